@@ -1,0 +1,27 @@
+"""Masonry column and wall checks in plain Python: no Django, no database and no global state.
+
+from calcs.engine import check
+check(column_dict).to_dict()
+"""
+
+from typing import Any
+
+from calcs.engine.analysis import analyse
+from calcs.engine.errors import InputError, Problem
+from calcs.engine.inputs import Member
+from calcs.engine.result import ENGINE_VERSION, Result
+from calcs.engine.tables import Codes, shipped_codes
+from calcs.engine.takedown import Takedown, finder
+from calcs.engine.validation import read_member
+
+__all__ = ["ENGINE_VERSION", "InputError", "Member", "Problem", "Result", "check", "read_member", "shipped_codes"]
+
+
+def check(column: dict[str, Any] | Member, codes: Codes | None = None, *, working: bool = True) -> Result:
+    """Check one member, given as in a column file. Raises InputError, naming each field at fault.
+
+    `codes` replaces the shipped tables. Without `working`, the verdict and checks are the same, and come sooner.
+    """
+    codes = shipped_codes() if codes is None else codes
+    member = column if isinstance(column, Member) else read_member(column, codes)
+    return analyse(Takedown(finder([]), codes).resolve(member), codes[member.code], working=working)

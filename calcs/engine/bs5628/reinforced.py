@@ -1,0 +1,47 @@
+"""What BS 5628-2 gives a reinforced member: its strengths, and its limits on steel and links."""
+
+from calcs.engine.bs5628 import strength
+from calcs.engine.context import Context
+from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, design_steel_strength
+from calcs.engine.shape import Shape
+
+CLAUSES = Clauses(
+    slender="BS 5628-2 8.3.3",
+    stress_block="BS 5628-2 8.3.3.1.1",
+    strain="BS 5628-2 8.3.3.2",
+    bending_only="BS 5628-2 8.3.3.2",
+    shear="BS 5628-2; unconfirmed",
+    bearing="BS 5628-1 30",
+    detailing="BS 5628-2",
+)
+
+
+def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
+    w = ctx.pad
+    f_k = strength.characteristic_strength(ctx)
+    gamma_mm = strength.partial_factor(ctx, "reinforced", "γ_mm")
+    f_d = w.let("f_d", f_k / gamma_mm, "N/mm²", "Design compressive strength")
+    f_yd = design_steel_strength(ctx, strength.partial_factor(ctx, "steel", "γ_ms"))
+
+    def steel_limits(steel: Steel) -> list[Limit]:
+        w.note("No least steel area was found for BS 5628, so none is checked.")
+        largest = ctx.cell("φ_max", "mm", "", "detailing", "most-bar")
+        return [Limit("Greatest bar diameter", steel.diameter, largest, "mm", "Use more, smaller bars.")]
+
+    def link_limits(steel: Steel, link: float) -> tuple[float, float]:
+        by_link = ctx.constant("detailing", "link-spacing-links") * link
+        by_bar = ctx.constant("detailing", "link-spacing-bars") * steel.diameter
+        return w.min(shape.b, shape.t, by_link, by_bar), ctx.constant("detailing", "least-link", "mm")
+
+    return Basis(
+        f_b=None,
+        f_k=f_k,
+        gamma_M=gamma_mm,
+        f_d=f_d,
+        f_yd=f_yd,
+        eps_mu=ctx.overridable("eps_mu", "ε_mu", lambda c: c.cell("ε_mu", "", "", "limits", "strain")),
+        clauses=CLAUSES,
+        shear_factor=lambda: strength.partial_factor(ctx, "reinforced-shear", "γ_mv"),
+        steel_limits=steel_limits,
+        link_limits=link_limits,
+    )

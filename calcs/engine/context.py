@@ -1,0 +1,125 @@
+"""What every clause function is handed: the member, the pad, the tables and a place for remarks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from calcs.engine.errors import InputError
+from calcs.engine.fields import FIELDS
+from calcs.engine.inputs import Member
+from calcs.engine.tables.lookup import Lookup, bracket
+from calcs.engine.working import Pad
+
+T = TypeVar("T")
+
+
+@dataclass
+class Remarks:
+    """Dicts serve as ordered sets: a clause that runs many times remarks once."""
+
+    warnings: dict[str, None] = field(default_factory=dict)
+    notes: dict[str, None] = field(default_factory=dict)
+    not_checked: dict[str, None] = field(default_factory=dict)
+    overrides: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+
+@dataclass
+class Context:
+    member: Member
+    pad: Pad
+    tables: Lookup
+    remarks: Remarks = field(default_factory=Remarks)
+
+    def warn(self, text: str) -> None:
+        self.remarks.warnings[text] = None
+
+    def note(self, text: str) -> None:
+        self.remarks.notes[text] = None
+
+    def not_checked(self, text: str) -> None:
+        self.remarks.not_checked[text] = None
+
+    def aside(self) -> "Context":
+        """A context whose working, lookups and remarks are thrown away."""
+        return Context(self.member, Pad(), Lookup(self.tables.code))
+
+    def cell(
+        self,
+        symbol: str,
+        unit: str,
+        text: str,
+        table: str,
+        row: str,
+        column: str = "value",
+        *,
+        field: str = "code",
+        mend: str = "",
+    ) -> float:
+        """A table value, as a line of working. With no `text`, the row's own label describes it."""
+        value, cell, label = self.tables.read(table, row, column, field=field, mend=mend)
+        size = float(self.pad.number(value, unit))
+        description = f"{text} ({label})" if text else label
+        return self.pad.let(symbol, size, unit, description, self.tables.source(table), cell["status"])
+
+    def constant(self, table: str, row: str, unit: str = "") -> float:
+        """A table value to be printed inside a formula. The sheet's list of tables gives its source."""
+        return self.pad.number(self.tables.value(table, row), unit)
+
+    def between(self, x: float, x0: float, x1: float, y0: float, y1: float) -> float:
+        number = self.pad.number
+        return y0 + (y1 - y0) * (x - number(x0)) / (number(x1) - number(x0))
+
+    def across(
+        self,
+        symbol: str,
+        unit: str,
+        text: str,
+        table: str,
+        row: str,
+        x: float,
+        *,
+        field: str,
+        mend: str,
+        open_top: bool = False,
+    ) -> float:
+        """Interpolate along a row. Outside the table nothing is clamped, unless its last column is "or more"."""
+        columns, source = self.tables.columns(table), self.tables.source(table)
+        keys = bracket(columns, x, open_top=open_top)
+        if keys is None:
+            span = f"from {columns[0]} up" if open_top else f"{columns[0]} to {columns[-1]}"
+            raise InputError.on(field, f"{source} covers {span} only. {mend}")
+        low, high = keys
+        if low == high:
+            return self.cell(symbol, unit, text, table, row, low, field=field, mend=mend)
+        y0, y1 = (self.pad.number(self.tables.value(table, row, key, field=field, mend=mend)) for key in keys)
+        return self.pad.let(
+            symbol, self.between(x, float(low), float(high), y0, y1), unit, f"{text}, interpolated", source
+        )
+
+    def overridable(self, name: str, symbol: str, derive: Callable[["Context"], float]) -> float:
+        """The user's override where there is one, flagged with the code's value beside it; else the code's value."""
+        value = getattr(self.member.overrides, name)
+        if value is None:
+            return derive(self)
+        spec = FIELDS[f"overrides.{name}"]
+        if name not in self.remarks.overrides:
+            try:
+                table_value = float(derive(self.aside()))
+            except InputError:
+                table_value = None
+            self.remarks.overrides[name] = {
+                "name": name,
+                "symbol": symbol,
+                "value": value,
+                "unit": spec.unit,
+                "table_value": table_value,
+                "reason": self.member.overrides.reason,
+            }
+        return self.pad.let(symbol, value, spec.unit, spec.label, "Override", "override")
+
+
+def need(value: T | None, field: str, purpose: str) -> T:
+    """A field is required only when a value that is not overridden needs it."""
+    if value is None:
+        raise InputError.on(field, f"This is needed for {purpose}.")
+    return value

@@ -1,0 +1,65 @@
+"""Partial factors, flexural and shear strengths, stiffness and creep: EN 1996-1-1 2.4.3, 3.6 and 3.7.
+
+An annex is told apart only by which tables it has, so a copy of one needs no code.
+"""
+
+from calcs.engine.context import Context, need
+from calcs.engine.masonry_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
+from calcs.engine.shape import Axis
+
+_SYMBOLS = {"gamma_M": "γ_M", "gamma_Mt": "γ_Mt", "gamma_Mv": "γ_Mv", "gamma_S": "γ_S"}
+
+
+def partial_factor(ctx: Context, use: str) -> float:
+    name = OVERRIDE_OF_USE[use]
+    return ctx.overridable(name, _SYMBOLS[name], lambda c: table_partial_factor(c, use, _SYMBOLS[name]))
+
+
+def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
+    masonry, field = ctx.member.masonry, "masonry.execution_class"
+    if ctx.tables.has("gamma_by_use"):
+        return partial_factor_by_use(ctx, use, symbol, str(need(masonry.execution_class, field, symbol)), field)
+    if use == "steel":
+        # The recommended factor on steel is the same in every class, so the class need not be known.
+        row, column = "steel", str(masonry.execution_class or 5)
+    else:
+        category = need(masonry.category, "masonry.category", symbol)
+        row = "II" if category == "II" else f"I-{masonry.mortar_specification}"
+        column = str(need(masonry.execution_class, field, symbol))
+    return ctx.cell(symbol, "", "Partial factor", "gamma_by_specification", row, column, field=field)
+
+
+def flexural_strength(ctx: Context, axis: Axis) -> float:
+    masonry = ctx.member.masonry
+    if ctx.tables.has("f_xk1"):
+        unit = need(masonry.unit, "masonry.unit", "the flexural strength")
+        column, field = _mortar_column(ctx, "f_xk1", "the flexural strength")
+        return ctx.cell("f_xk1", "N/mm²", "Flexural strength", "f_xk1", unit, column, field=field, mend=FLEXURE_MEND)
+    if masonry.mortar_type == "general-purpose":
+        f_m = need(masonry.f_m, "masonry.mortar", "the flexural strength")
+    else:
+        f_m = ctx.tables.value("mortar_reads_as", masonry.mortar_type, field="masonry.mortar_type", mend=FLEXURE_MEND)
+    return flexural_strength_by_unit(ctx, "f_xk1", axis, f_m)
+
+
+def initial_shear_strength(ctx: Context) -> float:
+    unit = need(ctx.member.masonry.unit, "masonry.unit", "the shear strength")
+    column, field = _mortar_column(ctx, "f_vk0", "the shear strength")
+    row, mend = unit if ctx.tables.has("f_vk0", unit) else "other", "Give f_vk0 under overrides."
+    return ctx.cell("f_vk0", "N/mm²", "Initial shear strength", "f_vk0", row, column, field=field, mend=mend)
+
+
+def _mortar_column(ctx: Context, table: str, purpose: str) -> tuple[str, str]:
+    masonry = ctx.member.masonry
+    if masonry.mortar_type != "general-purpose":
+        return masonry.mortar_type, "masonry.mortar_type"
+    return ctx.tables.column_up_to(table, need(masonry.f_m, "masonry.mortar", purpose)), "masonry.mortar"
+
+
+def creep_coefficient(ctx: Context) -> float:
+    masonry = ctx.member.masonry
+    row: str = need(masonry.unit, "masonry.unit", "the creep coefficient")
+    if row == "aggregate-concrete" and masonry.lightweight_aggregate:
+        row = "lightweight-concrete"
+    mend = "Give phi_inf under overrides."
+    return ctx.cell("φ_∞", "", "Final creep coefficient", "creep", row, field="masonry.unit", mend=mend)

@@ -1,0 +1,95 @@
+"""What EN 1996-1-1 gives a reinforced member: its strengths, and its limits on steel and links."""
+
+from calcs.engine.context import Context
+from calcs.engine.ec6 import properties
+from calcs.engine.ec6.strength import STRESS, strengths
+from calcs.engine.errors import InputError
+from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, design_steel_strength
+from calcs.engine.shape import Shape
+
+CLAUSES = Clauses(
+    slender="6.6.2",
+    stress_block="PD 6697 6.3.6.1",
+    strain="6.6.1",
+    bending_only="6.6.2",
+    shear="6.7.2, Annex J",
+    bearing="6.1.3",
+    detailing="8.2",
+)
+
+
+def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
+    w = ctx.pad
+    f_b, f_k = strengths(ctx)
+    gamma_M = properties.partial_factor(ctx, "reinforced")
+    f_d = w.let("f_d", f_k / gamma_M, STRESS, "Design compressive strength", "2.4.1")
+    f_yd = design_steel_strength(ctx, properties.partial_factor(ctx, "steel"))
+    row = "strain" if ctx.member.masonry.effective_group == 1 else "strain-hollow"
+    eps_mu = ctx.overridable("eps_mu", "ε_mu", lambda c: c.cell("ε_mu", "", "", "limits", row))
+    if ctx.member.reinforcement and ctx.member.reinforcement.cover and not ctx.tables.has("gamma_by_use"):
+        ctx.note("The cover is checked against the UK's table: the recommended values give none.")
+    return Basis(
+        f_b=f_b,
+        f_k=f_k,
+        gamma_M=gamma_M,
+        f_d=f_d,
+        f_yd=f_yd,
+        eps_mu=eps_mu,
+        clauses=CLAUSES,
+        shear_factor=lambda: properties.partial_factor(ctx, "reinforced-shear"),
+        steel_limits=lambda steel: _steel_limits(ctx, shape, steel),
+        link_limits=lambda steel, _: _link_limits(ctx, shape, steel),
+        axial_remark=lambda N: _stress_level(ctx, shape, f_k, gamma_M, N),
+    )
+
+
+def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: float) -> None:
+    w = ctx.pad
+    try:
+        properties.table_partial_factor(ctx.aside(), "compression", "")
+    except InputError:
+        w.note("The tables give no unreinforced γ_M for these inputs, so the member's own is used below.")
+    else:
+        gamma_M = properties.table_partial_factor(ctx, "compression", "γ_M,u")
+    level = N / (shape.b * shape.t) / (f_k / gamma_M)
+    level = w.let("ν", level, "", "Axial stress over the unreinforced design strength", "6.6.1")
+    if level > 0.3:
+        text = (
+            "The axial stress is over 0.3 f_d (with the unreinforced γ_M). Eurocode 6's own guidance is limited there."
+        )
+    else:
+        text = "The axial stress is not over 0.3 f_d (with the unreinforced γ_M)."
+    w.note(text)
+    ctx.note(text)
+
+
+def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> list[Limit]:
+    w, masonry = ctx.pad, ctx.member.masonry
+    areas = [axis.width * (axis.depth - steel.inset[axis.name]) for axis in shape.axes]
+    least = ctx.constant("detailing", "least-steel", "%") * (w.max(*areas) if len(areas) > 1 else areas[0])
+    least = w.let("A_s,min", least, "mm²", "Least main steel", "8.2.3")
+    smallest = ctx.cell("φ_min", "mm", "", "detailing", "least-bar")
+    limits = [
+        Limit("Least steel", least, steel.area, "mm²", "Use more or larger bars."),
+        Limit("Least bar diameter", smallest, steel.diameter, "mm", "Use larger bars."),
+    ]
+    if masonry.infill and masonry.voids:
+        most = ctx.constant("detailing", "most-steel", "%") * w.given("v", masonry.voids, "%") * shape.b * shape.t
+        most = w.let("A_s,max", most, "mm²", "Most steel in the infill", "8.2.3")
+        limits.append(Limit("Most steel", steel.area, most, "mm²", "Use less steel, or more infill."))
+    else:
+        ctx.not_checked("The greatest steel area: it needs the concrete infill and the share of voids")
+    return limits
+
+
+def _link_limits(ctx: Context, shape: Shape, steel: Steel) -> tuple[float, float]:
+    w, constant = ctx.pad, ctx.constant
+    spacing = w.min(
+        shape.b,
+        shape.t,
+        constant("detailing", "link-spacing", "mm"),
+        constant("detailing", "link-spacing-bars") * steel.diameter,
+    )
+    return spacing, w.max(
+        constant("detailing", "least-link", "mm"), constant("detailing", "least-link-bars") * steel.diameter
+    )

@@ -1,0 +1,33 @@
+"""What the engine raises."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, Self
+
+
+class Problem(NamedTuple):
+    """`field` is a dotted path such as `geometry.t` or `loads.0.N`; `message` says how to mend it."""
+
+    field: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.message}" if self.field else self.message
+
+
+class InputError(ValueError):
+    """The description cannot be checked as it stands."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = list(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+    @classmethod
+    def on(cls, field: str, message: str) -> Self:
+        return cls([Problem(field, message)])
+
+
+class NoConvergenceError(ArithmeticError):
+    """A numerical solution was not found. The check that asked for it has no resistance."""

@@ -1,0 +1,273 @@
+"""The one description of a member: for the form, the column file, the schedule and the frozen revision.
+
+Lengths are in mm, forces in kN, moments in kNm, pressures in kN/m², strengths in N/mm² and density in kN/m³.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from calcs.engine.numbers import exact, parse_number
+
+FORMAT = 1
+MAX_LOADS = 50
+MAX_VARIABLE_LOADS = 10
+MAX_BARS = 100
+VARIABLE_KINDS = ("imposed", "snow", "wind")
+
+
+def plain(text: str) -> str:
+    """A word without its case, spacing and punctuation, for matching what people type."""
+    return re.sub(r"[\s_\-–]+", "", text).casefold()
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("Give a number, not true or false.")
+    return parse_number(value) if isinstance(value, str) else value
+
+
+def _text(value: Any) -> Any:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return str(value)
+    if not isinstance(value, str):
+        return value
+    printable = "".join(c if unicodedata.category(c) not in ("Cc", "Cs") else " " for c in value)
+    return unicodedata.normalize("NFC", " ".join(printable.split()))
+
+
+def _flag(value: Any) -> Any:
+    return value.strip() if isinstance(value, str) else value
+
+
+def _choice(literal: Any) -> BeforeValidator:
+    spellings = {plain(choice): choice for choice in get_args(literal)}
+    return BeforeValidator(lambda value: spellings.get(plain(value), value) if isinstance(value, str) else value)
+
+
+def _designation(pattern: str, example: str, tidy: Callable[[re.Match[str]], str | None]) -> BeforeValidator:
+    def read(value: Any) -> str:
+        match = re.fullmatch(pattern, "".join(str(value).split()).upper().replace(",", "."), re.ASCII)
+        if match and (text := tidy(match)):
+            return text
+        raise ValueError(f"Give {example}.")
+
+    return BeforeValidator(read)
+
+
+Number = Annotated[float, BeforeValidator(_number)]
+Whole = Annotated[int, BeforeValidator(_number)]
+Flag = Annotated[bool, BeforeValidator(_flag)]
+Text = Annotated[str, BeforeValidator(_text)]
+Length = Annotated[Number, Field(ge=1, le=100_000)]
+Offset = Annotated[Number, Field(ge=-100_000, le=100_000)]
+Action = Annotated[Number, Field(ge=-1_000_000, le=1_000_000)]
+Strength = Annotated[Number, Field(ge=0.1, le=300)]
+Rho = Annotated[Number, Field(ge=0.1, le=5)]
+PartialFactor = Annotated[Number, Field(ge=1, le=10)]
+Fraction = Annotated[Number, Field(ge=0, le=1)]
+Mortar = Annotated[
+    str,
+    _designation(
+        r"M(\d{1,2}(\.\d)?)",
+        "a mortar class from M1 to M40, such as M6",
+        lambda m: f"M{exact(float(m[1]))}" if 1 <= float(m[1]) <= 40 else None,
+    ),
+]
+Concrete = Annotated[
+    str,
+    _designation(
+        r"C(\d{1,2})/(\d{2,3})",
+        "a concrete class, cylinder strength first, such as C35/45",
+        lambda m: m[0] if 8 <= int(m[1]) < int(m[2]) else None,
+    ),
+]
+
+Top = Literal["held", "free"]
+Kind = Literal["permanent", "imposed", "snow", "wind", "design"]
+Use = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
+Unit = Literal["clay", "calcium-silicate", "aggregate-concrete", "aac", "manufactured-stone", "natural-stone"]
+Conditioning = Literal["air-dry", "moisture-6", "oven-dry", "immersed"]
+Form = Literal["brick", "block"]
+MortarType = Literal["general-purpose", "thin-layer", "lightweight"]
+Specification = Literal["prescribed", "designed"]
+Category = Literal["I", "II"]
+Control = Literal["normal", "special"]
+Method = Literal["stress-block", "strain-compatibility"]
+Exposure = Literal["MX1", "MX2", "MX3", "MX4", "MX5", "E1", "E2", "E3", "E4"]
+Expression = Literal["6.10ab", "6.10"]
+LateralMethod = Literal["both", "flexure"]
+Biaxial = Literal["separate", "combined"]
+MemberKind = Literal["column", "wall"]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _blank_means_absent(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        known = cls.model_fields
+        return {
+            name: value
+            for name, value in data.items()
+            if name not in known or not (value is None or (isinstance(value, str) and not value.strip()))
+        }
+
+
+class Geometry(Part):
+    b: Length
+    t: Length
+    h: Length
+    top_b: Annotated[Top, _choice(Top)] = "held"
+    top_t: Annotated[Top, _choice(Top)] = "held"
+    rho_b: Rho | None = None
+    rho_t: Rho | None = None
+    t_ef: Length | None = None
+    mid_moment_ratio: Fraction = 1.0
+
+
+class Masonry(Part):
+    unit: Annotated[Unit, _choice(Unit)] | None = None
+    group: Annotated[Whole, Field(ge=1, le=4)] = 1
+    f_b: Strength | None = None
+    strength: Strength | None = None
+    unit_height: Length | None = None
+    unit_width: Length | None = None
+    conditioning: Annotated[Conditioning, _choice(Conditioning)] = "air-dry"
+    voids: Annotated[Number, Field(ge=0, le=70)] = 0.0
+    infill: Concrete | None = None
+    laid_flat: Flag = False
+    water_absorption: Annotated[Number, Field(ge=0, le=100)] | None = None
+    form: Annotated[Form, _choice(Form)] | None = None
+    lightweight_aggregate: Flag = False
+    mortar_density: Annotated[Number, Field(ge=100, le=3000)] | None = None
+    mortar: Mortar | None = None
+    mortar_type: Annotated[MortarType, _choice(MortarType)] = "general-purpose"
+    mortar_specification: Annotated[Specification, _choice(Specification)] = "prescribed"
+    longitudinal_joint: Flag = False
+    category: Annotated[Category, _choice(Category)] | None = None
+    execution_class: Annotated[Whole, Field(ge=1, le=5)] | None = None
+    construction_control: Annotated[Control, _choice(Control)] | None = None
+    density: Annotated[Number, Field(ge=0, le=40)] | None = None
+
+    @property
+    def is_brick(self) -> bool:
+        return self.form == "brick" if self.form else self.unit in ("clay", "calcium-silicate")
+
+    @property
+    def is_filled_block(self) -> bool:
+        """In other units the infill is a pocket round the bars, and does not strengthen the masonry."""
+        return self.infill is not None and self.unit == "aggregate-concrete" and not self.is_brick
+
+    @property
+    def effective_group(self) -> int:
+        return 1 if self.is_filled_block else self.group
+
+    @property
+    def f_m(self) -> float | None:
+        return float(self.mortar[1:]) if self.mortar else None
+
+    @property
+    def f_ck(self) -> float | None:
+        return float(self.infill[1:].partition("/")[0]) if self.infill else None
+
+
+class Reinforcement(Part):
+    f_yk: Annotated[Number, Field(ge=100, le=1000)]
+    diameter: Annotated[Number, Field(ge=1, le=60)]
+    method: Annotated[Method, _choice(Method)] | None = None
+    trial_depth: Length | None = None
+    bars_b: Annotated[Whole, Field(ge=2, le=MAX_BARS)] | None = None
+    bars_t: Annotated[Whole, Field(ge=2, le=MAX_BARS)] | None = None
+    d_b: Length | None = None
+    d_t: Length | None = None
+    spacing: Length | None = None
+    layers: Annotated[Whole, Field(ge=1, le=2)] | None = None
+    bending_only: Flag = False
+    link_diameter: Annotated[Number, Field(ge=1, le=40)] | None = None
+    link_spacing: Length | None = None
+    exposure: Annotated[Exposure, _choice(Exposure)] | None = None
+    cover: Annotated[Number, Field(ge=1, le=1000)] | None = None
+    stainless: Flag = False
+
+
+class Load(Part):
+    name: Annotated[Text, Field(max_length=120)] = ""
+    kind: Annotated[Kind, _choice(Kind)]
+    category: Annotated[Use, _choice(Use)] = "A"
+    N: Action = 0.0
+    e_b: Offset = 0.0
+    e_t: Offset = 0.0
+    M_b: Action = 0.0
+    M_t: Action = 0.0
+    w: Annotated[Number, Field(ge=-1000, le=1000)] = 0.0
+    bearing_b: Length | None = None
+    bearing_t: Length | None = None
+    psi0: Fraction | None = None
+    origin: Annotated[Text, Field(max_length=200)] = ""
+
+
+class Options(Part):
+    expression: Annotated[Expression, _choice(Expression)] = "6.10ab"
+    amendment_a1: Flag = True
+    lateral_at_ends: Flag = True
+    lateral_method: Annotated[LateralMethod, _choice(LateralMethod)] = "both"
+    biaxial: Annotated[Biaxial, _choice(Biaxial)] = "separate"
+
+
+class Overrides(Part):
+    f_k: Annotated[Number, Field(ge=0.05, le=100)] | None = None
+    K: Annotated[Number, Field(ge=0.05, le=2)] | None = None
+    gamma_M: PartialFactor | None = None
+    gamma_Mt: PartialFactor | None = None
+    gamma_Mv: PartialFactor | None = None
+    gamma_S: PartialFactor | None = None
+    f_xk1: Annotated[Number, Field(ge=0, le=5)] | None = None
+    f_vk0: Annotated[Number, Field(ge=0, le=5)] | None = None
+    K_E: Annotated[Number, Field(ge=50, le=5000)] | None = None
+    lambda_c: Annotated[Number, Field(ge=0, le=100)] | None = None
+    phi_inf: Annotated[Number, Field(ge=0, le=10)] | None = None
+    eps_mu: Annotated[Number, Field(ge=0.0005, le=0.01)] | None = None
+    reason: Annotated[Text, Field(max_length=500)] = ""
+
+    def given(self) -> dict[str, float]:
+        return {name: value for name, value in self if name != "reason" and value is not None}
+
+
+class Carried(Part):
+    """A column above, by its mark, whose characteristic loads arrive at this eccentricity."""
+
+    mark: Annotated[Text, Field(max_length=60)]
+    e_b: Offset = 0.0
+    e_t: Offset = 0.0
+
+
+class Member(Part):
+    format: Annotated[Whole, Field(ge=1)] = FORMAT
+    mark: Annotated[Text, Field(max_length=60)] = ""
+    code: Annotated[Text, Field(max_length=60)]
+    member: Annotated[MemberKind, _choice(MemberKind)] = "column"
+    geometry: Geometry
+    masonry: Masonry
+    reinforcement: Reinforcement | None = None
+    loads: Annotated[list[Load], Field(max_length=MAX_LOADS)] = []
+    carries: Annotated[list[Carried], Field(max_length=MAX_LOADS)] = []
+    options: Options = Options()
+    overrides: Overrides = Overrides()
+
+    @property
+    def is_wall(self) -> bool:
+        return self.member == "wall"
+
+    def load_name(self, index: int) -> str:
+        return self.loads[index].name or f"Load {index + 1}"
+
+    def to_dict(self) -> dict[str, Any]:
+        """As a column file: only what was given."""
+        return {"format": FORMAT} | self.model_dump(exclude_unset=True)

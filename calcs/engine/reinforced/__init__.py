@@ -1,0 +1,1 @@
+"""Reinforced members: section mechanics and the checks that both codes share."""

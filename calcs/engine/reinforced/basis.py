@@ -1,0 +1,118 @@
+"""What a code supplies for a reinforced member, and the steel that the member holds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from calcs.engine.context import Context
+from calcs.engine.inputs import Member, Reinforcement
+from calcs.engine.shape import WALL_STRIP, Shape
+
+
+class Clauses(NamedTuple):
+    slender: str
+    stress_block: str
+    strain: str
+    bending_only: str
+    shear: str
+    bearing: str
+    detailing: str
+
+
+class Limit(NamedTuple):
+    """A detailing rule: `value` may not be more than `most`."""
+
+    title: str
+    value: float
+    most: float
+    unit: str
+    advice: str
+
+
+class Bar(NamedTuple):
+    """From the centre of the section, along b and along t. In a wall, a whole layer."""
+
+    x: float
+    y: float
+    area: float
+
+
+@dataclass(frozen=True)
+class Steel:
+    """`row` is the area of one outer row, and `inset` its distance from the face, for bending along each axis."""
+
+    diameter: float
+    area: float
+    row: dict[str, float]
+    inset: dict[str, float]
+    bars: tuple[Bar, ...]
+
+
+@dataclass(frozen=True)
+class Basis:
+    f_b: float | None
+    f_k: float
+    gamma_M: float
+    f_d: float
+    f_yd: float
+    eps_mu: float
+    clauses: Clauses
+    shear_factor: Callable[[], float]
+    steel_limits: Callable[[Steel], list[Limit]]
+    # From the steel and the link diameter: the greatest spacing and the least diameter.
+    link_limits: Callable[[Steel, float], tuple[float, float]]
+    axial_remark: Callable[[float], None] | None = None
+
+
+def reinforcement_of(member: Member) -> Reinforcement:
+    assert member.reinforcement is not None
+    return member.reinforcement
+
+
+def design_steel_strength(ctx: Context, gamma_S: float) -> float:
+    f_yk = ctx.pad.given("f_yk", reinforcement_of(ctx.member).f_yk, "N/mm²")
+    return ctx.pad.let("f_yd", f_yk / gamma_S, "N/mm²", "Design strength of the steel")
+
+
+def bar_positions(member: Member) -> list[tuple[float, float]]:
+    """Bar centres from the centre of the section. A wall has one for each layer."""
+    steel, g = reinforcement_of(member), member.geometry
+    if member.is_wall and steel.layers == 1:
+        return [(0.0, 0.0)]
+    y = g.t / 2 - (steel.d_t or 0.0)
+    if member.is_wall:
+        return [(0.0, y), (0.0, -y)]
+    x, n_b, n_t = g.b / 2 - (steel.d_b or 0.0), steel.bars_b or 2, steel.bars_t or 2
+    return [
+        (x * (2 * i / (n_b - 1) - 1), y * (2 * j / (n_t - 1) - 1))
+        for j in range(n_t)
+        for i in range(n_b)
+        if i in (0, n_b - 1) or j in (0, n_t - 1)
+    ]
+
+
+def lay_steel(ctx: Context, shape: Shape) -> Steel:
+    w, steel = ctx.pad, reinforcement_of(ctx.member)
+    diameter = w.given("φ", steel.diameter, "mm")
+    one = w.let("A_φ", w.pi * diameter**2 / 4, "mm²", "Area of one bar")
+    if ctx.member.is_wall:
+        spacing = w.given("s", steel.spacing or WALL_STRIP, "mm")
+        one = w.let("A_s,t", one * shape.b / spacing, "mm²", "Area of one layer")
+        row = {"t": one}
+        area = w.let("A_s", w.number(steel.layers or 1) * one, "mm²", "Area of all the steel")
+        central = steel.layers == 1
+        inset = {
+            "t": w.let("d_t", shape.t / 2, "mm", "The layer is central")
+            if central
+            else w.given("d_t", steel.d_t or 0, "mm")
+        }
+    else:
+        n_b, n_t = w.given("n_b", steel.bars_b or 2), w.given("n_t", steel.bars_t or 2)
+        area = w.let("A_s", (2 * (n_b + n_t) - 4) * one, "mm²", "Area of all the steel")
+        # Bending along b is resisted by the rows that run along the sides of length t.
+        row = {
+            "b": w.let("A_s,b", n_t * one, "mm²", "Area of one outer row, for bending along b"),
+            "t": w.let("A_s,t", n_b * one, "mm²", "Area of one outer row, for bending along t"),
+        }
+        inset = {"b": w.given("d_b", steel.d_b or 0, "mm"), "t": w.given("d_t", steel.d_t or 0, "mm")}
+    return Steel(diameter, area, row, inset, tuple(Bar(x, y, float(one)) for x, y in bar_positions(ctx.member)))

@@ -1,0 +1,104 @@
+"""A reinforced member: the chosen method gives the verdict, and the other gives a second opinion."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, Self
+
+from calcs.engine.actions import Actions, Loading
+from calcs.engine.bearing import bearing_rules
+from calcs.engine.context import Context, Remarks
+from calcs.engine.fields import METHOD_NAMES
+from calcs.engine.numbers import show_utilisation
+from calcs.engine.reinforced import detailing
+from calcs.engine.reinforced.basis import Basis, lay_steel, reinforcement_of
+from calcs.engine.reinforced.figures import section_figures
+from calcs.engine.reinforced.method import Method
+from calcs.engine.reinforced.strain import StrainCompatibility
+from calcs.engine.reinforced.strength_rules import Flexure, shear_rules
+from calcs.engine.reinforced.stress_block import StressBlock
+from calcs.engine.result import Check
+from calcs.engine.rules import Design, Survey, survey
+from calcs.engine.shape import Shape
+
+METHODS: dict[str, type[Method]] = {"stress-block": StressBlock, "strain-compatibility": StrainCompatibility}
+
+
+def chosen_method(ctx: Context) -> str:
+    if ctx.member.is_wall:
+        return "strain-compatibility"
+    return reinforcement_of(ctx.member).method or ctx.tables.code.column_method
+
+
+class ReinforcedDesign(Design):
+    def __init__(self, ctx: Context, shape: Shape, loading: Loading, basis: Basis) -> None:
+        self.ctx, self.shape, self.basis, self.has_lateral = ctx, shape, basis, any(loading.w)
+        self.steel = lay_steel(ctx, shape)
+        self.flexure = Flexure(METHODS[chosen_method(ctx)](ctx, shape, self.steel, basis))
+        rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, shape, loading, self.steel, basis)
+        rules += bearing_rules(ctx, shape, loading, basis.clauses.bearing, lambda: basis.f_d)
+        values = {"f_b": basis.f_b, "f_k": basis.f_k, "f_d": basis.f_d, "gamma_M": basis.gamma_M}
+        super().__init__(values | {"f_yd": basis.f_yd, "A_s": self.steel.area}, rules)
+        ctx.note(
+            f"The verdict is by the {METHOD_NAMES[chosen_method(ctx)].lower()} method, in equilibrium with the load."
+        )
+        if ctx.member.masonry.infill and not ctx.member.masonry.is_filled_block:
+            ctx.note(
+                "The concrete infill is not counted in the masonry's strength: only filled concrete blocks gain from it."
+            )
+
+    @cached_property
+    def other(self) -> Flexure | None:
+        if self.ctx.member.is_wall:
+            return None
+        name = next(name for name in METHODS if name != self.flexure.method.name)
+        return Flexure(METHODS[name](replace(self.ctx, remarks=Remarks()), self.shape, self.steel, self.basis))
+
+    def follow_up(self, every_actions: list[Actions], found: Survey, shown: Self) -> list[Check]:
+        if shown.basis.axial_remark:
+            shown.ctx.pad.block("stress-level", "Level of axial stress")
+            N = max(max(actions.N) for actions in every_actions)
+            shown.basis.axial_remark(shown.ctx.pad.let("N_max", N, "kN", "Greatest axial load in any combination"))
+        if reinforcement_of(self.ctx.member).trial_depth:
+            self._hand_check(found, shown)
+        if self.other:
+            self._second_opinion(self.other, every_actions, shown)
+        load_share = detailing.greatest_load_share(self.flexure, every_actions)
+        checks = [
+            detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.basis),
+            detailing.links(shown.ctx, shown.shape, shown.steel, shown.basis, load_share),
+            detailing.cover(shown.ctx, shown.steel, shown.basis),
+        ]
+        return [check for check in checks if check]
+
+    def _hand_check(self, found: Survey, shown: Self) -> None:
+        w = shown.ctx.pad
+        w.block("trial", "Hand check at the trial depth, along t")
+        N_trial, M_trial = shown.flexure.trial(shown.shape.axes[-1])
+        w.note("This repeats a hand calculation, for comparison. The verdict comes from equilibrium.")
+        worst = found.worst.get("bending-t")
+        if worst and worst.utilisation > 1 and worst.actions.N[worst.place] <= N_trial and worst.outcome[0] <= M_trial:
+            self.ctx.warn(
+                "A hand check at the trial depth would pass, but the section fails in equilibrium: "
+                "its moment of resistance needs more axial load than is there."
+            )
+
+    def _second_opinion(self, other: Flexure, every_actions: list[Actions], shown: Self) -> None:
+        rules = other.rules(self.has_lateral)
+        worst = survey(rules, every_actions).worst
+        name, w = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
+        w.block("second-opinion", f"Second opinion: {name}")
+        w.note(
+            "The other method, over the same combinations. It does not decide the verdict; choose it to see its working."
+        )
+        rows = [[rule.title, show_utilisation(worst[rule.id].utilisation)] for rule in rules if rule.id in worst]
+        w.table(["Check", "Utilisation"], rows)
+        greatest = max(case.utilisation for case in worst.values())
+        self.values["second_opinion"] = greatest
+        if greatest > 1:
+            self.ctx.warn(
+                f"Second opinion: by the {name} method this member would fail, at {show_utilisation(greatest)}."
+            )
+
+    def figures(self, every_actions: list[Actions], found: Survey) -> dict[str, Any]:
+        methods = [flexure.method for flexure in (self.flexure, self.other) if flexure]
+        return section_figures(self.flexure, methods, every_actions, found)

@@ -1,0 +1,100 @@
+"""The numbers behind a reinforced member's pictures, in kN and kNm. Drawing them is left to others."""
+
+import math
+from contextlib import suppress
+from typing import Any
+
+from calcs.engine.actions import SECTIONS, Actions
+from calcs.engine.errors import NoConvergenceError
+from calcs.engine.reinforced.method import Method
+from calcs.engine.reinforced.strain import StrainCompatibility
+from calcs.engine.reinforced.strength_rules import Flexure
+from calcs.engine.reinforced.stress_block import StressBlock
+from calcs.engine.rules import Survey, utilisation
+from calcs.engine.shape import Axis
+
+CONTOUR_STEPS = 12
+# Points nearer than this share of the diagram print as one.
+RESOLUTION = 1 / 150
+
+
+def section_figures(
+    flexure: Flexure, methods: list[Method], every_actions: list[Actions], found: Survey
+) -> dict[str, Any]:
+    figures: dict[str, Any] = {
+        "interaction": [_interaction(flexure, methods, axis, every_actions, found) for axis in flexure.shape.axes]
+    }
+    worst = {key: case for key, case in found.worst.items() if key.startswith(("bending", "biaxial"))}
+    if not worst:
+        return figures
+    key = max(worst, key=lambda key: worst[key].utilisation)
+    actions, place = worst[key].actions, worst[key].place
+    if key == "biaxial":
+        N, (M_b, M_t) = actions.N[place[0]], flexure.biaxial_moments(actions, place)
+    else:
+        N, M = actions.N[place], worst[key].outcome[0]
+        M_b, M_t = (M, 0.0) if key == "bending-b" else (0.0, M)
+    with suppress(NoConvergenceError):
+        if not flexure.ctx.member.is_wall:
+            curves = {method.name: _contour(method, N) for method in methods}
+            figures["contour"] = {"N": N / 1e3, "point": [M_b / 1e6, M_t / 1e6], "curves": curves}
+        strain = next(method for method in methods if isinstance(method, StrainCompatibility))
+        if state := strain.section.solve(N, M_b, M_t):
+            names = "bt" if M_b and M_t else "b" if M_b else "t"
+            figures["strain"] = {
+                "N": N / 1e3,
+                "along": names,
+                "angle": math.degrees(state.angle),
+                "pivot": state.pivot,
+                "depth": state.depth,
+                "edge_strain": state.edge_strain,
+                "far_strain": state.edge_strain - state.curvature * state.depth,
+                "block_depth": state.block_depth,
+                "f_d": strain.section.f_d,
+                "f_yd": strain.section.f_yd,
+                "bars": [{"depth": row["depth"], "stress": row["stress"]} for row in strain.bar_rows(state, names)],
+                "second_opinion": methods[0] is not strain,
+            }
+    return figures
+
+
+def _rounded(*values: float) -> list[float]:
+    return [float(f"{value:.5g}") for value in values]
+
+
+def _interaction(
+    flexure: Flexure, methods: list[Method], axis: Axis, every_actions: list[Actions], found: Survey
+) -> dict[str, Any]:
+    curves = {method.name: [_rounded(M / 1e6, N / 1e3) for N, M in method.curve(axis)] for method in methods}
+    first = curves[methods[0].name]
+    M_step = max(max(M for M, _ in first), 1e-9) * RESOLUTION
+    N_step = max(first[-1][1] - first[0][1], 1e-9) * RESOLUTION
+    points = {}
+    for actions in every_actions:
+        for section in SECTIONS:
+            N = actions.N[section]
+            M = flexure.design_moment(axis, N, *flexure.moments(actions, section, axis))
+            points[round(M / 1e6 / M_step), round(N / 1e3 / N_step)] = M / 1e6, N / 1e3
+    worst = found.worst.get(f"bending-{axis.name}")
+    governing = _rounded(worst.outcome[0] / 1e6, worst.actions.N[worst.place] / 1e3) if worst else None
+    return {
+        "axis": axis.name,
+        "curves": curves,
+        "points": [_rounded(*p) for p in points.values()],
+        "governing": governing,
+    }
+
+
+def _contour(method: Method, N: float) -> list[list[float]]:
+    """The moments that use the section fully at this N, from along t round to along b."""
+    M_Rb, M_Rt = (method.moment(axis, N) for axis in method.shape.axes)
+    if min(M_Rb, M_Rt) <= 0:
+        return []
+    steps = CONTOUR_STEPS * (3 if isinstance(method, StressBlock) else 1)
+    points = []
+    for i in range(steps + 1):
+        angle = math.pi / 2 * i / steps
+        M_b, M_t = M_Rb * math.sin(angle), M_Rt * math.cos(angle) if i < steps else 0.0
+        used = utilisation(*method.biaxial(N, M_b, M_t))
+        points.append(_rounded(M_b / used / 1e6, M_t / used / 1e6))
+    return points

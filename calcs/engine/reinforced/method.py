@@ -1,0 +1,41 @@
+"""What the two methods for a reinforced section have in common."""
+
+from abc import ABC, abstractmethod
+
+from calcs.engine.context import Context
+from calcs.engine.reinforced.basis import Basis, Steel
+from calcs.engine.rules import Outcome
+from calcs.engine.shape import Axis, Shape
+
+BEYOND_THE_CURVE = "The axial load is beyond the end of the interaction curve, so no moment can be resisted."
+
+
+class Method(ABC):
+    name: str
+    clause: str
+    biaxial_clause: str
+
+    def __init__(self, ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> None:
+        self.ctx, self.w, self.shape, self.steel, self.basis = ctx, ctx.pad, shape, steel, basis
+
+    @abstractmethod
+    def squash_load(self) -> float: ...
+
+    @abstractmethod
+    def moment(self, axis: Axis, N: float) -> float:
+        """M_Rd along one axis, in equilibrium with N."""
+
+    @abstractmethod
+    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome: ...
+
+    @abstractmethod
+    def block_depth(self, axis: Axis, N: float) -> float | None:
+        """d_c at that same equilibrium."""
+
+    @abstractmethod
+    def curve(self, axis: Axis) -> list[tuple[float, float]]:
+        """(N, M) from full tension to the squash load."""
+
+    def no_moment(self) -> float:
+        self.w.note(BEYOND_THE_CURVE)
+        return self.w.let("M_Rd,{a}", 0.0, "kNm", "Moment of resistance along {a}", self.clause)

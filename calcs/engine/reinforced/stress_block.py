@@ -1,0 +1,160 @@
+"""The stress block of BS 5628-2 8.3.3.1 and PD 6697 6.3.6, solved for equilibrium. Only the two outer rows count."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from calcs.engine.context import Context
+from calcs.engine.reinforced.basis import Basis, Steel
+from calcs.engine.reinforced.method import Method
+from calcs.engine.rules import Outcome, utilisation
+from calcs.engine.shape import Axis, Shape
+from calcs.engine.working import Pad
+
+COMPRESSED = 0.83
+STRESS = "N/mm²"
+CURVE_STEPS = 8
+
+
+class Point(NamedTuple):
+    """A block depth with its steel stresses: f_s1 compressive in the near row, f_s2 tensile in the far one."""
+
+    d_c: float
+    f_s1: float
+    f_s2: float
+
+    def towards(self, other: "Point", share: float) -> "Point":
+        return Point(*(a + (b - a) * share for a, b in zip(self, other, strict=True)))
+
+
+class Strip(NamedTuple):
+    """The section as it bends along one axis."""
+
+    width: float
+    d: float
+    d_2: float
+    A_s: float
+    f_d: float
+    f_yd: float
+
+    def N_d(self, point: Point) -> float:
+        return self.f_d * self.width * point.d_c + point.f_s1 * self.A_s - point.f_s2 * self.A_s
+
+    def M_d(self, w: Pad, point: Point, clause: str = "") -> float:
+        d, d_2, (d_c, f_s1, f_s2) = self.d, self.d_2, point
+        z = w.let("z", w.min(d - d_2 - d_c / 2, 0.95 * (d - d_2)), "mm", "Lever arm to the far row", clause)
+        return self.f_d * self.width * d_c * (z - (d / 2 - d_2)) + (f_s1 + f_s2) * self.A_s * (d / 2 - d_2)
+
+    def f_s1(self, d_c: float) -> float:
+        return COMPRESSED * self.f_yd if d_c >= 2 * self.d_2 else 0.0
+
+    def f_s2(self, d_c: float) -> float:
+        if d_c <= self.d / 2:
+            return self.f_yd
+        return self.f_yd * (self.d - self.d_2 - d_c) / (self.d / 2 - self.d_2) if d_c < self.d - self.d_2 else 0.0
+
+    def at(self, d_c: float) -> Point:
+        return Point(d_c, self.f_s1(d_c), self.f_s2(d_c))
+
+    def path(self) -> list[Point]:
+        """Corners of the path along which N_d rises. Between two of them, every quantity in N_d is linear."""
+        points = [Point(0.0, -self.f_yd, self.f_yd)]
+        for d_c in sorted({0.0, 2 * self.d_2, self.d / 2, self.d - self.d_2, self.d}):
+            if d_c == 2 * self.d_2:
+                points.append(Point(d_c, 0.0, self.f_s2(d_c)))
+            points.append(self.at(d_c))
+        return [*points, Point(self.d, COMPRESSED * self.f_yd, -COMPRESSED * self.f_yd)]
+
+
+def strip_of(axis: Axis, steel: Steel, basis: Basis) -> Strip:
+    return Strip(axis.width, axis.depth, steel.inset[axis.name], steel.row[axis.name], basis.f_d, basis.f_yd)
+
+
+class StressBlock(Method):
+    name = "stress-block"
+    biaxial_clause = "BS 5628-2 8.3.3.1.2; unconfirmed"
+
+    def __init__(self, ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> None:
+        super().__init__(ctx, shape, steel, basis)
+        self.clause = basis.clauses.stress_block
+        self.strips = {axis.name: strip_of(axis, steel, basis) for axis in shape.axes}
+        self._paths: dict[str, list[tuple[float, Point]]] = {}
+        for name, strip in self.strips.items():
+            plain = Strip(*map(float, strip))
+            self._paths[name] = [(plain.N_d(point), point) for point in plain.path()]
+
+    def squash_load(self) -> float:
+        w, basis = self.w, self.basis
+        N_Rd = basis.f_d * self.shape.b * self.shape.t + 2 * w.min(*self.steel.row.values()) * COMPRESSED * basis.f_yd
+        return w.let("N_Rd", N_Rd, "kN", "Squash load, with the two outer rows", f"{self.clause}; unconfirmed")
+
+    def solve(self, axis: Axis, N: float) -> Point | None:
+        N = float(N)
+        for (N_0, start), (N_1, end) in pairwise(self._paths[axis.name]):
+            if N_0 <= N <= N_1 and N_0 < N_1:
+                return start.towards(end, (N - N_0) / (N_1 - N_0))
+        return None
+
+    def block_depth(self, axis: Axis, N: float) -> float | None:
+        point = self.solve(axis, N)
+        return point.d_c if point else None
+
+    def moment(self, axis: Axis, N: float) -> float:
+        w, strip = self.w, self.strips[axis.name]
+        w.along(axis.name)
+        point = self.solve(axis, N)
+        if point is None:
+            return self.no_moment()
+        if w.recording:
+            point = self._point_lines(strip, point)
+            w.let("N_d", strip.N_d(point), "kN", "Axial resistance at this depth: equal to the load", self.clause)
+        return w.let("M_Rd,{a}", strip.M_d(w, point, self.clause), "kNm", "Moment of resistance along {a}", self.clause)
+
+    def _point_lines(self, strip: Strip, point: Point) -> Point:
+        w, clause = self.w, self.clause
+        d_c = w.let("d_c", point.d_c, "mm", "Depth of the block at which N_d equals the load", "Solved")
+        f_s1, f_s2 = strip.f_s1(d_c), strip.f_s2(d_c)
+        if abs(f_s1 - point.f_s1) > 1e-6:
+            f_s1 = w.let("f_s1", point.f_s1, STRESS, "Compression in the near row, as equilibrium needs", "Own rule")
+        else:
+            case = "d_c is at least 2 d_{a}" if f_s1 else "d_c is under 2 d_{a}"
+            f_s1 = w.let("f_s1", f_s1, STRESS, f"Compression in the near row: {case}", clause)
+        if abs(f_s2 - point.f_s2) > 1e-6:
+            f_s2 = w.let("f_s2", point.f_s2, STRESS, "The far row is compressed, as equilibrium needs", "Unconfirmed")
+        else:
+            interpolated = strip.d / 2 < d_c < strip.d - strip.d_2
+            f_s2 = w.let("f_s2", f_s2, STRESS, "Tension in the far row", clause if interpolated else "Unconfirmed")
+        return Point(d_c, f_s1, f_s2)
+
+    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
+        w, ctx, shape, clause = self.w, self.ctx, self.shape, self.biaxial_clause
+        level = w.let("ν", w.max(0, N / (self.basis.f_k * shape.b * shape.t)), "", "Level of axial load", clause)
+        alpha = ctx.across(
+            "α", "", "Biaxial coefficient", "biaxial", "alpha", level, field="code", mend="", open_top=True
+        )
+        outcomes = []
+        for axis, M, M_o in zip(shape.axes, (M_b, M_t), (M_t, M_b), strict=True):
+            w.along(axis.name)
+            w.heading("Increased moment along {a}", axis.name)
+            increased = w.let("M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause)
+            outcomes.append((increased, self.moment(axis, N)))
+        w.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
+        return max(outcomes, key=lambda outcome: utilisation(*outcome))
+
+    def curve(self, axis: Axis) -> list[tuple[float, float]]:
+        strip, quiet = Strip(*map(float, self.strips[axis.name])), Pad()
+        corners = [point for _, point in self._paths[axis.name]]
+        points = [a.towards(b, i / CURVE_STEPS) for a, b in pairwise(corners) for i in range(CURVE_STEPS)] + corners[
+            -1:
+        ]
+        return [(strip.N_d(point), strip.M_d(quiet, point)) for point in points]
+
+
+def hand_check(ctx: Context, strip: Strip, depth: float, clause: str) -> tuple[float, float]:
+    """N_d and M_d at a depth that the engineer chose."""
+    w = ctx.pad
+    d_c = w.given("d_c,trial", depth, "mm")
+    f_s1 = w.let("f_s1", strip.f_s1(d_c), STRESS, "Compression in the near row", clause)
+    f_s2 = w.let("f_s2", strip.f_s2(d_c), STRESS, "Tension in the far row", clause)
+    point = Point(d_c, f_s1, f_s2)
+    N_d = w.let("N_trial", strip.N_d(point), "kN", "Axial resistance at the trial depth", clause)
+    return N_d, w.let("M_trial", strip.M_d(w, point, clause), "kNm", "Moment of resistance at the trial depth", clause)

@@ -1,0 +1,106 @@
+"""Design codes as data: grids of values, each with how well it is known."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from types import MappingProxyType
+from typing import Any, Literal, TypedDict
+
+Status = Literal["published", "secondary", "unconfirmed", "edited", "confirmed"]
+
+STATUS_MEANINGS: dict[Status, str] = {
+    "confirmed": "checked by the firm against its copy of the standard",
+    "published": "seen in a published worked example or trade document",
+    "secondary": "seen only in a public transcription",
+    "unconfirmed": "recalled by a model and seen in no source",
+    "edited": "entered by the firm and not yet confirmed",
+}
+SHIPPED = ("ec6-recommended", "ec6-uk", "bs5628")
+_MARKS: dict[str, Status] = {"P": "published", "S": "secondary", "U": "unconfirmed"}
+
+
+class Cell(TypedDict):
+    value: float | None
+    status: Status
+
+
+class Row(TypedDict):
+    key: str
+    label: str
+    range: list[float]
+    cells: list[Cell]
+
+
+class Column(TypedDict):
+    key: str
+    label: str
+
+
+class Table(TypedDict):
+    """Plain JSON, with rows and columns in lists, so that a database keeps their order."""
+
+    key: str
+    title: str
+    source: str
+    version: int
+    corner: str
+    trend: dict[str, str]
+    columns: list[Column]
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Code:
+    """A design code with one set of national choices. `family` names the package that applies it."""
+
+    key: str
+    name: str
+    family: str
+    column_method: str
+    tables: Mapping[str, Table]
+
+
+Codes = Mapping[str, Code]
+
+
+@cache
+def shipped_codes() -> Codes:
+    return MappingProxyType({key: _load_code(key) for key in SHIPPED})
+
+
+def _read(name: str) -> dict[str, Any]:
+    return tomllib.loads((files(__name__) / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def _load_code(key: str) -> Code:
+    data = _read(key)
+    specs = data["tables"]
+    for name in data["include"]:
+        specs |= _read(name)["tables"]
+    tables = {name: _load_table(name, spec) for name, spec in specs.items()}
+    return Code(key, data["name"], data["family"], data["column_method"], tables)
+
+
+def _load_table(key: str, spec: dict[str, Any]) -> Table:
+    rows = []
+    for row_key, row in spec["rows"].items():
+        text, *limits = [row, *spec["range"]] if isinstance(row, str) else row
+        label, *cells = text.split(" | ")
+        rows.append(Row(key=row_key, label=label, range=limits, cells=[_load_cell(c, spec["status"]) for c in cells]))
+    return Table(
+        key=key,
+        title=spec["title"],
+        source=spec["source"],
+        version=1,
+        corner=spec.get("corner", ""),
+        trend=spec.get("trend", {}),
+        columns=[Column(key=k, label=label) for k, label in spec.get("columns", {"value": "Value"}).items()],
+        rows=rows,
+    )
+
+
+def _load_cell(text: str, default_mark: str) -> Cell:
+    number, _, mark = text.partition(" ")
+    return Cell(value=None if number == "-" else float(number), status=_MARKS[mark or default_mark])

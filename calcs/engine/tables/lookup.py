@@ -1,0 +1,85 @@
+"""Reading a code's tables, with a record of every value that was read."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from typing import Any
+
+from calcs.engine.errors import InputError
+from calcs.engine.numbers import same
+from calcs.engine.tables import Cell, Code, Table
+
+
+def cell_label(table: Table, row: int, column: int) -> str:
+    label = table["rows"][row]["label"]
+    return label if len(table["columns"]) == 1 else f"{label}; {table['columns'][column]['label']}"
+
+
+def bracket(keys: Iterable[str], x: float, *, open_top: bool = False) -> tuple[str, str] | None:
+    """The numeric keys on either side of x: one key twice where x is on it, and None outside the table."""
+    ordered = sorted(keys, key=float)
+    for key in ordered:
+        if same(float(key), x):
+            return key, key
+    index = bisect_left([float(key) for key in ordered], x)
+    if index == len(ordered):
+        return (ordered[-1], ordered[-1]) if open_top else None
+    return (ordered[index - 1], ordered[index]) if index else None
+
+
+class Lookup:
+    def __init__(self, code: Code) -> None:
+        self.code = code
+        self._used: dict[str, dict[tuple[int, int], Cell]] = {}
+
+    def has(self, table: str, row: str | None = None) -> bool:
+        return table in self.code.tables and (row is None or row in self.rows(table))
+
+    def rows(self, table: str) -> list[str]:
+        return [row["key"] for row in self.code.tables[table]["rows"]]
+
+    def columns(self, table: str) -> list[str]:
+        return [column["key"] for column in self.code.tables[table]["columns"]]
+
+    def source(self, table: str) -> str:
+        return self.code.tables[table]["source"]
+
+    def column_up_to(self, table: str, x: float) -> str:
+        """The column of the strongest class that x reaches, or "" if it reaches none."""
+        reached = [key for key in self.columns(table) if key[0].isdigit() and float(key) <= x]
+        return max(reached, key=float, default="")
+
+    def read(
+        self, table: str, row: str, column: str = "value", *, field: str = "code", mend: str = ""
+    ) -> tuple[float, Cell, str]:
+        """A value with its cell and label. Where the table gives none, the error is laid on `field`."""
+        grid = self.code.tables[table]
+        rows, columns = self.rows(table), self.columns(table)
+        choice = "this choice"
+        if row in rows and column in columns:
+            place = rows.index(row), columns.index(column)
+            cell, choice = grid["rows"][place[0]]["cells"][place[1]], cell_label(grid, *place)
+            if cell["value"] is not None:
+                self._used.setdefault(table, {})[place] = cell
+                return cell["value"], cell, choice
+            choice = f"“{choice}”"
+        raise InputError.on(field, f"{grid['source']} gives no value for {choice}. {mend or 'Choose another.'}")
+
+    def value(self, table: str, row: str, column: str = "value", *, field: str = "code", mend: str = "") -> float:
+        return self.read(table, row, column, field=field, mend=mend)[0]
+
+    def used(self) -> list[dict[str, Any]]:
+        """The tables that were read, each with the values taken from it."""
+        report = []
+        for key, cells in self._used.items():
+            table = self.code.tables[key]
+            values = [{"label": cell_label(table, *place), **cell} for place, cell in sorted(cells.items())]
+            report.append(
+                {
+                    "key": key,
+                    "title": table["title"],
+                    "source": table["source"],
+                    "version": table["version"],
+                    "values": values,
+                }
+            )
+        return report

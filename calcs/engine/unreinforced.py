@@ -1,0 +1,115 @@
+"""Checks of unreinforced members that both codes make in the same way, each with its own strengths."""
+
+from collections.abc import Callable
+
+from calcs.engine.actions import (
+    BASE,
+    MID,
+    NO_FORCE,
+    SECTION_NAMES,
+    TOP,
+    Actions,
+    Bending,
+    eccentricity,
+    plus,
+    shear_force,
+)
+from calcs.engine.context import Context
+from calcs.engine.rules import Outcome, Rule, always, section_name
+from calcs.engine.shape import Axis, Shape
+from calcs.engine.working import OWN_RULE, Pad
+
+NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
+COMBINED_TITLE = "Both eccentricities together"
+COMBINED_ADVICE = "Enlarge the section, or bring the load nearer to the centre along one axis."
+
+
+def lateral_in_vertical(ctx: Context) -> bool:
+    return ctx.member.options.lateral_method == "both"
+
+
+def other_axis_factor(w: Pad, other: Axis, e_o: float | None) -> float:
+    if e_o is None:
+        w.note(NO_EQUILIBRIUM)
+        return w.let("k_o", 0.0, "", "Reduction for the other axis", OWN_RULE)
+    e_o = w.let("e_o", e_o, "mm", "Eccentricity along the other axis, with no imperfection", OWN_RULE)
+    return w.let("k_o", w.max(0, 1 - 2 * e_o / other.depth), "", "Reduction for the other axis", OWN_RULE)
+
+
+def vertical_advice(actions: Actions, section: int, weakest: Bending, factor: float) -> str:
+    N, side = actions.N[section], weakest.axis.name
+    if N < -NO_FORCE:
+        return "The member is in net tension. Add permanent load, tie it down or reinforce it."
+    if N <= NO_FORCE:
+        return "There is a moment with no compression to hold the section closed. Add permanent load, or reinforce it."
+    if factor <= 0:
+        return (
+            f"The line of thrust leaves the section along {side}. Increase {side}, reduce the moment, or reinforce it."
+        )
+    if factor < 0.6:
+        return (
+            f"Eccentricity and slenderness along {side} take much of the strength. Increase {side}, or centre the load."
+        )
+    return "Enlarge the section, or use stronger units or mortar."
+
+
+def flexure_rule(
+    ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Callable[[Actions, float], float]
+) -> Rule:
+    """`strength` gives the apparent design flexural strength from the mid-height stress."""
+    w, name = ctx.pad, axis.name
+
+    def evaluate(actions: Actions, _: None) -> Outcome | None:
+        if not actions.w:
+            return None
+        w.along(name)
+        bending = actions.bending[name]
+        M = bending.M_w if lateral_in_vertical(ctx) else plus(bending.M_w, bending.M[MID])
+        M_Ed = w.let("M_Ed", M, "kNm", "Design moment", clause)
+        f = strength(actions, actions.N[MID] / (shape.b * shape.t))
+        Z = w.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
+        return M_Ed, w.let("M_Rd", w.max(0, f * Z), "kNm", "Moment of resistance", clause)
+
+    advice = always(f"Increase {name}, add permanent load, shorten the span, or reinforce it.")
+    return Rule(f"flexure-{name}", f"Flexure along {name}", "kNm", clause, (None,), evaluate, always(""), advice)
+
+
+def shear_rule(ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Callable[[float], float]) -> Rule:
+    """`strength` gives the design shear strength from the stress on the compressed part."""
+    w, name, d = ctx.pad, axis.name, axis.depth
+    with_lateral = lateral_in_vertical(ctx)
+
+    def evaluate(actions: Actions, section: int) -> Outcome | None:
+        bending, N = actions.bending[name], actions.N[section]
+        V = shear_force(w, shape, actions, bending)
+        if V <= NO_FORCE:
+            return None
+        if section == TOP and abs(N) <= NO_FORCE:
+            ctx.not_checked(
+                f"Shear along {name} at the top, where there is no vertical load: the head restraint must carry it"
+            )
+            return None
+        e = eccentricity(plus(bending.M[section], bending.M_w_at[section] if with_lateral else 0.0), N)
+        if e is None:
+            w.note(NO_EQUILIBRIUM)
+            return V, 0.0
+        e = w.let("e", e, "mm", "Eccentricity")
+        l_c = w.let("l_c", w.max(0, w.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
+        if l_c <= 0:
+            return V, 0.0
+        f_vd = strength(w.max(0, N / (axis.width * l_c)) if N < 0 else N / (axis.width * l_c))
+        return V, w.let("V_Rd", f_vd * axis.width * l_c, "kN", "Shear resistance", clause)
+
+    ctx.note("Shear strength assumes that the perpend joints are filled.")
+    advice = always(f"Too little of the bed joint is compressed. Increase {name}, add permanent load, or reinforce it.")
+    sections = (BASE,) if axis.free_top else (TOP, BASE)
+    return Rule(f"shear-{name}", f"Shear along {name}", "kN", clause, sections, evaluate, section_name, advice)
+
+
+def combined_where(section: int | None, axis: str, pressed: str) -> str:
+    parts = [f"slenderness along {axis}"]
+    if section is not None:
+        parts.insert(0, SECTION_NAMES[section])
+    if pressed:
+        parts.append(f"any lateral load along {pressed}")
+    return ", ".join(parts)

@@ -1,0 +1,168 @@
+"""From untrusted data to a member, or to errors that name each field and its mend."""
+
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from calcs.engine import inputs
+from calcs.engine.errors import InputError, Problem
+from calcs.engine.inputs import Load, Member, Reinforcement, plain
+from calcs.engine.numbers import exceeds, show
+from calcs.engine.tables import Codes
+
+PARTS: dict[str, type[BaseModel]] = {
+    "": Member,
+    "geometry": inputs.Geometry,
+    "masonry": inputs.Masonry,
+    "reinforcement": Reinforcement,
+    "loads": Load,
+    "carries": inputs.Carried,
+    "options": inputs.Options,
+    "overrides": inputs.Overrides,
+}
+_MESSAGES = {
+    "missing": "This is needed.",
+    "greater_than_equal": "Give {ge} or more.",
+    "less_than_equal": "Give {le} or less.",
+    "literal_error": "Choose {expected}.",
+    "string_too_long": "Shorten this to {max_length} characters.",
+    "too_long": "The limit is {max_length}. Remove some, or join those that act together.",
+    "finite_number": "Give a finite number.",
+    "float_type": "Give a number.",
+    "int_type": "Give a whole number.",
+    "int_from_float": "Give a whole number.",
+    "bool_type": "Give true or false.",
+    "bool_parsing": "Give true or false.",
+    "string_type": "Give text.",
+    "list_type": "Give a list, in [ ].",
+    "model_type": "Give an object with named fields, in {{ }}.",
+}
+
+
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    spellings = {plain(candidate): candidate for candidate in known}
+    matches = get_close_matches(plain(name[:80]), spellings, n=1, cutoff=0.5)
+    return spellings[matches[0]] if matches else None
+
+
+def read_member(data: Any, codes: Codes) -> Member:
+    """Validate a description. What depends on the tables is found later, as the calculation needs it."""
+    if isinstance(data, dict) and isinstance(data.get("format"), int) and data["format"] > inputs.FORMAT:
+        raise InputError.on("format", f"This version reads format {inputs.FORMAT}. Upgrade Piercheck to open the file.")
+    try:
+        member = Member.model_validate(data)
+    except ValidationError as error:
+        raise InputError(map(_problem, error.errors())) from None
+    code = next((key for key in codes if plain(key) == plain(member.code)), None)
+    problems = [] if code else [Problem("code", f"Choose one of: {', '.join(codes)}.")]
+    problems += _member_problems(member)
+    if problems:
+        raise InputError(problems)
+    return member if code == member.code else member.model_copy(update={"code": code})
+
+
+def _problem(error: ErrorDetails) -> Problem:
+    path, context = [str(step)[:80] for step in error["loc"]], error.get("ctx", {})
+    if error["type"] == "extra_forbidden":
+        known = PARTS[path[0] if len(path) > 1 else ""].model_fields
+        guess = nearest(path[-1], known)
+        message = f"Unknown field. Did you mean “{guess}”?" if guess else f"Unknown field. Use: {', '.join(known)}."
+    elif error["type"] == "value_error":
+        message = str(context["error"])
+    elif error["type"] in _MESSAGES:
+        limits = {key: show(value, 8) if isinstance(value, int | float) else value for key, value in context.items()}
+        message = _MESSAGES[error["type"]].format(**limits)
+    else:
+        message = f"{error['msg']}."
+    return Problem(".".join(path), message)
+
+
+def _member_problems(member: Member) -> Iterator[Problem]:
+    g, loads = member.geometry, member.loads
+    if member.format != inputs.FORMAT:
+        yield Problem("format", f"Give {inputs.FORMAT}.")
+    if member.is_wall and g.b < g.t:
+        yield Problem(
+            "geometry.b", "A wall's length b must be at least its thickness t. Swap them, or make it a column."
+        )
+    if g.t_ef and not member.is_wall:
+        yield Problem("geometry.t_ef", "An effective thickness is for walls only. Leave it out.")
+    if not loads and not member.carries:
+        yield Problem("loads", "Add at least one load case.")
+    if sum(load.kind in inputs.VARIABLE_KINDS for load in loads) > inputs.MAX_VARIABLE_LOADS:
+        limit = inputs.MAX_VARIABLE_LOADS
+        yield Problem("loads", f"The limit is {limit} variable load cases. Join those that always act together.")
+    if member.masonry.density is None and any(load.kind != "design" for load in loads):
+        yield Problem("masonry.density", "Give the density, for the self weight. Only design loads can do without it.")
+    if member.overrides.given() and not member.overrides.reason:
+        yield Problem("overrides.reason", "Say why the table value is overridden. The sheet prints the reason.")
+    for index, load in enumerate(loads):
+        for field, message in _load_problems(member, load):
+            yield Problem(f"loads.{index}.{field}", message)
+    if member.reinforcement:
+        for field, message in _steel_problems(member, member.reinforcement):
+            yield Problem(f"reinforcement.{field}", message)
+
+
+def _load_problems(member: Member, load: Load) -> Iterator[tuple[str, str]]:
+    if member.is_wall:
+        for field in ("e_b", "M_b"):
+            if getattr(load, field):
+                yield field, "A wall is checked about t only. Leave this out, or make the member a column."
+    if load.bearing_b and not load.bearing_t:
+        yield "bearing_t", "Give the bearing's size along t as well."
+    if load.bearing_t and not load.bearing_b and not member.is_wall:
+        yield "bearing_b", "Give the bearing's size along b as well."
+    for axis in "bt":
+        size, side = getattr(load, f"bearing_{axis}"), getattr(member.geometry, axis)
+        if size and exceeds(abs(getattr(load, f"e_{axis}")) + size / 2, side / 2):
+            yield f"bearing_{axis}", f"The bearing reaches outside the section. Make it shorter, or reduce e_{axis}."
+
+
+def _steel_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, str]]:
+    needed: tuple[str, ...] = ("bars_b", "bars_t", "d_b", "d_t")
+    foreign: tuple[str, ...] = ("spacing", "layers", "bending_only")
+    if member.is_wall:
+        needed = ("spacing", "layers", "d_t") if steel.layers == 2 else ("spacing", "layers")
+        foreign = ("bars_b", "bars_t", "d_b", "trial_depth")
+        if steel.method == "stress-block":
+            yield "method", "Walls are designed by strain compatibility only. Choose that, or leave the method out."
+    for field in foreign:
+        if getattr(steel, field):
+            yield field, f"This does not apply to a {member.member}. Leave it out."
+    missing = [field for field in needed if getattr(steel, field) is None]
+    for field in missing:
+        yield field, f"This is needed for a reinforced {member.member}."
+    if steel.trial_depth and steel.trial_depth > member.geometry.t:
+        yield "trial_depth", f"The trial depth cannot be more than t, {show(member.geometry.t)} mm."
+    if not missing:
+        yield from _bar_problems(member, steel)
+
+
+def _bar_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, str]]:
+    g, bar = member.geometry, steel.diameter
+    if member.is_wall:
+        inset = steel.d_t if steel.layers == 2 else g.t / 2
+        lines = [("t", g.t, inset, steel.layers)]
+        if steel.spacing and steel.spacing < bar:
+            yield "spacing", "The bars overlap. Space them at least one diameter apart."
+        if steel.layers == 1 and steel.d_t and abs(steel.d_t - g.t / 2) > 0.5:
+            yield "d_t", f"A single layer is central, at {show(g.t / 2)} mm. Leave this out, or use two layers."
+    else:
+        lines = [("b", g.b, steel.d_b, steel.bars_b), ("t", g.t, steel.d_t, steel.bars_t)]
+        if 2 * ((steel.bars_b or 0) + (steel.bars_t or 0)) - 4 > inputs.MAX_BARS:
+            yield "bars_b", f"The limit is {inputs.MAX_BARS} bars in all. Use fewer."
+    radius = bar / 2 + (steel.link_diameter or 0)
+    for axis, side, inset, count in lines:
+        if inset is None or count is None:
+            continue
+        field = f"d_{axis}" if count > 1 else "diameter"
+        if inset < radius:
+            yield field, f"The steel falls outside the section. Bar centres must be at least {show(radius)} mm in."
+        elif count > 1 and exceeds(bar * (count - 1), side - 2 * inset):
+            yield field, f"The bars overlap or cross along {axis}. Move them towards the faces, or use fewer."
+        elif steel.cover and exceeds(steel.cover, inset - radius):
+            yield "cover", f"The bar positions along {axis} give {show(inset - radius)} mm at most. Move the bars in."
