@@ -12,9 +12,12 @@ from calcs.engine.reinforced.strain_section import (
     BLOCK_RATIO,
     E_STEEL,
     PATH_END,
+    QUARTER_TURN,
     SQUASH_STRAIN,
     State,
     StrainSection,
+    block_shape,
+    depth_across,
 )
 from calcs.engine.rules import Outcome
 from calcs.engine.shape import Axis, Shape
@@ -24,6 +27,7 @@ _PIVOTS = {
     "B": "Pivot B: the compressed edge is at ε_mu.",
     "C": "Pivot C: the whole section is compressed, with a strain of 0.002 at (1 − 0.002/ε_mu) of its depth.",
 }
+_PIVOT_C_AT_THE_EDGE = "Pivot C: the whole section is compressed. As ε_mu is not over 0.002, the edge stays at ε_mu."
 CURVE_STEPS = 60
 
 
@@ -37,7 +41,7 @@ class StrainCompatibility(Method):
 
     def squash_load(self) -> float:
         w, basis = self.w, self.basis
-        stress = w.min(basis.f_yd, w.number(E_STEEL, "N/mm²") * w.min(SQUASH_STRAIN, basis.eps_mu))
+        stress = w.min(basis.f_yd, w.given("E_s", E_STEEL, "N/mm²") * w.min(SQUASH_STRAIN, basis.eps_mu))
         stress = w.let("σ_s", stress, "N/mm²", "Steel stress under uniform strain", self.clause)
         N_Rd = basis.f_d * self.shape.b * self.shape.t + self.steel.area * stress
         return w.let("N_Rd", N_Rd, "kN", "Squash load", self.clause)
@@ -59,46 +63,64 @@ class StrainCompatibility(Method):
         state = self.section.solve(float(N), float(M_b), float(M_t))
         if state is None:
             w.note(BEYOND_THE_CURVE)
-            return M_Ed, 0.0
-        w.let(
-            "θ", state.angle, "°", "Neutral axis from side b, turned until the two moments point the same way", "Solved"
-        )
+            return M_Ed, w.let("M_Rd", 0.0, "kNm", "Size of the resisting moment", self.clause)
         M_Rb, M_Rt = self._moments(state, "bt")
         return M_Ed, w.let("M_Rd", w.sqrt(M_Rb**2 + M_Rt**2), "kNm", "Size of the resisting moment", self.clause)
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
-        facing = self.section.facing(math.pi / 2 if axis.name == "b" else 0.0)
+        facing = self.section.facing(QUARTER_TURN if axis.name == "b" else 0.0)
         states = [facing.state(PATH_END * i / CURVE_STEPS) for i in range(CURVE_STEPS + 1)]
         return [(state.N, state.M_b if axis.name == "b" else state.M_t) for state in states]
 
     def _moments(self, state: State, names: str) -> list[float]:
-        totals = {"b": state.M_b, "t": state.M_t}
-        if not self.w.recording:
-            return [totals[name] for name in names]
-        self._plane_lines(state)
-        w, arms = self.w, {"b": state.block_x, "t": state.block_y}
-        block = self.section.f_d * state.block_area
-        self._force_table(state, names, block)
+        """The resisting moment along each of the named axes."""
+        w = self.w
+        if not w.recording:
+            return [state.M_b if name == "b" else state.M_t for name in names]
+        area, arms = self._block_lines(state, names)
+        self._bar_notes(names)
+        steel = self._force_table(state, names, float(area), [float(arm) for arm in arms])
         moments = []
-        for name in names:
-            masonry = w.given(f"M_m,{name}", float(f"{block * arms[name] / 1e6:.6g}"), "kNm")
-            steel = w.given(f"M_s,{name}", float(f"{(totals[name] - block * arms[name]) / 1e6:.6g}"), "kNm")
-            text = f"Resisting moment along {name}: the masonry's and the steel's, from the table"
-            moments.append(w.let(f"M_Rd,{name}", masonry + steel, "kNm", text, self.clause))
+        for name, arm, added in zip(names, arms, steel, strict=True):
+            w.along(name)
+            M_m = w.let("M_m,{a}", self.basis.f_d * area * arm, "kNm", "Moment of the masonry along {a}")
+            M_s = w.let("M_s,{a}", added, "kNm", "Moment of the steel along {a}: its rows in the table, added")
+            moments.append(w.let("M_Rd,{a}", M_m + M_s, "kNm", "Moment of resistance along {a}", self.clause))
         return moments
 
-    def _plane_lines(self, state: State) -> None:
-        w = self.w
-        w.note(_PIVOTS[state.pivot], self.clause)
-        w.let("ε_edge", state.edge_strain, "", "Strain at the compressed edge", "Solved")
+    def _block_lines(self, state: State, names: str) -> tuple[float, list[float]]:
+        """From the solved strain plane to the area of the block and its arms."""
+        w, b, t = self.w, self.shape.b, self.shape.t
+        facing = self.section.facing(state.angle)
+        u, v, whole = facing.u, facing.v, b if names == "b" else t
+        if names == "bt":
+            text = "Neutral axis from side b, turned until the two moments point the same way"
+            w.let("θ", state.angle, "°", text, "Solved")
+            u, v = w.let("u", u, "", "Sine of θ"), w.let("v", v, "", "Cosine of θ")
+            whole = w.let("D", depth_across(b, t, u, v), "mm", "Depth of the section, square to the neutral axis")
+        at_the_edge = state.pivot == "C" and self.basis.eps_mu <= SQUASH_STRAIN
+        w.note(_PIVOT_C_AT_THE_EDGE if at_the_edge else _PIVOTS[state.pivot], self.clause)
+        w.let("ε_edge", state.edge_strain, "", "Strain at the compressed edge, which the pivot and x fix", "Solved")
+        d_c = state.block_depth
         if math.isfinite(state.neutral_axis):
-            x = w.let(
-                "x", state.neutral_axis, "mm", "Depth of the neutral axis at which the forces add up to N", "Solved"
-            )
-            d_c = w.max(0, w.min(BLOCK_RATIO * x, w.number(float(f"{state.depth:.6g}"), "mm")))
-            w.let("d_c", d_c, "mm", "Depth of the block at f_d", self.clause)
-        w.note(
-            "Each bar has strain ε_edge (1 − depth/x), and stress 200 000 N/mm² × strain, up to f_yd. Compression is positive."
+            text = "Depth of the neutral axis at which the forces add up to N"
+            x = w.let("x", state.neutral_axis, "mm", text, "Solved")
+            d_c = w.min(BLOCK_RATIO * x, whole) if x > 0 else w.max(0, BLOCK_RATIO * x)
+        d_c = w.let("d_c", d_c, "mm", "Depth of the block at f_d", self.clause)
+        area, *centroid = block_shape(w, b, t, u, v, whole, d_c)
+        area = w.let("A_m", area, "mm²", "Area of the block")
+        return area, [
+            w.let(f"a_{name}", arm, "mm", f"Arm of the block from the centre, along {name}")
+            for name, arm in zip("bt", centroid, strict=True)
+            if name in names
+        ]
+
+    def _bar_notes(self, names: str) -> None:
+        reach = " and ".join(f"±({name}/2 − d_{name})" for name in names)
+        depth = "D/2 − u × its arm along b − v × its arm along t" if names == "bt" else f"{names}/2 − its arm"
+        self.w.note(f"The outer bars have arms of {reach}, and any others are evenly spaced. A bar's depth is {depth}.")
+        self.w.note(
+            "Its strain is ε_edge (1 − depth/x), and its stress 200 000 N/mm² × strain, up to f_yd. Compression is positive."
         )
 
     def bar_rows(self, state: State, names: str) -> list[dict[str, Any]]:
@@ -115,29 +137,31 @@ class StrainCompatibility(Method):
             )
         return rows
 
-    def _force_table(self, state: State, names: str, block: float) -> None:
-        def moment_cells(force: float, arms: list[float]) -> list[str]:
-            return [cell for arm in arms for cell in (show(round(arm, 6)), show(round(force * arm / 1e6, 6)))]
-
+    def _force_table(self, state: State, names: str, area: float, arms: list[float]) -> list[float]:
+        """Prints every force with its moments, and their sums. Returns the moments of the steel alone."""
+        f_d, bars = self.section.f_d, self.bar_rows(state, names)
         columns = ["Part", "Depth, mm", "Strain", "Stress, N/mm²", "Area, mm²", "Force, kN"]
         columns += [heading for name in names for heading in (f"Arm along {name}, mm", f"M_{name}, kNm")]
-        arms = [{"b": state.block_x, "t": state.block_y}[name] for name in names]
-        rows = [
-            [
-                "Masonry",
-                "",
-                "",
-                show(self.section.f_d),
-                show(state.block_area),
-                show(block / 1e3),
-                *moment_cells(block, arms),
+        parts = [(["Masonry", "", ""], f_d, area, arms)]
+        for bar in bars:
+            name = "Layer" if self.ctx.member.is_wall else "Bar" if bar["count"] == 1 else f"{bar['count']} bars"
+            cells = [name, show(bar["depth"]), show(round(bar["strain"], 9))]
+            parts.append((cells, bar["stress"], bar["area"], bar["arms"]))
+        rows, forces, moments = [], [], []
+        for cells, stress, size, levers in parts:
+            forces.append(stress * size)
+            moments.append([stress * size * lever for lever in levers])
+            pairs = [
+                cell for lever, M in zip(levers, moments[-1], strict=True) for cell in (_cell(lever), _cell(M / 1e6))
             ]
-        ]
-        for row in self.bar_rows(state, names):
-            force = row["stress"] * row["area"]
-            part = "Layer" if self.ctx.member.is_wall else "Bar" if row["count"] == 1 else f"{row['count']} bars"
-            figures = [row["depth"], round(row["strain"], 7), row["stress"], row["area"], force / 1e3]
-            rows.append([part, *map(show, figures), *moment_cells(force, row["arms"])])
-        totals = [cell for name in names for cell in ("", show({"b": state.M_b, "t": state.M_t}[name] / 1e6))]
-        rows.append(["Sum", "", "", "", "", show(round(state.N / 1e3, 4)), *totals])
+            rows.append([*cells, _cell(stress), _cell(size), _cell(forces[-1] / 1e3), *pairs])
+        by_axis = list(zip(*moments, strict=True))
+        totals = [cell for column in by_axis for cell in ("", _cell(sum(column) / 1e6))]
+        rows.append(["Sum", "", "", "", "", show(round(sum(forces) / 1e3, 4)), *totals])
         self.w.table(columns, rows)
+        return [round(math.fsum(column[1:]), 3) for column in by_axis]
+
+
+def _cell(value: float) -> str:
+    """Rounding noise prints as 0."""
+    return show(round(value, 6))

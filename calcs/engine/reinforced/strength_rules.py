@@ -31,11 +31,12 @@ class Flexure:
     def __init__(self, method: Method) -> None:
         self.method, self.ctx, self.w = method, method.ctx, method.w
         self.shape, self.steel, self.basis = method.shape, method.steel, method.basis
-        self.short = self.ctx.tables.value("limits", "short")
+        short = self.ctx.tables.value("limits", "short")
+        self.slender = {axis.name for axis in self.shape.axes if exceeds(axis.slenderness, short)}
         self.reinforcement = reinforcement_of(self.ctx.member)
 
     def additional_moment(self, axis: Axis, N: float) -> float:
-        if N <= 0 or not exceeds(axis.slenderness, self.short):
+        if N <= 0 or axis.name not in self.slender:
             return 0.0
         M_a = N * axis.h_ef**2 / (2000 * axis.depth)
         return self.w.let(

@@ -23,7 +23,7 @@ class Point(NamedTuple):
     f_s2: float
 
     def towards(self, other: "Point", share: float) -> "Point":
-        return Point(*(a + (b - a) * share for a, b in zip(self, other, strict=True)))
+        return Point._make([a + (b - a) * share for a, b in zip(self, other, strict=True)])
 
 
 class Strip(NamedTuple):
@@ -78,6 +78,9 @@ class StressBlock(Method):
         self.clause = basis.clauses.stress_block
         self.strips = {axis.name: strip_of(axis, steel, basis) for axis in shape.axes}
         self._paths: dict[str, list[tuple[float, Point]]] = {}
+        # The search meets each N several times. Nothing is recalled while recording, as the lines must be written.
+        self._moments: dict[tuple[str, float], float] = {}
+        self._alphas: dict[float, float] = {}
         for name, strip in self.strips.items():
             plain = Strip(*map(float, strip))
             self._paths[name] = [(plain.N_d(point), point) for point in plain.path()]
@@ -99,6 +102,11 @@ class StressBlock(Method):
         return point.d_c if point else None
 
     def moment(self, axis: Axis, N: float) -> float:
+        if self.w.recording or (axis.name, N) not in self._moments:
+            self._moments[axis.name, N] = self._moment(axis, N)
+        return self._moments[axis.name, N]
+
+    def _moment(self, axis: Axis, N: float) -> float:
         w, strip = self.w, self.strips[axis.name]
         w.along(axis.name)
         point = self.solve(axis, N)
@@ -125,12 +133,18 @@ class StressBlock(Method):
             f_s2 = w.let("f_s2", f_s2, STRESS, "Tension in the far row", clause if interpolated else "Unconfirmed")
         return Point(d_c, f_s1, f_s2)
 
+    def _alpha(self, N: float) -> float:
+        w, shape = self.w, self.shape
+        if w.recording or N not in self._alphas:
+            level = w.max(0, N / (self.basis.f_k * shape.b * shape.t))
+            level = w.let("ν", level, "", "Level of axial load", self.biaxial_clause)
+            self._alphas[N] = self.ctx.across(
+                "α", "", "Biaxial coefficient", "biaxial", "alpha", level, field="code", mend="", open_top=True
+            )
+        return self._alphas[N]
+
     def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
-        w, ctx, shape, clause = self.w, self.ctx, self.shape, self.biaxial_clause
-        level = w.let("ν", w.max(0, N / (self.basis.f_k * shape.b * shape.t)), "", "Level of axial load", clause)
-        alpha = ctx.across(
-            "α", "", "Biaxial coefficient", "biaxial", "alpha", level, field="code", mend="", open_top=True
-        )
+        w, shape, clause, alpha = self.w, self.shape, self.biaxial_clause, self._alpha(N)
         outcomes = []
         for axis, M, M_o in zip(shape.axes, (M_b, M_t), (M_t, M_b), strict=True):
             w.along(axis.name)
@@ -143,10 +157,8 @@ class StressBlock(Method):
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         strip, quiet = Strip(*map(float, self.strips[axis.name])), Pad()
         corners = [point for _, point in self._paths[axis.name]]
-        points = [a.towards(b, i / CURVE_STEPS) for a, b in pairwise(corners) for i in range(CURVE_STEPS)] + corners[
-            -1:
-        ]
-        return [(strip.N_d(point), strip.M_d(quiet, point)) for point in points]
+        points = [a.towards(b, i / CURVE_STEPS) for a, b in pairwise(corners) for i in range(CURVE_STEPS)]
+        return [(strip.N_d(point), strip.M_d(quiet, point)) for point in (*points, corners[-1])]
 
 
 def hand_check(ctx: Context, strip: Strip, depth: float, clause: str) -> tuple[float, float]:
