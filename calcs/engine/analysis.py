@@ -1,10 +1,11 @@
 """From a valid member to its result.
 
-Every combination is searched with plain floats. The same clause functions then run again on a recorder, for the
+The combinations are searched with plain floats. The same clause functions then run again on a recorder, for the
 governing combinations only. The verdict and every reported demand and resistance come from the search.
 """
 
 import heapq
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any
@@ -19,6 +20,7 @@ from calcs.engine.reinforced.design import ReinforcedDesign
 from calcs.engine.remarks import add_closing_remarks, add_opening_remarks, suggestions
 from calcs.engine.result import Check, Result, finite
 from calcs.engine.rules import Design, Rule, Survey, Worst, survey
+from calcs.engine.screening import Screen
 from calcs.engine.shape import Shape, measure
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
@@ -27,6 +29,8 @@ from calcs.engine.working import Pad, Recorder
 FAMILIES: dict[str, ModuleType] = {"ec6": ec6, "bs5628": bs5628}
 LIST_ALL_UP_TO = 20
 WORST_LISTED = 10
+# With fewer combinations, it is quicker to try them all.
+SCREEN_OVER = 300
 
 
 @dataclass(frozen=True)
@@ -53,13 +57,19 @@ class Model:
         return design_actions(self.ctx, self.shape, self.loading, combination, reset_rho=self.design.reset_rho)
 
 
-def analyse(member: Member, code: Code, *, working: bool = True) -> Result:
+def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen | None = None) -> Result:
+    """`screen` is one already made for the same loads."""
     ctx = Context(member, Pad(), Lookup(code))
     add_opening_remarks(ctx)
     model = Model.build(ctx)
     recorder = Recorder() if working else None
     shown = Model.build(replace(ctx, pad=recorder)) if recorder else model
-    every_actions = [model.actions(combination) for combination in _combinations(ctx)]
+    combinations = screen.combinations if screen else _combinations(ctx)
+    indices: Sequence[int] = range(len(combinations))
+    if len(combinations) > SCREEN_OVER and not member.reinforcement:
+        screen = screen or Screen(combinations, model.loading)
+        indices = _shortlist(ctx, screen)
+    every_actions = [model.actions(combinations[i]) for i in indices]
     checks = [_slenderness(model, every_actions)]
     shown.ctx.pad.block("slenderness", "Slenderness", f"Governs {checks[0].where}")
     found, figures = Survey(), {}
@@ -71,7 +81,7 @@ def analyse(member: Member, code: Code, *, working: bool = True) -> Result:
             rule.id: _check(member, rule, found.worst[rule.id]) for rule in model.design.rules if rule.id in found.worst
         }
         if recorder:
-            _record(recorder, shown, found, strength)
+            _record(recorder, shown, found, strength, indices)
             figures = model.design.figures(every_actions, found)
         checks += [*strength.values(), *model.design.follow_up(every_actions, found, shown.design)]
     by_id = {check.id: check for check in checks}
@@ -86,10 +96,10 @@ def analyse(member: Member, code: Code, *, working: bool = True) -> Result:
         not_checked=list(ctx.remarks.not_checked),
         overrides=list(ctx.remarks.overrides.values()),
         tables=ctx.tables.used(),
-        combinations=_listed_combinations(member, every_actions, found),
-        combination_count=len(every_actions),
+        combinations=_listed_combinations(member, every_actions, found, indices, len(combinations)),
+        combination_count=len(combinations),
     )
-    result.suggestions = suggestions(result, lambda other: analyse(other, code, working=False))
+    result.suggestions = suggestions(result, lambda other: analyse(other, code, working=False, screen=screen))
     if recorder:
         result.inputs, result.working = describe.input_tables(member, code), recorder.blocks
         result.figures = {"outline": describe.outline(member), **figures}
@@ -103,6 +113,13 @@ def _combinations(ctx: Context) -> list[Combination]:
         if combiner.is_patterned:
             ctx.note("Permanent cases are also patterned by the way they bend the member. That is our own rule.")
     return combiner.finish()
+
+
+def _shortlist(ctx: Context, screen: Screen) -> list[int]:
+    # The screen tries actions that no combination has, so its remarks must not reach the sheet.
+    model = Model.build(ctx.aside())
+    design = model.design
+    return screen.shortlist(model.ctx, model.shape, design.rules, WORST_LISTED, reset_rho=design.reset_rho)
 
 
 def _slenderness(model: Model, every_actions: list[Actions]) -> Check:
@@ -165,14 +182,13 @@ def _check(member: Member, rule: Rule, worst: Worst) -> Check:
     )
 
 
-def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check]) -> None:
+def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check], indices: Sequence[int]) -> None:
     """Each governing combination once, followed by the checks that it governs."""
     rules = [rule for rule in shown.design.rules if rule.id in checks]
     for index in dict.fromkeys(found.worst[rule.id].combination for rule in rules):
         governed = [rule for rule in rules if found.worst[rule.id].combination == index]
-        w.block(
-            f"combination-{index + 1}", f"Design actions in combination {index + 1}", checks[governed[0].id].combination
-        )
+        number = indices[index] + 1
+        w.block(f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination)
         actions = shown.actions(found.worst[governed[0].id].actions.combination)
         action_values = w.values
         for rule in governed:
@@ -180,21 +196,24 @@ def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check]) 
             w.block(
                 rule.id,
                 rule.title,
-                f"Combination {index + 1}" + (f"; governs at: {check.where}" if check.where else ""),
+                f"Combination {number}" + (f"; governs at: {check.where}" if check.where else ""),
             )
             for place in rule.places if rule.show_every_place else (found.worst[rule.id].place,):
                 rule.evaluate(actions, place)
             check.values = {**action_values, **w.values, **check.values}
 
 
-def _listed_combinations(member: Member, every_actions: list[Actions], found: Survey) -> list[dict[str, Any]]:
-    count = len(found.by_combination)
+def _listed_combinations(
+    member: Member, every_actions: list[Actions], found: Survey, indices: Sequence[int], count: int
+) -> list[dict[str, Any]]:
     listed = heapq.nlargest(
-        count if count <= LIST_ALL_UP_TO else WORST_LISTED, range(count), key=lambda i: found.by_combination[i][0]
+        count if count <= LIST_ALL_UP_TO else WORST_LISTED,
+        range(len(found.by_combination)),
+        key=lambda i: found.by_combination[i][0],
     )
     return [
         {
-            "number": i + 1,
+            "number": indices[i] + 1,
             "label": every_actions[i].combination.label(member),
             "utilisation": finite(found.by_combination[i][0]),
             "governs": found.by_combination[i][1],

@@ -1,6 +1,7 @@
 """Bearing under a concentrated load, with no enhancement, for every kind of member."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 from calcs.engine.actions import NO_FORCE, Actions, Loading
@@ -30,9 +31,15 @@ def bearing_rules(
     if bare := [str(i + 1) for i, load in enumerate(loads) if load.N > 0 and i not in seated]:
         ctx.not_checked(f"Bearing under load {', '.join(bare)}: no bearing size is given at that position")
 
+    if ctx.member.is_wall and any(loads[seat.least].bearing_b for seat in seats):
+        ctx.note("Each bearing is taken to carry one metre of the wall's load. Check bearings further apart by hand.")
+
+    @cache
+    def loads_at(seat: Seat) -> list[float]:
+        return [N if i in seat.cases else 0.0 for i, N in enumerate(loading.N)]
+
     def evaluate(actions: Actions, seat: Seat) -> Outcome | None:
-        factors = [factor if i in seat.cases else 0.0 for i, factor in enumerate(actions.combination.factors)]
-        N = w.factored(factors, loading.N)
+        N = w.factored(actions.combination.factors, loads_at(seat))
         if N <= NO_FORCE:
             return None
         N = w.let("N_Edc", N, "kN", "Factored loads that stand at this position", OWN_RULE)
@@ -47,7 +54,7 @@ def bearing_rules(
         return f"under load {seat.least + 1}"
 
     advice = always("Enlarge the bearing, or spread the load with a padstone.")
-    return [Rule("bearing", "Bearing", "kN", f"{clause}; own rule", seats, evaluate, where, advice)]
+    return [Rule("bearing", "Bearing", "kN", f"{clause}; own rule", seats, evaluate, where, advice, loads_at=loads_at)]
 
 
 def _seats(ctx: Context) -> list[Seat]:

@@ -123,7 +123,7 @@ _FIELDS = (
     Field("loads.bearing_b", "Bearing along b", "l_b", "mm", "The size of the bearing. Left empty, bearing is not checked."),
     Field("loads.bearing_t", "Bearing along t", "l_t", "mm", "The size of the bearing. Left empty, bearing is not checked."),
     Field("loads.psi0", "Combination factor", "ψ_0", "", "In place of the table's; 0.7 for snow above 1000 m."),
-    _text("loads.origin", "Origin", "Where the load comes from. The sheet prints it."),
+    _text("loads.origin", "Origin", "The member above that the load comes from. Wind cases of different origins may act together."),
     _text("carries.mark", "Column above", "Its characteristic loads and self weight come down to this one."),
     Field("carries.e_b", "Eccentricity along b", "e_b", "mm", "Where the column above stands, from the centre of this one."),
     Field("carries.e_t", "Eccentricity along t", "e_t", "mm", "Where the column above stands, from the centre of this one."),
@@ -150,7 +150,8 @@ _FIELDS = (
 )
 # fmt: on
 FIELDS = {spec.path: spec for spec in _FIELDS}
+_BY_PART = {part: [spec for spec in _FIELDS if spec.part == part] for part in {spec.part for spec in _FIELDS}}
 
 
 def fields_of(part: str) -> list[Field]:
-    return [spec for spec in _FIELDS if spec.part == part]
+    return list(_BY_PART.get(part, ()))

@@ -27,6 +27,8 @@ class Rule:
     advisory: bool = False
     show_every_place: bool = False
     extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
+    # For a rule whose utilisation at a place rises with one factored sum alone: each case's load in that sum.
+    loads_at: Callable[[Place], Sequence[float]] | None = None
 
 
 @dataclass(slots=True)
