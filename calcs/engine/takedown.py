@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from calcs.engine.errors import InputError
+from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Carried, Member
 from calcs.engine.shape import WALL_STRIP
 from calcs.engine.tables import Codes
+from calcs.engine.tables.lookup import Lookup
 from calcs.engine.validation import read_member
 
 
@@ -72,23 +73,39 @@ class Takedown:
             if member.is_wall and carried.e_b:
                 raise InputError.on(f"carries.{index}.e_b", "A wall is checked about t only. Leave this out.")
             seen.add(above.mark)
-            loads += _arriving(above, carried)
-        return read_member(data, self.codes)
+            loads += _arriving(above, carried, self._wind_psi0(member))
+        try:
+            return read_member(data, self.codes)
+        except InputError as error:
+            raise InputError(_laid_on_carries(problem) for problem in error.problems) from None
+
+    def _wind_psi0(self, member: Member) -> float:
+        tables = Lookup(self.codes[member.code])
+        return tables.value("psi0", "wind") if tables.has("psi0") else 0.0
 
 
-def _arriving(above: Member, carried: Carried) -> list[dict[str, Any]]:
+def _laid_on_carries(problem: Problem) -> Problem:
+    """The member was valid by itself, and the cases that came down are not fields that anyone can mend."""
+    if not problem.field.startswith("loads"):
+        return problem
+    what = "an axial load is too great" if problem.field.endswith(".N") else "there are too many load cases"
+    return Problem("carries", f"With the loads from above, {what}. {problem.message}")
+
+
+def _arriving(above: Member, carried: Carried, wind_psi0: float) -> list[dict[str, Any]]:
     """One case for each kind, category and sense. Wind cases are alternatives, so the greatest of each sense comes down."""
     g = above.geometry
     self_weight = (above.masonry.density or 0.0) * (WALL_STRIP if above.is_wall else g.b) * g.t * g.h / 1e9
     parts: dict[tuple[str, str, float | None, bool], dict[object, float]] = {
         ("permanent", "A", None, False): {"": self_weight}
     }
+    # Winds that act together above must stay one case, or they would become alternatives. The greatest ψ_0 serves.
+    winds = {load.psi0 for load in above.loads if load.kind == "wind" and load.N}
+    psi0_of = {"permanent": None, "wind": max(winds, key=lambda p: wind_psi0 if p is None else p, default=None)}
     for i, load in enumerate(above.loads):
         if load.N:
             category: str = load.category if load.kind == "imposed" else "A"
-            sums = parts.setdefault(
-                (load.kind, category, None if load.kind == "permanent" else load.psi0, load.N < 0), {}
-            )
+            sums = parts.setdefault((load.kind, category, psi0_of.get(load.kind, load.psi0), load.N < 0), {})
             source = load.origin if load.kind == "wind" else i
             sums[source] = max(sums.get(source, 0.0), abs(load.N))
     cases = []
