@@ -92,12 +92,12 @@ def shear_rule(ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Ca
         e = eccentricity(plus(bending.M[section], bending.M_w_at[section] if with_lateral else 0.0), N)
         if e is None:
             w.note(NO_EQUILIBRIUM)
-            return V, 0.0
+            return V, w.let("V_Rd", 0.0, "kN", "Shear resistance", clause)
         e = w.let("e", e, "mm", "Eccentricity")
         l_c = w.let("l_c", w.max(0, w.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
         if l_c <= 0:
-            return V, 0.0
-        f_vd = strength(w.max(0, N / (axis.width * l_c)) if N < 0 else N / (axis.width * l_c))
+            return V, w.let("V_Rd", 0.0, "kN", "No part of the bed joint is compressed", clause)
+        f_vd = strength(N / (axis.width * l_c))
         return V, w.let("V_Rd", f_vd * axis.width * l_c, "kN", "Shear resistance", clause)
 
     ctx.note("Shear strength assumes that the perpend joints are filled.")
