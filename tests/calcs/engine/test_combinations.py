@@ -1,0 +1,100 @@
+import pytest
+
+from calcs.engine import check
+from tests.calcs.engine.support import load, pier, said
+
+G, Q = load("permanent", name="G", N=50), load("imposed", name="Q", N=10)
+S, W = load("snow", name="S", N=5), load("wind", name="W", w=0.5)
+SINGLE = {"expression": "6.10"}
+
+
+def tried(*loads, **changes):
+    result = check(pier(*loads, **changes), working=False)
+    assert len(result.combinations) == result.combination_count
+    return {row["label"].split(": ")[-1].replace(" self weight", " sw") for row in result.combinations}
+
+
+def with_dead(factors, *variables):
+    return {" + ".join(filter(None, (f"{g} G", variable, f"{g} sw"))) for g in factors for variable in variables}
+
+
+def test_expressions_6_10a_and_6_10b():
+    a = with_dead((1.35, 1), "", "1.05 Q", "0.9 W", "1.05 Q + 0.9 W")
+    b = with_dead((1.1475, 1), "1.5 Q", "1.5 W", "1.5 Q + 0.9 W", "1.05 Q + 1.5 W")
+    assert tried(G, Q, W) == a | b
+
+
+def test_the_uk_annex_has_its_own_factors():
+    assert tried(G, W, code="ec6-uk") == with_dead((1.35, 1), "", "0.75 W") | with_dead((1.2488, 1), "1.5 W")
+
+
+def test_expression_6_10():
+    assert tried(G, Q, S, options=SINGLE) == with_dead(
+        (1.35, 1), "", "1.5 Q", "1.5 S", "1.5 Q + 0.75 S", "1.05 Q + 1.5 S"
+    )
+
+
+def test_bs_5628():
+    expected = with_dead((1.4, 0.9), "", "1.6 S", "1.4 W") | with_dead((1.2,), "1.2 S + 1.2 W")
+    assert tried(G, S, W, code="bs5628") == expected
+
+
+def test_cases_of_one_category_lead_together():
+    expected = with_dead((1.35, 1), "", "1.5 Q", "1.5 R", "1.5 Q + 1.5 R")
+    assert tried(G, Q, Q | {"name": "R"}, options=SINGLE) == expected
+
+
+def test_winds_are_alternatives():
+    assert tried(G, W, W | {"name": "X"}, options=SINGLE) == with_dead((1.35, 1), "", "1.5 W", "1.5 X")
+
+
+@pytest.mark.parametrize("weather", [S, W])
+def test_roof_load_never_meets_snow_or_wind(weather):
+    found = tried(G, Q | {"category": "H"}, weather, code="ec6-uk", options=SINGLE)
+    assert found == with_dead((1.35, 1), "", "1.5 Q", f"1.5 {weather['name']}")
+
+
+@pytest.mark.parametrize(
+    ("change", "code", "factor"),
+    [({"category": "E"}, "ec6-recommended", 1.5), ({"category": "H"}, "ec6-uk", 1.05), ({"psi0": 0.4}, "ec6-uk", 0.6)],
+)
+def test_psi_0(change, code, factor):
+    assert with_dead((1.35,), f"{factor} Q") <= tried(G, Q | change, code=code)
+
+
+def test_permanent_cases_are_patterned_by_the_way_they_bend():
+    found = tried(G | {"e_t": 50}, G | {"name": "H", "e_t": -50})
+    opposed = {f"{g} G + {h} H + {sw} sw" for g, h in ((1.35, 1), (1, 1.35)) for sw in (1, 1.35)}
+    assert found == opposed | {"1.35 G + 1.35 H + 1.35 sw", "1 G + 1 H + 1 sw"}
+
+
+def test_a_permanent_pressure_is_tried_against_the_least_weight():
+    assert "1.35 G + 1 sw" in tried(G | {"w": 1})
+    assert tried(G) == with_dead((1.35, 1), "")
+
+
+def test_a_load_left_off_can_be_the_worst():
+    result = check(pier(G | {"N": 5}, Q | {"e_t": 180}, Q | {"name": "R", "e_t": -180}, options=SINGLE))
+    assert result.checks["vertical"].combination == "6.10: 1 G + 1.5 R + 1 self weight"
+
+
+def test_a_design_load_stands_alone():
+    design = load(name="D", N=100)
+    assert tried(G, design) == with_dead((1.35, 1), "") | {"D (design load)"}
+    assert check(pier(design)).checks["vertical"].demand == 100
+    assert said("not added", check(pier(G, design)).warnings)
+    assert not check(pier(design)).warnings
+
+
+def test_permanent_uplift_is_warned_of():
+    assert said("lifts the member", check(pier(G, G | {"N": -45})).warnings)
+    assert not check(pier(G, G)).warnings
+
+
+def test_of_many_combinations_the_worst_ten_are_listed():
+    result = check(pier(G, Q, S, W))
+    listed = [row["utilisation"] for row in result.combinations]
+    assert result.combination_count > 20
+    assert len(listed) == 10
+    assert listed == sorted(listed, reverse=True)
+    assert listed[0] == result.utilisation

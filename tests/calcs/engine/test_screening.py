@@ -1,0 +1,56 @@
+"""Screening must give exactly what trying every combination gives."""
+
+from unittest.mock import patch
+
+import pytest
+from hypothesis import given
+
+from calcs.engine import analysis, check
+from tests.calcs.engine.strategies import checked, members, quick
+from tests.calcs.engine.support import load, pier
+
+VARIABLE = [
+    load("imposed", N=11, e_b=90, e_t=-60),
+    load("imposed", category="B", N=7, e_b=-120, e_t=130),
+    load("imposed", category="E", N=-5, e_t=40),
+    load("wind", w=0.6),
+]
+DEAD = load("permanent", N=60, e_t=70)
+CASES = {
+    "ρ raised in some": pier(load("permanent", N=60, e_t=95), *VARIABLE, geometry={"rho_t": 0.75}),
+    "so stocky that height helps": pier(load("permanent", N=60, e_t=95), *VARIABLE, geometry={"rho_t": 0.2, "h": 600}),
+    "tension in some": pier(load("permanent", N=4), *VARIABLE),
+    "no load on top in some": pier(load("permanent"), *VARIABLE, options={"lateral_method": "flexure"}),
+    "flexure tied in many": pier(load("permanent", N=150), *VARIABLE, options={"amendment_a1": False}),
+    "bearing governs": pier(DEAD, load("snow", N=9, e_b=200, bearing_b=30, bearing_t=30), *VARIABLE),
+    "a design load beside": pier(DEAD, *VARIABLE, load(N=150, e_b=100)),
+    "beyond Table 7 in one": pier(load("permanent", N=20, e_t=110), *VARIABLE, code="bs5628"),
+}
+
+
+def assert_screening_is_exact(column):
+    with patch.object(analysis, "SCREEN_OVER", 10**9):
+        every = checked(column).to_dict(working=True)
+    with patch.object(analysis, "SCREEN_OVER", analysis.LIST_ALL_UP_TO):
+        assert check(column).to_dict(working=True) == every
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_awkward_members(name):
+    assert check(CASES[name], working=False).combination_count > analysis.LIST_ALL_UP_TO
+    assert_screening_is_exact(CASES[name])
+
+
+@quick(40)
+@given(members(cases=7))
+def test_any_member(column):
+    assert_screening_is_exact(column)
+
+
+def test_the_worst_of_thousands_is_found():
+    # All on the centre line, so the greatest load governs: at the base, where Φ = 0.9.
+    imposed = [load("imposed", category=category, N=10 + i) for i, category in enumerate("AAABBCCDFG")]
+    result = check(pier(load("permanent", N=100), *imposed, geometry={"h": 1000}, options={"expression": "6.10"}))
+    N = 1.35 * (100 + 4) + 1.5 * (10 + 11 + 12) + 1.05 * sum(range(13, 20))
+    assert result.combination_count > 5000
+    assert result.utilisation == pytest.approx(N / (0.9 * 400))
