@@ -17,7 +17,9 @@ VARIABLE = [
 ]
 DEAD = load("permanent", N=60, e_t=70)
 CASES = {
-    "ρ raised in some": pier(load("permanent", N=60, e_t=95), *VARIABLE, geometry={"rho_t": 0.75}),
+    "ρ raised in some": pier(
+        load("permanent", N=60, e_t=95), *VARIABLE, load("snow", N=30, e_t=110), geometry={"rho_t": 0.3, "h": 8000}
+    ),
     "so stocky that height helps": pier(load("permanent", N=60, e_t=95), *VARIABLE, geometry={"rho_t": 0.2, "h": 600}),
     "tension in some": pier(load("permanent", N=4), *VARIABLE),
     "no load on top in some": pier(load("permanent"), *VARIABLE, options={"lateral_method": "flexure"}),
