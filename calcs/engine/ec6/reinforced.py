@@ -4,6 +4,7 @@ from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, strengths
 from calcs.engine.errors import InputError
+from calcs.engine.numbers import exceeds
 from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, design_steel_strength
 from calcs.engine.shape import Shape
 
@@ -73,12 +74,16 @@ def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> list[Limit]:
         Limit("Least steel", least, steel.area, "mm²", "Use more or larger bars."),
         Limit("Least bar diameter", smallest, steel.diameter, "mm", "Use larger bars."),
     ]
-    if masonry.infill and masonry.voids:
-        most = ctx.constant("detailing", "most-steel", "%") * w.given("v", masonry.voids, "%") * shape.b * shape.t
-        most = w.let("A_s,max", most, "mm²", "Most steel in the infill", "8.2.3")
-        limits.append(Limit("Most steel", steel.area, most, "mm²", "Use less steel, or more infill."))
-    else:
+    if not (masonry.infill and masonry.voids):
         ctx.not_checked("The greatest steel area: it needs the concrete infill and the share of voids")
+    if masonry.infill:
+        # With no voids given, the infill is at most the whole section: enough to fail the steel, but not to pass it.
+        share = ctx.constant("detailing", "most-steel", "%")
+        most = (share * w.given("v", masonry.voids, "%") if masonry.voids else share) * shape.b * shape.t
+        if masonry.voids or exceeds(steel.area, most):
+            text = "Most steel in the infill" if masonry.voids else "Most steel, even were the section all infill"
+            most = w.let("A_s,max", most, "mm²", text, "8.2.3")
+            limits.append(Limit("Most steel", steel.area, most, "mm²", "Use less steel, or more infill."))
     return limits
 
 

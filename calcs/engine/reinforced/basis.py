@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Reinforcement
+from calcs.engine.numbers import exceeds
 from calcs.engine.shape import WALL_STRIP, Shape
 
 
@@ -27,6 +28,14 @@ class Limit(NamedTuple):
     most: float
     unit: str
     advice: str
+
+    @property
+    def used(self) -> float:
+        return float(self.value) / float(self.most)
+
+    @property
+    def broken(self) -> bool:
+        return exceeds(self.value, self.most)
 
 
 class Bar(NamedTuple):
@@ -77,7 +86,7 @@ def design_steel_strength(ctx: Context, gamma_S: float) -> float:
 def bar_positions(member: Member) -> list[tuple[float, float]]:
     """Bar centres from the centre of the section. A wall has one for each layer."""
     steel, g = reinforcement_of(member), member.geometry
-    if member.is_wall and steel.layers == 1:
+    if member.is_wall and steel.layers != 2:
         return [(0.0, 0.0)]
     y = g.t / 2 - (steel.d_t or 0.0)
     if member.is_wall:
@@ -100,7 +109,7 @@ def lay_steel(ctx: Context, shape: Shape) -> Steel:
         one = w.let("A_s,t", one * shape.b / spacing, "mm²", "Area of one layer")
         row = {"t": one}
         area = w.let("A_s", w.number(steel.layers or 1) * one, "mm²", "Area of all the steel")
-        central = steel.layers == 1
+        central = steel.layers != 2
         inset = {
             "t": w.let("d_t", shape.t / 2, "mm", "The layer is central")
             if central

@@ -1,7 +1,7 @@
 """A reinforced member: the chosen method gives the verdict, and the other gives a second opinion."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Self
 
 from calcs.engine.actions import Actions, Loading
@@ -12,6 +12,7 @@ from calcs.engine.numbers import show_utilisation
 from calcs.engine.reinforced import detailing
 from calcs.engine.reinforced.basis import Basis, lay_steel, reinforcement_of
 from calcs.engine.reinforced.figures import section_figures
+from calcs.engine.reinforced.load_share import deciding_load
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure, shear_rules
@@ -38,9 +39,13 @@ class ReinforcedDesign(Design):
         rules += bearing_rules(ctx, shape, loading, basis.clauses.bearing, lambda: basis.f_d)
         values = {"f_b": basis.f_b, "f_k": basis.f_k, "f_d": basis.f_d, "gamma_M": basis.gamma_M}
         super().__init__(values | {"f_yd": basis.f_yd, "A_s": self.steel.area}, rules)
-        ctx.note(
-            f"The verdict is by the {METHOD_NAMES[chosen_method(ctx)].lower()} method, in equilibrium with the load."
-        )
+        name = METHOD_NAMES[chosen_method(ctx)].lower()
+        ctx.note(f"The verdict is by the {name} method, in equilibrium with the load.")
+        if reinforcement_of(ctx.member).bending_only:
+            ctx.note(
+                "The exception is where the eccentricity is over 0.5 t with no tension. There the wall is designed for "
+                "bending alone, which the interaction curve does not show."
+            )
         if ctx.member.masonry.infill and not ctx.member.masonry.is_filled_block:
             ctx.note(
                 "The concrete infill is not counted in the masonry's strength: only filled concrete blocks gain from it."
@@ -62,10 +67,10 @@ class ReinforcedDesign(Design):
             self._hand_check(found, shown)
         if self.other:
             self._second_opinion(self.other, every_actions, shown)
-        load_share = detailing.greatest_load_share(self.flexure, every_actions)
+        deciding = partial(deciding_load, self.flexure, every_actions)
         checks = [
             detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.basis),
-            detailing.links(shown.ctx, shown.shape, shown.steel, shown.basis, load_share),
+            detailing.links(shown.ctx, shown.shape, shown.steel, shown.basis, deciding),
             detailing.cover(shown.ctx, shown.steel, shown.basis),
         ]
         return [check for check in checks if check]
@@ -78,8 +83,8 @@ class ReinforcedDesign(Design):
         worst = found.worst.get("bending-t")
         if worst and worst.utilisation > 1 and worst.actions.N[worst.place] <= N_trial and worst.outcome[0] <= M_trial:
             self.ctx.warn(
-                "A hand check at the trial depth would pass, but the section fails in equilibrium: "
-                "its moment of resistance needs more axial load than is there."
+                "A hand check at the trial depth would pass, but the section fails in equilibrium "
+                "with the axial load that is really there."
             )
 
     def _second_opinion(self, other: Flexure, every_actions: list[Actions], shown: Self) -> None:

@@ -1,62 +1,65 @@
 """Steel area, links and cover. Each passes or fails; none counts towards the utilisation."""
 
-from calcs.engine.actions import NO_FORCE, SECTIONS, Actions
+from collections.abc import Callable
+
+from calcs.engine.actions import SECTION_NAMES
 from calcs.engine.context import Context
-from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.reinforced.basis import Basis, Limit, Steel, reinforcement_of
-from calcs.engine.reinforced.roots import find_root
-from calcs.engine.reinforced.strength_rules import Flexure
+from calcs.engine.reinforced.load_share import LoadShare
 from calcs.engine.result import Check
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.shape import Shape
 
 
-def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit], *, advisory: bool = False) -> Check:
-    """The first limit gives the check its demand and resistance. Any broken limit fails it."""
-    broken = [limit for limit in limits if exceeds(limit.value, limit.most)]
+def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) -> Check:
+    """The first limit gives the check its demand and resistance. Any broken limit fails it, and the worst is named."""
     for limit in limits:
-        sign, word = (">", "not met") if limit in broken else ("≤", "met")
-        ctx.pad.note(f"{limit.title}: {show(limit.value)} {sign} {show(limit.most)} {limit.unit}, {word}.", clause)
-    first = limits[0]
+        figures = (
+            next((n for n in range(4, 14) if show(limit.value, n) != show(limit.most, n)), 4) if limit.broken else 4
+        )
+        sign, word = (">", "not met") if limit.broken else ("≤", "met")
+        ctx.pad.note(
+            f"{limit.title}: {show(limit.value, figures)} {sign} {show(limit.most, figures)} {limit.unit}, {word}.",
+            clause,
+        )
+    first, broken = limits[0], [limit for limit in limits if limit.broken]
+    governing = max(broken, key=lambda limit: limit.used, default=first)
     return Check(
         id=key,
         title=title,
         status="fail" if broken else "pass",
-        utilisation=max(float(limit.value) / float(limit.most) for limit in limits),
+        utilisation=governing.used if broken else min(governing.used, 1.0),
         demand=float(first.value),
         resistance=float(first.most),
         unit=first.unit,
         clause=clause,
         strength=False,
-        advisory=advisory,
-        where=broken[0].title.lower() if broken else "",
+        where=governing.title.lower(),
         advice=" ".join(limit.advice for limit in broken),
     )
 
 
 def steel_area(ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> Check:
-    w = ctx.pad
-    w.block("steel-area", "Steel area")
-    share = w.let("ρ_total", steel.area / (shape.b * shape.t), "%", "Steel as a share of the section")
-    limits = sorted(basis.steel_limits(steel), key=lambda limit: not exceeds(limit.value, limit.most))
+    ctx.pad.block("steel-area", "Steel area")
+    share = _steel_share(ctx, shape, steel)
+    limits = sorted(basis.steel_limits(steel), key=lambda limit: -limit.used)
     check = judge(ctx, "steel-area", "Steel area", basis.clauses.detailing, limits)
     check.values = {"A_s": float(steel.area), "steel_percent": 100 * float(share)}
     return check
 
 
+def _steel_share(ctx: Context, shape: Shape, steel: Steel) -> float:
+    return ctx.pad.let("ρ_total", steel.area / (shape.b * shape.t), "%", "Steel as a share of the section")
+
+
 def links(
-    ctx: Context, shape: Shape, steel: Steel, basis: Basis, load_share: tuple[float, float] | None
+    ctx: Context, shape: Shape, steel: Steel, basis: Basis, deciding_load: Callable[[float], LoadShare | None]
 ) -> Check | None:
-    """`load_share` is the axial load, and the resistance at its eccentricity, where it is the greatest share of it."""
+    """`deciding_load` is given the share of the resistance above which a load needs links."""
     w, given, clause = ctx.pad, reinforcement_of(ctx.member), basis.clauses.detailing
     w.block("links", "Links")
-    share = w.let("ρ_total", steel.area / (shape.b * shape.t), "%", "Steel as a share of the section")
-    needed = exceeds(share, ctx.cell("ρ_links", "%", "", "detailing", "links-steel")) and load_share is not None
-    if needed and load_share:
-        N = w.let("N_Ed", load_share[0], "kN", "Axial load in the combination that most needs links")
-        N_Rd = w.let("N_Rd,e", load_share[1], "kN", "Axial resistance at that same eccentricity", "Solved")
-        threshold = ctx.constant("detailing", "links-load", "%") * N_Rd
-        needed = exceeds(N, w.let("N_links", threshold, "kN", "Load above which links are needed", clause))
+    needed = exceeds(_steel_share(ctx, shape, steel), ctx.cell("ρ_links", "%", "", "detailing", "links-steel"))
+    needed = needed and _load_needs_links(ctx, deciding_load, clause)
     w.note("Links are needed." if needed else "Links are not needed.", clause)
     if not (given.link_diameter and given.link_spacing):
         ctx.not_checked("Links: their diameter and spacing are not both given")
@@ -79,37 +82,36 @@ def links(
     return check
 
 
-def greatest_load_share(flexure: Flexure, every_actions: list[Actions]) -> tuple[float, float] | None:
-    """The axial load that is the greatest share of the resistance at its own eccentricity, with that resistance."""
-    method = flexure.method
-    squash = method.squash_load()
-    points = {
-        (N, flexure.design_moment(axis, N, *flexure.moments(actions, section, axis)), axis)
-        for actions in every_actions
-        for section in SECTIONS
-        if (N := actions.N[section]) > NO_FORCE
-        for axis in flexure.shape.axes
-    }
-
-    def resistance(axis: Axis, e: float) -> float:
-        return find_root(lambda N: N * e - method.moment(axis, N), 0.0, squash, squash / 2, 1e-9 * squash * axis.depth)
-
-    worst: tuple[float, float] | None = None
-    try:
-        for N, M, axis in sorted(points, key=lambda point: (-point[0], -point[1], point[2].name)):
-            # A point scaled up by the best ratio so far is worse only if it lands outside the curve.
-            if worst is None or M * worst[1] / worst[0] > method.moment(axis, N * worst[1] / worst[0]):
-                worst = N, max(resistance(axis, M / N), NO_FORCE)
-    except NoConvergenceError:
-        return max(point[0] for point in points), 0.0
-    return worst
+def _load_needs_links(ctx: Context, deciding_load: Callable[[float], LoadShare | None], clause: str) -> bool:
+    w, share = ctx.pad, ctx.constant("detailing", "links-load", "%")
+    found = deciding_load(float(share))
+    if found is None:
+        w.note("No combination compresses the member.")
+        return False
+    place = [found.load.combination.label(ctx.member), SECTION_NAMES[found.load.section]]
+    w.table(["Combination that decides", "Section"], [place], words=2)
+    N = w.let("N_Ed", found.load.N, "kN", "Axial load there")
+    for name, moment in found.load.moments:
+        M = w.let(f"M_Ed,{name}", moment, "kNm", f"Design moment there, along {name}")
+        w.let(f"e_{name}", M / N, "mm", f"Design eccentricity along {name}")
+    if found.N_Rd is None:
+        w.note("No equilibrium was found at this eccentricity, so the load is taken to need links.")
+        return True
+    N_Rd = w.let("N_Rd,e", found.N_Rd, "kN", "Axial resistance at that same eccentricity", "Solved")
+    return exceeds(N, w.let("N_links", share * N_Rd, "kN", "Load above which links are needed", clause))
 
 
 def cover(ctx: Context, steel: Steel, basis: Basis) -> Check | None:
     w, given, masonry = ctx.pad, reinforcement_of(ctx.member), ctx.member.masonry
     if given.cover is None or not (given.stainless or (given.exposure and masonry.f_ck)):
         ctx.not_checked("Cover: it needs the cover, the exposure and the class of the concrete infill")
-        return None
+        if given.cover is None or not exceeds(steel.diameter, given.cover):
+            return None
+        w.block("cover", "Cover")
+        w.note(
+            "The cover for durability is not known, but the cover may never be under the bar diameter.", "Unconfirmed"
+        )
+        return _judge_cover(ctx, basis, steel.diameter, given.cover)
     w.block("cover", "Cover")
     if given.stainless:
         durable = ctx.cell("c_table", "mm", "", "detailing", "stainless-cover")
@@ -123,5 +125,9 @@ def cover(ctx: Context, steel: Steel, basis: Basis) -> Check | None:
     least = w.let(
         "c_min", w.max(durable, steel.diameter), "mm", "Least cover: never under the bar diameter", "Unconfirmed"
     )
-    limit = Limit("Least cover", least, given.cover, "mm", f"Give {show(least)} mm of cover or more.")
+    return _judge_cover(ctx, basis, least, given.cover)
+
+
+def _judge_cover(ctx: Context, basis: Basis, least: float, given: float) -> Check:
+    limit = Limit("Least cover", least, given, "mm", f"Give {show(least)} mm of cover or more.")
     return judge(ctx, "cover", "Cover", basis.clauses.detailing, [limit])

@@ -34,6 +34,9 @@ def section_figures(
     else:
         N, M = actions.N[place], worst[key].outcome[0]
         M_b, M_t = (M, 0.0) if key == "bending-b" else (0.0, M)
+        if flexure.in_bending_alone(flexure.shape.axes[-1], actions, place):
+            # No strain plane lies behind that resistance.
+            return figures
     with suppress(NoConvergenceError):
         if not flexure.ctx.member.is_wall:
             curves = {method.name: _contour(method, N) for method in methods}

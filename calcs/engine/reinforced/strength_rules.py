@@ -25,6 +25,7 @@ from calcs.engine.shape import Axis, Shape
 NO_SOLUTION = (
     "No equilibrium was found for the section, so it is taken to have no resistance. Change the section or the bars."
 )
+SHEAR_IN_TENSION = "The member carries shear while in net tension. Its shear strength is not reduced for that."
 
 
 class Flexure:
@@ -103,6 +104,14 @@ class Flexure:
     def is_bending_only(self, axis: Axis, N: float, M: float) -> bool:
         return self.reinforcement.bending_only and N > -NO_FORCE and exceeds(M, 0.5 * axis.depth * N)
 
+    def in_bending_alone(self, axis: Axis, actions: Actions, section: int) -> bool:
+        return self.is_bending_only(axis, actions.N[section], sum(self.moments(actions, section, axis)))
+
+    def bending_advice(self, axis: Axis, actions: Actions, section: int) -> str:
+        if self.in_bending_alone(axis, actions, section):
+            return "Increase t, or use stronger masonry. In bending alone, more steel helps only until the masonry governs."
+        return f"Increase {axis.name}, add steel, or move the bars nearer to the faces."
+
     def bending_only(self, axis: Axis) -> float:
         w, masonry, clause = self.w, self.ctx.member.masonry, self.basis.clauses.bending_only
         A_s, f_yd, f_d = self.steel.row[axis.name], self.basis.f_yd, self.basis.f_d
@@ -127,7 +136,7 @@ class Flexure:
             "N_plain", N_plain, "kN", "Load that the masonry alone can carry", self.basis.clauses.stress_block
         )
         enough = (
-            "is not over N_plain, so minimum steel is enough"
+            "is not over N_plain, so minimum steel is enough for this moment"
             if N_plain >= N
             else "is over N_plain, so the steel is needed"
         )
@@ -158,7 +167,7 @@ class Flexure:
         rules = [Rule("axial", "Axial load", "kN", clause, SECTIONS, self.axial, section_name, advice)]
         for axis in self.shape.axes:
             name = axis.name
-            advice = always(f"Increase {name}, add steel, or move the bars nearer to the faces.")
+            advice = partial(self.bending_advice, axis)
             evaluate, extras = partial(self.bending, axis), partial(self.bending_values, axis)
             title = f"Bending along {name}"
             rules.append(
@@ -199,7 +208,9 @@ def shear_rules(ctx: Context, shape: Shape, loading: Loading, steel: Steel, basi
             rho = w.let("ρ_s", steel.row[axis.name] / (axis.width * d_e), "", "Ratio of tension steel")
             f_v = w.let("f_v", w.min(basic + gain * rho, cap), "N/mm²", "Shear strength with bars in concrete", clause)
         else:
-            f_v = w.let("f_v", basic, "N/mm²", "Shear strength with no concrete infill given", clause)
+            f_v = w.let("f_v", float(basic), "N/mm²", "Shear strength with no concrete infill given", clause)
+        if min(actions.N) < -NO_FORCE:
+            ctx.warn(SHEAR_IN_TENSION)
         return V, w.let("V_Rd", f_v / gamma_Mv * axis.width * d_e, "kN", "Shear resistance", clause)
 
     advice = always("Enlarge the section, or add main steel in concrete infill. Links are not counted in shear.")
