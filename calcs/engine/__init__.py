@@ -20,6 +20,7 @@ __all__ = ["ENGINE_VERSION", "InputError", "Member", "Problem", "Result", "check
 def check(column: dict[str, Any] | Member, codes: Codes | None = None, *, working: bool = True) -> Result:
     """Check one member, given as in a column file. Raises InputError, naming each field at fault.
 
+    A `Member` must have come from `read_member`.
     `codes` replaces the shipped tables. Without `working`, the verdict and checks are the same, and come sooner.
     """
     codes = shipped_codes() if codes is None else codes

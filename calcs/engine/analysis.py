@@ -111,7 +111,9 @@ def _combinations(ctx: Context) -> list[Combination]:
     if combiner.has_characteristic:
         FAMILIES[ctx.tables.code.family].combinations(ctx, combiner)
         if combiner.is_patterned:
-            ctx.note("Permanent cases are also patterned by the way they bend the member. That is our own rule.")
+            ctx.note(
+                "Permanent cases are also patterned by the way they bend or lift the member. That is our own rule."
+            )
     return combiner.finish()
 
 

@@ -96,6 +96,9 @@ class Combiner:
                 bends = {i: sense * _top_moment(self.loads[i], axis) for i in self.permanent}
                 patterns.append(pressed | {i for i, moment in bends.items() if moment > 0})
                 patterns.append(everything - {i for i, moment in bends.items() if moment < 0})
+        # Uplift that shares a factor with the load holding it down would hide net tension.
+        if lifting := frozenset(i for i in self.permanent if self.loads[i].N < 0):
+            patterns += [lifting | pressed, everything - lifting]
         return list(dict.fromkeys(patterns))
 
 

@@ -113,5 +113,5 @@ def steel_text(member: Member) -> str:
     steel = member.reinforcement
     assert steel is not None
     if member.is_wall:
-        return f"{steel.layers} × Ø{exact(steel.diameter)} at {exact(steel.spacing or 0)}"
+        return f"{steel.layers or 1} × Ø{exact(steel.diameter)} at {exact(steel.spacing or 0)}"
     return f"{len(bar_positions(member))} Ø{exact(steel.diameter)}"

@@ -11,10 +11,6 @@ from calcs.engine.result import Check, Result
 ALTERNATIVES = (
     "A design load is a combination by itself. It is an alternative to the other load cases, and is not added to them."
 )
-PERMANENT_UPLIFT = (
-    "A permanent load lifts the member. Permanent loads are patterned by their moments, not by the sense of N. "
-    "If the uplift has its own source, add design loads with it at the upper factor and the rest at the lower, and the reverse."
-)
 NEVER_CHECKED = (
     "Fire resistance",
     "Accidental and seismic actions",
@@ -37,8 +33,6 @@ def add_opening_remarks(ctx: Context) -> None:
             ctx.warn(ALTERNATIVES)
     if not any(load.N or load.M_b or load.M_t or load.w for load in member.loads):
         ctx.warn("No load has been entered, so this result is for the self weight at most.")
-    if any(load.kind == "permanent" and load.N < 0 for load in member.loads):
-        ctx.warn(PERMANENT_UPLIFT)
     masonry = member.masonry
     if ctx.tables.code.family == "ec6" and masonry.group == 1 and masonry.voids > 25 and not masonry.is_filled_block:
         ctx.warn("Units with over 25% voids are not Group 1. Check the group: K is lower for the others.")

@@ -126,7 +126,7 @@ def _steel_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str,
     needed: tuple[str, ...] = ("bars_b", "bars_t", "d_b", "d_t")
     foreign: tuple[str, ...] = ("spacing", "layers", "bending_only")
     if member.is_wall:
-        needed = ("spacing", "layers", "d_t") if steel.layers == 2 else ("spacing", "layers")
+        needed = ("spacing", "d_t") if steel.layers == 2 else ("spacing",)
         foreign = ("bars_b", "bars_t", "d_b", "trial_depth")
         if steel.method == "stress-block":
             yield "method", "Walls are designed by strain compatibility only. Choose that, or leave the method out."
@@ -144,12 +144,13 @@ def _steel_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str,
 
 def _bar_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, str]]:
     g, bar = member.geometry, steel.diameter
+    lines: list[tuple[str, float, float | None, int | None]]
     if member.is_wall:
         inset = steel.d_t if steel.layers == 2 else g.t / 2
-        lines = [("t", g.t, inset, steel.layers)]
+        lines = [("t", g.t, inset, steel.layers or 1)]
         if steel.spacing and steel.spacing < bar:
             yield "spacing", "The bars overlap. Space them at least one diameter apart."
-        if steel.layers == 1 and steel.d_t and abs(steel.d_t - g.t / 2) > 0.5:
+        if steel.layers != 2 and steel.d_t and abs(steel.d_t - g.t / 2) > 0.5:
             yield "d_t", f"A single layer is central, at {show(g.t / 2)} mm. Leave this out, or use two layers."
     else:
         lines = [("b", g.b, steel.d_b, steel.bars_b), ("t", g.t, steel.d_t, steel.bars_t)]

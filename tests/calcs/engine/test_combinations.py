@@ -86,9 +86,12 @@ def test_a_design_load_stands_alone():
     assert not check(pier(design)).warnings
 
 
-def test_permanent_uplift_is_warned_of():
-    assert said("lifts the member", check(pier(G, G | {"N": -45})).warnings)
-    assert not check(pier(G, G)).warnings
+def test_permanent_uplift_takes_the_upper_factor_against_the_lower():
+    # Together, 100 − 95 is always compression. Apart, 1.0 × 100 − 1.35 × 95 = −28.25 kN is tension.
+    vertical = check(pier(G | {"N": 100}, G | {"name": "U", "N": -95})).checks["vertical"]
+    assert vertical.status == "fail"
+    assert vertical.demand == pytest.approx(28.25)
+    assert "1.35 G + 1 U + 1.35 sw" in tried(G, G | {"name": "U", "N": -5})
 
 
 def test_of_many_combinations_the_worst_ten_are_listed():
