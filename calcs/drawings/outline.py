@@ -1,0 +1,130 @@
+"""The plan and the elevations, to scale."""
+
+from typing import Any
+
+from calcs.drawings.shapes import Drawing
+from calcs.engine.numbers import show
+from calcs.engine.shape import WALL_STRIP
+
+Figure = dict[str, Any]
+LABELLED_POSITIONS = 4
+
+
+def _loaded_positions(figure: Figure) -> dict[tuple[float, float], list[int]]:
+    positions: dict[tuple[float, float], list[int]] = {}
+    for load in figure["loads"]:
+        if load["N"]:
+            positions.setdefault((load["e_b"], load["e_t"]), []).append(load["number"])
+    return positions
+
+
+def _numbers(cases: list[int]) -> str:
+    return ", ".join(map(str, cases)) if len(cases) <= 3 else f"{cases[0]}, {cases[1]} and {len(cases) - 2} more"
+
+
+def plan(figure: Figure) -> Drawing:
+    wall, t = figure["wall"], figure["t"]
+    b = min(figure["b"], WALL_STRIP) if wall else figure["b"]
+    size = f"{show(figure['b'], 6)} by {show(t, 6)} mm"
+    d = Drawing("Plan" + (" of one metre" if b < figure["b"] else ""), f"Plan, {size}, with the load positions")
+    positions = _loaded_positions(figure)
+    half_b = max([b / 2, *(abs(e_b) for e_b, _ in positions)])
+    half_t = max([t / 2, *(abs(e_t) for _, e_t in positions)])
+    scale, cx, cy = min(110 / half_b, 76 / half_t), 162.0, 108.0
+    left, right, top, bottom = cx - b * scale / 2, cx + b * scale / 2, cy - t * scale / 2, cy + t * scale / 2
+    d.box("masonry", left, top, right, bottom)
+    d.arrow("axis", (left - 6, cy), (right + 20, cy), 5)
+    d.arrow("axis", (cx, bottom + 6), (cx, top - 20), 5)
+    d.label(right + 24, cy + 4, "b", "start", "quiet")
+    d.label(cx + 6, top - 15, "t", "start", "quiet")
+    d.dimension(
+        (left, bottom + 16),
+        (right, bottom + 16),
+        f"{show(b, 6)} of b = {show(figure['b'], 6)}" if b < figure["b"] else f"b = {show(b, 6)}",
+    )
+    d.dimension((left - 16, top), (left - 16, bottom), f"t = {show(t, 6)}")
+    caption = [_steel(d, figure, b, scale, cx, cy)] if "steel" in figure else []
+    for load in figure["loads"]:
+        if load["bearing_t"]:
+            x, y = cx + load["e_b"] * scale, cy - load["e_t"] * scale
+            dx, dy = min(load["bearing_b"] or b, b) * scale / 2, load["bearing_t"] * scale / 2
+            d.box("bearing", x - dx, y - dy, x + dx, y + dy)
+    written: list[tuple[float, float]] = []
+    for (e_b, e_t), cases in positions.items():
+        x, y = cx + e_b * scale, cy - e_t * scale
+        d.circle("load-point", x, y, 3.6)
+        if len(written) < LABELLED_POSITIONS and all(abs(x - x0) > 60 or abs(y - y0) > 12 for x0, y0 in written):
+            written.append((x, y))
+            d.label(
+                x + (-6 if x > 250 else 6), y - 6, f"N {_numbers(cases)}", "end" if x > 250 else "start", "load-text"
+            )
+    if len(positions) == 1 and any(first := next(iter(positions))):
+        caption.append(("" if wall else f"e_b = {show(first[0], 6)}, ") + f"e_t = {show(first[1], 6)}")
+    d.label(cx, 232, "; ".join(caption), style="quiet")
+    return d
+
+
+def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: float) -> str:
+    steel = figure["steel"]
+    bars, bar, link = steel["bars"], steel["diameter"], steel["link_diameter"]
+    if figure["wall"]:
+        caption = f"{len(bars)} × Ø{show(bar)} at {show(steel['spacing'])}"
+        count = min(100, max(1, int((b - bar) // steel["spacing"]) + 1))
+        bars = [((i - (count - 1) / 2) * steel["spacing"], y) for i in range(count) for _, y in bars]
+    else:
+        caption = f"{len(bars)} Ø{show(bar)}" + (f", Ø{show(link)} links" if link else "")
+        if link:
+            dx, dy = ((max(position[i] for position in bars) + (bar + link) / 2) * scale for i in (0, 1))
+            d.box("link", cx - dx, cy - dy, cx + dx, cy + dy)
+    for x, y in bars:
+        d.circle("bar", cx + x * scale, cy - y * scale, max(1.5, bar * scale / 2))
+    return caption
+
+
+def elevation(figure: Figure) -> Drawing:
+    axes = "t" if figure["wall"] else "bt"
+    d = Drawing(
+        "Elevation" + "s" * (len(axes) - 1), f"Elevation, {show(figure['h'], 6)} mm high, with the supports and loads"
+    )
+    positions = _loaded_positions(figure)
+    reach = max(max([figure[axis] / 2, *(abs(e["bt".index(axis)]) for e in positions)]) for axis in axes)
+    scale, base = min(152 / figure["h"], 36 / reach), 198.0
+    top = base - figure["h"] * scale
+    centres = [175.0] if figure["wall"] else [118.0, 246.0]
+    x = centres[0] - 72
+    d.dimension((x, top), (x, base), f"h = {show(figure['h'], 6)}")
+    for axis, cx in zip(axes, centres, strict=True):
+        half = figure[axis] * scale / 2
+        d.box("masonry", cx - half, top, cx + half, base)
+        d.path("axis", (cx, top), (cx, base))
+        _ground(d, cx - half - 12, cx + half + 12, base)
+        d.dimension((cx - half, base + 17), (cx + half, base + 17), f"{axis} = {show(figure[axis], 6)}")
+        if figure[f"top_{axis}"] == "held":
+            edge = cx + half
+            d.path("support", (edge, top + 4), (edge + 9, top - 1), (edge + 9, top + 9), closed=True)
+            d.label(edge + 12, top + 8, "held", "start", "quiet")
+        else:
+            d.label(cx + half + 5, top + 8, "free", "start", "quiet")
+        offsets = sorted({position["bt".index(axis)] for position in positions})
+        for e in offsets:
+            d.arrow("load", (cx + e * scale, top - 24), (cx + e * scale, top - 1))
+        words = ["N"] * bool(offsets) + [f"M_{axis}"] * any(load[f"M_{axis}"] for load in figure["loads"])
+        d.label(
+            cx + (offsets[0] + offsets[-1]) * scale / 2 if offsets else cx,
+            top - 29,
+            ", ".join(words),
+            style="load-text",
+        )
+        if any(load["w"] for load in figure["loads"]):
+            count = max(2, int((base - top) // 24))
+            for i in range(count):
+                y = top + (base - top) * (i + 0.5) / count
+                d.arrow("load", (cx - half - 16, y), (cx - half - 1, y), 4.5)
+            d.label(cx - half - 20, (top + base) / 2 + 4, "w", "end", "load-text")
+    return d
+
+
+def _ground(d: Drawing, left: float, right: float, y: float) -> None:
+    d.path("support", (left, y), (right, y))
+    for i in range(int((right - left) // 6)):
+        d.path("dimension", (left + 6 * i + 6, y), (left + 6 * i + 1, y + 6))

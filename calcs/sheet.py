@@ -1,0 +1,148 @@
+"""The wording and order that the screen and the PDF share. It reads a stored result, and computes nothing."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from calcs.engine.numbers import show, show_utilisation
+from calcs.engine.tables import STATUS_MEANINGS
+
+ResultData = dict[str, Any]
+
+STATUS_WORDS = {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}
+AXES_AND_SIGNS = (
+    "“Along b” means eccentricity, bending and buckling in the direction of side b, so that b is the depth; likewise t. "
+    "Compression is positive. Loads are numbered as in the table of load cases: N_1 is the axial load of case 1."
+)
+RULE_MARKS = (
+    "“Own rule” marks a choice made where the code is silent. “Unconfirmed” marks a rule or value seen in no source."
+)
+
+
+def utilisation_text(result: ResultData) -> str:
+    return "–" if result["verdict"] == "out-of-scope" else show_utilisation(result["utilisation"])
+
+
+def tone(verdict: str, verdict_text: str) -> str:
+    """A pass that comes with a qualification is shown as a caution."""
+    return "warn" if verdict == "pass" and verdict_text != "Pass" else verdict
+
+
+def check_rows(result: ResultData) -> list[dict[str, Any]]:
+    return [check_row(key, check) for key, check in result["checks"].items()]
+
+
+def check_row(key: str, check: dict[str, Any]) -> dict[str, Any]:
+    scoped = check["status"] != "out-of-scope"
+    word = STATUS_WORDS[check["status"]]
+    used = float(scoped) if check["utilisation"] is None else min(1.0, check["utilisation"])
+    if check["advisory"]:
+        word = "Advisory: over" if check["status"] == "fail" else "Advisory"
+    return check | {
+        "key": key,
+        "word": word,
+        "tone": "warn" if check["advisory"] and check["status"] == "fail" else check["status"],
+        "demand_text": show(check["demand"]) if scoped else "–",
+        "resistance_text": show(check["resistance"]) if scoped else "–",
+        "utilisation_text": show_utilisation(check["utilisation"]) if scoped else "–",
+        "percent": f"{100 * used:.0f}",
+    }
+
+
+def governing_text(result: ResultData) -> str:
+    check = result["checks"][result["governing"]]
+    if check["status"] == "out-of-scope":
+        return "No check of strength was made"
+    return f"{check['title']} governs" + (f" ({check['where']})" if check["where"] else "")
+
+
+def failures(result: ResultData) -> list[dict[str, Any]]:
+    """The checks that count and do not pass, the governing one first."""
+    rows = [row for row in check_rows(result) if row["status"] != "pass" and not row["advisory"]]
+    return sorted(rows, key=lambda row: row["key"] != result["governing"])
+
+
+def override_texts(result: ResultData) -> list[str]:
+    """Without the reason, which is the user's own text."""
+    texts = []
+    for override in result["overrides"]:
+        unit = f" {override['unit']}" if override["unit"] else ""
+        table = override["table_value"]
+        instead = "the tables give none for these inputs" if table is None else f"the code gives {show(table)}{unit}"
+        texts.append(f"{override['symbol']} = {show(override['value'], 8)}{unit}; {instead}.")
+    return texts
+
+
+def override_reason(result: ResultData) -> str:
+    return str(result["overrides"][0]["reason"]) if result["overrides"] else ""
+
+
+def unconfirmed_count(result: ResultData) -> int:
+    return sum(value["status"] != "confirmed" for table in result["tables"] for value in table["values"])
+
+
+def tables_statement(result: ResultData) -> str:
+    count = unconfirmed_count(result)
+    if not count:
+        return "Every table value used has been confirmed by the firm against its copy of the standard."
+    return (
+        f"{count} of the table values used {'has' if count == 1 else 'have'} not been confirmed against the standard."
+    )
+
+
+def status_key(result: ResultData) -> str:
+    used = {value["status"] for table in result["tables"] for value in table["values"]}
+    return " ".join(
+        f"{status.capitalize()}: {meaning}." for status, meaning in STATUS_MEANINGS.items() if status in used
+    )
+
+
+def table_rows(result: ResultData) -> list[dict[str, Any]]:
+    return [
+        table | {"values": [value | {"value": show(value["value"], 8)} for value in table["values"]]}
+        for table in result["tables"]
+    ]
+
+
+def combinations_title(result: ResultData) -> str:
+    listed, count = len(result["combinations"]), result["combination_count"]
+    return "Load combinations" if listed == count else f"Load combinations: the worst {listed} of {count:,}"
+
+
+def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:
+    """The blocks of working. Each value gets a number, such as 4.2, and each check ends with its outcome."""
+    for number, block in enumerate(result["working"], 1):
+        lines, count = [], 0
+        for line in block["lines"]:
+            numbered = line["kind"] != "heading"
+            count += numbered
+            lines.append(line | {"number": f"{number}.{count}" if numbered else ""})
+        if check := result["checks"].get(block["key"]):
+            lines.append(_outcome_line(check_row(block["key"], check)) | {"number": f"{number}.{count + 1}"})
+        yield block | {"number": number, "lines": lines}
+
+
+def _outcome_line(row: dict[str, Any]) -> dict[str, Any]:
+    unit = f"\u00a0{row['unit']}" if row["unit"] else ""
+    demand, resistance = row["demand_text"] + unit, row["resistance_text"] + unit
+    if row["utilisation"] is None:
+        text = f"There is no resistance to {demand}"
+    elif row["strength"]:
+        text = f"Utilisation = {demand} / {resistance} = {row['utilisation_text']}"
+    elif row["key"] == "slenderness":
+        text = f"Slenderness {demand} against a limit of {resistance}"
+    else:
+        text = "Every limit is met" if row["status"] == "pass" else "A limit is not met"
+    return {
+        "kind": "outcome",
+        "text": text,
+        "clause": row["clause"],
+        "word": row["word"],
+        "tone": row["tone"],
+        "advice": row["advice"],
+    }
+
+
+def equation(line: dict[str, Any]) -> tuple[str, str, str]:
+    """A value line as its symbols, its substitution (which may be empty) and its result."""
+    symbols = f"{line['symbol']} = {line['formula']}" if line["formula"] else line["symbol"]
+    return symbols, line["numbers"], line["result"] + (f"\u00a0{line['unit']}" if line["unit"] else "")

@@ -1,0 +1,1 @@
+"""Calculation sheets and packs as PDF. Nothing here needs Django or a database."""

@@ -1,0 +1,253 @@
+"""A result as the pages of a calculation sheet, in full or as a one-page summary."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from reportlab.platypus import Flowable, KeepInFrame, Spacer
+
+from calcs import drawings, sheet
+from calcs.engine.numbers import show_utilisation
+from calcs.sheet import ResultData
+from reports.pdf.document import WIDTH, Part, TitleBlock, build
+from reports.pdf.pictures import Pictures
+from reports.pdf.rows import Row, bullets, heading, table
+from reports.pdf.text import (
+    ACCENT,
+    BODY,
+    BOLD,
+    NOTE,
+    QUIET,
+    STRONG,
+    TINT,
+    TONE_TINTS,
+    TONES,
+    Style,
+    Text,
+    plain,
+    typeset,
+)
+
+# Line number, description, mathematics, result, clause.
+LINE = (4.6, 22, 46, 14.8, 12.6)
+WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
+MARGIN = Style(6.5, colour=QUIET)
+SUMMARY_LOADS = 8
+
+
+@dataclass(frozen=True)
+class Record:
+    """What sign-off adds to a sheet: statements, and the history as rows of plain text."""
+
+    statements: Sequence[str] = ()
+    history: Sequence[Sequence[str]] = ()
+
+
+def section_name(result: ResultData) -> str:
+    member = result["member"]
+    kind = f"{'reinforced' if member.get('reinforcement') else 'unreinforced'} masonry {member.get('member', 'column')}"
+    return f"{result['mark']}: {kind}" if result["mark"] else kind.capitalize()
+
+
+def sheet_part(result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False) -> Part:
+    record = record or Record()
+    alert = "" if result["verdict"] == "pass" else result["verdict_text"].upper()
+    title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
+    story = _opening(result, record, title.client, summary)
+    if summary:
+        story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
+    else:
+        story += (
+            _inputs(result, brief=False)
+            + _combinations(result)
+            + _diagrams(result)
+            + _working(result)
+            + _limits(result)
+        )
+        if record.history:
+            columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
+            story += [heading("Revision history"), *table(columns, record.history, [9, 30, 17, 17, 17, 10], size=7.5)]
+    return Part(title, result["mark"] or "Member", story)
+
+
+def sheet_pdf(result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False) -> bytes:
+    return build([sheet_part(result, title, record, summary=summary)], section_name(result))
+
+
+def _opening(result: ResultData, record: Record, client: str, summary: bool) -> list[Flowable]:
+    tone = sheet.tone(result["verdict"], result["verdict_text"])
+    word, comma, rest = result["verdict_text"].partition(",")
+    governing = result["checks"][result["governing"]]
+    verdict = [plain(word.upper() + comma + rest, Style(15, BOLD, TONES[tone])), typeset(sheet.governing_text(result))]
+    if governing["combination"]:
+        verdict.append(plain(_shortened(governing["combination"], 220), NOTE))
+    used = [
+        plain(sheet.utilisation_text(result), Style(15, BOLD, TONES[tone], "right")),
+        plain("utilisation", NOTE._replace(align="right")),
+    ]
+    basis = (
+        ("One-page summary · " if summary else "") + result["code_name"] + (f" · Client: {client}" if client else "")
+    )
+    story: list[Flowable] = [
+        plain(basis, BODY._replace(colour=QUIET), after=3),
+        Row([verdict, used], [84, 16], fill=TONE_TINTS[tone], ruled=False, pad=5),
+    ]
+    story += [Spacer(0, 4), *_check_table(result)]
+    notices = [
+        typeset(f"{row['title']}: {row['advice']}", BODY._replace(colour=TONES["fail"]))
+        for row in sheet.failures(result)
+    ]
+    warn = BODY._replace(colour=TONES["warn"])
+    notices += [typeset(f"Warning: {text}", warn) for text in result["warnings"]]
+    notices += [typeset(f"Override: {text}", warn) for text in sheet.override_texts(result)]
+    if result["overrides"]:
+        notices.append(plain(f"Reason for overriding: {sheet.override_reason(result)}", warn))
+    notices += [plain(text, STRONG) for text in record.statements]
+    notices.append(plain(sheet.tables_statement(result)))
+    return [*story, Spacer(0, 4), *bullets(notices), Pictures(drawings.sketches(result), 132 if summary else 165)]
+
+
+def _shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def _check_table(result: ResultData) -> list[Flowable]:
+    rows: list[list[Any]] = [
+        [
+            row["title"],
+            row["clause"],
+            row["demand_text"] if row["strength"] or row["key"] == "slenderness" else "",
+            row["resistance_text"] if row["strength"] or row["key"] == "slenderness" else "",
+            row["unit"] if row["strength"] else "",
+            row["utilisation_text"] if row["strength"] else "",
+            plain(row["word"], Style(8, BOLD, TONES[row["tone"]], "right")),
+        ]
+        for row in sheet.check_rows(result)
+    ]
+    columns = ["Check", "Clause", "Demand", "Resistance", "", "Utilisation", "Result"]
+    return table(columns, rows, [25, 26, 9, 10, 7.5, 9.5, 13], right=(2, 3, 5, 6))
+
+
+def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
+    *groups, loads = result["inputs"]
+    story: list[Flowable] = [heading("Inputs")]
+    for group in groups:
+        if brief:
+            runs = []
+            for row in group["rows"]:
+                name = f"{row['symbol']} = " if row["symbol"] else f"{row['label']}: "
+                runs += [*typeset(name).content, *plain(f"{row['value']} {row['unit']}".strip() + "; ").content]
+            runs[-1] = (runs[-1][0].removesuffix("; "), "")
+            story.append(Row([plain(group["title"], Style(8, BOLD)), Text(runs, Style(8))], [13, 87]))
+            continue
+        story.append(Row([plain(group["title"], Style(7.5, BOLD, QUIET))], [1], fill=TINT, keep=True))
+        cells = [
+            [
+                plain(row["label"], Style(8, colour=QUIET)),
+                typeset(row["symbol"], Style(8)),
+                plain(f"{row['value']} {row['unit']}", Style(8)),
+            ]
+            for row in group["rows"]
+        ]
+        half = (len(cells) + 1) // 2
+        for i in range(half):
+            other = cells[half + i] if half + i < len(cells) else [plain("")] * 3
+            story.append(Row([*cells[i], *other], [23, 7, 20] * 2))
+    cases = loads["cases"][:SUMMARY_LOADS] if brief else loads["cases"]
+    figures = len(loads["columns"]) - 3
+    widths = [5, max(17, 80 - 10 * figures), 15, *[min(10, 70 / figures)] * figures]
+    story += [Spacer(0, 5), *table(loads["columns"], cases, widths, right=range(3, 3 + figures))]
+    if more := len(loads["cases"]) - len(cases):
+        story.append(plain(f"and {more} more load cases, listed on the full sheet.", NOTE, before=2))
+    if not brief:
+        story.append(typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
+    return story
+
+
+def _combinations(result: ResultData) -> list[Flowable]:
+    if not result["combinations"]:
+        return []
+    rows = [
+        [str(c["number"]), c["label"], c["governs"], show_utilisation(c["utilisation"])] for c in result["combinations"]
+    ]
+    columns = ["No.", "Factors", "Worst check", "Utilisation"]
+    return [heading(sheet.combinations_title(result)), *table(columns, rows, [7, 64, 19, 10], right=(3,))]
+
+
+def _diagrams(result: ResultData) -> list[Flowable]:
+    pictures = drawings.diagrams(result)
+    rows = [Pictures(pictures[i : i + 2], 175) for i in range(0, len(pictures), 2)]
+    return [heading("Diagrams"), *rows] if rows else []
+
+
+def _working(result: ResultData) -> list[Flowable]:
+    story: list[Flowable] = [heading("Working"), plain(sheet.RULE_MARKS, NOTE, keep=True)]
+    for block in sheet.numbered_blocks(result):
+        titles = [typeset(block["title"], Style(9.5, BOLD))] + (
+            [plain(block["subtitle"], NOTE)] if block["subtitle"] else []
+        )
+        row = Row(
+            [plain(str(block["number"]), Style(9.5, BOLD, ACCENT)), titles],
+            [LINE[0], 100 - LINE[0]],
+            fill=TINT,
+            pad=2.5,
+            keep=True,
+        )
+        row.spaceBefore = 7
+        story.append(row)
+        for line in block["lines"]:
+            if line["kind"] == "outcome":
+                story[-1].keepWithNext = True
+            story += _line(line)
+    return story
+
+
+def _line(line: dict[str, Any]) -> list[Flowable]:
+    kind, number = line["kind"], plain(line["number"], MARGIN)
+    status = line.get("status")
+    clause = plain(
+        "Override" if status == "override" else ", ".join(filter(None, (line.get("clause"), status))), MARGIN
+    )
+    if kind == "heading":
+        return [Row([number, typeset(line["text"], STRONG)], [LINE[0], 100 - LINE[0]], pad=2.5, keep=True)]
+    if kind == "value":
+        symbols, numbers, result = sheet.equation(line)
+        maths = [typeset(f"{symbols} = {numbers}" if numbers else symbols)]
+        if numbers and maths[0].natural_width > WIDTH * LINE[2] / 100 - 6:
+            maths = [typeset(symbols), typeset(f"= {numbers}")]
+        return [Row([number, typeset(line["text"], NOTE), maths, typeset(f"= {result}", STRONG), clause], LINE)]
+    if kind == "outcome":
+        words = [typeset(line["text"], STRONG)] + ([typeset(line["advice"])] if line["advice"] else [])
+        word = plain(line["word"].upper(), Style(8, BOLD, TONES[line["tone"]]))
+        return [Row([number, words, word, clause], WORDS, fill=TONE_TINTS[line["tone"]], pad=2.5)]
+    if kind == "table":
+        count = len(line["columns"])
+        rows = [[number if i == 0 else "", *row] for i, row in enumerate(line["rows"])]
+        widths = [LINE[0], *[(100 - LINE[0]) / count] * count]
+        return table(["", *line["columns"]], rows, widths, right=range(line["words"] + 1, count + 1), size=7.5)
+    return [Row([number, typeset(line["text"], Style(8)), clause], [LINE[0], sum(LINE[1:4]), LINE[4]])]
+
+
+def _limits(result: ResultData) -> list[Flowable]:
+    rows: list[list[Any]] = []
+    for used in sheet.table_rows(result):
+        name = [typeset(used["title"], Style(7.5)), plain(f"{used['source']}, version {used['version']}", MARGIN)]
+        values = [
+            typeset(f"{value['label']}: {value['value']} ({value['status']})", Style(7.5)) for value in used["values"]
+        ]
+        rows.append([name, values])
+    return [
+        heading("Tables used"),
+        *table(["Table", "Values, and how well each is known"], rows, [40, 60]),
+        plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3),
+        *([heading("Assumptions"), *bullets([typeset(text) for text in result["notes"]])] if result["notes"] else []),
+        heading("Not checked"),
+        *bullets([typeset(text) for text in result["not_checked"]]),
+    ]
+
+
+def _brief_limits(result: ResultData) -> list[Flowable]:
+    return [
+        typeset("Assumptions: " + " ".join(result["notes"]) if result["notes"] else "", NOTE, before=5),
+        typeset("Not checked: " + "; ".join(result["not_checked"]) + ".", NOTE, before=2),
+    ]

@@ -1,0 +1,260 @@
+"""The A4 page: its title block, watermark and footer, numbered through any number of parts."""
+
+import io
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from reportlab import rl_config
+from reportlab.graphics.barcode.qr import QrCode
+from reportlab.lib.colors import Color
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.lib.utils import ImageReader
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplate, PageBreak, PageTemplate
+
+from calcs.engine import ENGINE_VERSION
+from reports.pdf.rows import Row
+from reports.pdf.text import BODY, BOLD, INK, NOTE, QUIET, REGULAR, STRONG, TONES, Style, draw_runs, plain
+
+# The streams are deflated; spelling them out in ASCII as well is slow and makes them larger.
+rl_config.useA85 = 0
+
+PAGE_WIDTH, PAGE_HEIGHT = A4
+LEFT, WIDTH, TOP, BOTTOM = 18 * mm, 180 * mm, PAGE_HEIGHT - 11 * mm, 17 * mm
+FIRM_WIDTH, QR_WIDTH, LOGO_HEIGHT = 42 * mm, 23 * mm, 11 * mm
+CAPTION = Style(6, colour=QUIET)
+DRAFT = "DRAFT"
+
+
+@dataclass(frozen=True)
+class Signed:
+    name: str = ""
+    date: str = ""
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """All plain text. Every state but an issued one has a watermark."""
+
+    firm: str = ""
+    address: str = ""
+    logo: bytes | None = None
+    project: str = ""
+    job_reference: str = ""
+    client: str = ""
+    section: str = ""
+    revision: str = "Draft"
+    calculated: Signed = Signed()
+    checked: Signed = Signed()
+    approved: Signed = Signed()
+    watermark: str = DRAFT
+    alert: str = ""
+    fingerprint: str = ""
+    verify_url: str = ""
+    engine_version: str = ENGINE_VERSION
+
+
+@dataclass
+class Part:
+    """Starts on a new page, with its own title block and a bookmark."""
+
+    title: TitleBlock
+    bookmark: str
+    story: list[Flowable] = field(default_factory=list)
+
+
+class Reference(Flowable):
+    """A row that ends with the sheet on which a part starts, and links to it."""
+
+    def __init__(self, row: Row, part: int) -> None:
+        super().__init__()
+        self.row, self.part, self.header = row, part, row.header
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width, self.height = self.row.wrap(aW)
+        return self.width, self.height
+
+    def draw(self) -> None:
+        self.row.paint(self.canv, 0, self.height)
+        self.canv.linkRect("", f"part{self.part}", (0, 0, self.width, self.height), relative=1, thickness=0)
+        _place_form(self.canv, f"start{self.part}", self.width - 3, self.height - 9.2)
+
+
+def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
+    """Page numbers are forms, filled in once the last page is known, so one pass is enough."""
+    canvas.saveState()
+    canvas.translate(x, y)
+    canvas.doForm(name)
+    canvas.restoreState()
+
+
+class _Furniture:
+    """What is drawn on every page of one part."""
+
+    def __init__(self, title: TitleBlock, number: int, bookmark: str) -> None:
+        self.title, self.number, self.bookmark = title, number, bookmark
+
+        def cell(caption: str, text: str, style: Style = BODY) -> list[Any]:
+            return [plain(caption, CAPTION), plain(text or " ", style)]
+
+        def signed(caption: str, who: Signed) -> list[list[Any]]:
+            return [cell(caption, who.name, Style(8)), cell("Date", who.date, Style(7.5))]
+
+        people = [
+            *signed("Calculated by", title.calculated),
+            *signed("Checked by", title.checked),
+            *signed("Approved by", title.approved),
+        ]
+        self.rows = [
+            Row(
+                [cell("Project", title.project, STRONG), cell("Job reference", title.job_reference)],
+                [2, 1],
+                ruled=False,
+            ),
+            Row(
+                [cell("Section", title.section), cell("Revision", title.revision), cell("Sheet", "")],
+                [4, 1, 1],
+                ruled=False,
+            ),
+            Row(people, [23, 17] * 3, ruled=False),
+        ]
+        self.width = WIDTH - FIRM_WIDTH - (QR_WIDTH if title.verify_url else 0)
+        self.firm = Row(
+            [[plain(title.firm, Style(9.5, BOLD)), plain(title.address, Style(6.5, colour=QUIET))]],
+            [1],
+            ruled=False,
+            pad=3,
+        )
+        self.logo_height = LOGO_HEIGHT + 3 if title.logo else 0
+        heights = [row.wrap(self.width)[1] for row in self.rows]
+        self.height = max(sum(heights), self.firm.wrap(FIRM_WIDTH)[1] + self.logo_height)
+
+    def template(self, document: "_Document") -> PageTemplate:
+        frame = Frame(LEFT, BOTTOM, WIDTH, TOP - self.height - 8 - BOTTOM, 0, 0, 0, 0)
+        return PageTemplate(str(self.number), [frame], onPageEnd=lambda canvas, _: self.draw(canvas, document))
+
+    def draw(self, canvas: Any, document: "_Document") -> None:
+        page = canvas.getPageNumber()
+        if self.number not in document.starts:
+            document.starts[self.number] = page
+            canvas.bookmarkPage(f"part{self.number}")
+            canvas.addOutlineEntry(self.bookmark, f"part{self.number}")
+            document.progress(self.number)
+        canvas.saveState()
+        self._block(canvas, page)
+        self._footer(canvas)
+        if self.title.watermark:
+            canvas.translate(PAGE_WIDTH / 2, PAGE_HEIGHT / 2)
+            canvas.rotate(52)
+            size = min(130, 1050 / len(self.title.watermark))
+            draw_runs(
+                canvas,
+                0,
+                -size / 3,
+                [(self.title.watermark, "")],
+                Style(size, BOLD, Color(0.3, 0.35, 0.4, 0.09), "centre"),
+            )
+        canvas.restoreState()
+
+    def _block(self, canvas: Any, page: int) -> None:
+        left, y, bottom = LEFT + FIRM_WIDTH, TOP, TOP - self.height
+        canvas.setStrokeColor(INK)
+        canvas.setLineWidth(0.4)
+        for row in self.rows:
+            row.paint(canvas, left, y)
+            below, x = bottom if row is self.rows[-1] else y - row.height, left
+            canvas.line(left, below, left + self.width, below)
+            for share in row.shares:
+                canvas.line(x, y, x, below)
+                x += share * self.width
+            if row is self.rows[1]:
+                _place_form(canvas, f"sheet{page}", left + self.width * 5 / 6 + 3, y - 17.5)
+            y = below
+        canvas.line(left + self.width, TOP, left + self.width, bottom)
+        canvas.setLineWidth(0.9)
+        canvas.rect(LEFT, bottom, WIDTH, self.height)
+        if self.title.logo:
+            logo = ImageReader(io.BytesIO(self.title.logo))
+            box = LEFT + 3, TOP - 3 - LOGO_HEIGHT, FIRM_WIDTH - 6, LOGO_HEIGHT
+            canvas.drawImage(logo, *box, mask="auto", preserveAspectRatio=True, anchor="w")
+        self.firm.paint(canvas, LEFT, TOP - self.logo_height)
+        if self.title.verify_url:
+            size = min(QR_WIDTH, self.height) - 2
+            x, y = left + self.width + (QR_WIDTH - size) / 2, TOP - (self.height + size) / 2
+            if not canvas.hasForm("qr"):
+                canvas.beginForm("qr")
+                QrCode(self.title.verify_url, width=100, height=100, qrLevel="L", qrBorder=3).drawOn(canvas, 0, 0)
+                canvas.endForm()
+            canvas.saveState()
+            canvas.setFillColor(Color(0, 0, 0))
+            canvas.transform(size / 100, 0, 0, size / 100, x, y)
+            canvas.doForm("qr")
+            canvas.restoreState()
+            canvas.linkURL(self.title.verify_url, (x, y, x + size, y + size))
+
+    def _footer(self, canvas: Any) -> None:
+        title, small = self.title, Style(6.5, colour=QUIET)
+        made = f"Piercheck, engine {title.engine_version}" + (
+            f" · Fingerprint {title.fingerprint}" if title.fingerprint else ""
+        )
+        draw_runs(canvas, LEFT, 11.5 * mm, [(made, "")], small)
+        if title.verify_url:
+            draw_runs(canvas, LEFT, 8.5 * mm, [(f"Verify at {title.verify_url}", "")], small)
+        elif title.watermark:
+            draw_runs(
+                canvas,
+                LEFT,
+                8.5 * mm,
+                [(f"{title.watermark.capitalize()}: this is not an issued calculation.", "")],
+                small,
+            )
+        draw_runs(canvas, LEFT + WIDTH, 11.5 * mm, [(title.alert, "")], Style(8.5, BOLD, TONES["fail"], "right"))
+
+
+class _Document(BaseDocTemplate):
+    def __init__(self, out: io.BytesIO, name: str, author: str, progress: Callable[[int], None]) -> None:
+        super().__init__(
+            out,
+            pagesize=A4,
+            title=name,
+            author=author,
+            creator="Piercheck",
+            subject="",
+            lang="en-GB",
+            initialFontName=REGULAR,
+            invariant=1,
+        )
+        self.starts: dict[int, int] = {}
+        self.progress = progress
+        self._doSave = 0
+
+    def filterFlowables(self, flowables: list[Any]) -> None:
+        """Repeat a table's header above the row that opens a page."""
+        row = flowables[0]
+        header = getattr(row, "header", None)
+        if header and row.wrap(WIDTH, 0)[1] > self.frame._y - BOTTOM:  # type: ignore[attr-defined]
+            row.header = None
+            flowables[:0] = [PageBreak(), header]
+
+
+def build(parts: Sequence[Part], name: str, progress: Callable[[int], None] = lambda _: None) -> bytes:
+    out = io.BytesIO()
+    document = _Document(out, name, parts[0].title.firm, progress)
+    story: list[Any] = []
+    for number, part in enumerate(parts):
+        document.addPageTemplates(_Furniture(part.title, number, part.bookmark).template(document))
+        story += [NextPageTemplate(str(number)), PageBreak(), *part.story] if number else part.story
+    document.build(story)
+    canvas, pages = document.canv, document.canv.getPageNumber() - 1
+    forms = {f"sheet{page}": (f"{page} of {pages}", BODY) for page in range(1, pages + 1)}
+    forms |= {
+        f"start{number}": (str(page), NOTE._replace(size=8, colour=INK, align="right"))
+        for number, page in document.starts.items()
+    }
+    for form, (text, style) in forms.items():
+        canvas.beginForm(form, -100, -10, 100, 20)
+        draw_runs(canvas, 0, 0, [(text, "")], style)
+        canvas.endForm()
+    canvas.save()
+    return out.getvalue()

@@ -1,0 +1,149 @@
+"""A calculation pack: cover, design basis, contents, schedule, and then the sheets, numbered through."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from reportlab.platypus import Flowable, Spacer
+
+from calcs import sheet
+from calcs.sheet import ResultData
+from reports.pdf.calculation import Record, section_name, sheet_part
+from reports.pdf.document import Part, Reference, TitleBlock, build
+from reports.pdf.rows import Row, bullets, heading, table
+from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
+
+FRONT = ("Cover", "Design basis", "Contents", "Schedule")
+
+
+@dataclass(frozen=True)
+class Item:
+    """`standing` is the revision and its state. `flags` say where the project has moved on from it."""
+
+    result: ResultData
+    title: TitleBlock
+    record: Record
+    size: str
+    masonry: str
+    standing: str
+    flags: Sequence[str] = ()
+
+
+def pack_pdf(
+    items: Sequence[Item], title: TitleBlock, date: str, basis: str, *, summary: bool, progress: Callable[[int], None]
+) -> bytes:
+    stories = (_cover(items, title, date, summary), _design_basis(items, basis), _contents(items), _schedule(items))
+    parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
+    for item in items:
+        own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
+        parts.append(sheet_part(item.result, own, item.record, summary=summary))
+    return build(parts, f"Calculation pack: {title.project}", lambda part: progress(max(0, part - len(FRONT))))
+
+
+def _cover(items: Sequence[Item], title: TitleBlock, date: str, summary: bool) -> list[Flowable]:
+    verdicts = Counter(sheet.STATUS_WORDS[item.result["verdict"]].lower() for item in items)
+    status = (
+        "Draft: it holds calculations that are not approved"
+        if title.watermark
+        else "Issued: every calculation is approved, and the pack is sealed"
+    )
+    facts = [
+        ("Client", title.client),
+        ("Job reference", title.job_reference),
+        ("Prepared by", title.firm),
+        ("Date", date),
+        ("Members", f"{len(items):,} ({', '.join(f'{count:,} {word}' for word, count in verdicts.most_common())})"),
+        ("Sheets", "One-page summaries" if summary else "In full"),
+        ("Status", status),
+    ]
+    rows = [
+        Row([plain(label, Style(10, colour=QUIET)), plain(text, Style(10))], [22, 78], pad=5)
+        for label, text in facts
+        if text
+    ]
+    story: list[Flowable] = [Spacer(0, 130), plain("Masonry calculations", Style(14, colour=QUIET), after=6)]
+    story += [plain(title.project, Style(26, BOLD, ACCENT), after=26), *rows]
+    if any(item.flags for item in items):
+        text = "The project has changed since some of these calculations were signed. The schedule says which."
+        story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
+    return story
+
+
+def _design_basis(items: Sequence[Item], basis: str) -> list[Flowable]:
+    results = [item.result for item in items]
+
+    def shared(key: str) -> list[Flowable]:
+        counts = Counter(text for result in results for text in result[key])
+        return bullets(
+            [
+                typeset(text if n == len(results) else f"{text} ({n:,} of {len(results):,} members)")
+                for text, n in counts.most_common()
+            ]
+        )
+
+    tables: dict[tuple[str, str, str, int], set[str]] = {}
+    for result in results:
+        for used in result["tables"]:
+            unconfirmed = tables.setdefault(
+                (result["code_name"], used["title"], used["source"], used["version"]), set()
+            )
+            unconfirmed.update(value["label"] for value in used["values"] if value["status"] != "confirmed")
+    rows: list[list[Any]] = [
+        [code, typeset(name, Style(7.5)), source, str(version), str(len(unconfirmed) or "none")]
+        for (code, name, source, version), unconfirmed in sorted(tables.items())
+    ]
+    codes = Counter(result["code_name"] for result in results)
+    story: list[Flowable] = [
+        heading("Design basis"),
+        *(plain(line, after=4) for line in basis.splitlines() if line.strip()),
+    ]
+    story += bullets([plain(f"{name}: {count:,} member{'s' * (count != 1)}") for name, count in codes.most_common()])
+    story += [typeset(sheet.AXES_AND_SIGNS, before=4), plain(sheet.RULE_MARKS, before=4)]
+    story += [
+        heading("Assumptions"),
+        *shared("notes"),
+        heading("Not checked"),
+        *shared("not_checked"),
+        heading("Tables used"),
+    ]
+    columns = ["Code", "Table", "Source", "Version", "Not confirmed"]
+    story += table(columns, rows, [23, 32, 27, 7, 11], right=(3, 4), size=7.5)
+    return [
+        *story,
+        plain(
+            "The last column counts the values used that the firm has not confirmed against the standard.",
+            NOTE,
+            before=3,
+        ),
+    ]
+
+
+def _linked(story: list[Flowable], parts: Sequence[int]) -> list[Flowable]:
+    header, *rows = story
+    return [header, *(Reference(row, part) for row, part in zip(rows, parts, strict=True) if isinstance(row, Row))]
+
+
+def _contents(items: Sequence[Item]) -> list[Flowable]:
+    rows = [[FRONT[1], "", ""], [FRONT[3], "", ""], *([section_name(item.result), item.standing, ""] for item in items)]
+    parts = [1, 3, *range(len(FRONT), len(FRONT) + len(items))]
+    return [
+        heading("Contents"),
+        *_linked(table(["Section", "Revision", "Sheet"], rows, [70, 22, 8], right=(2,)), parts),
+    ]
+
+
+def _schedule(items: Sequence[Item]) -> list[Flowable]:
+    rows: list[list[Any]] = []
+    for item in items:
+        result = item.result
+        colour = TONES[sheet.tone(result["verdict"], result["verdict_text"])]
+        masonry = [
+            plain(item.masonry, BODY._replace(size=8)),
+            *(plain(flag, NOTE._replace(colour=TONES["warn"])) for flag in item.flags),
+        ]
+        verdict = plain(result["verdict_text"], STRONG._replace(size=8, colour=colour))
+        rows.append([result["mark"], item.size, masonry, sheet.utilisation_text(result), verdict, item.standing, ""])
+    columns = ["Mark", "Size, mm", "Masonry", "Utilisation", "Verdict", "Revision", "Sheet"]
+    story = table(columns, rows, [11, 18, 28, 9, 15, 13, 6], right=(3, 6))
+    return [heading("Schedule"), *_linked(story, range(len(FRONT), len(FRONT) + len(items)))]

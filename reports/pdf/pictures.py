@@ -1,0 +1,91 @@
+"""Drawings on the page, side by side."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from reportlab.lib.colors import Color, HexColor, white
+from reportlab.platypus import Flowable
+
+from calcs.drawings.shapes import Circle, Drawing, Label, Path
+from calcs.typeset import runs
+from reports.pdf.text import ACCENT, BOLD, INK, QUIET, REGULAR, RULE, Style, draw_runs
+
+CAPTION_HEIGHT = 14
+
+
+class Pen(NamedTuple):
+    stroke: Color | None
+    fill: Color | None = None
+    width: float = 0.7
+    dash: tuple[float, ...] = ()
+
+
+_PENS = {
+    "masonry": Pen(INK, HexColor("#eee7dd"), 1.1),
+    "block": Pen(ACCENT, HexColor("#dcebf4")),
+    "bearing": Pen(ACCENT, dash=(3, 2)),
+    "support": Pen(INK, width=1),
+    "dimension": Pen(QUIET),
+    "grid": Pen(RULE, width=0.4),
+    "axis": Pen(QUIET, width=0.5, dash=(6, 2, 1, 2)),
+    "axis-head": Pen(None, QUIET),
+    "load": Pen(ACCENT, width=1.2),
+    "load-head": Pen(None, ACCENT),
+    "load-point": Pen(white, ACCENT),
+    "point": Pen(None, INK),
+    "bar": Pen(None, INK),
+    "link": Pen(INK, width=1),
+    "curve": Pen(ACCENT, width=1.6),
+    "second-curve": Pen(QUIET, width=1.1, dash=(4, 3)),
+}
+_LABELS = {"text": Style(10.5), "quiet": Style(10, REGULAR, QUIET), "load-text": Style(10.5, BOLD, ACCENT)}
+
+
+class Pictures(Flowable):
+    def __init__(self, drawings: Sequence[Drawing], height: float) -> None:
+        super().__init__()
+        self.drawings, self.height, self.spaceBefore = drawings, height + CAPTION_HEIGHT, 6
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width = aW
+        return aW, self.height
+
+    def draw(self) -> None:
+        canvas, slot, height = self.canv, self.width / len(self.drawings), self.height - CAPTION_HEIGHT
+        for i, drawing in enumerate(self.drawings):
+            scale = min(slot / drawing.width, height / drawing.height)
+            draw_runs(canvas, slot * (i + 0.5), height + 4, runs(drawing.title), Style(8, BOLD, QUIET, "centre"))
+            canvas.saveState()
+            canvas.translate(slot * (i + 0.5) - drawing.width * scale / 2, height)
+            canvas.scale(scale, scale)
+            for shape in drawing.shapes:
+                _draw(canvas, shape)
+            canvas.restoreState()
+
+
+def _draw(canvas: Any, shape: Path | Circle | Label) -> None:
+    if isinstance(shape, Label):
+        canvas.saveState()
+        canvas.translate(shape.x, -shape.y)
+        canvas.rotate(90 * shape.upright)
+        align: Any = {"start": "left", "middle": "centre", "end": "right"}[shape.anchor]
+        draw_runs(canvas, 0, 0, runs(shape.text), _LABELS[shape.style]._replace(align=align))
+        canvas.restoreState()
+        return
+    pen = _PENS[shape.style]
+    if pen.stroke:
+        canvas.setStrokeColor(pen.stroke)
+        canvas.setLineWidth(pen.width)
+        canvas.setDash(list(pen.dash))
+    if pen.fill:
+        canvas.setFillColor(pen.fill)
+    paint = {"stroke": int(pen.stroke is not None), "fill": int(pen.fill is not None)}
+    if isinstance(shape, Circle):
+        canvas.circle(shape.x, -shape.y, shape.radius, **paint)
+        return
+    path = canvas.beginPath()
+    for i, (x, y) in enumerate(shape.points):
+        (path.lineTo if i else path.moveTo)(x, -y)
+    if shape.closed:
+        path.close()
+    canvas.drawPath(path, **paint)

@@ -1,0 +1,91 @@
+"""Rows of text side by side: the stuff of every table and every line of working."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from reportlab.lib.colors import Color
+from reportlab.platypus import Flowable
+
+from reports.pdf.text import ACCENT, BODY, BOLD, QUIET, RULE, TINT, Style, Text, plain, typeset
+
+PAD = 3.0
+# A table of up to this many rows stays on one page.
+SHORT_TABLE = 6
+HEAD = Style(7.5, BOLD, QUIET)
+Cell = Text | Sequence[Text]
+
+
+class Row(Flowable):
+    """A cell may be a stack of texts. `widths` are shares of the page; a `header` is repeated after a page break."""
+
+    def __init__(
+        self,
+        cells: Sequence[Cell],
+        widths: Sequence[float],
+        *,
+        fill: Color | None = None,
+        ruled: bool = True,
+        pad: float = 1.6,
+        keep: bool = False,
+        header: "Row | None" = None,
+    ) -> None:
+        super().__init__()
+        self.cells = [[cell] if isinstance(cell, Text) else cell for cell in cells]
+        self.shares = [width / sum(widths) for width in widths]
+        self.fill, self.ruled, self.pad, self.header, self.keepWithNext = fill, ruled, pad, header, keep
+
+    def wrap(self, aW: float, aH: float = 0) -> tuple[float, float]:
+        if aW != self.width:
+            heights = (
+                sum(text.wrap(aW * share - 2 * PAD)[1] for text in cell)
+                for cell, share in zip(self.cells, self.shares, strict=True)
+            )
+            self.width, self.height = aW, max(heights) + 2 * self.pad
+        return self.width, self.height
+
+    def paint(self, canvas: Any, x: float, top: float) -> None:
+        if self.fill:
+            canvas.setFillColor(self.fill)
+            canvas.rect(x, top - self.height, self.width, self.height, stroke=0, fill=1)
+        if self.ruled:
+            canvas.setStrokeColor(RULE)
+            canvas.setLineWidth(0.25)
+            canvas.line(x, top - self.height, x + self.width, top - self.height)
+        for cell, share in zip(self.cells, self.shares, strict=True):
+            y = top - self.pad
+            for text in cell:
+                text.paint(canvas, x + PAD, y)
+                y -= text.height
+            x += self.width * share
+
+    def draw(self) -> None:
+        self.paint(self.canv, 0, self.height)
+
+
+def table(
+    columns: Sequence[str],
+    rows: Sequence[Sequence[str | Cell]],
+    widths: Sequence[float],
+    right: Sequence[int] = (),
+    size: float = 8,
+) -> list[Flowable]:
+    """Headers are ours, and typeset. A cell given as a string is plain text. Columns in `right` align that way."""
+
+    def aligned(style: Style, index: int) -> Style:
+        return style._replace(align="right") if index in right else style
+
+    header = Row([typeset(text, aligned(HEAD, i)) for i, text in enumerate(columns)], widths, fill=TINT, keep=True)
+    body = BODY._replace(size=size)
+    story: list[Flowable] = [header]
+    for number, row in enumerate(rows, 1):
+        cells = [plain(cell, aligned(body, i)) if isinstance(cell, str) else cell for i, cell in enumerate(row)]
+        story.append(Row(cells, widths, header=header, keep=number < len(rows) <= SHORT_TABLE))
+    return story
+
+
+def heading(text: str) -> Text:
+    return typeset(text, Style(10.5, BOLD, ACCENT), before=10, after=3, keep=True)
+
+
+def bullets(texts: Sequence[Text]) -> list[Flowable]:
+    return [Row([plain("•", text.style), text], [2.2, 97.8], ruled=False, pad=0.6) for text in texts]
