@@ -1,0 +1,146 @@
+"""Members as a schedule, and the template that a person fills in."""
+
+import io
+from itertools import zip_longest
+from typing import Any
+
+from calcs.engine.fields import FIELDS, Field
+from calcs.engine.inputs import Member
+from calcs.engine.tables import Codes
+from calcs.files.schedule_columns import ALL, header_of, read_heading
+from calcs.files.workbook import HELP_SHEET, column_letter
+
+Rows = list[list[str | float | None]]
+
+# Written even when no member has them, so that there is somewhere to type.
+_ALWAYS = {
+    "mark",
+    "code",
+    "geometry.b",
+    "geometry.t",
+    "geometry.h",
+    "loads.name",
+    "loads.kind",
+    "loads.N",
+    "loads.e_b",
+    "loads.e_t",
+}
+_HOW_TO = (
+    "One row is one load case. A member's own fields go on its first row; on its other rows, repeat the mark or leave it empty.",
+    "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
+    "Columns may stand in any order. Add any from the list below, and delete those that you do not need.",
+)
+
+
+def _cell(value: Any) -> str | float | None:
+    return ("yes" if value else "no") if isinstance(value, bool) else value
+
+
+def _title(spec: Field) -> str:
+    return f"{header_of(spec)} ({spec.unit})" if spec.unit else header_of(spec)
+
+
+def schedule_rows(members: list[Member]) -> Rows:
+    records = []
+    taken = {member.mark.casefold() for member in members}
+    seen: set[str] = set()
+    for number, member in enumerate(members, 1):
+        data = member.to_dict()
+        # Rows with one mark are one member, so a missing or repeated mark needs one of its own.
+        mark, suffix = member.mark, number
+        while not mark or mark.casefold() in (seen if mark == member.mark else taken | seen):
+            mark, suffix = f"{member.mark[:50] or 'Member'} ({suffix})", suffix + 1
+        seen.add(mark.casefold())
+        first = {name: data.get(name) for name in ("code", "member")}
+        for part in ("geometry", "masonry", "reinforcement", "options", "overrides"):
+            first |= {f"{part}.{name}": value for name, value in (data.get(part) or {}).items()}
+        nothing: dict[str, Any] = {}
+        for load, carried in zip_longest(data.get("loads", []), data.get("carries", []), fillvalue=nothing):
+            own = {f"loads.{name}": value for name, value in load.items()}
+            records.append(
+                {"mark": mark, **first, **own, **{f"carries.{name}": value for name, value in carried.items()}}
+            )
+            first = {}
+    used = _ALWAYS.union(*records)
+    specs = [spec for spec in FIELDS.values() if spec.path in used]
+    header: list[str | float | None] = [_title(spec) for spec in specs]
+    return [header, *([_cell(record.get(spec.path)) for spec in specs] for record in records)]
+
+
+def template_rows(code: str, codes: Codes) -> Rows:
+    """Two members to type over: one on a single row, and one with a row for each load case."""
+    control = (
+        ("masonry.execution_class", 2.0) if codes[code].family == "ec6" else ("masonry.construction_control", "normal")
+    )
+    shared: dict[str, str | float] = {
+        "code": code,
+        "geometry.b": 440,
+        "geometry.t": 440,
+        "geometry.h": 2700,
+        "masonry.unit": "clay",
+        "masonry.strength": 20,
+        "masonry.unit_height": 65,
+        "masonry.unit_width": 102.5,
+        "masonry.mortar": "M4",
+        "masonry.longitudinal_joint": "yes",
+        "masonry.category": "II",
+        control[0]: control[1],
+        "masonry.density": 20,
+    }
+    records: list[dict[str, str | float]] = [
+        {"mark": "P1", **shared, "simple.Gk": 60, "simple.Qk": 25, "simple.wind": 0.5, "loads.e_b": 0, "loads.e_t": 20},
+        {"mark": "P2", **shared, "loads.name": "Floor", "loads.kind": "permanent", "loads.N": 70, "loads.e_t": 25},
+        {
+            "mark": "P2",
+            "loads.name": "Offices",
+            "loads.kind": "imposed",
+            "loads.category": "B",
+            "loads.N": 30,
+            "loads.e_t": 25,
+        },
+        {"mark": "P2", "loads.name": "Wind", "loads.kind": "wind", "loads.w": 0.6},
+    ]
+    paths = list(dict.fromkeys(path for record in records for path in record))
+    return [[_title(ALL[path]) for path in paths], *([record.get(path) for path in paths] for record in records)]
+
+
+def schedule_workbook(rows: Rows) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    book = Workbook(write_only=True)
+    sheet, guide, bold = book.create_sheet("Schedule"), book.create_sheet(HELP_SHEET), Font(bold=True)
+
+    def cell(value: str | float | None, font: Font | None = None) -> Any:
+        if not isinstance(value, str):
+            return value
+        text = WriteOnlyCell(sheet, value)
+        text.data_type = "s"  # Never a formula, whatever it starts with.
+        if font:
+            text.font = font
+        return text
+
+    sheet.freeze_panes = "B2"
+    for index, title in enumerate(rows[0]):
+        letter, heading = column_letter(index), read_heading(str(title))
+        longest = max(len(str(row[index] or "")) for row in rows[:200])
+        sheet.column_dimensions[letter].width = min(40, longest + 3)
+        if heading and heading.spec.choices:
+            choices = DataValidation(type="list", formula1=f'"{",".join(heading.spec.choices)}"', allow_blank=True)
+            choices.add(f"{letter}2:{letter}{len(rows) + 1000}")
+            sheet.data_validations.append(choices)
+    for number, row in enumerate(rows):
+        sheet.append([cell(value, None if number else bold) for value in row])
+
+    for letter, width in zip("ABCD", (28, 30, 60, 90), strict=True):
+        guide.column_dimensions[letter].width = width
+    for line in (*_HOW_TO, ""):
+        guide.append([line])
+    guide.append([cell(title, bold) for title in ("Header", "Meaning", "Choices", "Help")])
+    for spec in ALL.values():
+        guide.append([_title(spec), spec.label, "yes, no" if spec.is_flag else ", ".join(spec.choices), spec.help])
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
