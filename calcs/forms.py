@@ -1,0 +1,58 @@
+from typing import Any
+
+from django import forms
+
+from calcs.engine.inputs import plain
+from calcs.engine.numbers import exact, parse_number
+from calcs.models import PRODUCT_FIELDS, DesignCode, Product
+
+
+class NumberField(forms.FloatField):
+    """Reads numbers as the editor does, decimal commas included."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal"})
+
+    def prepare_value(self, value: Any) -> Any:
+        return exact(value) if isinstance(value, float) else value
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return parse_number(str(value)) if str(value or "").strip() or value == 0 else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class ProductForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Product
+        fields = PRODUCT_FIELDS
+        field_classes = dict.fromkeys(["length", "width", "height", "strength", "voids", "density"], NumberField)
+
+
+class CopyCodeForm(forms.Form):
+    name = forms.CharField(
+        max_length=80, help_text="As the sheet will print it, such as “Eurocode 6, Irish National Annex”."
+    )
+    key = forms.SlugField(
+        max_length=60, label="Name in files", help_text="For the code field of column files, such as ec6-ie."
+    )
+
+    def clean_name(self) -> str:
+        return self._unused("name")
+
+    def clean_key(self) -> str:
+        return self._unused("key").lower()
+
+    def _unused(self, field: str) -> str:
+        text: str = self.cleaned_data[field]
+        if not plain(text) or plain(text) in {
+            plain(word) for row in DesignCode.objects.values_list("key", "name") for word in row
+        }:
+            raise forms.ValidationError("A code has this name already. Choose another.")
+        return text
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        widget=forms.FileInput(attrs={"accept": ".csv,.xlsx,.txt"}), help_text="Start from an export."
+    )

@@ -1,0 +1,185 @@
+"""The firm's material tables, and its catalogue of masonry products."""
+
+import hashlib
+import json
+import uuid
+from copy import deepcopy
+from functools import lru_cache
+from typing import Self
+
+from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models.functions import Lower
+from django.utils import timezone
+
+from calcs.engine.fields import FIELDS, UNIT_NAMES
+from calcs.engine.numbers import exact
+from calcs.engine.tables import Code, Table
+from calcs.grids import cells
+from calcs.permanent import Permanent, PermanentQuerySet
+
+
+class DesignCode(models.Model):
+    """A code with one set of national choices. Its values are those of its latest edition."""
+
+    key = models.SlugField(max_length=60, unique=True)
+    name = models.CharField(max_length=80, unique=True)
+    family = models.CharField(max_length=20)
+    column_method = models.CharField(max_length=30)
+    # The shipped code that this is, or was copied from, and its tables as last loaded: the base for an upgrade.
+    shipped_key = models.CharField(max_length=60)
+    shipped_tables = models.JSONField()
+    # 0 until a copy is first published.
+    version = models.PositiveIntegerField(default=0)
+    # Changes with every edition and confirmation, so that each server process knows when to read again.
+    stamp = models.UUIDField(default=uuid.uuid4)
+    draft = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def locked(self) -> Self:
+        return type(self).objects.select_for_update().get(pk=self.pk)
+
+    def published_tables(self) -> list[Table]:
+        return self.editions.get(version=self.version).tables if self.version else []
+
+    def working_tables(self) -> list[Table]:
+        """What the administrator sees and edits: the draft, or else the latest edition."""
+        tables: list[Table] = deepcopy(self.draft) if self.draft else self.published_tables()
+        return tables
+
+    @property
+    def draft_digest(self) -> str:
+        return hashlib.sha256(json.dumps([self.version, self.draft], sort_keys=True).encode()).hexdigest()
+
+    def touch(self) -> None:
+        self.stamp = uuid.uuid4()
+        self.save()
+
+    def with_confirmations(self, tables: list[Table]) -> list[Table]:
+        """A confirmation holds for as long as the cell keeps the value that was confirmed."""
+        confirmed = set(self.confirmations.values_list("table", "row", "column", "value"))
+        tables = deepcopy(tables)
+        for place, cell in cells(tables).items():
+            if (*place, cell["value"]) in confirmed:
+                cell["status"] = "confirmed"
+        return tables
+
+    def as_code(self, tables: list[Table]) -> Code:
+        by_key = {table["key"]: table for table in self.with_confirmations(tables)}
+        return Code(self.key, self.name, self.family, self.column_method, by_key)
+
+
+class Edition(Permanent):
+    code = models.ForeignKey(DesignCode, models.PROTECT, related_name="editions")
+    version = models.PositiveIntegerField()
+    tables = models.JSONField()
+    note = models.CharField(max_length=500)
+    published_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    published_at = models.DateTimeField(default=timezone.now)
+
+    objects = PermanentQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-version"]
+        constraints = [models.UniqueConstraint(fields=["code", "version"], name="one_edition_a_version")]
+
+    def __str__(self) -> str:
+        return f"{self.code}, version {self.version}"
+
+
+class Confirmation(models.Model):
+    """Someone found this value in the firm's copy of the standard."""
+
+    code = models.ForeignKey(DesignCode, models.PROTECT, related_name="confirmations")
+    table = models.CharField(max_length=60)
+    row = models.CharField(max_length=60)
+    column = models.CharField(max_length=60)
+    value = models.FloatField()
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["code", "table", "row", "column", "value"], name="confirmed_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.table} {self.row} {self.column} = {self.value}"
+
+
+class CurrentCodes(dict[str, Code]):
+    """The published codes by key, with the version of each."""
+
+    def __init__(self) -> None:
+        published = DesignCode.objects.filter(version__gt=0).values_list("pk", "stamp")
+        loaded = [_load_code(pk, stamp) for pk, stamp in published]
+        super().__init__({code.key: code for code, _ in loaded})
+        self.versions = {code.key: version for code, version in loaded}
+
+    def choices(self) -> list[tuple[str, str]]:
+        return [(key, code.name) for key, code in self.items()]
+
+
+@lru_cache(maxsize=64)
+def _load_code(pk: int, stamp: uuid.UUID) -> tuple[Code, int]:
+    code = DesignCode.objects.get(pk=pk)
+    return code.as_code(code.published_tables()), code.version
+
+
+def _between(least: float, most: float) -> list[MinValueValidator | MaxValueValidator]:
+    return [MinValueValidator(least), MaxValueValidator(most)]
+
+
+PRODUCT_FIELDS = ("name", "material", "form", "group", "length", "width", "height", "strength", "voids", "density")
+
+
+class Product(models.Model):
+    name = models.CharField(max_length=120)
+    material = models.CharField(max_length=30, choices=list(UNIT_NAMES.items()))
+    form = models.CharField(max_length=10, choices=list(FIELDS["masonry.form"].choices.items()))
+    group = models.PositiveSmallIntegerField(
+        default=1, validators=_between(1, 4), help_text=FIELDS["masonry.group"].help
+    )
+    length = models.FloatField("length (mm)", validators=_between(20, 2000))
+    width = models.FloatField("width (mm)", validators=_between(20, 1000), help_text=FIELDS["masonry.unit_width"].help)
+    height = models.FloatField("height (mm)", validators=_between(20, 1000))
+    strength = models.FloatField(
+        "strength (N/mm²)", validators=_between(0.1, 300), help_text=FIELDS["masonry.strength"].help
+    )
+    voids = models.FloatField(
+        "voids (%)", default=0, validators=_between(0, 70), help_text=FIELDS["masonry.voids"].help
+    )
+    density = models.FloatField("density (kN/m³)", validators=_between(1, 40), help_text="Of the masonry as built.")
+
+    class Meta:
+        ordering = [Lower("name")]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("name"), name="one_product_a_name", violation_error_message="A product has this name already."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def editor_values(self) -> dict[str, str]:
+        """What picking it types into the editor. What belonged to the last unit is cleared."""
+        return {
+            "masonry.unit": self.material,
+            "masonry.form": self.form,
+            "masonry.group": str(self.group),
+            "strength_basis": "declared",
+            "masonry.strength": exact(self.strength),
+            "masonry.unit_height": exact(self.height),
+            "masonry.unit_width": exact(min(self.width, self.length)),
+            "masonry.conditioning": "air-dry",
+            "masonry.water_absorption": "",
+            "masonry.voids": exact(self.voids),
+            "masonry.density": exact(self.density),
+        }

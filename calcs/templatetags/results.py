@@ -1,0 +1,68 @@
+"""Template access to the shared wording of a result."""
+
+import json
+from collections.abc import Collection
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from calcs import drawings, sheet, typeset, web
+from calcs.drawings.shapes import Drawing
+from calcs.drawings.svg import svg
+from calcs.engine.numbers import exact, show, show_utilisation
+from calcs.working_html import working_html
+
+register = template.Library()
+
+for function in (
+    sheet.check_rows,
+    sheet.combinations_title,
+    sheet.failures,
+    sheet.governing_text,
+    sheet.override_reason,
+    sheet.override_texts,
+    sheet.status_key,
+    sheet.table_rows,
+    sheet.tables_statement,
+    sheet.tone,
+    sheet.utilisation_text,
+    drawings.diagrams,
+    drawings.sketches,
+    web.day,
+    web.moment,
+):
+    register.filter(function)
+register.filter("utilisation", show_utilisation)
+register.filter("json", json.dumps)
+
+
+@register.filter
+def maths(text: str) -> SafeString:
+    """For the engine's own text only."""
+    return mark_safe(typeset.html(text))
+
+
+@register.filter
+def figure(value: float | None, figures: int = 4) -> str:
+    return "–" if value is None else show(value, figures)
+
+
+@register.filter
+def as_typed(value: float | None) -> str:
+    return "–" if value is None else exact(value)
+
+
+@register.filter
+def picture(drawing: Drawing) -> SafeString:
+    return mark_safe(svg(drawing))
+
+
+@register.simple_tag
+def working(result: dict[str, Any], queried: Collection[str] = ()) -> SafeString:
+    return mark_safe(working_html(result, queried or ()))
+
+
+@register.simple_tag
+def sheet_note(name: str) -> SafeString:
+    return maths(getattr(sheet, name))
