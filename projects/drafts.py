@@ -1,0 +1,155 @@
+"""A member as text, exactly as typed. Inputs that do not apply just now stay in the draft, but not in the member."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from calcs.engine import Member
+from calcs.engine.applicability import applies
+from calcs.engine.fields import FIELDS, Field, fields_of
+from calcs.engine.inputs import VARIABLE_KINDS
+from calcs.engine.numbers import exact
+from calcs.engine.tables import Code
+from calcs.engine.validation import PARTS
+
+Typed = dict[str, str]
+ROW_PARTS = ("loads", "carries")
+LOAD_FIELDS, CARRY_FIELDS = fields_of("loads"), fields_of("carries")
+
+# Two switches of the editor's own, which decide what goes into the member.
+REINFORCED = Field("reinforced", "Reinforced", help="Switching it off keeps what you entered.", is_flag=True)
+STRENGTH_BASIS = Field(
+    "strength_basis",
+    "Unit strength",
+    help="Declared strength is normalised with the unit's size.",
+    choices={"declared": "Declared", "normalised": "Normalised"},
+)
+INPUTS = {path: spec for path, spec in FIELDS.items() if spec.part not in ROW_PARTS}
+INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS)}
+MAX_TYPED = 600
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else value if isinstance(value, str) else exact(value)
+
+
+def _default(spec: Field) -> str:
+    if spec.name not in PARTS[spec.part].model_fields:
+        return "no" if spec.is_flag else next(iter(spec.choices))
+    declared = PARTS[spec.part].model_fields[spec.name]
+    return "" if declared.is_required() or spec.is_number else as_text(declared.default)
+
+
+# What a choice or a tick box shows when nothing is stored for it.
+DEFAULTS = {path: _default(spec) for path, spec in (FIELDS | INPUTS).items()} | {"reinforcement.layers": "1"}
+
+
+def tidy(values: Mapping[str, str], part: str = "") -> Typed:
+    """Without empty fields and defaults, so that equal drafts compare equal."""
+    prefix = f"{part}." if part else ""
+    return {
+        name: _CONTROLS.sub(" ", text[:MAX_TYPED])
+        for name, text in values.items()
+        if text.strip() and text != DEFAULTS[prefix + name]
+    }
+
+
+def row_applies(name: str, load: Typed) -> bool:
+    kinds = {"category": ("imposed",), "psi0": VARIABLE_KINDS}
+    return name not in kinds or load.get("kind") in kinds[name]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """In `carries`, `mark` holds the id of the column above, so that a link outlives a renaming."""
+
+    inputs: Typed
+    loads: list[Typed] = field(default_factory=list)
+    carries: list[Typed] = field(default_factory=list)
+
+    @classmethod
+    def from_member(cls, member: Member, id_of: Callable[[str], str] = str) -> Self:
+        data = member.to_dict()
+        inputs = {name: data.get(name, "") for name in ("mark", "code", "member")}
+        for part in PARTS:
+            if part and part not in ROW_PARTS:
+                inputs |= {f"{part}.{name}": as_text(value) for name, value in (data.get(part) or {}).items()}
+        inputs["reinforced"] = as_text(member.reinforcement is not None)
+        inputs["strength_basis"] = "normalised" if member.masonry.f_b else "declared"
+
+        def rows(part: str) -> list[Typed]:
+            return [tidy({name: as_text(value) for name, value in row.items()}, part) for row in data.get(part, [])]
+
+        return cls(tidy(inputs), rows("loads"), [row | {"mark": id_of(row["mark"])} for row in rows("carries")])
+
+    def changed(self, inputs: Mapping[str, str]) -> Self:
+        return type(self)(tidy({**self.inputs, **inputs}), self.loads, self.carries)
+
+    def _nested(self) -> dict[str, Any]:
+        data: dict[str, Any] = {part: {} for part in ("geometry", "masonry", "reinforcement", "options", "overrides")}
+        for path, text in self.inputs.items():
+            if spec := FIELDS.get(path):
+                (data[spec.part] if spec.part else data)[spec.name] = text
+        if self.inputs.get("reinforced") != "yes":
+            del data["reinforcement"]
+        if self.inputs.get("strength_basis") == "normalised":
+            data["masonry"].setdefault("f_b", "")
+        else:
+            data["masonry"].pop("f_b", None)
+        return data
+
+    def hidden(self, code: Code) -> set[str]:
+        """The paths that do not apply, given the other inputs."""
+        data = self._nested()
+        hidden = {path for path in FIELDS if not applies(path, data, code)}
+        if "masonry.f_b" in hidden:
+            return hidden | {"strength_basis"}
+        return hidden if "f_b" in data["masonry"] else hidden | {"masonry.f_b"}
+
+    def member_data(self, code: Code, mark_of: Callable[[str], str]) -> dict[str, Any]:
+        """As a column file, with the numbers still text."""
+        data, hidden = self._nested(), self.hidden(code)
+        for spec in (FIELDS[path] for path in hidden if path in FIELDS):
+            data.get(spec.part, {}).pop(spec.name, None)
+        data["loads"] = [
+            {name: text for name, text in load.items() if f"loads.{name}" not in hidden and row_applies(name, load)}
+            for load in self.loads
+        ]
+        if self.carries:
+            data["carries"] = [
+                {name: text for name, text in row.items() if f"carries.{name}" not in hidden}
+                | {"mark": mark_of(row.get("mark", ""))}
+                for row in self.carries
+            ]
+        return {part: value for part, value in data.items() if value or part not in ("options", "overrides")}
+
+
+def starter(mark: str, code: str) -> Draft:
+    """A common brick pier, so that there is an answer to watch from the first keystroke. The loads are left empty."""
+    inputs = {
+        "mark": mark,
+        "code": code,
+        "geometry.b": "440",
+        "geometry.t": "440",
+        "geometry.h": "2700",
+        "masonry.unit": "clay",
+        "masonry.strength": "20",
+        "masonry.unit_height": "65",
+        "masonry.unit_width": "102.5",
+        "masonry.mortar": "M6",
+        "masonry.category": "II",
+        "masonry.execution_class": "2",
+        "masonry.construction_control": "normal",
+        "masonry.density": "20",
+        "reinforcement.f_yk": "500",
+        "reinforcement.diameter": "16",
+        "reinforcement.bars_b": "2",
+        "reinforcement.bars_t": "2",
+        "reinforcement.d_b": "140",
+        "reinforcement.d_t": "140",
+    }
+    return Draft(inputs, [{"name": "Dead", "kind": "permanent"}, {"name": "Imposed", "kind": "imposed"}])

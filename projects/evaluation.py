@@ -1,0 +1,144 @@
+"""Running the engine on a project's columns, with the firm's tables and the loads that come down from above."""
+
+import hashlib
+import json
+import math
+import unicodedata
+import uuid
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check, read_member
+from calcs.engine.describe import masonry_text, size_text
+from calcs.engine.tables import Code, Codes
+from calcs.engine.takedown import Takedown
+from calcs.models import CurrentCodes
+from projects.models import Column, Project
+from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS
+
+SUMMARY_FIELDS = (
+    *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
+    *("last_valid", "tables_note", "digest", "incoming"),
+)
+
+
+@dataclass(slots=True)
+class Evaluation:
+    """`member` is as entered. The result's own member also has the loads from above."""
+
+    member: Member | None = None
+    resolved: Member | None = None
+    result: Result | None = None
+    problems: list[Problem] = field(default_factory=list)
+
+
+def stored_utilisation(result: Result) -> float | None:
+    return result.utilisation if result.utilisation is None or math.isfinite(result.utilisation) else NO_RESISTANCE
+
+
+def basis_of(code: str, codes: CurrentCodes) -> str:
+    return f"{code} {codes.versions.get(code, 0)} {ENGINE_VERSION}"
+
+
+def as_uuid(text: str) -> uuid.UUID | None:
+    try:
+        return uuid.UUID(text) if len(text) == 36 and text == text.lower() else None
+    except ValueError:
+        return None
+
+
+def _hash(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
+
+
+class Evaluator:
+    """Columns that are given stand in for their stored selves; others are read as the takedown needs them."""
+
+    def __init__(self, project: Project, codes: Codes, columns: Iterable[Column] = ()) -> None:
+        self.project, self.codes = project, codes
+        self.columns = {str(column.pk): column for column in columns}
+        self._by_mark = {column.mark_key: column for column in self.columns.values()}
+        self._takedown = Takedown(self._find, codes)
+
+    def code_of(self, column: Column) -> Code:
+        return self.codes.get(column.draft.inputs.get("code", "")) or next(iter(self.codes.values()))
+
+    def column(self, pk: str) -> Column | None:
+        key = None if pk in self.columns else as_uuid(pk)
+        if key and (found := self.project.columns.live().filter(pk=key).first()):
+            self.columns[pk] = self._by_mark[found.mark_key] = found
+        return self.columns.get(pk)
+
+    def member(self, column: Column) -> Member:
+        def mark_of(pk: str) -> str:
+            above = self.column(pk)
+            return above.mark if above else ""
+
+        return read_member(column.draft.member_data(self.code_of(column), mark_of) | {"mark": column.mark}, self.codes)
+
+    def _find(self, mark: str) -> Member:
+        try:
+            return self.member(self._by_mark[mark.casefold()])
+        except InputError:
+            raise LookupError(f"“{mark}” has an input to mend, so its loads are not known. Mend it first.") from None
+
+    def above(self, column: Column) -> list[Column]:
+        """Every column whose load reaches this one."""
+        found: dict[str, Column] = {}
+        waiting = [column]
+        while waiting:
+            for pk in (row.get("mark", "") for row in waiting.pop().draft.carries):
+                if pk not in found and (upper := self.column(pk)):
+                    waiting.append(found.setdefault(pk, upper))
+        return list(found.values())
+
+    def evaluate(self, column: Column, *, working: bool = False) -> Evaluation:
+        evaluation = Evaluation()
+        try:
+            evaluation.member = self.member(column)
+            evaluation.resolved = self._takedown.resolve(evaluation.member)
+            evaluation.result = check(evaluation.resolved, self.codes, working=working)
+        except InputError as error:
+            evaluation.problems = error.problems
+        if problem := self._mark_problem(column):
+            evaluation.result, evaluation.problems = None, [problem, *evaluation.problems]
+        return evaluation
+
+    @staticmethod
+    def _mark_problem(column: Column) -> Problem | None:
+        """The column keeps its last good mark while the typed one cannot be used."""
+        typed = clean_mark(column.draft.inputs.get("mark", ""))
+        if typed == column.mark:
+            return None
+        if not typed or len(typed) > 60:
+            return Problem("mark", "Give a mark of up to 60 characters, such as C1.")
+        return Problem("mark", "Another column in this project has this mark. Choose another.")
+
+
+def clean_mark(typed: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", typed).split())
+
+
+def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:
+    """Set the fields in SUMMARY_FIELDS, without saving them."""
+    member, resolved, result = evaluation.member, evaluation.resolved, evaluation.result
+    column.code = column.draft.inputs.get("code", "")[:60]
+    column.basis = basis_of(column.code, codes)
+    column.verdict = result.verdict if result else INCOMPLETE
+    column.verdict_text = result.verdict_text if result else VERDICTS[INCOMPLETE]
+    column.utilisation = stored_utilisation(result) if result else None
+    column.warnings = len(result.warnings) + len(result.overrides) if result else 0
+    column.digest = ""
+    if member:
+        column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
+        column.area = member.geometry.t * (1000 if member.is_wall else member.geometry.b)
+        own = member.model_dump(exclude_defaults=True, exclude={"carries"})
+        column.digest = _hash([own, [(c.e_b, c.e_t) for c in member.carries]])
+        if resolved:
+            arriving = [load.model_dump(exclude={"origin"}) for load in resolved.loads[len(member.loads) :]]
+            column.incoming = _hash(arriving) if arriving else ""
+        else:
+            column.incoming = "unknown"
+    if result:
+        column.last_valid = result.member.to_dict()

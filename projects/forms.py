@@ -1,0 +1,143 @@
+import io
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth.password_validation import validate_password
+from django.core.files.uploadedfile import UploadedFile
+from PIL import Image, ImageOps
+
+from calcs.files.workbook import CODE_PAGES
+from calcs.models import CurrentCodes
+from projects.drafts import INPUTS
+from projects.models import Firm, Logo, Project, User
+
+MAX_LOGO_BYTES = 5 * 1024 * 1024
+MAX_LOGO_PIXELS = 25_000_000
+LOGO_SIZE = (900, 300)
+PASSWORD_HELP = "At least 10 characters, and not a common password."
+
+
+class SignInForm(AuthenticationForm):
+    error_messages = AuthenticationForm.error_messages | {
+        "invalid_login": "That email address and password do not match an active account."
+    }
+
+
+class SetupForm(forms.Form):
+    firm = forms.CharField(label="Firm's name", max_length=120, widget=forms.TextInput(attrs={"autofocus": True}))
+    name = forms.CharField(label="Your name", max_length=100, help_text="As it is printed on calculation sheets.")
+    email = forms.EmailField(label="Email address", max_length=254, help_text="You sign in with this.")
+    password = forms.CharField(
+        strip=False,
+        validators=[validate_password],
+        help_text=PASSWORD_HELP,
+        widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}, render_value=True),
+    )
+    sample = forms.BooleanField(label="Add a sample project with the worked examples", required=False, initial=True)
+
+
+class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
+    default_code = forms.ChoiceField(help_text="New columns start with it. Each can choose its own.")
+
+    class Meta:
+        model = Project
+        fields = ["name", "job_reference", "client", "default_code", "archived"]
+        widgets = {"name": forms.TextInput(attrs={"autofocus": True})}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["default_code"].choices = CurrentCodes().choices()  # type: ignore[attr-defined]
+        if self.instance._state.adding:
+            del self.fields["archived"]
+
+
+class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = ["name", "email", "is_administrator"]
+        error_messages = {"email": {"unique": "Someone has this email address already."}}
+
+
+class FirmForm(forms.ModelForm):  # type: ignore[type-arg]
+    picture = forms.FileField(
+        label="Logo",
+        required=False,
+        help_text="PNG or JPEG, up to 5 MB.",
+        widget=forms.FileInput(attrs={"accept": ".png,.jpg,.jpeg"}),
+    )
+    no_logo = forms.BooleanField(label="Remove the logo", required=False)
+    field_order = ["name", "address", "picture", "no_logo"]
+
+    class Meta:
+        model = Firm
+        fields = ["name", "address", "first_revision", "checker_may_approve", "allow_self_check"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not self.instance.logo_id:
+            del self.fields["no_logo"]
+
+    def clean_picture(self) -> bytes | None:
+        """Redrawn as a small PNG, so that nothing but pixels is kept."""
+        upload: UploadedFile | None = self.cleaned_data["picture"]
+        if not upload:
+            return None
+        if (upload.size or 0) > MAX_LOGO_BYTES:
+            raise forms.ValidationError("The file is over 5 MB. Save it smaller.")
+        try:
+            with Image.open(upload, formats=["PNG", "JPEG"]) as image:
+                if image.width * image.height > MAX_LOGO_PIXELS:
+                    raise forms.ValidationError("The picture has over 25 million pixels. Save it smaller.")
+                picture = ImageOps.exif_transpose(image).convert("RGBA")
+        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            raise forms.ValidationError(
+                "This is not a PNG or JPEG picture that can be read. Save it again as one."
+            ) from None
+        picture.thumbnail(LOGO_SIZE)
+        picture.save(out := io.BytesIO(), "PNG")
+        return out.getvalue()
+
+    def save(self, commit: bool = True) -> Firm:
+        if png := self.cleaned_data["picture"]:
+            self.instance.logo = Logo.objects.create(png=png)
+        elif self.cleaned_data.get("no_logo"):
+            self.instance.logo = None
+        firm: Firm = super().save(commit)
+        return firm
+
+
+class ImportForm(forms.Form):
+    file = forms.FileField(
+        help_text="A schedule (.xlsx or .csv) or a column file (.json), up to 20 MB and 20,000 members.",
+        widget=forms.FileInput(attrs={"accept": ".xlsx,.csv,.tsv,.txt,.json"}),
+    )
+    existing = forms.ChoiceField(
+        label="If a mark is in the project already",
+        required=False,
+        choices=[("", "Replace that column's draft"), ("new", "Add a new column, with the next free mark")],
+    )
+    encoding = forms.ChoiceField(
+        required=False,
+        choices=[("", "Detect it"), *((page, f"{name} ({page})") for page, name in CODE_PAGES.items())],
+        help_text="Only needed if names look wrong in the preview.",
+    )
+
+
+def changeable_fields() -> dict[str, dict[str, Any]]:
+    """What the schedule can set in many columns at once: each field's title, and its choices if it has any."""
+    fields = {}
+    for path, spec in INPUTS.items():
+        if path != "mark":
+            choices = (
+                dict(CurrentCodes().choices())
+                if path == "code"
+                else {"yes": "Yes", "no": "No"}
+                if spec.is_flag
+                else spec.choices
+            )
+            title = " ".join(
+                filter(None, (spec.label, spec.symbol.replace("_", ""), f"({spec.unit})" if spec.unit else ""))
+            )
+            fields[path] = {"title": title, "group": spec.part.capitalize() or "Member", "choices": choices}
+    return fields

@@ -1,0 +1,164 @@
+"""Bringing a file's members into a project: a preview first, then all of them or none."""
+
+import hashlib
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+
+from calcs.engine import Problem
+from calcs.files import read_entries
+from calcs.files.entries import Entry, FileError
+from calcs.models import CurrentCodes
+from projects.drafts import Draft
+from projects.evaluation import SUMMARY_FIELDS
+from projects.jobs import JobError
+from projects.models import Column, Job, Project
+from projects.saving import ConflictError, batches, evaluate_all, free_mark, give_draft, save_all
+
+ROWS_SHOWN = 300
+ERRORS_SHOWN = 2000
+# A schedule row is rarely shorter than this, so a file's size bounds the work in it.
+BYTES_A_COLUMN = 200
+
+
+@dataclass
+class Plan:
+    columns: list[Column]
+    rows: list[dict[str, Any]]
+    errors: list[str]
+    notices: list[str]
+    # Names what was there, and what the file makes of it. The import goes ahead only if this is as previewed.
+    digest: str
+
+
+def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -> Plan:
+    options = job.parameters
+    job.progress("Reading the file")
+    try:
+        entries = read_entries(options["name"], content, codes, project.default_code, options["encoding"])
+    except FileError as error:
+        return Plan([], [], str(error).splitlines(), [], "")
+    present = dict(project.columns.live().values_list("mark_key", "pk"))
+    pairs = _match(project, entries, present, as_new=options["as_new"])
+    before = {
+        column.pk: {name: getattr(column, name) for name in SUMMARY_FIELDS if name != "last_valid"}
+        for _, column in pairs
+        if column.version
+    }
+    changed, rows, state = [], [], hashlib.sha256()
+    checked = evaluate_all(
+        project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
+    )
+    for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
+        entry.problems += evaluation.problems
+        was = before.get(column.pk)
+        action = (
+            "Add"
+            if was is None
+            else "Same"
+            if (was["digest"], was["incoming"]) == (column.digest, column.incoming)
+            else "Change"
+        )
+        if action != "Same":
+            changed.append(column)
+        state.update(f"{column.mark} {column.version} {column.verdict} {column.utilisation_text}\n".encode())
+        rows.append(_row(column, action, was))
+    errors = [message for entry in entries for message in entry.messages()]
+    return Plan(changed, rows, errors, entries[0].notices, state.hexdigest())
+
+
+def _match(
+    project: Project, entries: list[Entry], present: dict[str, Any], *, as_new: bool
+) -> list[tuple[Entry, Column]]:
+    """A column for each valid member: the one that has its mark, or a new one."""
+    valid = [(entry, entry.member) for entry in entries if entry.member]
+    counts = Counter(entry.mark.casefold() for entry in entries)
+    wanted = [] if as_new else [present[key] for key in counts if key in present]
+    existing = {
+        c.mark_key: c
+        for part in batches(wanted)
+        for c in project.columns.filter(pk__in=wanted[part]).defer("last_valid")
+    }
+    taken, pairs = set(present) | set(counts), []
+    by_mark: dict[str, Column] = {}
+    for entry, member in valid:
+        key = member.mark.casefold()
+        if key in by_mark and not as_new:
+            entry.problems.append(Problem("mark", "An earlier member in the file has this mark. Give each its own."))
+            continue
+        column = existing.get(key) or Column(project=project)
+        clashes = not key or key in by_mark or (as_new and key in present)
+        column.set_mark(free_mark(member.mark or "C1", taken) if clashes else member.mark)
+        if key:
+            by_mark.setdefault(key, column)
+        pairs.append((entry, column))
+    ids = present | {key: column.pk for key, column in by_mark.items()}
+    for entry, column in pairs:
+        assert entry.member is not None
+        for i, carried in enumerate(entry.member.carries):
+            if carried.mark.casefold() not in ids:
+                message = f"No valid member in the file or the project is marked “{carried.mark}”."
+                entry.problems.append(Problem(f"carries.{i}.mark", message))
+        draft = Draft.from_member(entry.member, lambda mark: str(ids.get(mark.casefold(), "")))
+        give_draft(
+            column,
+            Draft(draft.inputs | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]),
+        )
+    return pairs
+
+
+def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, Any]:
+    earlier = Column(**was) if was and action == "Change" else None
+    return {
+        "action": action,
+        "mark": column.mark,
+        "size": column.size,
+        "masonry": column.masonry,
+        "utilisation": column.utilisation_text,
+        "verdict": column.verdict,
+        "verdict_text": column.verdict_text,
+        "tone": column.tone,
+        "was": f"{earlier.size}; {earlier.masonry}; {earlier.utilisation_text}, {earlier.verdict_text}"
+        if earlier
+        else "",
+        "issued": column.issued_label if earlier else "",
+    }
+
+
+def preview(job: Job) -> None:
+    assert job.project is not None
+    plan = make_plan(job, job.project, bytes(job.file or b""), CurrentCodes())
+    # Where not all can be listed, changes and failures come first.
+    shown = (
+        plan.rows
+        if len(plan.rows) <= ROWS_SHOWN
+        else sorted(plan.rows, key=lambda r: (r["action"] != "Change", r["verdict"] == "pass"))
+    )
+    job.finish(
+        {
+            "rows": shown[:ROWS_SHOWN],
+            "total": len(plan.rows),
+            "actions": Counter(row["action"] for row in plan.rows),
+            "not_passing": sum(row["verdict"] != "pass" for row in plan.rows),
+            "errors": plan.errors[:ERRORS_SHOWN],
+            "error_count": len(plan.errors),
+            "notices": plan.notices,
+            "digest": plan.digest,
+        }
+    )
+
+
+def commit(job: Job) -> None:
+    assert job.project is not None
+    codes = CurrentCodes()
+    plan = make_plan(job, job.project, bytes(job.file or b""), codes)
+    if plan.digest != job.parameters["digest"]:
+        raise ConflictError
+    if plan.errors:
+        raise JobError("The file has errors, so nothing was imported.")
+    job.progress("Saving")
+    with transaction.atomic():
+        save_all(job.project, plan.columns, job.owner, codes, f"Imported from {job.parameters['name']}")
+        job.finish({"message": f"Imported {len(plan.columns):,} column{'s' * (len(plan.columns) != 1)}."})

@@ -1,0 +1,70 @@
+"""Running long work. A process of its own keeps it from slowing the editors that the server is answering."""
+
+import logging
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import connection
+from django.utils import timezone
+from django.utils.module_loading import import_string
+
+from projects.models import Job, Project, User
+from projects.saving import ConflictError
+
+logger = logging.getLogger(__name__)
+KEPT_FOR = timedelta(days=2)
+BROKE = "The work stopped with an internal error. Try again, and tell your administrator if it happens twice."
+
+
+class JobError(Exception):
+    """The work cannot be done, for a reason that its owner should read."""
+
+
+def start(
+    task: Callable[[Job], None],
+    page: str,
+    title: str,
+    *,
+    owner: User,
+    project: Project | None,
+    columns: int,
+    file: bytes | None = None,
+    **parameters: Any,
+) -> Job:
+    """`columns` is about how many are involved: a few are done at once."""
+    Job.objects.filter(heard_at__lt=timezone.now() - KEPT_FOR).delete()
+    name = f"{task.__module__}.{task.__name__}"
+    job = Job.objects.create(
+        owner=owner, project=project, title=title[:200], task=name, page=page, parameters=parameters, file=file
+    )
+    if columns <= settings.INLINE_WORK_LIMIT:
+        run(job)
+    else:
+        # -P keeps the server's working folder off the import path.
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "django", "run_job", str(job.pk)], stdin=subprocess.DEVNULL
+        )
+        threading.Thread(target=_watch, args=(process, job), daemon=True).start()
+    return job
+
+
+def _watch(process: "subprocess.Popen[bytes]", job: Job) -> None:
+    if process.wait():
+        Job.objects.filter(pk=job.pk, result__isnull=True, error="").update(error=BROKE)
+        connection.close()
+
+
+def run(job: Job) -> None:
+    try:
+        import_string(job.task)(job)
+    except Exception as error:
+        expected = isinstance(error, JobError | ConflictError)
+        if not expected:
+            logger.exception("The job %s failed", job.task)
+        job.result, job.error = None, str(error).replace("\x00", "") if expected else BROKE
+        Job.objects.filter(pk=job.pk).update(error=job.error)

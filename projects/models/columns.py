@@ -1,0 +1,200 @@
+"""A column as it was typed, with what was last computed from it."""
+
+import re
+import uuid
+from functools import cached_property
+from typing import Self
+
+from django.db import models
+from django.db.models import Case, F, Q, Value, When
+from django.urls import reverse
+from django.utils import timezone
+
+from calcs import sheet
+from calcs.engine.numbers import show_utilisation
+from projects.drafts import LOAD_FIELDS, Draft
+from projects.models.people import User
+from projects.models.projects import Project
+
+INCOMPLETE = "incomplete"
+# Stands for an infinite utilisation, which not every database or file format can hold.
+NO_RESISTANCE = 1e30
+VERDICTS = {**sheet.STATUS_WORDS, INCOMPLETE: "Incomplete"}
+STATES = {
+    "draft": "Draft",
+    "in-check": "In check",
+    "returned": "Returned",
+    "checked": "Checked",
+    "approved": "Approved",
+}
+
+
+def utilisation_text(value: float | None) -> str:
+    return "–" if value is None else show_utilisation(None if value >= NO_RESISTANCE else value)
+
+
+class ColumnQuerySet(models.QuerySet["Column"]):
+    def live(self) -> Self:
+        return self.filter(deleted_at=None)
+
+    def with_state(self) -> Self:
+        as_issued = ~Q(issued_label="") & Q(digest=F("issued_digest"), incoming=F("issued_incoming"))
+        state = Case(
+            When(~Q(review_state=""), F("review_state")), When(as_issued, Value("approved")), default=Value("draft")
+        )
+        return self.annotate(state=state)
+
+    def with_drafts(self) -> Self:
+        return self.prefetch_related("load_cases", "supports")
+
+    def locked(self) -> Self:
+        return self.select_for_update(of=["self"], no_key=True).order_by("pk")
+
+
+class Column(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    project = models.ForeignKey(Project, models.PROTECT, related_name="columns")
+    mark = models.CharField(max_length=60)
+    mark_key = models.CharField(max_length=200)
+    sort_key = models.CharField(max_length=400)
+    # Text by field name, valid or not: nothing typed is lost.
+    inputs = models.JSONField(default=dict)
+    deleted_at = models.DateTimeField(null=True)
+
+    # Each save names the version that it started from, and the editor page and request that made it.
+    version = models.PositiveIntegerField(default=0)
+    writer = models.CharField(max_length=40, blank=True)
+    sequence = models.PositiveIntegerField(default=0)
+    edited_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    edited_at = models.DateTimeField(default=timezone.now)
+    # Ids of everyone who has edited since the last approval. None of them may sign.
+    editors = models.JSONField(default=list)
+
+    # Computed from the draft, for the schedule. `basis` names the engine and tables that were used.
+    code = models.CharField(max_length=60)
+    basis = models.CharField(max_length=100, blank=True)
+    verdict = models.CharField(max_length=12, default=INCOMPLETE)
+    verdict_text = models.CharField(max_length=40, blank=True)
+    utilisation = models.FloatField(null=True)
+    warnings = models.PositiveSmallIntegerField(default=0)
+    size = models.CharField(max_length=120, blank=True)
+    area = models.FloatField(default=0)
+    masonry = models.CharField(max_length=160, blank=True)
+    last_valid = models.JSONField(null=True)
+    tables_note = models.CharField(max_length=300, blank=True)
+    # Hashes of the member's own inputs, and of the loads that come down onto it.
+    digest = models.CharField(max_length=32, blank=True)
+    incoming = models.CharField(max_length=32, blank=True)
+
+    # Kept by sign-off, so that the schedule needs no query for each row.
+    review_state = models.CharField(max_length=10, blank=True)
+    review_label = models.CharField(max_length=10, blank=True)
+    review_digest = models.CharField(max_length=64, blank=True)
+    issued_label = models.CharField(max_length=10, blank=True)
+    issued_digest = models.CharField(max_length=32, blank=True)
+    issued_incoming = models.CharField(max_length=32, blank=True)
+    issued_drift = models.CharField(max_length=300, blank=True)
+    issued_basis = models.CharField(max_length=100, blank=True)
+
+    objects = ColumnQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["sort_key", "pk"]
+        indexes = [models.Index(fields=["project", "sort_key"])]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project", "mark_key"], condition=Q(deleted_at=None), name="one_column_a_mark"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.mark
+
+    def get_absolute_url(self) -> str:
+        return reverse("editor", args=[self.pk])
+
+    def set_mark(self, mark: str) -> None:
+        """C2 sorts before C10."""
+        self.mark, self.mark_key = mark, mark.casefold()
+        self.sort_key = re.sub(r"\d+", lambda digits: digits[0].zfill(8), self.mark_key)[:400]
+
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft(
+            self.inputs,
+            [case.typed() for case in self.load_cases.all()],
+            [each.typed() for each in self.supports.all()],
+        )
+
+    @property
+    def content(self) -> str:
+        """Changes whenever the draft, or what it carries, does."""
+        return self.digest + self.incoming
+
+    @property
+    def tone(self) -> str:
+        return sheet.tone(self.verdict, self.verdict_text)
+
+    @property
+    def utilisation_text(self) -> str:
+        return utilisation_text(self.utilisation)
+
+    @property
+    def state_text(self) -> str:
+        """Needs `with_state()`."""
+        state = self.state  # type: ignore[attr-defined]
+        label = self.review_label if self.review_state else self.issued_label if state == "approved" else ""
+        return f"{STATES[state]} {label}".strip()
+
+    @property
+    def issue_flags(self) -> list[str]:
+        """How the draft stands against the issued revision."""
+        flags = []
+        if self.issued_label and self.digest != self.issued_digest:
+            flags.append(f"{self.issued_label} is issued; the draft has moved on.")
+        if self.issued_label and self.incoming != self.issued_incoming:
+            flags.append(f"The load from above has changed since {self.issued_label} was issued.")
+        return flags
+
+    @property
+    def flags(self) -> list[str]:
+        moved = self.review_state in ("in-check", "checked") and self.content != self.review_digest
+        submitted = f"The draft has moved on since {self.review_label} was submitted." if moved else ""
+        return [text for text in (submitted, *self.issue_flags, self.issued_drift, self.tables_note) if text]
+
+
+class LoadCase(models.Model):
+    """The numbers are text, as typed."""
+
+    column = models.ForeignKey(Column, models.CASCADE, related_name="load_cases")
+    position = models.PositiveSmallIntegerField()
+    values = models.JSONField()
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return self.typed().get("name", "")
+
+    def typed(self) -> dict[str, str]:
+        return {spec.name: self.values[spec.name] for spec in LOAD_FIELDS if spec.name in self.values}
+
+
+class Support(models.Model):
+    """`column` carries `above`."""
+
+    column = models.ForeignKey(Column, models.CASCADE, related_name="supports")
+    above = models.ForeignKey(Column, models.PROTECT, null=True, related_name="carried_by")
+    position = models.PositiveSmallIntegerField()
+    e_b = models.TextField(blank=True)
+    e_t = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["position"]
+
+    def __str__(self) -> str:
+        return f"{self.column} carries {self.above}"
+
+    def typed(self) -> dict[str, str]:
+        values = {"mark": str(self.above_id or ""), "e_b": self.e_b, "e_t": self.e_t}
+        return {name: text for name, text in values.items() if text}

@@ -1,0 +1,42 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from projects.views import accounts, editor, jobs, people, projects, schedule, sizing, transfer
+
+urlpatterns = [
+    path("setup/<str:token>/", accounts.setup, name="setup"),
+    path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
+    path("sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("password/", accounts.ChangePassword.as_view(), name="password"),
+    path("password/forgot/", accounts.forgot_password, name="password-forgot"),
+    path("password/set/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="password-set"),
+    path("logo.png", people.logo, name="logo"),
+    path("admin/firm/", people.firm, name="firm"),
+    path("admin/people/", people.people, name="people"),
+    path("admin/people/<int:pk>/", people.person_edit, name="person"),
+    path("admin/people/<int:pk>/link/", people.person_link, name="person-link"),
+    path("admin/people/<int:pk>/active/", people.person_active, name="person-active"),
+    path("admin/people/<int:pk>/hand-over/", people.hand_over, name="person-hand-over"),
+    path("projects/new/", projects.new, name="project-new"),
+    path("projects/sample/", projects.sample, name="project-sample"),
+    path("projects/<uuid:pk>/", schedule.project, name="project"),
+    path("projects/<uuid:pk>/details/", projects.details, name="project-details"),
+    path("projects/<uuid:pk>/members/", projects.members, name="members"),
+    path("projects/<uuid:pk>/add/", schedule.add, name="columns-add"),
+    path("projects/<uuid:pk>/change/", schedule.change, name="columns-change"),
+    path("projects/<uuid:pk>/copy/", schedule.copy, name="columns-copy"),
+    path("projects/<uuid:pk>/delete/", schedule.delete, name="columns-delete"),
+    path("projects/<uuid:pk>/deleted/", schedule.deleted, name="columns-deleted"),
+    path("projects/<uuid:pk>/import/", transfer.upload, name="import"),
+    path("projects/<uuid:pk>/template.<slug:kind>", transfer.template, name="template"),
+    path("projects/<uuid:pk>/schedule.<slug:kind>", transfer.export, name="export"),
+    path("columns/<uuid:pk>/", editor.editor, name="editor"),
+    path("columns/<uuid:pk>/column.json", transfer.column_file, name="column-file"),
+    path("columns/<uuid:pk>/sizes/", sizing.find_size, name="find-size"),
+    path("columns/<uuid:pk>/chart/", sizing.chart, name="chart"),
+    path("jobs/<uuid:pk>/", jobs.progress, name="job"),
+    path("jobs/<uuid:pk>/done/", jobs.done, name="job-done"),
+    path("jobs/<uuid:pk>/file/", jobs.ready, name="job-file"),
+    path("jobs/<uuid:pk>/download/", jobs.file, name="job-download"),
+    path("jobs/<uuid:pk>/preview/", transfer.preview, name="import-preview"),
+]

@@ -1,0 +1,106 @@
+"""The first visit, signing in, and passwords."""
+
+from typing import Any
+
+from axes.utils import reset
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth import views as auth
+from django.contrib.auth.decorators import login_not_required
+from django.db import IntegrityError, transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+from django.utils.crypto import constant_time_compare
+
+from calcs.history import record
+from projects import mail
+from projects.access import password_path, setup_token
+from projects.forms import PASSWORD_HELP, SetupForm, SignInForm
+from projects.models import Firm, User
+from projects.samples import sample_project
+
+BACKEND = "django.contrib.auth.backends.ModelBackend"
+
+
+@login_not_required
+def setup(request: HttpRequest, token: str) -> HttpResponse:
+    if not constant_time_compare(token, setup_token()):
+        raise Http404
+    if Firm.objects.exists():
+        return redirect("home")
+    form = SetupForm(request.POST or None)
+    if not form.is_valid():
+        return render(request, "accounts/setup.html", {"form": form})
+    data = form.cleaned_data
+    try:
+        with transaction.atomic():
+            Firm.objects.create(pk=1, name=data["firm"])
+            user = User.objects.create_user(data["email"], data["name"], data["password"], is_administrator=True)
+            record(user, "Set up the firm")
+            project = sample_project(user) if data["sample"] else None
+    except IntegrityError:  # The link was used twice at once.
+        return redirect("home")
+    login(request, user, BACKEND)
+    return redirect(project or "home")
+
+
+class SignIn(auth.LoginView):
+    form_class = SignInForm
+    template_name = "accounts/sign_in.html"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"is_set_up": Firm.objects.exists()}
+
+
+class _ShortHelp:
+    def get_form(self, form_class: Any = None) -> Any:
+        form = super().get_form(form_class)  # type: ignore[misc]
+        form.fields["new_password1"].help_text, form.fields["new_password2"].help_text = PASSWORD_HELP, ""
+        return form
+
+
+class ChangePassword(_ShortHelp, auth.PasswordChangeView):
+    template_name = "accounts/password.html"
+    success_url = reverse_lazy("home")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        record(form.user, "Changed their password")
+        messages.success(self.request, "Your password is changed.")
+        return super().form_valid(form)
+
+
+class SetPassword(_ShortHelp, auth.PasswordResetConfirmView):
+    template_name = "accounts/password.html"
+    success_url = reverse_lazy("home")
+    post_reset_login, post_reset_login_backend = True, BACKEND
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        reset(username=form.user.email)
+        record(form.user, "Set their password through a link")
+        return super().form_valid(form)
+
+
+def send_password_link(request: HttpRequest, user: User) -> str:
+    link = mail.site_url(request) + password_path(user)
+    body = (
+        f"Set your password for Piercheck at {Firm.current().name}:\n\n{link}\n\nThe link works once, for three days."
+    )
+    mail.send([user], "Set your password", body)
+    return link
+
+
+@login_not_required
+def forgot_password(request: HttpRequest) -> HttpResponse:
+    """The reply is the same whether or not the address is known."""
+    if request.method == "POST" and mail.is_configured():
+        email = request.POST.get("email", "").replace("\x00", "").strip().lower()
+        if user := User.objects.filter(email=email, is_active=True).first():
+            send_password_link(request, user)
+        messages.success(request, "If that address has an account, a link is on its way.")
+        return redirect("sign-in")
+    return render(request, "accounts/forgot.html", {"can_mail": mail.is_configured()})

@@ -1,0 +1,104 @@
+"""The editor: the form on the left, and the answer as it is typed."""
+
+import secrets
+from contextlib import suppress
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+
+from calcs.engine import InputError, check
+from calcs.models import CurrentCodes, Product
+from projects.access import get_column
+from projects.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
+from projects.evaluation import Evaluation, Evaluator
+from projects.models import Column, Membership
+from projects.saving import ConflictError, give_draft, save_edit, store_summary
+
+MOST_CARRY_CHOICES = 2000
+
+
+def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
+    saving = request.method == "POST"
+    column, membership = get_column(request, pk, "engineer" if saving else "", deleted=saving)
+    codes = CurrentCodes()
+    if not saving:
+        evaluation = Evaluator(column.project, codes, [column]).evaluate(column, working=True)
+        store_summary(column, evaluation, codes)
+        return _page(request, column, membership, evaluation, stored_keys(column.draft), codes)
+    draft, keys, turn = read_form(request.POST)
+    live = "HX-Request" in request.headers
+    try:
+        column, evaluation = save_edit(column, draft, turn, membership.user, codes)
+    except ConflictError as error:
+        conflict = _conflict(error.column or column, membership)
+        if live:
+            return JsonResponse(conflict, status=409)
+        column.version = turn.version
+        evaluation = Evaluator(column.project, codes, [give_draft(column, draft)]).evaluate(column, working=True)
+        return _page(request, column, membership, evaluation, keys, codes, conflict)
+    if not live:
+        return redirect(column)
+    column.project = membership.project
+    return render(request, "projects/_answer_update.html", _answer(column, membership, evaluation, keys, codes))
+
+
+def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
+    if stored.deleted_at:
+        message = (
+            "This column has been deleted. Restore it from the project's deleted columns, then save yours over it."
+        )
+    elif stored.edited_by_id == membership.user_id:
+        message = "This column was changed in another tab or window since you opened this one."
+    else:
+        message = f"{stored.edited_by} changed this column since you opened it."
+    return {"message": message, "version": stored.version}
+
+
+def _answer(
+    column: Column, membership: Membership, evaluation: Evaluation, keys: RowKeys, codes: CurrentCodes
+) -> dict[str, Any]:
+    """While an input is invalid, the last valid answer stays on show, marked as out of date."""
+    result = evaluation.result
+    if result is None and column.last_valid:
+        with suppress(InputError):
+            result = check(column.last_valid, codes)
+    hidden = hidden_names(column.draft, keys, Evaluator(column.project, codes).code_of(column))
+    problems = placed_problems(evaluation.problems, keys, hidden)
+    return {
+        "column": column,
+        "membership": membership,
+        "result": result.to_dict(working=True) if result else None,
+        "problems": problems,
+        "state": {"version": column.version, "mark": column.mark, "hidden": sorted(hidden), "problems": problems},
+    }
+
+
+def _page(
+    request: HttpRequest,
+    column: Column,
+    membership: Membership,
+    evaluation: Evaluation,
+    keys: RowKeys,
+    codes: CurrentCodes,
+    conflict: dict[str, Any] | None = None,
+) -> HttpResponse:
+    context = _answer(column, membership, evaluation, keys, codes)
+    others = column.project.columns.live().exclude(pk=column.pk)
+    before = others.filter(sort_key__lte=column.sort_key).reverse().values_list("pk", "mark")
+    after = others.filter(sort_key__gt=column.sort_key).values_list("pk", "mark")
+    # In a very large project, the nearest marks are offered; a schedule can name any.
+    nearby = [*reversed(before[: MOST_CARRY_CHOICES // 2]), *after[: MOST_CARRY_CHOICES // 2]]
+    carried = others.filter(carried_by__column=column).values_list("pk", "mark")
+    choices = {"code": dict(codes.choices()), "carries.mark": {str(pk): mark for pk, mark in (*nearby, *carried)}}
+    context |= {
+        "project": column.project,
+        "layout": Layout(column.draft, keys, set(context["state"]["hidden"]), context["problems"], choices),
+        "products": Product.objects.all(),
+        "previous": before.first(),
+        "next": after.first(),
+        "writer": secrets.token_hex(12),
+        "conflict": conflict,
+    }
+    return render(request, "projects/editor.html", context, status=409 if conflict else 200)

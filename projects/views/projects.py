@@ -1,0 +1,88 @@
+"""Starting a project, and keeping its details and members."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from calcs.history import record
+from projects.access import get_membership, person
+from projects.forms import ProjectForm
+from projects.models import ROLES, Membership, Project, User
+from projects.samples import sample_project, start_project
+
+RIGHTS = (*ROLES, "manages")
+
+
+def new(request: HttpRequest) -> HttpResponse:
+    form = ProjectForm(request.POST or None)
+    if form.is_valid():
+        with transaction.atomic():
+            return redirect(start_project(form.instance, person(request)))
+    return render(request, "projects/project_form.html", {"form": form})
+
+
+@require_POST
+@transaction.atomic
+def sample(request: HttpRequest) -> HttpResponse:
+    return redirect(sample_project(person(request)))
+
+
+def details(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "manages")
+    form = ProjectForm(request.POST or None, instance=Project.objects.get(pk=pk))
+    if form.is_valid():
+        with transaction.atomic():
+            project = form.save()
+            if form.changed_data:
+                changes = "; ".join(
+                    f"{form[name].label.lower()}: {form.cleaned_data[name]}" for name in form.changed_data
+                )
+                record(request.user, f"Changed the project's details ({changes})", project=project)
+        messages.success(request, "The details are saved. Revisions already submitted keep their title block.")
+        return redirect(project)
+    return render(
+        request, "projects/project_form.html", {"form": form, "project": membership.project, "membership": membership}
+    )
+
+
+def members(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "manages" if request.method == "POST" else "")
+    project = membership.project
+    if request.method == "POST":
+        if not _save_members(request, project):
+            messages.error(request, "Someone active must manage the project. Nothing was changed.")
+            return redirect("members", pk)
+        messages.success(request, "The members are saved.")
+        return redirect(project if project.memberships.filter(user=membership.user).exists() else "home")
+    held = {each.user_id: each for each in project.memberships.all()}
+    people = [user for user in User.objects.all() if user.pk in held or (membership.manages and user.is_active)]
+    rows = [
+        (user, held.get(user.pk), [(right, getattr(held.get(user.pk), right, False)) for right in RIGHTS])
+        for user in sorted(people, key=lambda user: user.pk not in held)
+    ]
+    return render(
+        request, "projects/members.html", {"project": project, "membership": membership, "rows": rows, "roles": ROLES}
+    )
+
+
+@transaction.atomic
+def _save_members(request: HttpRequest, project: Project) -> bool:
+    """Only the people who were on the page are touched."""
+    project.lock()
+    held, listed = {each.user_id: each for each in project.memberships.all()}, request.POST.getlist("people")
+    for user in (user for user in User.objects.all() if str(user.pk) in listed):
+        rights = {right: f"{right}-{user.pk}" in request.POST for right in RIGHTS}
+        was = held.get(user.pk)
+        if was and not any(rights.values()):
+            was.delete()
+            record(request.user, f"Removed {user.name} from the project", project=project)
+        elif any(value != getattr(was, right, False) for right, value in rights.items()):
+            now, _ = Membership.objects.update_or_create(project=project, user=user, defaults=rights)
+            record(request.user, f"Set the roles of {user.name}: {now.roles_text}", project=project)
+    managed = project.people_with("manages").exists()
+    transaction.set_rollback(not managed)
+    return managed

@@ -1,0 +1,167 @@
+"""A project's column schedule, and what can be done to the columns chosen in it."""
+
+from collections.abc import Callable
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from calcs.models import CurrentCodes
+from projects import bulk, jobs, schedule
+from projects.access import get_membership
+from projects.drafts import starter
+from projects.evaluation import basis_of
+from projects.forms import changeable_fields
+from projects.models import Job, Membership
+from projects.models.columns import VERDICTS
+from projects.saving import ConflictError, add_columns, free_mark, marks_in, new_column, refresh
+
+CHANGES_AT_ONCE = 3
+HEADINGS = {
+    "mark": "Mark",
+    "size": "Size, mm",
+    "masonry": "Masonry",
+    "code": "Code",
+    "utilisation": "Utilisation",
+    "verdict": "Verdict",
+    "state": "Sign-off",
+}
+
+
+def project(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk)
+    project, codes, sort = membership.project, CurrentCodes(), request.GET.get("sort", "mark")
+    columns = schedule.ordered(schedule.filtered(project, request.GET), sort).defer("inputs", "last_valid")
+    paginator = Paginator(columns, schedule.PAGE_SIZE)
+    page = paginator.get_page(request.GET.get("page"))
+    # Tables may have been published since the last recheck reached these rows.
+    if stale := [column.pk for column in page if column.basis != basis_of(column.code, codes)]:
+        refresh(project, list(project.columns.filter(pk__in=stale).with_drafts()), codes)
+        page = paginator.get_page(page.number)
+    live = Q(deleted_at=None)
+    counts = project.columns.aggregate(
+        total=Count("pk", filter=live),
+        deleted=Count("pk", filter=~live),
+        flagged=Count("pk", filter=live & schedule.CHANGED_SINCE_ISSUE),
+        **{verdict.replace("-", "_"): Count("pk", filter=live & Q(verdict=verdict)) for verdict in VERDICTS},
+    )
+    headings = [
+        {
+            "title": title,
+            "key": key,
+            "next": f"-{key}" if sort == key else key,
+            "order": {key: "ascending", f"-{key}": "descending"}.get(sort),
+        }
+        for key, title in HEADINGS.items()
+    ]
+    context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
+    context |= {"verdicts": VERDICTS, "states": schedule.STATE_FILTERS, "undo": request.session.pop("undo", None)}
+    return render(request, "projects/schedule.html", context)
+
+
+@require_POST
+def add(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "engineer")
+    project = membership.project
+    column = new_column(project, starter(free_mark("C1", marks_in(project)), project.default_code))
+    try:
+        add_columns(project, [column], membership.user, "Added")
+    except ConflictError as error:
+        messages.error(request, str(error))
+        return redirect(project)
+    return redirect(column)
+
+
+def nothing_chosen(request: HttpRequest, membership: Membership) -> HttpResponse:
+    messages.error(request, "Tick the columns first.")
+    return redirect(membership.project)
+
+
+def start_on(
+    task: Callable[[Job], None], page: str, title: str, membership: Membership, pks: list[str], **parameters: Any
+) -> Job:
+    return jobs.start(
+        task, page, title, owner=membership.user, project=membership.project, columns=len(pks), pks=pks, **parameters
+    )
+
+
+@require_POST
+def change(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "engineer")
+    pks, fields = schedule.selection(membership.project, request.POST), changeable_fields()
+    if not pks:
+        return nothing_chosen(request, membership)
+    rows = [
+        (request.POST.get(f"field-{i}", ""), request.POST.get(f"value-{i}", "").replace("\x00", ""))
+        for i in range(CHANGES_AT_ONCE)
+    ]
+    changes, error = {path: value for path, value in rows if path in fields}, ""
+    if changes:
+        words = "; ".join(
+            f"{fields[path]['title']} = {fields[path]['choices'].get(value, value[:60]) or 'empty'}"
+            for path, value in changes.items()
+        )
+        job = start_on(bulk.change, "job-done", "Changing columns", membership, pks, changes=changes, words=words)
+        if not job.error:
+            return redirect(job)
+        error = job.error
+    elif "field-0" in request.POST:
+        error = "Choose a field to change."
+    context = {"project": membership.project, "membership": membership, "pks": pks, "rows": rows, "error": error}
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for path, field in fields.items():
+        groups.setdefault(field["group"], []).append((path, field["title"]))
+    choices = {path: list(field["choices"].items()) for path, field in fields.items()}
+    return render(request, "projects/change.html", context | {"groups": groups, "choices": choices})
+
+
+@require_POST
+def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "engineer")
+    project, pks = membership.project, schedule.selection(membership.project, request.POST)
+    if len(pks) == 1 and (column := project.columns.live().filter(pk=pks[0]).first()):
+        try:
+            (made,) = bulk.copy_columns(project, [column], membership.user)
+        except ConflictError as error:
+            messages.error(request, str(error))
+            return redirect(project)
+        messages.success(request, f"This is {made.mark}, a copy of {column.mark}.")
+        return redirect(made)
+    return (
+        redirect(start_on(bulk.copy, "job-done", "Copying columns", membership, pks))
+        if pks
+        else nothing_chosen(request, membership)
+    )
+
+
+@require_POST
+def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "engineer")
+    pks = schedule.selection(membership.project, request.POST)
+    if not pks:
+        return nothing_chosen(request, membership)
+    count, reasons = bulk.delete(membership.project, pks, membership.user)
+    if reasons:
+        messages.error(request, " ".join(["Nothing was deleted.", *reasons[: bulk.FAULTS_SHOWN]]))
+    elif count:
+        request.session["undo"] = {"count": count, "columns": ",".join(pks)}
+    return redirect(membership.project)
+
+
+def deleted(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "engineer" if request.method == "POST" else "")
+    project = membership.project
+    if request.method == "POST":
+        columns = bulk.restore(project, schedule.selection(project, request.POST), membership.user)
+        messages.success(
+            request, f"Restored {columns[0].mark}." if len(columns) == 1 else f"Restored {len(columns):,} columns."
+        )
+        return redirect(project)
+    columns_gone = project.columns.exclude(deleted_at=None).order_by("-deleted_at", "sort_key")
+    page = Paginator(columns_gone, schedule.PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "projects/deleted.html", {"project": project, "membership": membership, "page": page})

@@ -1,0 +1,88 @@
+"""“Find a size”: a panel in the editor."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from calcs import sheet
+from calcs.drawings.charts import sensitivity
+from calcs.engine.fields import FIELDS
+from calcs.engine.sizing import LOAD_FACTOR, Sizer, Suggestion
+from calcs.models import CurrentCodes
+from projects.access import get_column
+from projects.drafts import as_text
+from projects.evaluation import Evaluator
+
+
+def _sizer(request: HttpRequest, pk: UUID) -> Sizer | None:
+    column, _ = get_column(request, pk)
+    codes = CurrentCodes()
+    result = Evaluator(column.project, codes, [column]).evaluate(column).result
+    return Sizer(result.member, codes) if result else None
+
+
+def _row(suggestion: Suggestion) -> dict[str, Any]:
+    result = suggestion.result
+    return {
+        "label": suggestion.label,
+        "values": {path: as_text(value) for path, value in suggestion.changes.items()},
+        "result": result,
+        "tone": sheet.tone(result.verdict, result.verdict_text),
+    }
+
+
+def _title(path: str) -> str:
+    if path == LOAD_FACTOR:
+        return "Factor on the axial loads"
+    return f"{FIELDS[path].label} {FIELDS[path].symbol}, {FIELDS[path].unit}"
+
+
+def _chart(sizer: Sizer, asked: str) -> dict[str, Any]:
+    inputs = sizer.chart_inputs()
+    path = asked if asked in inputs else next(iter(inputs))
+    options = [(each, _title(each).replace("_", "")) for each in inputs]
+    return {
+        "chart": sensitivity(_title(path), sizer.chart(path), inputs[path]),
+        "charted": path,
+        "options": options,
+        "sizer": sizer,
+    }
+
+
+def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
+    sizer = _sizer(request, pk)
+    if sizer is None:
+        return render(request, "projects/_sizing.html")
+    member = sizer.member
+    groups = [
+        (
+            "Smallest sections",
+            sizer.sections(),
+            "With an effective thickness t_ef, change t and t_ef yourself." if member.geometry.t_ef else "",
+        )
+    ]
+    if member.reinforcement:
+        groups.append(("Least reinforcement", sizer.reinforcement(), ""))
+    groups.append(
+        (
+            "Weakest unit and mortar",
+            sizer.materials(),
+            "f_k is overridden, so they make no difference." if member.overrides.f_k else "",
+        )
+    )
+    context = {
+        "pk": pk,
+        "member": member,
+        "groups": [(title, list(map(_row, found)), why) for title, found, why in groups],
+    }
+    if greatest := sizer.greatest_load():
+        total = sum(load.N for load in member.loads if load.N > 0)
+        context["greatest"] = {"factor": greatest[0], "now": total, "load": total * greatest[0], "result": greatest[1]}
+    return render(request, "projects/_sizing.html", context | _chart(sizer, ""))
+
+
+def chart(request: HttpRequest, pk: UUID) -> HttpResponse:
+    sizer = _sizer(request, pk)
+    return render(request, "projects/_chart.html", _chart(sizer, request.GET.get("input", "")) if sizer else {})
