@@ -1,0 +1,73 @@
+from django import forms
+
+from projects.models.people import revision_label
+
+MAX_CERTIFICATE_BYTES = 256 * 1024
+
+
+class SubmitForm(forms.Form):
+    reason = forms.CharField(
+        label="Reason for this revision",
+        max_length=300,
+        required=False,
+        widget=forms.TextInput(attrs={"autofocus": True}),
+    )
+    label = forms.CharField(
+        label="Revision",
+        max_length=10,
+        required=False,
+        validators=[revision_label],
+        help_text="Later ones count on from it.",
+    )
+
+
+class RemarkForm(forms.Form):
+    text = forms.CharField(max_length=2000, required=False)
+
+
+class PackForm(forms.Form):
+    source = forms.ChoiceField(
+        label="Calculations",
+        choices=[
+            ("issued", "The issued revision of each, or its draft if it has none"),
+            ("drafts", "The current drafts"),
+        ],
+    )
+    length = forms.ChoiceField(label="Sheets", choices=[("full", "In full"), ("summary", "One-page summaries")])
+    basis = forms.CharField(
+        label="Notes for the design basis",
+        required=False,
+        max_length=3000,
+        widget=forms.Textarea(attrs={"rows": 4}),
+        help_text="Optional: the structure, the source of the loads, and so on. Codes, assumptions and tables are listed for you.",
+    )
+
+
+class CertificateForm(forms.Form):
+    file = forms.FileField(
+        label="PKCS#12 file", help_text="A .p12 or .pfx file with the firm's certificate and its private key."
+    )
+    password = forms.CharField(
+        label="The file's password",
+        required=False,
+        strip=False,
+        widget=forms.PasswordInput(attrs={"autocomplete": "off"}),
+    )
+
+
+class VerifyForm(forms.Form):
+    file = forms.FileField(
+        label="PDF",
+        allow_empty_file=True,
+        widget=forms.FileInput(attrs={"accept": ".pdf"}),
+        help_text="The file is not kept.",
+    )
+
+
+class PublishForm(forms.Form):
+    note = forms.CharField(
+        label="What changed, and why",
+        max_length=500,
+        help_text="Kept with the version, such as the page of the standard.",
+    )
+    accept = forms.BooleanField(label="I have looked at each queried value, and it is right")

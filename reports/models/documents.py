@@ -1,0 +1,94 @@
+"""Issued PDFs, byte for byte, and the certificates that seal them."""
+
+import hashlib
+import secrets
+from typing import IO
+
+from django.db import models
+from django.utils import timezone
+
+from calcs.permanent import Permanent, PermanentQuerySet
+from projects.models import Project
+from reports.models.revisions import Revision, State, TamperedError
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(16)
+
+
+class DocumentQuerySet(PermanentQuerySet["Document"]):
+    def matching(self, file: IO[bytes]) -> "Document | None":
+        """A file is ours only if every byte is as issued. It is hashed, never parsed."""
+        digest = hashlib.sha256()
+        while chunk := file.read(1 << 20):
+            digest.update(chunk)
+        return self.defer("pdf").filter(sha256=digest.hexdigest()).first()
+
+
+class Document(Permanent):
+    """The sheet of one approved revision, or a pack made only of them."""
+
+    token = models.CharField(max_length=32, unique=True, default=new_token)
+    project = models.ForeignKey(Project, models.PROTECT, related_name="documents")
+    revision = models.OneToOneField(Revision, models.PROTECT, null=True, related_name="document")
+    # Pairs of label and text: all that the verify page shows.
+    title = models.JSONField()
+    file_name = models.CharField(max_length=200)
+    pdf = models.BinaryField()
+    sha256 = models.CharField(max_length=64, db_index=True)
+    issued_at = models.DateTimeField(default=timezone.now)
+
+    objects = DocumentQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def title_rows(self) -> list[list[str]]:
+        return [row for row in self.title if row[1]]
+
+    @property
+    def is_current(self) -> bool:
+        revisions = Revision.objects.filter(
+            models.Q(pk=self.revision_id) | models.Q(pk__in=self.contents.values("revision"))
+        )
+        return not revisions.exclude(state=State.APPROVED).exists()
+
+    @property
+    def standing(self) -> str:
+        return "Genuine and current" if self.is_current else "Genuine but superseded"
+
+    def content(self) -> bytes:
+        content = bytes(self.pdf)
+        if hashlib.sha256(content).hexdigest() != self.sha256:
+            raise TamperedError(f"The stored PDF {self} does not match its hash.")
+        return content
+
+
+class PackItem(Permanent):
+    document = models.ForeignKey(Document, models.PROTECT, related_name="contents")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+
+    objects = PermanentQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"{self.revision} in {self.document}"
+
+
+class Certificate(models.Model):
+    """The latest one seals. The key is here, not in a file, so that every server process and every backup has it."""
+
+    pkcs12 = models.BinaryField()
+    subject = models.TextField()
+    issuer = models.TextField()
+    sha256 = models.CharField(max_length=64)
+    expires_at = models.DateTimeField()
+    is_generated = models.BooleanField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.subject

@@ -1,0 +1,37 @@
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+
+from calcs.permanent import Permanent, PermanentQuerySet
+from projects.models import Column, Project, User
+
+
+class Event(Permanent):
+    """One line of history. With no project, it is the firm's. With no user, it was done on the server."""
+
+    project = models.ForeignKey(Project, models.PROTECT, null=True, related_name="events")
+    column = models.ForeignKey(Column, models.PROTECT, null=True, related_name="events")
+    user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    name = models.CharField(max_length=100)
+    text = models.TextField()
+    at = models.DateTimeField(default=timezone.now)
+
+    objects = PermanentQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.text}"
+
+
+def store_event(*, user: User | None, text: str, project: Project | None, columns: list[Column], **_: Any) -> None:
+    about = {
+        "user_id": user.pk if user else None,
+        "name": user.name if user else "Server",
+        "text": text,
+        "at": timezone.now(),
+    }
+    events = [Event(project_id=column.project_id, column_id=column.pk, **about) for column in columns]
+    Event.objects.bulk_create(events or [Event(project=project, **about)], 2000)

@@ -1,0 +1,91 @@
+"""PDFs: drafts, revisions, packs and what has been issued."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from calcs.models import CurrentCodes
+from calcs.web import download
+from projects import mail, schedule
+from projects.access import get_column, get_membership
+from projects.bulk import problem_text
+from projects.evaluation import Evaluator
+from projects.models import Firm
+from projects.views.schedule import start_on
+from reports import packs, sheets
+from reports.access import get_revision
+from reports.forms import PackForm
+from reports.models import Document
+from reports.pdf.calculation import sheet_pdf
+
+
+def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False) -> HttpResponse:
+    column, _ = get_column(request, pk)
+    evaluation = Evaluator(column.project, CurrentCodes(), [column]).evaluate(column, working=True)
+    if evaluation.result is None:
+        messages.error(request, f"There is no sheet until every input is valid. {problem_text(evaluation.problems[0])}")
+        return redirect(column)
+    title = sheets.draft_title(sheets.project_title(Firm.current(), column.project), column)
+    pdf = sheet_pdf(evaluation.result.to_dict(working=True), title, summary=summary)
+    return download(pdf, ".pdf", column.project.job_reference, column.mark, "summary" * summary, "draft")
+
+
+def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: bool = False) -> HttpResponse:
+    """An issued revision gives its stored bytes. Anything made afresh is watermarked."""
+    revision, _ = get_revision(request, pk)
+    if not (summary or copy) and (document := Document.objects.filter(revision=revision).first()):
+        return download(document.content(), ".pdf", document.file_name)
+    state = "copy" if revision.state == "approved" else revision.state
+    name = revision.content["title"]["job_reference"], revision.mark, revision.label, "summary" * summary, state
+    return download(sheets.revision_pdf(revision, summary=summary), ".pdf", *name)
+
+
+def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk)
+    documents = membership.project.documents.select_related("revision").defer("pdf", "revision__frozen")
+    page = Paginator(documents, schedule.PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(
+        request, "reports/issued.html", {"project": membership.project, "membership": membership, "page": page}
+    )
+
+
+def document(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
+    found = get_object_or_404(get_membership(request, pk).project.documents, pk=number)
+    return download(found.content(), ".pdf", found.file_name)
+
+
+@require_POST
+def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "takes_part")
+    project, pks = membership.project, schedule.selection(membership.project, request.POST, or_all=True)
+    if not pks:
+        messages.error(request, "There are no columns to put in a pack.")
+        return redirect(project)
+    form = PackForm(request.POST if "source" in request.POST else None)
+    if form.is_valid():
+        summary, data = form.cleaned_data["length"] == "summary", form.cleaned_data
+        if len(pks) <= (packs.MOST_IN_SUMMARY if summary else packs.MOST_IN_FULL):
+            options = {
+                "issued": data["source"] == "issued",
+                "summary": summary,
+                "basis": data["basis"],
+                "site": mail.site_url(request),
+            }
+            return redirect(start_on(packs.make_pack, "job-file", "The calculation pack", membership, pks, **options))
+        form.add_error(
+            "length",
+            f"A pack holds up to {packs.MOST_IN_FULL} full sheets or {packs.MOST_IN_SUMMARY:,} summaries. Choose fewer.",
+        )
+    approved = {str(each) for each in project.columns.live().exclude(issued_label="").values_list("pk", flat=True)}
+    context = {
+        "project": project,
+        "membership": membership,
+        "form": form,
+        "pks": pks,
+        "unissued": len(set(pks) - approved),
+    }
+    return render(request, "reports/pack.html", context)

@@ -1,0 +1,99 @@
+"""Signing one revision, or many, with the password given once."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth import authenticate
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from calcs.models import CurrentCodes
+from projects import mail
+from projects.access import get_membership
+from projects.evaluation import as_uuid
+from projects.models import Firm, Membership
+from reports import notices, review, signoff
+from reports.access import get_revision
+from reports.models import Revision
+from reports.views.reviewing import page
+
+MOST_AT_ONCE = 50
+WRONG_PASSWORD = "That password is not right, so nothing was signed."
+
+
+def _sign_all(request: HttpRequest, membership: Membership, revisions: list[Revision]) -> list[Revision]:
+    """Each stands or falls by itself. A wrong password counts towards the limit on sign-in attempts."""
+    post, site, signed = request.POST, mail.site_url(request), []
+    if authenticate(request, username=membership.user.email, password=post.get("password", "")) != membership.user:
+        messages.error(request, WRONG_PASSWORD)
+        return []
+    for revision in revisions:
+        reason = " ".join(post.get(f"reason-{revision.pk}", "").replace("\x00", "").split())[:500]
+        try:
+            signed.append(
+                signoff.sign(
+                    revision,
+                    membership,
+                    post.get(f"role-{revision.pk}", ""),
+                    post.getlist(f"points-{revision.pk}"),
+                    reason,
+                    site,
+                )
+            )
+        except signoff.RefusedError as error:
+            messages.error(request, str(error))
+    notices.after_step(signed, membership.user, site)
+    for state, done in (("checked", "Checked"), ("approved", "Approved and issued")):
+        if names := [str(revision) for revision in signed if revision.state == state]:
+            messages.success(request, f"{done}: {', '.join(names)}.")
+    return signed
+
+
+def _typed(request: HttpRequest, revision: Revision) -> dict[str, object]:
+    return {
+        "ticked": request.POST.getlist(f"points-{revision.pk}"),
+        "reason": request.POST.get(f"reason-{revision.pk}", ""),
+    }
+
+
+@require_POST
+def sign_one(request: HttpRequest, pk: UUID) -> HttpResponse:
+    revision, membership = get_revision(request, pk, "reviews")
+    if _sign_all(request, membership, [revision]):
+        return redirect(revision)
+    return page(request, revision, membership, **_typed(request, revision))
+
+
+def sign_many(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "reviews")
+    revisions = (
+        Revision.objects.filter(column__project=membership.project)
+        .select_related("column")
+        .order_by("column__sort_key")
+    )
+    if request.method == "POST":
+        asked = request.POST.getlist("revisions")[:MOST_AT_ONCE]
+        chosen = list(revisions.filter(pk__in=list(filter(None, map(as_uuid, asked)))))
+        if not chosen:
+            messages.error(request, "Tick the revisions that you are signing.")
+        elif len(_sign_all(request, membership, chosen)) == len(chosen):
+            return redirect(membership.project)
+    waiting, codes = revisions.waiting_for(membership.user, Firm.current()), CurrentCodes()
+    rows = [
+        {
+            "revision": revision,
+            "points": review.acknowledgements(revision, codes),
+            "queries": signoff.open_queries(revision),
+            "chosen": request.method != "POST" or str(revision.pk) in request.POST.getlist("revisions"),
+            "typed": _typed(request, revision),
+        }
+        for revision in waiting[:MOST_AT_ONCE]
+    ]
+    context = {
+        "project": membership.project,
+        "membership": membership,
+        "rows": rows,
+        "more": waiting.count() - len(rows),
+    }
+    return render(request, "reports/sign_many.html", context)

@@ -1,0 +1,116 @@
+"""Freezing one column, or many, for checking."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from calcs.models import CurrentCodes
+from projects import mail, schedule
+from projects.access import get_column, get_membership
+from projects.models import Column, Firm, Membership
+from projects.models.columns import INCOMPLETE
+from projects.saving import refresh
+from projects.views.schedule import nothing_chosen
+from reports import notices, signoff
+from reports.access import get_revision
+from reports.forms import SubmitForm
+
+MOST_AT_ONCE = 200
+
+
+def submit_one(request: HttpRequest, pk: UUID) -> HttpResponse:
+    column, membership = get_column(request, pk, "engineer")
+    return _submit(request, membership, [str(column.pk)])
+
+
+@require_POST
+def submit_many(request: HttpRequest, pk: UUID) -> HttpResponse:
+    membership = get_membership(request, pk, "engineer")
+    pks = schedule.selection(membership.project, request.POST)
+    if len(pks) > MOST_AT_ONCE:
+        messages.error(request, f"Submit up to {MOST_AT_ONCE} columns at a time. Filter the schedule, or tick fewer.")
+        return redirect(membership.project)
+    return _submit(request, membership, pks)
+
+
+def _bar(column: Column, *, alone: bool) -> str:
+    if column.review_state in ("in-check", "checked"):
+        return f"{column.review_label} is submitted already"
+    if column.verdict == INCOMPLETE:
+        return "It has an input to mend"
+    unchanged = column.issued_label and not (column.flags or column.review_state)
+    return f"Unchanged since {column.issued_label} was issued" if unchanged and not alone else ""
+
+
+def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> HttpResponse:
+    project, firm = membership.project, Firm.current()
+    columns = list(project.columns.live().filter(pk__in=pks).with_drafts())
+    if not columns:
+        return nothing_chosen(request, membership)
+    form, alone = SubmitForm(request.POST if "confirm" in request.POST else None), len(columns) == 1
+    if form.is_valid():
+        made = []
+        for column in columns:
+            if ticket := request.POST.get(f"ticket-{column.pk}"):
+                try:
+                    made.append(
+                        signoff.submit(
+                            column, membership, ticket, form.cleaned_data["reason"], form.cleaned_data["label"]
+                        )
+                    )
+                except signoff.RefusedError as error:
+                    messages.error(request, str(error))
+        notices.after_step(made, membership.user, mail.site_url(request))
+        if made:
+            messages.success(
+                request, f"Submitted {made[0] if len(made) == 1 else f'{len(made)} columns'} for checking."
+            )
+            return redirect(made[0] if alone else project)
+        columns = list(project.columns.filter(pk__in=pks).with_drafts())
+    refresh(project, columns, CurrentCodes())
+    history: dict[UUID, list[str]] = {column.pk: [] for column in columns}
+    for column_id, label in (
+        project.columns.filter(pk__in=pks, revisions__isnull=False)
+        .order_by("revisions__number")
+        .values_list("pk", "revisions__label")
+    ):
+        history.setdefault(column_id, []).append(label)
+    rows = [
+        {
+            "column": column,
+            "bar": _bar(column, alone=alone),
+            "label": signoff.next_label(history[column.pk], firm),
+            "ticket": signoff.submission_ticket(column, len(history[column.pk])),
+        }
+        for column in columns
+    ]
+    ready = [column for column in columns if not _bar(column, alone=alone)]
+    again = any(history[column.pk] for column in ready)
+    form.fields["reason"].required = again
+    form.fields["reason"].help_text = (
+        "It goes in the revision history." if again else "Left empty, it reads “First issue”."
+    )
+    if alone:
+        form.initial["label"] = rows[0]["label"]
+    else:
+        del form.fields["label"]
+    editors = {membership.user_id}.union(*(column.editors for column in ready))
+    checkers = project.people_with("checker")
+    context = {"project": project, "membership": membership, "rows": rows, "ready": len(ready), "form": form}
+    context["has_checker"] = (checkers if firm.allow_self_check else checkers.exclude(pk__in=editors)).exists()
+    return render(request, "reports/submit.html", context)
+
+
+@require_POST
+def withdraw(request: HttpRequest, pk: UUID) -> HttpResponse:
+    revision, membership = get_revision(request, pk, "engineer")
+    try:
+        signoff.withdraw(revision, membership)
+    except signoff.RefusedError as error:
+        messages.error(request, str(error))
+        return redirect(revision)
+    messages.success(request, f"{revision} is withdrawn. This is the draft.")
+    return redirect(revision.column)
