@@ -1,0 +1,7 @@
+"""The subcommands of `piercheck`."""
+
+BAD_INPUT = 2
+
+
+class CommandError(Exception):
+    """Printed as it is, with no traceback."""

@@ -1,0 +1,113 @@
+"""`piercheck calc` and `piercheck convert`."""
+
+import json
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from calcs import sheet
+from calcs.engine import shipped_codes
+from calcs.files import SUFFIXES, read_entries, write_members
+from calcs.files.entries import MAX_BYTES, Entry, FileError, check_entries
+from calcs.files.workbook import CODE_PAGES
+from config.commands import CommandError
+
+MAX_MESSAGES = 200
+
+
+def _read(path: Path, arguments: Namespace) -> list[Entry]:
+    encoding = arguments.encoding.lower().replace("windows-", "cp")
+    if encoding and encoding not in CODE_PAGES:
+        raise CommandError(f"--encoding: Choose one of {', '.join(CODE_PAGES)}. Unicode files need none.")
+    try:
+        with path.open("rb") as file:
+            entries = read_entries(path.name, file.read(MAX_BYTES + 1), shipped_codes(), arguments.code, encoding)
+    except FileError as error:
+        raise CommandError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}.") from None
+    for notice in entries[0].notices:
+        print(f"{path}: {notice}", file=sys.stderr)
+    return entries
+
+
+def _faults(path: Path, entries: list[Entry]) -> list[str]:
+    return [f"{path}: {message}" for entry in entries for message in entry.messages()]
+
+
+def _refuse(faults: list[str]) -> None:
+    if faults:
+        more = [f"and {len(faults) - MAX_MESSAGES:,} more"] if len(faults) > MAX_MESSAGES else []
+        raise CommandError("\n".join(faults[:MAX_MESSAGES] + more))
+
+
+def calc(arguments: Namespace) -> int:
+    if arguments.pdf and arguments.pdf.resolve() in [path.resolve() for path in arguments.files]:
+        raise CommandError("--pdf: That is one of the input files. Choose another name.")
+    results, faults, keep_working = [], [], bool(arguments.pdf or arguments.working)
+    for path in arguments.files:
+        try:
+            entries = _read(path, arguments)
+        except CommandError as error:
+            faults.append(str(error))
+            continue
+        for _, result in check_entries(entries, shipped_codes(), working=keep_working or arguments.json):
+            if result:
+                results.append(result.to_dict(working=keep_working))
+        faults += _faults(path, entries)
+    _refuse(faults)
+    if arguments.pdf:
+        arguments.pdf.write_bytes(_pdf(results, arguments.summary))
+    if arguments.json:
+        shown = results if arguments.working else [_without_sheet(result) for result in results]
+        print(json.dumps(shown, indent=2 if len(shown) <= 100 else None, allow_nan=False))
+    else:
+        print(_table(results))
+    return 0 if all(result["verdict"] == "pass" for result in results) else 1
+
+
+def _without_sheet(result: dict[str, Any]) -> dict[str, Any]:
+    return {
+        key: value
+        for key, value in result.items()
+        if key not in ("member", "suggestions", "inputs", "working", "figures")
+    }
+
+
+def _pdf(results: list[dict[str, Any]], summary: bool) -> bytes:
+    from reports.pdf.calculation import sheet_part
+    from reports.pdf.document import TitleBlock, build
+
+    return build([sheet_part(result, TitleBlock(), summary=summary) for result in results], "Masonry calculations")
+
+
+def _table(results: list[dict[str, Any]]) -> str:
+    rows = [("Mark", "Code", "Utilisation", "Verdict", "Governing check")]
+    rows += [
+        (r["mark"] or "-", r["code"], sheet.utilisation_text(r), r["verdict_text"], sheet.governing_text(r))
+        for r in results
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
+    remarks = []
+    for result in results:
+        texts = [f"{row['title']}: {row['advice']}" for row in sheet.failures(result)]
+        texts += [f"Warning: {text}" for text in result["warnings"]]
+        texts += [f"Override: {text}" for text in sheet.override_texts(result)]
+        remarks += [f"{result['mark'] or '-'}: {text}" for text in texts]
+    closing = (
+        "The shipped table values have not been checked against the standards. The sheet lists what was not checked."
+    )
+    return "\n".join([*lines, "", *remarks, closing])
+
+
+def convert(arguments: Namespace) -> int:
+    suffix = arguments.output.suffix.lower()
+    if suffix not in SUFFIXES:
+        raise CommandError(f"{arguments.output}: The name must end in one of {', '.join(SUFFIXES)}.")
+    entries = _read(arguments.source, arguments)
+    _refuse(_faults(arguments.source, entries))
+    arguments.output.write_bytes(write_members([entry.member for entry in entries if entry.member], suffix))
+    print(f"Wrote {len(entries):,} member{'s' * (len(entries) != 1)} to {arguments.output}.")
+    return 0

@@ -1,0 +1,86 @@
+"""Commands that work on an installation: demo, verify, backup, restore and reset-password."""
+
+from argparse import Namespace
+
+from config.commands import CommandError
+from config.commands.installation import local_url, migrate, require_installation, start_django
+
+
+def demo(arguments: Namespace) -> int:
+    start_django()
+    migrate()
+    from projects.models import Firm
+    from reports import demo as sample
+
+    if not Firm.objects.exists():
+        passwords = sample.fill(local_url())
+    elif arguments.again and sample.is_demo():
+        passwords = sample.new_passwords()
+    else:
+        raise CommandError(
+            "This installation is in use, so nothing was changed. Set PIERCHECK_DATA to an empty folder."
+        )
+    print("Sign in to the demo with any of these. The passwords are not shown again.\n")
+    for email, password in passwords.items():
+        print(f"    {email:<30}{password}")
+    print()
+    return 0
+
+
+def verify(arguments: Namespace) -> int:
+    with arguments.file.open("rb") as file:
+        require_installation()
+        from reports.models import Document
+
+        document = Document.objects.matching(file)
+    if document is None:
+        print("Not recognised: this file has been changed, or was not issued by this installation.")
+        return 1
+    print(f"{document.standing}.")
+    for label, value in document.title_rows():
+        print(f"  {label}: {value}")
+    return 0
+
+
+def backup(arguments: Namespace) -> int:
+    require_installation()
+    from reports import backup as archive
+
+    if arguments.file.exists():
+        raise CommandError(f"{arguments.file} already exists. Choose a new name, so that no backup is lost.")
+    count = archive.write_backup(arguments.file)
+    print(
+        f"Wrote {arguments.file}, with {count} issued PDFs. It holds password hashes and the sealing key: keep it private."
+    )
+    return 0
+
+
+def restore(arguments: Namespace) -> int:
+    start_django()
+    from reports import backup as archive
+
+    try:
+        count = archive.restore_backup(arguments.file, migrate)
+    except archive.BackupError as error:
+        raise CommandError(f"{arguments.file}: {error} Nothing was changed.") from None
+    print(f"Restored {arguments.file}, with {count} issued PDFs.")
+    return 0
+
+
+def reset_password(arguments: Namespace) -> int:
+    require_installation()
+    from axes.utils import reset
+
+    from calcs.history import record
+    from projects.access import password_path
+    from projects.models import User
+
+    user = User.objects.filter(email=arguments.email.strip().lower(), is_active=True).first()
+    if user is None:
+        raise CommandError(f"No active person has the email address {arguments.email}.")
+    reset(username=user.email)
+    record(None, f"A password link for {user.name} was made on the server")
+    print(
+        f"This link sets the password of {user.email}. It works once, for three days:\n\n    {local_url()}{password_path(user)}"
+    )
+    return 0

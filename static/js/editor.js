@@ -1,0 +1,144 @@
+// The editor page. Only results and error slots are ever replaced, never a field, so focus and caret stay put.
+
+import { changed, startSaving, whenSaved } from "./editor-saving.js";
+
+const form = document.getElementById("inputs");
+const byId = (id) => document.getElementById(id);
+const PRODUCT_HELP = "Types the product's values into the masonry fields.";
+
+function showState() {
+  const state = JSON.parse(byId("state").textContent);
+  const hidden = new Set(state.hidden);
+  const faults = new Map(state.problems.map((problem) => [problem.name, problem.message]));
+  const templates = [...document.querySelectorAll("template")].map((template) => template.content);
+  for (const control of [form, ...templates].flatMap((root) => [...root.querySelectorAll("[data-control]")])) {
+    const name = control.dataset.control;
+    const field = control.querySelector("input, select");
+    control.hidden = hidden.has(name) && field !== document.activeElement;
+    control.querySelector(".fault").textContent = faults.get(name) ?? "";
+    field.setAttribute("aria-invalid", faults.has(name));
+    if (faults.has(name)) control.closest("details")?.setAttribute("open", "");
+  }
+  for (const part of ["loads", "carries"]) byId(`${part}-fault`).textContent = faults.get(part) ?? "";
+  for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
+  form.classList.toggle("is-wall", form.elements.member.value === "wall");
+  byId("answer").classList.toggle("invalid", state.problems.length > 0);
+  return state;
+}
+
+function announce() {
+  const lines = [...byId("headline").querySelectorAll("p")].map((line) => line.textContent.trim());
+  const text = lines.join(". ");
+  if (byId("announcer").textContent !== text) byId("announcer").textContent = text;
+}
+
+function setValues(values) {
+  for (const [name, value] of Object.entries(values)) {
+    form.elements[name].value = value;
+    if (name.startsWith("options.")) form.elements[name].closest("details").open = true;
+  }
+  changed(0);
+}
+
+function focusField(name) {
+  const target = byId(name);
+  target?.closest("details")?.setAttribute("open", "");
+  (target?.matches("ol, ul") ? form.querySelector(`[data-add=${name}]`) : target)?.focus();
+}
+
+// Rows
+let added = 0;
+let removed = null;
+
+function addRow(part) {
+  const row = byId(`new-${part}`).content.cloneNode(true).firstElementChild;
+  const key = `n${Date.now()}x${added++}`;
+  for (const element of row.querySelectorAll("*")) {
+    for (const attribute of element.attributes) attribute.value = attribute.value.replaceAll("NEW", key);
+  }
+  byId(part).append(row);
+  row.querySelector(".control :is(input, select)").focus();
+  changed(0);
+}
+
+function removeRow(row) {
+  removed = { row, list: row.parentElement, index: [...row.parentElement.children].indexOf(row) };
+  row.remove();
+  byId("unremove").hidden = false;
+  byId("unremove").focus();
+  changed(0);
+}
+
+function restoreRow() {
+  removed.list.insertBefore(removed.row, removed.list.children[removed.index] ?? null);
+  removed.row.querySelector(".control :is(input, select)").focus();
+  byId("unremove").hidden = true;
+  changed(0);
+}
+
+// Sizing
+function findSize() {
+  byId("sizes").replaceChildren(Object.assign(document.createElement("p"), { className: "notice", textContent: "Trying sizes…" }));
+  whenSaved(() => htmx.trigger("#find-size", "search"));
+}
+
+function closeSizes() {
+  if (byId("sizes").contains(document.activeElement)) byId("find-size").focus();
+  if (byId("find-size")) htmx.trigger("#find-size", "htmx:abort");
+  byId("sizes").replaceChildren();
+}
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button, a");
+  if (!button) return;
+  const data = button.dataset;
+  if (data.set) {
+    // The button goes when the answer is replaced, so focus moves first.
+    byId("find-size").focus();
+    closeSizes();
+    setValues(JSON.parse(data.set));
+  } else if (data.focus) {
+    event.preventDefault();
+    focusField(data.focus);
+  } else if (data.add) addRow(data.add);
+  else if ("remove" in data) removeRow(button.closest("[data-row]"));
+  else if ("closeSizes" in data) closeSizes();
+  else if (button.id === "unremove") restoreRow();
+  else if (button.id === "find-size") findSize();
+});
+
+form.addEventListener("input", (event) => {
+  closeSizes();
+  if (event.target.id !== "product") changed(event.target.matches("select, [type=checkbox]") ? 0 : undefined);
+  else if (event.target.value) setValues(JSON.parse(event.target.value));
+});
+
+form.addEventListener("focusin", (event) => {
+  const help = byId(`${event.target.id}-help`);
+  byId("hint").replaceChildren(...(help ? help.cloneNode(true).childNodes : [event.target.id === "product" ? PRODUCT_HELP : ""]));
+});
+
+// The catalogue is a shortcut, not an input: it must not go on naming a product after the fields have changed.
+byId("product")?.addEventListener("blur", (event) => (event.target.value = ""));
+
+byId("sizes").addEventListener("htmx:afterSwap", (event) => {
+  if (event.target !== byId("sizes")) return;
+  scrollTo(0, 0);
+  byId("sizing-title").focus({ preventScroll: true });
+});
+
+for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
+  byId("find-size")?.addEventListener(trouble, () => {
+    byId("sizes").firstChild.textContent = "The search did not finish. Check the connection and your sign-in, then try again.";
+  });
+}
+
+showState();
+if (form.dataset.stash) {
+  startSaving(() => {
+    const state = showState();
+    announce();
+    return state.version;
+  });
+  if (location.hash === "#find-size") findSize();
+}
