@@ -8,7 +8,7 @@ from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 
-from config.commands import BAD_INPUT, CommandError
+from config.commands import BAD_INPUT, INTERRUPTED, CommandError
 
 
 def _port(text: str) -> int:
@@ -51,7 +51,12 @@ def parser() -> argparse.ArgumentParser:
     serve = command("serve", "serve:serve", "Migrate the database and serve the application.")
     serve.add_argument("--host", default="127.0.0.1", help="default: 127.0.0.1")
     serve.add_argument("--port", type=_port, default=os.environ.get("PORT") or "8000", help="default: PORT, or 8000")
-    serve.add_argument("--workers", type=_count, default=os.environ.get("PIERCHECK_WORKERS") or "2", help="default: 2")
+    serve.add_argument(
+        "--workers",
+        type=_count,
+        default=os.environ.get("PIERCHECK_WORKERS") or "2",
+        help="default: PIERCHECK_WORKERS, or 2",
+    )
     demo = command(
         "demo", "office:demo", "Fill an empty installation with a sample project and an account for each role."
     )
@@ -79,6 +84,8 @@ def main(argv: list[str] | None = None) -> int:
     module, function = arguments.target.split(":")
     try:
         return int(getattr(import_module(f"config.commands.{module}"), function)(arguments))
+    except KeyboardInterrupt:
+        return INTERRUPTED
     except BrokenPipeError:
         return BAD_INPUT
     except (CommandError, OSError) as error:

@@ -1,6 +1,7 @@
 """What holds for every request."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
@@ -13,10 +14,19 @@ from calcs.files.entries import MAX_BYTES
 # An issued pack, sent to be verified, is the only thing that may be larger than a schedule.
 MAX_PDF_BYTES = 200 * 1024 * 1024
 FORM_ALLOWANCE = 64 * 1024
+MEGABYTES_DISCARDED = 500
+
+
+def _discard(body: Any) -> None:
+    """A browser that is cut off while it sends shows a network error, and not the reply."""
+    with suppress(OSError):
+        for _ in range(MEGABYTES_DISCARDED):
+            if not body.read(2**20):
+                break
 
 
 class GuardMiddleware:
-    """Refuses an oversized upload before it is read, and keeps calculations out of shared and back-button caches."""
+    """Refuses an oversized upload before it is stored, and keeps calculations out of shared and back-button caches."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
@@ -24,7 +34,12 @@ class GuardMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         limit = MAX_PDF_BYTES if request.path == "/verify/" else MAX_BYTES
         length = request.META.get("CONTENT_LENGTH") or ""
-        if length.isdigit() and int(length) > limit + FORM_ALLOWANCE:
+        if not length and "Transfer-Encoding" in request.headers:
+            # Django would take such a body for an empty form.
+            _discard(request.META["wsgi.input"])
+            return HttpResponse("Send the request with a Content-Length.", content_type="text/plain", status=411)
+        if length.isdecimal() and int(length) > limit + FORM_ALLOWANCE:
+            _discard(request)
             return render(request, "errors/too_large.html", {"megabytes": limit // 2**20}, status=413)
         response = self.get_response(request)
         add_never_cache_headers(response)

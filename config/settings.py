@@ -6,20 +6,19 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
 import font_source_sans_pro
 
-from config.environment import data_folder, secret_key
+from config import environment
 
 _here = Path(__file__).resolve().parent
 # A wheel carries the templates and static files inside this package.
 ASSETS = _here / "assets" if (_here / "assets").is_dir() else _here.parent
-DATA_FOLDER = data_folder()
+DATA_FOLDER = environment.data_folder()
 
-SECRET_KEY = secret_key(DATA_FOLDER)
+SECRET_KEY = environment.secret_key(DATA_FOLDER)
 DEBUG = os.environ.get("PIERCHECK_DEBUG") == "1"
 
-PUBLIC_URL = os.environ.get("PIERCHECK_URL", "").rstrip("/")
+PUBLIC_URL = environment.public_url()
 _public = urlsplit(PUBLIC_URL)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *filter(None, [_public.hostname])]
 ALLOWED_HOSTS += os.environ.get("PIERCHECK_HOSTS", "").replace(",", " ").split()
@@ -27,6 +26,7 @@ CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 if _public.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = _public.netloc
     SECURE_REDIRECT_EXEMPT = [r"^health/$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
@@ -51,9 +51,9 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "config.middleware.GuardMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "config.middleware.GuardMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "config.middleware.SignInRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -79,17 +79,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "config.forms.Renderer"
 
-_database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_FOLDER / "piercheck.sqlite3"}
-if _url := os.environ.get("DATABASE_URL"):
-    _database = dict(dj_database_url.parse(_url, conn_health_checks=True))
-if "sqlite" in _database["ENGINE"]:
-    # Writers queue for the lock up front, and a commit is on disk before it is acknowledged.
-    _database["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-    }
-DATABASES = {"default": _database | {"CONN_MAX_AGE": 600}}
+DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "projects.User"
@@ -130,14 +120,14 @@ WHITENOISE_USE_FINDERS = True
 
 LANGUAGE_CODE = "en-gb"
 USE_I18N = False
-TIME_ZONE = os.environ.get("PIERCHECK_TIME_ZONE") or "UTC"
+TIME_ZONE = environment.time_zone()
 
 EMAIL_HOST = os.environ.get("PIERCHECK_SMTP_HOST", "")
-EMAIL_PORT = int(os.environ.get("PIERCHECK_SMTP_PORT") or 587)
+EMAIL_PORT = environment.smtp_port()
 EMAIL_HOST_USER = os.environ.get("PIERCHECK_SMTP_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("PIERCHECK_SMTP_PASSWORD", "")
-_security = os.environ.get("PIERCHECK_SMTP_SECURITY") or "starttls"
-EMAIL_USE_SSL, EMAIL_USE_TLS = _security == "tls", _security not in ("tls", "none")
+EMAIL_USE_SSL = environment.smtp_security() == "tls"
+EMAIL_USE_TLS = environment.smtp_security() == "starttls"
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = os.environ.get("PIERCHECK_MAIL_FROM") or "piercheck@localhost"
 
@@ -151,6 +141,10 @@ LOGGING = {
         "plain": {"()": "config.logs.RedactingFormatter", "fmt": "%(asctime)s %(levelname)s %(name)s %(message)s"}
     },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "filters": {"unknown_host": {"()": "config.logs.UnknownHostFilter"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.security.DisallowedHost": {"filters": ["unknown_host"]},
+    },
 }

@@ -1,6 +1,7 @@
 """The subcommands of `piercheck`."""
 
 BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 class CommandError(Exception):

@@ -48,6 +48,8 @@ def backup(arguments: Namespace) -> int:
 
     if arguments.file.exists():
         raise CommandError(f"{arguments.file} already exists. Choose a new name, so that no backup is lost.")
+    if not arguments.file.parent.is_dir():
+        raise CommandError(f"There is no folder {arguments.file.parent}.")
     count = archive.write_backup(arguments.file)
     print(
         f"Wrote {arguments.file}, with {count} issued PDFs. It holds password hashes and the sealing key: keep it private."

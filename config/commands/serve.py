@@ -1,58 +1,112 @@
 """`piercheck serve`."""
 
+import multiprocessing
+import os
+import signal
 import socket
+import threading
+import time
 from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from typing import Any
 
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connections
+from granian import Granian
+from granian.constants import HTTPModes, Interfaces
+from granian.log import LogLevels
 
 from config.commands import CommandError
-from config.commands.installation import local_url, migrate, start_django
+from config.commands.installation import EVERY_ADDRESS, local_url, migrate, start_django, url_host
 
 THREADS = 4
+# The server counts idle keep-alive connections against this, and a browser holds up to six.
+CONNECTIONS = 1024
+# Seconds for requests in hand to finish. A container is given 10 before it is killed.
+GRACE = 8
 
 
-def _require_free_port(host: str, port: int) -> None:
-    """The server shares ports between processes, so it would not notice another Piercheck on this one."""
+def _free_address(host: str, port: int) -> str:
+    """The host as an IP address. The server shares ports between processes, so would not notice another Piercheck."""
     try:
-        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            return str(probe.getsockname()[0])
     except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "No such host"
         raise CommandError(
-            f"Cannot listen on {host}:{port} ({error.strerror}). Choose another with PORT or --port."
+            f"Cannot listen on {host}:{port}: {reason.lower()}. Choose another with PORT, --port or --host."
         ) from None
 
 
-def serve(arguments: Namespace) -> int:
-    from granian import Granian
-    from granian.constants import Interfaces
-    from granian.log import LogLevels
+def _load_application() -> Callable[..., Any]:
+    """In place of the server's own loader, which would import any `config` in the working folder."""
+    from config.wsgi import application
 
-    _require_free_port(arguments.host, arguments.port)
-    start_django()
-    migrate()
+    import_module(settings.ROOT_URLCONF)
+    return application
+
+
+def _start_worker() -> Callable[..., Any]:
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    return _load_application()
+
+
+def _end_with_parent() -> None:
+    """A worker that outlived a killed parent would hold the port against the next start."""
+    if parent := multiprocessing.parent_process():
+        while parent.is_alive() and (os.name == "nt" or os.getppid() == parent.pid):
+            time.sleep(0.5)
+        os.kill(os.getpid(), signal.SIGTERM)
+        time.sleep(GRACE)
+        os._exit(1)
+
+
+def _announce(address: str, port: int) -> None:
     from projects.access import setup_path
     from projects.models import Firm
-    from reports.recheck import recheck_stale
 
-    call_command("clearsessions")
-    recheck_stale()
-    url = local_url(arguments.port)
+    url = local_url(address, port)
     print(f"Piercheck is at {url}/ with its data in {settings.DATA_FOLDER}. Stop it with Ctrl+C.")
     if not Firm.objects.exists():
         print(f"\nOpen this one-time link to set up your firm:\n\n    {url}{setup_path()}")
     print(flush=True)
-    connections.close_all()
+
+
+def serve(arguments: Namespace) -> int:
+    address = _free_address(arguments.host, arguments.port)
+    if address not in EVERY_ADDRESS:
+        os.environ["PIERCHECK_HOSTS"] = f"{os.environ.get('PIERCHECK_HOSTS', '')} {url_host(address)}"
+    start_django()
+    migrate()
+    from reports.recheck import recheck_stale
+
+    call_command("clearsessions")
+    recheck_stale()
+    # Loaded once, before the link is shown, so that the link works at once.
+    _load_application()
     # There is no access log: one-time links are in the addresses.
-    Granian(
+    server = Granian(
         "config.wsgi:application",
-        address=arguments.host,
+        address=address,
         port=arguments.port,
         interface=Interfaces.WSGI,
+        http=HTTPModes.http1,
         workers=arguments.workers,
         blocking_threads=THREADS,
-        log_level=LogLevels.warning,
+        backpressure=CONNECTIONS,
+        log_level=LogLevels.error,
         respawn_failed_workers=True,
-        workers_kill_timeout=10,
-    ).serve()
+        workers_kill_timeout=GRACE,
+    )
+    if hasattr(signal, "SIGHUP"):
+        # The server takes a hang-up to mean "reload", and so would outlive its terminal. Under nohup it should.
+        under_nohup = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
+        handler = signal.SIG_IGN if under_nohup else server.signal_handler_interrupt
+        server.on_startup(partial(signal.signal, signal.SIGHUP, handler))
+    _announce(address, arguments.port)
+    connections.close_all()
+    server.serve(target_loader=_start_worker, wrap_loader=False)
     return 0
