@@ -1,6 +1,6 @@
 """A whole installation as one zip file, which either database can load.
 
-manifest.json          the format, the migrations applied, and a SHA-256 of every other file
+manifest.json          the format, the version and its migrations, and a SHA-256 of every other file
 data/<model>.jsonl     one row a line, in Django's serialisation
 issued/<n>-<name>.pdf  the issued documents, as plain files
 """
@@ -9,12 +9,15 @@ import base64
 import hashlib
 import io
 import json
+import logging
+import lzma
 import os
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -30,9 +33,24 @@ from calcs.shipped import load_shipped
 from projects.models import Firm, Job, User
 from reports.models import Document
 
+logger = logging.getLogger(__name__)
 FORMAT = 1
 APPS = ("calcs", "projects", "reports")
 BATCH = 200
+# What reading a damaged zip file, or something else altogether, can raise.
+UNREADABLE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    DeserializationError,
+    AttributeError,
+    EOFError,
+    LookupError,
+    OSError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
 
 
 class BackupError(Exception):
@@ -45,6 +63,10 @@ def _models() -> list[type[models.Model]]:
 
 def _migrations() -> list[str]:
     return sorted(f"{app}.{name}" for app, name in MigrationLoader(None).graph.nodes if app in APPS)
+
+
+def _data_name(model: type[models.Model]) -> str:
+    return f"data/{model._meta.label_lower}.jsonl"
 
 
 def _pdf_name(pk: int, file_name: str) -> str:
@@ -104,12 +126,15 @@ def write_backup(path: Path) -> int:
                     hashes[name] = digest.hexdigest()
 
                 for model in _models():
-                    add(f"data/{model._meta.label_lower}.jsonl", map(_line, _rows(model)))
+                    add(_data_name(model), map(_line, _rows(model)))
                 for document in _rows(Document):
                     assert isinstance(document, Document)
-                    add(_pdf_name(document.pk, document.file_name), [bytes(document.pdf)])
+                    add(name := _pdf_name(document.pk, document.file_name), [bytes(document.pdf)])
+                    if hashes[name] != document.sha256:
+                        logger.warning("In the database, %s is not as it was issued. It is copied as it is.", name)
                 manifest = {
                     "format": FORMAT,
+                    "version": version("piercheck"),
                     "made": timezone.now().isoformat(),
                     "migrations": _migrations(),
                     "files": hashes,
@@ -125,15 +150,20 @@ def write_backup(path: Path) -> int:
 
 def _verify(archive: zipfile.ZipFile) -> None:
     manifest = json.loads(archive.read("manifest.json"))
-    if manifest["format"] != FORMAT or not set(manifest["migrations"]) <= set(_migrations()):
-        raise BackupError("This backup was made by a later version of Piercheck. Upgrade, then restore it.")
-    for model in _models():
-        if (name := f"data/{model._meta.label_lower}.jsonl") not in manifest["files"]:
-            raise BackupError(f"The backup is damaged: {name} is missing.")
+    if (manifest["format"], manifest["migrations"]) != (FORMAT, _migrations()):
+        # Rows fit only the tables that they came from. Migrating the restored installation carries them forward.
+        raise BackupError(
+            f"This backup was made by Piercheck {manifest['version']}, whose tables differ from this version's. "
+            "Restore it with that version, and upgrade afterwards."
+        )
     for name, expected in manifest["files"].items():
         with archive.open(name) as member:
             if hashlib.file_digest(member, "sha256").hexdigest() != expected:  # type: ignore[arg-type]
                 raise BackupError(f"The backup is damaged: {name} is not as it was written.")
+    needed = [_data_name(model) for model in _models()]
+    needed += [_pdf_name(record["pk"], record["fields"]["file_name"]) for record in _records(archive, Document)]
+    if missing := [name for name in needed if name not in manifest["files"]]:
+        raise BackupError(f"The backup is damaged: {missing[0]} is missing.")
 
 
 def _require_empty() -> None:
@@ -144,15 +174,16 @@ def _require_empty() -> None:
 
 
 def _records(archive: zipfile.ZipFile, model: type[models.Model]) -> Iterator[dict[str, Any]]:
-    with archive.open(f"data/{model._meta.label_lower}.jsonl") as member:
-        for line in io.BufferedReader(member):  # type: ignore[type-var]
-            record = json.loads(line)
-            if model is Document:
-                pdf = archive.read(_pdf_name(record["pk"], record["fields"]["file_name"]))
-                if hashlib.sha256(pdf).hexdigest() != record["fields"]["sha256"]:
-                    raise BackupError("The backup is damaged: an issued PDF is not the one that was sealed.")
-                record["fields"]["pdf"] = base64.b64encode(pdf).decode()
-            yield record
+    with archive.open(_data_name(model)) as member:
+        yield from map(json.loads, io.BufferedReader(member))  # type: ignore[type-var]
+
+
+def _whole_records(archive: zipfile.ZipFile, model: type[models.Model]) -> Iterator[dict[str, Any]]:
+    for record in _records(archive, model):
+        if model is Document:
+            pdf = archive.read(_pdf_name(record["pk"], record["fields"]["file_name"]))
+            record["fields"]["pdf"] = base64.b64encode(pdf).decode()
+        yield record
 
 
 def _load(archive: zipfile.ZipFile) -> None:
@@ -162,7 +193,7 @@ def _load(archive: zipfile.ZipFile) -> None:
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
         for model in _models():
             batch: list[Any] = []
-            for row in serializers.deserialize("python", _records(archive, model)):
+            for row in serializers.deserialize("python", _whole_records(archive, model)):
                 batch.append(row.object)
                 if len(batch) >= (1 if model is Document else BATCH):
                     model._base_manager.bulk_create(batch)
@@ -185,17 +216,10 @@ def restore_backup(path: Path, migrate: Callable[[], None]) -> int:
                     _require_empty()
                     _load(archive)
                     load_shipped()
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            DeserializationError,
-            Error,
-            LookupError,
-            ValueError,
-            TypeError,
-            EOFError,
-            OSError,
-            RuntimeError,
-        ) as error:
+        except Error as error:
+            # Only the first line: the rest may quote a row.
+            reason = str(error).partition("\n")[0].rstrip(".")
+            raise BackupError(f"The database would not take the backup: {reason}.") from error
+        except UNREADABLE as error:
             raise BackupError(f"This is not a Piercheck backup, or it is damaged ({type(error).__name__}).") from error
     return Document.objects.count()
