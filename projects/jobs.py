@@ -19,6 +19,7 @@ from projects.saving import ConflictError
 logger = logging.getLogger(__name__)
 KEPT_FOR = timedelta(days=2)
 BROKE = "The work stopped with an internal error. Try again, and tell your administrator if it happens twice."
+STOPPED = "The work was interrupted when the server was stopped. Start it again."
 
 
 class JobError(Exception):
@@ -55,8 +56,14 @@ def start(
 
 def _watch(process: "subprocess.Popen[bytes]", job: Job) -> None:
     if process.wait():
-        Job.objects.filter(pk=job.pk, result__isnull=True, error="").update(error=BROKE)
+        logger.error("The process of the job %s ended with status %s", job.task, process.returncode)
+        fail(job, BROKE)
         connection.close()
+
+
+def fail(job: Job, error: str) -> None:
+    """Work that was committed stays done, whatever happened after."""
+    Job.objects.filter(pk=job.pk, result__isnull=True, error="").update(error=error)
 
 
 def run(job: Job) -> None:
@@ -67,4 +74,4 @@ def run(job: Job) -> None:
         if not expected:
             logger.exception("The job %s failed", job.task)
         job.result, job.error = None, str(error).replace("\x00", "") if expected else BROKE
-        Job.objects.filter(pk=job.pk).update(error=job.error)
+        fail(job, job.error)

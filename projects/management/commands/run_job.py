@@ -1,7 +1,9 @@
 import os
+import signal
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
+from django.db import connection
 
 from projects import jobs
 from projects.models import Job
@@ -17,4 +19,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         if hasattr(os, "nice"):
             os.nice(5)
-        jobs.run(Job.objects.get(pk=options["job"]))
+        job = Job.objects.get(pk=options["job"])
+        # Stopping the server stops this too. The work is undone, and its owner is told why.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            jobs.run(job)
+        except KeyboardInterrupt:
+            connection.close()
+            jobs.fail(job, jobs.STOPPED)
