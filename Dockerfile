@@ -14,6 +14,7 @@ USER piercheck
 WORKDIR /data
 VOLUME /data
 EXPOSE 8000
+# http.client, because urllib would go through any proxy that the engine has put in the environment.
 HEALTHCHECK --interval=15s --timeout=5s --start-period=60s \
-    CMD ["python", "-c", "import os, urllib.request; urllib.request.urlopen('http://127.0.0.1:%s/health/' % os.environ.get('PORT', '8000'))"]
+    CMD ["python", "-c", "import http.client, os, sys; c = http.client.HTTPConnection('127.0.0.1', int(os.environ.get('PORT') or 8000)); c.request('GET', '/health/'); sys.exit(c.getresponse().status != 200)"]
 CMD ["piercheck", "serve", "--host", "0.0.0.0"]

@@ -11,6 +11,7 @@ services:
       DATABASE_URL: postgresql://piercheck@db/piercheck
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
       PIERCHECK_URL: ${PIERCHECK_URL:-}
+      PIERCHECK_HOSTS: ${PIERCHECK_HOSTS:-}
       PIERCHECK_WORKERS: ${PIERCHECK_WORKERS:-2}
       PIERCHECK_TIME_ZONE: ${PIERCHECK_TIME_ZONE:-UTC}
       PIERCHECK_SMTP_HOST: ${PIERCHECK_SMTP_HOST:-}
@@ -25,7 +26,11 @@ services:
     volumes:
       - data:/data
     healthcheck:
-      test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/health/')"]
+      test:
+        - CMD
+        - python
+        - -c
+        - import http.client, os, sys; c = http.client.HTTPConnection('127.0.0.1', int(os.environ.get('PORT') or 8000)); c.request('GET', '/health/'); sys.exit(c.getresponse().status != 200)
       interval: 15s
       timeout: 5s
       start_period: 60s
