@@ -1,9 +1,10 @@
 """Filtering, sorting and choosing among a project's columns."""
 
-from django.db.models import F, Q
+from django.db.models import Count, F, Q
 from django.http import QueryDict
 
-from projects.evaluation import as_uuid
+from calcs.models import CurrentCodes
+from projects.evaluation import as_uuid, basis_of
 from projects.models import Project
 from projects.models.columns import STATES, VERDICTS, ColumnQuerySet
 
@@ -21,6 +22,18 @@ STATE_FILTERS = {**STATES, "flagged": "Issued, but changed since"}
 CHANGED_SINCE_ISSUE = ~Q(issued_label="") & ~Q(
     digest=F("issued_digest"), incoming=F("issued_incoming"), issued_drift=""
 )
+
+
+def is_stale(codes: CurrentCodes) -> Q:
+    """Last checked with other tables, or another engine, than today's."""
+    return Q(code__in=list(codes)) & ~Q(basis__in=[basis_of(key, codes) for key in codes])
+
+
+def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
+    live = Q(deleted_at=None)
+    filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
+    filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
+    return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})
 
 
 def filtered(project: Project, query: QueryDict) -> ColumnQuerySet:

@@ -14,6 +14,7 @@ from projects.evaluation import Evaluator, basis_of
 from projects.jobs import JobError
 from projects.models import Column, Job, Project
 from projects.saving import batches, refresh
+from projects.schedule import is_stale
 from reports import review
 from reports.models import Revision
 from reports.models.revisions import OPEN, State
@@ -37,7 +38,7 @@ def recheck_stale(progress: Callable[[int, int], None] = lambda done, total: Non
     """Bring every column's stored answer, and the flag on its issued revision, up to today's tables and engine."""
     codes = CurrentCodes()
     current = [basis_of(key, codes) for key in codes]
-    stale, done = _pairs(Q(code__in=list(codes)) & ~Q(basis__in=current)), 0
+    stale, done = _pairs(is_stale(codes)), 0
     issued = Revision.objects.filter(state=State.APPROVED).exclude(column__issued_basis__in=current)
     issued_pks = list(issued.values_list("pk", flat=True))
     for part in batches(issued_pks, BATCH):

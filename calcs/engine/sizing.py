@@ -174,10 +174,10 @@ class Sizer:
             high = low
         else:
             return None
-        for _ in range(12):
+        for _ in range(14):
             middle = (low + high) / 2
             low, high = (middle, high) if self._passing(middle) else (low, middle)
-        digits = 2 - math.floor(math.log10(low))
+        digits = 3 - math.floor(math.log10(low))
         factor = math.floor(low * 10**digits) / 10**digits
         confirmed = self._passing(factor)
         return (factor, confirmed) if confirmed else None

@@ -6,7 +6,6 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -15,7 +14,6 @@ from calcs.models import CurrentCodes
 from projects import bulk, jobs, schedule
 from projects.access import get_membership
 from projects.drafts import starter
-from projects.evaluation import basis_of
 from projects.forms import changeable_fields
 from projects.models import Job, Membership
 from projects.models.columns import VERDICTS
@@ -36,20 +34,19 @@ HEADINGS = {
 def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk)
     project, codes, sort = membership.project, CurrentCodes(), request.GET.get("sort", "mark")
+    counts = schedule.tally(project, codes)
     columns = schedule.ordered(schedule.filtered(project, request.GET), sort).defer("inputs", "last_valid")
-    paginator = Paginator(columns, schedule.PAGE_SIZE)
-    page = paginator.get_page(request.GET.get("page"))
-    # Tables may have been published since the last recheck reached these rows.
-    if stale := [column.pk for column in page if column.basis != basis_of(column.code, codes)]:
-        refresh(project, list(project.columns.filter(pk__in=stale).with_drafts()), codes)
-        page = paginator.get_page(page.number)
-    live = Q(deleted_at=None)
-    counts = project.columns.aggregate(
-        total=Count("pk", filter=live),
-        deleted=Count("pk", filter=~live),
-        flagged=Count("pk", filter=live & schedule.CHANGED_SINCE_ISSUE),
-        **{verdict.replace("-", "_"): Count("pk", filter=live & Q(verdict=verdict)) for verdict in VERDICTS},
-    )
+    number = request.GET.get("page")
+    # Tables may have been published since the recheck reached this project. No row is shown with an old answer.
+    if counts["stale"]:
+        stale = project.columns.live().filter(schedule.is_stale(codes))
+        if counts["stale"] > schedule.PAGE_SIZE:
+            stale = stale.filter(
+                pk__in=[column.pk for column in Paginator(columns, schedule.PAGE_SIZE).get_page(number)]
+            )
+        refresh(project, list(stale.with_drafts()), codes)
+        counts = schedule.tally(project, codes)
+    page = Paginator(columns, schedule.PAGE_SIZE).get_page(number)
     headings = [
         {
             "title": title,

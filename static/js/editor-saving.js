@@ -81,7 +81,8 @@ export function whenSaved(action) {
 function finish(xhr, onAnswer) {
   const covered = sent;
   sent = null;
-  if (xhr.status === 200) {
+  // A hotel's or proxy's own page also comes with a 200.
+  if (xhr.status === 200 && xhr.responseText.includes('id="state"')) {
     saved = covered;
     form.elements.version.value = onAnswer();
     show(null);
@@ -94,7 +95,7 @@ function finish(xhr, onAnswer) {
   } else if (xhr.status === 409) {
     showConflict(JSON.parse(xhr.responseText));
   } else {
-    const unreachable = [0, 502, 503, 504].includes(xhr.status);
+    const unreachable = [0, 200, 502, 503, 504].includes(xhr.status);
     // A 403 with no token is a sign-in that was cleared with its cookies.
     const expired = xhr.status === 401 || (xhr.status === 403 && !document.cookie.includes("csrftoken="));
     show(unreachable ? "offline" : expired ? "expired" : "failed");

@@ -78,6 +78,7 @@ function restoreRow() {
 
 // Sizing
 function findSize() {
+  history.replaceState(null, "", location.pathname);
   byId("sizes").replaceChildren(Object.assign(document.createElement("p"), { className: "notice", textContent: "Trying sizes…" }));
   whenSaved(() => htmx.trigger("#find-size", "search"));
 }
@@ -140,5 +141,6 @@ if (form.dataset.stash) {
     announce();
     return state.version;
   });
-  if (location.hash === "#find-size") findSize();
+  // htmx is not listening until the page has loaded.
+  if (location.hash === "#find-size") addEventListener("load", findSize);
 }

@@ -1,0 +1,78 @@
+from xml.etree import ElementTree
+
+import pytest
+
+from calcs import drawings, typeset
+from calcs.drawings.shapes import Circle, Label, Path
+from calcs.drawings.svg import svg
+from calcs.engine import check
+from tests.members import CLAY, EXAMPLES, SLENDER, WALL, example
+
+REINFORCED_WALL = example(WALL, reinforcement={"f_yk": 500, "diameter": 12, "spacing": 200})
+AWKWARD = [
+    example(CLAY, geometry={"b": 100000, "t": 1, "h": 1}),
+    example(CLAY, geometry={"h": 100000, "top_t": "free"}, loads=[{"kind": "permanent", "N": 1, "e_b": -9000}]),
+    example(SLENDER, loads=[{"kind": "design", "N": 900000, "M_t": 1}]),
+    example(SLENDER, loads=[{"kind": "design", "N": -400, "M_b": 5}]),
+    example(SLENDER, loads=[{"kind": "design"}]),
+    REINFORCED_WALL,
+]
+
+
+def stored(column):
+    return check(column).to_dict(working=True)
+
+
+def styled(drawing, style):
+    return [shape for shape in drawing.shapes if shape.style == style]
+
+
+def extent(path):
+    xs, ys = zip(*path.points, strict=True)
+    return max(xs) - min(xs), max(ys) - min(ys), (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+
+
+def test_the_plan_is_to_scale_with_the_load_in_its_place():
+    plan, _ = drawings.sketches(stored(example(CLAY)))
+    width, height, x, y = extent(*styled(plan, "masonry"))
+    (load,), scale = styled(plan, "load-point"), width / 750
+    assert (height, load.x - x, y - load.y) == pytest.approx((300 * scale, 150 * scale, 50 * scale))
+
+
+def test_both_elevations_share_one_scale():
+    _, elevation = drawings.sketches(stored(example(CLAY)))
+    assert [w / h for w, h, *_ in map(extent, styled(elevation, "masonry"))] == pytest.approx([750 / 2700, 300 / 2700])
+
+
+def test_a_reinforced_column_has_its_bars_links_and_diagrams():
+    result = stored(example(SLENDER, reinforcement={"bars_b": 3}))
+    plan, _ = drawings.sketches(result)
+    assert (len(styled(plan, "bar")), len(styled(plan, "link"))) == (6, 1)
+    along_b, along_t, contour, strain = drawings.diagrams(result)
+    for graph in (along_b, along_t, contour):
+        assert all(styled(graph, style) for style in ("curve", "second-curve", "load-point"))
+    assert "pivot B" in strain.description
+
+
+@pytest.mark.parametrize("column", [*map(example, EXAMPLES), *AWKWARD])
+def test_every_drawing_stays_inside_its_frame_and_is_valid_svg(column):
+    result = stored(column)
+    for drawing in drawings.sketches(result) + drawings.diagrams(result):
+        assert ElementTree.fromstring(svg(drawing)).get("aria-label")
+        points = [(s.x, s.y) for s in drawing.shapes if isinstance(s, Circle | Label)]
+        points += [point for shape in drawing.shapes if isinstance(shape, Path) for point in shape.points]
+        assert all(0 <= x <= drawing.width and 0 <= y <= drawing.height for x, y in points)
+
+
+@pytest.mark.parametrize(
+    ("text", "html"),
+    [
+        ("γ_M", "γ<sub>M</sub>"),
+        ("max(e_i,b, e_k)", "max(e<sub>i,b</sub>, e<sub>k</sub>)"),
+        ("f_b^0.7", "f<sub>b</sub><sup>0.7</sup>"),
+        ("lateral_method: a < b", "lateral_method: a &lt; b"),
+        ("3\u00a0kN", '3<span class="u">\u00a0kN</span>'),
+    ],
+)
+def test_typesetting(text, html):
+    assert typeset.html(text) == html
