@@ -1,0 +1,151 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import field, fill, headline, press, saved
+from tests.members import BLOCK
+from tests.office import PASSWORD, fresh
+
+pytestmark = pytest.mark.browser
+# Chromium and htmx each log a request that fails.
+FAILED_REQUEST = "Failed to load resource|Response Status Error|htmx:(afterRequest|sendError)"
+
+
+@pytest.fixture
+def column(live_office):
+    return live_office.add()
+
+
+def editor(visit, column, **options):
+    return visit("engineer", column.get_absolute_url(), **options)
+
+
+def stored_t(column):
+    return fresh(column).inputs["geometry.t"]
+
+
+def test_focus_and_caret_stay_put_through_a_fault(visit, column):
+    page = editor(visit, column)
+    b = field(page, "geometry.b")
+    b.fill("1250")
+    b.evaluate("input => input.setSelectionRange(1, 1)")
+    page.keyboard.type(",")
+    expect(page.locator("[id='geometry.b-fault']")).to_contain_text("1250 or 1.25")
+    expect(b).to_have_attribute("aria-invalid", "true")
+    headline(page).to_contain_text("Out of date")
+    expect(page.locator("#announcer")).to_contain_text("Out of date")
+    assert page.evaluate("[document.activeElement.id, document.activeElement.selectionStart]") == ["geometry.b", 2]
+    page.keyboard.press("Backspace")
+    expect(page.locator("#announcer")).to_contain_text("Pass")
+    expect(b).to_have_value("1250")
+
+
+def test_a_slow_reply_never_overwrites_a_newer_one(visit, column):
+    page, held = editor(visit, column), []
+    page.route(page.url, lambda route: held.append(route), times=1)
+    with page.expect_request(page.url):
+        field(page, "geometry.t").fill("150")
+    field(page, "geometry.t").fill("300")
+    page.wait_for_timeout(400)
+    held[0].continue_()
+    saved(page)
+    headline(page).to_contain_text("0.748")
+    assert stored_t(column) == "300"
+
+
+def test_a_lost_connection_is_said_and_loses_nothing(visit, column):
+    page = editor(visit, column, expected_error=FAILED_REQUEST)
+    page.context.set_offline(True)
+    field(page, "geometry.t").fill("327.5")
+    expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
+    page.context.set_offline(False)
+    saved(page)
+    expect(page.get_by_role("alert")).to_be_hidden()
+    assert stored_t(column) == "327.5"
+
+
+def test_what_never_reached_the_server_is_offered_on_return(visit, column):
+    page = editor(visit, column, expected_error=FAILED_REQUEST)
+    page.context.set_offline(True)
+    field(page, "geometry.t").fill("440")
+    expect(page.get_by_role("alert")).to_be_visible()
+    context = page.context
+    page.close()
+    context.set_offline(False)
+    page = context.new_page()
+    page.goto(column.get_absolute_url())
+    press(page, "Restore them")
+    expect(field(page, "geometry.t")).to_have_value("440")
+    expect(page.get_by_role("alert")).to_be_hidden()
+    assert stored_t(column) == "440"
+
+
+@pytest.mark.parametrize("cleared", ["sessionid", None])
+def test_an_expired_sign_in_is_said_and_loses_nothing(visit, column, cleared):
+    page = editor(visit, column, expected_error=FAILED_REQUEST)
+    page.context.clear_cookies(name=cleared)
+    field(page, "geometry.t").fill("327.5")
+    expect(page.get_by_role("alert")).to_contain_text("Your sign-in has expired")
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Sign in, in a new tab").click()
+    fill(opened.value, {"username": "engineer@test.example", "password": PASSWORD})
+    press(opened.value, "Sign in")
+    saved(page)
+    assert stored_t(column) == "327.5"
+
+
+def test_two_tabs_cannot_silently_overwrite_each_other(visit, column):
+    first = editor(visit, column, expected_error=FAILED_REQUEST)
+    second = first.context.new_page()
+    second.goto(first.url)
+    field(first, "geometry.t").fill("310")
+    saved(first)
+    field(second, "geometry.t").fill("320")
+    expect(second.get_by_role("alert")).to_contain_text("another tab")
+    assert stored_t(column) == "310"
+    press(second, "Save mine over it")
+    saved(second)
+    field(first, "geometry.h").fill("2800")
+    press(first, "Load the saved version")
+    expect(field(first, "geometry.t")).to_have_value("320")
+    assert fresh(column).inputs["geometry.h"] == "2700"
+
+
+def test_only_what_applies_is_shown_and_the_rest_is_kept(visit, column):
+    page = editor(visit, column)
+    fill(page, {"code": "bs5628"})
+    expect(field(page, "masonry.construction_control")).to_be_visible()
+    expect(field(page, "masonry.execution_class")).to_be_hidden()
+    page.reload()
+    fill(page, {"code": "ec6-recommended"})
+    headline(page).to_contain_text("0.748")
+
+
+def test_load_rows_by_keyboard_alone(visit, column):
+    page = editor(visit, column)
+    page.get_by_role("button", name="Add a load case").press("Enter")
+    for text in ("Snow", "s"):
+        page.keyboard.type(text)
+        saved(page)
+        page.keyboard.press("Tab")
+    page.keyboard.type("12")
+    saved(page)
+    assert fresh(column).draft.loads[3] == {"name": "Snow", "kind": "snow", "N": "12"}
+    page.get_by_role("button", name="Remove this load case").first.press("Enter")
+    saved(page)
+    assert len(fresh(column).draft.loads) == 3
+    page.keyboard.press("Enter")
+    saved(page)
+    assert [load["name"] for load in fresh(column).draft.loads] == ["Dead", "Imposed", "Wind", "Snow"]
+
+
+def test_a_review_by_keyboard_alone(live_office, visit):
+    revision = live_office.submit(live_office.add(BLOCK))
+    page = visit("checker", revision.get_absolute_url())
+    for _ in range(25):
+        page.keyboard.press("Tab")
+        if page.evaluate("document.activeElement.type") == "checkbox":
+            page.keyboard.press("Space")
+        if page.evaluate("document.activeElement.id") == "password":
+            break
+    page.keyboard.type(PASSWORD + "\n")
+    expect(page.get_by_role("status")).to_contain_text("Checked: C2 P01")
