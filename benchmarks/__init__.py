@@ -1,0 +1,1 @@
+"""Speed against its targets. `make bench` runs it; docs/performance.md gives the method."""

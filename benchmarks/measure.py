@@ -1,0 +1,41 @@
+"""Timing, fresh inputs, and one row of the report."""
+
+import random
+import statistics
+import time
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from calcs.verification import EXAMPLES
+
+COLUMNS = {example.name: example for example in EXAMPLES}
+RANDOM = random.Random(1)
+
+
+def fresh(name: str) -> dict[str, Any]:
+    """A worked example with its height and loads nudged, so that no cache has seen it."""
+    column = COLUMNS[name].column()
+    column["geometry"]["h"] += round(RANDOM.uniform(-40, 40), 1)
+    for load in column["loads"]:
+        load["N"] = round(load.get("N", 0) * RANDOM.uniform(0.9, 1.1), 2)
+    return column
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return 1000 * (time.perf_counter() - start)
+
+
+def medians(works: Sequence[Callable[[], object]], rounds: int) -> list[float]:
+    """Each round runs every work once, so that a busy moment slows them all. The first round only warms up."""
+    times = [[milliseconds(work) for work in works] for _ in range(rounds + 1)]
+    return [statistics.median(column) for column in zip(*times[1:], strict=True)]
+
+
+def percentile_95(times: Sequence[float]) -> float:
+    return statistics.quantiles(times, n=20, method="inclusive")[-1]
+
+
+def report(work: str, measured: str, target: str = "", met: bool | None = None) -> None:
+    print(f"| {work} | {measured} | {target} | {'' if met is None else 'met' if met else '**short**'} |", flush=True)

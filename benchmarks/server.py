@@ -1,0 +1,164 @@
+"""Edits, imports and the schedule page, on a real server."""
+
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+from django.db import connection
+
+from benchmarks.engine import CLAY, SLENDER
+from benchmarks.measure import RANDOM, fresh, milliseconds, percentile_95, report
+from benchmarks.office import Person, add_column, new_project, serving
+from calcs.engine import read_member, shipped_codes
+from calcs.files import write_members
+from projects.models import Column, Job, Project, User
+
+EDITS = 200
+PEOPLE = 20
+SECONDS = 30
+
+
+def _height(column: Column) -> str:
+    return f"{float(column.inputs['geometry.h']) + RANDOM.uniform(-40, 40):.2f}"
+
+
+def edits(port: int) -> None:
+    project, user = new_project()
+    biaxial = fresh(SLENDER)
+    biaxial["masonry"]["density"] = 22
+    biaxial["reinforcement"]["method"] = "strain-compatibility"
+    biaxial["loads"] = [
+        {"kind": "permanent", "N": 180, "e_b": 30, "e_t": 60},
+        {"kind": "imposed", "N": 70, "e_b": 40, "e_t": 70},
+        {"kind": "snow", "N": 15, "e_t": 70},
+        {"kind": "wind", "w": 0.8},
+    ]
+    person = Person(port, user)
+
+    for name, data, target in (
+        ("the clay column", fresh(CLAY), 50),
+        ("reinforced biaxial, four load cases", biaxial, 100),
+    ):
+        column = add_column(project, user, data)
+        times = [
+            (
+                milliseconds(partial(person.edit, column, _height(column))),
+                milliseconds(partial(person.request, "/health/")),
+            )
+            for _ in range(EDITS + 10)
+        ]
+        edit, empty = (percentile_95(each[10:]) for each in zip(*times, strict=True))
+        report(
+            f"An edit on the server: {name}",
+            f"95% under {edit:.0f} ms; empty view {empty:.1f} ms",
+            f"{target} ms",
+            edit < target,
+        )
+
+
+def crowd(port: int) -> None:
+    project, first = new_project()
+    seats = []
+    for number in range(PEOPLE):
+        user = User.objects.create_user(f"{number}@crowd.example", f"Engineer {number}")
+        project.memberships.create(user=user, engineer=True)
+        seats.append((Person(port, user), add_column(project, first, fresh(CLAY) | {"mark": f"C{number}"})))
+    for person, column in seats:
+        person.edit(column, _height(column))
+    start = time.perf_counter() + 0.5
+
+    def work(seat: tuple[Person, Column]) -> tuple[list[float], int, str]:
+        """Times run from when each edit was due, so a slow reply counts against the next one too."""
+        (person, column), phase, times, errors, height = seat, RANDOM.random(), [], 0, ""
+        for second in range(SECONDS):
+            due = start + phase + second
+            time.sleep(max(0, due - time.perf_counter()))
+            try:
+                person.edit(column, height := _height(column))
+            except OSError:
+                errors += 1
+            times.append(1000 * (time.perf_counter() - due))
+        return times, errors, height
+
+    with ThreadPoolExecutor(PEOPLE) as pool:
+        outcomes = list(pool.map(work, seats))
+    stored = [Column.objects.get(pk=column.pk) for _, column in seats]
+    expected = [
+        (height, column.version + 1 + SECONDS) for (_, column), (_, _, height) in zip(seats, outcomes, strict=True)
+    ]
+    lost = sum((now.inputs["geometry.h"], now.version) != wanted for now, wanted in zip(stored, expected, strict=True))
+    slowest, errors = (
+        percentile_95([t for times, _, _ in outcomes for t in times]),
+        sum(errors for _, errors, _ in outcomes),
+    )
+    measured = f"95% under {slowest:.0f} ms; {errors} errors; {lost} lost"
+    report(
+        f"{PEOPLE} people each editing once a second, on PostgreSQL",
+        measured,
+        "200 ms, none, none",
+        slowest < 200 and not errors + lost,
+    )
+
+
+def _run_job(job: Job) -> tuple[float, float]:
+    """Seconds and peak megabytes of the job's own process, as the server would start it."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, "-m", "benchmarks.peak", str(job.pk)], stdout=subprocess.PIPE, text=True
+    )
+    peak = float(process.communicate()[0])
+    seconds = time.perf_counter() - start
+    job.refresh_from_db()
+    if job.result is None or job.result.get("errors"):
+        raise SystemExit(f"The import failed: {job.error or job.result}")
+    return seconds, peak
+
+
+def _import(count: int) -> tuple[float, float, Project, User]:
+    """Preview and then import a CSV schedule: nine in ten are clay columns with three load cases, and the rest reinforced."""
+    project, user = new_project()
+    members = [
+        read_member(fresh(CLAY if n % 10 else SLENDER) | {"mark": f"P{n}"}, shipped_codes()) for n in range(count)
+    ]
+    options = {"name": "schedule.csv", "encoding": "", "as_new": False}
+    about = {"owner": user, "project": project, "file": write_members(members, ".csv")}
+    preview = Job.objects.create(task="projects.imports.preview", parameters=options, **about)
+    first = _run_job(preview)
+    options["digest"] = (preview.result or {})["digest"]
+    second = _run_job(Job.objects.create(task="projects.imports.commit", parameters=options, **about))
+    if project.columns.count() != count:
+        raise SystemExit("The import lost columns.")
+    return first[0] + second[0], max(first[1], second[1]), project, user
+
+
+def imports(port: int) -> None:
+    small, memory, _, _ = _import(1000)
+    database = connection.display_name
+    report(
+        f"Preview and import of 1,000 columns, {database}",
+        f"{small:.1f} s; {memory:.0f} MB",
+        "10 s, 300 MB",
+        small < 10 and memory < 300,
+    )
+    large, memory, project, user = _import(10_000)
+    report(
+        f"The same for 10,000, {database}",
+        f"{large:.0f} s, {large / small:.1f}× as long; {memory:.0f} MB",
+        "12×",
+        large <= 12 * small,
+    )
+    person, views = (
+        Person(port, user),
+        ("sort=mark", "sort=-utilisation", "verdict=pass&sort=size", "q=clay", "state=draft"),
+    )
+    pages = [f"{project.get_absolute_url()}?{RANDOM.choice(views)}&page={RANDOM.randint(1, 200)}" for _ in range(70)]
+    slowest = percentile_95([milliseconds(partial(person.request, page)) for page in pages][10:])
+    report(f"The schedule page of 10,000 columns, {database}", f"95% under {slowest:.0f} ms", "200 ms", slowest < 200)
+
+
+def run() -> None:
+    with serving() as port:
+        (crowd if connection.vendor == "postgresql" else edits)(port)
+        imports(port)
