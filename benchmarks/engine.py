@@ -32,7 +32,7 @@ def many_cases(name: str, kinds: str) -> dict[str, Any]:
         return {"N": RANDOM.uniform(4, 12), "e_b": RANDOM.uniform(-60, 60), "e_t": RANDOM.uniform(-40, 40), **load}
 
     loads = [case(kind="permanent", N=40, e_b=e_b, e_t=e_t) for e_b, e_t in ((50, 20), (-40, 30), (20, -30))]
-    others = {"s": {"kind": "snow"}, "w": {"kind": "wind", "w": 0.5}}
+    others: dict[str, dict[str, Any]] = {"s": {"kind": "snow"}, "w": {"kind": "wind", "w": 0.5}}
     loads += [case(**others.get(letter, {"kind": "imposed", "category": letter})) for letter in kinds]
     column = fresh(name)
     column["masonry"]["density"] = 20

@@ -152,7 +152,7 @@ def _write_edit(
     old, new, name = stored.draft, edited.draft, stored.mark
     stored.set_mark(edited.mark)
     if new != old:
-        frozen = stored.content in (stored.review_digest, stored.issued_digest + stored.issued_incoming)
+        frozen = stored.digest and stored.content in (stored.review_digest, stored.issued_digest + stored.issued_incoming)
         if frozen or stored.edited_by_id != user.pk or not stored.writer or timezone.now() - stored.edited_at > SITTING:
             record(user, f"Edited the draft of {name}", columns=[stored])
         _stamp(stored, stored.editors, user)

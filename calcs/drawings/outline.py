@@ -30,7 +30,7 @@ def plan(figure: Figure) -> Drawing:
     positions = _loaded_positions(figure)
     half_b = max([b / 2, *(abs(e_b) for e_b, _ in positions)])
     half_t = max([t / 2, *(abs(e_t) for _, e_t in positions)])
-    scale, cx, cy = min(110 / half_b, 76 / half_t), 162.0, 108.0
+    scale, cx, cy = min(110 / half_b, 76 / half_t), 162.0, 104.0
     left, right, top, bottom = cx - b * scale / 2, cx + b * scale / 2, cy - t * scale / 2, cy + t * scale / 2
     d.box("masonry", left, top, right, bottom)
     d.arrow("axis", (left - 6, cy), (right + 20, cy), 5)
@@ -60,7 +60,8 @@ def plan(figure: Figure) -> Drawing:
             )
     if len(positions) == 1 and any(first := next(iter(positions))):
         caption.append(("" if wall else f"e_b = {show(first[0], 6)}, ") + f"e_t = {show(first[1], 6)}")
-    d.label(cx, 232, "; ".join(caption), style="quiet")
+    for i, line in enumerate(caption):
+        d.label(cx, bottom + 43 + 12 * i, line, style="quiet")
     return d
 
 
@@ -73,6 +74,7 @@ def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: fl
         bars = [((i - (count - 1) / 2) * steel["spacing"], y) for i in range(count) for _, y in bars]
     else:
         caption = f"{len(bars)} Ø{show(bar)}" + (f", Ø{show(link)} links" if link else "")
+        caption += f"; d_b = {show(steel['d_b'])}, d_t = {show(steel['d_t'])}"
         if link:
             dx, dy = ((max(position[i] for position in bars) + (bar + link) / 2) * scale for i in (0, 1))
             d.box("link", cx - dx, cy - dy, cx + dx, cy + dy)

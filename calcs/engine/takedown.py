@@ -5,6 +5,7 @@ from typing import Any
 
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Carried, Member
+from calcs.engine.numbers import show
 from calcs.engine.shape import WALL_STRIP
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup
@@ -111,7 +112,7 @@ def _arriving(above: Member, carried: Carried, wind_psi0: float) -> list[dict[st
     cases = []
     for (kind, category, psi0, uplift), sums in parts.items():
         name = {
-            "permanent": "Permanent" if uplift else "Permanent and self weight",
+            "permanent": "Permanent" if uplift else f"Permanent, with self weight {show(self_weight)}",
             "imposed": f"Imposed {category}",
         }.get(kind, kind.title())
         case = {"name": name + (", uplift" if uplift else ""), "kind": kind, "origin": above.mark}

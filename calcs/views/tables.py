@@ -12,7 +12,7 @@ from calcs.engine.tables import STATUS_MEANINGS, Table
 from calcs.engine.tables.lookup import cell_label
 from calcs.grids import Place
 from calcs.models import DesignCode
-from calcs.web import administrator_required
+from calcs.web import administrator_required, day
 
 
 def _find(tables: list[Table], key: str) -> Table:
@@ -48,9 +48,13 @@ def _rows(code: DesignCode, table: Table, typed: dict[Place, str], errors: dict[
 
 def _page(request: HttpRequest, template: str, code: DesignCode, table: Table, **context: Any) -> HttpResponse:
     rows = _rows(code, table, context.pop("typed", {}), context.get("errors", {}))
-    return render(
-        request, template, {"code": code, "table": table, "rows": rows, "meanings": STATUS_MEANINGS, **context}
-    )
+    filled = [cell for row in rows for cell in row["cells"] if cell["status"]]
+    confirmed: dict[str, list[str]] = {}
+    for cell in filled:
+        if confirmation := cell["confirmation"]:
+            confirmed.setdefault(f"{confirmation.by}, {day(confirmation.at)}", []).append(cell["label"])
+    context |= {"rows": rows, "confirmed": confirmed, "values": len(filled), "meanings": STATUS_MEANINGS}
+    return render(request, template, {"code": code, "table": table, **context})
 
 
 @administrator_required

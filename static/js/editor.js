@@ -6,19 +6,27 @@ const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
 const PRODUCT_HELP = "Types the product's values into the masonry fields.";
 
+// A message goes under the whole line of fields, where it has room to be read.
+function placeFault(control, text) {
+  const slot = byId(`${control.dataset.control}-fault`);
+  if (slot.textContent !== text) slot.textContent = text;
+  control.querySelector("input, select").setAttribute("aria-invalid", Boolean(text));
+  if (!text) return;
+  control.closest("details")?.setAttribute("open", "");
+  const line = [...control.parentElement.querySelectorAll(".control:not([hidden])")].filter((other) => other.offsetTop === control.offsetTop);
+  (line.at(-1) ?? control).after(slot);
+}
+
 function showState() {
   const state = JSON.parse(byId("state").textContent);
   const hidden = new Set(state.hidden);
-  const faults = new Map(state.problems.map((problem) => [problem.name, problem.message]));
-  const templates = [...document.querySelectorAll("template")].map((template) => template.content);
-  for (const control of [form, ...templates].flatMap((root) => [...root.querySelectorAll("[data-control]")])) {
-    const name = control.dataset.control;
-    const field = control.querySelector("input, select");
-    control.hidden = hidden.has(name) && field !== document.activeElement;
-    control.querySelector(".fault").textContent = faults.get(name) ?? "";
-    field.setAttribute("aria-invalid", faults.has(name));
-    if (faults.has(name)) control.closest("details")?.setAttribute("open", "");
+  const faults = new Map(state.problems.map((problem) => [problem.name, problem.text]));
+  const controls = [...form.querySelectorAll("[data-control]")];
+  const blanks = [...document.querySelectorAll("template")].flatMap((template) => [...template.content.querySelectorAll("[data-control]")]);
+  for (const control of [...controls, ...blanks]) {
+    control.hidden = hidden.has(control.dataset.control) && !control.contains(document.activeElement);
   }
+  for (const control of controls) placeFault(control, faults.get(control.dataset.control) ?? "");
   for (const part of ["loads", "carries"]) byId(`${part}-fault`).textContent = faults.get(part) ?? "";
   for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
   form.classList.toggle("is-wall", form.elements.member.value === "wall");

@@ -1,4 +1,4 @@
-// Clicking an input or a line of working starts a query about it.
+// Reviewing: clicking an input or a line of working starts a query about it, and one box ticks many points.
 
 const about = document.getElementById("anchor");
 
@@ -9,4 +9,8 @@ document.querySelector(".queryable")?.addEventListener("click", (event) => {
   line.classList.add("picked");
   about.value = line.dataset.anchor;
   document.getElementById("query-text").focus();
+});
+
+document.getElementById("every-point")?.addEventListener("change", (event) => {
+  for (const box of document.querySelectorAll(".points input")) box.checked = event.target.checked;
 });

@@ -41,7 +41,11 @@ def test_focus_and_caret_stay_put_through_a_fault(visit, column):
 
 def test_a_slow_reply_never_overwrites_a_newer_one(visit, column):
     page, held = editor(visit, column), []
-    page.route(page.url, lambda route: held.append(route), times=1)
+
+    def hold(route):
+        held.append(route)
+
+    page.route(page.url, hold, times=1)
     with page.expect_request(page.url):
         field(page, "geometry.t").fill("150")
     field(page, "geometry.t").fill("300")

@@ -157,6 +157,6 @@ def test_the_downloaded_file_gives_the_same_result(office, name):
 
 def test_a_spell_of_typing_is_one_line_of_history(office):
     column = office.add()
-    for sequence in (1, 2, 3):
-        office.edit(column, {"geometry.t": f"30{sequence}", "writer": "page", "sequence": sequence})
+    for sequence, typed in enumerate(("30", "", "x", "310"), 1):
+        office.edit(column, {"geometry.t": typed, "writer": "page", "sequence": sequence})
     assert [event.text for event in column.events.all()] == ["Edited the draft of C1", "Added"]

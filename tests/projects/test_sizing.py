@@ -1,0 +1,25 @@
+from tests.office import fresh, url
+
+
+def test_a_suggestion_applied_gives_the_utilisation_that_it_offered(office):
+    column = office.add(geometry={"t": 215})
+    page = office.client("engineer").get(url("find-size", column))
+    (_, sections, _), (_, materials, _) = page.context["groups"]
+    for row in (sections[0], materials[0]):
+        office.edit(column, column.draft.inputs | row["values"])
+        assert (fresh(column).verdict, fresh(column).utilisation) == ("pass", row["result"].utilisation)
+
+
+def test_sizing_counts_the_load_from_above(office):
+    upper = office.add(mark="Upper")
+    alone, carrying = office.add(mark="Alone"), office.add(mark="Carrying", carries=[upper])
+    client = office.client("engineer")
+    totals = [client.get(url("find-size", column)).context["greatest"]["now"] for column in (alone, carrying)]
+    # 100 + 7.5; then that again, with 18 × 0.75 × 0.3 × 2.7 of self weight.
+    assert [round(total, 3) for total in totals] == [107.5, 225.935]
+
+
+def test_an_invalid_member_is_not_sized(office):
+    column = office.add()
+    office.edit(column, {"geometry.b": ""})
+    assert "Mend the inputs first" in office.client("engineer").get(url("find-size", column)).text
