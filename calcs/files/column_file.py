@@ -5,19 +5,27 @@ from typing import Any
 
 from calcs.engine.inputs import Member
 from calcs.engine.tables import Codes
-from calcs.files.entries import Entry, FileError, check_count
+from calcs.files.entries import MAX_MEMBERS, Entry, FileError, check_count, gather, printable
+
+_MAX_FIELDS = 100
+# More than a file of valid members has room for, at 20 MB.
+_MAX_OBJECTS = 1_500_000
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(pairs) > _MAX_FIELDS:
+        raise FileError(f"An object has over {_MAX_FIELDS} fields. Give several members as a list, in [ ].")
     found: dict[str, Any] = {}
     for name, value in pairs:
         if name in found:
-            raise FileError(f"The field “{name[:60]}” is given twice in one object. Keep one.")
+            raise FileError(f"The field “{printable(name[:60])}” is given twice in one object. Keep one.")
         found[name] = value
     return found
 
 
 def read_column_file(text: str, codes: Codes) -> list[Entry]:
+    if text.count("{") + text.count("[") > _MAX_OBJECTS:
+        raise FileError(f"The file holds more objects than {MAX_MEMBERS:,} members need. Split it into smaller files.")
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=lambda digits: int(digits[:300]))
     except json.JSONDecodeError as error:
@@ -31,12 +39,14 @@ def read_column_file(text: str, codes: Codes) -> list[Entry]:
     if not members:
         raise FileError("The file holds no members.")
     check_count(len(members))
-    entries = []
-    for number, member in enumerate(members, 1):
-        mark = member.get("mark") if isinstance(member, dict) else None
-        entries.append(Entry(number, mark.encode(errors="replace").decode() if isinstance(mark, str) else ""))
-        entries[-1].validate(member, codes)
-    return entries
+    return gather(_entry(number, member, codes) for number, member in enumerate(members, 1))
+
+
+def _entry(number: int, data: Any, codes: Codes) -> Entry:
+    mark = data.get("mark") if isinstance(data, dict) else None
+    entry = Entry(number, printable(mark[:200]) if isinstance(mark, str) else "")
+    entry.validate(data, codes)
+    return entry
 
 
 def _tidy(value: Any) -> Any:

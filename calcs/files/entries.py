@@ -1,6 +1,8 @@
 """A member as a file gave it: valid, or with problems that say where in the file they are."""
 
-from collections.abc import Iterator
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,10 +12,27 @@ from calcs.engine.takedown import Takedown, finder
 
 MAX_BYTES = 20 * 1024 * 1024
 MAX_MEMBERS = 20_000
+MAX_PROBLEMS = 5_000
+# No masonry is this small in millimetres, and little is this large in metres.
+LEAST_SIZE = 20
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """On one line, and without characters that a terminal would obey or a database refuse."""
+    return " ".join(_UNPRINTABLE.sub(" ", text).split())
+
+
+def listed(noun: str, items: Sequence[object]) -> str:
+    more = f" and {len(items) - 8:,} more" if len(items) > 8 else ""
+    return f"{noun}{'s' * (len(items) != 1)} {', '.join(map(str, items[:8]))}{more}"
 
 
 class FileError(ValueError):
-    """The file as a whole cannot be read."""
+    """The file as a whole cannot be read. Each line of the message is one fault."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__("\n".join(map(printable, message.split("\n"))))
 
 
 def check_size(size: int) -> None:
@@ -44,14 +63,18 @@ class Entry:
             member = read_member(data, codes)
         except InputError as error:
             known = {problem.field for problem in self.problems}
+            if any(path.startswith("row.") for path in known):
+                known.add("loads")
             self.problems += [problem for problem in error.problems if problem.field not in known]
         else:
+            self.problems += _sizes_in_metres(member)
             self.mark, self.member = member.mark, None if self.problems else member
 
     def messages(self) -> list[str]:
         who = f"member {self.number}" + (f" ({self.mark[:60]})" if self.mark else "")
         return [
-            f"{who}, {self._place(p.field)}: {p.message}" if p.field else f"{who}: {p.message}" for p in self.problems
+            printable(f"{who}, {self._place(p.field)}: {p.message}" if p.field else f"{who}: {p.message}")
+            for p in self.problems
         ]
 
     def _place(self, path: str) -> str:
@@ -60,9 +83,38 @@ class Entry:
         part, _, rest = path.partition(".")
         index, _, name = rest.partition(".")
         row = self.rows.get(f"{part}.{index}", self.rows[""])
-        general = f"{part}.{name}" if index.isdigit() else path
+        general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
         header = self.headers.get(path) or self.headers.get(general)
         return f"row {row}, column {header}" if header else f"row {row}, {general.rstrip('.')}"
+
+
+def _sizes_in_metres(member: Member) -> Iterator[Problem]:
+    """A height of 2.7 would be checked as 2.7 mm, and pass."""
+    for name in ("b", "t", "h", "t_ef"):
+        if (size := getattr(member.geometry, name)) and size < LEAST_SIZE:
+            yield Problem(f"geometry.{name}", f"{size:g} mm is too small. If this is in metres, give {size * 1000:g}.")
+
+
+def gather(entries: Iterable[Entry]) -> list[Entry]:
+    """Gives up on a file with more faults than anyone would read, since each takes time to word."""
+    found, problems = [], 0
+    for entry in entries:
+        found.append(entry)
+        problems += len(entry.problems)
+        if problems > MAX_PROBLEMS:
+            first = [message for each in found for message in each.messages()][:200]
+            raise FileError("\n".join([*first, f"There are over {MAX_PROBLEMS:,} faults. Mend these first."]))
+    return found
+
+
+def refuse_unclear_carries(entries: list[Entry]) -> None:
+    """For use before repeated marks are made distinct, which would quietly settle on the first."""
+    counts = Counter(entry.mark.casefold() for entry in entries)
+    for entry in entries:
+        for index, carried in enumerate(entry.member.carries if entry.member else ()):
+            if counts[carried.mark.casefold()] > 1:
+                message = f"More than one member is marked “{carried.mark}”. Give each its own mark."
+                entry.problems.append(Problem(f"carries.{index}.mark", message))
 
 
 def check_entries(entries: list[Entry], codes: Codes, *, working: bool = True) -> Iterator[tuple[Entry, Result | None]]:

@@ -1,11 +1,12 @@
 """The columns of a schedule: their headers as we write them, and as people do."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from calcs.engine.fields import FIELDS, Field
 from calcs.engine.inputs import plain
-from calcs.files.workbook import unit_key
+from calcs.files.cells import unit_key
 
 # Headers are the column file's names, except where two parts share one, or it would mean little alone.
 _HEADERS = {
@@ -69,18 +70,35 @@ _BY_HEADER |= {plain(name): spec for spec in ALL.values() for name in (header_of
 
 @dataclass(frozen=True, slots=True)
 class Heading:
+    """`unit` is the one that the schedule states, as `unit_key` gives it."""
+
     spec: Field
-    scale: float = 1.0
+    unit: str = ""
 
+    @property
+    def scale(self) -> float:
+        return _CONVERSIONS[self.spec.unit][self.unit] if self.unit else 1.0
 
-def scale_of(spec: Field, unit: str) -> float | None:
-    key = unit_key(unit)
-    return _CONVERSIONS[spec.unit].get(key) if key else 1.0
+    @property
+    def per_metre(self) -> bool:
+        return self.unit.endswith("/m")
+
+    def takes(self, unit: str) -> bool:
+        return unit_key(unit) in ("", *_CONVERSIONS[self.spec.unit])
+
+    def in_unit(self, unit: str) -> "Heading":
+        if not unit or not unit_key(unit):
+            return self
+        if not self.takes(unit):
+            mend = f"Give it in {self.spec.unit}." if self.spec.unit else "It has none."
+            raise ValueError(f"“{unit[:20]}” is not a unit for this. {mend}")
+        return Heading(self.spec, unit_key(unit))
 
 
 def split_unit(text: str) -> tuple[str, str]:
     """A header, and any unit in brackets after it."""
-    match = _BRACKETED.fullmatch(text[:120])
+    text = unicodedata.normalize("NFKC", text[:200])
+    match = _BRACKETED.fullmatch(text)
     return (match[1], match[2]) if match else (text, "")
 
 
@@ -88,12 +106,8 @@ def read_heading(text: str) -> Heading | None:
     """None for a header that is not ours. A known header with a unit that does not fit is a ValueError."""
     name, unit = split_unit(text.rstrip(":*. "))
     if spec := _BY_HEADER.get(plain(name)):
-        if (scale := scale_of(spec, unit)) is None:
-            raise ValueError(
-                f"“{unit}” is not a unit for this. " + (f"Give it in {spec.unit}." if spec.unit else "It has none.")
-            )
-        return Heading(spec, scale)
-    match = _TRAILING.fullmatch(name[:120])
-    if match and not unit and (spec := _BY_HEADER.get(plain(match[1]))) and (scale := scale_of(spec, match[2])):
-        return Heading(spec, scale)
+        return Heading(spec).in_unit(unit)
+    match = _TRAILING.fullmatch(name[:60])
+    if match and not unit and (spec := _BY_HEADER.get(plain(match[1]))) and Heading(spec).takes(match[2]):
+        return Heading(spec).in_unit(match[2])
     return None

@@ -1,18 +1,21 @@
 """A schedule's rows as members: one row a load case, with the member's fields on its first row."""
 
 import re
+from collections import defaultdict
+from functools import cache
 from typing import Any
 
-from calcs.engine import Problem
-from calcs.engine.fields import Field
-from calcs.engine.inputs import plain
+from calcs.engine import Member, Problem
+from calcs.engine.applicability import applies
+from calcs.engine.fields import FIELDS, Field
+from calcs.engine.inputs import MAX_LOADS, plain
 from calcs.engine.tables import Codes
-from calcs.engine.validation import nearest
-from calcs.files.entries import Entry, FileError, check_count
-from calcs.files.schedule_columns import ALL, Heading, header_of, read_heading, scale_of
-from calcs.files.workbook import Grid, Row, Value, column_letter, refuse_stray_cells, text_of
+from calcs.files.cells import DASHES, Value, number_and_unit, text_of
+from calcs.files.entries import Entry, gather, listed
+from calcs.files.grid import Cells, Grid, Row
+from calcs.files.schedule_columns import ALL, Heading
+from calcs.files.schedule_layout import Layout, read_layout
 
-HEADER_SEARCH_ROWS = 30
 _ROW_PARTS = ("loads", "carries", "simple")
 _SYNONYMS = {
     "loads.kind": {"dead": "permanent", "live": "imposed", "factored": "design"},
@@ -23,138 +26,128 @@ _SYNONYMS = {
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "off"), False
 )
-_NUMBER_AND_UNIT = re.compile(r"(.*\d)\s*([A-Za-z%][\w/²³^]*)")
 _SIMPLE_LOADS = (("Gk", "Permanent", "permanent"), ("Qk", "Imposed", "imposed"), ("Sk", "Snow", "snow"))
+_TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum")
+_NAMES = ("loads.name", "loads.origin", "overrides.reason")
 
 
 def read_schedule(grid: Grid, codes: Codes, default_code: str = "") -> list[Entry]:
-    start, headings, names = _header(grid)
-    rows = [row for row in grid.rows[start + 1 :] if row[1] != grid.rows[start][1]]
-    if rows and _take_units(rows[0], headings):
-        rows = rows[1:]
-    refuse_stray_cells(rows, headings)
-    grid.learn_decimal_mark(value for _, cells in rows for i, value in cells.items() if headings[i].spec.is_number)
-    groups = _by_member(rows, headings)
-    if not groups:
-        raise FileError("The schedule has a header but no members.")
-    check_count(len(groups))
-    entries = []
-    for number, (mark, member_rows) in enumerate(groups, 1):
-        entry = Entry(number, mark, rows={"": member_rows[0][0]}, headers=names)
-        data = _MemberReader(grid, headings, entry).read(member_rows)
-        data["code"] = _code_key(data.get("code", default_code), codes)
+    layout = read_layout(grid)
+    keys = {plain(code.name): key for key, code in codes.items()}
+    # The marks that each notice is about.
+    remarks: dict[str, list[str]] = defaultdict(list)
+
+    def read(number: int, mark: str, rows: list[Row]) -> Entry:
+        entry = Entry(number, mark, rows={"": rows[0][0]}, headers=layout.names)
+        reader = _MemberReader(layout, entry)
+        data = reader.read(rows)
+        if "code" in data:
+            data["code"] = keys.get(plain(data["code"]), data["code"])
+        elif default_code:
+            data["code"] = default_code
+            reader.remarks.add(f"No code is given, so {default_code} is used")
+        else:
+            entry.problems.append(Problem("code", f"Give the design code in a “code” column: {', '.join(codes)}."))
         entry.validate(data, codes)
-        entries.append(entry)
-    entries[0].notices += grid.notices
+        if entry.member:
+            reader.remark_on(entry.member, codes)
+        elif plain(mark).rstrip(":") in _TOTALS:
+            entry.problems = [Problem("mark", "This looks like a row of totals, not a member. Delete it.")]
+        for remark in sorted(reader.remarks):
+            remarks[remark].append(mark)
+        return entry
+
+    entries = gather(read(number, *member) for number, member in enumerate(layout.members.values(), 1))
+    entries[0].notices += [*grid.notices, *(f"{text}: {listed('member', marks)}." for text, marks in remarks.items())]
     return entries
 
 
-def _code_key(typed: str, codes: Codes) -> str:
-    return next((key for key, code in codes.items() if plain(code.name) == plain(typed)), typed)
-
-
-def _recognised(value: Value) -> bool:
-    try:
-        return isinstance(value, str) and read_heading(value) is not None
-    except ValueError:
-        return True
-
-
-def _header(grid: Grid) -> tuple[int, dict[int, Heading], dict[str, str]]:
-    """The header is the row with the most names that we know. Whatever stands above it is a title."""
-    scores = [sum(map(_recognised, cells.values())) for _, cells in grid.rows[:HEADER_SEARCH_ROWS]]
-    if max(scores, default=0) < 3:
-        raise FileError("No header row was found. It needs names such as mark, b, t and h: start from the template.")
-    start = scores.index(max(scores))
-    number, cells = grid.rows[start]
-    headings: dict[int, Heading] = {}
-    names: dict[str, str] = {}
-    faults = []
-    for index, value in cells.items():
-        name = f"{column_letter(index)} “{str(value)[:60]}”"
-        try:
-            heading = read_heading(text := text_of(value))
-            if heading is None:
-                guess = nearest(text, map(header_of, ALL.values()))
-                raise ValueError(
-                    "Unknown header. "
-                    + (f"Did you mean “{guess}”? If not, delete" if guess else "Delete")
-                    + " the column."
-                )
-            if heading.spec.path in names:
-                raise ValueError(f"This repeats column {names[heading.spec.path]}. Keep one.")
-        except ValueError as error:
-            faults.append(f"row {number}, column {name}: {error}")
-        else:
-            headings[index], names[heading.spec.path] = heading, name
-    if "mark" not in names:
-        faults.append(f"row {number}: There is no “mark” column. Add one, with a name for each member.")
-    if faults:
-        raise FileError("\n".join(faults))
-    return start, headings, names
-
-
-def _take_units(row: Row, headings: dict[int, Heading]) -> bool:
-    """A row of nothing but units, under the header, gives the columns their units."""
-    scales = {}
-    for index, value in row[1].items():
-        scale = (
-            scale_of(headings[index].spec, value.strip("()[]"))
-            if index in headings and isinstance(value, str)
-            else None
-        )
-        if scale is None:
-            return False
-        scales[index] = scale
-    for index, scale in scales.items():
-        if scale != 1:
-            headings[index] = Heading(headings[index].spec, scale)
-    return True
-
-
-def _by_member(rows: list[Row], headings: dict[int, Heading]) -> list[tuple[str, list[Row]]]:
-    """A row with no mark goes on with the member above. Rows with one mark belong together, wherever they stand."""
-    column = next(index for index, heading in headings.items() if heading.spec.path == "mark")
-    groups: dict[str, tuple[str, list[Row]]] = {}
-    current = None
-    for row in rows:
-        if column in row[1]:
-            try:
-                mark = text_of(row[1].pop(column))
-            except ValueError as error:
-                raise FileError(f"row {row[0]}, column {column_letter(column)}: {error}") from None
-            current = groups.setdefault(mark.casefold(), (mark, []))
-        elif current is None:
-            raise FileError(f"row {row[0]}, column {column_letter(column)}: The first member needs a mark.")
-        current[1].append(row)
-    return list(groups.values())
+@cache
+def _spellings(path: str) -> dict[str, str]:
+    words = {plain(word): key for key, label in ALL[path].choices.items() for word in (label, key)}
+    return _SYNONYMS.get(path, {}) | words
 
 
 class _MemberReader:
-    def __init__(self, grid: Grid, headings: dict[int, Heading], entry: Entry) -> None:
-        self.grid, self.headings, self.entry = grid, headings, entry
+    def __init__(self, layout: Layout, entry: Entry) -> None:
+        self.layout, self.entry = layout, entry
         self.data: dict[str, Any] = {"mark": entry.mark, "geometry": {}, "masonry": {}}
+        self.remarks: set[str] = set()
         self.has_simple_loads = False
+        self.given: set[str] = set()
 
     def read(self, rows: list[Row]) -> dict[str, Any]:
+        if len(rows) > 2 * MAX_LOADS:
+            self.entry.problems.append(Problem("loads", f"The limit is {MAX_LOADS} load cases. Join some."))
+            rows = rows[:1]
         for number, cells in rows:
-            own: dict[str, dict[str, Any]] = {part: {} for part in _ROW_PARTS}
-            for index, cell in cells.items():
-                spec = self.headings[index].spec
-                try:
-                    value = self._value(self.headings[index], cell)
-                    if spec.part in own:
-                        own[spec.part][spec.name] = value
-                    else:
-                        self._set(spec, value, is_first=number == rows[0][0])
-                except ValueError as error:
-                    self._fault(number, spec, str(error))
-            self._add_loads(number, own["loads"], own["simple"])
-            if own["carries"]:
-                self._append("carries", number, own["carries"])
+            self._read_row(number, {i: cell for i, cell in cells.items() if not self._is_blank(i, cell)})
         if not any(self.data.get("reinforcement", {}).values()):
             self.data.pop("reinforcement", None)
         return self.data
+
+    def remark_on(self, member: Member, codes: Codes) -> None:
+        data = member.to_dict()
+        for spec in (ALL[path] for path in self.given):
+            is_set = spec.part not in ("", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
+            if is_set and not applies(spec.path, data, codes[member.code]):
+                self.remarks.add(f"Column {self.layout.names[spec.path]} has no effect, given the other inputs")
+        if any(not load.model_fields_set & {"N", "w", "M_b", "M_t"} for load in member.loads):
+            self.remarks.add("A load case has no N, w or moment, and counts as 0")
+        has_permanent = member.carries or any(load.kind in ("permanent", "design") for load in member.loads)
+        if "simple.Gk" in self.layout.names and not has_permanent:
+            self.remarks.add("Gk is empty, and counts as 0")
+
+    def _is_blank(self, index: int, cell: Value) -> bool:
+        """A dash means nothing, except in a name, and in an override, where nothing and 0 differ."""
+        if cell not in DASHES:
+            return False
+        spec = self.layout.headings[index].spec
+        if spec.path == "carries.mark":
+            return cell not in self.layout.members
+        return spec.path not in _NAMES and spec.part != "overrides"
+
+    def _read_row(self, number: int, cells: Cells) -> None:
+        headings, first = self.layout.headings, self.entry.rows[""]
+        parts = {headings[index].spec.part for index in cells}
+        if number in self.layout.unmarked and parts & {"geometry", "simple"}:
+            message = (
+                "This row has a size, or Gk, Qk or wind, but no mark. Give it its mark. If it is a total, delete it."
+            )
+            self._fault(number, FIELDS["mark"], message)
+            return
+        own: dict[str, dict[str, Any]] = {part: {} for part in _ROW_PARTS}
+        for index, cell in cells.items():
+            spec = headings[index].spec
+            self.given.add(spec.path)
+            try:
+                value = self._value(headings[index], cell, cells)
+                if spec.part in own:
+                    own[spec.part][spec.name] = value
+                else:
+                    self._set(spec, value, is_first=number == first)
+            except ValueError as error:
+                self._fault(number, spec, str(error))
+        load = own["loads"]
+        if all(value in DASHES for value in load.values()):
+            load = {}
+        if number != first and "geometry" in parts and ("simple" in parts or self._repeats(load)):
+            message = (
+                f"The member in row {first} has this mark too. "
+                "Give each member its own mark, and each load case its own name."
+            )
+            self._fault(number, FIELDS["mark"], message)
+        elif own["simple"]:
+            self._add_simple_loads(number, load, own["simple"])
+        elif load and "simple" not in parts:
+            self._append("loads", number, load)
+        if own["carries"]:
+            self._append("carries", number, own["carries"])
+
+    def _repeats(self, load: dict[str, Any]) -> bool:
+        """A member that starts again with a load that it has already is a second one, copied with its mark."""
+        cases = {(plain(each.get("name", "")), each.get("kind")) for each in self.data.get("loads", [])}
+        return (plain(load.get("name", "")), load.get("kind")) in cases
 
     def _fault(self, number: int, spec: Field, message: str) -> None:
         path = spec.path
@@ -162,7 +155,6 @@ class _MemberReader:
             # The problem is laid on its own row, under a path that no validator uses.
             self.entry.rows[f"row.{number}"] = number
             path = f"row.{number}.{spec.path}"
-            self.entry.headers = self.entry.headers | {path: self.entry.headers[spec.path]}
         self.entry.problems.append(Problem(path, message))
 
     def _set(self, spec: Field, value: Any, *, is_first: bool) -> None:
@@ -174,38 +166,42 @@ class _MemberReader:
             )
         part[spec.name] = value
 
-    def _value(self, heading: Heading, cell: Value) -> Any:
+    def _value(self, heading: Heading, cell: Value, row: Cells) -> Any:
         spec = heading.spec
         if spec.is_number:
-            scale = heading.scale
-            match = _NUMBER_AND_UNIT.fullmatch(cell) if isinstance(cell, str) else None
-            if match and (own := scale_of(spec, match[2])):
-                cell, scale = match[1], own
-            number = self.grid.number(cell)
-            return number if scale == 1 else float(f"{number * scale:.14g}")
+            if cell in DASHES:
+                raise ValueError("Does the dash mean 0, or no override? Type 0, or clear the cell.")
+            figure, unit = number_and_unit(cell)
+            heading = heading.in_unit(unit)
+            number = self.layout.numbers.read(figure)
+            if number and heading.per_metre and not self._is_wall(row):
+                raise ValueError(
+                    f"A load per metre is for a wall. Give the whole load in {spec.unit}, or set “member” to wall."
+                )
+            return number if heading.scale == 1 else float(f"{number * heading.scale:.14g}")
         text = text_of(cell)
         if spec.is_flag:
             if text.casefold() not in _FLAGS:
                 raise ValueError("Give yes or no.")
             return _FLAGS[text.casefold()]
         if spec.choices:
-            spellings = {plain(word): key for key, label in spec.choices.items() for word in (label, key)}
-            key = plain(text)
-            return (_SYNONYMS.get(spec.path, {}) | spellings).get(re.sub(r"^(\d)[.,]0+$", r"\1", key), text)
+            return _spellings(spec.path).get(re.sub(r"^(\d)[.,]0+$", r"\1", plain(text)), text)
         return text
 
-    def _add_loads(self, number: int, load: dict[str, Any], simple: dict[str, float]) -> None:
-        if not simple:
-            if load:
-                self._append("loads", number, load)
-            return
-        mixed = [name for name in ("name", "kind", "N", "w", "M_b", "M_t") if load.pop(name, None)]
+    def _is_wall(self, row: Cells) -> bool:
+        return plain(str(self.data.get("member") or row.get(self.layout.column("member")))) == "wall"
+
+    def _add_simple_loads(self, number: int, load: dict[str, Any], simple: dict[str, float]) -> None:
+        mixed = [name for name in ("name", "kind", "N", "w", "M_b", "M_t") if load.pop(name, 0) not in (0, *DASHES)]
         if mixed or self.has_simple_loads:
             message = (
                 "Gk, Qk and wind go on one row for each mark, without other loads. Put other load cases on rows below."
             )
             self._fault(number, ALL[f"simple.{next(iter(simple))}"], message)
         self.has_simple_loads = True
+        if "psi0" in load and (simple.get("Sk") or simple.get("wind")):
+            message = "It is not clear which load this is for. Put that load on a row of its own, with its kind."
+            self._fault(number, FIELDS["loads.psi0"], message)
         for column, name, kind in _SIMPLE_LOADS:
             if simple.get(column) or (column == "Gk" and column in simple):
                 case = {

@@ -1,14 +1,17 @@
 """Members as a schedule, and the template that a person fills in."""
 
 import io
+import re
 from itertools import zip_longest
 from typing import Any
 
 from calcs.engine.fields import FIELDS, Field
 from calcs.engine.inputs import Member
 from calcs.engine.tables import Codes
+from calcs.files.cells import column_letter, trim
+from calcs.files.csv_file import write_csv
 from calcs.files.schedule_columns import ALL, header_of, read_heading
-from calcs.files.workbook import HELP_SHEET, column_letter
+from calcs.files.workbook import HELP_SHEET
 
 Rows = list[list[str | float | None]]
 
@@ -29,7 +32,10 @@ _HOW_TO = (
     "One row is one load case. A member's own fields go on its first row; on its other rows, repeat the mark or leave it empty.",
     "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
     "Columns may stand in any order. Add any from the list below, and delete those that you do not need.",
+    "A column headed notes is yours, and is not read. Only one sheet may hold members.",
 )
+# What XML cannot hold, and text that a spreadsheet would take for its escape of such a character.
+_NEEDS_ESCAPE = re.compile(r"[\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def _cell(value: Any) -> str | float | None:
@@ -40,17 +46,23 @@ def _title(spec: Field) -> str:
     return f"{header_of(spec)} ({spec.unit})" if spec.unit else header_of(spec)
 
 
+def schedule_marks(members: list[Member]) -> list[str]:
+    """Rows with one mark are one member, so a missing or repeated mark needs one of its own."""
+    wanted = [trim(member.mark) for member in members]
+    taken = {mark.casefold() for mark in wanted}
+    marks: dict[str, str] = {}
+    for number, given in enumerate(wanted, 1):
+        mark, suffix = given, number
+        while not mark or mark.casefold() in marks or (mark != given and mark.casefold() in taken):
+            mark, suffix = f"{given[:50].strip() or 'Member'} ({suffix})", suffix + 1
+        marks[mark.casefold()] = mark
+    return list(marks.values())
+
+
 def schedule_rows(members: list[Member]) -> Rows:
     records = []
-    taken = {member.mark.casefold() for member in members}
-    seen: set[str] = set()
-    for number, member in enumerate(members, 1):
+    for member, mark in zip(members, schedule_marks(members), strict=True):
         data = member.to_dict()
-        # Rows with one mark are one member, so a missing or repeated mark needs one of its own.
-        mark, suffix = member.mark, number
-        while not mark or mark.casefold() in (seen if mark == member.mark else taken | seen):
-            mark, suffix = f"{member.mark[:50] or 'Member'} ({suffix})", suffix + 1
-        seen.add(mark.casefold())
         first = {name: data.get(name) for name in ("code", "member")}
         for part in ("geometry", "masonry", "reinforcement", "options", "overrides"):
             first |= {f"{part}.{name}": value for name, value in (data.get(part) or {}).items()}
@@ -69,25 +81,25 @@ def schedule_rows(members: list[Member]) -> Rows:
 
 def template_rows(code: str, codes: Codes) -> Rows:
     """Two members to type over: one on a single row, and one with a row for each load case."""
-    control = (
-        ("masonry.execution_class", 2.0) if codes[code].family == "ec6" else ("masonry.construction_control", "normal")
-    )
-    shared: dict[str, str | float] = {
+    eurocode = codes[code].family == "ec6"
+    control = ("masonry.execution_class", 2.0) if eurocode else ("masonry.construction_control", "normal")
+    shared: dict[str, str | float | None] = {
         "code": code,
         "geometry.b": 440,
         "geometry.t": 440,
         "geometry.h": 2700,
         "masonry.unit": "clay",
         "masonry.strength": 20,
-        "masonry.unit_height": 65,
-        "masonry.unit_width": 102.5,
+        # BS 5628 needs the unit's size and the joint for blocks only.
+        "masonry.unit_height": 65 if eurocode else None,
+        "masonry.unit_width": 102.5 if eurocode else None,
         "masonry.mortar": "M4",
-        "masonry.longitudinal_joint": "yes",
+        "masonry.longitudinal_joint": "yes" if eurocode else None,
         "masonry.category": "II",
         control[0]: control[1],
         "masonry.density": 20,
     }
-    records: list[dict[str, str | float]] = [
+    records: list[dict[str, str | float | None]] = [
         {"mark": "P1", **shared, "simple.Gk": 60, "simple.Qk": 25, "simple.wind": 0.5, "loads.e_b": 0, "loads.e_t": 20},
         {"mark": "P2", **shared, "loads.name": "Floor", "loads.kind": "permanent", "loads.N": 70, "loads.e_t": 25},
         {
@@ -104,7 +116,11 @@ def template_rows(code: str, codes: Codes) -> Rows:
     return [[_title(ALL[path]) for path in paths], *([record.get(path) for path in paths] for record in records)]
 
 
-def schedule_workbook(rows: Rows) -> bytes:
+def write_rows(rows: Rows, suffix: str) -> bytes:
+    return write_csv(rows) if suffix == ".csv" else _workbook(rows)
+
+
+def _workbook(rows: Rows) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
@@ -114,9 +130,13 @@ def schedule_workbook(rows: Rows) -> bytes:
     sheet, guide, bold = book.create_sheet("Schedule"), book.create_sheet(HELP_SHEET), Font(bold=True)
 
     def cell(value: str | float | None, font: Font | None = None) -> Any:
+        if isinstance(value, float) and float(f"{value:.16g}") != value:
+            number = WriteOnlyCell(sheet, repr(value))
+            number.data_type = "n"  # openpyxl would round it to 16 figures.
+            return number
         if not isinstance(value, str):
             return value
-        text = WriteOnlyCell(sheet, value)
+        text = WriteOnlyCell(sheet, _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", value))
         text.data_type = "s"  # Never a formula, whatever it starts with.
         if font:
             text.font = font

@@ -9,8 +9,9 @@ from typing import Any
 from calcs import sheet
 from calcs.engine import shipped_codes
 from calcs.files import SUFFIXES, read_entries, write_members
-from calcs.files.entries import MAX_BYTES, Entry, FileError, check_entries
-from calcs.files.workbook import CODE_PAGES
+from calcs.files.entries import MAX_BYTES, Entry, FileError, check_entries, listed, refuse_unclear_carries
+from calcs.files.schedule_writer import schedule_marks
+from calcs.files.text import CODE_PAGES
 from config.commands import CommandError
 
 MAX_MESSAGES = 200
@@ -18,8 +19,12 @@ MAX_MESSAGES = 200
 
 def _read(path: Path, arguments: Namespace) -> list[Entry]:
     encoding = arguments.encoding.lower().replace("windows-", "cp")
+    if encoding.startswith("utf"):
+        encoding = ""
     if encoding and encoding not in CODE_PAGES:
         raise CommandError(f"--encoding: Choose one of {', '.join(CODE_PAGES)}. Unicode files need none.")
+    if arguments.code and arguments.code.lower() not in shipped_codes():
+        raise CommandError(f"--code: Choose one of {', '.join(shipped_codes())}.")
     try:
         with path.open("rb") as file:
             entries = read_entries(path.name, file.read(MAX_BYTES + 1), shipped_codes(), arguments.code, encoding)
@@ -43,6 +48,9 @@ def _refuse(faults: list[str]) -> None:
 
 
 def calc(arguments: Namespace) -> int:
+    # `calc --pdf *.json` would take the first column file for the output.
+    if arguments.pdf and arguments.pdf.suffix.lower() in SUFFIXES:
+        raise CommandError(f"--pdf: {arguments.pdf} is the name of a column file or schedule. End it in .pdf.")
     if arguments.pdf and arguments.pdf.resolve() in [path.resolve() for path in arguments.files]:
         raise CommandError("--pdf: That is one of the input files. Choose another name.")
     results, faults, keep_working = [], [], bool(arguments.pdf or arguments.working)
@@ -106,8 +114,24 @@ def convert(arguments: Namespace) -> int:
     suffix = arguments.output.suffix.lower()
     if suffix not in SUFFIXES:
         raise CommandError(f"{arguments.output}: The name must end in one of {', '.join(SUFFIXES)}.")
+    if arguments.output.resolve() == arguments.source.resolve():
+        raise CommandError(f"{arguments.output}: That is the input file. Choose another name.")
     entries = _read(arguments.source, arguments)
+    members = [entry.member for entry in entries if entry.member]
+    renamed = []
+    if suffix != ".json":
+        renamed = [pair for pair in zip(members, schedule_marks(members), strict=True) if pair[0].mark != pair[1]]
+        refuse_unclear_carries(entries)
     _refuse(_faults(arguments.source, entries))
-    arguments.output.write_bytes(write_members([entry.member for entry in entries if entry.member], suffix))
+    content = write_members(members, suffix)
+    if len(content) > MAX_BYTES:
+        raise CommandError(f"{arguments.output}: It would be over {MAX_BYTES // 2**20} MB. Split the input file.")
+    arguments.output.write_bytes(content)
+    if renamed:
+        marks = listed("mark", [f"“{mark}”" for _, mark in renamed])
+        print(
+            f"{arguments.output}: In a schedule each member needs its own mark. It has the new {marks}.",
+            file=sys.stderr,
+        )
     print(f"Wrote {len(entries):,} member{'s' * (len(entries) != 1)} to {arguments.output}.")
     return 0

@@ -8,13 +8,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.engine import InputError
-from calcs.files import SUFFIXES, schedule_writer, workbook, write_members
+from calcs.files import SUFFIXES, schedule_writer, write_members
 from calcs.models import CurrentCodes
 from calcs.web import download
 from projects import bulk, imports, jobs, schedule
 from projects.access import get_column, get_job, get_membership, person
 from projects.evaluation import Evaluator
 from projects.forms import ImportForm
+from projects.models import Job
 from projects.views.schedule import start_on
 
 
@@ -44,8 +45,12 @@ def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
 def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     job = get_job(request, pk, "import-preview", "engineer")
     if request.method == "POST" and job.result and not job.result["errors"]:
+        # A second click joins the import that the first one began.
+        for begun in Job.objects.defer("file").filter(owner=job.owner_id, parameters__preview=str(job.pk)):
+            if not begun.failure:
+                return redirect(begun)
         name, file, total = job.parameters["name"], bytes(job.file or b""), job.result["total"]
-        options = job.parameters | {"digest": job.result["digest"]}
+        options = job.parameters | {"digest": job.result["digest"], "preview": str(job.pk)}
         return redirect(
             jobs.start(
                 imports.commit,
@@ -65,11 +70,7 @@ def template(request: HttpRequest, pk: UUID, kind: str) -> HttpResponse:
     rows = schedule_writer.template_rows(get_membership(request, pk).project.default_code, CurrentCodes())
     if kind not in ("csv", "xlsx"):
         raise Http404
-    return download(
-        workbook.write_csv(rows) if kind == "csv" else schedule_writer.schedule_workbook(rows),
-        f".{kind}",
-        "schedule-template",
-    )
+    return download(schedule_writer.write_rows(rows, f".{kind}"), f".{kind}", "schedule-template")
 
 
 @require_POST

@@ -1,0 +1,70 @@
+import csv
+import io
+from itertools import permutations
+
+import pytest
+from openpyxl import load_workbook
+
+from calcs.engine import check, read_member, shipped_codes
+from calcs.files import SUFFIXES, write_members
+from calcs.files.schedule_columns import ALL, header_of, read_heading
+from calcs.files.schedule_writer import template_rows, write_rows
+from tests.calcs.files.support import members, notices
+from tests.members import CLAY, EXAMPLES, example
+
+MARKS = ["=1+1", "007", "-A", "'x", "'=x", "+1", "@a", "-", "#N/A", "TRUE", "1,250", 'a "b"; c', "Süd 柱", "mark"]
+MARKS += ["_x0041_", "a\uffff", "Total", "6.10"]
+
+
+def member(name=CLAY, **changes):
+    return read_member(example(name, **changes), shipped_codes())
+
+
+def awkward():
+    loads = [
+        {"name": "=A1", "kind": "permanent", "N": 1.125, "e_t": -0.1 - 0.2, "M_t": 1e-7, "origin": "-"},
+        {"name": "-", "kind": "imposed", "category": "E", "N": 1250, "psi0": 0},
+    ]
+    options = {"expression": "6.10", "lateral_at_ends": False}
+    return [
+        *(member(name, mark=name) for name in EXAMPLES),
+        *(member(mark=mark, loads=loads, options=options, overrides={"f_xk1": 0}) for mark in MARKS),
+        member(mark="Below", carries=[{"mark": mark, "e_t": 12.125} for mark in MARKS]),
+        member(mark="Unloaded", loads=[], carries=[{"mark": "007"}]),
+    ]
+
+
+@pytest.mark.parametrize("suffixes", list(permutations(SUFFIXES, 2)))
+def test_export_and_import_lose_nothing(suffixes):
+    carried = awkward()
+    for suffix in suffixes:
+        carried = members(write_members(carried, suffix), f"piers{suffix}")
+    assert [each.model_dump() for each in carried] == [each.model_dump() for each in awkward()]
+
+
+def test_text_is_never_a_formula():
+    cells = [cell for row in load_workbook(io.BytesIO(write_members(awkward(), ".xlsx"))).active for cell in row]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert {"=1+1", "007", "6.10", "#N/A"} <= {cell.value for cell in cells}
+    rows = list(csv.DictReader(io.StringIO(write_members(awkward(), ".csv").decode("utf-8-sig"))))
+    assert "'=1+1" in [row["mark"] for row in rows]
+    assert not [row for row in rows for name in ("mark", "load", "carries") if row[name].startswith(tuple("=+-@"))]
+
+
+def test_members_with_one_mark_or_none_stay_apart():
+    given = [member(mark=mark) for mark in ("C1", "c1", "", "C1 (2)")]
+    back = members(write_members(given, ".csv"))
+    assert [each.mark for each in back] == ["C1", "c1 (3)", "Member (3)", "C1 (2)"]
+    assert [each.loads for each in back] == [each.loads for each in given]
+
+
+def test_every_header_reads_as_its_own_field():
+    assert [read_heading(header_of(spec)).spec for spec in ALL.values()] == list(ALL.values())
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@pytest.mark.parametrize("code", shipped_codes())
+def test_the_template_can_be_checked_as_it_is(code, suffix):
+    content = write_rows(template_rows(code, shipped_codes()), suffix)
+    assert [(each.code, check(each).verdict) for each in members(content)] == [(code, "pass")] * 2
+    assert notices(content) == ""
