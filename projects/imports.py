@@ -1,26 +1,28 @@
 """Bringing a file's members into a project: a preview first, then all of them or none."""
 
 import hashlib
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 
-from calcs.engine import Problem
+from calcs.engine import Member, Problem
 from calcs.files import read_entries
-from calcs.files.entries import Entry, FileError
+from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries
 from calcs.models import CurrentCodes
 from projects.drafts import Draft
 from projects.evaluation import SUMMARY_FIELDS
 from projects.jobs import JobError
-from projects.models import Column, Job, Project
-from projects.saving import ConflictError, batches, evaluate_all, free_mark, give_draft, save_all
+from projects.models import Column, Job, Project, Support
+from projects.saving import ConflictError, batches, evaluate_all, free_mark, give_draft, refresh_below, save_all
 
 ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
-# A schedule row is rarely shorter than this, so a file's size bounds the work in it.
-BYTES_A_COLUMN = 200
+# About the least that a member takes, compressed too, so a file's size bounds the work in it.
+BYTES_A_COLUMN = 50
 
 
 @dataclass
@@ -41,12 +43,16 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
     except FileError as error:
         return Plan([], [], str(error).splitlines(), [], "")
     present = dict(project.columns.live().values_list("mark_key", "pk"))
-    pairs = _match(project, entries, present, as_new=options["as_new"])
+    pairs = _match(project, entries, present, codes, as_new=options["as_new"])
     before = {
         column.pk: {name: getattr(column, name) for name in SUMMARY_FIELDS if name != "last_valid"}
         for _, column in pairs
         if column.version
     }
+    carried: dict[Any, list[str]] = defaultdict(list)
+    links = Support.objects.filter(column__project=project, column__deleted_at=None)
+    for below, above in links.values_list("column", "above"):
+        carried[below].append(str(above))
     changed, rows, state = [], [], hashlib.sha256()
     checked = evaluate_all(
         project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
@@ -54,26 +60,37 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
     for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
         entry.problems += evaluation.problems
         was = before.get(column.pk)
-        action = (
-            "Add"
-            if was is None
-            else "Same"
-            if (was["digest"], was["incoming"]) == (column.digest, column.incoming)
-            else "Change"
+        # The digests leave out which columns are carried, and whether the draft's mark can be used.
+        same = (
+            was is not None
+            and (was["digest"], was["incoming"], was["verdict"]) == (column.digest, column.incoming, column.verdict)
+            and carried[column.pk] == [row["mark"] for row in column.draft.carries]
         )
+        action = "Add" if was is None else "Same" if same else "Change"
         if action != "Same":
             changed.append(column)
-        state.update(f"{column.mark} {column.version} {column.verdict} {column.utilisation_text}\n".encode())
-        rows.append(_row(column, action, was))
+        answer = f"{column.content} {column.verdict} {column.utilisation_text}"
+        state.update(f"{column.mark} {column.version} {answer}\n".encode())
+        rows.append(_row(column, action, was) | {"renamed": entry.mark if entry.mark != column.mark else ""})
     errors = [message for entry in entries for message in entry.messages()]
-    return Plan(changed, rows, errors, entries[0].notices, state.hexdigest())
+    notices = entries[0].notices
+    replaced, in_file = {str(column.pk) for column in changed}, {column.pk for _, column in pairs}
+    if carriers := {pk for pk, above in carried.items() if pk not in in_file and replaced.intersection(above)}:
+        marks = sorted(column.mark for column in project.columns.live().only("mark") if column.pk in carriers)
+        notices.append(
+            f"The changed loads also come down on {listed('column', marks)}, not in this file. "
+            "Look at their verdicts after the import."
+        )
+    return Plan(changed, rows, errors, notices, state.hexdigest())
 
 
 def _match(
-    project: Project, entries: list[Entry], present: dict[str, Any], *, as_new: bool
+    project: Project, entries: list[Entry], present: dict[str, Any], codes: CurrentCodes, *, as_new: bool
 ) -> list[tuple[Entry, Column]]:
     """A column for each valid member: the one that has its mark, or a new one."""
     valid = [(entry, entry.member) for entry in entries if entry.member]
+    if as_new:
+        refuse_unclear_carries(entries)
     counts = Counter(entry.mark.casefold() for entry in entries)
     wanted = [] if as_new else [present[key] for key in counts if key in present]
     existing = {
@@ -97,6 +114,7 @@ def _match(
     ids = present | {key: column.pk for key, column in by_mark.items()}
     for entry, column in pairs:
         assert entry.member is not None
+        entry.problems += _lost_in_a_draft(entry.member, codes)
         for i, carried in enumerate(entry.member.carries):
             if carried.mark.casefold() not in ids:
                 message = f"No valid member in the file or the project is marked “{carried.mark}”."
@@ -107,6 +125,15 @@ def _match(
             Draft(draft.inputs | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]),
         )
     return pairs
+
+
+def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
+    """The engine refuses these, but a draft would set them aside before the engine saw them."""
+    if member.masonry.f_b and member.masonry.strength and codes[member.code].family == "ec6":
+        yield Problem("masonry.strength", "Give either f_b or the declared strength, not both.")
+    for i, carried in enumerate(member.carries):
+        if member.is_wall and carried.e_b:
+            yield Problem(f"carries.{i}.e_b", "A wall is checked about t only. Leave this out.")
 
 
 def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, Any]:
@@ -161,4 +188,8 @@ def commit(job: Job) -> None:
     job.progress("Saving")
     with transaction.atomic():
         save_all(job.project, plan.columns, job.owner, codes, f"Imported from {job.parameters['name']}")
+        # A column above may have been edited since the plan was made, before anything was known to carry it.
+        above = {row["mark"] for column in plan.columns for row in column.draft.carries}
+        if outside := above - {str(column.pk) for column in plan.columns}:
+            refresh_below(job.project, [Column(pk=UUID(pk)) for pk in outside], codes)
         job.finish({"message": f"Imported {len(plan.columns):,} column{'s' * (len(plan.columns) != 1)}."})
