@@ -7,7 +7,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.files.uploadedfile import UploadedFile
 from PIL import Image, ImageOps
 
-from calcs.files.workbook import CODE_PAGES
+from calcs.files.text import CODE_PAGES
 from calcs.models import CurrentCodes
 from projects.drafts import INPUTS
 from projects.models import Firm, Logo, Project, User

@@ -137,12 +137,20 @@ def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: Curre
             stored = Column.objects.locked().get(pk=column.pk)
             if stored.deleted_at or not turn.may_write(stored):
                 raise ConflictError(stored)
+            if draft.carries != stored.draft.carries:
+                # A column that is newly carried may be saving without the project's lock. Wait for it.
+                above = filter(None, (as_uuid(row.get("mark", "")) for row in draft.carries))
+                list(project.columns.filter(pk__in=list(above)).locked().values_list("pk"))
             evaluation = evaluation or evaluate()
             _write_edit(stored, column, evaluation, turn, user, codes)
             if linked:
                 refresh_below(project, [stored], codes)
     except IntegrityError:  # Someone took the mark in the same instant.
         raise ConflictError(Column.objects.get(pk=column.pk)) from None
+    if not linked and stored.carried_by.exists():
+        with transaction.atomic():
+            project.lock()
+            refresh_below(project, [stored], codes)
     return stored, evaluation
 
 
@@ -152,7 +160,10 @@ def _write_edit(
     old, new, name = stored.draft, edited.draft, stored.mark
     stored.set_mark(edited.mark)
     if new != old:
-        frozen = stored.digest and stored.content in (stored.review_digest, stored.issued_digest + stored.issued_incoming)
+        frozen = stored.digest and stored.content in (
+            stored.review_digest,
+            stored.issued_digest + stored.issued_incoming,
+        )
         if frozen or stored.edited_by_id != user.pk or not stored.writer or timezone.now() - stored.edited_at > SITTING:
             record(user, f"Edited the draft of {name}", columns=[stored])
         _stamp(stored, stored.editors, user)

@@ -23,6 +23,8 @@ PARTS: dict[str, type[BaseModel]] = {
     "options": inputs.Options,
     "overrides": inputs.Overrides,
 }
+# No masonry is this small in millimetres. A height of 2.7, meant as metres, would be checked as 2.7 mm and pass.
+LEAST_SIZE = 20
 _MESSAGES = {
     "missing": "This is needed.",
     "greater_than_equal": "Give {ge} or more.",
@@ -84,6 +86,9 @@ def _member_problems(member: Member) -> Iterator[Problem]:
     g, loads = member.geometry, member.loads
     if member.format != inputs.FORMAT:
         yield Problem("format", f"Give {inputs.FORMAT}.")
+    for name in ("b", "t", "h", "t_ef"):
+        if (size := getattr(g, name)) and size < LEAST_SIZE:
+            yield Problem(f"geometry.{name}", f"{size:g} mm is too small. If this is in metres, give {size * 1000:g}.")
     if member.is_wall and g.b < g.t:
         yield Problem(
             "geometry.b", "A wall's length b must be at least its thickness t. Swap them, or make it a column."

@@ -13,8 +13,6 @@ from calcs.engine.takedown import Takedown, finder
 MAX_BYTES = 20 * 1024 * 1024
 MAX_MEMBERS = 20_000
 MAX_PROBLEMS = 5_000
-# No masonry is this small in millimetres, and little is this large in metres.
-LEAST_SIZE = 20
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -67,7 +65,6 @@ class Entry:
                 known.add("loads")
             self.problems += [problem for problem in error.problems if problem.field not in known]
         else:
-            self.problems += _sizes_in_metres(member)
             self.mark, self.member = member.mark, None if self.problems else member
 
     def messages(self) -> list[str]:
@@ -86,13 +83,6 @@ class Entry:
         general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
         header = self.headers.get(path) or self.headers.get(general)
         return f"row {row}, column {header}" if header else f"row {row}, {general.rstrip('.')}"
-
-
-def _sizes_in_metres(member: Member) -> Iterator[Problem]:
-    """A height of 2.7 would be checked as 2.7 mm, and pass."""
-    for name in ("b", "t", "h", "t_ef"):
-        if (size := getattr(member.geometry, name)) and size < LEAST_SIZE:
-            yield Problem(f"geometry.{name}", f"{size:g} mm is too small. If this is in metres, give {size * 1000:g}.")
 
 
 def gather(entries: Iterable[Entry]) -> list[Entry]:

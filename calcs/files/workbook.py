@@ -5,10 +5,10 @@ from collections.abc import Callable
 from calcs.files.csv_file import read_csv
 from calcs.files.entries import FileError
 from calcs.files.grid import Cells, Grid
-from calcs.files.text import CODE_PAGES, decode
+from calcs.files.text import decode
 from calcs.files.xlsx_file import read_xlsx
 
-__all__ = ["CODE_PAGES", "HELP_SHEET", "NOTE_HEADERS", "find_table", "is_workbook"]
+__all__ = ["HELP_SHEET", "NOTE_HEADERS", "find_table", "is_workbook"]
 
 HELP_SHEET = "Help"
 # Columns for people, which no calculation reads.

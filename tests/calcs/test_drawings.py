@@ -10,7 +10,7 @@ from tests.members import CLAY, EXAMPLES, SLENDER, WALL, example
 
 REINFORCED_WALL = example(WALL, reinforcement={"f_yk": 500, "diameter": 12, "spacing": 200})
 AWKWARD = [
-    example(CLAY, geometry={"b": 100000, "t": 1, "h": 1}),
+    example(CLAY, geometry={"b": 100000, "t": 20, "h": 20}),
     example(CLAY, geometry={"h": 100000, "top_t": "free"}, loads=[{"kind": "permanent", "N": 1, "e_b": -9000}]),
     example(SLENDER, loads=[{"kind": "design", "N": 900000, "M_t": 1}]),
     example(SLENDER, loads=[{"kind": "design", "N": -400, "M_b": 5}]),

@@ -52,6 +52,14 @@ def test_an_ambiguous_number_asks_and_the_result_is_out_of_date(office):
     assert "Out of date" in page
 
 
+def test_a_height_in_metres_is_refused_not_passed(office):
+    assert "give 2700" in faults(office.edit(office.add(), {"geometry.h": "2.7"}))["geometry.h"]
+
+
+def test_an_eccentricity_in_metres_is_warned_of(office):
+    assert "meant as metres" in office.edit(office.add(), {"loads-0-e_b": "0.15"}).text
+
+
 def test_an_invalid_draft_has_no_sheet_and_no_file(office):
     column = office.add()
     office.edit(column, {"geometry.t": ""})

@@ -35,7 +35,7 @@ def members(draw):
     load |= {"N": draw(forces(1e6)), "M_t": draw(forces(1e6)), "w": draw(forces(1000))}
     parts = {
         "code": draw(st.sampled_from(["ec6-uk", "ec6-recommended", "bs5628"])),
-        "geometry": {"b": b, "t": t, "h": draw(sizes(1, 100_000)), "top_t": draw(st.sampled_from(["held", "free"]))},
+        "geometry": {"b": b, "t": t, "h": draw(sizes(20, 100_000)), "top_t": draw(st.sampled_from(["held", "free"]))},
         "masonry": {"density": 20, "infill": draw(st.sampled_from([None, "C35/45"]))},
         "overrides": {"f_k": draw(sizes(0.05, 100)), "eps_mu": draw(st.none() | sizes(0.0005, 0.01))},
         "reinforcement": steel,
