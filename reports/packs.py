@@ -69,7 +69,7 @@ def make_pack(job: Job) -> None:
     pdf = pack_pdf(
         items,
         title,
-        date,
+        Signed(job.owner.name, date),
         options["basis"],
         summary=options["summary"],
         progress=lambda n: job.progress("Laying out the sheets", n, len(items)),

@@ -72,6 +72,11 @@ def statements(revision: Revision) -> list[str]:
     return texts
 
 
+def _dated(who: Signed) -> str:
+    """A narrow cell may break after the name, but not inside the date."""
+    return f"{who.name}, " + who.date.replace(" ", "\u00a0") if who.name else ""
+
+
 def revision_record(revision: Revision) -> Record:
     earlier = (
         revision.column.revisions.filter(number__lte=revision.number).defer("frozen").prefetch_related("signatures")
@@ -80,9 +85,9 @@ def revision_record(revision: Revision) -> Record:
         [
             r.label,
             r.reason,
-            f"{r.author_name}, {day(r.submitted_at)}",
-            str(r.checked or ""),
-            str(r.approved or ""),
+            _dated(Signed(r.author_name, day(r.submitted_at))),
+            _dated(_signed(r.checked)),
+            _dated(_signed(r.approved)),
             r.get_state_display(),
         ]
         for r in earlier

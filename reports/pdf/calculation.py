@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import Any
 
 from reportlab.platypus import Flowable, KeepInFrame, Spacer
@@ -9,9 +10,10 @@ from reportlab.platypus import Flowable, KeepInFrame, Spacer
 from calcs import drawings, sheet
 from calcs.engine.numbers import show_utilisation
 from calcs.sheet import ResultData
+from calcs.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
 from reports.pdf.pictures import Pictures
-from reports.pdf.rows import Row, bullets, heading, table
+from reports.pdf.rows import HEAD, PAD, Row, bullets, heading, table
 from reports.pdf.text import (
     ACCENT,
     BODY,
@@ -32,7 +34,8 @@ from reports.pdf.text import (
 LINE = (4.6, 22, 46, 14.8, 12.6)
 WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
 MARGIN = Style(6.5, colour=QUIET)
-SUMMARY_LOADS = 8
+# The height that a summary gives to its load cases: 16 of one line each.
+SUMMARY_LOADS_HEIGHT = 220
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ def sheet_part(result: ResultData, title: TitleBlock, record: Record | None = No
         )
         if record.history:
             columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
-            story += [heading("Revision history"), *table(columns, record.history, [9, 30, 17, 17, 17, 10], size=7.5)]
+            story += [heading("Revision history"), *table(columns, record.history, [9, 29, 17, 17, 17, 11], size=7.5)]
     return Part(title, result["mark"] or "Member", story)
 
 
@@ -133,12 +136,12 @@ def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
     story: list[Flowable] = [heading("Inputs")]
     for group in groups:
         if brief:
-            runs = []
+            runs: list[Run] = []
             for row in group["rows"]:
                 name = f"{row['symbol']} = " if row["symbol"] else f"{row['label']}: "
-                runs += [*typeset(name).content, *plain(f"{row['value']} {row['unit']}".strip() + "; ").content]
-            runs[-1] = (runs[-1][0].removesuffix("; "), "")
-            story.append(Row([plain(group["title"], Style(8, BOLD)), Text(runs, Style(8))], [13, 87]))
+                item = [*typeset(name).content, *plain(f"{row['value']} {row['unit']}".strip()).content]
+                runs += [*((text.replace(" ", "\u00a0"), kind) for text, kind in item), (";  ", "")]
+            story.append(Row([plain(group["title"], Style(8, BOLD)), Text(runs[:-1], Style(8))], [13, 87]))
             continue
         story.append(Row([plain(group["title"], Style(7.5, BOLD, QUIET))], [1], fill=TINT, keep=True))
         cells = [
@@ -153,15 +156,34 @@ def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
         for i in range(half):
             other = cells[half + i] if half + i < len(cells) else [plain("")] * 3
             story.append(Row([*cells[i], *other], [23, 7, 20] * 2))
-    cases = loads["cases"][:SUMMARY_LOADS] if brief else loads["cases"]
-    figures = len(loads["columns"]) - 3
-    widths = [5, max(17, 80 - 10 * figures), 15, *[min(10, 70 / figures)] * figures]
-    story += [Spacer(0, 5), *table(loads["columns"], cases, widths, right=range(3, 3 + figures))]
+    header, *cases = _load_table(loads["columns"], loads["cases"])
+    if brief:
+        heights = accumulate(row.wrap(WIDTH, 0)[1] for row in cases)
+        cases = cases[: max(1, sum(height <= SUMMARY_LOADS_HEIGHT for height in heights))]
+    story += [Spacer(0, 5), header, *cases]
     if more := len(loads["cases"]) - len(cases):
-        story.append(plain(f"and {more} more load cases, listed on the full sheet.", NOTE, before=2))
+        story.append(
+            plain(f"and {more} more load case{'s' * (more != 1)}, listed on the full sheet.", STRONG, before=2)
+        )
     if not brief:
         story.append(typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
     return story
+
+
+def _load_table(columns: list[str], cases: list[list[str]]) -> list[Flowable]:
+    """The names take the width that the figures leave: a figure broken over two lines would be misread."""
+
+    def needed(index: int, size: float) -> float:
+        texts = [typeset(columns[index], HEAD), *(plain(case[index], Style(size)) for case in cases)]
+        return max(text.natural_width for text in texts) + 2 * PAD + 0.1
+
+    others = [i for i in range(len(columns)) if i != 1]
+    size = next((size for size in (8, 7, 6) if sum(needed(i, size) for i in others) <= 0.85 * WIDTH), 5)
+    tight = [needed(i, size) for i in others]
+    spare = min(20, max(0, 0.65 * WIDTH - sum(tight)) / len(tight))
+    number, *rest = (width + spare * (i > 0) for i, width in enumerate(tight))
+    widths = [number, max(0.15 * WIDTH, WIDTH - number - sum(rest)), *rest]
+    return table(columns, cases, widths, right=range(3, len(columns)), size=size)
 
 
 def _combinations(result: ResultData) -> list[Flowable]:

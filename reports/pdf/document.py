@@ -1,6 +1,7 @@
 """The A4 page: its title block, watermark and footer, numbered through any number of parts."""
 
 import io
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,8 +15,8 @@ from reportlab.lib.utils import ImageReader
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplate, PageBreak, PageTemplate
 
 from calcs.engine import ENGINE_VERSION
-from reports.pdf.rows import Row
-from reports.pdf.text import BODY, BOLD, INK, NOTE, QUIET, REGULAR, STRONG, TONES, Style, draw_runs, plain
+from reports.pdf.rows import PAD, Row
+from reports.pdf.text import BODY, BOLD, INK, NOTE, QUIET, REGULAR, STRONG, TONES, Style, Text, draw_runs, plain
 
 # The streams are deflated; spelling them out in ASCII as well is slow and makes them larger.
 rl_config.useA85 = 0
@@ -25,6 +26,9 @@ LEFT, WIDTH, TOP, BOTTOM = 18 * mm, 180 * mm, PAGE_HEIGHT - 11 * mm, 17 * mm
 FIRM_WIDTH, QR_WIDTH, LOGO_HEIGHT = 42 * mm, 23 * mm, 11 * mm
 CAPTION = Style(6, colour=QUIET)
 DRAFT = "DRAFT"
+TALLEST_CELL = 80
+# Saving copies glyphs through a read position that belongs to the font, so every thread shares it.
+_SAVING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -89,43 +93,38 @@ def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
     canvas.restoreState()
 
 
+def _fitted(words: str, style: Style, width: float) -> Text:
+    """In smaller type if need be, so that no name crowds the calculation off the page."""
+    while (text := plain(words, style)).wrap(width - 2 * PAD)[1] > TALLEST_CELL:
+        style = style._replace(size=style.size * 0.9)
+    return text
+
+
 class _Furniture:
     """What is drawn on every page of one part."""
 
     def __init__(self, title: TitleBlock, number: int, bookmark: str) -> None:
         self.title, self.number, self.bookmark = title, number, bookmark
 
-        def cell(caption: str, text: str, style: Style = BODY) -> list[Any]:
-            return [plain(caption, CAPTION), plain(text or " ", style)]
-
-        def signed(caption: str, who: Signed) -> list[list[Any]]:
-            return [cell(caption, who.name, Style(8)), cell("Date", who.date, Style(7.5))]
-
-        people = [
-            *signed("Calculated by", title.calculated),
-            *signed("Checked by", title.checked),
-            *signed("Approved by", title.approved),
-        ]
-        self.rows = [
-            Row(
-                [cell("Project", title.project, STRONG), cell("Job reference", title.job_reference)],
-                [2, 1],
-                ruled=False,
-            ),
-            Row(
-                [cell("Section", title.section), cell("Revision", title.revision), cell("Sheet", "")],
-                [4, 1, 1],
-                ruled=False,
-            ),
-            Row(people, [23, 17] * 3, ruled=False),
-        ]
         self.width = WIDTH - FIRM_WIDTH - (QR_WIDTH if title.verify_url else 0)
-        self.firm = Row(
-            [[plain(title.firm, Style(9.5, BOLD)), plain(title.address, Style(6.5, colour=QUIET))]],
-            [1],
-            ruled=False,
-            pad=3,
-        )
+
+        def cell(caption: str, text: str, sixths: int, style: Style = BODY) -> list[Text]:
+            return [plain(caption, CAPTION), _fitted(text, style, self.width * sixths / 6)]
+
+        people = {"Calculated by": title.calculated, "Checked by": title.checked, "Approved by": title.approved}
+        job = [cell("Project", title.project, 4, STRONG), cell("Job reference", title.job_reference, 2)]
+        sheet = [cell("Section", title.section, 4), cell("Revision", title.revision, 1), cell("Sheet", "", 1)]
+        signed = [[*cell(caption, who.name, 2), plain(who.date, Style(7.5))] for caption, who in people.items()]
+        self.rows = [
+            Row(job, [4, 2], ruled=False),
+            Row(sheet, [4, 1, 1], ruled=False),
+            Row(signed, [2, 2, 2], ruled=False),
+        ]
+        firm = [
+            _fitted(title.firm, Style(9.5, BOLD), FIRM_WIDTH),
+            _fitted(title.address, Style(6.5, colour=QUIET), FIRM_WIDTH),
+        ]
+        self.firm = Row([firm], [1], ruled=False, pad=3)
         self.logo_height = LOGO_HEIGHT + 3 if title.logo else 0
         heights = [row.wrap(self.width)[1] for row in self.rows]
         self.height = max(sum(heights), self.firm.wrap(FIRM_WIDTH)[1] + self.logo_height)
@@ -232,10 +231,13 @@ class _Document(BaseDocTemplate):
     def filterFlowables(self, flowables: list[Any]) -> None:
         """Repeat a table's header above the row that opens a page."""
         row = flowables[0]
-        header = getattr(row, "header", None)
-        if header and row.wrap(WIDTH, 0)[1] > self.frame._y - BOTTOM:  # type: ignore[attr-defined]
-            row.header = None
-            flowables[:0] = [PageBreak(), header]
+        if not getattr(row, "header", None):
+            return
+        room = self.frame._y - BOTTOM  # type: ignore[attr-defined]
+        if row.wrap(WIDTH, 0)[1] > room and not (isinstance(row, Row) and row.runs_on(room)):
+            flowables[:0] = [PageBreak(), row.header]
+            if isinstance(row, Reference):  # It cannot run on, so it has one try.
+                row.header = None
 
 
 def build(parts: Sequence[Part], name: str, progress: Callable[[int], None] = lambda _: None) -> bytes:
@@ -256,5 +258,8 @@ def build(parts: Sequence[Part], name: str, progress: Callable[[int], None] = la
         canvas.beginForm(form, -100, -10, 100, 20)
         draw_runs(canvas, 0, 0, [(text, "")], style)
         canvas.endForm()
-    canvas.save()
+    if len(parts) > 1:
+        canvas.showOutline()
+    with _SAVING:
+        canvas.save()
     return out.getvalue()

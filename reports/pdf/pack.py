@@ -10,7 +10,7 @@ from reportlab.platypus import Flowable, Spacer
 from calcs import sheet
 from calcs.sheet import ResultData
 from reports.pdf.calculation import Record, section_name, sheet_part
-from reports.pdf.document import Part, Reference, TitleBlock, build
+from reports.pdf.document import Part, Reference, Signed, TitleBlock, build
 from reports.pdf.rows import Row, bullets, heading, table
 from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
 
@@ -31,9 +31,16 @@ class Item:
 
 
 def pack_pdf(
-    items: Sequence[Item], title: TitleBlock, date: str, basis: str, *, summary: bool, progress: Callable[[int], None]
+    items: Sequence[Item],
+    title: TitleBlock,
+    compiled: Signed,
+    basis: str,
+    *,
+    summary: bool,
+    progress: Callable[[int], None] = lambda _: None,
 ) -> bytes:
-    stories = (_cover(items, title, date, summary), _design_basis(items, basis), _contents(items), _schedule(items))
+    cover, design_basis = _cover(items, title, compiled, summary), _design_basis(items, basis, compiled)
+    stories = (cover, design_basis, _contents(items), _schedule(items))
     parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
     for item in items:
         own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
@@ -41,8 +48,8 @@ def pack_pdf(
     return build(parts, f"Calculation pack: {title.project}", lambda part: progress(max(0, part - len(FRONT))))
 
 
-def _cover(items: Sequence[Item], title: TitleBlock, date: str, summary: bool) -> list[Flowable]:
-    verdicts = Counter(sheet.STATUS_WORDS[item.result["verdict"]].lower() for item in items)
+def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: bool) -> list[Flowable]:
+    verdicts = Counter(item.result["verdict_text"].lower() for item in items)
     status = (
         "Draft: it holds calculations that are not approved"
         if title.watermark
@@ -52,8 +59,9 @@ def _cover(items: Sequence[Item], title: TitleBlock, date: str, summary: bool) -
         ("Client", title.client),
         ("Job reference", title.job_reference),
         ("Prepared by", title.firm),
-        ("Date", date),
-        ("Members", f"{len(items):,} ({', '.join(f'{count:,} {word}' for word, count in verdicts.most_common())})"),
+        ("Compiled by", compiled.name),
+        ("Date", compiled.date),
+        ("Members", f"{len(items):,} ({'; '.join(f'{count:,} {word}' for word, count in verdicts.most_common())})"),
         ("Sheets", "One-page summaries" if summary else "In full"),
         ("Status", status),
     ]
@@ -70,7 +78,7 @@ def _cover(items: Sequence[Item], title: TitleBlock, date: str, summary: bool) -
     return story
 
 
-def _design_basis(items: Sequence[Item], basis: str) -> list[Flowable]:
+def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[Flowable]:
     results = [item.result for item in items]
 
     def shared(key: str) -> list[Flowable]:
@@ -98,6 +106,9 @@ def _design_basis(items: Sequence[Item], basis: str) -> list[Flowable]:
         heading("Design basis"),
         *(plain(line, after=4) for line in basis.splitlines() if line.strip()),
     ]
+    if basis.strip():
+        # They go under the seal, though nobody has signed them.
+        story.append(plain(f"Notes by {compiled.name}. They are not part of the signed calculations.", NOTE, after=6))
     story += bullets([plain(f"{name}: {count:,} member{'s' * (count != 1)}") for name, count in codes.most_common()])
     story += [typeset(sheet.AXES_AND_SIGNS, before=4), plain(sheet.RULE_MARKS, before=4)]
     story += [
@@ -143,7 +154,9 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
             *(plain(flag, NOTE._replace(colour=TONES["warn"])) for flag in item.flags),
         ]
         verdict = plain(result["verdict_text"], STRONG._replace(size=8, colour=colour))
-        rows.append([result["mark"], item.size, masonry, sheet.utilisation_text(result), verdict, item.standing, ""])
-    columns = ["Mark", "Size, mm", "Masonry", "Utilisation", "Verdict", "Revision", "Sheet"]
-    story = table(columns, rows, [11, 18, 28, 9, 15, 13, 6], right=(3, 6))
+        rows.append(
+            [result["mark"], item.size, masonry, sheet.utilisation_text(result), "", verdict, item.standing, ""]
+        )
+    columns = ["Mark", "Size, mm", "Masonry", "Utilisation", "", "Verdict", "Revision", "Sheet"]
+    story = table(columns, rows, [11, 18, 27, 9, 2, 14, 13, 6], right=(3, 7))
     return [heading("Schedule"), *_linked(story, range(len(FRONT), len(FRONT) + len(items)))]

@@ -11,6 +11,8 @@ from reports.pdf.text import ACCENT, BODY, BOLD, QUIET, RULE, TINT, Style, Text,
 PAD = 3.0
 # A table of up to this many rows stays on one page.
 SHORT_TABLE = 6
+# A row taller than this runs on to the next page, if at least this much of it fits.
+TALL_ROW = 150
 HEAD = Style(7.5, BOLD, QUIET)
 Cell = Text | Sequence[Text]
 
@@ -31,7 +33,7 @@ class Row(Flowable):
     ) -> None:
         super().__init__()
         self.cells = [[cell] if isinstance(cell, Text) else cell for cell in cells]
-        self.shares = [width / sum(widths) for width in widths]
+        self.widths, self.shares = widths, [width / sum(widths) for width in widths]
         self.fill, self.ruled, self.pad, self.header, self.keepWithNext = fill, ruled, pad, header, keep
 
     def wrap(self, aW: float, aH: float = 0) -> tuple[float, float]:
@@ -42,6 +44,28 @@ class Row(Flowable):
             )
             self.width, self.height = aW, max(heights) + 2 * self.pad
         return self.width, self.height
+
+    def runs_on(self, room: float) -> bool:
+        return self.wrap(self.width)[1] > room >= TALL_ROW
+
+    def split(self, aW: float, aH: float) -> list[Flowable]:
+        """Fifty named loads make one combination taller than a page."""
+        self.wrap(aW)
+        if not self.runs_on(aH):
+            return []
+        heads: list[list[Text]] = []
+        tails: list[list[Text]] = []
+        for cell in self.cells:
+            room, pairs = aH - self.getSpaceBefore() - 2 * self.pad, []
+            for text in cell:
+                pairs.append(text.cut(room))
+                room -= text.height
+            heads.append([head for head, _ in pairs if head.lines])
+            tails.append([tail for _, tail in pairs if tail.lines])
+        return [
+            Row(heads, self.widths, fill=self.fill, ruled=False, pad=self.pad),
+            Row(tails, self.widths, fill=self.fill, ruled=self.ruled, pad=self.pad, header=self.header),
+        ]
 
     def paint(self, canvas: Any, x: float, top: float) -> None:
         if self.fill:

@@ -1,7 +1,9 @@
 """Fonts, colours, and a light flowable for text. It takes runs, not markup, so a user's words are never parsed."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
+from copy import copy
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
@@ -62,8 +64,18 @@ def _width(text: str, font: str, size: float) -> float:
 
 def _printable(text: str) -> str:
     """A character that the font lacks prints as its code, so that it is never lost without trace."""
-    text = " ".join(text.splitlines()).replace("\t", " ")
-    return text if text.isascii() else "".join(c if ord(c) in _GLYPHS else f"[U+{ord(c):04X}]" for c in text)
+    if text.isascii() and text.isprintable():
+        return text
+    return "".join(map(_printed, unicodedata.normalize("NFC", text)))
+
+
+def _printed(character: str) -> str:
+    category = unicodedata.category(character)
+    if category == "Cf":  # Invisible marks, which come along with pasted text.
+        return ""
+    if ord(character) in _GLYPHS and category != "Cc":
+        return character
+    return " " if category[0] == "Z" or category == "Cc" else f"[U+{ord(character):04X}]"
 
 
 def run_width(run: Run, style: Style) -> float:
@@ -119,23 +131,42 @@ class Text(Flowable):
                     words.append([])
         return words
 
+    def _ink(self, word: list[Run]) -> float:
+        """The space after a word may hang over the edge."""
+        return sum(run_width((text.rstrip(" "), kind), self.style) for text, kind in word)
+
     def _broken(self, width: float) -> list[list[Run]]:
         lines: list[list[Run]] = [[]]
         used = 0.0
         for word in self._words():
-            too_long = sum(run_width(run, self.style) for run in word) > width
-            for piece in [[(c, kind)] for text, kind in word for c in text] if too_long else [word]:
-                size = sum(run_width(run, self.style) for run in piece)
-                if lines[-1] and piece and piece[0][0] != " " and used + size > width:
+            too_long = self._ink(word) > width
+            pieces = [[(c, kind)] for text, kind in word for c in text] if too_long else [word]
+            for piece in pieces:
+                needed = self._ink(word if piece is pieces[0] else piece)
+                if lines[-1] and needed and used + needed > width:
                     lines.append([])
                     used = 0.0
-                used += size
+                used += sum(run_width(run, self.style) for run in piece)
                 for text, kind in piece:
                     if lines[-1] and lines[-1][-1][1] == kind:
                         lines[-1][-1] = (lines[-1][-1][0] + text, kind)
                     else:
                         lines[-1].append((text, kind))
         return lines
+
+    def cut(self, height: float) -> "tuple[Text, Text]":
+        """The wrapped lines that fit this height, and the rest. Either may be empty."""
+        count = max(0, int(height / self.style.leading))
+        head, tail = copy(self), copy(self)
+        for part, lines in ((head, self.lines[:count]), (tail, self.lines[count:])):
+            part.lines, part.height = lines, len(lines) * self.style.leading
+            vars(part).pop("_postponed", None)
+        return head, tail
+
+    def split(self, aW: float, aH: float) -> list[Flowable]:
+        self.wrap(aW)
+        head, tail = self.cut(aH - self.spaceBefore)
+        return [head, tail] if len(head.lines) > 1 and tail.lines else []
 
     def paint(self, canvas: Any, x: float, top: float) -> None:
         """Draw the wrapped lines with their top left corner here."""

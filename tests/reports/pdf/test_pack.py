@@ -1,0 +1,53 @@
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from calcs.engine import check
+from reports.pdf.calculation import Record
+from reports.pdf.document import Signed, TitleBlock
+from reports.pdf.pack import Item, pack_pdf
+from tests.members import BLOCK, CLAY, example
+from tests.office import pdf_pages
+
+TITLE = TitleBlock(firm="Test Consulting", project="Library")
+COMPILED = Signed("Test Engineer", "1 May 2030")
+
+
+def items(count):
+    results = [check(example(name)).to_dict(working=True) for name in (CLAY, BLOCK)]
+    return [
+        Item(results[n % 2] | {"mark": f"Pier{n:02}"}, TITLE, Record(), "A size", "Some masonry", "Draft")
+        for n in range(count)
+    ]
+
+
+@pytest.mark.parametrize(("count", "summary"), [(3, False), (55, True)])
+def test_numbering_bookmarks_contents_and_schedule_all_agree(count, summary):
+    content = pack_pdf(items(count), TITLE, COMPILED, "", summary=summary)
+    pages, reader = pdf_pages(content), PdfReader(io.BytesIO(content))
+    marks = [f"Pier{n:02}" for n in range(count)]
+    sections = ["Cover", "Design basis", "Contents", "Schedule", *marks]
+    own = [re.search(rf"Section ({'|'.join(sections)})\S* [a-z ]*Revision Draft Sheet", page)[1] for page in pages]
+    starts = {name: own.index(name) + 1 for name in sections}
+    assert all(f"Sheet {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
+    assert [(each.title, reader.get_destination_page_number(each) + 1) for each in reader.outline] == list(
+        starts.items()
+    )
+    assert not summary or len(pages) - starts["Pier00"] + 1 == count
+    for name, header, front in (("Contents", "Section Revision Sheet", [1, 3]), ("Schedule", "Mark Size", [])):
+        theirs = [i for i, section in enumerate(own) if section == name]
+        assert all(header in pages[i] for i in theirs)
+        listed = re.findall(r"(Pier\d\d).*? Draft (\d+)", " ".join(pages[i] for i in theirs))
+        assert listed == [(mark, str(starts[mark])) for mark in marks]
+        targets = [link.get_object()["/Dest"][0] for i in theirs for link in reader.pages[i]["/Annots"]]
+        linked = [reader.get_page_number(target.get_object()) + 1 for target in targets]
+        assert linked == [starts[each] for each in (*(sections[i] for i in front), *marks)]
+
+
+@pytest.mark.parametrize("notes", ["x\n" * 1500, "王" * 3000], ids=["many lines", "one paragraph over a page"])
+def test_the_longest_notes_run_on(notes):
+    pages = pdf_pages(pack_pdf(items(1), TITLE, COMPILED, notes, summary=True))
+    text = "".join(page.partition("Project Library")[0] for page in pages if "Section Design basis" in page)
+    assert (text.replace(" ", "").count("[U+738B]") or text.split().count("x")) >= len(notes.replace("\n", ""))
