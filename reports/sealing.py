@@ -5,7 +5,9 @@ import io
 import logging
 import warnings
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from functools import cache
 from typing import Any
 
 from cryptography import x509
@@ -13,8 +15,11 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
+from django.db import transaction
 from django.utils import timezone
 
+from calcs.history import record
+from calcs.web import day
 from projects.models import Firm
 from reports.models import Certificate
 
@@ -58,6 +63,12 @@ def generate_certificate(firm: str) -> Certificate:
     return _certificate(key, own, [], generated=True)
 
 
+def _may_sign(own: x509.Certificate) -> bool:
+    """One that names no key usage is unrestricted (RFC 5280), though pyHanko would refuse it."""
+    usages = [each.value for each in own.extensions if isinstance(each.value, x509.KeyUsage)]
+    return all(usage.digital_signature or usage.content_commitment for usage in usages)
+
+
 def read_pkcs12(content: bytes, password: str) -> Certificate:
     """The firm's own certificate, once it has shown that it can seal. It is not saved."""
     try:
@@ -68,6 +79,10 @@ def read_pkcs12(content: bytes, password: str) -> Certificate:
         raise SealError(
             "The file must hold a certificate with its RSA or ECDSA private key. Export it again with the key."
         )
+    if own.not_valid_before_utc > timezone.now():
+        raise SealError(f"The certificate is not valid until {day(own.not_valid_before_utc)}.")
+    if not _may_sign(own):
+        raise SealError("The certificate's key usage does not allow signing. Ask its issuer for one that does.")
     certificate = _certificate(key, own, chain, generated=False)
     seal(_blank_page(), "Trial", certificate)
     return certificate
@@ -82,11 +97,23 @@ def _blank_page() -> bytes:
     return out.getvalue()
 
 
-def current_certificate() -> Certificate:
-    if (certificate := Certificate.objects.last()) is None:
-        certificate = generate_certificate(Firm.current().name)
-        certificate.save()
+@transaction.atomic
+def install(certificate: Certificate, user: Any) -> Certificate:
+    """The key that it replaces is deleted, so that later backups do not hold it."""
+    Firm.objects.select_for_update().get()
+    Certificate.objects.all().delete()
+    certificate.save()
+    record(user, f"Installed the sealing certificate {certificate.subject} (SHA-256 {certificate.sha256})")
     return certificate
+
+
+def current_certificate() -> Certificate:
+    if certificate := Certificate.objects.last():
+        return certificate
+    with transaction.atomic():
+        # Two first approvals at once must share one certificate.
+        firm = Firm.objects.select_for_update().get()
+        return Certificate.objects.last() or install(generate_certificate(firm.name), None)
 
 
 def public_pem(certificate: Certificate) -> bytes:
@@ -95,6 +122,7 @@ def public_pem(certificate: Certificate) -> bytes:
     return own.public_bytes(serialization.Encoding.PEM)
 
 
+@cache
 def warm_up() -> None:
     """Take the import's time before any lock is held."""
     # pyHanko imports DSA, which `cryptography` warns of and we do not use.
@@ -107,11 +135,13 @@ def seal(pdf: bytes, reason: str, certificate: Certificate) -> bytes:
     """The sealed PDF, checked as a reader would check it."""
     if certificate.expires_at < timezone.now():
         raise SealError(
-            f"The sealing certificate expired on {certificate.expires_at:%d %b %Y}. An administrator must replace it."
+            f"The sealing certificate expired on {day(certificate.expires_at)}. An administrator must replace it."
         )
     try:
         warm_up()
-        return _sign_and_check(pdf, reason, bytes(certificate.pkcs12))
+        # pyHanko starts an event loop, which it cannot do in a thread that has one running.
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(_sign_and_check, pdf, reason, bytes(certificate.pkcs12)).result()
     except SealError:
         raise
     except Exception as error:
@@ -140,11 +170,11 @@ def _sign_and_check(pdf: bytes, reason: str, key: bytes) -> bytes:
     status = validate_pdf_signature(
         PdfFileReader(io.BytesIO(sealed)).embedded_signatures[0],
         ValidationContext(trust_roots=[signer.signing_cert], allow_fetching=False),
-        key_usage_settings=KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"}),
+        key_usage_settings=KeyUsageConstraints(key_usage=set()),  # Judged when it was installed.
     )
     # `valid` alone stays true on a changed file.
     if not (status.bottom_line and status.coverage == SignatureCoverageLevel.ENTIRE_FILE):
-        raise SealError("The seal did not verify. The certificate must be in date, and allowed to sign documents.")
+        raise SealError("The seal did not verify. The certificate must be in date, with a key that is strong enough.")
     return sealed
 
 

@@ -78,7 +78,7 @@ class PackItem(Permanent):
 
 
 class Certificate(models.Model):
-    """The latest one seals. The key is here, not in a file, so that every server process and every backup has it."""
+    """There is one at a time. The key is here, not in a file, so that every server process and every backup has it."""
 
     pkcs12 = models.BinaryField()
     subject = models.TextField()

@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from calcs.history import record
 from calcs.web import administrator_required, download
 from projects.models import Firm
 from reports import sealing
@@ -30,8 +29,7 @@ def certificate(request: HttpRequest) -> HttpResponse:
             form.add_error("file", str(error))
     if new is None:
         return render(request, "reports/certificate.html", {"form": form, "certificate": Certificate.objects.last()})
-    new.save()
-    record(request.user, f"Installed the sealing certificate {new.subject} (SHA-256 {new.sha256})")
+    sealing.install(new, request.user)
     messages.success(request, "New PDFs will be sealed with this certificate. Those already issued keep their seal.")
     return redirect("certificate")
 
