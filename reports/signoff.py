@@ -47,7 +47,7 @@ def next_label(labels: list[str], firm: Firm) -> str:
 
 def submission_ticket(column: Column, revisions: int) -> str:
     """Names the draft that a person saw, so that no other is frozen in its place."""
-    return f"{revisions}-{column.content}-{column.utilisation_text}"
+    return f"{revisions}-{column.content}-{column.utilisation_text}-{column.verdict}"
 
 
 @transaction.atomic
@@ -211,7 +211,19 @@ def sign(
                 f"Approved and issued {held}" + (f", although it does not pass: {reason}" if needs_reason else ""),
                 columns=[held.column],
             )
+    if role == "approver":
+        _flag_late_tables(held)
     return held
+
+
+def _flag_late_tables(revision: Revision) -> None:
+    """Tables published during an approval are rechecked against the issued revisions without this one."""
+    codes = CurrentCodes()
+    if (basis := basis_of(revision.code, codes)) != revision.column.issued_basis:
+        unflagged = Column.objects.filter(
+            pk=revision.column_id, issued_label=revision.label, issued_basis=revision.column.issued_basis
+        )
+        unflagged.update(issued_drift=review.drift(revision, codes), issued_basis=basis)
 
 
 def _approve(revision: Revision, site: str) -> None:

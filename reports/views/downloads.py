@@ -34,11 +34,16 @@ def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False) -> HttpRe
     return download(pdf, ".pdf", column.project.job_reference, column.mark, "summary" * summary, "draft")
 
 
+def _stored(document: Document) -> HttpResponse:
+    # In parts, as a long one is cut short and would lose its revision.
+    return download(document.content(), ".pdf", *document.file_name.split("-"))
+
+
 def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: bool = False) -> HttpResponse:
     """An issued revision gives its stored bytes. Anything made afresh is watermarked."""
     revision, _ = get_revision(request, pk)
     if not (summary or copy) and (document := Document.objects.filter(revision=revision).first()):
-        return download(document.content(), ".pdf", document.file_name)
+        return _stored(document)
     state = "copy" if revision.state == "approved" else revision.state
     name = revision.content["title"]["job_reference"], revision.mark, revision.label, "summary" * summary, state
     return download(sheets.revision_pdf(revision, summary=summary), ".pdf", *name)
@@ -54,8 +59,7 @@ def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def document(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
-    found = get_object_or_404(get_membership(request, pk).project.documents, pk=number)
-    return download(found.content(), ".pdf", found.file_name)
+    return _stored(get_object_or_404(get_membership(request, pk).project.documents, pk=number))
 
 
 @require_POST

@@ -49,7 +49,8 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "statements": sheets.statements(revision),
         "drift": review.drift(revision, codes) if revision.is_open or revision.state == State.APPROVED else "",
         "queries": [
-            (query, not query.closed_at and discussion.may_close(query, membership, firm)) for query in queries
+            (query, not query.closed_at and discussion.may_close(query, revision.column, membership, firm))
+            for query in queries
         ],
         "open_queries": sum(not query.closed_at for query in queries),
         "queried_lines": {anchor.removeprefix("line:") for anchor in anchored},
@@ -99,8 +100,8 @@ def raise_query(request: HttpRequest, pk: UUID) -> HttpResponse:
     def action(text: str) -> str:
         if not text:
             raise signoff.RefusedError("Write the query first.")
-        query = discussion.raise_query(revision, membership, request.POST.get("anchor", ""), text)
-        notices.discussed(query, membership.user, text, mail.site_url(request))
+        if query := discussion.raise_query(revision, membership, request.POST.get("anchor", ""), text):
+            notices.discussed(query, membership.user, text, mail.site_url(request))
         return "The query is raised."
 
     return _act(request, revision, membership, action, "query")
@@ -112,11 +113,10 @@ def answer_query(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     query, closing = get_object_or_404(Query, pk=number, revision__column=revision.column), "close" in request.POST
 
     def action(text: str) -> str:
-        if text:
-            discussion.reply(query, membership, text)
-            notices.discussed(query, membership.user, text, mail.site_url(request))
-        elif not closing:
+        if not (text or closing):
             raise signoff.RefusedError("Write the reply first.")
+        if text and discussion.reply(query, membership, text):
+            notices.discussed(query, membership.user, text, mail.site_url(request))
         if closing:
             discussion.close(query, membership)
         return "The query is closed." if closing else "Your reply is added."

@@ -1,0 +1,89 @@
+import threading
+
+import pytest
+from django.core.mail.backends.locmem import EmailBackend
+
+from projects.models import User
+from reports.models import Query
+from tests.office import SITE, fresh, sign_form, url
+from tests.reports.acts import hire, submit_form
+
+
+@pytest.fixture
+def post(office, settings, mailoutbox, django_capture_on_commit_callbacks):
+    """Posts a form, and gives the letters that it sent, by role."""
+    settings.EMAIL_HOST = "smtp.test.example"
+
+    def posted(role, path, form=None):
+        mailoutbox.clear()
+        with django_capture_on_commit_callbacks(execute=True):
+            assert office.client(role).post(path, form).status_code == 302
+        for thread in threading.enumerate():
+            if thread.name == "mail":
+                thread.join()
+        letters = {letter.to[0].partition("@")[0]: letter for letter in mailoutbox}
+        assert len(letters) == len(mailoutbox)
+        return letters
+
+    return posted
+
+
+def subjects(letters):
+    return {role: letter.subject.removeprefix("[Piercheck] ").partition(":")[0] for role, letter in letters.items()}
+
+
+def test_each_step_writes_to_whoever_is_next(office, post):
+    column = office.add()
+    letters = post("engineer", url("submit", column), submit_form(column))
+    revision = column.revisions.get()
+    assert subjects(letters) == {"checker": "Waiting for your check"}
+    assert SITE + revision.get_absolute_url() in letters["checker"].body
+    for role, sent in (
+        ("checker", {"approver": "Waiting for your approval"}),
+        ("approver", {"engineer": "Approved and issued"}),
+    ):
+        assert subjects(post(role, url("sign", revision), sign_form(revision))) == sent
+
+
+def test_queries_replies_and_returns_are_written_of_once(office, post):
+    revision = office.submit(office.add())
+    asking = "checker", url("query", revision), {"text": "Why 300?"}
+    assert "Why 300?" in post(*asking)["engineer"].body
+    replying = "engineer", url("query-answer", revision, Query.objects.get()), {"text": "As drawn"}
+    assert "As drawn" in post(*replying)["checker"].body
+    assert post(*asking) == post(*replying) == {}
+    assert "Redraw it" in post("checker", url("return", revision), {"text": "Redraw it"})["engineer"].body
+
+
+def test_a_batch_is_one_letter_and_only_to_those_who_may_sign(office, post):
+    hire(office, "leaver", checker=True)
+    User.objects.filter(email__startswith="leaver").update(is_active=False)
+    office.grant("engineer", checker=True)
+    form = submit_form(office.add(mark="C1"), office.add(mark="C2"))
+    letters = post("engineer", url("submit-many", office.project), form)
+    assert list(letters) == ["checker"]
+    assert "2 columns" in letters["checker"].subject
+
+
+def test_an_author_who_has_left_the_project_hears_nothing(office, post):
+    revision = office.submit(office.add())
+    office.membership("engineer").delete()
+    assert post("checker", url("return", revision), {"text": "No"}) == {}
+
+
+def test_nothing_is_sent_without_a_mail_server(office, post, settings):
+    settings.EMAIL_HOST = ""
+    column = office.add()
+    assert post("engineer", url("submit", column), submit_form(column)) == {}
+
+
+def test_a_mail_failure_undoes_nothing(office, post, monkeypatch, caplog):
+    def refuse(*_):
+        raise ConnectionRefusedError
+
+    monkeypatch.setattr(EmailBackend, "send_messages", refuse)
+    revision = office.submit(office.add())
+    for role in ("checker", "approver"):
+        post(role, url("sign", revision), sign_form(revision))
+    assert fresh(revision).state == "approved"
+    assert "Mail could not be sent" in caplog.text
