@@ -255,7 +255,8 @@ def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) ->
     evaluator = Evaluator(project, codes, columns)
     evaluations = [evaluator.evaluate(column) for column in columns]
     with transaction.atomic():
-        for column, evaluation in sorted(zip(columns, evaluations, strict=True), key=lambda pair: pair[0].pk):
+        project.lock()
+        for column, evaluation in zip(columns, evaluations, strict=True):
             store_summary(column, evaluation, codes)
 
 

@@ -2,6 +2,7 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 from django.db import connection
@@ -10,6 +11,7 @@ from calcs.models import DesignCode, Edition
 from projects.models import Job
 from reports import sealing
 from reports.models import Certificate, Document, Query, Revision
+from reports.recheck import recheck_stale
 from tests.office import LIVE, editor_form, fresh, sign_form, url
 from tests.reports.acts import CODE, K_CLAY, checked, draft_tables, hire, history, publish, submit_form
 
@@ -73,6 +75,20 @@ def test_edits_up_and_down_a_stack_all_reach_the_foot(live_office):
     edits = [edit(column, {"loads-0-N": N}) for column, N in ((top, "10"), (middle, "20"), (foot, "40"))]
     assert [response.status_code for response in together(live_office, *edits)] == [200] * 3
     assert sum(case["N"] for case in fresh(foot).last_valid["loads"]) == 10 + 20 + 40
+
+
+def test_a_recheck_and_an_edit_never_wait_on_each_other(live_office):
+    # The edit locks the stack from the top down, so the recheck is given it from the bottom up.
+    stack = [live_office.add(mark="C9")]
+    for number in range(8, 0, -1):
+        stack.append(live_office.add(mark=f"C{number}", carries=[stack[-1]]))
+    for N in range(101, 106):
+        live_office.project.columns.update(basis="old")
+        with ThreadPoolExecutor(2) as pool:
+            acts = [recheck_stale, partial(live_office.edit, stack[0], {"loads-0-N": N})]
+            assert list(pool.map(in_thread, acts, timeout=PATIENCE))[1].status_code == 200
+        # Each storey adds its own 100 kN, and each passes on 10.935 kN of self weight.
+        assert fresh(stack[2]).last_valid["loads"][3]["N"] == pytest.approx(N + 100 + 2 * 10.935)
 
 
 def test_submissions_make_one_revision(live_office):
