@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import socket
+import sys
 import threading
 import time
 from argparse import Namespace
@@ -15,12 +16,14 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connections
+from django.db.backends.signals import connection_created
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 
 from config.commands import CommandError
 from config.commands.installation import EVERY_ADDRESS, local_url, migrate, start_django, url_host
+from config.connections import close_with_thread
 
 THREADS = 4
 # The server counts idle keep-alive connections against this, and a browser holds up to six.
@@ -50,14 +53,19 @@ def _load_application() -> Callable[..., Any]:
 
 
 def _start_worker() -> Callable[..., Any]:
+    if sys.platform != "win32":
+        # A terminal signals every process. With the parent's SIGTERM close behind, another thread can take both
+        # signals while the main one sleeps on. So a worker hears only its parent.
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGHUP])
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    connection_created.connect(close_with_thread)
     return _load_application()
 
 
 def _end_with_parent() -> None:
     """A worker that outlived a killed parent would hold the port against the next start."""
     if parent := multiprocessing.parent_process():
-        while parent.is_alive() and (os.name == "nt" or os.getppid() == parent.pid):
+        while parent.is_alive() and (sys.platform == "win32" or os.getppid() == parent.pid):
             time.sleep(0.5)
         os.kill(os.getpid(), signal.SIGTERM)
         time.sleep(GRACE)
@@ -97,11 +105,11 @@ def serve(arguments: Namespace) -> int:
         workers=arguments.workers,
         blocking_threads=THREADS,
         backpressure=CONNECTIONS,
-        log_level=LogLevels.error,
+        log_level=LogLevels.warning,
         respawn_failed_workers=True,
         workers_kill_timeout=GRACE,
     )
-    if hasattr(signal, "SIGHUP"):
+    if sys.platform != "win32":
         # The server takes a hang-up to mean "reload", and so would outlive its terminal. Under nohup it should.
         under_nohup = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
         handler = signal.SIG_IGN if under_nohup else server.signal_handler_interrupt

@@ -1,5 +1,6 @@
 import os
 import signal
+import sys
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
@@ -17,12 +18,14 @@ class Command(BaseCommand):
         parser.add_argument("job")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if hasattr(os, "nice"):
-            os.nice(5)
         job = Job.objects.get(pk=options["job"])
         # Stopping the server stops this too. The work is undone, and its owner is told why.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
+            if sys.platform != "win32":
+                os.nice(5)
+                # The server's worker blocks the terminal's signals, and that is inherited.
+                signal.pthread_sigmask(signal.SIG_SETMASK, [])
             jobs.run(job)
         except KeyboardInterrupt:
             connection.close()
