@@ -1,6 +1,7 @@
 """The engine, the HTML and the PDF, in one process with their peers."""
 
 import math
+from functools import partial
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -20,8 +21,12 @@ def by_strain() -> dict[str, Any]:
     return column
 
 
-def as_html() -> str:
-    context = {"result": check(fresh(CLAY)).to_dict(working=True)}
+def as_pdf(column: dict[str, Any]) -> bytes:
+    return sheet_pdf(check(column).to_dict(working=True), TitleBlock())
+
+
+def as_html(column: dict[str, Any]) -> str:
+    context = {"result": check(column).to_dict(working=True)}
     return "".join(render_to_string(f"results/_{part}.html", context) for part in ("verdict", "summary", "detail"))
 
 
@@ -50,7 +55,8 @@ def run() -> None:
     if not all(math.isclose(theirs, ours or 0, rel_tol=0.015) for theirs, ours in pairs):
         raise SystemExit(f"The peers are not doing the same work: {pairs}")
 
-    peer, ours, html = medians([lambda: peers.efficalc_one_axis(fresh(CLAY)), lambda: check(fresh(CLAY)), as_html], 40)
+    new_clay = partial(fresh, CLAY)
+    peer, ours, html = medians([(new_clay, work) for work in (peers.efficalc_one_axis, check, as_html)], 60)
     report(
         "`check()` of the clay column, with its working",
         f"{ours:.1f} ms; efficalc {peer:.0f} ms; {peer / ours:.0f}×",
@@ -58,20 +64,14 @@ def run() -> None:
         peer / ours >= 30,
     )
     report("The same, rendered to HTML", f"{html:.1f} ms; {peer / html:.0f}×", "10×", peer / html >= 10)
-    peer, ours = medians([lambda: peers.concreteproperties_section(by_strain(), f_d), lambda: check(by_strain())], 20)
+    peer, ours = medians([(by_strain, partial(peers.concreteproperties_section, f_d=f_d)), (by_strain, check)], 20)
     measured = f"{ours:.1f} ms; concreteproperties {peer:.0f} ms; {peer / ours:.0f}×"
     report("`check()` of the slender column by strain compatibility", measured, "10×", peer / ours >= 10)
 
-    usual, worst, reinforced = medians(
-        [
-            lambda: check(many_cases(CLAY, "AAABBEsHww")),
-            lambda: check(many_cases(CLAY, "AABCDEFGsw")),
-            lambda: check(many_cases(SLENDER, "AAABBEsHww")),
-        ],
-        3,
-    )
+    mixes = ((CLAY, "AAABBEsHww"), (CLAY, "AABCDEFGsw"), (SLENDER, "AAABBEsHww"))
+    usual, worst, reinforced = medians([(partial(many_cases, *mix), check) for mix in mixes], 3)
     report("Unreinforced, 10 variable cases of 6 kinds", f"{usual / 1000:.2f} s", "under 1 s", usual < 1000)
     report("Unreinforced, 10 variable cases of 9 kinds", f"{worst / 1000:.2f} s", "under 1 s", worst < 1000)
     report("Reinforced, 10 variable cases of 6 kinds", f"{reinforced / 1000:.1f} s", "none")
-    (pdf,) = medians([lambda: sheet_pdf(check(fresh(CLAY)).to_dict(working=True), TitleBlock())], 10)
+    (pdf,) = medians([(new_clay, as_pdf)], 10)
     report("One full PDF of the clay column", f"{pdf / 1000:.2f} s", "under 0.5 s", pdf < 500)

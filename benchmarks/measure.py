@@ -4,11 +4,14 @@ import random
 import statistics
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from calcs.verification import EXAMPLES
 
 COLUMNS = {example.name: example for example in EXAMPLES}
+# What makes a fresh input, which is not timed, and what is done with it.
+Work = tuple[Callable[[], dict[str, Any]], Callable[[dict[str, Any]], object]]
 RANDOM = random.Random(1)
 
 
@@ -27,9 +30,9 @@ def milliseconds(work: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def medians(works: Sequence[Callable[[], object]], rounds: int) -> list[float]:
+def medians(works: Sequence[Work], rounds: int) -> list[float]:
     """Each round runs every work once, so that a busy moment slows them all. The first round only warms up."""
-    times = [[milliseconds(work) for work in works] for _ in range(rounds + 1)]
+    times = [[milliseconds(partial(work, make())) for make, work in works] for _ in range(rounds + 1)]
     return [statistics.median(column) for column in zip(*times[1:], strict=True)]
 
 

@@ -80,22 +80,28 @@ def change(job: Job) -> None:
         job.finish({"message": message})
 
 
-def copy_columns(project: Project, columns: Sequence[Column], user: User) -> list[Column]:
+def _copies(project: Project, columns: Sequence[Column]) -> list[Column]:
     """Whoever edited the original has edited the copy, and so may not sign it either."""
     taken, copies = marks_in(project), []
     for column in columns:
         copies.append(new_column(project, column.draft.changed({"mark": free_mark(column.mark, taken)})))
         copies[-1].editors = column.editors
-    add_columns(
-        project, copies, user, f"Added as a copy of {columns[0].mark}" if len(columns) == 1 else "Added as a copy"
-    )
     return copies
+
+
+def copy_column(column: Column, user: User) -> Column:
+    copies = _copies(column.project, [column])
+    add_columns(column.project, copies, user, f"Added as a copy of {column.mark}")
+    return copies[0]
 
 
 def copy(job: Job) -> None:
     project, columns = chosen_columns(job)
-    job.progress("Copying")
-    job.finish({"message": f"Copied {_count(len(copy_columns(project, columns, job.owner)))}."})
+    copies, codes = _copies(project, columns), CurrentCodes()
+    checked = [c for c, _ in evaluate_all(project, copies, codes, lambda n: job.progress("Checking", n, len(copies)))]
+    with transaction.atomic():
+        save_all(project, checked, job.owner, codes, "Added as a copy")
+        job.finish({"message": f"Copied {_count(len(copies))}."})
 
 
 def export(job: Job) -> None:

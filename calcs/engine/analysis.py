@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any
 
-from calcs.engine import bs5628, describe, ec6
+from calcs.engine import bs5628, ec6
 from calcs.engine.actions import Actions, Loading, characteristic_loading, design_actions
 from calcs.engine.combinations import Combination, Combiner
 from calcs.engine.context import Context
@@ -88,7 +88,7 @@ def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen 
     add_closing_remarks(ctx, by_id)
     result = Result(
         member=member,
-        code_name=code.name,
+        code=code,
         values=model.design.values | by_id["slenderness"].values,
         checks=by_id,
         warnings=list(ctx.remarks.warnings),
@@ -101,8 +101,7 @@ def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen 
     )
     result.suggestions = suggestions(result, lambda other: analyse(other, code, working=False, screen=screen))
     if recorder:
-        result.inputs, result.working = describe.input_tables(member, code), recorder.blocks
-        result.figures = {"outline": describe.outline(member), **figures}
+        result.working, result.figures = recorder.blocks, figures
     return result
 
 

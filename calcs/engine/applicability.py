@@ -9,7 +9,7 @@ from calcs.engine.tables import Code
 Data = Mapping[str, Any]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Facts:
     data: Data
     code: Code
@@ -122,7 +122,6 @@ _WHEN: dict[str, Callable[[_Facts], bool]] = {
 
 def applies(path: str, data: Data, code: Code) -> bool:
     """`data` has the shape of a column file. It need not be valid, but its choices must be spelled as there."""
-    facts = _Facts(data, code)
-    if path.startswith("reinforcement.") and not facts.reinforced:
+    if path.startswith("reinforcement.") and data.get("reinforcement") is None:
         return False
-    return path not in _WHEN or _WHEN[path](facts)
+    return path not in _WHEN or _WHEN[path](_Facts(data, code))

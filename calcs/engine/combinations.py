@@ -35,7 +35,7 @@ class Combination(NamedTuple):
         if not self.factors[SELF_WEIGHT]:
             return f"{terms[0][1]} (design load)"
         terms.append((self.factors[SELF_WEIGHT], "self weight"))
-        return f"{self.expression.name}: " + " + ".join(f"{factor:.5g} {name}" for factor, name in terms)
+        return f"{self.expression.name}: " + " + ".join([f"{factor:.5g} {name}" for factor, name in terms])
 
 
 class Combiner:

@@ -27,8 +27,8 @@ def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
     groups = []
     for part, title in _PARTS.items():
         rows = []
-        for spec in fields_of(part):
-            value = (data[part] or {}).get(spec.name)
+        for spec in fields_of(part) if data[part] else ():
+            value = data[part][spec.name]
             stated = value is not None and (value is not False or spec.path in _ALWAYS_STATED)
             if stated and applies(spec.path, data, code):
                 # In filled blocks the working goes on to a second f_b, on the net area.

@@ -1,6 +1,7 @@
 """The words for each input: its label, symbol, unit, choices and help. Forms, sheets and schedules share them."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 
 @dataclass(frozen=True)
@@ -14,15 +15,15 @@ class Field:
     is_flag: bool = False
     is_text: bool = False
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.path.rpartition(".")[2]
 
-    @property
+    @cached_property
     def part(self) -> str:
         return self.path.rpartition(".")[0]
 
-    @property
+    @cached_property
     def is_number(self) -> bool:
         return not (self.choices or self.is_flag or self.is_text)
 

@@ -5,7 +5,7 @@ formula in symbols and with its numbers put in. Printed text is plain: `f_k` has
 """
 
 from collections.abc import Callable
-from typing import Self
+from functools import lru_cache
 
 from calcs.engine.numbers import UNITS, show
 
@@ -14,15 +14,12 @@ UNIT_SPACE = "\u00a0"
 
 
 class Term(float):
+    """Made by `term`, as a `__new__` of its own would double the cost of every step."""
+
     __slots__ = ("numbers", "rank", "symbols")
     symbols: str
     numbers: str
     rank: int
-
-    def __new__(cls, value: float, symbols: str, numbers: str, rank: int = ATOM) -> Self:
-        term = float.__new__(cls, value)
-        term.symbols, term.numbers, term.rank = symbols, numbers, rank
-        return term
 
     def __add__(self, other: float) -> "Term":
         return _join(float(self) + float(other), self, " + ", other, SUM, SUM, SUM)
@@ -37,9 +34,9 @@ class Term(float):
         return constant(other) - self
 
     def __mul__(self, other: float) -> "Term":
-        (ls, ln), (rs, rn) = _wrap(self, PRODUCT), _wrap(constant(other), PRODUCT)
-        sign = " × " if rs[0].isdigit() else " "
-        return Term(float(self) * float(other), ls + sign + rs, f"{ln} × {rn}", PRODUCT)
+        left, right = _wrap(self, PRODUCT), _wrap(constant(other), PRODUCT)
+        symbols = f"{left.symbols}{' × ' if right.symbols[0].isdigit() else ' '}{right.symbols}"
+        return term(float(self) * float(other), symbols, f"{left.numbers} × {right.numbers}", PRODUCT)
 
     def __rmul__(self, other: float) -> "Term":
         return constant(other) * self
@@ -51,47 +48,58 @@ class Term(float):
         return constant(other) / self
 
     def __pow__(self, other: float, modulo: None = None) -> "Term":
-        symbols, numbers = _wrap(self, ATOM)
+        base = _wrap(self, ATOM)
+        numbers = base.numbers
         if self.rank == ATOM and UNIT_SPACE in numbers and not numbers.startswith("("):
             numbers = f"({numbers})"
         power = constant(other)
         raised = ("²", "²") if power.symbols == "2" else (f"^{power.symbols}", f"^{power.numbers}")
-        return Term(float(self) ** float(other), symbols + raised[0], numbers + raised[1], POWER)
+        return term(float(self) ** float(other), base.symbols + raised[0], numbers + raised[1], POWER)
 
     def __neg__(self) -> "Term":
-        symbols, numbers = _wrap(self, QUOTIENT)
-        return Term(-float(self), f"−{symbols}", f"−{numbers}", SUM)
+        inner = _wrap(self, QUOTIENT)
+        return term(-float(self), f"−{inner.symbols}", f"−{inner.numbers}", SUM)
 
     def __abs__(self) -> "Term":
-        return Term(abs(float(self)), f"|{self.symbols}|", f"|{self.numbers}|")
+        return term(abs(float(self)), f"|{self.symbols}|", f"|{self.numbers}|")
+
+
+def term(value: float, symbols: str, numbers: str, rank: int = ATOM) -> Term:
+    made = Term(value)
+    made.symbols, made.numbers, made.rank = symbols, numbers, rank
+    return made
+
+
+def quantity(symbol: str, value: float, printed: str, unit: str) -> Term:
+    """`printed` is the value in that unit, already rounded."""
+    text = f"{printed}{UNIT_SPACE}{unit}" if unit else printed
+    return term(value, symbol, f"({text})" if value < 0 else text)
 
 
 def named(symbol: str, value: float, unit: str = "", figures: int = 4) -> Term:
-    text = show(float(value) / UNITS[unit], figures)
-    if unit:
-        text += UNIT_SPACE + unit
-    return Term(value, symbol, f"({text})" if value < 0 else text)
+    return quantity(symbol, value, show(float(value) / UNITS[unit], figures), unit)
 
 
 def constant(value: float) -> Term:
-    if isinstance(value, Term):
-        return value
+    return value if type(value) is Term else _literal(value)
+
+
+@lru_cache(maxsize=256)
+def _literal(value: float) -> Term:
     text = show(value, 8)
-    return Term(value, text, text, SUM if value < 0 else ATOM)
+    return term(value + 0.0, text, text, SUM if value < 0 else ATOM)
 
 
 def call(name: str, function: Callable[..., float], *arguments: float) -> Term:
-    terms = [constant(argument) for argument in arguments]
-    symbols, numbers = ", ".join(t.symbols for t in terms), ", ".join(t.numbers for t in terms)
-    return Term(function(*map(float, terms)), f"{name}({symbols})", f"{name}({numbers})", POWER)
+    terms = list(map(constant, arguments))
+    symbols, numbers = ", ".join([t.symbols for t in terms]), ", ".join([t.numbers for t in terms])
+    return term(function(*terms), f"{name}({symbols})", f"{name}({numbers})", POWER)
 
 
-def _wrap(term: Term, least_rank: int) -> tuple[str, str]:
-    if term.rank < least_rank:
-        return f"({term.symbols})", f"({term.numbers})"
-    return term.symbols, term.numbers
+def _wrap(inner: Term, least_rank: int) -> Term:
+    return inner if inner.rank >= least_rank else term(inner, f"({inner.symbols})", f"({inner.numbers})")
 
 
 def _join(value: float, left: Term, sign: str, right: float, rank: int, left_rank: int, right_rank: int) -> Term:
-    (ls, ln), (rs, rn) = _wrap(left, left_rank), _wrap(constant(right), right_rank)
-    return Term(value, ls + sign + rs, ln + sign + rn, rank)
+    left, right = _wrap(left, left_rank), _wrap(constant(right), right_rank)
+    return term(value, f"{left.symbols}{sign}{right.symbols}", f"{left.numbers}{sign}{right.numbers}", rank)

@@ -6,6 +6,7 @@ Lengths are in mm, forces in kN, moments in kNm, pressures in kN/m², strengths 
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -19,6 +20,7 @@ MAX_BARS = 100
 VARIABLE_KINDS = ("imposed", "snow", "wind")
 
 
+@lru_cache(maxsize=1024)
 def plain(text: str) -> str:
     """A word without its case, spacing and punctuation, for matching what people type."""
     return re.sub(r"[\s_\-–]+", "", text).casefold()
@@ -35,8 +37,9 @@ def _text(value: Any) -> Any:
         return str(value)
     if not isinstance(value, str):
         return value
-    printable = "".join(c if unicodedata.category(c) not in ("Cc", "Cs") else " " for c in value)
-    return unicodedata.normalize("NFC", " ".join(printable.split()))
+    if not value.isprintable():
+        value = "".join(c if unicodedata.category(c) not in ("Cc", "Cs") else " " for c in value)
+    return unicodedata.normalize("NFC", " ".join(value.split()))
 
 
 def _flag(value: Any) -> Any:
@@ -112,11 +115,10 @@ class Part(BaseModel):
     def _blank_means_absent(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        known = cls.model_fields
         return {
             name: value
             for name, value in data.items()
-            if name not in known or not (value is None or (isinstance(value, str) and not value.strip()))
+            if not (value is None or (isinstance(value, str) and not value.strip())) or name not in cls.model_fields
         }
 
 
@@ -237,7 +239,7 @@ class Overrides(Part):
     reason: Annotated[Text, Field(max_length=500)] = ""
 
     def given(self) -> dict[str, float]:
-        return {name: value for name, value in self if name != "reason" and value is not None}
+        return {name: value for name, value in vars(self).items() if name != "reason" and value is not None}
 
 
 class Carried(Part):

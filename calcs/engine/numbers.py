@@ -19,6 +19,7 @@ UNITS = {
     "°": math.pi / 180,
 }
 
+_FORMATS = [f".{figures}g" for figures in range(18)]
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _ONE_COMMA_GROUP = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _GROUPED = (
@@ -51,13 +52,10 @@ def exact(value: float) -> str:
 
 def show(value: float, figures: int = 4) -> str:
     """Rounded for print to so many significant figures, but never to less than the whole number."""
-    if abs(value) >= 10**figures - 0.5:
-        text = f"{value:.0f}"
-    else:
-        text = f"{value + 0.0 if value else 0.0:.{figures}g}"
-        if "e" in text:
-            text = f"{float(text):.18f}".rstrip("0").rstrip(".")
-    return text.replace("-", "−")
+    text = format(value or 0.0, _FORMATS[figures])
+    if "e" in text:
+        text = f"{value:.0f}" if abs(value) > 1 else f"{float(text):.18f}".rstrip("0").rstrip(".")
+    return text if value >= 0 else text.replace("-", "−")
 
 
 def show_utilisation(value: float | None) -> str:

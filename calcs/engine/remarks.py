@@ -34,7 +34,9 @@ def add_opening_remarks(ctx: Context) -> None:
     if not any(load.N or load.M_b or load.M_t or load.w for load in member.loads):
         ctx.warn("No load has been entered, so this result is for the self weight at most.")
     if any(0 < abs(e) < 1 for load in member.loads for e in (load.e_b, load.e_t)):
-        ctx.warn("An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres.")
+        ctx.warn(
+            "An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres."
+        )
     masonry = member.masonry
     if ctx.tables.code.family == "ec6" and masonry.group == 1 and masonry.voids > 25 and not masonry.is_filled_block:
         ctx.warn("Units with over 25% voids are not Group 1. Check the group: K is lower for the others.")

@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from calcs.engine import describe
 from calcs.engine.inputs import Member
+from calcs.engine.tables import Code
 
 ENGINE_VERSION = "1.0.0"
 
@@ -55,7 +57,7 @@ class Check:
 @dataclass
 class Result:
     member: Member
-    code_name: str
+    code: Code = field(repr=False)
     values: dict[str, float | None]
     checks: dict[str, Check]
     warnings: list[str]
@@ -66,13 +68,16 @@ class Result:
     combinations: list[dict[str, Any]] = field(default_factory=list)
     combination_count: int = 0
     suggestions: list[dict[str, str]] = field(default_factory=list)
-    inputs: list[dict[str, Any]] = field(default_factory=list)
     working: list[dict[str, Any]] = field(default_factory=list)
     figures: dict[str, Any] = field(default_factory=dict)
 
     @property
     def mark(self) -> str:
         return self.member.mark
+
+    @property
+    def inputs(self) -> list[dict[str, Any]]:
+        return describe.input_tables(self.member, self.code)
 
     @property
     def verdict(self) -> Status:
@@ -106,7 +111,7 @@ class Result:
         summary = {
             "mark": self.mark,
             "code": self.member.code,
-            "code_name": self.code_name,
+            "code_name": self.code.name,
             "engine_version": ENGINE_VERSION,
             "verdict": self.verdict,
             "verdict_text": self.verdict_text,
@@ -129,5 +134,5 @@ class Result:
             "suggestions": self.suggestions,
             "inputs": self.inputs,
             "working": self.working,
-            "figures": self.figures,
+            "figures": {"outline": describe.outline(self.member), **self.figures},
         }

@@ -74,9 +74,9 @@ def survey(rules: Sequence[Rule], every_actions: Iterable[Actions]) -> Survey:
     for index, actions in enumerate(every_actions):
         greatest, governs = 0.0, ""
         for rule in rules:
-            worst = found.worst.get(rule.id)
+            worst, evaluate = found.worst.get(rule.id), rule.evaluate
             for place in rule.places:
-                outcome = rule.evaluate(actions, place)
+                outcome = evaluate(actions, place)
                 if outcome is None:
                     continue
                 u = utilisation(*outcome)

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from operator import add, mul
 from typing import Any
 
-from calcs.engine.formulas import Term, call, constant, named
+from calcs.engine.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
 from calcs.engine.numbers import UNITS, same, show
 
 OWN_RULE = "Own rule"
@@ -16,6 +16,11 @@ Line = dict[str, Any]
 _GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "eps", "θ": "theta", "λ": "lambda", "ξ": "xi"}
 _GREEK |= {"ρ": "rho", "σ": "sigma", "Φ": "Phi", "φ": "phi", "ψ": "psi", "∞": "inf", "ν": "nu", ",": "_", "′": "_eq"}
 _ASCII = str.maketrans(dict(_GREEK))
+
+
+@lru_cache(maxsize=1024)
+def _ascii(symbol: str) -> str:
+    return symbol.translate(_ASCII)
 
 
 class Pad:
@@ -47,7 +52,8 @@ class Pad:
         return value / UNITS[unit]
 
     def factored(self, factors: Sequence[float], values: Sequence[float]) -> float:
-        return float(sum(map(mul, factors, values)))
+        total: float = sum(map(mul, factors, values), 0.0)
+        return total
 
     def along(self, axis: str) -> None:
         """Set the axis in hand."""
@@ -71,7 +77,7 @@ class Recorder(Pad):
     def __init__(self) -> None:
         self.max, self.min = partial(call, "max", max), partial(call, "min", min)
         self.sqrt, self.exp = partial(call, "√", math.sqrt), partial(call, "exp", math.exp)
-        self.pi = Term(math.pi, "π", "π")
+        self.pi = term(math.pi, "π", "π")
         self.blocks: list[dict[str, Any]] = []
         self.lines: list[Line] = []
         self.values: dict[str, float] = {}
@@ -82,9 +88,8 @@ class Recorder(Pad):
         formula, numbers = (value.symbols, value.numbers) if isinstance(value, Term) else ("", "")
         size = float(value) / UNITS[unit]
         # A short exact figure, such as a factor of 1.1475, is printed whole.
-        figures = 5 if same(size, float(f"{size:.5g}")) else 4
-        result = show(size, figures)
-        if numbers.strip("()").split()[:1] == [result] and " " not in numbers:
+        result = show(size, 5 if same(size, float(f"{size:.5g}")) else 4)
+        if " " not in numbers and numbers.strip("()").partition(UNIT_SPACE)[0] == result:
             numbers = ""
         self.lines.append(
             {
@@ -99,15 +104,15 @@ class Recorder(Pad):
                 "status": status,
             }
         )
-        self.values[symbol.translate(_ASCII) + self._part] = size
-        return named(symbol, value, unit, figures)
+        self.values[_ascii(symbol) + self._part] = size
+        return quantity(symbol, value, result, unit)
 
     def given(self, symbol: str, value: float, unit: str = "") -> float:
         return named(symbol, value * UNITS[unit], unit, INPUT_FIGURES)
 
     def number(self, value: float, unit: str = "") -> float:
-        term = named("", value * UNITS[unit], unit, INPUT_FIGURES)
-        return Term(term, term.numbers, term.numbers)
+        bare = named("", value * UNITS[unit], unit, INPUT_FIGURES)
+        return term(bare, bare.numbers, bare.numbers)
 
     def bare(self, value: float, unit: str) -> float:
         return named(constant(value).symbols, float(value) / UNITS[unit])

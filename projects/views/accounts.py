@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
+from django.core.cache import cache
 from django.db import IntegrityError, transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -21,6 +22,8 @@ from projects.models import Firm, User
 from projects.samples import sample_project
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
+# So that a stranger cannot flood someone with mail. Each server process counts for itself.
+SECONDS_BETWEEN_LINKS = 300
 
 
 @login_not_required
@@ -99,7 +102,8 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
     """The reply is the same whether or not the address is known."""
     if request.method == "POST" and mail.is_configured():
         email = request.POST.get("email", "").replace("\x00", "").strip().lower()
-        if user := User.objects.filter(email=email, is_active=True).first():
+        user = User.objects.filter(email=email, is_active=True).first()
+        if user and cache.add(f"password-link-{user.pk}", True, SECONDS_BETWEEN_LINKS):
             send_password_link(request, user)
         messages.success(request, "If that address has an account, a link is on its way.")
         return redirect("sign-in")

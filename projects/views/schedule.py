@@ -123,7 +123,7 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
     project, pks = membership.project, schedule.selection(membership.project, request.POST)
     if len(pks) == 1 and (column := project.columns.live().filter(pk=pks[0]).first()):
         try:
-            (made,) = bulk.copy_columns(project, [column], membership.user)
+            made = bulk.copy_column(column, membership.user)
         except ConflictError as error:
             messages.error(request, str(error))
             return redirect(project)

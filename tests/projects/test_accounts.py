@@ -3,6 +3,7 @@ import re
 import threading
 
 import pytest
+from django.core.cache import cache
 from django.test import Client
 from PIL import Image
 from pypdf import PdfReader
@@ -56,10 +57,11 @@ def test_an_address_is_invited_once_whatever_its_case(office):
 def test_a_forgotten_password_by_email(office, settings, mailoutbox, django_capture_on_commit_callbacks):
     assert "sends no email" in Client().get(url("password-forgot")).text
     settings.EMAIL_HOST = "localhost"
+    cache.clear()
     with django_capture_on_commit_callbacks(execute=True):
         replies = [
             Client().post(url("password-forgot"), {"email": f"{who}@test.example"}, follow=True)
-            for who in ("viewer", "nobody")
+            for who in ("viewer", "viewer", "nobody")
         ]
     for thread in threading.enumerate():
         if thread.name == "mail":

@@ -119,6 +119,11 @@ def test_a_copy_is_its_own_column(office):
     assert fresh(column).draft == column.draft
 
 
+def test_many_are_copied_at_once(office, three):
+    assert "Copied 3 columns" in act(office, "columns-copy", *three).text
+    assert marks(office) == ["C2", "C3", "C9", "C10", "C11", "C12"]
+
+
 def test_deleting_has_a_way_back(office):
     column = office.add()
     assert "Undo" in act(office, "columns-delete", column).text

@@ -62,8 +62,8 @@ class Vertical:
         w, bending = self.w, actions.bending[name]
         M_w = bending.M_w_at[section] if with_lateral else 0.0
         key = section, name, M_w
-        if not w.recording and key in actions.memo:
-            return actions.memo[key]
+        if not w.recording and (known := actions.memo.get(key)) is not None:
+            return known
         w.along(name)
         e = eccentricity(plus(bending.M[section], M_w), actions.N[section])
         if e is None:
@@ -89,11 +89,12 @@ class Vertical:
 
     def combined(self, actions: Actions, place: tuple[int, str, str]) -> Outcome | None:
         section, name, pressed = place
-        if pressed == OTHER_AXIS[name] and not actions.w:
-            return None
         other, N = actions.bending[OTHER_AXIS[name]], actions.N[section]
+        across = pressed == other.axis.name
+        if across and not other.M_w_at[section]:
+            return None
         phi = self.phi(actions, section, name, pressed == name)
-        M_o = plus(other.M[section], other.M_w_at[section] if pressed == other.axis.name else 0.0)
+        M_o = plus(other.M[section], other.M_w_at[section]) if across else other.M[section]
         k_o = other_axis_factor(self.w, other.axis, eccentricity(M_o, N))
         return abs(float(N)), self.resistance(phi * k_o, OWN_RULE)
 

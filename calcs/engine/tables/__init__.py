@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 from types import MappingProxyType
 from typing import Any, Literal, TypedDict
@@ -60,6 +60,14 @@ class Code:
     family: str
     column_method: str
     tables: Mapping[str, Table]
+
+    @cached_property
+    def keys(self) -> dict[str, tuple[list[str], list[str]]]:
+        """Each table's row keys and column keys."""
+        return {
+            name: ([row["key"] for row in table["rows"]], [column["key"] for column in table["columns"]])
+            for name, table in self.tables.items()
+        }
 
 
 Codes = Mapping[str, Code]

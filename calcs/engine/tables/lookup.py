@@ -35,10 +35,10 @@ class Lookup:
         return table in self.code.tables and (row is None or row in self.rows(table))
 
     def rows(self, table: str) -> list[str]:
-        return [row["key"] for row in self.code.tables[table]["rows"]]
+        return self.code.keys[table][0]
 
     def columns(self, table: str) -> list[str]:
-        return [column["key"] for column in self.code.tables[table]["columns"]]
+        return self.code.keys[table][1]
 
     def source(self, table: str) -> str:
         return self.code.tables[table]["source"]
