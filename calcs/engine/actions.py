@@ -7,7 +7,7 @@ from calcs.engine.combinations import SELF_WEIGHT, Combination
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.shape import Axis, Shape
-from calcs.engine.working import Pad
+from calcs.engine.working import OWN_RULE, Pad
 
 TOP, MID, BASE = SECTIONS = (0, 1, 2)
 SECTION_KEYS = ("top", "mid", "base")
@@ -91,7 +91,7 @@ def design_actions(
     for axis in shape.axes:
         w.along(axis.name)
         M_top = w.let("M_{a}", abs(w.factored(factors, loading.M[axis.name])), "kNm", "Top moment along {a}")
-        if reset_rho and axis.rho < 1 and M_top > NO_MOMENT and exceeds(M_top, 0.25 * axis.depth * N_top):
+        if reset_rho and axis.rho < 1 and M_top > NO_MOMENT and _loses_restraint(w, axis, M_top, N_top):
             axis = _at_full_height(w, axis, shape.h)  # noqa: PLW2901
         M_w, M_w_at = _lateral_moments(ctx, axis, shape.h, pressure) if pressure else (0.0, (0.0, 0.0, 0.0))
         bending[axis.name] = Bending(axis, _moments_down(w, axis, M_top, shape.mid_moment_ratio), M_w, M_w_at)
@@ -105,14 +105,24 @@ def _factor_lines(ctx: Context, combination: Combination) -> tuple[float, ...]:
         if factors[i]:
             symbol, case = ("γ_sw", "the self weight") if i == SELF_WEIGHT else (f"γ_{i + 1}", f"load {i + 1}")
             factors[i] = w.let(symbol, expression.formulas[i, factors[i]], "", f"Factor on {case}", expression.clause)
+    permanent = [i for i, load in enumerate(ctx.member.loads) if load.kind == "permanent"]
+    if any(combination.factors[i] != combination.factors[SELF_WEIGHT] for i in permanent):
+        w.note("The permanent loads take different factors, by the way they bend or lift the member.", OWN_RULE)
     return tuple(factors)
+
+
+def _loses_restraint(w: Pad, axis: Axis, M_top: float, N_top: float) -> bool:
+    if N_top > NO_FORCE:
+        w.let("e_top,{a}", M_top / N_top, "mm", "Top eccentricity along {a}")
+    most = w.let("e_lim,{a}", 0.25 * axis.depth, "mm", "Greatest top eccentricity for a ρ_{a} under 1.0", "5.5.1.2")
+    return exceeds(M_top, most * N_top)
 
 
 def _at_full_height(w: Pad, axis: Axis, h: float) -> Axis:
     w.note(
         f"The top eccentricity is over 0.25 {{a}}, so ρ_{{a}} is taken as 1.0 in place of {show(axis.rho)}.", "5.5.1.2"
     )
-    h_ef = w.let("h_ef,{a}", 1 * h, "mm", "Effective height in this combination", "5.5.1.2")
+    h_ef = w.let("h_ef,{a}", h, "mm", "Effective height in this combination", "5.5.1.2")
     slenderness = w.let("SR_{a}", h_ef / axis.buckling_depth, "", "Slenderness ratio in this combination", "5.5.1.4")
     return replace(axis, rho=1.0, h_ef=h_ef, slenderness=slenderness)
 
@@ -120,8 +130,8 @@ def _at_full_height(w: Pad, axis: Axis, h: float) -> Axis:
 def _moments_down(w: Pad, axis: Axis, M_top: float, r: float) -> tuple[float, float, float]:
     if axis.free_top or r == 1 or not M_top:
         return M_top, M_top, M_top
-    M_mid = w.let("M_{a},mid", r * M_top, "kNm", "Moment at mid-height")
-    return M_top, M_mid, w.let("M_{a},base", abs(2 * r - 1) * M_top, "kNm", "Moment at the base")
+    M_mid = w.let("M_{a},mid", r * M_top, "kNm", "Moment at mid-height along {a}")
+    return M_top, M_mid, w.let("M_{a},base", abs(2 * r - 1) * M_top, "kNm", "Moment at the base along {a}")
 
 
 def _lateral_moments(ctx: Context, axis: Axis, h: float, pressure: float) -> tuple[float, tuple[float, float, float]]:

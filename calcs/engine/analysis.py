@@ -21,7 +21,7 @@ from calcs.engine.remarks import add_closing_remarks, add_opening_remarks, sugge
 from calcs.engine.result import Check, Result, finite
 from calcs.engine.rules import Design, Rule, Survey, Worst, survey
 from calcs.engine.screening import Screen
-from calcs.engine.shape import Shape, measure
+from calcs.engine.shape import Axis, Shape, measure
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.working import Pad, Recorder
@@ -71,10 +71,13 @@ def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen 
         indices = _shortlist(ctx, screen)
     every_actions = [model.actions(combinations[i]) for i in indices]
     checks = [_slenderness(model, every_actions)]
-    shown.ctx.pad.block("slenderness", "Slenderness", f"Governs {checks[0].where}")
+    if recorder:
+        _slenderness_lines(model, shown, checks[0], combinations)
     found, figures = Survey(), {}
     if out_of_scope := _out_of_scope(model):
         checks.append(out_of_scope)
+        shown.ctx.pad.block("scope", "Scope")
+        shown.ctx.pad.note(out_of_scope.advice)
     else:
         found = survey(model.design.rules, every_actions)
         strength = {
@@ -127,9 +130,7 @@ def _slenderness(model: Model, every_actions: list[Actions]) -> Check:
     ctx, cases = model.ctx, []
     for axis in model.shape.axes:
         ratio = max(actions.bending[axis.name].axis.slenderness for actions in every_actions)
-        limit = ctx.tables.value(
-            "limits", "cantilever" if axis.free_top and ctx.member.reinforcement else "slenderness"
-        )
+        limit = ctx.tables.value("limits", _limit_row(ctx, axis))
         cases.append((ratio / limit, ratio, limit, axis.name))
         if ratio > axis.slenderness:
             ctx.note(f"ρ_{axis.name} is taken as 1.0 wherever the top eccentricity is over 0.25 {axis.name} (5.5.1.2).")
@@ -153,6 +154,22 @@ def _slenderness(model: Model, every_actions: list[Actions]) -> Check:
     )
 
 
+def _limit_row(ctx: Context, axis: Axis) -> str:
+    return "cantilever" if axis.free_top and ctx.member.reinforcement else "slenderness"
+
+
+def _slenderness_lines(model: Model, shown: Model, check: Check, combinations: Sequence[Combination]) -> None:
+    ctx, w = shown.ctx, shown.ctx.pad
+    axis = next(axis for axis in shown.shape.axes if check.where == f"along {axis.name}")
+    w.block("slenderness", "Slenderness", f"Governs {check.where}")
+    if check.values[f"slenderness_{axis.name}"] != axis.slenderness:
+        # The combination that raises ρ may govern no other check, and so be worked nowhere else.
+        raising = next(c for c in combinations if model.actions(c).bending[axis.name].axis.rho == 1)
+        w.table(["Combination that decides"], [[raising.label(ctx.member)]])
+        shown.actions(raising)
+    ctx.cell("SR_max", "", "Limit", "limits", _limit_row(ctx, axis))
+
+
 def _out_of_scope(model: Model) -> Check | None:
     least = model.ctx.tables.value("limits", "area")
     if not exceeds(least * UNITS["m²"], model.shape.plan_area):
@@ -166,6 +183,9 @@ def _out_of_scope(model: Model) -> Check | None:
 def _check(member: Member, rule: Rule, worst: Worst) -> Check:
     passes = worst.utilisation <= 1
     demand, resistance = (max(0.0, value) / UNITS[rule.unit] for value in worst.outcome)
+    where = rule.where(worst.place)
+    if rule.directed and worst.actions.w and worst.place[-1]:
+        where += f", lateral load along {worst.place[-1]}"
     return Check(
         id=rule.id,
         title=rule.title,
@@ -177,7 +197,7 @@ def _check(member: Member, rule: Rule, worst: Worst) -> Check:
         clause=rule.clause,
         advisory=rule.advisory,
         combination=worst.actions.combination.label(member),
-        where=rule.where(worst.place),
+        where=where,
         advice="" if passes else rule.advice(worst.actions, worst.place),
         values=rule.extras(worst.actions, worst.place) if rule.extras else {},
     )
@@ -190,14 +210,15 @@ def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check], 
         governed = [rule for rule in rules if found.worst[rule.id].combination == index]
         number = indices[index] + 1
         w.block(f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination)
-        actions = shown.actions(found.worst[governed[0].id].actions.combination)
+        combination = found.worst[governed[0].id].actions.combination
+        actions = found.recorded[combination] = shown.actions(combination)
         action_values = w.values
         for rule in governed:
             check = checks[rule.id]
             w.block(
                 rule.id,
                 rule.title,
-                f"Combination {number}" + (f"; governs at: {check.where}" if check.where else ""),
+                f"Combination {number}" + (f"; worst case: {check.where}" if check.where else ""),
             )
             for place in rule.places if rule.show_every_place else (found.worst[rule.id].place,):
                 rule.evaluate(actions, place)

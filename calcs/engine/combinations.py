@@ -31,7 +31,7 @@ class Combination(NamedTuple):
     factors: tuple[float, ...]
 
     def label(self, member: Member) -> str:
-        terms = [(factor, member.load_name(i)) for i, factor in enumerate(self.factors[:-1]) if factor]
+        terms = [(factor, member.load_title(i)) for i, factor in enumerate(self.factors[:-1]) if factor]
         if not self.factors[SELF_WEIGHT]:
             return f"{terms[0][1]} (design load)"
         terms.append((self.factors[SELF_WEIGHT], "self weight"))

@@ -7,10 +7,12 @@ from typing import Any, TypeVar
 from calcs.engine.errors import InputError
 from calcs.engine.fields import FIELDS
 from calcs.engine.inputs import Member
+from calcs.engine.tables import STATUS_MEANINGS
 from calcs.engine.tables.lookup import Lookup, bracket
 from calcs.engine.working import Pad
 
 T = TypeVar("T")
+_BEST_KNOWN_FIRST = list(STATUS_MEANINGS)
 
 
 @dataclass
@@ -91,10 +93,11 @@ class Context:
         low, high = keys
         if low == high:
             return self.cell(symbol, unit, text, table, row, low, field=field, mend=mend)
-        y0, y1 = (self.pad.number(self.tables.value(table, row, key, field=field, mend=mend)) for key in keys)
-        return self.pad.let(
-            symbol, self.between(x, float(low), float(high), y0, y1), unit, f"{text}, interpolated", source
-        )
+        (y0, first, _), (y1, second, _) = (self.tables.read(table, row, key, field=field, mend=mend) for key in keys)
+        value = self.between(x, float(low), float(high), self.pad.number(y0), self.pad.number(y1))
+        # An interpolation is known no better than the weaker of its two cells.
+        status = max(first["status"], second["status"], key=_BEST_KNOWN_FIRST.index)
+        return self.pad.let(symbol, value, unit, f"{text}, interpolated", source, status)
 
     def overridable(self, name: str, symbol: str, derive: Callable[["Context"], float]) -> float:
         """The user's override where there is one, flagged with the code's value beside it; else the code's value."""

@@ -60,9 +60,8 @@ def _load_table(member: Member) -> dict[str, Any]:
     cases = []
     for i, load in enumerate(member.loads):
         kind = FIELDS["loads.kind"].choices[load.kind] + (f" {load.category}" if load.kind == "imposed" else "")
-        name = member.load_name(i) + (f" (from {load.origin})" if load.origin else "")
         figures = [printed(spec, getattr(load, spec.name)) if given(load, spec.name) else "–" for spec in used]
-        cases.append([str(i + 1), name, kind, *figures])
+        cases.append([str(i + 1), member.load_title(i), kind, *figures])
     return {"title": "Load cases", "columns": columns, "cases": cases}
 
 

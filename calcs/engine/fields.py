@@ -77,7 +77,7 @@ _FIELDS = (
     Field("masonry.unit_width", "Unit width", "w_u", "mm", "The unit's least horizontal size, as it stands upright."),
     _choose("masonry.conditioning", "Conditioning", "How the units were prepared for the strength test.",
             {"air-dry": "Air dry", "moisture-6": "6% moisture", "oven-dry": "Oven dry", "immersed": "Immersed"}),
-    Field("masonry.voids", "Formed voids", "v", "%", "The share of the unit's plan area that is hollow."),
+    Field("masonry.voids", "Formed voids", "p_v", "%", "The share of the unit's plan area that is hollow."),
     _text("masonry.infill", "Concrete infill", "Its class, such as C35/45. In concrete blocks, every void is taken as filled."),
     _flag("masonry.laid_flat", "Laid flat", "Blocks laid on their largest face."),
     Field("masonry.water_absorption", "Water absorption", "", "%", "Sets the flexural strength of clay. Left empty, over 12% is taken."),

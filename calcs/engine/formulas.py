@@ -34,7 +34,9 @@ class Term(float):
         return constant(other) - self
 
     def __mul__(self, other: float) -> "Term":
-        left, right = _wrap(self, PRODUCT), _wrap(constant(other), PRODUCT)
+        left, right = self, constant(other)
+        if left.rank < PRODUCT or right.rank < PRODUCT:
+            left, right = _wrap(left, PRODUCT), _wrap(right, PRODUCT)
         symbols = f"{left.symbols}{' × ' if right.symbols[0].isdigit() else ' '}{right.symbols}"
         return term(float(self) * float(other), symbols, f"{left.numbers} × {right.numbers}", PRODUCT)
 
@@ -101,5 +103,7 @@ def _wrap(inner: Term, least_rank: int) -> Term:
 
 
 def _join(value: float, left: Term, sign: str, right: float, rank: int, left_rank: int, right_rank: int) -> Term:
-    left, right = _wrap(left, left_rank), _wrap(constant(right), right_rank)
+    right = constant(right)
+    if left.rank < left_rank or right.rank < right_rank:
+        left, right = _wrap(left, left_rank), _wrap(right, right_rank)
     return term(value, f"{left.symbols}{sign}{right.symbols}", f"{left.numbers}{sign}{right.numbers}", rank)

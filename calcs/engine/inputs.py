@@ -267,6 +267,11 @@ class Member(Part):
     def is_wall(self) -> bool:
         return self.member == "wall"
 
+    def load_title(self, index: int) -> str:
+        """Cases that come down from different members can share a name."""
+        origin = self.loads[index].origin
+        return self.load_name(index) + (f" (from {origin})" if origin else "")
+
     def load_name(self, index: int) -> str:
         return self.loads[index].name or f"Load {index + 1}"
 

@@ -51,6 +51,8 @@ def flexural_strength_by_unit(ctx: Context, symbol: str, axis: Axis, f_m: float)
         raise InputError.on("masonry.strength", f"{source} starts at 2.9 N/mm². {FLEXURE_MEND}")
     if masonry.strength >= 10.4:
         return cell("block-strong")
+    if masonry.strength > 7.3:
+        ctx.note("Blocks between 7.3 and 10.4 N/mm² are given the flexural strength of 7.3 N/mm² blocks.")
     if not 100 < axis.depth < 250:
         return cell("block-100" if axis.depth <= 100 else "block-250")
     thin, thick = cell("block-100", "f_x,100"), cell("block-250", "f_x,250")

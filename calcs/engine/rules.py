@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from calcs.engine.actions import NO_FORCE, SECTION_NAMES, Actions
+from calcs.engine.combinations import Combination
 from calcs.engine.result import Check
 
 Place = Any
@@ -26,6 +27,8 @@ class Rule:
     advice: Callable[[Actions, Place], str]
     advisory: bool = False
     show_every_place: bool = False
+    # Each place ends with the axis along which any lateral load acts.
+    directed: bool = False
     extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
     # For a rule whose utilisation at a place rises with one factored sum alone: each case's load in that sum.
     loads_at: Callable[[Place], Sequence[float]] | None = None
@@ -46,6 +49,8 @@ class Survey:
 
     worst: dict[str, Worst] = field(default_factory=dict)
     by_combination: list[tuple[float, str]] = field(default_factory=list)
+    # The actions whose working is on the sheet already.
+    recorded: dict[Combination, Actions] = field(default_factory=dict)
 
 
 class Design:

@@ -20,6 +20,10 @@ from calcs.engine.shape import Axis, Shape
 from calcs.engine.working import OWN_RULE, Pad
 
 NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
+FLEXURE_ALONE = (
+    "The lateral load is carried in flexure alone, which relies on the tensile strength of the bed joints. "
+    "Its moment M_w is left out of the eccentricity in the checks of vertical load and shear."
+)
 COMBINED_TITLE = "Both eccentricities together"
 COMBINED_ADVICE = "Enlarge the section, or bring the load nearer to the centre along one axis."
 
@@ -64,12 +68,17 @@ def flexure_rule(
             return None
         w.along(name)
         bending = actions.bending[name]
-        M = bending.M_w if lateral_in_vertical(ctx) else plus(bending.M_w, bending.M[MID])
-        M_Ed = w.let("M_Ed", M, "kNm", "Design moment", clause)
+        if lateral_in_vertical(ctx):
+            M_Ed = w.let("M_Ed", bending.M_w, "kNm", "Design moment", clause)
+        else:
+            text = "Design moment, with any from the vertical loads"
+            M_Ed = w.let("M_Ed", plus(bending.M_w, bending.M[MID]), "kNm", text, clause)
         f = strength(actions, actions.N[MID] / (shape.b * shape.t))
         Z = w.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
         return M_Ed, w.let("M_Rd", w.max(0, f * Z), "kNm", "Moment of resistance", clause)
 
+    if not lateral_in_vertical(ctx):
+        ctx.note(FLEXURE_ALONE)
     advice = always(f"Increase {name}, add permanent load, shorten the span, or reinforce it.")
     return Rule(f"flexure-{name}", f"Flexure along {name}", "kNm", clause, (None,), evaluate, always(""), advice)
 
@@ -78,6 +87,7 @@ def shear_rule(ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Ca
     """`strength` gives the design shear strength from the stress on the compressed part."""
     w, name, d = ctx.pad, axis.name, axis.depth
     with_lateral = lateral_in_vertical(ctx)
+    eccentricity_text = "Eccentricity" if with_lateral else "Eccentricity, leaving M_w to flexure"
 
     def evaluate(actions: Actions, section: int) -> Outcome | None:
         bending, N = actions.bending[name], actions.N[section]
@@ -93,7 +103,7 @@ def shear_rule(ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Ca
         if e is None:
             w.note(NO_EQUILIBRIUM)
             return V, w.let("V_Rd", 0.0, "kN", "Shear resistance", clause)
-        e = w.let("e", e, "mm", "Eccentricity")
+        e = w.let("e", e, "mm", eccentricity_text)
         l_c = w.let("l_c", w.max(0, w.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
         if l_c <= 0:
             return V, w.let("V_Rd", 0.0, "kN", "No part of the bed joint is compressed", clause)
@@ -106,10 +116,5 @@ def shear_rule(ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Ca
     return Rule(f"shear-{name}", f"Shear along {name}", "kN", clause, sections, evaluate, section_name, advice)
 
 
-def combined_where(section: int | None, axis: str, pressed: str) -> str:
-    parts = [f"slenderness along {axis}"]
-    if section is not None:
-        parts.insert(0, SECTION_NAMES[section])
-    if pressed:
-        parts.append(f"any lateral load along {pressed}")
-    return ", ".join(parts)
+def combined_where(section: int | None, axis: str) -> str:
+    return ("" if section is None else f"{SECTION_NAMES[section]}, ") + f"slenderness along {axis}"

@@ -262,10 +262,17 @@ def _limits(result: ResultData) -> list[Flowable]:
         heading("Tables used"),
         *table(["Table", "Values, and how well each is known"], rows, [40, 60]),
         plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3),
-        *([heading("Assumptions"), *bullets([typeset(text) for text in result["notes"]])] if result["notes"] else []),
-        heading("Not checked"),
-        *bullets([typeset(text) for text in result["not_checked"]]),
+        *_list("Assumptions", result["notes"]),
+        *_list("Not checked", result["not_checked"]),
     ]
+
+
+def _list(title: str, texts: Sequence[str]) -> list[Flowable]:
+    """Kept on one page: parted from its heading, "Fire resistance" no longer says that it was not checked."""
+    rows = bullets([typeset(text) for text in texts])
+    for row in rows[:-1]:
+        row.keepWithNext = True
+    return [heading(title), *rows] if rows else []
 
 
 def _brief_limits(result: ResultData) -> list[Flowable]:

@@ -69,7 +69,7 @@ def _blocks(ctx: Context, mortar: str, f_u: float) -> float:
         )
     squat, tall = _block_tables(ctx)
     if masonry.f_ck and masonry.is_filled_block:
-        net = w.min(f_u / (1 - w.given("v", masonry.voids, "%")), w.number(masonry.f_ck))
+        net = w.min(f_u / (1 - w.given("p_v", masonry.voids, "%")), w.number(masonry.f_ck))
         text = f"Strength on the net area, or the cylinder strength of the {masonry.infill} infill if less"
         f_u = w.bare(w.let("f_u,net", net, STRESS, text, "Unconfirmed"), STRESS)
         ctx.note("The rule for filled blocks under BS 5628 is unconfirmed: it was seen in no source.")

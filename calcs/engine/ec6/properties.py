@@ -8,6 +8,15 @@ from calcs.engine.masonry_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_
 from calcs.engine.shape import Axis
 
 _SYMBOLS = {"gamma_M": "γ_M", "gamma_Mt": "γ_Mt", "gamma_Mv": "γ_Mv", "gamma_S": "γ_S"}
+# One cell of the recommended table serves every use, so its label cannot tell them apart.
+_USES = {
+    "compression": " in compression",
+    "reinforced": " in compression",
+    "flexure": " in flexure",
+    "shear": " in shear",
+    "reinforced-shear": " in shear",
+    "steel": "",
+}
 
 
 def partial_factor(ctx: Context, use: str) -> float:
@@ -26,7 +35,7 @@ def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
         category = need(masonry.category, "masonry.category", symbol)
         row = "II" if category == "II" else f"I-{masonry.mortar_specification}"
         column = str(need(masonry.execution_class, field, symbol))
-    return ctx.cell(symbol, "", "Partial factor", "gamma_by_specification", row, column, field=field)
+    return ctx.cell(symbol, "", "Partial factor" + _USES[use], "gamma_by_specification", row, column, field=field)
 
 
 def flexural_strength(ctx: Context, axis: Axis) -> float:

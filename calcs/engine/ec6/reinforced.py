@@ -53,7 +53,7 @@ def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: flo
     else:
         gamma_M = properties.table_partial_factor(ctx, "compression", "γ_M,u")
     level = N / (shape.b * shape.t) / (f_k / gamma_M)
-    level = w.let("ν", level, "", "Axial stress over the unreinforced design strength", "6.6.1")
+    level = w.let("k_N", level, "", "Axial stress over the unreinforced design strength", "6.6.1")
     if level > 0.3:
         text = (
             "The axial stress is over 0.3 f_d (with the unreinforced γ_M). Eurocode 6's own guidance is limited there."
@@ -79,7 +79,7 @@ def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> list[Limit]:
     if masonry.infill:
         # With no voids given, the infill is at most the whole section: enough to fail the steel, but not to pass it.
         share = ctx.constant("detailing", "most-steel", "%")
-        most = (share * w.given("v", masonry.voids, "%") if masonry.voids else share) * shape.b * shape.t
+        most = (share * w.given("p_v", masonry.voids, "%") if masonry.voids else share) * shape.b * shape.t
         if masonry.voids or exceeds(steel.area, most):
             text = "Most steel in the infill" if masonry.voids else "Most steel, even were the section all infill"
             most = w.let("A_s,max", most, "mm²", text, "8.2.3")

@@ -33,7 +33,7 @@ def normalised_strength(ctx: Context) -> float:
         )
     if masonry.f_ck and masonry.is_filled_block:
         f_ck = w.let("f_ck", masonry.f_ck, STRESS, f"Cylinder strength of {masonry.infill} infill")
-        f_b = w.min(f_b / (1 - w.given("v", masonry.voids, "%")), f_ck)
+        f_b = w.min(f_b / (1 - w.given("p_v", masonry.voids, "%")), f_ck)
         f_b = w.let("f_b", f_b, STRESS, "Filled blocks, taken as Group 1 on their net area", CLAUSE)
     return f_b
 
@@ -108,7 +108,7 @@ def _reduced_K(ctx: Context, K: float) -> float:
     w, masonry, g = ctx.pad, ctx.member.masonry, ctx.member.geometry
     unfilled = masonry.voids and not masonry.is_filled_block and not masonry.is_brick
     if unfilled and ctx.tables.has("voids", row := f"{masonry.unit}-{masonry.group}"):
-        lost = ctx.constant("voids", row) * w.given("v", masonry.voids, "%")
+        lost = ctx.constant("voids", row) * w.given("p_v", masonry.voids, "%")
         K *= w.let("k_v", w.max(0, 1 - lost), "", "Reduction for unfilled voids", ctx.tables.source("voids"))
     if not masonry.longitudinal_joint:
         if min(g.b, g.t) > (masonry.unit_width or 0):

@@ -127,9 +127,10 @@ class Vertical:
                     OWN_RULE,
                     places,
                     self.combined,
-                    lambda place: combined_where(*place),
+                    lambda place: combined_where(*place[:2]),
                     always(COMBINED_ADVICE),
                     advisory=self.ctx.member.options.biaxial == "separate",
+                    directed=True,
                 )
             )
         return rules

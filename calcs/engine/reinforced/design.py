@@ -4,8 +4,9 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, Self
 
-from calcs.engine.actions import Actions, Loading
+from calcs.engine.actions import Actions, Loading, design_actions
 from calcs.engine.bearing import bearing_rules
+from calcs.engine.combinations import Combination
 from calcs.engine.context import Context, Remarks
 from calcs.engine.fields import METHOD_NAMES
 from calcs.engine.numbers import show_utilisation
@@ -33,7 +34,7 @@ def chosen_method(ctx: Context) -> str:
 class ReinforcedDesign(Design):
     def __init__(self, ctx: Context, shape: Shape, loading: Loading, basis: Basis) -> None:
         self.ctx, self.shape, self.basis, self.has_lateral = ctx, shape, basis, any(loading.w)
-        self.steel = lay_steel(ctx, shape)
+        self.loading, self.steel = loading, lay_steel(ctx, shape)
         self.flexure = Flexure(METHODS[chosen_method(ctx)](ctx, shape, self.steel, basis))
         rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, shape, loading, self.steel, basis)
         rules += bearing_rules(ctx, shape, loading, basis.clauses.bearing, lambda: basis.f_d)
@@ -70,10 +71,16 @@ class ReinforcedDesign(Design):
         deciding = partial(deciding_load, self.flexure, every_actions)
         checks = [
             detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.basis),
-            detailing.links(shown.ctx, shown.shape, shown.steel, shown.basis, deciding),
+            detailing.links(shown.flexure, deciding, partial(shown.actions_of, found)),
             detailing.cover(shown.ctx, shown.steel, shown.basis),
         ]
         return [check for check in checks if check]
+
+    def actions_of(self, found: Survey, combination: Combination) -> Actions:
+        """A combination that governs no check is worked where it is first needed."""
+        return found.recorded.get(combination) or design_actions(
+            self.ctx, self.shape, self.loading, combination, reset_rho=self.reset_rho
+        )
 
     def _hand_check(self, found: Survey, shown: Self) -> None:
         w = shown.ctx.pad

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 
-from calcs.engine.actions import SECTION_NAMES
+from calcs.engine.actions import SECTION_NAMES, Actions
+from calcs.engine.combinations import Combination
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.reinforced.basis import Basis, Limit, Steel, reinforcement_of
-from calcs.engine.reinforced.load_share import LoadShare
+from calcs.engine.reinforced.load_share import LoadShare, moment_lines, resistance_lines
+from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.result import Check
 from calcs.engine.shape import Shape
 
@@ -53,13 +55,14 @@ def _steel_share(ctx: Context, shape: Shape, steel: Steel) -> float:
 
 
 def links(
-    ctx: Context, shape: Shape, steel: Steel, basis: Basis, deciding_load: Callable[[float], LoadShare | None]
+    flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
 ) -> Check | None:
     """`deciding_load` is given the share of the resistance above which a load needs links."""
+    ctx, shape, steel, basis = flexure.ctx, flexure.shape, flexure.steel, flexure.basis
     w, given, clause = ctx.pad, reinforcement_of(ctx.member), basis.clauses.detailing
     w.block("links", "Links")
     needed = exceeds(_steel_share(ctx, shape, steel), ctx.cell("ρ_links", "%", "", "detailing", "links-steel"))
-    needed = needed and _load_needs_links(ctx, deciding_load, clause)
+    needed = needed and _load_needs_links(flexure, deciding_load, actions_of)
     w.note("Links are needed." if needed else "Links are not needed.", clause)
     if not (given.link_diameter and given.link_spacing):
         ctx.not_checked("Links: their diameter and spacing are not both given")
@@ -82,7 +85,10 @@ def links(
     return check
 
 
-def _load_needs_links(ctx: Context, deciding_load: Callable[[float], LoadShare | None], clause: str) -> bool:
+def _load_needs_links(
+    flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
+) -> bool:
+    ctx, clause = flexure.ctx, flexure.basis.clauses.detailing
     w, share = ctx.pad, ctx.constant("detailing", "links-load", "%")
     found = deciding_load(float(share))
     if found is None:
@@ -90,14 +96,18 @@ def _load_needs_links(ctx: Context, deciding_load: Callable[[float], LoadShare |
         return False
     place = [found.load.combination.label(ctx.member), SECTION_NAMES[found.load.section]]
     w.table(["Combination that decides", "Section"], [place], words=2)
-    N = w.let("N_Ed", found.load.N, "kN", "Axial load there")
-    for name, moment in found.load.moments:
-        M = w.let(f"M_Ed,{name}", moment, "kNm", f"Design moment there, along {name}")
-        w.let(f"e_{name}", M / N, "mm", f"Design eccentricity along {name}")
+    actions = actions_of(found.load.combination)
+    N = w.let("N_Ed", actions.N[found.load.section], "kN", "Axial load there")
+    eccentricities = {
+        name: w.let(f"e_Ed,{name}", M / N, "mm", f"Design eccentricity along {name}")
+        for name, M in moment_lines(flexure, actions, found.load).items()
+    }
     if found.N_Rd is None:
         w.note("No equilibrium was found at this eccentricity, so the load is taken to need links.")
         return True
     N_Rd = w.let("N_Rd,e", found.N_Rd, "kN", "Axial resistance at that same eccentricity", "Solved")
+    if w.recording:
+        resistance_lines(flexure.method, N_Rd, eccentricities)
     return exceeds(N, w.let("N_links", share * N_Rd, "kN", "Load above which links are needed", clause))
 
 

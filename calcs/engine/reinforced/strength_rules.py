@@ -15,7 +15,7 @@ from calcs.engine.actions import (
 )
 from calcs.engine.context import Context
 from calcs.engine.errors import NoConvergenceError
-from calcs.engine.numbers import exceeds
+from calcs.engine.numbers import exceeds, show
 from calcs.engine.reinforced.basis import Basis, Steel, reinforcement_of
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
@@ -34,15 +34,14 @@ class Flexure:
         self.shape, self.steel, self.basis = method.shape, method.steel, method.basis
         short = self.ctx.tables.value("limits", "short")
         self.slender = {axis.name for axis in self.shape.axes if exceeds(axis.slenderness, short)}
+        self._why_slender = f"Additional moment, as SR_{{a}} is over {show(short)}"
         self.reinforcement = reinforcement_of(self.ctx.member)
 
     def additional_moment(self, axis: Axis, N: float) -> float:
         if N <= 0 or axis.name not in self.slender:
             return 0.0
         M_a = N * axis.h_ef**2 / (2000 * axis.depth)
-        return self.w.let(
-            "M_a,{a}", M_a, "kNm", "Additional moment, as the member is slender along {a}", self.basis.clauses.slender
-        )
+        return self.w.let("M_a,{a}", M_a, "kNm", self._why_slender, self.basis.clauses.slender)
 
     def moments(self, actions: Actions, section: int, axis: Axis, *, pressed: bool = True) -> tuple[float, float]:
         """The first-order moment at a section, and the additional moment."""
@@ -69,6 +68,7 @@ class Flexure:
         if M_Ed < NO_MOMENT:
             return None
         if self.is_bending_only(axis, N, M + M_a):
+            self.eccentricity(N, plus(M, M_a))
             return M_Ed, self.bending_only(axis)
         if self.w.recording and self.method.name == "stress-block":
             self.plain_resistance(axis, N, plus(M, M_a))
@@ -123,14 +123,16 @@ class Flexure:
         cap = self.ctx.constant("limits", "moment-hollow" if hollow else "moment") * f_d * axis.width * d_e**2
         return w.let("M_Rd,{a}", w.min(A_s * f_yd * z, cap), "kNm", "Moment of resistance", clause)
 
+    def eccentricity(self, N: float, M: float) -> float | None:
+        return self.w.let("e", M / N, "mm", "Resultant eccentricity") if N > NO_FORCE else None
+
     def plain_resistance(self, axis: Axis, N: float, M: float) -> float | None:
-        w = self.w
-        if N <= NO_FORCE or M > 0.5 * axis.depth * N:
+        w, e = self.w, self.eccentricity(N, M)
+        if e is None or M > 0.5 * axis.depth * N:
             w.note(
                 "The minimum-steel case does not apply: there is tension, or the eccentricity is over half the depth."
             )
             return None
-        e = w.let("e", M / N, "mm", "Resultant eccentricity")
         N_plain = self.basis.f_d * axis.width * (axis.depth - 2 * e)
         N_plain = w.let(
             "N_plain", N_plain, "kN", "Load that the masonry alone can carry", self.basis.clauses.stress_block
@@ -178,14 +180,23 @@ class Flexure:
             advice = always("Enlarge the section, add steel, or shorten the effective height.")
             clause = self.method.biaxial_clause
             rules.append(
-                Rule("biaxial", "Biaxial bending", "kNm", clause, places, self.biaxial, _biaxial_where, advice)
+                Rule(
+                    "biaxial",
+                    "Biaxial bending",
+                    "kNm",
+                    clause,
+                    places,
+                    self.biaxial,
+                    _biaxial_where,
+                    advice,
+                    directed=True,
+                )
             )
         return rules
 
 
 def _biaxial_where(place: tuple[int, str]) -> str:
-    section, pressed = place
-    return SECTION_NAMES[section] + (f", any lateral load along {pressed}" if pressed else "")
+    return SECTION_NAMES[place[0]]
 
 
 def shear_rules(ctx: Context, shape: Shape, loading: Loading, steel: Steel, basis: Basis) -> list[Rule]:

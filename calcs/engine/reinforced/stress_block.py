@@ -120,17 +120,14 @@ class StressBlock(Method):
     def _point_lines(self, strip: Strip, point: Point) -> Point:
         w, clause = self.w, self.clause
         d_c = w.let("d_c", point.d_c, "mm", "Depth of the block at which N_d equals the load", "Solved")
-        f_s1, f_s2 = strip.f_s1(d_c), strip.f_s2(d_c)
-        if abs(f_s1 - point.f_s1) > 1e-6:
+        if abs(strip.f_s1(d_c) - point.f_s1) > 1e-6:
             f_s1 = w.let("f_s1", point.f_s1, STRESS, "Compression in the near row, as equilibrium needs", "Own rule")
         else:
-            case = "d_c is at least 2 d_{a}" if f_s1 else "d_c is under 2 d_{a}"
-            f_s1 = w.let("f_s1", f_s1, STRESS, f"Compression in the near row: {case}", clause)
-        if abs(f_s2 - point.f_s2) > 1e-6:
+            f_s1 = _near_row(w, strip, d_c, clause)
+        if abs(strip.f_s2(d_c) - point.f_s2) > 1e-6:
             f_s2 = w.let("f_s2", point.f_s2, STRESS, "The far row is compressed, as equilibrium needs", "Unconfirmed")
         else:
-            interpolated = strip.d / 2 < d_c < strip.d - strip.d_2
-            f_s2 = w.let("f_s2", f_s2, STRESS, "Tension in the far row", clause if interpolated else "Unconfirmed")
+            f_s2 = _far_row(w, strip, d_c, clause)
         return Point(d_c, f_s1, f_s2)
 
     def _alpha(self, N: float) -> float:
@@ -161,12 +158,28 @@ class StressBlock(Method):
         return [(strip.N_d(point), strip.M_d(quiet, point)) for point in (*points, corners[-1])]
 
 
+def _near_row(w: Pad, strip: Strip, d_c: float, clause: str) -> float:
+    f_s1 = strip.f_s1(d_c)
+    case = "d_c is at least 2 d_{a}" if f_s1 else "d_c is under 2 d_{a}"
+    return w.let("f_s1", f_s1, STRESS, f"Compression in the near row: {case}", clause)
+
+
+def _far_row(w: Pad, strip: Strip, d_c: float, clause: str) -> float:
+    f_s2 = strip.f_s2(d_c)
+    if d_c <= strip.d / 2:
+        case, clause = "d_c is not over {a}/2", "Unconfirmed"
+    elif f_s2:
+        case = "d_c is between {a}/2 and {a} − d_{a}"
+    else:
+        case, clause = "d_c is at least {a} − d_{a}", "Unconfirmed"
+    return w.let("f_s2", f_s2, STRESS, f"Tension in the far row: {case}", clause)
+
+
 def hand_check(ctx: Context, strip: Strip, depth: float, clause: str) -> tuple[float, float]:
     """N_d and M_d at a depth that the engineer chose."""
     w = ctx.pad
     d_c = w.given("d_c,trial", depth, "mm")
-    f_s1 = w.let("f_s1", strip.f_s1(d_c), STRESS, "Compression in the near row", clause)
-    f_s2 = w.let("f_s2", strip.f_s2(d_c), STRESS, "Tension in the far row", clause)
-    point = Point(d_c, f_s1, f_s2)
+    w.along("t")
+    point = Point(d_c, _near_row(w, strip, d_c, clause), _far_row(w, strip, d_c, clause))
     N_d = w.let("N_trial", strip.N_d(point), "kN", "Axial resistance at the trial depth", clause)
     return N_d, w.let("M_trial", strip.M_d(w, point, clause), "kNm", "Moment of resistance at the trial depth", clause)

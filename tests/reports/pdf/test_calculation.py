@@ -139,3 +139,12 @@ def test_sheets_made_in_several_threads_at_once_are_all_the_same(monkeypatch):
     monkeypatch.setattr(TTFontFile, "seek", seek_and_give_way)
     with ThreadPoolExecutor(4) as pool:
         assert set(pool.map(lambda _: sheet_pdf(result, TitleBlock(), summary=True), range(4))) == {alone}
+
+
+@pytest.mark.parametrize("padding", range(0, 64, 4))
+def test_what_was_not_checked_stays_on_the_page_of_its_heading(padding):
+    result = result_of(BLOCK)
+    result["notes"] += ["A line that moves the list down the page."] * padding
+    last = pdf_pages(sheet_pdf(result, TitleBlock()))[-1]
+    assert "Not checked" in last
+    assert "Fire resistance" in last
