@@ -35,8 +35,9 @@ def with_values(code: DesignCode, values: Mapping[Place, float | None]) -> list[
 
 
 def findings(code: DesignCode, tables: list[Table]) -> list[Finding]:
-    earlier = {table["key"]: table for table in code.published_tables() or code.shipped_tables}
-    return [finding for table in tables for finding in grids.findings(table, earlier.get(table["key"]))]
+    shipped = {table["key"]: table for table in code.shipped_tables}
+    earlier = shipped | {table["key"]: table for table in code.published_tables()}
+    return [f for table in tables for f in grids.findings(table, earlier[table["key"]], shipped[table["key"]])]
 
 
 @transaction.atomic

@@ -46,12 +46,9 @@ def changes(before: list[Table], after: list[Table]) -> list[Change]:
     ]
 
 
-def findings(table: Table, earlier: Table | None) -> list[Finding]:
+def findings(table: Table, earlier: Table, shipped: Table) -> list[Finding]:
     """What is implausible in a table, leaving out what was already so in the earlier one."""
-    found = [*_out_of_range(table), *_against_trend(table)]
-    if earlier is None:
-        return found
-    found += _large_steps(table, earlier)
+    found = [*_out_of_range(table), *_against_trend(table), *_steps(table, earlier, shipped)]
     known = {*_out_of_range(earlier), *_against_trend(earlier)}
     return [finding for finding in found if finding not in known]
 
@@ -89,16 +86,20 @@ def _against_trend(table: Table) -> Iterator[Finding]:
                     yield Finding(place, f"{text} That is against the run of the table.", refused=False)
 
 
-def _large_steps(table: Table, earlier: Table) -> Iterator[Finding]:
-    old, is_list = cells([earlier]), len(table["columns"]) == 1 or table["key"] in ("actions", "exponents")
+def _steps(table: Table, earlier: Table, shipped: Table) -> Iterator[Finding]:
+    old, original = cells([earlier]), cells([shipped])
+    is_list = len(table["columns"]) == 1 or table["key"] in ("actions", "exponents")
     for place, cell, i, j in places(table):
-        was, now, label = old[place]["value"] if place in old else None, cell["value"], cell_label(table, i, j)
-        if was is not None and now is None:
-            text = (
-                "the engine needs this value. Give one."
-                if is_list
-                else "the value is removed, so that choice will be refused."
+        was, now, label = old[place]["value"], cell["value"], cell_label(table, i, j)
+        if was == now:
+            continue
+        if now is None and is_list and original[place]["value"] is not None:
+            yield Finding(place, f"{label}: the engine needs this value. Give one.", refused=True)
+        elif now is None:
+            yield Finding(place, f"{label}: the value is removed, so that choice will be refused.", refused=False)
+        elif was is None:
+            yield Finding(
+                place, f"{label}: there was no value, so {show(now)} allows a choice that was refused.", refused=False
             )
-            yield Finding(place, f"{label}: {text}", refused=is_list)
-        elif was and now is not None and abs(now / was - 1) > 0.25:
+        elif abs(now - was) > 0.25 * was:
             yield Finding(place, f"{label}: {show(was)} to {show(now)} is a change of over 25%.", refused=False)

@@ -169,7 +169,7 @@ class Product(models.Model):
         return self.name
 
     def editor_values(self) -> dict[str, str]:
-        """What picking it types into the editor. What belonged to the last unit is cleared."""
+        """What picking it types into the editor. Lightweight aggregate is left as it is: clearing it is the less safe."""
         return {
             "masonry.unit": self.material,
             "masonry.form": self.form,
@@ -180,6 +180,7 @@ class Product(models.Model):
             "masonry.unit_width": exact(min(self.width, self.length)),
             "masonry.conditioning": "air-dry",
             "masonry.water_absorption": "",
+            "masonry.laid_flat": "no",
             "masonry.voids": exact(self.voids),
             "masonry.density": exact(self.density),
         }

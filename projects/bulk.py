@@ -6,46 +6,26 @@ from django.db import transaction
 from django.utils import timezone
 
 from calcs.engine import InputError, Problem
-from calcs.engine.fields import FIELDS
+from calcs.engine.numbers import counted
 from calcs.files import write_members
 from calcs.history import record
 from calcs.models import CurrentCodes
-from projects.evaluation import Evaluator
+from projects.answers import evaluate_all, refresh_below
+from projects.drafts import Draft, problem_text
+from projects.evaluation import Evaluator, summarise
 from projects.jobs import JobError
+from projects.marks import free_mark, marks_in
 from projects.models import Column, Job, Project, Support, User
-from projects.models.columns import INCOMPLETE
-from projects.saving import (
-    add_columns,
-    batches,
-    evaluate_all,
-    free_mark,
-    give_draft,
-    marks_in,
-    new_column,
-    refresh,
-    refresh_below,
-    save_all,
-)
+from projects.models.columns import INCOMPLETE, batches
+from projects.saving import add_columns, give_draft, new_column, save_all
 
 FAULTS_SHOWN = 12
 
 
 def chosen_columns(job: Job) -> tuple[Project, list[Column]]:
     assert job.project is not None
-    pks, live = job.parameters["pks"], job.project.columns.live()
-    columns = [column for part in batches(pks) for column in live.filter(pk__in=pks[part]).with_drafts()]
+    columns = job.project.columns.live().with_drafts().among(job.parameters["pks"])
     return job.project, sorted(columns, key=lambda column: column.sort_key)
-
-
-def problem_text(problem: Problem) -> str:
-    """With the field's label, and its row where it has one."""
-    part, *rest = problem.field.split(".")
-    in_row = len(rest) == 2
-    spec = FIELDS.get(f"{part}.{rest[1]}" if in_row else problem.field)
-    label = spec.label if spec else "Load cases" if part == "loads" else "Carried columns" if part == "carries" else ""
-    if in_row:
-        label = f"{'Load' if part == 'loads' else 'Carried column'} {int(rest[0]) + 1}, {label.lower()}"
-    return f"{label}: {problem.message}" if label else problem.message
 
 
 def refuse(opening: str, faults: list[tuple[Column, Problem]]) -> None:
@@ -53,10 +33,6 @@ def refuse(opening: str, faults: list[tuple[Column, Problem]]) -> None:
         lines = [f"{column.mark}. {problem_text(problem)}" for column, problem in faults[:FAULTS_SHOWN]]
         more = [f"and {len(faults) - FAULTS_SHOWN:,} more"] if len(faults) > FAULTS_SHOWN else []
         raise JobError("\n".join([opening, *lines, *more]))
-
-
-def _count(number: int) -> str:
-    return f"{number:,} column{'s' * (number != 1)}"
 
 
 def change(job: Job) -> None:
@@ -72,7 +48,7 @@ def change(job: Job) -> None:
         "Nothing was changed, because of these:",
         [(c, e.problems[0]) for c, e in checked if e.problems and c.pk in valid],
     )
-    message = f"Changed {_count(len(columns))}."
+    message = f"Changed {counted(len(columns), 'column')}."
     if idle := sum(valid.get(column.pk) == column.digest for column in columns):
         message += f" In {idle:,} of them the field does not apply, so it has no effect."
     with transaction.atomic():
@@ -81,12 +57,16 @@ def change(job: Job) -> None:
 
 
 def _copies(project: Project, columns: Sequence[Column]) -> list[Column]:
-    """Whoever edited the original has edited the copy, and so may not sign it either."""
-    taken, copies = marks_in(project), []
-    for column in columns:
-        copies.append(new_column(project, column.draft.changed({"mark": free_mark(column.mark, taken)})))
-        copies[-1].editors = column.editors
-    return copies
+    """Whoever edited the original has edited the copy, and so may not sign it either. A copied stack stands on itself."""
+    taken = marks_in(project)
+    copies = {str(c.pk): new_column(project, c.draft.changed({"mark": free_mark(c.mark, taken)})) for c in columns}
+    for column, made in zip(columns, copies.values(), strict=True):
+        carries = [
+            row | {"mark": str(copies[row["mark"]].pk)} if row.get("mark") in copies else row
+            for row in made.draft.carries
+        ]
+        give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries)).editors = column.editors
+    return list(copies.values())
 
 
 def copy_column(column: Column, user: User) -> Column:
@@ -101,7 +81,7 @@ def copy(job: Job) -> None:
     checked = [c for c, _ in evaluate_all(project, copies, codes, lambda n: job.progress("Checking", n, len(copies)))]
     with transaction.atomic():
         save_all(project, checked, job.owner, codes, "Added as a copy")
-        job.finish({"message": f"Copied {_count(len(copies))}."})
+        job.finish({"message": f"Copied {counted(len(copies), 'column')}."})
 
 
 def export(job: Job) -> None:
@@ -127,7 +107,7 @@ def export(job: Job) -> None:
 def delete(project: Project, pks: Sequence[str], user: User) -> tuple[int, list[str]]:
     """How many were deleted, or why none were. They can be restored."""
     project.lock()
-    columns = [column for part in batches(pks) for column in project.columns.live().filter(pk__in=pks[part]).locked()]
+    columns = project.columns.live().locked().among(pks)
     going = {column.pk for column in columns}
     links = Support.objects.filter(column__project=project, column__deleted_at=None).values_list(
         "above", "column", "column__mark"
@@ -153,15 +133,23 @@ def delete(project: Project, pks: Sequence[str], user: User) -> tuple[int, list[
 def restore(project: Project, pks: Sequence[str], user: User) -> list[Column]:
     """A column whose mark has been taken meanwhile gets the next free one."""
     project.lock()
-    deleted, taken = project.columns.exclude(deleted_at=None), marks_in(project)
-    columns = [column for part in batches(pks) for column in deleted.filter(pk__in=pks[part]).with_drafts()]
+    columns, taken = project.columns.exclude(deleted_at=None).among(pks), marks_in(project)
+    clashing, codes = [], CurrentCodes()
     for column in columns:
+        if column.mark_key in taken:
+            clashing.append(column)
+        taken.add(column.mark_key)
+    for column in clashing:
         column.set_mark(free_mark(column.mark, taken))
         give_draft(column, column.draft.changed({"mark": column.mark}))
-        column.deleted_at, column.version, column.writer = None, column.version + 1, ""
+        column.version, column.writer = column.version + 1, ""
+        summarise(column, Evaluator(project, codes, [column]).evaluate(column), codes)
         column.save()
-    codes = CurrentCodes()
-    refresh(project, columns, codes)
-    refresh_below(project, columns, codes)
+    for part in batches(pks):
+        project.columns.filter(pk__in=pks[part]).update(deleted_at=None)
+    # What they carry may have changed while they were away. New tables are found by their `basis`.
+    back = {column.pk for column in columns}
+    links = Support.objects.filter(column__project=project, above__isnull=False).values_list("column", "above")
+    refresh_below(project, back | {above for below, above in links if below in back}, codes)
     record(user, "Restored", columns=columns)
     return columns

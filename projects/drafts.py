@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from calcs.engine import Member
+from calcs.engine import Member, Problem
 from calcs.engine.applicability import applies
 from calcs.engine.fields import FIELDS, Field, fields_of
 from calcs.engine.inputs import VARIABLE_KINDS
@@ -126,6 +126,17 @@ class Draft:
                 for row in self.carries
             ]
         return {part: value for part, value in data.items() if value or part not in ("options", "overrides")}
+
+
+def problem_text(problem: Problem) -> str:
+    """With the field's label, and its row where it has one."""
+    part, *rest = problem.field.split(".")
+    in_row = len(rest) == 2
+    spec = FIELDS.get(f"{part}.{rest[1]}" if in_row else problem.field)
+    label = spec.label if spec else "Load cases" if part == "loads" else "Carried columns" if part == "carries" else ""
+    if in_row:
+        label = f"{'Load' if part == 'loads' else 'Carried column'} {int(rest[0]) + 1}, {label.lower()}"
+    return f"{label}: {problem.message}" if label else problem.message
 
 
 def starter(mark: str, code: str) -> Draft:

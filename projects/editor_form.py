@@ -3,6 +3,7 @@
 The limits are the engine's, so there is no second set here: the form only carries text to and fro.
 """
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,8 +14,7 @@ from calcs.engine import Problem
 from calcs.engine.fields import FIELDS, Field, fields_of
 from calcs.engine.inputs import MAX_LOADS
 from calcs.engine.tables import Code
-from projects.bulk import problem_text
-from projects.drafts import DEFAULTS, INPUTS, ROW_PARTS, Draft, Typed, row_applies, tidy
+from projects.drafts import DEFAULTS, INPUTS, ROW_PARTS, Draft, Typed, problem_text, row_applies, tidy
 from projects.saving import Turn
 
 RowKeys = dict[str, list[str]]
@@ -95,7 +95,7 @@ def read_form(post: QueryDict) -> tuple[Draft, RowKeys, Turn]:
     try:
         turn = Turn(
             int(post.get("version", "")),
-            tidy({"mark": post.get("writer", "")[:40]}).get("mark", ""),
+            re.sub(r"\W", "", post.get("writer", ""))[:40],
             int(post.get("sequence", "0")),
         )
     except ValueError:

@@ -3,10 +3,10 @@
 import hashlib
 import json
 import math
-import unicodedata
 import uuid
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check, read_member
@@ -14,7 +14,8 @@ from calcs.engine.describe import masonry_text, size_text
 from calcs.engine.tables import Code, Codes
 from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
-from projects.models import Column, Project
+from projects.marks import clean_mark
+from projects.models import Column, Project, Support
 from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS
 
 SUMMARY_FIELDS = (
@@ -52,6 +53,20 @@ def _hash(data: Any) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
 
 
+def reached(links: Iterable[tuple[Any, Any]], starts: Iterable[uuid.UUID]) -> list[uuid.UUID]:
+    """Everything that can be reached from `starts` by following links from their first id to their second."""
+    onward: dict[uuid.UUID, list[uuid.UUID]] = {}
+    for source, target in links:
+        onward.setdefault(source, []).extend(filter(None, [target]))
+    found: dict[uuid.UUID, None] = {}
+    waiting = list(starts)
+    while waiting:
+        fresh = [pk for pk in onward.get(waiting.pop(), []) if pk not in found]
+        found |= dict.fromkeys(fresh)
+        waiting += fresh
+    return list(found)
+
+
 class Evaluator:
     """Columns that are given stand in for their stored selves; others are read as the takedown needs them."""
 
@@ -64,10 +79,16 @@ class Evaluator:
     def code_of(self, column: Column) -> Code:
         return self.codes.get(column.draft.inputs.get("code", "")) or next(iter(self.codes.values()))
 
+    @cached_property
+    def _links(self) -> list[tuple[uuid.UUID, uuid.UUID | None]]:
+        return list(Support.objects.filter(column__project=self.project).values_list("column", "above"))
+
     def column(self, pk: str) -> Column | None:
-        key = None if pk in self.columns else as_uuid(pk)
-        if key and (found := self.project.columns.live().filter(pk=key).first()):
-            self.columns[pk] = self._by_mark[found.mark_key] = found
+        """It is read with all that it carries, so a tall stack takes no more queries than a short one."""
+        if pk not in self.columns and (key := as_uuid(pk)):
+            wanted = [each for each in (key, *reached(self._links, [key])) if str(each) not in self.columns]
+            for found in self.project.columns.live().with_drafts().among(wanted):
+                self.columns[str(found.pk)] = self._by_mark[found.mark_key] = found
         return self.columns.get(pk)
 
     def member(self, column: Column) -> Member:
@@ -75,7 +96,11 @@ class Evaluator:
             above = self.column(pk)
             return above.mark if above else ""
 
-        return read_member(column.draft.member_data(self.code_of(column), mark_of) | {"mark": column.mark}, self.codes)
+        data = column.draft.member_data(self.code_of(column), mark_of) | {"mark": column.mark}
+        # Which fields apply was settled by the code's exact key, so a loose spelling will not do here.
+        if data.get("code") not in self.codes:
+            raise InputError.on("code", "Choose one from the list.")
+        return read_member(data, self.codes)
 
     def _find(self, mark: str) -> Member:
         try:
@@ -113,11 +138,7 @@ class Evaluator:
             return None
         if not typed or len(typed) > 60:
             return Problem("mark", "Give a mark of up to 60 characters, such as C1.")
-        return Problem("mark", "Another column in this project has this mark. Choose another.")
-
-
-def clean_mark(typed: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", typed).split())
+        return Problem("mark", "Another column in this project had this mark when it was typed. Choose another.")
 
 
 def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:

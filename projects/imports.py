@@ -5,19 +5,22 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
-from uuid import UUID
 
 from django.db import transaction
 
 from calcs.engine import Member, Problem
+from calcs.engine.numbers import counted
 from calcs.files import read_entries
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries
 from calcs.models import CurrentCodes
+from projects.answers import evaluate_all
 from projects.drafts import Draft
 from projects.evaluation import SUMMARY_FIELDS
 from projects.jobs import JobError
+from projects.marks import free_mark
 from projects.models import Column, Job, Project, Support
-from projects.saving import ConflictError, batches, evaluate_all, free_mark, give_draft, refresh_below, save_all
+from projects.models.columns import batches
+from projects.saving import ConflictError, give_draft, save_all
 
 ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
@@ -188,8 +191,4 @@ def commit(job: Job) -> None:
     job.progress("Saving")
     with transaction.atomic():
         save_all(job.project, plan.columns, job.owner, codes, f"Imported from {job.parameters['name']}")
-        # A column above may have been edited since the plan was made, before anything was known to carry it.
-        above = {row["mark"] for column in plan.columns for row in column.draft.carries}
-        if outside := above - {str(column.pk) for column in plan.columns}:
-            refresh_below(job.project, [Column(pk=UUID(pk)) for pk in outside], codes)
-        job.finish({"message": f"Imported {len(plan.columns):,} column{'s' * (len(plan.columns) != 1)}."})
+        job.finish({"message": f"Imported {counted(len(plan.columns), 'column')}."})

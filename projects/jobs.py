@@ -13,7 +13,7 @@ from django.db import connection
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
-from projects.models import Job, Project, User
+from projects.models import Job, Membership, Project, User
 from projects.saving import ConflictError
 
 logger = logging.getLogger(__name__)
@@ -52,6 +52,14 @@ def start(
         )
         threading.Thread(target=_watch, args=(process, job), daemon=True).start()
     return job
+
+
+def start_on(
+    task: Callable[[Job], None], page: str, title: str, membership: Membership, pks: list[str], **parameters: Any
+) -> Job:
+    return start(
+        task, page, title, owner=membership.user, project=membership.project, columns=len(pks), pks=pks, **parameters
+    )
 
 
 def _watch(process: "subprocess.Popen[bytes]", job: Job) -> None:

@@ -1,20 +1,21 @@
-"""Writing drafts, and keeping what was computed from them in step."""
+"""Writing drafts: one from the editor, or many at once."""
 
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
-from itertools import count
+from uuid import UUID
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from calcs.history import record
 from calcs.models import CurrentCodes
+from projects.answers import evaluate_all, refresh_below
 from projects.drafts import Draft
-from projects.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, clean_mark, summarise
+from projects.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, summarise
+from projects.marks import clean_mark
 from projects.models import Column, LoadCase, Project, Support, User
-from projects.models.columns import utilisation_text
+from projects.models.columns import BATCH, batches
 
 DRAFT_FIELDS = (
     "mark",
@@ -30,7 +31,6 @@ DRAFT_FIELDS = (
 )
 # One line of history stands for a spell of typing.
 SITTING = timedelta(minutes=15)
-BATCH = 500
 
 
 class ConflictError(Exception):
@@ -58,10 +58,6 @@ class Turn:
         return self.version == column.version
 
 
-def batches(items: Sequence[object], size: int = BATCH) -> Iterable[slice]:
-    return (slice(start, start + size) for start in range(0, len(items), size))
-
-
 def give_draft(column: Column, draft: Draft) -> Column:
     """In memory only."""
     column.draft, column.inputs = draft, draft.inputs
@@ -72,19 +68,6 @@ def new_column(project: Project, draft: Draft) -> Column:
     column = Column(project=project)
     column.set_mark(draft.inputs["mark"])
     return give_draft(column, draft)
-
-
-def free_mark(wanted: str, taken: set[str]) -> str:
-    """`wanted`, or the next in its series: C4 after C3. It joins `taken`, which holds folded marks."""
-    stem, digits = re.findall(r"^(.*?)(\d{0,9})$", wanted, re.DOTALL)[0]
-    series = (f"{stem[:48]}{n:0{len(digits)}}" if digits else f"{stem[:48]} {n}" for n in count(int(digits or 1) + 1))
-    mark = wanted if wanted.casefold() not in taken else next(m for m in series if m.casefold() not in taken)
-    taken.add(mark.casefold())
-    return mark
-
-
-def marks_in(project: Project) -> set[str]:
-    return set(project.columns.live().values_list("mark_key", flat=True))
 
 
 def _stamp(column: Column, editors: Iterable[int], user: User) -> None:
@@ -108,6 +91,15 @@ def _rows(columns: Iterable[Column]) -> tuple[list[LoadCase], list[Support]]:
             for i, row in enumerate(column.draft.carries)
         ]
     return loads, supports
+
+
+def _carried(columns: Iterable[Column]) -> set[UUID]:
+    return {pk for column in columns for row in column.draft.carries if (pk := as_uuid(row.get("mark", "")))}
+
+
+def _wait_for(project: Project, above: set[UUID]) -> None:
+    """A column that nothing has carried until now may be saving without the project's lock."""
+    project.columns.only("project").locked().among(sorted(above))
 
 
 def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes) -> tuple[Column, Evaluation]:
@@ -138,19 +130,17 @@ def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: Curre
             if stored.deleted_at or not turn.may_write(stored):
                 raise ConflictError(stored)
             if draft.carries != stored.draft.carries:
-                # A column that is newly carried may be saving without the project's lock. Wait for it.
-                above = filter(None, (as_uuid(row.get("mark", "")) for row in draft.carries))
-                list(project.columns.filter(pk__in=list(above)).locked().values_list("pk"))
+                _wait_for(project, _carried([column]))
             evaluation = evaluation or evaluate()
             _write_edit(stored, column, evaluation, turn, user, codes)
             if linked:
-                refresh_below(project, [stored], codes)
+                refresh_below(project, [stored.pk], codes)
     except IntegrityError:  # Someone took the mark in the same instant.
         raise ConflictError(Column.objects.get(pk=column.pk)) from None
     if not linked and stored.carried_by.exists():
         with transaction.atomic():
             project.lock()
-            refresh_below(project, [stored], codes)
+            refresh_below(project, [stored.pk], codes)
     return stored, evaluation
 
 
@@ -181,18 +171,6 @@ def _write_edit(
         Support.objects.bulk_create(supports)
 
 
-def evaluate_all(
-    project: Project, columns: Sequence[Column], codes: CurrentCodes, progress: Callable[[int], None] = lambda _: None
-) -> Iterable[tuple[Column, Evaluation]]:
-    """Evaluate and summarise each column in turn. Nothing is saved."""
-    evaluator = Evaluator(project, codes, columns)
-    for done, column in enumerate(columns):
-        progress(done)
-        evaluation = evaluator.evaluate(column)
-        summarise(column, evaluation, codes)
-        yield column, evaluation
-
-
 def save_all(project: Project, columns: Sequence[Column], user: User, codes: CurrentCodes, what: str) -> None:
     """Store summarised columns, new or changed: all of them or none. Each must still be at the version that was read."""
     changed = [column for column in columns if not column._state.adding]
@@ -219,8 +197,11 @@ def save_all(project: Project, columns: Sequence[Column], user: User, codes: Cur
             LoadCase.objects.bulk_create(loads, BATCH * 4)
             Support.objects.bulk_create(supports, BATCH * 4)
             record(user, what, columns=columns)
-            if changed:
-                refresh_below(project, changed, codes)
+            # Columns above that are not among these may have been edited since these were checked.
+            outside = _carried(columns) - {column.pk for column in columns}
+            _wait_for(project, outside)
+            if changed or outside:
+                refresh_below(project, [*outside, *(column.pk for column in changed)], codes)
     except IntegrityError:
         raise ConflictError from None
 
@@ -228,51 +209,3 @@ def save_all(project: Project, columns: Sequence[Column], user: User, codes: Cur
 def add_columns(project: Project, columns: Sequence[Column], user: User, what: str) -> None:
     codes = CurrentCodes()
     save_all(project, [column for column, _ in evaluate_all(project, columns, codes)], user, codes, what)
-
-
-def refresh_below(project: Project, columns: Iterable[Column], codes: CurrentCodes) -> None:
-    """Check again every column that these stand on, however far down. The caller holds the project's lock."""
-    carriers: dict[object, list[object]] = {}
-    for above, below in Support.objects.filter(column__project=project, column__deleted_at=None).values_list(
-        "above", "column"
-    ):
-        carriers.setdefault(above, []).append(below)
-    reached: dict[object, None] = {}
-    waiting: list[object] = [column.pk for column in columns]
-    while waiting:
-        fresh = [pk for pk in carriers.get(waiting.pop(), []) if pk not in reached]
-        reached |= dict.fromkeys(fresh)
-        waiting += fresh
-    pks = list(reached)
-    refresh(
-        project,
-        [column for part in batches(pks) for column in project.columns.filter(pk__in=pks[part]).with_drafts()],
-        codes,
-    )
-
-
-def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) -> None:
-    evaluator = Evaluator(project, codes, columns)
-    evaluations = [evaluator.evaluate(column) for column in columns]
-    with transaction.atomic():
-        project.lock()
-        for column, evaluation in zip(columns, evaluations, strict=True):
-            store_summary(column, evaluation, codes)
-
-
-def store_summary(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:
-    """Save a fresh answer for an unchanged draft, saying so if new tables or a new engine changed it."""
-    was = {name: getattr(column, name) for name in SUMMARY_FIELDS}
-    summarise(column, evaluation, codes)
-    before = f"{utilisation_text(was['utilisation'])} ({was['verdict_text']})"
-    after = f"{column.utilisation_text} ({column.verdict_text})"
-    if was["basis"] != column.basis and before != after:
-        cause = (
-            "the engine's upgrade"
-            if was["basis"].split()[-1:] != column.basis.split()[-1:]
-            else f"version {codes.versions.get(column.code)} of the tables"
-        )
-        column.tables_note = f"With {cause}, the draft's result changed from {before} to {after}."
-    now = {name: getattr(column, name) for name in SUMMARY_FIELDS}
-    if now != was:
-        Column.objects.filter(pk=column.pk, version=column.version, incoming=was["incoming"]).update(**now)

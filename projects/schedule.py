@@ -29,9 +29,15 @@ def is_stale(codes: CurrentCodes) -> Q:
     return Q(code__in=list(codes)) & ~Q(basis__in=[basis_of(key, codes) for key in codes])
 
 
+def issue_is_stale(codes: CurrentCodes) -> Q:
+    """The issued revision has not been compared with today's tables and engine."""
+    return ~Q(issued_label="") & ~Q(issued_basis__in=[basis_of(key, codes) for key in codes])
+
+
 def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
     live = Q(deleted_at=None)
     filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
+    filters["behind"] = live & (is_stale(codes) | issue_is_stale(codes))
     filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
     return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})
 

@@ -31,6 +31,7 @@ urlpatterns = [
     path("projects/<uuid:pk>/template.<slug:kind>", transfer.template, name="template"),
     path("projects/<uuid:pk>/schedule.<slug:kind>", transfer.export, name="export"),
     path("columns/<uuid:pk>/", editor.editor, name="editor"),
+    path("columns/<uuid:pk>/freshness/", editor.freshness, name="freshness"),
     path("columns/<uuid:pk>/column.json", transfer.column_file, name="column-file"),
     path("columns/<uuid:pk>/sizes/", sizing.find_size, name="find-size"),
     path("columns/<uuid:pk>/chart/", sizing.chart, name="chart"),

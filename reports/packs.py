@@ -8,6 +8,7 @@ from django.utils import timezone
 from calcs.engine import Problem
 from calcs.engine.describe import masonry_text, size_text
 from calcs.engine.inputs import Member
+from calcs.engine.numbers import counted
 from calcs.history import record
 from calcs.models import CurrentCodes
 from calcs.web import day, file_stem
@@ -51,9 +52,7 @@ def make_pack(job: Job) -> None:
     bulk.refuse("No pack was made. Mend these columns, or leave them out:", faults)
 
     token, date, is_issued = new_token(), day(timezone.now()), len(revisions) == len(items)
-    title = replace(
-        base, section=f"Calculation pack of {len(items):,} member{'s' * (len(items) != 1)}", calculated=SEE_SHEETS
-    )
+    title = replace(base, section=f"Calculation pack of {counted(len(items), 'member')}", calculated=SEE_SHEETS)
     if is_issued:
         fingerprint = short_fingerprint(fingerprint_of("".join(revision.fingerprint for revision in revisions)))
         url = sheets.verify_url(options["site"], token)
@@ -97,7 +96,7 @@ def make_pack(job: Job) -> None:
         PackItem.objects.bulk_create(PackItem(document=document, revision=revision) for revision in revisions)
         record(
             job.owner,
-            f"Issued a sealed pack of {len(items):,} approved revision{'s' * (len(items) != 1)}",
+            f"Issued a sealed pack of {counted(len(items), 'approved revision')}",
             project=project,
         )
         job.finish(

@@ -10,11 +10,12 @@ from calcs import sheet
 from calcs.engine import InputError, Result, check
 from calcs.engine.tables import Codes
 from calcs.models import CurrentCodes, DesignCode
+from projects.answers import refresh
 from projects.evaluation import Evaluator, basis_of
 from projects.jobs import JobError
 from projects.models import Column, Job, Project
-from projects.saving import batches, refresh
-from projects.schedule import is_stale
+from projects.models.columns import batches
+from projects.schedule import is_stale, issue_is_stale
 from reports import review
 from reports.models import Revision
 from reports.models.revisions import OPEN, State
@@ -27,35 +28,38 @@ def _by_project(columns: list[tuple[Any, Any]]) -> Iterator[tuple[Project, list[
     for project_id, pairs in groupby(columns, key=lambda pair: pair[0]):
         project, pks = Project.objects.get(pk=project_id), [pk for _, pk in pairs]
         for part in batches(pks, BATCH):
-            yield project, list(project.columns.filter(pk__in=pks[part]).with_drafts())
+            yield project, project.columns.with_drafts().among(pks[part])
 
 
 def _pairs(which: Q) -> list[tuple[Any, Any]]:
     return list(Column.objects.live().filter(which).order_by("project", "sort_key").values_list("project", "pk"))
 
 
-def recheck_stale(progress: Callable[[int, int], None] = lambda done, total: None) -> int:
-    """Bring every column's stored answer, and the flag on its issued revision, up to today's tables and engine."""
-    codes = CurrentCodes()
-    current = [basis_of(key, codes) for key in codes]
-    stale, done = _pairs(is_stale(codes)), 0
-    issued = Revision.objects.filter(state=State.APPROVED).exclude(column__issued_basis__in=current)
+def recheck_stale(
+    progress: Callable[[int, int], None] = lambda done, total: None, project: Project | None = None
+) -> int:
+    """Bring each column's stored answer, and the flag on its issued revision, up to today's tables and engine."""
+    codes, within = CurrentCodes(), Q(project=project) if project else Q()
+    stale, done = _pairs(within & is_stale(codes)), 0
+    issued = Revision.objects.filter(
+        state=State.APPROVED, column__in=Column.objects.filter(within & issue_is_stale(codes))
+    )
     issued_pks = list(issued.values_list("pk", flat=True))
     for part in batches(issued_pks, BATCH):
         progress(part.start, len(issued_pks) + len(stale))
         for revision in Revision.objects.filter(pk__in=issued_pks[part]):
             flag = {"issued_drift": review.drift(revision, codes), "issued_basis": basis_of(revision.code, codes)}
             Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
-    for project, columns in _by_project(stale):
+    for its_project, columns in _by_project(stale):
         progress(len(issued_pks) + done, len(issued_pks) + len(stale))
-        refresh(project, columns, codes)
+        refresh(its_project, columns, codes)
         done += len(columns)
     return done
 
 
 def recheck(job: Job) -> None:
-    count = recheck_stale(lambda done, total: job.progress("Checking the columns again", done, total))
-    job.finish({"message": f"{job.parameters['message']} {count:,} column{'s' * (count != 1)} checked again."})
+    count = recheck_stale(lambda done, total: job.progress("Checking the columns again", done, total), job.project)
+    job.finish({"message": f"{job.parameters['message']} Drafts checked again: {count:,}."})
 
 
 def _answer(result: Result | None) -> dict[str, str]:

@@ -15,10 +15,10 @@ from django.utils import timezone
 from calcs.history import record
 from calcs.models import CurrentCodes
 from calcs.web import day
-from projects.bulk import problem_text
+from projects.answers import store_summary
+from projects.drafts import problem_text
 from projects.evaluation import Evaluator, basis_of, stored_utilisation
 from projects.models import Column, Firm, Membership
-from projects.saving import store_summary
 from reports import review, sealing, sheets
 from reports.models import Editor, Query, Revision, Signature
 from reports.models.revisions import FROZEN_FORMAT, State, fingerprint_of

@@ -9,6 +9,7 @@ urlpatterns = [
     path("verify/<slug:token>/", verifying.verify_link, name="verify-link"),
     path("projects/<uuid:pk>/submit/", submitting.submit_many, name="submit-many"),
     path("projects/<uuid:pk>/sign/", signing.sign_many, name="sign-many"),
+    path("projects/<uuid:pk>/recheck/", publishing.recheck_project, name="recheck"),
     path("projects/<uuid:pk>/pack/", downloads.pack, name="pack"),
     path("projects/<uuid:pk>/issued/", downloads.issued, name="issued"),
     path("projects/<uuid:pk>/issued/<int:number>.pdf", downloads.document, name="document"),

@@ -11,10 +11,10 @@ def digest(key):
 def set_cell(office, key, table, row, column, text, **extra):
     client = office.client("administrator")
     rows = client.get(url("table", key, table)).context["rows"]
-    form = {cell["name"]: cell["text"] for each in rows for cell in each["cells"]}
-    return client.post(
-        url("table", key, table), form | {f"cell-{row}-{column}": text, "digest": digest(key)} | extra, follow=True
-    )
+    form = {
+        f"{kind}-{cell['name']}": cell["text"] for each in rows for cell in each["cells"] for kind in ("cell", "shown")
+    }
+    return client.post(url("table", key, table), form | {f"cell-{row}-{column}": text} | extra, follow=True)
 
 
 def impact(office, key):

@@ -72,3 +72,7 @@ def same(a: float, b: float) -> bool:
 def exceeds(value: float, limit: float) -> bool:
     """Over the limit by more than floating-point noise, so that 0.9 × 3000/100 does not exceed 27."""
     return value > limit and not same(value, limit)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

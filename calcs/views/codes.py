@@ -110,7 +110,7 @@ def upload(request: HttpRequest, key: str) -> HttpResponse:
     if "values" in request.POST:
         try:
             values = {(t, r, c): None if v is None else float(v) for t, r, c, v in json.loads(request.POST["values"])}
-        except (ValueError, TypeError):
+        except (ValueError, TypeError, OverflowError):
             return redirect("code-upload", key)
         return save_and_return(request, code, editions.with_values(code, values), "drafted values from a file")
     form = UploadForm(request.POST or None, request.FILES or None)

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from calcs import catalogue_files
+from calcs.engine.numbers import counted
 from calcs.files.entries import FileError
 from calcs.forms import ProductForm, UploadForm
 from calcs.history import record
@@ -72,5 +73,5 @@ def _apply(request: HttpRequest) -> HttpResponse:
             request, "The catalogue changed since the preview, so nothing was imported. Upload the file again."
         )
     else:
-        messages.success(request, f"Imported {len(saved)} product{'s' * (len(saved) != 1)}.")
+        messages.success(request, f"Imported {counted(len(saved), 'product')}.")
     return redirect("products")

@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from calcs import editions, grids
-from calcs.engine.numbers import exact, parse_number
+from calcs.engine.numbers import counted, exact, parse_number
 from calcs.engine.tables import STATUS_MEANINGS, Table
 from calcs.engine.tables.lookup import cell_label
 from calcs.grids import Place
@@ -22,6 +22,10 @@ def _find(tables: list[Table], key: str) -> Table:
     raise Http404
 
 
+def _as_text(value: float | None) -> str:
+    return "" if value is None else exact(value)
+
+
 def _rows(code: DesignCode, table: Table, typed: dict[Place, str], errors: dict[Place, str]) -> list[dict[str, Any]]:
     confirmations = {
         (c.table, c.row, c.column, c.value): c
@@ -34,9 +38,10 @@ def _rows(code: DesignCode, table: Table, typed: dict[Place, str], errors: dict[
         confirmation = confirmations.get((*place, value)) if value is not None else None
         rows[i]["cells"].append(
             {
-                "name": f"cell-{i}-{j}",
+                "name": f"{i}-{j}",
+                "shown": _as_text(value),
                 "label": cell_label(table, i, j),
-                "text": typed.get(place, "" if value is None else exact(value)),
+                "text": typed.get(place, _as_text(value)),
                 "status": "" if value is None else "confirmed" if confirmation else cell["status"],
                 "confirmation": confirmation,
                 "was": published[place] if place in published and published[place]["value"] != value else None,
@@ -64,12 +69,19 @@ def edit(request: HttpRequest, key: str, name: str) -> HttpResponse:
     if request.method != "POST":
         queries = [finding.text for finding in editions.findings(code, [table])] if code.draft else []
         return _page(request, "calcs/table.html", code, table, queries=queries)
-    typed = {place: request.POST.get(f"cell-{i}-{j}", "").strip() for place, _, i, j in grids.places(table)}
+    # Only the cells changed on the page count, so an old page undoes nobody else's work.
+    typed: dict[Place, str] = {}
     values: dict[Place, float | None] = {}
     errors = {}
-    for place, _, i, j in grids.places(table):
+    for place, cell, i, j in grids.places(table):
+        text, was = (request.POST.get(f"{kind}-{i}-{j}", "").strip() for kind in ("cell", "shown"))
+        if text == was:
+            continue
+        typed[place] = text
         try:
-            values[place] = None if typed[place] in ("", "-", "–") else parse_number(typed[place])
+            if was != (now := _as_text(cell["value"])):
+                raise ValueError(f"Someone has just changed this to {now or 'empty'}. Save again to replace that.")
+            values[place] = None if text in ("", "-", "–") else parse_number(text)
         except ValueError as error:
             errors[place] = f"{cell_label(table, i, j)}: {error}"
     tables = editions.with_values(code, values)
@@ -82,11 +94,9 @@ def edit(request: HttpRequest, key: str, name: str) -> HttpResponse:
         return redirect("table", key, name)
     try:
         what = f"drafted {len(changed)} of the values in “{table['title']}”"
-        editions.save_draft(code, tables, request.POST.get("digest", ""), request.user, what)
+        editions.save_draft(code, tables, code.draft_digest, request.user, what)
     except editions.StaleDraftError as error:
-        messages.error(
-            request, f"{error} Your values are still below: compare them with the table as it is now, and save again."
-        )
+        messages.error(request, f"{error} Your values are still below: save again.")
         return _page(request, "calcs/table.html", code, table, typed=typed)
     messages.success(request, "The draft is saved. Nothing changes for engineers until you publish it.")
     return redirect("table", key, name)
@@ -110,8 +120,6 @@ def confirm(request: HttpRequest, key: str, name: str) -> HttpResponse:
         done = "withdrawn" if action == "withdraw" else "recorded in your name"
         messages.success(
             request,
-            f"{count} confirmation{'s' * (count != 1)} {done}."
-            if count
-            else "Nothing changed. Tick some values first.",
+            f"{counted(count, 'confirmation')} {done}." if count else "Nothing changed. Tick some values first.",
         )
     return redirect("table-confirm", key, name)

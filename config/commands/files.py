@@ -8,6 +8,7 @@ from typing import Any
 
 from calcs import sheet
 from calcs.engine import shipped_codes
+from calcs.engine.numbers import counted
 from calcs.files import SUFFIXES, read_entries, write_members
 from calcs.files.entries import MAX_BYTES, Entry, FileError, check_entries, listed, refuse_unclear_carries
 from calcs.files.schedule_writer import schedule_marks
@@ -133,5 +134,5 @@ def convert(arguments: Namespace) -> int:
             f"{arguments.output}: In a schedule each member needs its own mark. It has the new {marks}.",
             file=sys.stderr,
         )
-    print(f"Wrote {len(entries):,} member{'s' * (len(entries) != 1)} to {arguments.output}.")
+    print(f"Wrote {counted(len(entries), 'member')} to {arguments.output}.")
     return 0

@@ -2,6 +2,7 @@
 
 import re
 import uuid
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -27,6 +28,12 @@ STATES = {
     "checked": "Checked",
     "approved": "Approved",
 }
+BATCH = 500
+
+
+def batches(items: Sequence[object], size: int = BATCH) -> Iterable[slice]:
+    """A query can name only so many rows."""
+    return (slice(start, start + size) for start in range(0, len(items), size))
 
 
 def utilisation_text(value: float | None) -> str:
@@ -46,6 +53,9 @@ class ColumnQuerySet(models.QuerySet["Column"]):
 
     def with_drafts(self) -> Self:
         return self.prefetch_related("load_cases", "supports")
+
+    def among(self, pks: Sequence[uuid.UUID | str]) -> list["Column"]:
+        return [column for part in batches(pks) for column in self.filter(pk__in=pks[part])]
 
     def locked(self) -> Self:
         return self.select_for_update(of=["self"], no_key=True).order_by("pk")

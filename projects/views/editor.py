@@ -11,10 +11,11 @@ from django.shortcuts import redirect, render
 from calcs.engine import InputError, check
 from calcs.models import CurrentCodes, Product
 from projects.access import get_column
+from projects.answers import store_summary
 from projects.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
-from projects.evaluation import Evaluation, Evaluator
+from projects.evaluation import Evaluation, Evaluator, basis_of
 from projects.models import Column, Membership
-from projects.saving import ConflictError, give_draft, save_edit, store_summary
+from projects.saving import ConflictError, give_draft, save_edit
 
 MOST_CARRY_CHOICES = 2000
 
@@ -37,11 +38,25 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
             return JsonResponse(conflict, status=409)
         column.version = turn.version
         evaluation = Evaluator(column.project, codes, [give_draft(column, draft)]).evaluate(column, working=True)
-        return _page(request, column, membership, evaluation, keys, codes, conflict)
+        return _page(request, column, membership, evaluation, keys, codes, conflict | {"writer": turn.writer})
     if not live:
-        return redirect(column)
+        # The browser lets go of its own copy only once it is told which page's typing was saved.
+        return redirect(f"{column.get_absolute_url()}#saved-{turn.writer}")
     column.project = membership.project
     return render(request, "projects/_answer_update.html", _answer(column, membership, evaluation, keys, codes))
+
+
+def _stamp(column: Column, codes: CurrentCodes) -> str:
+    """Changes when the same inputs could give another answer."""
+    return f"{column.incoming} {basis_of(column.code, codes)}"
+
+
+def freshness(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """An open editor asks this, so that it does not go on showing an answer that no longer holds."""
+    column, membership = get_column(request, pk, deleted=True)
+    return JsonResponse(
+        _conflict(column, membership) | {"stamp": _stamp(column, CurrentCodes()), "deleted": bool(column.deleted_at)}
+    )
 
 
 def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
@@ -71,7 +86,13 @@ def _answer(
         "membership": membership,
         "result": result.to_dict(working=True) if result else None,
         "problems": problems,
-        "state": {"version": column.version, "mark": column.mark, "hidden": sorted(hidden), "problems": problems},
+        "state": {
+            "version": column.version,
+            "stamp": _stamp(column, codes),
+            "mark": column.mark,
+            "hidden": sorted(hidden),
+            "problems": problems,
+        },
     }
 
 

@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from calcs.engine.numbers import counted
 from calcs.history import record
 from calcs.web import administrator_required
 from projects import mail
@@ -127,5 +128,5 @@ def hand_over(request: HttpRequest, pk: int) -> HttpResponse:
         )
     leaver.memberships.update(manages=False)
     record(request.user, f"Handed the projects of {leaver.name} to {heir.name}")
-    messages.success(request, f"{heir.name} now manages {len(managed)} more project{'s' * (len(managed) != 1)}.")
+    messages.success(request, f"{heir.name} now manages {counted(len(managed), 'more project')}.")
     return redirect("person", pk)

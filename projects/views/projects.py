@@ -71,18 +71,21 @@ def members(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @transaction.atomic
 def _save_members(request: HttpRequest, project: Project) -> bool:
-    """Only the people who were on the page are touched."""
+    """Only the boxes that were changed on the page count, so an old page undoes nobody else's work."""
     project.lock()
-    held, listed = {each.user_id: each for each in project.memberships.all()}, request.POST.getlist("people")
-    for user in (user for user in User.objects.all() if str(user.pk) in listed):
-        rights = {right: f"{right}-{user.pk}" in request.POST for right in RIGHTS}
-        was = held.get(user.pk)
+    held = {each.user_id: each for each in project.memberships.all()}
+    for user in (user for user in User.objects.all() if f"shown-{user.pk}" in request.POST):
+        was, shown = held.get(user.pk), request.POST[f"shown-{user.pk}"].split()
+        ticked = {right: f"{right}-{user.pk}" in request.POST for right in RIGHTS}
+        rights = {
+            right: getattr(was, right, False) if now == (right in shown) else now for right, now in ticked.items()
+        }
         if was and not any(rights.values()):
             was.delete()
             record(request.user, f"Removed {user.name} from the project", project=project)
         elif any(value != getattr(was, right, False) for right, value in rights.items()):
-            now, _ = Membership.objects.update_or_create(project=project, user=user, defaults=rights)
-            record(request.user, f"Set the roles of {user.name}: {now.roles_text}", project=project)
+            saved, _ = Membership.objects.update_or_create(project=project, user=user, defaults=rights)
+            record(request.user, f"Set the roles of {user.name}: {saved.roles_text}", project=project)
     managed = project.people_with("manages").exists()
     transaction.set_rollback(not managed)
     return managed

@@ -1,7 +1,5 @@
 """A project's column schedule, and what can be done to the columns chosen in it."""
 
-from collections.abc import Callable
-from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -13,11 +11,13 @@ from django.views.decorators.http import require_POST
 from calcs.models import CurrentCodes
 from projects import bulk, jobs, schedule
 from projects.access import get_membership
+from projects.answers import refresh
 from projects.drafts import starter
 from projects.forms import changeable_fields
-from projects.models import Job, Membership
+from projects.marks import free_mark, marks_in
+from projects.models import Membership
 from projects.models.columns import VERDICTS
-from projects.saving import ConflictError, add_columns, free_mark, marks_in, new_column, refresh
+from projects.saving import ConflictError, add_columns, new_column
 
 CHANGES_AT_ONCE = 3
 HEADINGS = {
@@ -79,14 +79,6 @@ def nothing_chosen(request: HttpRequest, membership: Membership) -> HttpResponse
     return redirect(membership.project)
 
 
-def start_on(
-    task: Callable[[Job], None], page: str, title: str, membership: Membership, pks: list[str], **parameters: Any
-) -> Job:
-    return jobs.start(
-        task, page, title, owner=membership.user, project=membership.project, columns=len(pks), pks=pks, **parameters
-    )
-
-
 @require_POST
 def change(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
@@ -98,12 +90,14 @@ def change(request: HttpRequest, pk: UUID) -> HttpResponse:
         for i in range(CHANGES_AT_ONCE)
     ]
     changes, error = {path: value for path, value in rows if path in fields}, ""
-    if changes:
+    if strange := [path for path, value in changes.items() if value not in (fields[path]["choices"] or [value])]:
+        error = f"{fields[strange[0]]['title']}: Choose one of {', '.join(fields[strange[0]]['choices'])}."
+    elif changes:
         words = "; ".join(
             f"{fields[path]['title']} = {fields[path]['choices'].get(value, value[:60]) or 'empty'}"
             for path, value in changes.items()
         )
-        job = start_on(bulk.change, "job-done", "Changing columns", membership, pks, changes=changes, words=words)
+        job = jobs.start_on(bulk.change, "job-done", "Changing columns", membership, pks, changes=changes, words=words)
         if not job.error:
             return redirect(job)
         error = job.error
@@ -129,11 +123,9 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
             return redirect(project)
         messages.success(request, f"This is {made.mark}, a copy of {column.mark}.")
         return redirect(made)
-    return (
-        redirect(start_on(bulk.copy, "job-done", "Copying columns", membership, pks))
-        if pks
-        else nothing_chosen(request, membership)
-    )
+    if not pks:
+        return nothing_chosen(request, membership)
+    return redirect(jobs.start_on(bulk.copy, "job-done", "Copying columns", membership, pks))
 
 
 @require_POST

@@ -45,7 +45,6 @@ def _chart(sizer: Sizer, asked: str) -> dict[str, Any]:
     options = [(each, _title(each).replace("_", "")) for each in inputs]
     return {
         "chart": sensitivity(_title(path), sizer.chart(path), inputs[path]),
-        "charted": path,
         "options": options,
         "sizer": sizer,
     }

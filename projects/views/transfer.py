@@ -13,10 +13,11 @@ from calcs.models import CurrentCodes
 from calcs.web import download
 from projects import bulk, imports, jobs, schedule
 from projects.access import get_column, get_job, get_membership, person
+from projects.drafts import problem_text
 from projects.evaluation import Evaluator
 from projects.forms import ImportForm
+from projects.jobs import start_on
 from projects.models import Job
-from projects.views.schedule import start_on
 
 
 def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -95,7 +96,7 @@ def column_file(request: HttpRequest, pk: UUID) -> HttpResponse:
         members = [evaluator.member(each) for each in dict.fromkeys([column, *evaluator.above(column)])]
     except InputError as error:
         messages.error(
-            request, f"There is no column file until every input is valid. {bulk.problem_text(error.problems[0])}"
+            request, f"There is no column file until every input is valid. {problem_text(error.problems[0])}"
         )
         return redirect(column)
     return download(write_members(members, ".json"), ".json", column.mark)

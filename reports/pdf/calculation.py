@@ -8,7 +8,7 @@ from typing import Any
 from reportlab.platypus import Flowable, KeepInFrame, Spacer
 
 from calcs import drawings, sheet
-from calcs.engine.numbers import show_utilisation
+from calcs.engine.numbers import counted, show_utilisation
 from calcs.sheet import ResultData
 from calcs.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
@@ -162,9 +162,7 @@ def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
         cases = cases[: max(1, sum(height <= SUMMARY_LOADS_HEIGHT for height in heights))]
     story += [Spacer(0, 5), header, *cases]
     if more := len(loads["cases"]) - len(cases):
-        story.append(
-            plain(f"and {more} more load case{'s' * (more != 1)}, listed on the full sheet.", STRONG, before=2)
-        )
+        story.append(plain(f"and {counted(more, 'more load case')}, listed on the full sheet.", STRONG, before=2))
     if not brief:
         story.append(typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
     return story

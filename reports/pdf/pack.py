@@ -8,6 +8,7 @@ from typing import Any
 from reportlab.platypus import Flowable, Spacer
 
 from calcs import sheet
+from calcs.engine.numbers import counted
 from calcs.sheet import ResultData
 from reports.pdf.calculation import Record, section_name, sheet_part
 from reports.pdf.document import Part, Reference, Signed, TitleBlock, build
@@ -109,7 +110,7 @@ def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[F
     if basis.strip():
         # They go under the seal, though nobody has signed them.
         story.append(plain(f"Notes by {compiled.name}. They are not part of the signed calculations.", NOTE, after=6))
-    story += bullets([plain(f"{name}: {count:,} member{'s' * (count != 1)}") for name, count in codes.most_common()])
+    story += bullets([plain(f"{name}: {counted(count, 'member')}") for name, count in codes.most_common()])
     story += [typeset(sheet.AXES_AND_SIGNS, before=4), plain(sheet.RULE_MARKS, before=4)]
     story += [
         heading("Assumptions"),

@@ -12,10 +12,10 @@ from calcs.models import CurrentCodes
 from calcs.web import download
 from projects import mail, schedule
 from projects.access import get_column, get_membership
-from projects.bulk import problem_text
+from projects.drafts import problem_text
 from projects.evaluation import Evaluator
+from projects.jobs import start_on
 from projects.models import Firm
-from projects.views.schedule import start_on
 from reports import packs, sheets
 from reports.access import get_revision
 from reports.forms import PackForm

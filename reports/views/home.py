@@ -1,9 +1,11 @@
-from django.db.models import Count, F, Q
+from django.db.models import Count, Exists, F, OuterRef, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from calcs.models import CurrentCodes
 from projects.access import person
-from projects.models import Firm
+from projects.models import Column, Firm
+from projects.schedule import is_stale, issue_is_stale
 from reports.models import Query, Revision
 from reports.models.revisions import State
 
@@ -21,6 +23,8 @@ def home(request: HttpRequest) -> HttpResponse:
         )
         .order_by("project__archived", "project__name")
     )
+    codes = CurrentCodes()
+    behind = Column.objects.live().filter(is_stale(codes) | issue_is_stale(codes), project=OuterRef("project"))
     waiting = (
         Revision.objects.waiting_for(user, Firm.current())
         .listed()
@@ -30,7 +34,7 @@ def home(request: HttpRequest) -> HttpResponse:
     returned = mine.filter(state=State.RETURNED, column__review_state=State.RETURNED, column__review_label=F("label"))
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
     context = {
-        "memberships": memberships,
+        "memberships": memberships.annotate(behind=Exists(behind)),
         "waiting": waiting[:LISTED],
         "more_waiting": max(0, waiting.count() - LISTED),
         "to_answer": (returned | queried).listed().order_by("-submitted_at")[:LISTED],

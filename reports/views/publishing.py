@@ -1,5 +1,6 @@
 """Publishing a code's draft tables, by way of a report on what they would change."""
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -12,7 +13,7 @@ from calcs import editions, grids
 from calcs.models import DesignCode
 from calcs.web import administrator_required
 from projects import jobs
-from projects.access import get_job, person
+from projects.access import get_job, get_membership, person
 from projects.models import Column
 from reports import recheck
 from reports.forms import PublishForm
@@ -78,3 +79,15 @@ def impact(request: HttpRequest, pk: UUID) -> HttpResponse:
         "form": form,
     }
     return render(request, "reports/impact.html", context)
+
+
+@require_POST
+def recheck_project(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """For when the recheck that follows publishing was interrupted. It changes no input, so any member may ask."""
+    membership, title = get_membership(request, pk), "Applying the current tables"
+    about: dict[str, Any] = {
+        "owner": membership.user,
+        "project": membership.project,
+        "message": "The project is up to date.",
+    }
+    return redirect(jobs.start(recheck.recheck, "job-done", title, columns=membership.project.columns.count(), **about))

@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST
 from calcs.models import CurrentCodes
 from projects import mail, schedule
 from projects.access import get_column, get_membership
+from projects.answers import refresh
 from projects.models import Column, Firm, Membership
 from projects.models.columns import INCOMPLETE
-from projects.saving import refresh
 from projects.views.schedule import nothing_chosen
 from reports import notices, signoff
 from reports.access import get_revision

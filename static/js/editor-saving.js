@@ -1,16 +1,17 @@
 // Saving as the user types. One request is out at a time, so an older answer can never land on a newer one.
-// Until the server has a change, a copy is kept in the browser.
+
+import { dropCopy, keepCopy, offerCopies } from "./editor-stash.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
 const PAUSE_MS = 120;
 const RETRY_MS = 3000;
+const WATCH_MS = 20000;
 const KEPT = "What you typed is kept on this page, and the result shown is out of date.";
 const TROUBLE = {
   offline: `The connection is lost, so your changes are not saved yet. ${KEPT} Piercheck keeps trying.`,
   expired: `Your sign-in has expired, so your changes are not saved yet. ${KEPT} Sign in again, and they will be saved.`,
   failed: `The server did not save your changes. ${KEPT} Check that you are still an engineer on this project.`,
-  stashed: "This browser holds changes to this column that never reached the server.",
 };
 
 let typed = 0;
@@ -22,20 +23,11 @@ let theirVersion;
 let waiting = null;
 let leaving = false;
 
-function stash(action, value) {
-  try {
-    return localStorage[action](form.dataset.stash, value);
-  } catch {
-    return null; // Storage may be full or forbidden; the page still holds the text.
-  }
-}
-
-const keepCopy = () => stash("setItem", JSON.stringify([...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken")));
-
 // Signing in again, in another tab, changes the token.
 function freshToken() {
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
   if (token) for (const field of document.querySelectorAll("[name=csrfmiddlewaretoken]")) field.value = token;
+  return form.elements.csrfmiddlewaretoken.value;
 }
 
 function show(kind, text = TROUBLE[kind]) {
@@ -43,7 +35,7 @@ function show(kind, text = TROUBLE[kind]) {
   byId("trouble").hidden = !kind;
   if (kind && byId("trouble-text").textContent !== text) byId("trouble-text").textContent = text;
   for (const button of byId("trouble").querySelectorAll("[data-for]")) button.hidden = !button.dataset.for.split(" ").includes(kind);
-  const behind = typed > saved;
+  const behind = typed > saved || kind === "conflict";
   byId("answer").classList.toggle("unsaved", Boolean(kind) && behind);
   byId("answer").classList.toggle("waiting", behind);
   byId("saved").textContent = !behind ? "Saved" : kind ? "Not saved" : "Saving…";
@@ -51,7 +43,7 @@ function show(kind, text = TROUBLE[kind]) {
 
 function showConflict(conflict) {
   theirVersion = conflict.version;
-  show("conflict", `${conflict.message} Your changes are not saved. ${KEPT}`);
+  show("conflict", `${conflict.message} ${typed > saved ? `Your changes are not saved. ${KEPT}` : "This page is out of date."}`);
 }
 
 function send() {
@@ -66,7 +58,6 @@ function send() {
 export function changed(pause = PAUSE_MS) {
   typed += 1;
   keepCopy();
-  if (trouble === "stashed") trouble = null;
   show(trouble, byId("trouble-text").textContent);
   clearTimeout(timer);
   timer = setTimeout(send, pause);
@@ -90,7 +81,7 @@ function finish(xhr, onAnswer) {
       keepCopy();
       return send();
     }
-    stash("removeItem");
+    dropCopy();
     waiting?.();
   } else if (xhr.status === 409) {
     showConflict(JSON.parse(xhr.responseText));
@@ -104,15 +95,35 @@ function finish(xhr, onAnswer) {
   waiting = null;
 }
 
-function restoreCopy() {
-  const copy = Object.assign(document.createElement("form"), { method: "post", action: form.action });
-  for (const [name, value] of [...JSON.parse(stash("getItem") ?? "[]"), ["csrfmiddlewaretoken", form.elements.csrfmiddlewaretoken.value]]) {
-    // It counts as later than any request from the page that made it.
-    copy.append(Object.assign(document.createElement("input"), { type: "hidden", name, value: name === "sequence" ? Number(value) + 2 : value }));
-  }
-  document.body.append(copy);
-  sessionStorage.setItem("restored", form.dataset.stash);
-  copy.submit();
+// The column may be changed elsewhere, and so may the columns above it and the tables. False if this page is behind.
+async function isCurrent() {
+  const before = typed;
+  const reply = await fetch(form.dataset.freshness, { headers: { "HX-Request": "true" } }).catch(() => null);
+  if (!reply?.ok || trouble || typed !== before || typed > saved) return true;
+  const now = await reply.json();
+  const shown = JSON.parse(byId("state").textContent);
+  const moved = now.deleted || now.version > shown.version;
+  if (!moved && now.stamp === shown.stamp) return true;
+  if (!form.dataset.stash) location.reload();
+  else if (moved) showConflict(now);
+  else changed(0);
+  return false;
+}
+
+export function startWatching() {
+  const look = () => document.hidden || trouble || typed > saved || isCurrent();
+  addEventListener("focus", look);
+  setInterval(look, WATCH_MS);
+
+  // A download or a submission must be of what is on the screen.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[href]:not([href^='#'], [target])");
+    if (!link || event.ctrlKey || event.metaKey) return;
+    if ("download" in link.dataset) {
+      event.preventDefault();
+      if (!trouble) whenSaved(async () => (await isCurrent()) && location.assign(link.href));
+    } else if (!trouble) holdUntilSaved(event, () => link.click());
+  });
 }
 
 function holdUntilSaved(event, resume) {
@@ -126,13 +137,6 @@ export function startSaving(onAnswer) {
   form.addEventListener("htmx:afterRequest", (event) => setTimeout(finish, 0, event.detail.xhr, onAnswer));
   form.addEventListener("submit", (event) => event.preventDefault());
 
-  // A download or a submission must be of what is on the screen.
-  document.addEventListener("click", (event) => {
-    const link = event.target.closest("a[href]:not([href^='#'], [target])");
-    if (!link) return;
-    if ("download" in link.dataset && trouble && typed > saved) event.preventDefault();
-    else if (!trouble && !(event.ctrlKey || event.metaKey)) holdUntilSaved(event, () => link.click());
-  });
   document.querySelector(".actions").addEventListener("submit", (event) => {
     holdUntilSaved(event, () => event.target.requestSubmit(event.submitter));
   });
@@ -141,27 +145,24 @@ export function startSaving(onAnswer) {
   addEventListener("focus", send);
 
   byId("retry").addEventListener("click", send);
-  byId("restore").addEventListener("click", restoreCopy);
-  byId("forget").addEventListener("click", () => {
-    stash("removeItem");
-    show(null);
-  });
   byId("keep-mine").addEventListener("click", () => {
     form.elements.version.value = theirVersion;
     show(null);
-    send();
+    changed(0);
   });
   byId("take-theirs").addEventListener("click", () => {
-    stash("removeItem");
+    dropCopy();
     leaving = true;
     location.replace(form.action);
   });
 
-  const justRestored = sessionStorage.getItem("restored") === form.dataset.stash;
-  sessionStorage.removeItem("restored");
   if (form.dataset.conflict) {
+    // This page has taken over the typing of the one that was refused.
+    const conflict = JSON.parse(form.dataset.conflict);
     typed = 1;
-    showConflict(JSON.parse(form.dataset.conflict));
-  } else if (justRestored) stash("removeItem");
-  else if (stash("getItem")) show("stashed");
+    keepCopy();
+    dropCopy(conflict.writer);
+    showConflict(conflict);
+  }
+  offerCopies(freshToken);
 }

@@ -1,6 +1,6 @@
 // The editor page. Only results and error slots are ever replaced, never a field, so focus and caret stay put.
 
-import { changed, startSaving, whenSaved } from "./editor-saving.js";
+import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
@@ -42,8 +42,10 @@ function announce() {
 
 function setValues(values) {
   for (const [name, value] of Object.entries(values)) {
-    form.elements[name].value = value;
-    if (name.startsWith("options.")) form.elements[name].closest("details").open = true;
+    const field = form.elements[name];
+    if (field.type === "checkbox") field.checked = value === "yes";
+    else field.value = value;
+    if (name.startsWith("options.")) field.closest("details").open = true;
   }
   changed(0);
 }
@@ -143,6 +145,7 @@ for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
 }
 
 showState();
+startWatching();
 if (form.dataset.stash) {
   startSaving(() => {
     const state = showState();

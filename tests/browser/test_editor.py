@@ -77,9 +77,14 @@ def test_what_never_reached_the_server_is_offered_on_return(visit, column):
     context.set_offline(False)
     page = context.new_page()
     page.goto(column.get_absolute_url())
+    # A restore that does not arrive must leave the copy where it is.
+    context.clear_cookies(name="sessionid")
+    press(page, "Restore them")
+    fill(page, {"username": "engineer@test.example", "password": PASSWORD})
+    press(page, "Sign in")
     press(page, "Restore them")
     expect(field(page, "geometry.t")).to_have_value("440")
-    expect(page.get_by_role("alert")).to_be_hidden()
+    expect(page.get_by_role("button", name="Restore them")).to_be_hidden()
     assert stored_t(column) == "440"
 
 
@@ -112,6 +117,24 @@ def test_two_tabs_cannot_silently_overwrite_each_other(visit, column):
     press(first, "Load the saved version")
     expect(field(first, "geometry.t")).to_have_value("320")
     assert fresh(column).inputs["geometry.h"] == "2700"
+
+
+def test_an_open_page_does_not_go_on_showing_a_pass_that_no_longer_holds(live_office, visit, column):
+    page = editor(visit, column)
+    live_office.edit(column, {"geometry.t": "215"})
+    page.get_by_role("link", name="Download PDF").click()
+    expect(page.get_by_role("alert")).to_contain_text("This page is out of date")
+    press(page, "Load the saved version")
+    headline(page).to_contain_text("Fail")
+
+
+def test_an_open_page_follows_the_column_above(live_office, visit):
+    upper = live_office.add(mark="Upper", loads=[{"kind": "permanent", "N": 1}])
+    page = editor(visit, live_office.add(carries=[upper]))
+    headline(page).to_contain_text("Pass")
+    live_office.edit(upper, {"loads-0-N": "900"})
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    headline(page).to_contain_text("Fail")
 
 
 def test_only_what_applies_is_shown_and_the_rest_is_kept(visit, column):

@@ -36,7 +36,9 @@ def test_every_table_has_a_grid_and_is_plausible_as_shipped(office):
     for key, code in shipped_codes().items():
         for table in code.tables.values():
             assert table["source"] in client.get(url("table", key, table["key"])).text
-            assert [f.text for f in grids.findings(table, None) if f.refused] == []
+            for row in table["rows"]:
+                least, most = row["range"]
+                assert all(least <= each["value"] <= most for each in row["cells"] if each["value"] is not None)
 
 
 def test_an_edit_is_a_draft_until_it_is_published(office):
@@ -76,11 +78,23 @@ def test_a_strength_that_falls_is_queried(office):
     assert "against the run of the table" in set_cell(office, "bs5628", "bricks", 0, 4, "6.3").text
 
 
-def test_a_stale_page_does_not_undo_anothers_edit(office):
-    old = digest(CODE)
+def test_an_old_page_does_not_undo_anothers_edit(office):
     set_cell(office, CODE, "K", 0, 0, "0.5")
-    assert "since you opened this page" in set_cell(office, CODE, "K", 0, 0, "0.52", digest=old).text
-    assert grids.cells(DesignCode.objects.get(key=CODE).draft)[CLAY_K]["value"] == 0.5
+    old = {"cell-0-0": "0.55", "shown-0-0": "0.55"}
+    set_cell(office, CODE, "K", 1, 0, "0.44", **old)
+    assert "just changed this to 0.5" in set_cell(office, CODE, "K", 0, 0, "0.52", **{"shown-0-0": "0.55"}).text
+    draft = grids.cells(DesignCode.objects.get(key=CODE).draft)
+    assert [draft["K", f"clay-{group}", "general-purpose"]["value"] for group in (1, 2)] == [0.5, 0.44]
+
+
+def test_a_value_where_the_code_has_none_is_queried_and_can_be_taken_out_again(office):
+    place = ("joint", "thin-layer", "value")
+    assert "allows a choice that was refused" in set_cell(office, CODE, "joint", 1, 0, "0.9").text
+    publish(office, CODE)
+    assert cell(place)["value"] == 0.9
+    office.client("administrator").post(url("code-version", CODE, 1), {"digest": digest(CODE)})
+    publish(office, CODE)
+    assert cell(place)["value"] is None
 
 
 def test_confirming_records_who_and_shows_on_the_sheet(office):

@@ -101,12 +101,26 @@ def test_a_leavers_projects_are_handed_over_without_signing_roles(office):
 
 def test_members_are_set_by_a_manager_who_cannot_leave_the_project_unmanaged(office):
     client, me, other = office.client("engineer"), office.people["engineer"].pk, office.people["stranger"].pk
-    form = {"people": [me, other], f"engineer-{me}": "on", f"checker-{other}": "on", f"approver-{other}": "on"}
+    form = {
+        f"shown-{me}": "engineer manages",
+        f"shown-{other}": "",
+        f"engineer-{me}": "on",
+        f"checker-{other}": "on",
+        f"approver-{other}": "on",
+    }
     assert "must manage" in told(client.post(url("members", office.project), form))
     assert not office.people["stranger"].memberships.exists()
     client.post(url("members", office.project), form | {f"manages-{me}": "on"})
     assert office.membership("stranger").roles_text == "checker, approver"
     assert office.membership("viewer").viewer
+
+
+def test_an_old_members_page_gives_back_no_role(office):
+    approver = office.people["approver"].pk
+    office.grant("approver", approver=False, viewer=True)
+    old = {f"shown-{approver}": "approver", f"approver-{approver}": "on", f"checker-{approver}": "on"}
+    office.client("engineer").post(url("members", office.project), old)
+    assert office.membership("approver").roles_text == "checker, viewer"
 
 
 def test_a_new_project_belongs_to_its_maker(office):

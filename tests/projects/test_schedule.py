@@ -4,8 +4,8 @@ import pytest
 
 from calcs.engine import check
 from projects import schedule
+from projects.marks import free_mark
 from projects.models import Column, Project
-from projects.saving import free_mark
 from tests.members import BLOCK, CLAY, WALL, example
 from tests.office import fresh, told, url
 
@@ -87,6 +87,12 @@ def test_a_change_that_breaks_one_column_changes_none(office, three):
     assert re.search(r"Nothing was changed.*C2\. Mortar", response.text, re.DOTALL)
     assert 'value="M5"' in response.text
     assert [fresh(column).version for column in three] == [1, 1, 1]
+
+
+def test_a_choice_must_be_one_of_the_list(office, three):
+    assert "Choose one of ec6" in act(office, "columns-change", *three, **{"field-0": "code", "value-0": "EC6 UK"}).text
+    office.edit(three[0], {"code": "EC6 UK"})
+    assert fresh(three[0]).verdict == "incomplete"
 
 
 def test_a_change_that_does_not_apply_says_so(office, three):

@@ -3,6 +3,8 @@ import pytest
 from calcs.engine import shipped_codes
 from calcs.files import read_entries
 from calcs.files.entries import check_entries
+from projects import bulk
+from projects.saving import save_all
 from tests.office import fresh, pdf_pages, url
 from tests.projects.test_editor import faults
 
@@ -86,3 +88,39 @@ def test_the_column_file_holds_what_is_carried(office, stack):
     content = office.client("viewer").get(url("column-file", stack[2])).content
     (_, result), *others = check_entries(read_entries("c.json", content, shipped_codes()), shipped_codes())
     assert (result.utilisation, len(others)) == (stack[2].utilisation, 2)
+
+
+@pytest.mark.parametrize(("route", "mark"), [("columns-change", "Middle"), ("columns-copy", "Middle 2")])
+def test_an_edit_above_during_work_on_many_is_not_missed(office, stack, monkeypatch, route, mark):
+    def edit_then_save(*arguments):
+        office.edit(stack[0], {"loads-0-N": "900"})
+        save_all(*arguments)
+
+    monkeypatch.setattr(bulk, "save_all", edit_then_save)
+    form = {"columns": [column.pk for column in stack[1:]], "field-0": "geometry.h", "value-0": "2600"}
+    office.client("engineer").post(url(route, office.project), form)
+    assert arriving(office.project.columns.get(mark=mark))["permanent"] == pytest.approx(900 + SELF_WEIGHT)
+
+
+def test_a_copied_stack_stands_on_itself(office, stack):
+    office.client("engineer").post(url("columns-copy", office.project), {"columns": [c.pk for c in stack[1:]]})
+    copies = office.project.columns.filter(mark__endswith=" 2")
+    assert {copy.mark: copy.supports.get().above.mark for copy in copies} == {"Ground 2": "Middle 2", "Middle 2": "Top"}
+
+
+def test_a_restored_column_takes_what_changed_above_meanwhile(office, stack):
+    client, chosen = office.client("engineer"), {"columns": [stack[2].pk]}
+    client.post(url("columns-delete", office.project), chosen)
+    office.edit(stack[0], {"loads-0-N": "130"})
+    client.post(url("columns-deleted", office.project), chosen)
+    assert arriving(stack[2])["permanent"] == pytest.approx(230 + 2 * SELF_WEIGHT)
+
+
+def test_a_tall_stack_is_read_in_as_few_queries_as_a_short_one(office, stack, django_assert_max_num_queries):
+    client, foot = office.client("viewer"), stack[2]
+    for number in range(8):
+        foot = office.add(mark=f"S{number}", carries=[foot])
+    with django_assert_max_num_queries(30) as short:
+        client.get(stack[2].get_absolute_url())
+    with django_assert_max_num_queries(len(short)):
+        client.get(foot.get_absolute_url())

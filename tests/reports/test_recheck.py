@@ -47,11 +47,18 @@ def test_drafts_follow_and_say_so_while_issued_revisions_stay_and_are_flagged(of
 
 
 def test_the_schedule_is_right_before_the_recheck_has_run(office, columns, monkeypatch):
-    monkeypatch.setattr(recheck, "recheck_stale", lambda progress: 0)
-    publish(office, CODE)
-    page = office.client("viewer").get(url("project", office.project, verdict="fail")).context["page"]
+    with monkeypatch.context() as interrupted:
+        interrupted.setattr(recheck, "recheck_stale", lambda *_: 0)
+        publish(office, CODE)
+    client = office.client("viewer")
+    assert "To be checked with new tables" in client.get("/").text
+    response = client.get(url("project", office.project, verdict="fail"))
+    page = response.context["page"]
     assert [column.mark for column in page] == ["Draft", "Issued"]
     assert "changed from 0.748" in page[1].tables_note
+    assert "1 column is still to be checked" in response.text
+    assert "still to be checked" not in client.post(url("recheck", office.project), follow=True).text
+    assert "1.028" in fresh(columns[1]).issued_drift
 
 
 def test_a_queried_value_must_be_accepted(office, columns):

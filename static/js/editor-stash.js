@@ -1,0 +1,52 @@
+// A copy of what is typed, kept in the browser until the server has it. Each page has its own.
+
+const form = document.getElementById("inputs");
+const banner = document.getElementById("stashed");
+const keyOf = (writer) => `${form.dataset.stash}:${writer}`;
+const own = () => keyOf(form.elements.writer.value);
+
+function inStorage(action) {
+  try {
+    return action(localStorage);
+  } catch {
+    return undefined; // Storage may be full or forbidden; the page still holds the text.
+  }
+}
+
+export function keepCopy() {
+  const fields = [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
+  inStorage((storage) => storage.setItem(own(), JSON.stringify(fields)));
+}
+
+export function dropCopy(writer = form.elements.writer.value) {
+  inStorage((storage) => storage.removeItem(keyOf(writer)));
+}
+
+const leftOver = () => inStorage((storage) => Object.keys(storage).find((key) => key.startsWith(keyOf("")) && key !== own()));
+
+function restore(token) {
+  const copy = Object.assign(document.createElement("form"), { method: "post", action: form.action });
+  for (const [name, value] of [...JSON.parse(localStorage.getItem(leftOver())), ["csrfmiddlewaretoken", token]]) {
+    // It counts as later than any request from the page that made it.
+    const sent = name === "sequence" ? Number(value) + 2 : value;
+    copy.append(Object.assign(document.createElement("input"), { type: "hidden", name, value: sent }));
+  }
+  document.body.append(copy);
+  copy.submit();
+}
+
+export function offerCopies(freshToken) {
+  const offer = () => (banner.hidden = !leftOver());
+  document.getElementById("restore").addEventListener("click", () => (leftOver() ? restore(freshToken()) : offer()));
+  document.getElementById("forget").addEventListener("click", () => {
+    inStorage((storage) => storage.removeItem(leftOver()));
+    offer();
+  });
+  // Another tab's copy goes once that tab has saved.
+  addEventListener("storage", () => banner.hidden || offer());
+  if (location.hash.startsWith("#saved-")) {
+    dropCopy(location.hash.slice("#saved-".length));
+    history.replaceState(null, "", location.pathname);
+  }
+  offer();
+}

@@ -1,0 +1,46 @@
+"""What users stored with a release must open in every later one.
+
+Each numbered folder holds the demo as one release wrote it, without its passwords or its sealing key. Never edit them.
+"""
+
+import io
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from calcs.engine import shipped_codes
+from calcs.files import read_entries
+from calcs.files.entries import check_entries
+from config.commands.installation import migrate
+from projects.models import Column, User
+from reports import backup
+from reports.models import Document, Revision
+from tests.office import url
+
+RELEASES = sorted(folder for folder in Path(__file__).parent.iterdir() if folder.name.isdigit())
+MARKS = ["C1", "C2", "C3", "C4", "C5", "P1", "P2", "W1"]
+pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+@pytest.mark.parametrize("name", ["schedule.json", "schedule.csv", "schedule.xlsx"])
+def test_files_still_give_their_answers(release, name):
+    entries = read_entries(name, (release / name).read_bytes(), shipped_codes())
+    results = {entry.mark: result for entry, result in check_entries(entries, shipped_codes())}
+    assert sorted(mark for mark, result in results.items() if result) == MARKS
+    assert results["C1"].utilisation == pytest.approx(0.748, abs=0.0005)
+    assert any(load.origin == "P1" for load in results["P2"].member.loads)
+
+
+def test_the_backup_still_restores_and_everything_in_it_opens(release, transactional_db, client):
+    backup.restore_backup(release / "backup.zip", migrate)
+    client.force_login(User.objects.get(email="checker@demo.example"), "django.contrib.auth.backends.ModelBackend")
+    assert [column.mark for column in Column.objects.all()] == MARKS
+    assert "0.748" in client.get(Column.objects.get(mark="C1").get_absolute_url()).text
+    assert Revision.objects.count() == 6
+    for revision in Revision.objects.all():
+        assert revision.utilisation_text in client.get(revision.get_absolute_url()).text
+        assert client.get(url("revision-copy", revision)).content.startswith(b"%PDF")
+    with zipfile.ZipFile(release / "backup.zip") as archive:
+        pdfs = [io.BytesIO(archive.read(name)) for name in archive.namelist() if name.endswith(".pdf")]
+    assert sorted(Document.objects.matching(pdf).is_current for pdf in pdfs) == [False, True, True]
