@@ -34,7 +34,10 @@ class CopyCodeForm(forms.Form):
         max_length=80, help_text="As the sheet will print it, such as “Eurocode 6, Irish National Annex”."
     )
     key = forms.SlugField(
-        max_length=60, label="Name in files", help_text="For the code field of column files, such as ec6-ie."
+        max_length=60,
+        label="Name in files",
+        error_messages={"invalid": "Use only letters, digits and hyphens."},
+        help_text="For the code field of column files, such as ec6-ie.",
     )
 
     def clean_name(self) -> str:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Self
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models.functions import Lower
@@ -167,6 +168,10 @@ class Product(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        if self.group == 1 and (self.voids or 0) > 25:
+            raise ValidationError({"group": "Units with over 25% voids are not Group 1. Give the maker's group."})
 
     def editor_values(self) -> dict[str, str]:
         """What picking it types into the editor. Lightweight aggregate is left as it is: clearing it is the less safe."""

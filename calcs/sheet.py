@@ -13,6 +13,10 @@ AXES_AND_SIGNS = (
     "“Along b” means eccentricity, bending and buckling in the direction of side b, so that b is the depth; likewise t. "
     "Compression is positive. Loads are numbered as in the table of load cases: N_1 is the axial load of case 1."
 )
+DIAGRAMS = (
+    "The solid curve is the chosen method. Any kink in a stress block curve is the code's own: its steel stresses change "
+    "in steps with the depth of the block. The large point governs."
+)
 RULE_MARKS = (
     "“Own rule” marks a choice made where the code is silent. “Unconfirmed” marks a rule or value seen in no source."
 )

@@ -15,7 +15,8 @@ from calcs.engine.validation import PARTS
 
 Typed = dict[str, str]
 ROW_PARTS = ("loads", "carries")
-LOAD_FIELDS, CARRY_FIELDS = fields_of("loads"), fields_of("carries")
+LOAD_FIELDS = fields_of("loads")
+ACTIONS = ("N", "M_b", "M_t", "w")
 
 # Two switches of the editor's own, which decide what goes into the member.
 REINFORCED = Field("reinforced", "Reinforced", help="Switching it off keeps what you entered.", is_flag=True)
@@ -81,10 +82,20 @@ class Draft:
         inputs["reinforced"] = as_text(member.reinforcement is not None)
         inputs["strength_basis"] = "normalised" if member.masonry.f_b else "declared"
 
+        for load in data.get("loads", []):
+            if not load.keys() & ACTIONS:
+                load["N"] = 0.0
+
         def rows(part: str) -> list[Typed]:
             return [tidy({name: as_text(value) for name, value in row.items()}, part) for row in data.get(part, [])]
 
         return cls(tidy(inputs), rows("loads"), [row | {"mark": id_of(row["mark"])} for row in rows("carries")])
+
+    def load_problem(self) -> Problem | None:
+        """A form whose loads have not been typed yet must not pass on its self weight."""
+        if self.carries or not self.loads or any(name in load for load in self.loads for name in ACTIONS):
+            return None
+        return Problem("loads.0.N", "Type a load. For the self weight alone, type 0.")
 
     def changed(self, inputs: Mapping[str, str]) -> Self:
         return type(self)(tidy({**self.inputs, **inputs}), self.loads, self.carries)
@@ -140,7 +151,7 @@ def problem_text(problem: Problem) -> str:
 
 
 def starter(mark: str, code: str) -> Draft:
-    """A common brick pier, so that there is an answer to watch from the first keystroke. The loads are left empty."""
+    """A common brick pier, so that the first load typed gives an answer."""
     inputs = {
         "mark": mark,
         "code": code,

@@ -126,8 +126,8 @@ class Evaluator:
             evaluation.result = check(evaluation.resolved, self.codes, working=working)
         except InputError as error:
             evaluation.problems = error.problems
-        if problem := self._mark_problem(column):
-            evaluation.result, evaluation.problems = None, [problem, *evaluation.problems]
+        if own := [problem for problem in (self._mark_problem(column), column.draft.load_problem()) if problem]:
+            evaluation.result, evaluation.problems = None, [*own, *evaluation.problems]
         return evaluation
 
     @staticmethod

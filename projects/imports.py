@@ -14,12 +14,11 @@ from calcs.files import read_entries
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries
 from calcs.models import CurrentCodes
 from projects.answers import evaluate_all
-from projects.drafts import Draft
+from projects.drafts import Draft, Typed
 from projects.evaluation import SUMMARY_FIELDS
 from projects.jobs import JobError
 from projects.marks import free_mark
 from projects.models import Column, Job, Project, Support
-from projects.models.columns import batches
 from projects.saving import ConflictError, give_draft, save_all
 
 ROWS_SHOWN = 300
@@ -52,10 +51,9 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
         for _, column in pairs
         if column.version
     }
-    carried: dict[Any, list[str]] = defaultdict(list)
-    links = Support.objects.filter(column__project=project, column__deleted_at=None)
-    for below, above in links.values_list("column", "above"):
-        carried[below].append(str(above))
+    links = _links(project)
+    carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
+    entries[0].notices += _keep_links(pairs, links)
     changed, rows, state = [], [], hashlib.sha256()
     checked = evaluate_all(
         project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
@@ -67,7 +65,7 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
         same = (
             was is not None
             and (was["digest"], was["incoming"], was["verdict"]) == (column.digest, column.incoming, column.verdict)
-            and carried[column.pk] == [row["mark"] for row in column.draft.carries]
+            and carried[column.pk] == [row.get("mark", "") for row in column.draft.carries]
         )
         action = "Add" if was is None else "Same" if same else "Change"
         if action != "Same":
@@ -87,6 +85,30 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
     return Plan(changed, rows, errors, notices, state.hexdigest())
 
 
+def _links(project: Project) -> dict[Any, list[Typed]]:
+    links: dict[Any, list[Typed]] = {}
+    for support in Support.objects.filter(column__project=project, column__deleted_at=None):
+        links.setdefault(support.column_id, []).append(support.typed())
+    return links
+
+
+def _keep_links(pairs: list[tuple[Entry, Column]], links: dict[Any, list[Typed]]) -> list[str]:
+    """A file that says nothing of takedown leaves it as it is: losing the load from above would flatter a column."""
+    if not any(entry.member and entry.member.carries for entry, _ in pairs):
+        kept = [
+            give_draft(c, Draft(c.draft.inputs, c.draft.loads, links[c.pk])).mark for _, c in pairs if c.pk in links
+        ]
+        text = "The file does not say what carries what, so the loads from above are kept for {}."
+        return [text.format(listed("column", kept))] if kept else []
+    lighter = [
+        column.mark
+        for _, column in pairs
+        if {row.get("mark") for row in links.get(column.pk, [])} - {row["mark"] for row in column.draft.carries}
+    ]
+    text = "Take care: the file removes a column above from {}, so that load will no longer come down."
+    return [text.format(listed("column", lighter))] if lighter else []
+
+
 def _match(
     project: Project, entries: list[Entry], present: dict[str, Any], codes: CurrentCodes, *, as_new: bool
 ) -> list[tuple[Entry, Column]]:
@@ -96,11 +118,7 @@ def _match(
         refuse_unclear_carries(entries)
     counts = Counter(entry.mark.casefold() for entry in entries)
     wanted = [] if as_new else [present[key] for key in counts if key in present]
-    existing = {
-        c.mark_key: c
-        for part in batches(wanted)
-        for c in project.columns.filter(pk__in=wanted[part]).defer("last_valid")
-    }
+    existing = {column.mark_key: column for column in project.columns.defer("last_valid").among(wanted)}
     taken, pairs = set(present) | set(counts), []
     by_mark: dict[str, Column] = {}
     for entry, member in valid:

@@ -111,7 +111,7 @@ def make_pack(job: Job) -> None:
 
 def _issued_item(revision: Revision, drift: str) -> Item:
     member, column = Member.model_validate(revision.result["member"]), revision.column
-    flags = [*column.issue_flags, *filter(None, [drift])]
+    flags = [*(text for text in column.issue_doubts if text != column.issued_drift), *filter(None, [drift])]
     title, history = sheets.revision_title(revision), sheets.revision_record(revision)
     return Item(
         revision.result, title, history, size_text(member), masonry_text(member), f"{revision.label}, approved", flags

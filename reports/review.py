@@ -142,6 +142,11 @@ def acknowledgements(revision: Revision, codes: Codes) -> list[Acknowledgement]:
         texts.append(sheet.tables_statement(result))
     if changed := drift(revision, codes):
         texts.append(f"Since it was submitted, the tables or the engine have changed. {changed}")
-    if revision.column.incoming != revision.incoming:
-        texts.append("Since it was submitted, the load from the columns above has changed.")
+    column = revision.column
+    if column.incoming != revision.incoming:
+        texts.append(
+            f"Since it was submitted, the load from the columns above has changed. {column.failure_note}".strip()
+        )
+    elif column.digest != revision.digest and column.failure_note:
+        texts.append(f"Since it was submitted, the draft has been edited. {column.failure_note}")
     return [Acknowledgement(text) for text in texts]

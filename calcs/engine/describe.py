@@ -103,6 +103,8 @@ def masonry_text(member: Member) -> str:
         words.append("thin layer")
     elif masonry.mortar:
         words.append(masonry.mortar)
+    if masonry.category and not member.overrides.gamma_M:
+        words.append(f"Cat\u00a0{masonry.category}")
     if steel:
         words.append(steel_text(member))
     return ", ".join(words)

@@ -51,6 +51,11 @@ def _choice(literal: Any) -> BeforeValidator:
     return BeforeValidator(lambda value: spellings.get(plain(value), value) if isinstance(value, str) else value)
 
 
+def _mortar_class(value: Any) -> Any:
+    """BS 5628's designations are other names for four of the classes."""
+    return {"i": "M12", "ii": "M6", "iii": "M4", "iv": "M2"}.get(str(value).strip("() ").lower(), value)
+
+
 def _designation(pattern: str, example: str, tidy: Callable[[re.Match[str]], str | None]) -> BeforeValidator:
     def read(value: Any) -> str:
         match = re.fullmatch(pattern, "".join(str(value).split()).upper().replace(",", "."), re.ASCII)
@@ -79,6 +84,7 @@ Mortar = Annotated[
         "a mortar class from M1 to M40, such as M6",
         lambda m: f"M{exact(float(m[1]))}" if 1 <= float(m[1]) <= 40 else None,
     ),
+    BeforeValidator(_mortar_class),
 ]
 Concrete = Annotated[
     str,

@@ -21,7 +21,8 @@ def partial_factor_by_use(ctx: Context, use: str, symbol: str, control: str, fie
     row = use
     if use in ("compression", "reinforced"):
         row += "-" + need(ctx.member.masonry.category, "masonry.category", "the partial factor")
-    mend = f"Choose closer control, or give {OVERRIDE_OF_USE[use]} under overrides."
+    allowed = " or ".join(ctx.tables.columns_with_values("gamma_by_use", row))
+    mend = f"Choose {allowed}, or give {OVERRIDE_OF_USE[use]} under overrides."
     return ctx.cell(symbol, "", "Partial factor", "gamma_by_use", row, control, field=field, mend=mend)
 
 

@@ -51,6 +51,7 @@ def add_closing_remarks(ctx: Context, checks: dict[str, Check]) -> None:
     if combined and combined.advisory and combined.status == "fail" and checks["vertical"].status == "pass":
         ctx.warn(
             f"With both eccentricities taken together the utilisation is {show_utilisation(combined.utilisation)}. "
+            "That joins the slenderness along one axis with the eccentricity, or wind, along the other. "
             "The codes take the axes separately, so this does not count, but it may flatter the column."
         )
     for name in ctx.member.overrides.given():
@@ -72,7 +73,7 @@ def suggestions(result: Result, analyse: Callable[[Member], Result]) -> list[dic
             outcome = "it then passes" if by_flexure.verdict == "pass" else "another check then fails"
             vertical.advice = (
                 "It fails here because of the lateral load, as this check assumes a cracked section. A lightly loaded "
-                f"pier may carry that load in flexure alone (lateral_method: flexure); {outcome}. {vertical.advice}"
+                f"pier may carry that load in flexure alone (under Options; lateral_method in a file); {outcome}. {vertical.advice}"
             )
             offered.append(
                 {

@@ -107,7 +107,7 @@ class Sizer:
             ((b, t) for b, t in product(sides, sides) if max(b, t) <= 4 * min(b, t)), key=lambda s: (s[0] * s[1], s[1])
         )
         candidates: list[Changes] = [{"geometry.b": b, "geometry.t": t} for b, t in sizes]
-        return self._least(candidates, lambda m: f"{exact(m.geometry.b)} × {exact(m.geometry.t)} mm", _numbers)
+        return self._least(candidates, lambda m: f"b {exact(m.geometry.b)} × t {exact(m.geometry.t)} mm", _numbers)
 
     @property
     def strength_field(self) -> str:

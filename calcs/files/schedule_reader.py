@@ -13,7 +13,7 @@ from calcs.engine.tables import Codes
 from calcs.files.cells import DASHES, Value, number_and_unit, text_of
 from calcs.files.entries import Entry, gather, listed
 from calcs.files.grid import Cells, Grid, Row
-from calcs.files.schedule_columns import ALL, Heading
+from calcs.files.schedule_columns import ALL, SIMPLE, Heading
 from calcs.files.schedule_layout import Layout, read_layout
 
 _ROW_PARTS = ("loads", "carries", "simple")
@@ -139,6 +139,8 @@ class _MemberReader:
             self._fault(number, FIELDS["mark"], message)
         elif own["simple"]:
             self._add_simple_loads(number, load, own["simple"])
+        elif load and load.keys() <= {"e_b", "e_t"} and "simple.Gk" in self.layout.names and "simple" not in parts:
+            self._fault(number, SIMPLE["Gk"], "This row has an eccentricity but no load. Give Gk or Qk.")
         elif load and "simple" not in parts:
             self._append("loads", number, load)
         if own["carries"]:

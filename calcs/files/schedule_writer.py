@@ -43,7 +43,9 @@ def _cell(value: Any) -> str | float | None:
 
 
 def _title(spec: Field) -> str:
-    return f"{header_of(spec)} ({spec.unit})" if spec.unit else header_of(spec)
+    """In ASCII, as some code pages have no ² or ³."""
+    unit = spec.unit.replace("²", "2").replace("³", "3")
+    return f"{header_of(spec)} ({unit})" if unit else header_of(spec)
 
 
 def schedule_marks(members: list[Member]) -> list[str]:

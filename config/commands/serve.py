@@ -1,5 +1,6 @@
 """`piercheck serve`."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -23,9 +24,9 @@ from granian.log import LogLevels
 
 from config.commands import CommandError
 from config.commands.installation import EVERY_ADDRESS, local_url, migrate, start_django, url_host
-from config.connections import close_with_thread
 
 THREADS = 4
+IDLE_THREAD_SECONDS = 600
 # The server counts idle keep-alive connections against this, and a browser holds up to six.
 CONNECTIONS = 1024
 # Seconds for requests in hand to finish. A container is given 10 before it is killed.
@@ -58,8 +59,19 @@ def _start_worker() -> Callable[..., Any]:
         # signals while the main one sleeps on. So a worker hears only its parent.
         signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGHUP])
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    connection_created.connect(close_with_thread)
-    return _load_application()
+    application = _load_application()
+    # What is loaded by now lasts as long as the worker, so collections can skip it and stay short.
+    gc.freeze()
+    connection_created.connect(_free_retired_connections)
+    return application
+
+
+def _free_retired_connections(**_: Any) -> None:
+    """The server retires idle threads, and their database connections stay open until they are collected.
+
+    They must not be closed as the thread ends: on Python 3.11, closing SQLite at that moment crashes the process.
+    """
+    gc.collect()
 
 
 def _end_with_parent() -> None:
@@ -104,6 +116,7 @@ def serve(arguments: Namespace) -> int:
         http=HTTPModes.http1,
         workers=arguments.workers,
         blocking_threads=THREADS,
+        blocking_threads_idle_timeout=IDLE_THREAD_SECONDS,
         backpressure=CONNECTIONS,
         log_level=LogLevels.warning,
         respawn_failed_workers=True,

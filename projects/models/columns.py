@@ -157,6 +157,12 @@ class Column(models.Model):
         return f"{STATES[state]} {label}".strip()
 
     @property
+    def failure_note(self) -> str:
+        """For anyone about to rely on an earlier revision of a draft that no longer passes."""
+        fails = self.verdict in ("fail", "out-of-scope")
+        return f"The draft now gives {self.utilisation_text} ({self.verdict_text})." if fails else ""
+
+    @property
     def issue_flags(self) -> list[str]:
         """How the draft stands against the issued revision."""
         flags = []
@@ -167,10 +173,18 @@ class Column(models.Model):
         return flags
 
     @property
+    def issue_doubts(self) -> list[str]:
+        """Every reason to look again before relying on the issued revision."""
+        flags = self.issue_flags
+        return [text for text in (*flags, self.failure_note if flags else "", self.issued_drift) if text]
+
+    @property
     def flags(self) -> list[str]:
         moved = self.review_state in ("in-check", "checked") and self.content != self.review_digest
         submitted = f"The draft has moved on since {self.review_label} was submitted." if moved else ""
-        return [text for text in (submitted, *self.issue_flags, self.issued_drift, self.tables_note) if text]
+        # While the draft is as issued, the flag on the issue says all that the tables have done.
+        tables = "" if self.issued_label and not self.issue_flags else self.tables_note
+        return [text for text in (submitted, *self.issue_flags, self.issued_drift, tables) if text]
 
 
 class LoadCase(models.Model):

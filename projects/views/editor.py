@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 
@@ -109,6 +110,7 @@ def _page(
     others = column.project.columns.live().exclude(pk=column.pk)
     before = others.filter(sort_key__lte=column.sort_key).reverse().values_list("pk", "mark")
     after = others.filter(sort_key__gt=column.sort_key).values_list("pk", "mark")
+    failing = others.filter(verdict="fail").alias(passed=Q(sort_key__lte=column.sort_key))
     # In a very large project, the nearest marks are offered; a schedule can name any.
     nearby = [*reversed(before[: MOST_CARRY_CHOICES // 2]), *after[: MOST_CARRY_CHOICES // 2]]
     carried = others.filter(carried_by__column=column).values_list("pk", "mark")
@@ -119,6 +121,7 @@ def _page(
         "products": Product.objects.all(),
         "previous": before.first(),
         "next": after.first(),
+        "next_failing": failing.order_by("passed", "sort_key").values_list("pk", "mark").first(),
         "writer": secrets.token_hex(12),
         "conflict": conflict,
     }

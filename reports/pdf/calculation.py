@@ -197,7 +197,7 @@ def _combinations(result: ResultData) -> list[Flowable]:
 def _diagrams(result: ResultData) -> list[Flowable]:
     pictures = drawings.diagrams(result)
     rows = [Pictures(pictures[i : i + 2], 175) for i in range(0, len(pictures), 2)]
-    return [heading("Diagrams"), *rows] if rows else []
+    return [heading("Diagrams"), plain(sheet.DIAGRAMS, NOTE, keep=True), *rows] if rows else []
 
 
 def _working(result: ResultData) -> list[Flowable]:

@@ -51,7 +51,7 @@ def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: 
 
 def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk)
-    documents = membership.project.documents.select_related("revision").defer("pdf", "revision__frozen")
+    documents = membership.project.documents.select_related("revision__column").defer("pdf", "revision__frozen")
     page = Paginator(documents, schedule.PAGE_SIZE).get_page(request.GET.get("page"))
     return render(
         request, "reports/issued.html", {"project": membership.project, "membership": membership, "page": page}
@@ -92,4 +92,5 @@ def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
         "pks": pks,
         "unissued": len(set(pks) - approved),
     }
+    context["doubted"] = project.columns.filter(schedule.CHANGED_SINCE_ISSUE).defer("inputs", "last_valid").among(pks)
     return render(request, "reports/pack.html", context)

@@ -5,7 +5,7 @@ from django.shortcuts import render
 from calcs.models import CurrentCodes
 from projects.access import person
 from projects.models import Column, Firm
-from projects.schedule import is_stale, issue_is_stale
+from projects.schedule import CHANGED_SINCE_ISSUE, is_stale, issue_is_stale
 from reports.models import Query, Revision
 from reports.models.revisions import State
 
@@ -25,6 +25,7 @@ def home(request: HttpRequest) -> HttpResponse:
     )
     codes = CurrentCodes()
     behind = Column.objects.live().filter(is_stale(codes) | issue_is_stale(codes), project=OuterRef("project"))
+    changed = Column.objects.filter(CHANGED_SINCE_ISSUE, project=OuterRef("project"))
     waiting = (
         Revision.objects.waiting_for(user, Firm.current())
         .listed()
@@ -34,7 +35,7 @@ def home(request: HttpRequest) -> HttpResponse:
     returned = mine.filter(state=State.RETURNED, column__review_state=State.RETURNED, column__review_label=F("label"))
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
     context = {
-        "memberships": memberships.annotate(behind=Exists(behind)),
+        "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed)),
         "waiting": waiting[:LISTED],
         "more_waiting": max(0, waiting.count() - LISTED),
         "to_answer": (returned | queried).listed().order_by("-submitted_at")[:LISTED],

@@ -100,6 +100,7 @@ def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> Htt
     editors = {membership.user_id}.union(*(column.editors for column in ready))
     checkers = project.people_with("checker")
     context = {"project": project, "membership": membership, "rows": rows, "ready": len(ready), "form": form}
+    context["self_check"] = firm.allow_self_check
     context["has_checker"] = (checkers if firm.allow_self_check else checkers.exclude(pk__in=editors)).exists()
     return render(request, "reports/submit.html", context)
 

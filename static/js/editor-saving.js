@@ -82,6 +82,7 @@ function finish(xhr, onAnswer) {
       return send();
     }
     dropCopy();
+    document.querySelector("main > .notice")?.remove();
     waiting?.();
   } else if (xhr.status === 409) {
     showConflict(JSON.parse(xhr.responseText));
@@ -96,7 +97,7 @@ function finish(xhr, onAnswer) {
 }
 
 // The column may be changed elsewhere, and so may the columns above it and the tables. False if this page is behind.
-async function isCurrent() {
+async function isCurrent(mayReload = false) {
   const before = typed;
   const reply = await fetch(form.dataset.freshness, { headers: { "HX-Request": "true" } }).catch(() => null);
   if (!reply?.ok || trouble || typed !== before || typed > saved) return true;
@@ -104,7 +105,7 @@ async function isCurrent() {
   const shown = JSON.parse(byId("state").textContent);
   const moved = now.deleted || now.version > shown.version;
   if (!moved && now.stamp === shown.stamp) return true;
-  if (!form.dataset.stash) location.reload();
+  if (!form.dataset.stash || (mayReload && !typed)) location.reload();
   else if (moved) showConflict(now);
   else changed(0);
   return false;
@@ -164,5 +165,6 @@ export function startSaving(onAnswer) {
     dropCopy(conflict.writer);
     showConflict(conflict);
   }
-  offerCopies(freshToken);
+  // The last page's final save may land just after this page was drawn.
+  if (offerCopies(freshToken)) for (const delay of [300, 1500, 5000]) setTimeout(() => trouble || isCurrent(true), delay);
 }

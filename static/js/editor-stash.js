@@ -13,9 +13,12 @@ function inStorage(action) {
   }
 }
 
+const fields = () => [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
+const BOOKKEEPING = ["version", "writer", "sequence", "loads", "carries"];
+const typing = (pairs) => JSON.stringify(pairs.filter(([name]) => !BOOKKEEPING.includes(name)).map(([, value]) => value));
+
 export function keepCopy() {
-  const fields = [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
-  inStorage((storage) => storage.setItem(own(), JSON.stringify(fields)));
+  inStorage((storage) => storage.setItem(own(), JSON.stringify(fields())));
 }
 
 export function dropCopy(writer = form.elements.writer.value) {
@@ -35,6 +38,7 @@ function restore(token) {
   copy.submit();
 }
 
+// True if there is a copy to offer.
 export function offerCopies(freshToken) {
   const offer = () => (banner.hidden = !leftOver());
   document.getElementById("restore").addEventListener("click", () => (leftOver() ? restore(freshToken()) : offer()));
@@ -48,5 +52,7 @@ export function offerCopies(freshToken) {
     dropCopy(location.hash.slice("#saved-".length));
     history.replaceState(null, "", location.pathname);
   }
-  offer();
+  // A page may have been left just as its last save went through.
+  if (leftOver() && typing(JSON.parse(localStorage.getItem(leftOver()))) === typing(fields())) localStorage.removeItem(leftOver());
+  return !offer();
 }

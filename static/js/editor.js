@@ -144,7 +144,8 @@ for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
   });
 }
 
-showState();
+const first = showState().problems[0];
+if (first?.name && form.dataset.stash) focusField(first.name);
 startWatching();
 if (form.dataset.stash) {
   startSaving(() => {

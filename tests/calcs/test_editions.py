@@ -158,7 +158,10 @@ def test_every_generic_product_gives_an_answer_under_every_code(office):
     column = office.client("engineer").post(url("columns-add", office.project), follow=True).context["column"]
     for product in Product.objects.all():
         for code in shipped_codes():
-            assert "Out of date" not in office.edit(column, product.editor_values() | {"code": code}).text
+            assert (
+                "utilisation</p>"
+                in office.edit(column, product.editor_values() | {"code": code, "loads-0-N": "9"}).text
+            )
 
 
 def test_products_are_kept_in_the_admin(office):
@@ -167,5 +170,6 @@ def test_products_are_kept_in_the_admin(office):
     form |= {"height": 65, "strength": 30, "voids": 0, "density": 19}
     client.post(url("product-new"), form)
     assert Product.objects.get(name="Facing").width == 102.5
+    assert "not Group 1" in client.post(url("product-new"), form | {"name": "B", "voids": 60}).text
     assert "has this name already" in client.post(url("product-new"), form | {"name": "FACING"}).text
     assert "less than or equal to 300" in client.post(url("product-new"), form | {"name": "B", "strength": "301"}).text

@@ -4,6 +4,7 @@ import re
 import signal
 import socket
 import stat
+import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
@@ -264,3 +265,16 @@ def test_two_servers_share_one_database(empty, tmp_path):
                 kept = f'value="{heights[statuses.index(200)]}"'
                 assert kept in here.get(path).text
                 assert kept in there.get(path).text
+
+
+def test_workers_outlive_the_retiring_of_their_idle_threads(empty):
+    hasty = (
+        "import sys, config.cli, config.commands.serve as s; s.IDLE_THREAD_SECONDS = 5; config.cli.main(sys.argv[1:])"
+    )
+    with empty.serving(("python", "-c", hasty, "serve", "--workers", "1")) as server:
+        processes, browsers = set(server.members()), [server.client() for _ in range(8)]
+        with ThreadPoolExecutor(len(browsers)) as pool:
+            list(pool.map(lambda browser: [browser.get("/sign-in/") for _ in range(10)], browsers))
+        time.sleep(7)
+        assert server.client().get("/health/").status == 200
+        assert set(server.members()) == processes, server.log

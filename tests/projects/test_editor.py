@@ -148,13 +148,14 @@ def test_markup_in_a_name_stays_text(office):
 
 
 @pytest.mark.parametrize("code", ["ec6-recommended", "ec6-uk", "bs5628"])
-def test_a_new_column_has_an_answer_and_says_that_it_has_no_load(office, code):
+def test_a_new_column_needs_only_a_load_and_does_not_pass_without_one(office, code):
     office.project.default_code = code
     office.project.save()
     page = office.client("engineer").post(url("columns-add", office.project), follow=True)
-    assert faults(page) == {}
-    assert "No load has been entered" in page.text
-    assert Column.objects.get().mark == "C1"
+    column = Column.objects.get()
+    assert (list(faults(page)), column.mark, column.verdict) == (["loads-0-N"], "C1", "incomplete")
+    assert faults(office.edit(column, {"loads-1-N": "10"})) == {}
+    assert ("No longitudinal joint" in office.edit(column, {}).text.partition('id="detail"')[0]) == (code != "bs5628")
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -23,3 +23,9 @@ def test_an_invalid_member_is_not_sized(office):
     column = office.add()
     office.edit(column, {"geometry.b": ""})
     assert "Mend the inputs first" in office.client("engineer").get(url("find-size", column)).text
+
+
+def test_the_editor_leads_on_to_the_next_failing_column_and_round_again(office):
+    first, _, last = (office.add(mark=mark, geometry={"t": t}) for mark, t in (("A", 215), ("B", 300), ("C", 215)))
+    client = office.client("engineer")
+    assert [client.get(each.get_absolute_url()).context["next_failing"][1] for each in (first, last)] == ["C", "A"]

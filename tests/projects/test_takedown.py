@@ -1,10 +1,14 @@
+import json
+
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calcs.engine import shipped_codes
 from calcs.files import read_entries
 from calcs.files.entries import check_entries
 from projects import bulk
 from projects.saving import save_all
+from tests.members import CLAY, example
 from tests.office import fresh, pdf_pages, url
 from tests.projects.test_editor import faults
 
@@ -124,3 +128,30 @@ def test_a_tall_stack_is_read_in_as_few_queries_as_a_short_one(office, stack, dj
         client.get(stack[2].get_absolute_url())
     with django_assert_max_num_queries(len(short)):
         client.get(foot.get_absolute_url())
+
+
+@pytest.mark.parametrize(
+    ("others", "notice", "kept"),
+    [
+        ([], "loads from above are kept for column Middle", True),
+        ([{"mark": "New", "carries": [{"mark": "Top"}]}], "removes a column above from column Middle", False),
+    ],
+)
+def test_an_import_never_drops_the_load_from_above_unsaid(office, stack, others, notice, kept):
+    members = [example(CLAY, **changes) for changes in ({"mark": "Middle", "geometry": {"h": 2600}}, *others)]
+    client, file = office.client("engineer"), SimpleUploadedFile("a.json", json.dumps(members).encode())
+    preview = client.post(url("import", office.project), {"file": file}, follow=True)
+    assert notice in preview.text
+    client.post(preview.request["PATH_INFO"])
+    assert (fresh(stack[1]).inputs["geometry.h"], bool(arriving(stack[1]))) == ("2600", kept)
+
+
+def test_signers_are_told_when_the_draft_no_longer_passes(office):
+    upper = office.add(mark="Upper", loads=[{"kind": "permanent", "N": 1}])
+    revisions = [office.submit(column) for column in (upper, office.add(carries=[upper]))]
+    office.edit(upper, {"loads-0-N": "900"})
+    rows = office.client("checker").get(url("sign-many", office.project)).context["rows"]
+    assert len(rows) == len(revisions)
+    assert all(
+        any("The draft now gives" in point.text and "(Fail)" in point.text for point in row["points"]) for row in rows
+    )

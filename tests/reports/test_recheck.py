@@ -42,6 +42,8 @@ def test_drafts_follow_and_say_so_while_issued_revisions_stay_and_are_flagged(of
     assert "version 2 of the tables, the draft's result changed from 0.748" in fresh(columns[0]).tables_note
     assert fresh(columns[1]).issued_drift.startswith("Today's tables give 1.028 (Fail) for P01, not 0.748")
     assert [fresh(column).flags for column in columns[2:]] == [[], []]
+    assert "give 1.028 (Fail) for P01" in client.get(url("issued", office.project)).text
+    assert "Issued columns have changed" in client.get("/").text
     assert client.get(url("revision-sheet", revision)).content == pdf
     assert client.get(revision.get_absolute_url()).context["result"]["verdict"] == "pass"
 
@@ -55,7 +57,7 @@ def test_the_schedule_is_right_before_the_recheck_has_run(office, columns, monke
     response = client.get(url("project", office.project, verdict="fail"))
     page = response.context["page"]
     assert [column.mark for column in page] == ["Draft", "Issued"]
-    assert "changed from 0.748" in page[1].tables_note
+    assert "changed from 0.748" in page[0].tables_note
     assert "1 column is still to be checked" in response.text
     assert "still to be checked" not in client.post(url("recheck", office.project), follow=True).text
     assert "1.028" in fresh(columns[1]).issued_drift

@@ -111,10 +111,11 @@ def _reduced_K(ctx: Context, K: float) -> float:
         lost = ctx.constant("voids", row) * w.given("p_v", masonry.voids, "%")
         K *= w.let("k_v", w.max(0, 1 - lost), "", "Reduction for unfilled voids", ctx.tables.source("voids"))
     if not masonry.longitudinal_joint:
-        if min(g.b, g.t) > (masonry.unit_width or 0):
-            ctx.note(
-                "No longitudinal joint is allowed for. If the member is more than one unit thick and has one, K is lower."
-            )
+        text = "No longitudinal joint is allowed for. If the member"
+        if masonry.unit_width is None or masonry.laid_flat:
+            ctx.note(f"{text} is more than one unit thick and has one, K is lower.")
+        elif min(g.b, g.t) > masonry.unit_width:
+            ctx.warn(f"{text}, which is more than one unit thick, has a joint parallel to its face, K is lower.")
     elif masonry.mortar_type == "general-purpose" or ctx.member.overrides.K is None:
         field = "masonry.longitudinal_joint"
         K *= ctx.cell(

@@ -45,7 +45,10 @@ def steel_area(ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> Check:
     ctx.pad.block("steel-area", "Steel area")
     share = _steel_share(ctx, shape, steel)
     limits = sorted(basis.steel_limits(steel), key=lambda limit: -limit.used)
-    check = judge(ctx, "steel-area", "Steel area", basis.clauses.detailing, limits)
+    # The title claims no more than was checked.
+    titles = {limit.title for limit in limits}
+    title = "Steel area" if "Most steel" in titles else "Least steel area" if "Least steel" in titles else "Bar size"
+    check = judge(ctx, "steel-area", title, basis.clauses.detailing, limits)
     check.values = {"A_s": float(steel.area), "steel_percent": 100 * float(share)}
     return check
 

@@ -40,6 +40,14 @@ class Lookup:
     def columns(self, table: str) -> list[str]:
         return self.code.keys[table][1]
 
+    def columns_with_values(self, table: str, row: str) -> list[str]:
+        """Their labels, to say what can be chosen."""
+        grid = self.code.tables[table]
+        cells = grid["rows"][self.rows(table).index(row)]["cells"]
+        return [
+            column["label"] for column, cell in zip(grid["columns"], cells, strict=True) if cell["value"] is not None
+        ] or ["another"]
+
     def source(self, table: str) -> str:
         return self.code.tables[table]["source"]
 

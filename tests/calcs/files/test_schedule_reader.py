@@ -110,3 +110,14 @@ def test_the_limits_are_refused_before_the_rest_is_read():
     rows = [f"P{n},{PIER},1" for n in range(MAX_MEMBERS + 1)]
     assert "over 20,000 members" in faults(lines(f"{HEAD},Gk", *rows, '"left open'))
     assert "over 20 MB" in faults(b"a" * (MAX_BYTES + 1))
+
+
+def test_a_simple_row_with_no_load_says_so():
+    assert "an eccentricity but no load" in str(faults(lines(f"{HEAD},Gk,Qk,e_t", f"P1,{PIER},,,20")))
+
+
+def test_mortar_designations_are_read_as_their_classes():
+    assert (
+        members(lines(f"{HEAD},Gk", f"P1,{PIER},60".replace("M4", "(iii)").replace("M6", "iii")))[0].masonry.mortar
+        == "M4"
+    )
