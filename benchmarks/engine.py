@@ -56,7 +56,7 @@ def run() -> None:
         raise SystemExit(f"The peers are not doing the same work: {pairs}")
 
     new_clay = partial(fresh, CLAY)
-    peer, ours, html = medians([(new_clay, work) for work in (peers.efficalc_one_axis, check, as_html)], 60)
+    peer, ours, html = medians([(new_clay, work) for work in (peers.efficalc_one_axis, check, as_html)], 15, 5)
     report(
         "`check()` of the clay column, with its working",
         f"{ours:.1f} ms; efficalc {peer:.0f} ms; {peer / ours:.0f}×",
@@ -64,7 +64,7 @@ def run() -> None:
         peer / ours >= 30,
     )
     report("The same, rendered to HTML", f"{html:.1f} ms; {peer / html:.0f}×", "10×", peer / html >= 10)
-    peer, ours = medians([(by_strain, partial(peers.concreteproperties_section, f_d=f_d)), (by_strain, check)], 20)
+    peer, ours = medians([(by_strain, partial(peers.concreteproperties_section, f_d=f_d)), (by_strain, check)], 6, 5)
     measured = f"{ours:.1f} ms; concreteproperties {peer:.0f} ms; {peer / ours:.0f}×"
     report("`check()` of the slender column by strain compatibility", measured, "10×", peer / ours >= 10)
 

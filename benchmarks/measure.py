@@ -30,10 +30,14 @@ def milliseconds(work: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def medians(works: Sequence[Work], rounds: int) -> list[float]:
-    """Each round runs every work once, so that a busy moment slows them all. The first round only warms up."""
-    times = [[milliseconds(partial(work, make())) for make, work in works] for _ in range(rounds + 1)]
-    return [statistics.median(column) for column in zip(*times[1:], strict=True)]
+def medians(works: Sequence[Work], rounds: int, calls: int = 1) -> list[float]:
+    """Each round gives every work a turn of so many calls, so that a busy moment slows them all."""
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(rounds + 1):
+        for taken, (make, work) in zip(times, works, strict=True):
+            taken += [milliseconds(partial(work, make())) for _ in range(calls)]
+    # The first round only warms up.
+    return [statistics.median(taken[calls:]) for taken in times]
 
 
 def percentile_95(times: Sequence[float]) -> float:

@@ -83,7 +83,7 @@ _WHEN_EMPTY = {
     "reinforcement.exposure": "Not given",
 }
 _PLACEHOLDERS = {"geometry.mid_moment_ratio": "1", "masonry.voids": "0"} | {
-    f"{part}.{n}": "0" for part in ROW_PARTS for n in ("N", "e_b", "e_t", "w", "M_b", "M_t")
+    f"{part}.{n}": "0" for part in ROW_PARTS for n in ("e_b", "e_t", "w", "M_b", "M_t")
 }
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcs.drawings.shapes import Drawing
+from calcs.drawings.shapes import Anchor, Drawing
 from calcs.engine.numbers import show
 from calcs.engine.shape import WALL_STRIP
 
@@ -50,14 +50,15 @@ def plan(figure: Figure) -> Drawing:
             dx, dy = min(load["bearing_b"] or b, b) * scale / 2, load["bearing_t"] * scale / 2
             d.box("bearing", x - dx, y - dy, x + dx, y + dy)
     written: list[tuple[float, float]] = []
-    for (e_b, e_t), cases in positions.items():
+    for (e_b, e_t), cases in sorted(positions.items(), key=lambda item: -item[0][1]):
         x, y = cx + e_b * scale, cy - e_t * scale
         d.circle("load-point", x, y, 3.6)
-        if len(written) < LABELLED_POSITIONS and all(abs(x - x0) > 60 or abs(y - y0) > 12 for x0, y0 in written):
-            written.append((x, y))
-            d.label(
-                x + (-6 if x > 250 else 6), y - 6, f"N {_numbers(cases)}", "end" if x > 250 else "start", "load-text"
-            )
+        # Above the point if there is room, else below. Working down the plan keeps each label by its own point.
+        free = [v for v in (y - 6, y + 13) if all(abs(x - x0) > 60 or abs(v - v0) > 14 for x0, v0 in written)]
+        if free and len(written) < LABELLED_POSITIONS:
+            written.append((x, free[0]))
+            side: Anchor = "end" if x > 250 else "start"
+            d.label(x + (-6 if x > 250 else 6), free[0], f"N {_numbers(cases)}", side, "load-text")
     if len(positions) == 1 and any(first := next(iter(positions))):
         caption.append(("" if wall else f"e_b = {show(first[0], 6)}, ") + f"e_t = {show(first[1], 6)}")
     for i, line in enumerate(caption):

@@ -12,7 +12,7 @@ from typing import Any
 
 from calcs.engine import bs5628, ec6
 from calcs.engine.actions import Actions, Loading, characteristic_loading, design_actions
-from calcs.engine.combinations import Combination, Combiner
+from calcs.engine.combinations import Combination, Combinations, Combiner
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import UNITS, exceeds, show
@@ -108,7 +108,7 @@ def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen 
     return result
 
 
-def _combinations(ctx: Context) -> list[Combination]:
+def _combinations(ctx: Context) -> Combinations:
     combiner = Combiner(ctx.member)
     if combiner.has_characteristic:
         FAMILIES[ctx.tables.code.family].combinations(ctx, combiner)
@@ -158,7 +158,7 @@ def _limit_row(ctx: Context, axis: Axis) -> str:
     return "cantilever" if axis.free_top and ctx.member.reinforcement else "slenderness"
 
 
-def _slenderness_lines(model: Model, shown: Model, check: Check, combinations: Sequence[Combination]) -> None:
+def _slenderness_lines(model: Model, shown: Model, check: Check, combinations: Combinations) -> None:
     ctx, w = shown.ctx, shown.ctx.pad
     axis = next(axis for axis in shown.shape.axes if check.where == f"along {axis.name}")
     w.block("slenderness", "Slenderness", f"Governs {check.where}")

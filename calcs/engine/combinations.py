@@ -38,6 +38,22 @@ class Combination(NamedTuple):
         return f"{self.expression.name}: " + " + ".join([f"{factor:.5g} {name}" for factor, name in terms])
 
 
+class Combinations:
+    """Each is made when it is asked for: as objects, tens of thousands would keep the garbage collector busy."""
+
+    def __init__(self, found: dict[tuple[float, ...], Expression]) -> None:
+        self.factors, self._expressions = list(found), list(found.values())
+
+    def __len__(self) -> int:
+        return len(self.factors)
+
+    def __getitem__(self, index: int) -> Combination:
+        return Combination(self._expressions[index], self.factors[index])
+
+    def __iter__(self) -> Iterator[Combination]:
+        return map(Combination, self._expressions, self.factors)
+
+
 class Combiner:
     """Collects combinations, keeping the first of any that have the same factors."""
 
@@ -75,12 +91,12 @@ class Combiner:
                 factors[i] = factor
             self._found.setdefault(tuple(factors), expression)
 
-    def finish(self) -> list[Combination]:
+    def finish(self) -> Combinations:
         design = Expression("Design load", "")
         for i, load in enumerate(self.loads):
             if load.kind == "design":
                 self.add(design, [[0.0] * (len(self.loads) + 1)], [(i, design.factor(i, 1.0))])
-        return [Combination(expression, factors) for factors, expression in self._found.items()]
+        return Combinations(self._found)
 
     @property
     def is_patterned(self) -> bool:

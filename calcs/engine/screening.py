@@ -14,7 +14,7 @@ from itertools import islice, repeat
 from operator import itemgetter, mul
 
 from calcs.engine.actions import NO_FORCE, Actions, Loading, design_actions
-from calcs.engine.combinations import SELF_WEIGHT, Combination
+from calcs.engine.combinations import SELF_WEIGHT, Combination, Combinations
 from calcs.engine.context import Context
 from calcs.engine.rules import Rule, utilisation
 from calcs.engine.shape import Shape
@@ -38,9 +38,9 @@ class Group:
 class Screen:
     """The combinations of one member, in groups of like actions. It serves any options that keep the combinations."""
 
-    def __init__(self, combinations: list[Combination], loading: Loading) -> None:
+    def __init__(self, combinations: Combinations, loading: Loading) -> None:
         self.combinations, self.loading = combinations, loading
-        self._by_case = list(zip(*(combination.factors for combination in combinations), strict=True))
+        self._by_case = [list(map(itemgetter(i), combinations.factors)) for i in range(len(loading.N) + 1)]
         self._N, self._w = self._totals(loading.N), self._totals(loading.w)
         self._M = [list(map(abs, self._totals(moments))) for moments in loading.M.values()]
         self._columns: list[Sequence[float]] = [self._N, self._by_case[SELF_WEIGHT], self._w, *self._M]

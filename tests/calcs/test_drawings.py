@@ -39,6 +39,12 @@ def test_the_plan_is_to_scale_with_the_load_in_its_place():
     assert (height, load.x - x, y - load.y) == pytest.approx((300 * scale, 150 * scale, 50 * scale))
 
 
+def test_loads_close_together_each_have_a_label_on_their_own_side():
+    loads = [{"kind": "permanent", "N": 9}, {"kind": "imposed", "N": 9, "e_t": 25}]
+    plan, _ = drawings.sketches(stored(example(CLAY, loads=loads)))
+    assert [label.text for label in sorted(styled(plan, "load-text"), key=lambda label: label.y)] == ["N 2", "N 1"]
+
+
 def test_both_elevations_share_one_scale():
     _, elevation = drawings.sketches(stored(example(CLAY)))
     assert [w / h for w, h, *_ in map(extent, styled(elevation, "masonry"))] == pytest.approx([750 / 2700, 300 / 2700])
