@@ -2,8 +2,11 @@
 
 import subprocess
 import sys
+import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 
 from django.db import connection
@@ -133,6 +136,26 @@ def _import(count: int) -> tuple[float, float, Project, User]:
     return first[0] + second[0], max(first[1], second[1]), project, user
 
 
+@contextmanager
+def _editing_meanwhile(port: int) -> Iterator[list[float]]:
+    """The times of someone's edits, two a second, in another project."""
+    project, user = new_project()
+    person, column, finished = Person(port, user), add_column(project, user, fresh(CLAY)), threading.Event()
+    times: list[float] = []
+
+    def work() -> None:
+        while not finished.wait(0.5):
+            times.append(milliseconds(partial(person.edit, column, _height(column))))
+
+    with ThreadPoolExecutor(1) as pool:
+        editing = pool.submit(work)
+        try:
+            yield times
+        finally:
+            finished.set()
+        editing.result()
+
+
 def imports(port: int) -> None:
     small, memory, _, _ = _import(1000)
     database = connection.display_name
@@ -142,13 +165,16 @@ def imports(port: int) -> None:
         "10 s, 300 MB",
         small < 10 and memory < 300,
     )
-    large, memory, project, user = _import(10_000)
+    with _editing_meanwhile(port) as times:
+        large, memory, project, user = _import(10_000)
     report(
         f"The same for 10,000, {database}",
         f"{large:.0f} s, {large / small:.1f}× as long; {memory:.0f} MB",
         "12×",
         large <= 12 * small,
     )
+    waits = f"95% under {percentile_95(times):.0f} ms; slowest {max(times) / 1000:.1f} s"
+    report(f"Someone else's edits during that import, {database}", waits, "not held up", max(times) < 1000)
     person, views = (
         Person(port, user),
         ("sort=mark", "sort=-utilisation", "verdict=pass&sort=size", "q=clay", "state=draft"),
