@@ -9,6 +9,8 @@ from calcs.engine.formulas import Term, constant
 from calcs.engine.inputs import VARIABLE_KINDS, Load, Member
 
 SELF_WEIGHT = -1
+# With more load cases than this, a combination lists them by number: their names would fill pages.
+NAMED_CASES = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,11 @@ class Combination(NamedTuple):
         terms = [(factor, member.load_title(i)) for i, factor in enumerate(self.factors[:-1]) if factor]
         if not self.factors[SELF_WEIGHT]:
             return f"{terms[0][1]} (design load)"
+        if len(member.loads) > NAMED_CASES:
+            numbers: dict[float, list[str]] = {}
+            for i, factor in enumerate(self.factors[:-1], 1):
+                numbers.setdefault(factor, []).append(str(i))
+            terms = [(factor, f"× (load {', '.join(cases)})") for factor, cases in numbers.items() if factor]
         terms.append((self.factors[SELF_WEIGHT], "self weight"))
         return f"{self.expression.name}: " + " + ".join([f"{factor:.5g} {name}" for factor, name in terms])
 

@@ -94,6 +94,10 @@ def test_permanent_uplift_takes_the_upper_factor_against_the_lower():
     assert "1.35 G + 1 U + 1.35 sw" in tried(G, G | {"name": "U", "N": -5})
 
 
+def test_many_cases_are_listed_by_number():
+    assert "1.35 × (load 1, 2, 3, 4, 5, 6, 7, 8) + 1.05 × (load 9) + 1.35 sw" in tried(*[G] * 8, Q)
+
+
 def test_of_many_combinations_the_worst_ten_are_listed():
     result = check(pier(G, Q, S, W))
     listed = [row["utilisation"] for row in result.combinations]

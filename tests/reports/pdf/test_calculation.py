@@ -98,10 +98,15 @@ def test_fifty_named_loads_and_the_longest_title_block_lose_nothing(crowded):
     assert all("No. Load case Kind" in page for page in loaded)
     assert " ".join(loaded).count("1.23456 −123.45 12.345 – −0.012345 0.12345") == 49
     assert "123456.789" in " ".join(pages)
-    # Each of these rows is taller than a page.
-    combinations = " ".join(pages).partition("Load combinations")[2].partition("Working")[0]
-    for number in range(49):
-        assert combinations.count(f"Case{number:02}") == len(crowded["combinations"])
+    inputs, _, rest = " ".join(pages).partition("Load combinations")
+    assert all(f"Case{number:02}" in inputs for number in range(49))
+    assert all(squeezed(each["label"]) in squeezed(rest.partition("Working")[0]) for each in crowded["combinations"])
+
+
+def test_a_row_taller_than_a_page_runs_on(crowded):
+    words = [f"word{number}x" for number in range(1500)]
+    tall = crowded | {"combinations": [crowded["combinations"][0] | {"label": " ".join(words)}]}
+    assert set(words) <= set(" ".join(pdf_pages(sheet_pdf(tall, titled("W")))).split())
 
 
 def test_names_that_the_font_cannot_print_still_leave_room_for_the_calculation():
