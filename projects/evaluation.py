@@ -26,7 +26,7 @@ SUMMARY_FIELDS = (
 
 @dataclass(slots=True)
 class Evaluation:
-    """`member` is as entered. The result's own member also has the loads from above."""
+    """`member` is as entered. `resolved` also has the loads from above."""
 
     member: Member | None = None
     resolved: Member | None = None
@@ -92,6 +92,12 @@ class Evaluator:
         return self.columns.get(pk)
 
     def member(self, column: Column) -> Member:
+        """Fit to be carried or exported: a load still to be typed must not travel on as no load."""
+        if problem := column.draft.load_problem():
+            raise InputError([problem])
+        return self._read(column)
+
+    def _read(self, column: Column) -> Member:
         def mark_of(pk: str) -> str:
             above = self.column(pk)
             return above.mark if above else ""
@@ -121,7 +127,7 @@ class Evaluator:
     def evaluate(self, column: Column, *, working: bool = False) -> Evaluation:
         evaluation = Evaluation()
         try:
-            evaluation.member = self.member(column)
+            evaluation.member = self._read(column)
             evaluation.resolved = self._takedown.resolve(evaluation.member)
             evaluation.result = check(evaluation.resolved, self.codes, working=working)
         except InputError as error:

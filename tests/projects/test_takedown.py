@@ -62,6 +62,28 @@ def test_a_fault_above_leaves_no_pass_below(office):
     assert fresh(below).utilisation == below.utilisation
 
 
+def test_a_load_still_to_be_typed_above_leaves_no_pass_below(office):
+    top = office.add(mark="Top", loads=[{"kind": "permanent", "N": 5}])
+    below = office.add(mark="Below", carries=[top])
+    office.edit(top, {"loads-0-N": ""})
+    assert (fresh(top).verdict, fresh(below).verdict) == ("incomplete", "incomplete")
+    office.edit(top, {"loads-0-N": "0"})
+    assert fresh(below).verdict == "pass"
+    assert arriving(below) == pytest.approx({"permanent": SELF_WEIGHT})
+
+
+def test_a_load_still_to_be_typed_is_not_exported_as_no_load(office):
+    top = office.add(mark="Top", loads=[{"kind": "permanent", "N": 5}])
+    below = office.add(mark="Below", carries=[top])
+    office.edit(top, {"loads-0-N": ""})
+    client = office.client("engineer")
+    for column in (top, below):
+        assert "There is no column file" in client.get(url("column-file", column), follow=True).text
+    page = client.post(url("export", office.project, "csv"), {"columns": [below.pk]}, follow=True).text
+    assert "Nothing was exported" in page
+    assert "Type a load" in page
+
+
 @pytest.mark.parametrize("carried", [0, 2])
 def test_a_loop_is_refused(office, stack, carried):
     response = office.edit(stack[0], {"carries": ["0"], "carries-0-mark": str(stack[carried].pk)})
