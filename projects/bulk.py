@@ -117,7 +117,7 @@ def delete(project: Project, pks: Sequence[str], user: User) -> tuple[int, list[
     for column in columns:
         if column.issued_label:
             reasons.append(f"{column.mark} has been issued, and is part of the record.")
-        elif column.review_state in ("in-check", "checked"):
+        elif column.in_review:
             reasons.append(f"{column.mark} is being signed off. Withdraw it first.")
         elif column.pk in carriers:
             reasons.append(f"{column.mark} is carried by {carriers[column.pk]}. Remove it there first.")

@@ -55,7 +55,7 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
     project, user, firm, codes = membership.project, membership.user, Firm.current(), CurrentCodes()
     project.lock()
     column = Column.objects.locked().get(pk=column.pk)
-    if column.deleted_at or column.review_state in ("in-check", "checked"):
+    if column.deleted_at or column.in_review:
         raise RefusedError(
             f"{column.mark} has been deleted."
             if column.deleted_at

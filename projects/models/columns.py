@@ -142,6 +142,11 @@ class Column(models.Model):
         return self.digest + self.incoming
 
     @property
+    def in_review(self) -> bool:
+        """A revision is waiting for a signature."""
+        return self.review_state in ("in-check", "checked")
+
+    @property
     def tone(self) -> str:
         return sheet.tone(self.verdict, self.verdict_text)
 
@@ -180,7 +185,7 @@ class Column(models.Model):
 
     @property
     def flags(self) -> list[str]:
-        moved = self.review_state in ("in-check", "checked") and self.content != self.review_digest
+        moved = self.in_review and self.content != self.review_digest
         submitted = f"The draft has moved on since {self.review_label} was submitted." if moved else ""
         # While the draft is as issued, the flag on the issue says all that the tables have done.
         tables = "" if self.issued_label and not self.issue_flags else self.tables_note

@@ -37,7 +37,7 @@ def submit_many(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _bar(column: Column, *, alone: bool) -> str:
-    if column.review_state in ("in-check", "checked"):
+    if column.in_review:
         return f"{column.review_label} is submitted already"
     if column.verdict == INCOMPLETE:
         return "It has an input to mend"
