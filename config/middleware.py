@@ -17,12 +17,28 @@ FORM_ALLOWANCE = 64 * 1024
 MEGABYTES_DISCARDED = 500
 
 
-def _discard(body: Any) -> None:
-    """A browser that is cut off while it sends shows a network error, and not the reply."""
-    with suppress(OSError):
-        for _ in range(MEGABYTES_DISCARDED):
-            if not body.read(2**20):
-                break
+def _length_is_unknown(request: HttpRequest) -> bool:
+    return not request.META.get("CONTENT_LENGTH") and "Transfer-Encoding" in request.headers
+
+
+class ReadWholeBodyMiddleware:
+    """Reads and drops whatever is left of a request before any reply goes.
+
+    The server closes, unannounced, a connection whose request is answered while it is still arriving. A browser then
+    shows a network error in place of the reply, and a proxy loses the next request that it sends that way.
+    """
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        response = self.get_response(request)
+        body = request.META["wsgi.input"] if _length_is_unknown(request) else request
+        with suppress(OSError):
+            for _ in range(MEGABYTES_DISCARDED):
+                if not body.read(2**20):
+                    break
+        return response
 
 
 class GuardMiddleware:
@@ -34,12 +50,10 @@ class GuardMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         limit = MAX_PDF_BYTES if request.path == "/verify/" else MAX_BYTES
         length = request.META.get("CONTENT_LENGTH") or ""
-        if not length and "Transfer-Encoding" in request.headers:
+        if _length_is_unknown(request):
             # Django would take such a body for an empty form.
-            _discard(request.META["wsgi.input"])
             return HttpResponse("Send the request with a Content-Length.", content_type="text/plain", status=411)
         if length.isdecimal() and int(length) > limit + FORM_ALLOWANCE:
-            _discard(request)
             return render(request, "errors/too_large.html", {"megabytes": limit // 2**20}, status=413)
         response = self.get_response(request)
         add_never_cache_headers(response)

@@ -103,6 +103,18 @@ class TestOneServer:
         reply = server.client("engineer").upload("/", "big.csv", bytes(MAX_BYTES * 2))
         assert (reply.status, "That file is too large" in reply.text, "Sign out" in reply.text) == (413, True, True)
 
+    @pytest.mark.parametrize(
+        ("path", "status"), [("/sign-in/", 403), ("/no-such-page/", 404), ("/static/css/base.css", 405)]
+    )
+    def test_a_request_refused_before_its_body_arrives_leaves_the_connection_usable(self, server, path, status):
+        def late_body():
+            time.sleep(0.2)
+            yield b"a=1"
+
+        client = server.client()
+        assert client.request("POST", path, late_body(), Content_Length="3").status == status
+        assert client.get("/health/").status == 200
+
     def test_a_pack_larger_than_any_schedule_can_be_verified(self, server):
         assert server.client().upload("/verify/", "pack.pdf", bytes(MAX_BYTES * 2)).status == 200
 
