@@ -40,10 +40,11 @@ SUMMARY_LOADS_HEIGHT = 220
 
 @dataclass(frozen=True)
 class Record:
-    """What sign-off adds to a sheet: statements, and the history as rows of plain text."""
+    """What sign-off adds to a sheet, in plain text. `doubts` have arisen since it was signed."""
 
     statements: Sequence[str] = ()
     history: Sequence[Sequence[str]] = ()
+    doubts: Sequence[str] = ()
 
 
 def section_name(result: ResultData) -> str:
@@ -84,9 +85,11 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     verdict = [plain(word.upper() + comma + rest, Style(15, BOLD, TONES[tone])), typeset(sheet.governing_text(result))]
     if governing["combination"]:
         verdict.append(plain(_shortened(governing["combination"], 220), NOTE))
+    # Beside "Slenderness governs", a bare 0.089 would be taken for that check's own figure.
+    caption = "utilisation" if governing["strength"] else "utilisation in strength"
     used = [
         plain(sheet.utilisation_text(result), Style(15, BOLD, TONES[tone], "right")),
-        plain("utilisation", NOTE._replace(align="right")),
+        plain(caption, NOTE._replace(align="right")),
     ]
     basis = (
         ("One-page summary · " if summary else "") + result["code_name"] + (f" · Client: {client}" if client else "")
@@ -106,12 +109,14 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     if result["overrides"]:
         notices.append(plain(f"Reason for overriding: {sheet.override_reason(result)}", warn))
     notices += [plain(text, STRONG) for text in record.statements]
+    notices += [plain(f"Since signing: {text}", warn._replace(font=BOLD)) for text in record.doubts]
     notices.append(plain(sheet.tables_statement(result)))
     return [*story, Spacer(0, 4), *bullets(notices), Pictures(drawings.sketches(result), 132 if summary else 165)]
 
 
 def _shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
+    """Cut between words, since the first digit of a load's number would name another load."""
+    return text if len(text) <= most else text[:most].rpartition(" ")[0] + " …"
 
 
 def _check_table(result: ResultData) -> list[Flowable]:

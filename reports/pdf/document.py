@@ -201,13 +201,9 @@ class _Furniture:
         if title.verify_url:
             draw_runs(canvas, LEFT, 8.5 * mm, [(f"Verify at {title.verify_url}", "")], small)
         elif title.watermark:
-            draw_runs(
-                canvas,
-                LEFT,
-                8.5 * mm,
-                [(f"{title.watermark.capitalize()}: this is not an issued calculation.", "")],
-                small,
-            )
+            # In full ink, as a photocopier drops the watermark and keeps the signatures.
+            notice = f"{title.watermark.capitalize()}: this is not an issued calculation."
+            draw_runs(canvas, LEFT, 8 * mm, [(notice, "")], STRONG)
         draw_runs(canvas, LEFT + WIDTH, 11.5 * mm, [(title.alert, "")], Style(8.5, BOLD, TONES["fail"], "right"))
 
 

@@ -45,7 +45,8 @@ def pack_pdf(
     parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
     for item in items:
         own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
-        parts.append(sheet_part(item.result, own, item.record, summary=summary))
+        record = replace(item.record, doubts=item.flags)
+        parts.append(sheet_part(item.result, own, record, summary=summary))
     return build(parts, f"Calculation pack: {title.project}", lambda part: progress(max(0, part - len(FRONT))))
 
 
@@ -73,6 +74,10 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
     ]
     story: list[Flowable] = [Spacer(0, 130), plain("Masonry calculations", Style(14, colour=QUIET), after=6)]
     story += [plain(title.project, Style(26, BOLD, ACCENT), after=26), *rows]
+    # "Approved" and "sealed" would otherwise be read as "adequate".
+    if count := sum(item.result["verdict"] != "pass" for item in items):
+        text = f"{counted(count, 'member')} {'does' if count == 1 else 'do'} not pass. The schedule says which."
+        story.append(plain(text, Style(10, BOLD, TONES["fail"]), before=14))
     if any(item.flags for item in items):
         text = "The project has changed since some of these calculations were signed. The schedule says which."
         story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
@@ -154,7 +159,11 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
             plain(item.masonry, BODY._replace(size=8)),
             *(plain(flag, NOTE._replace(colour=TONES["warn"])) for flag in item.flags),
         ]
-        verdict = plain(result["verdict_text"], STRONG._replace(size=8, colour=colour))
+        verdict = [plain(result["verdict_text"], STRONG._replace(size=8, colour=colour))]
+        if result["verdict"] == "fail":
+            verdict.append(typeset(", ".join(row["title"] for row in sheet.failures(result)), NOTE))
+        elif result["warnings"]:
+            verdict.append(plain(counted(len(result["warnings"]), "warning"), NOTE._replace(colour=TONES["warn"])))
         rows.append(
             [result["mark"], item.size, masonry, sheet.utilisation_text(result), "", verdict, item.standing, ""]
         )

@@ -1,5 +1,6 @@
 import io
 import re
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
@@ -8,7 +9,7 @@ from calcs.engine import check
 from reports.pdf.calculation import Record
 from reports.pdf.document import Signed, TitleBlock
 from reports.pdf.pack import Item, pack_pdf
-from tests.members import BLOCK, CLAY, example
+from tests.members import BLOCK, BS_REINFORCED, CLAY, example
 from tests.office import pdf_pages
 
 TITLE = TitleBlock(firm="Test Consulting", project="Library")
@@ -51,3 +52,27 @@ def test_the_longest_notes_run_on(notes):
     pages = pdf_pages(pack_pdf(items(1), TITLE, COMPILED, notes, summary=True))
     text = "".join(page.partition("Project Library")[0] for page in pages if "Section Design basis" in page)
     assert (text.replace(" ", "").count("[U+738B]") or text.split().count("x")) >= len(notes.replace("\n", ""))
+
+
+def pack_of(*columns, flags=()):
+    (item,) = items(1)
+    members = [replace(item, result=check(column).to_dict(working=True), flags=flags) for column in columns]
+    return pdf_pages(pack_pdf(members, TITLE, COMPILED, "", summary=True))
+
+
+def test_the_cover_and_the_schedule_say_what_does_not_pass_and_why():
+    slender = example(BLOCK, geometry={"h": 11500}, loads=[{"kind": "design", "N": 5}])
+    cover, *_, schedule, _, _ = pack_of(slender, example(BLOCK, geometry={"b": 150, "t": 150}))
+    assert "2 members do not pass" in cover
+    assert "0.089 Fail Slenderness" in schedule
+
+
+def test_a_pass_with_a_warning_is_not_a_bare_pass_on_the_schedule():
+    cover, *_, schedule, _ = pack_of(example(BS_REINFORCED))
+    assert "not pass" not in cover
+    assert re.search(r"0\.869 Pass[a-z, ]* 1 warning", schedule)
+
+
+def test_a_doubt_about_a_signed_sheet_is_on_that_sheet_too():
+    doubt = "Today's tables give 1.020 (Fail) for P01, not 0.140 (Pass)."
+    assert f"Since signing: {doubt}" in pack_of(example(BLOCK), flags=[doubt])[-1]
