@@ -40,7 +40,7 @@ SUMMARY_LOADS_HEIGHT = 220
 
 @dataclass(frozen=True)
 class Record:
-    """What sign-off adds to a sheet, in plain text. `doubts` have arisen since it was signed."""
+    """What sign-off adds to a sheet, in plain text. `doubts` are a pack's own, and were not signed."""
 
     statements: Sequence[str] = ()
     history: Sequence[Sequence[str]] = ()
@@ -109,7 +109,7 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     if result["overrides"]:
         notices.append(plain(f"Reason for overriding: {sheet.override_reason(result)}", warn))
     notices += [plain(text, STRONG) for text in record.statements]
-    notices += [plain(f"Since signing: {text}", warn._replace(font=BOLD)) for text in record.doubts]
+    notices += [plain(f"Noted for this pack: {text}", warn._replace(font=BOLD)) for text in record.doubts]
     notices.append(plain(sheet.tables_statement(result)))
     return [*story, Spacer(0, 4), *bullets(notices), Pictures(drawings.sketches(result), 132 if summary else 165)]
 

@@ -75,4 +75,4 @@ def test_a_pass_with_a_warning_is_not_a_bare_pass_on_the_schedule():
 
 def test_a_doubt_about_a_signed_sheet_is_on_that_sheet_too():
     doubt = "Today's tables give 1.020 (Fail) for P01, not 0.140 (Pass)."
-    assert f"Since signing: {doubt}" in pack_of(example(BLOCK), flags=[doubt])[-1]
+    assert f"Noted for this pack: {doubt}" in pack_of(example(BLOCK), flags=[doubt])[-1]
