@@ -229,7 +229,8 @@ def _flag_late_tables(revision: Revision) -> None:
 def _approve(revision: Revision, site: str) -> None:
     column = revision.column
     column.revisions.filter(state=State.APPROVED).update(state=State.SUPERSEDED)
-    if column.digest == revision.digest:
+    # The digest alone would miss a change of which column is carried.
+    if column.content == revision.digest + revision.incoming:
         column.editors = []
     column.issued_label, column.issued_digest, column.issued_incoming = (
         revision.label,

@@ -60,6 +60,16 @@ def test_editing_the_draft_after_submission_bars_the_next_revision_only(office):
     assert "You edited" in refused(office, office.submit(column), "checker")
 
 
+def test_changing_what_is_carried_after_submission_bars_the_next_revision(office):
+    office.grant("checker", engineer=True)
+    heavy, light = (office.add(mark=f"N{N}", loads=[{"kind": "permanent", "N": N}]) for N in (9, 1))
+    column = office.add(carries=[heavy])
+    first = office.sign(office.submit(column), "checker")
+    office.edit(column, {"carries-0-mark": str(light.pk)}, "checker")
+    office.sign(first, "approver")
+    assert "You edited" in refused(office, office.submit(column), "checker")
+
+
 def test_approval_starts_the_list_of_editors_afresh(office):
     hire(office, "colleague", engineer=True)
     office.grant("engineer", checker=True)
