@@ -24,6 +24,10 @@ FLEXURE_ALONE = (
     "The lateral load is carried in flexure alone, which relies on the tensile strength of the bed joints. "
     "Its moment M_w is left out of the eccentricity in the checks of vertical load and shear."
 )
+PERMANENT_FLEXURE = (
+    "A permanent lateral pressure is carried in flexure alone. A bed joint that cracks, for any reason, does not regain "
+    "its tensile strength, and the pressure is still there. Check the member as cracked, or reinforce it."
+)
 COMBINED_TITLE = "Both eccentricities together"
 COMBINED_ADVICE = "Enlarge the section, or bring the load nearer to the centre along one axis."
 
@@ -79,6 +83,8 @@ def flexure_rule(
 
     if not lateral_in_vertical(ctx):
         ctx.note(FLEXURE_ALONE)
+        if any(load.w and load.kind == "permanent" for load in ctx.member.loads):
+            ctx.warn(PERMANENT_FLEXURE)
     advice = always(f"Increase {name}, add permanent load, shorten the span, or reinforce it.")
     return Rule(f"flexure-{name}", f"Flexure along {name}", "kNm", clause, (None,), evaluate, always(""), advice)
 

@@ -101,3 +101,12 @@ def test_shear_at_an_unloaded_top_is_left_to_the_restraint():
 
 def test_checks_that_do_not_arise_are_absent():
     assert list(check(pier()).checks) == ["slenderness", "vertical", "combined-eccentricity"]
+
+
+@BOTH_CODES
+@pytest.mark.parametrize(
+    ("kind", "options", "warned"), [("permanent", FLEXURE, True), ("wind", FLEXURE, False), ("permanent", {}, False)]
+)
+def test_relying_on_flexural_tension_for_a_permanent_pressure_is_warned_of(code, kind, options, warned):
+    column = pier(load("permanent", N=50), load(kind, w=0.5), code=code, options=options)
+    assert said("permanent lateral pressure", check(column).warnings) is warned
