@@ -30,6 +30,8 @@ def refresh_below(project: Project, pks: Iterable[UUID], codes: CurrentCodes) ->
 
 
 def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) -> None:
+    if not columns:
+        return
     evaluator = Evaluator(project, codes, columns)
     evaluations = [evaluator.evaluate(column) for column in columns]
     with transaction.atomic():

@@ -8,15 +8,14 @@ from typing import Any, Self
 from calcs.engine import Member, Problem
 from calcs.engine.applicability import applies
 from calcs.engine.fields import FIELDS, Field, fields_of
-from calcs.engine.inputs import VARIABLE_KINDS
+from calcs.engine.inputs import ACTIONS, VARIABLE_KINDS
 from calcs.engine.numbers import exact
-from calcs.engine.tables import Code
+from calcs.engine.tables import Code, Codes
 from calcs.engine.validation import PARTS
 
 Typed = dict[str, str]
 ROW_PARTS = ("loads", "carries")
 LOAD_FIELDS = fields_of("loads")
-ACTIONS = ("N", "M_b", "M_t", "w")
 
 # Two switches of the editor's own, which decide what goes into the member.
 REINFORCED = Field("reinforced", "Reinforced", help="Switching it off keeps what you entered.", is_flag=True)
@@ -82,18 +81,24 @@ class Draft:
         inputs["reinforced"] = as_text(member.reinforcement is not None)
         inputs["strength_basis"] = "normalised" if member.masonry.f_b else "declared"
 
-        for load in data.get("loads", []):
-            if not load.keys() & ACTIONS:
-                load["N"] = 0.0
+        if member.loads and all(load.is_blank for load in member.loads):
+            # In a file that means 0. In a draft it would mean a form still to be filled in.
+            data["loads"][0]["N"] = 0.0
 
         def rows(part: str) -> list[Typed]:
             return [tidy({name: as_text(value) for name, value in row.items()}, part) for row in data.get(part, [])]
 
         return cls(tidy(inputs), rows("loads"), [row | {"mark": id_of(row["mark"])} for row in rows("carries")])
 
-    def load_problem(self) -> Problem | None:
+    def code(self, codes: Codes) -> Code:
+        """The code that settles which fields apply. Until a known one is chosen, any will do."""
+        return codes.get(self.inputs.get("code", "")) or next(iter(codes.values()))
+
+    def load_problem(self, codes: Codes) -> Problem | None:
         """A form whose loads have not been typed yet must not pass on its self weight."""
-        if self.carries or not self.loads or any(name in load for load in self.loads for name in ACTIONS):
+        data, code = self._nested(), self.code(codes)
+        shown = [name for name in ACTIONS if applies(f"loads.{name}", data, code)]
+        if self.carries or not self.loads or any(name in load for load in self.loads for name in shown):
             return None
         return Problem("loads.0.N", "Type a load. For the self weight alone, type 0.")
 

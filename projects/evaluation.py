@@ -11,7 +11,7 @@ from typing import Any
 
 from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check, read_member
 from calcs.engine.describe import masonry_text, size_text
-from calcs.engine.tables import Code, Codes
+from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
 from projects.marks import clean_mark
@@ -76,9 +76,6 @@ class Evaluator:
         self._by_mark = {column.mark_key: column for column in self.columns.values()}
         self._takedown = Takedown(self._find, codes)
 
-    def code_of(self, column: Column) -> Code:
-        return self.codes.get(column.draft.inputs.get("code", "")) or next(iter(self.codes.values()))
-
     @cached_property
     def _links(self) -> list[tuple[uuid.UUID, uuid.UUID | None]]:
         return list(Support.objects.filter(column__project=self.project).values_list("column", "above"))
@@ -93,7 +90,7 @@ class Evaluator:
 
     def member(self, column: Column) -> Member:
         """Fit to be carried or exported: a load still to be typed must not travel on as no load."""
-        if problem := column.draft.load_problem():
+        if problem := column.draft.load_problem(self.codes):
             raise InputError([problem])
         return self._read(column)
 
@@ -102,7 +99,7 @@ class Evaluator:
             above = self.column(pk)
             return above.mark if above else ""
 
-        data = column.draft.member_data(self.code_of(column), mark_of) | {"mark": column.mark}
+        data = column.draft.member_data(column.draft.code(self.codes), mark_of) | {"mark": column.mark}
         # Which fields apply was settled by the code's exact key, so a loose spelling will not do here.
         if data.get("code") not in self.codes:
             raise InputError.on("code", "Choose one from the list.")
@@ -132,7 +129,9 @@ class Evaluator:
             evaluation.result = check(evaluation.resolved, self.codes, working=working)
         except InputError as error:
             evaluation.problems = error.problems
-        if own := [problem for problem in (self._mark_problem(column), column.draft.load_problem()) if problem]:
+        if own := [
+            problem for problem in (self._mark_problem(column), column.draft.load_problem(self.codes)) if problem
+        ]:
             evaluation.result, evaluation.problems = None, [*own, *evaluation.problems]
         return evaluation
 

@@ -18,6 +18,7 @@ MAX_LOADS = 50
 MAX_VARIABLE_LOADS = 10
 MAX_BARS = 100
 VARIABLE_KINDS = ("imposed", "snow", "wind")
+ACTIONS = ("N", "M_b", "M_t", "w")
 
 
 @lru_cache(maxsize=1024)
@@ -219,6 +220,11 @@ class Load(Part):
     bearing_t: Length | None = None
     psi0: Fraction | None = None
     origin: Annotated[Text, Field(max_length=200)] = ""
+
+    @property
+    def is_blank(self) -> bool:
+        """No force, moment or pressure was given, not even a zero."""
+        return self.model_fields_set.isdisjoint(ACTIONS)
 
 
 class Options(Part):

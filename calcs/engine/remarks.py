@@ -33,6 +33,11 @@ def add_opening_remarks(ctx: Context) -> None:
             ctx.warn(ALTERNATIVES)
     if not any(load.N or load.M_b or load.M_t or load.w for load in member.loads):
         ctx.warn("No load has been entered, so this result is for the self weight at most.")
+    elif blank := [str(i) for i, load in enumerate(member.loads, 1) if load.is_blank]:
+        ctx.warn(
+            f"No force, moment or pressure is given for load {', '.join(blank)}. "
+            "An empty case counts as 0: give its load, or remove it."
+        )
     if any(0 < abs(e) < 1 for load in member.loads for e in (load.e_b, load.e_t)):
         ctx.warn(
             "An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres."

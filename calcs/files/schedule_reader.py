@@ -92,7 +92,7 @@ class _MemberReader:
             is_set = spec.part not in ("", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
             if is_set and not applies(spec.path, data, codes[member.code]):
                 self.remarks.add(f"Column {self.layout.names[spec.path]} has no effect, given the other inputs")
-        if any(not load.model_fields_set & {"N", "w", "M_b", "M_t"} for load in member.loads):
+        if any(load.is_blank for load in member.loads):
             self.remarks.add("A load case has no N, w or moment, and counts as 0")
         has_permanent = member.carries or any(load.kind in ("permanent", "design") for load in member.loads)
         if "simple.Gk" in self.layout.names and not has_permanent:

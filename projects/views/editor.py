@@ -80,7 +80,7 @@ def _answer(
     if result is None and column.last_valid:
         with suppress(InputError):
             result = check(column.last_valid, codes)
-    hidden = hidden_names(column.draft, keys, Evaluator(column.project, codes).code_of(column))
+    hidden = hidden_names(column.draft, keys, column.draft.code(codes))
     problems = placed_problems(evaluation.problems, keys, hidden)
     return {
         "column": column,

@@ -8,7 +8,7 @@ from calcs.engine.fields import FIELDS
 from projects.drafts import INPUTS, Draft
 from projects.editor_form import Layout, stored_keys
 from tests.calcs.engine.strategies import members
-from tests.members import CLAY, SLENDER
+from tests.members import CLAY, SLENDER, WALL
 from tests.office import LIVE, editor_form, fresh
 
 QUICK = {"derandomize": True, "deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
@@ -42,6 +42,17 @@ def test_a_member_gives_the_same_answer_after_passing_through_a_draft(column):
     draft = Draft.from_member(read_member(column, shipped_codes()))
     after = check(draft.member_data(shipped_codes()[column["code"]], str), working=False)
     assert (after.verdict, after.utilisation) == (before.verdict, before.utilisation)
+
+
+def test_a_load_in_a_hidden_field_does_not_let_a_wall_pass_on_its_self_weight(office):
+    wall = office.add(WALL, masonry={"density": 20}, loads=[{"kind": "permanent", "N": 5}])
+    assert "Type a load" in office.edit(wall, {"loads-0-N": "", "loads-0-M_b": "50"}).text
+    assert fresh(wall).verdict == "incomplete"
+
+
+def test_a_load_case_left_empty_in_a_file_is_still_warned_of_in_the_project(office):
+    column = office.add(loads=[{"kind": "permanent", "N": 5}, {"kind": "imposed"}])
+    assert "is given for load 2." in office.client("viewer").get(column.get_absolute_url()).text
 
 
 def test_the_editor_has_a_control_for_every_field():
