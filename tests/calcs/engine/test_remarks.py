@@ -1,7 +1,5 @@
 """Warnings about inputs that are valid, but probably not what was meant."""
 
-import pytest
-
 from calcs.engine import check
 from tests.calcs.engine.support import load, pier, said
 
