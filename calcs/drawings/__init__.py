@@ -15,9 +15,11 @@ def sketches(result: dict[str, Any]) -> list[Drawing]:
 def diagrams(result: dict[str, Any]) -> list[Drawing]:
     """Empty unless the member is reinforced."""
     figures = result["figures"]
-    drawings = [charts.interaction(figure) for figure in figures.get("interaction", [])]
-    if "contour" in figures:
+    per = "/m" if figures["outline"]["wall"] else ""
+    drawings = [charts.interaction(figure, per) for figure in figures.get("interaction", [])]
+    # Beyond the ends of the interaction curve no moment is resisted, so there is no contour to draw.
+    if "contour" in figures and any(figures["contour"]["curves"].values()):
         drawings.append(charts.contour(figures["contour"]))
     if "strain" in figures:
-        drawings.append(strain_diagram(figures["strain"]))
+        drawings.append(strain_diagram(figures["strain"], per))
     return drawings

@@ -55,11 +55,11 @@ def _curves(figure: dict[str, Any]) -> list[dict[str, Any]]:
     return [{"method": method, "points": points} for method, points in figure["curves"].items()]
 
 
-def interaction(figure: dict[str, Any]) -> Drawing:
+def interaction(figure: dict[str, Any], per: str) -> Drawing:
     axis, curves = figure["axis"], _curves(figure)
     d = Drawing(f"Interaction along {axis}", f"N–M interaction diagram along {axis}, with each combination's points")
     everything = [(0.0, 0.0), *figure["points"], *(point for curve in curves for point in curve["points"])]
-    graph = Graph(d, everything, f"M_{axis}, kNm", "N, kN")
+    graph = Graph(d, everything, f"M_{axis}, kNm{per}", f"N, kN{per}")
     graph.method_curves(curves)
     for point in figure["points"]:
         d.circle("point", *graph.at(*point), 1.8)

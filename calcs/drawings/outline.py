@@ -3,7 +3,7 @@
 from typing import Any
 
 from calcs.drawings.shapes import Anchor, Drawing
-from calcs.engine.numbers import show
+from calcs.engine.numbers import counted, show
 from calcs.engine.shape import WALL_STRIP
 
 Figure = dict[str, Any]
@@ -49,16 +49,18 @@ def plan(figure: Figure) -> Drawing:
             x, y = cx + load["e_b"] * scale, cy - load["e_t"] * scale
             dx, dy = min(load["bearing_b"] or b, b) * scale / 2, load["bearing_t"] * scale / 2
             d.box("bearing", x - dx, y - dy, x + dx, y + dy)
+    points = {(cx + e_b * scale, cy - e_t * scale): cases for (e_b, e_t), cases in positions.items()}
     written: list[tuple[float, float]] = []
-    for (e_b, e_t), cases in sorted(positions.items(), key=lambda item: -item[0][1]):
-        x, y = cx + e_b * scale, cy - e_t * scale
+    for (x, y), cases in sorted(points.items(), key=lambda item: item[0][1]):
         d.circle("load-point", x, y, 3.6)
         # Above the point if there is room, else below. Working down the plan keeps each label by its own point.
         free = [v for v in (y - 6, y + 13) if all(abs(x - x0) > 60 or abs(v - v0) > 14 for x0, v0 in written)]
+        way = -1 if x > 250 else 1
+        free = [v for v in free if not any(2 < (x0 - x) * way < 40 and -11 < y0 - v < 4 for x0, y0 in points)]
         if free and len(written) < LABELLED_POSITIONS:
             written.append((x, free[0]))
-            side: Anchor = "end" if x > 250 else "start"
-            d.label(x + (-6 if x > 250 else 6), free[0], f"N {_numbers(cases)}", side, "load-text")
+            side: Anchor = "start" if way > 0 else "end"
+            d.label(x + 6 * way, free[0], f"N {_numbers(cases)}", side, "load-text")
     if len(positions) == 1 and any(first := next(iter(positions))):
         caption.append(("" if wall else f"e_b = {show(first[0], 6)}, ") + f"e_t = {show(first[1], 6)}")
     for i, line in enumerate(caption):
@@ -70,7 +72,7 @@ def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: fl
     steel = figure["steel"]
     bars, bar, link = steel["bars"], steel["diameter"], steel["link_diameter"]
     if figure["wall"]:
-        caption = f"{len(bars)} × Ø{show(bar)} at {show(steel['spacing'])}"
+        caption = f"{counted(len(bars), 'layer')} of Ø{show(bar)} at {show(steel['spacing'])}"
         count = min(100, max(1, int((b - bar) // steel["spacing"]) + 1))
         bars = [((i - (count - 1) / 2) * steel["spacing"], y) for i in range(count) for _, y in bars]
     else:
@@ -109,8 +111,9 @@ def elevation(figure: Figure) -> Drawing:
         else:
             d.label(cx + half + 5, top + 8, "free", "start", "quiet")
         offsets = sorted({position["bt".index(axis)] for position in positions})
-        for e in offsets:
-            d.arrow("load", (cx + e * scale, top - 24), (cx + e * scale, top - 1))
+        for e, lifts in sorted({(load[f"e_{axis}"], load["N"] < 0) for load in figure["loads"] if load["N"]}):
+            high, low = (cx + e * scale, top - 24), (cx + e * scale, top - 1)
+            d.arrow("load", low if lifts else high, high if lifts else low)
         words = ["N"] * bool(offsets) + [f"M_{axis}"] * any(load[f"M_{axis}"] for load in figure["loads"])
         d.label(
             cx + (offsets[0] + offsets[-1]) * scale / 2 if offsets else cx,

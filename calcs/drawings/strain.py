@@ -9,7 +9,7 @@ TOP, BOTTOM = 40.0, 192.0
 STRAIN_X, STRESS_X, REACH = 108.0, 238.0, 48.0
 
 
-def strain_diagram(figure: dict[str, Any]) -> Drawing:
+def strain_diagram(figure: dict[str, Any], per: str) -> Drawing:
     where = f"at {show(figure['angle'], 3)}° to side b" if len(figure["along"]) > 1 else f"along {figure['along']}"
     title = "Strains and stresses" + (" (second opinion)" if figure["second_opinion"] else "")
     d = Drawing(title, f"Strains and stresses {where}, pivot {figure['pivot']}")
@@ -53,5 +53,5 @@ def strain_diagram(figure: dict[str, Any]) -> Drawing:
                 STRESS_X + reach, y + 3.5, show(round(bar["stress"])), "start" if length >= 0 else "end", "load-text"
             )
             last = y
-    d.label(160, 228, f"Pivot {figure['pivot']}, {where}, N = {show(figure['N'])} kN", style="quiet")
+    d.label(160, 228, f"Pivot {figure['pivot']}, {where}, N = {show(figure['N'])} kN{per}", style="quiet")
     return d

@@ -82,3 +82,28 @@ def test_every_drawing_stays_inside_its_frame_and_is_valid_svg(column):
 )
 def test_typesetting(text, html):
     assert typeset.html(text) == html
+
+
+@pytest.mark.parametrize(("N", "points_down"), [(40, True), (-40, False)])
+def test_uplift_is_drawn_upwards(N, points_down):
+    _, elevation = drawings.sketches(stored(example(SLENDER, loads=[{"kind": "design", "N": N}])))
+    assert [tip[1] > tail[1] for tail, tip in (path.points for path in styled(elevation, "load"))] == [points_down] * 2
+
+
+def test_a_load_beyond_the_squash_load_has_no_empty_contour():
+    diagrams = drawings.diagrams(stored(example(SLENDER, loads=[{"kind": "design", "N": 2500, "M_t": 40}])))
+    assert [drawing.title for drawing in diagrams] == ["Interaction along b", "Interaction along t"]
+
+
+def test_a_reinforced_wall_is_labelled_by_the_layer_and_the_metre():
+    result = stored(REINFORCED_WALL)
+    shapes = [shape for drawing in drawings.sketches(result) + drawings.diagrams(result) for shape in drawing.shapes]
+    assert {"1 layer of Ø12 at 200", "N, kN/m", "M_t, kNm/m"} <= {s.text for s in shapes if isinstance(s, Label)}
+
+
+def test_no_label_is_buried_under_a_crowd_of_loads():
+    loads = [{"kind": "permanent", "N": 1, "e_b": 30 * i, "e_t": 20 * j} for i in range(5) for j in range(5)]
+    plan, _ = drawings.sketches(stored(example(CLAY, loads=loads)))
+    labels, points = styled(plan, "load-text"), styled(plan, "load-point")
+    assert labels
+    assert not any(0 < p.x - label.x < 20 and 0 < label.y - p.y < 8 for label in labels for p in points)
