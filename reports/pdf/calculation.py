@@ -13,7 +13,7 @@ from calcs.sheet import ResultData
 from calcs.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
 from reports.pdf.pictures import Pictures
-from reports.pdf.rows import HEAD, PAD, Row, bullets, heading, table
+from reports.pdf.rows import HEAD, PAD, Row, bullets, heading, table, with_note
 from reports.pdf.text import (
     ACCENT,
     BODY,
@@ -111,7 +111,7 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     notices += [plain(text, STRONG) for text in record.statements]
     notices += [plain(f"Noted for this pack: {text}", warn._replace(font=BOLD)) for text in record.doubts]
     notices.append(plain(sheet.tables_statement(result)))
-    return [*story, Spacer(0, 4), *bullets(notices), Pictures(drawings.sketches(result), 132 if summary else 165)]
+    return [*story, Spacer(0, 4), *bullets(notices), Pictures(drawings.sketches(result), 165)]
 
 
 def _shortened(text: str, most: int) -> str:
@@ -119,7 +119,7 @@ def _shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[:most].rpartition(" ")[0] + " …"
 
 
-def _check_table(result: ResultData) -> list[Flowable]:
+def _check_table(result: ResultData) -> list[Row]:
     rows: list[list[Any]] = [
         [
             row["title"],
@@ -160,20 +160,20 @@ def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
         half = (len(cells) + 1) // 2
         for i in range(half):
             other = cells[half + i] if half + i < len(cells) else [plain("")] * 3
-            story.append(Row([*cells[i], *other], [23, 7, 20] * 2))
+            story.append(Row([*cells[i], *other], [23, 7, 20] * 2, keep=i < half - 1))
     header, *cases = _load_table(loads["columns"], loads["cases"])
-    if brief:
-        heights = accumulate(row.wrap(WIDTH, 0)[1] for row in cases)
-        cases = cases[: max(1, sum(height <= SUMMARY_LOADS_HEIGHT for height in heights))]
-    story += [Spacer(0, 5), header, *cases]
+    story.append(Spacer(0, 5))
+    if not brief:
+        return story + with_note([header, *cases], typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
+    heights = accumulate(row.wrap(WIDTH, 0)[1] for row in cases)
+    cases = cases[: max(1, sum(height <= SUMMARY_LOADS_HEIGHT for height in heights))]
+    story += [header, *cases]
     if more := len(loads["cases"]) - len(cases):
         story.append(plain(f"and {counted(more, 'more load case')}, listed on the full sheet.", STRONG, before=2))
-    if not brief:
-        story.append(typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
     return story
 
 
-def _load_table(columns: list[str], cases: list[list[str]]) -> list[Flowable]:
+def _load_table(columns: list[str], cases: list[list[str]]) -> list[Row]:
     """The names take the width that the figures leave: a figure broken over two lines would be misread."""
 
     def needed(index: int, size: float) -> float:
@@ -220,14 +220,19 @@ def _working(result: ResultData) -> list[Flowable]:
         )
         row.spaceBefore = 7
         story.append(row)
+        # Without this, a page could open with a PASS that names no check.
+        words = plain(str(block["number"]), HEAD), typeset(f"{block['title']}, continued", HEAD)
+        continued = Row(words, row.widths, fill=TINT)
         for line in block["lines"]:
             if line["kind"] == "outcome":
                 story[-1].keepWithNext = True
-            story += _line(line)
+            rows = _line(line)
+            rows[0].header = continued
+            story += rows
     return story
 
 
-def _line(line: dict[str, Any]) -> list[Flowable]:
+def _line(line: dict[str, Any]) -> list[Row]:
     kind, number = line["kind"], plain(line["number"], MARGIN)
     status = line.get("status")
     clause = plain(
@@ -263,8 +268,10 @@ def _limits(result: ResultData) -> list[Flowable]:
         rows.append([name, values])
     return [
         heading("Tables used"),
-        *table(["Table", "Values, and how well each is known"], rows, [40, 60]),
-        plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3),
+        *with_note(
+            table(["Table", "Values, and how well each is known"], rows, [40, 60]),
+            plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3),
+        ),
         *_list("Assumptions", result["notes"]),
         *_list("Not checked", result["not_checked"]),
     ]

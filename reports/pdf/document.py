@@ -225,15 +225,9 @@ class _Document(BaseDocTemplate):
         self._doSave = 0
 
     def filterFlowables(self, flowables: list[Any]) -> None:
-        """Repeat a table's header above the row that opens a page."""
-        row = flowables[0]
-        if not getattr(row, "header", None):
-            return
-        room = self.frame._y - BOTTOM  # type: ignore[attr-defined]
-        if row.wrap(WIDTH, 0)[1] > room and not (isinstance(row, Row) and row.runs_on(room)):
-            flowables[:0] = [PageBreak(), row.header]
-            if isinstance(row, Reference):  # It cannot run on, so it has one try.
-                row.header = None
+        """Repeat the headers of the row that opens a page: its table's, and above that its block's."""
+        while (header := getattr(flowables[0], "header", None)) and self.frame._atTop:  # type: ignore[attr-defined]
+            flowables.insert(0, header)
 
 
 def build(parts: Sequence[Part], name: str, progress: Callable[[int], None] = lambda _: None) -> bytes:

@@ -12,7 +12,7 @@ from calcs.engine.numbers import counted
 from calcs.sheet import ResultData
 from reports.pdf.calculation import Record, section_name, sheet_part
 from reports.pdf.document import Part, Reference, Signed, TitleBlock, build
-from reports.pdf.rows import Row, bullets, heading, table
+from reports.pdf.rows import Row, bullets, heading, table, with_note
 from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
 
 FRONT = ("Cover", "Design basis", "Contents", "Schedule")
@@ -125,20 +125,14 @@ def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[F
         heading("Tables used"),
     ]
     columns = ["Code", "Table", "Source", "Version", "Not confirmed"]
-    story += table(columns, rows, [23, 32, 27, 7, 11], right=(3, 4), size=7.5)
-    return [
-        *story,
-        plain(
-            "The last column counts the values used that the firm has not confirmed against the standard.",
-            NOTE,
-            before=3,
-        ),
-    ]
+    note = "The last column counts the values used that the firm has not confirmed against the standard."
+    listed = table(columns, rows, [23, 32, 27, 7, 11], right=(3, 4), size=7.5)
+    return story + with_note(listed, plain(note, NOTE, before=3))
 
 
-def _linked(story: list[Flowable], parts: Sequence[int]) -> list[Flowable]:
+def _linked(story: list[Row], parts: Sequence[int]) -> list[Flowable]:
     header, *rows = story
-    return [header, *(Reference(row, part) for row, part in zip(rows, parts, strict=True) if isinstance(row, Row))]
+    return [header, *(Reference(row, part) for row, part in zip(rows, parts, strict=True))]
 
 
 def _contents(items: Sequence[Item]) -> list[Flowable]:

@@ -45,13 +45,9 @@ class Row(Flowable):
             self.width, self.height = aW, max(heights) + 2 * self.pad
         return self.width, self.height
 
-    def runs_on(self, room: float) -> bool:
-        return self.wrap(self.width)[1] > room >= TALL_ROW
-
     def split(self, aW: float, aH: float) -> list[Flowable]:
         """Fifty named loads make one combination taller than a page."""
-        self.wrap(aW)
-        if not self.runs_on(aH):
+        if not self.wrap(aW)[1] > aH >= TALL_ROW:
             return []
         heads: list[list[Text]] = []
         tails: list[list[Text]] = []
@@ -92,7 +88,7 @@ def table(
     widths: Sequence[float],
     right: Sequence[int] = (),
     size: float = 8,
-) -> list[Flowable]:
+) -> list[Row]:
     """Headers are ours, and typeset. A cell given as a string is plain text. Columns in `right` align that way."""
 
     def aligned(style: Style, index: int) -> Style:
@@ -100,11 +96,17 @@ def table(
 
     header = Row([typeset(text, aligned(HEAD, i)) for i, text in enumerate(columns)], widths, fill=TINT, keep=True)
     body = BODY._replace(size=size)
-    story: list[Flowable] = [header]
+    story = [header]
     for number, row in enumerate(rows, 1):
         cells = [plain(cell, aligned(body, i)) if isinstance(cell, str) else cell for i, cell in enumerate(row)]
         story.append(Row(cells, widths, header=header, keep=number < len(rows) <= SHORT_TABLE))
     return story
+
+
+def with_note(rows: Sequence[Row], note: Text) -> list[Flowable]:
+    """A note never opens a page without the table that it explains."""
+    rows[-1].keepWithNext = True
+    return [*rows, note]
 
 
 def heading(text: str) -> Text:

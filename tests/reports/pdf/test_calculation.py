@@ -7,6 +7,7 @@ import pytest
 from pypdf import PdfReader
 from reportlab.pdfbase.ttfonts import TTFontFile
 
+from calcs import sheet
 from calcs.engine import check
 from calcs.engine.numbers import show, show_utilisation
 from reports.pdf.calculation import Record, sheet_pdf
@@ -164,3 +165,14 @@ def test_a_long_combination_is_not_cut_inside_a_number():
     result = result_of()
     result["checks"][result["governing"]]["combination"] = "load " + "123456, " * 40
     assert "123456, …" in first_page(sheet_pdf(result, TitleBlock(), summary=True))
+
+
+@pytest.mark.parametrize("padding", range(0, 24, 3))
+def test_every_page_opens_by_saying_what_it_holds(padding):
+    result = result_of(SLENDER, reinforcement={"method": "strain-compatibility", "bars_b": 4, "bars_t": 4})
+    pages = pdf_pages(sheet_pdf(result, TitleBlock(), Record(["A line that moves everything down."] * padding)))
+    openings = ["Inputs", *(group["title"] for group in result["inputs"]), "No. Load case", "Load combinations"]
+    openings += ["Diagrams", "Moment contour", "Working", "Table", "Assumptions", "Not checked"]
+    openings += [f"{block['number']} {block['title']}" for block in sheet.numbered_blocks(result)]
+    assert [page[:40] for page in pages[1:] if not page.startswith(tuple(openings))] == []
+    assert any(", continued" in page for page in pages)
