@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reportlab.platypus import Flowable, Spacer
+from reportlab.platypus import Flowable, KeepInFrame, Spacer
 
 from calcs import sheet
 from calcs.engine.numbers import counted
 from calcs.sheet import ResultData
 from reports.pdf.calculation import Record, section_name, sheet_part
-from reports.pdf.document import Part, Reference, Signed, TitleBlock, build
+from reports.pdf.document import WIDTH, Part, Reference, Signed, TitleBlock, build
 from reports.pdf.rows import Row, bullets, heading, table, with_note
 from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
 
@@ -81,7 +81,8 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
     if any(item.flags for item in items):
         text = "The project has changed since some of these calculations were signed. The schedule says which."
         story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
-    return story
+    # Long names must not push the status and its warnings overleaf.
+    return [KeepInFrame(WIDTH, 0, story, mode="shrink")]
 
 
 def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[Flowable]:

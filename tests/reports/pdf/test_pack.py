@@ -76,3 +76,10 @@ def test_a_pass_with_a_warning_is_not_a_bare_pass_on_the_schedule():
 def test_a_doubt_about_a_signed_sheet_is_on_that_sheet_too():
     doubt = "Today's tables give 1.020 (Fail) for P01, not 0.140 (Pass)."
     assert f"Noted for this pack: {doubt}" in pack_of(example(BLOCK), flags=[doubt])[-1]
+
+
+def test_the_status_stays_on_the_cover_under_the_longest_names():
+    title = TitleBlock(firm="W" * 120, address="W" * 200, project="W" * 200, client="W" * 200)
+    cover, basis, *_ = pdf_pages(pack_pdf(items(1), title, COMPILED, "", summary=True))
+    assert "calculations that are not approved" in cover
+    assert "Section Design basis" in basis
