@@ -13,7 +13,8 @@ function placeFault(control, text) {
   control.querySelector("input, select").setAttribute("aria-invalid", Boolean(text));
   if (!text) return;
   control.closest("details")?.setAttribute("open", "");
-  const line = [...control.parentElement.querySelectorAll(".control:not([hidden])")].filter((other) => other.offsetTop === control.offsetTop);
+  const foot = (each) => each.getBoundingClientRect().bottom;
+  const line = [...control.parentElement.querySelectorAll(".control:not([hidden])")].filter((other) => Math.abs(foot(other) - foot(control)) < 1);
   (line.at(-1) ?? control).after(slot);
 }
 
