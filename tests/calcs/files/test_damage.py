@@ -1,5 +1,7 @@
 """Whatever is done to a file, the answer is members or a message."""
 
+from decimal import Decimal
+
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -60,7 +62,7 @@ def test_no_digit_of_a_load_is_dropped(typed):
         assert "row 2" in found
     elif "e" not in typed:
         permanent = sum(load.N for load in members(text)[0].loads if load.kind == "permanent")
-        digits = ["".join(filter(str.isdigit, each)).strip("0") for each in (typed, f"{permanent:.12f}")]
+        digits = ["".join(filter(str.isdigit, each)).strip("0") for each in (typed, f"{Decimal(repr(permanent)):f}")]
         assert digits[0] == digits[1]
 
 
