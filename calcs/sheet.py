@@ -15,7 +15,7 @@ AXES_AND_SIGNS = (
 )
 DIAGRAMS = (
     "The solid curve is the chosen method. Any kink in a stress block curve is the code's own: its steel stresses change "
-    "in steps with the depth of the block. The large point governs."
+    "in steps with the depth of the block. The large point is the worst in bending."
 )
 RULE_MARKS = (
     "“Own rule” marks a choice made where the code is silent. “Unconfirmed” marks a rule or value seen in no source."
@@ -56,7 +56,8 @@ def governing_text(result: ResultData) -> str:
     check = result["checks"][result["governing"]]
     if check["status"] == "out-of-scope":
         return "No check of strength was made"
-    return f"{check['title']} governs" + (f" ({check['where']})" if check["where"] else "")
+    verb = "govern" if result["governing"] in ("links", "combined-eccentricity") else "governs"
+    return f"{check['title']} {verb}" + (f" ({check['where']})" if check["where"] else "")
 
 
 def failures(result: ResultData) -> list[dict[str, Any]]:

@@ -162,7 +162,8 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
         own = member.model_dump(exclude_defaults=True, exclude={"carries"})
         column.digest = _hash([own, [(c.e_b, c.e_t) for c in member.carries]])
         if resolved:
-            arriving = [load.model_dump(exclude={"origin"}) for load in resolved.loads[len(member.loads) :]]
+            # Without their words, so that a renaming or a rewording flags no issued column.
+            arriving = [load.model_dump(exclude={"name", "origin"}) for load in resolved.loads[len(member.loads) :]]
             column.incoming = _hash(arriving) if arriving else ""
         else:
             column.incoming = "unknown"

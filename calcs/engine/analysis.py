@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from calcs.engine import bs5628, ec6
-from calcs.engine.actions import Actions, Loading, characteristic_loading, design_actions
+from calcs.engine.actions import NO_FORCE, Actions, Loading, characteristic_loading, design_actions
 from calcs.engine.combinations import Combination, Combinations, Combiner
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
@@ -101,6 +101,7 @@ def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen 
         tables=ctx.tables.used(),
         combinations=_listed_combinations(member, every_actions, found, indices, len(combinations)),
         combination_count=len(combinations),
+        proviso=ctx.remarks.proviso,
     )
     result.suggestions = suggestions(result, lambda other: analyse(other, code, working=False, screen=screen))
     if recorder:
@@ -186,6 +187,8 @@ def _check(member: Member, rule: Rule, worst: Worst) -> Check:
     where = rule.where(worst.place)
     if rule.directed and worst.actions.w and worst.place[-1]:
         where += f", lateral load along {worst.place[-1]}"
+    if rule.axial and worst.actions.N[worst.place] < -NO_FORCE:
+        where += ", in tension"
     return Check(
         id=rule.id,
         title=rule.title,

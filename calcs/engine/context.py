@@ -23,6 +23,8 @@ class Remarks:
     notes: dict[str, None] = field(default_factory=dict)
     not_checked: dict[str, None] = field(default_factory=dict)
     overrides: dict[str, dict[str, Any]] = field(default_factory=dict)
+    # A few words that must stand beside a pass, wherever it is shown.
+    proviso: str = ""
 
 
 @dataclass

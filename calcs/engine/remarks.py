@@ -11,6 +11,7 @@ from calcs.engine.result import Check, Result
 ALTERNATIVES = (
     "A design load is a combination by itself. It is an alternative to the other load cases, and is not added to them."
 )
+AXES_SEPARATE = "axes taken separately"
 NEVER_CHECKED = (
     "Fire resistance",
     "Accidental and seismic actions",
@@ -54,6 +55,7 @@ def add_opening_remarks(ctx: Context) -> None:
 def add_closing_remarks(ctx: Context, checks: dict[str, Check]) -> None:
     combined = checks.get("combined-eccentricity")
     if combined and combined.advisory and combined.status == "fail" and checks["vertical"].status == "pass":
+        ctx.remarks.proviso = AXES_SEPARATE
         ctx.warn(
             f"With both eccentricities taken together the utilisation is {show_utilisation(combined.utilisation)}. "
             "That joins the slenderness along one axis with the eccentricity, or wind, along the other. "
@@ -67,8 +69,8 @@ def add_closing_remarks(ctx: Context, checks: dict[str, Check]) -> None:
 def suggestions(result: Result, analyse: Callable[[Member], Result]) -> list[dict[str, str]]:
     """Options that the editor offers in one click, each as a field and its new value."""
     member, offered = result.member, []
-    combined, vertical = result.checks.get("combined-eccentricity"), result.checks.get("vertical")
-    if combined and vertical and combined.advisory and combined.status == "fail" and vertical.status == "pass":
+    vertical = result.checks.get("vertical")
+    if result.proviso == AXES_SEPARATE:
         offered.append({"label": "Count both eccentricities together", "field": "options.biaxial", "value": "combined"})
     pressed = member.options.lateral_method == "both" and any(load.w for load in member.loads)
     if vertical and vertical.status == "fail" and pressed:

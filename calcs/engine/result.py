@@ -67,6 +67,7 @@ class Result:
     tables: list[dict[str, Any]]
     combinations: list[dict[str, Any]] = field(default_factory=list)
     combination_count: int = 0
+    proviso: str = ""
     suggestions: list[dict[str, str]] = field(default_factory=list)
     working: list[dict[str, Any]] = field(default_factory=list)
     figures: dict[str, Any] = field(default_factory=dict)
@@ -88,9 +89,8 @@ class Result:
 
     @property
     def verdict_text(self) -> str:
-        combined = self.checks.get("combined-eccentricity")
-        if self.verdict == "pass" and combined and combined.status == "fail":
-            return "Pass, axes taken separately"
+        if self.verdict == "pass" and self.proviso:
+            return f"Pass, {self.proviso}"
         return {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}[self.verdict]
 
     @property

@@ -29,6 +29,8 @@ class Rule:
     show_every_place: bool = False
     # Each place ends with the axis along which any lateral load acts.
     directed: bool = False
+    # Its demand is a size, with no sign to tell tension from compression.
+    axial: bool = False
     extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
     # For a rule whose utilisation at a place rises with one factored sum alone: each case's load in that sum.
     loads_at: Callable[[Place], Sequence[float]] | None = None

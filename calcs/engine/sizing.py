@@ -12,6 +12,7 @@ from calcs.engine.describe import steel_text
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import exact
+from calcs.engine.remarks import AXES_SEPARATE
 from calcs.engine.result import Result
 from calcs.engine.tables import Codes
 from calcs.engine.validation import read_member
@@ -79,9 +80,9 @@ class Sizer:
                 all(a >= b for a, b in zip(ranks(changes), ranks(s.changes), strict=True)) for s in found
             )
             result = None if spare and outright else self.attempt(changes)
-            if result and result.verdict == "pass" and (not spare or result.verdict_text == "Pass"):
+            if result and result.verdict == "pass" and (not spare or result.proviso != AXES_SEPARATE):
                 found.append(Suggestion(label(result.member), changes, result))
-                outright = outright or result.verdict_text == "Pass"
+                outright = outright or result.proviso != AXES_SEPARATE
         return found
 
     def module(self) -> list[float]:

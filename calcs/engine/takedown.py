@@ -109,10 +109,10 @@ def _arriving(above: Member, carried: Carried, wind_psi0: float) -> list[dict[st
             sums = parts.setdefault((load.kind, category, psi0_of.get(load.kind, load.psi0), load.N < 0), {})
             source = load.origin if load.kind == "wind" else i
             sums[source] = max(sums.get(source, 0.0), abs(load.N))
-    cases = []
+    cases, unit = [], "kN/m" if above.is_wall else "kN"
     for (kind, category, psi0, uplift), sums in parts.items():
         name = {
-            "permanent": "Permanent" if uplift else f"Permanent, with self weight {show(self_weight)}",
+            "permanent": "Permanent" if uplift else f"Permanent, including {show(self_weight)} {unit} self weight",
             "imposed": f"Imposed {category}",
         }.get(kind, kind.title())
         case = {"name": name + (", uplift" if uplift else ""), "kind": kind, "origin": above.mark}

@@ -30,6 +30,11 @@ class Limit(NamedTuple):
     advice: str
 
     @property
+    def is_minimum(self) -> bool:
+        """Then `value` is what the rule asks for, and `most` is what the member has."""
+        return self.title.startswith("Least")
+
+    @property
     def used(self) -> float:
         return float(self.value) / float(self.most)
 

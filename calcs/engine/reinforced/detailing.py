@@ -19,11 +19,9 @@ def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) 
         figures = (
             next((n for n in range(4, 14) if show(limit.value, n) != show(limit.most, n)), 4) if limit.broken else 4
         )
-        sign, word = (">", "not met") if limit.broken else ("≤", "met")
-        ctx.pad.note(
-            f"{limit.title}: {show(limit.value, figures)} {sign} {show(limit.most, figures)} {limit.unit}, {word}.",
-            clause,
-        )
+        value, most = (f"{show(each, figures)} {limit.unit}" for each in (limit.value, limit.most))
+        sizes = f"{most} provided, {value} required" if limit.is_minimum else f"{value} provided, {most} allowed"
+        ctx.pad.note(f"{limit.title}: {sizes}; {'not met' if limit.broken else 'met'}.", clause)
     first, broken = limits[0], [limit for limit in limits if limit.broken]
     governing = max(broken, key=lambda limit: limit.used, default=first)
     return Check(
@@ -71,6 +69,7 @@ def links(
         ctx.not_checked("Links: their diameter and spacing are not both given")
         if needed:
             ctx.warn("Links are needed in this member, and none are checked. Give their diameter and spacing.")
+            ctx.remarks.proviso = "links not checked"
         return None
     diameter, spacing = w.given("φ_l", given.link_diameter, "mm"), w.given("s_l", given.link_spacing, "mm")
     most, least = basis.link_limits(steel, diameter)

@@ -166,7 +166,7 @@ class Flexure:
     def rules(self, has_lateral: bool) -> list[Rule]:
         clause = self.method.clause
         advice = always("Enlarge the section, or add steel.")
-        rules = [Rule("axial", "Axial load", "kN", clause, SECTIONS, self.axial, section_name, advice)]
+        rules = [Rule("axial", "Axial load", "kN", clause, SECTIONS, self.axial, section_name, advice, axial=True)]
         for axis in self.shape.axes:
             name = axis.name
             advice = partial(self.bending_advice, axis)

@@ -149,7 +149,7 @@ class StressBlock(Method):
             increased = w.let("M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause)
             outcomes.append((increased, self.moment(axis, N)))
         w.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
-        return max(outcomes, key=lambda outcome: utilisation(*outcome))
+        return max(outcomes, key=lambda outcome: (utilisation(*outcome), outcome[0]))
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         strip, quiet = Strip(*map(float, self.strips[axis.name])), Pad()

@@ -11,7 +11,12 @@ from calcs.engine.tables import Cell, Code, Table
 
 def cell_label(table: Table, row: int, column: int) -> str:
     label = table["rows"][row]["label"]
-    return label if len(table["columns"]) == 1 else f"{label}; {table['columns'][column]['label']}"
+    if len(table["columns"]) == 1:
+        return label
+    heading = table["columns"][column]["label"]
+    # A bare figure means nothing away from its grid.
+    meaning = f" ({table['corner']})" if table["corner"] and not any(map(str.isalpha, heading)) else ""
+    return f"{label}; {heading}{meaning}"
 
 
 def bracket(keys: Iterable[str], x: float, *, open_top: bool = False) -> tuple[str, str] | None:

@@ -71,7 +71,20 @@ def test_links_are_needed_with_steel_over_a_quarter_per_cent(diameter, needed):
     result = check(column(N=600, reinforcement={"diameter": diameter}))
     assert mentions(result.warnings, "Links are needed") is needed
     assert mentions(result.not_checked, "Links")
-    assert result.verdict == "pass"
+    assert (result.verdict, result.verdict_text) == ("pass", "Pass, links not checked" if needed else "Pass")
+
+
+def test_a_detailing_line_says_which_figure_is_the_limit():
+    result = check(column(N=600, reinforcement={"diameter": 20, "link_diameter": 8, "link_spacing": 600}))
+    notes = [line.get("text") for block in result.working for line in block["lines"]]
+    # At most 12 bar diameters apart, and at least a quarter of the bar.
+    assert "Link spacing: 600 mm provided, 240 mm allowed; not met." in notes
+    assert "Least link diameter: 8 mm provided, 5 mm required; met." in notes
+
+
+@pytest.mark.parametrize(("N", "where"), [(-50, "top, in tension"), (50, "top")])
+def test_the_axial_check_says_when_it_is_of_tension(N, where):
+    assert check(column(N=N)).checks["axial"].where == where
 
 
 @pytest.mark.parametrize(("share", "verdict"), [(0.249, "pass"), (0.251, "fail")])
@@ -148,4 +161,4 @@ def test_an_infill_too_weak_for_the_exposure_is_refused(infill, exposure):
 
 def test_a_narrow_miss_is_printed_with_enough_figures_to_see():
     result = check(column(N=600, reinforcement={"link_diameter": 8, "link_spacing": 240.01}))
-    assert "240.01 > 240 mm" in words(result, "links")
+    assert "240.01 mm provided, 240 mm allowed" in words(result, "links")
