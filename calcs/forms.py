@@ -28,6 +28,12 @@ class ProductForm(forms.ModelForm):  # type: ignore[type-arg]
         fields = PRODUCT_FIELDS
         field_classes = dict.fromkeys(["length", "width", "height", "strength", "voids", "density"], NumberField)
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            if isinstance(field, forms.ChoiceField):
+                field.choices = [(key, label if key else "Choose") for key, label in field.choices]  # type: ignore[misc,union-attr]
+
 
 class CopyCodeForm(forms.Form):
     name = forms.CharField(

@@ -1,11 +1,14 @@
 """The working as HTML. It is built here, as a template loop over some hundred lines would cost more than the check."""
 
+import re
 from collections.abc import Collection
 from html import escape
 from typing import Any
 
 from calcs import sheet
 from calcs.typeset import html
+
+_UNCONFIRMED = re.compile("[Uu]nconfirmed")
 
 
 def working_html(result: sheet.ResultData, queried: Collection[str] = ()) -> str:
@@ -26,7 +29,7 @@ def _line(line: dict[str, Any], queried: bool) -> str:
     kind, number = line["kind"], line["number"]
     if kind == "heading":
         return f"<h4>{html(line['text'])}</h4>"
-    margin = escape(line.get("clause", ""))
+    margin = _UNCONFIRMED.sub(r'<span class="status unconfirmed">unconfirmed</span>', escape(line.get("clause", "")))
     if status := line.get("status"):
         margin = "" if status == "override" else margin
         margin += f' <span class="status {escape(status)}">{escape(status)}</span>'

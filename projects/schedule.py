@@ -38,6 +38,7 @@ def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
     live = Q(deleted_at=None)
     filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
     filters["behind"] = live & (is_stale(codes) | issue_is_stale(codes))
+    filters["provisos"] = live & Q(verdict="pass") & ~Q(verdict_text=VERDICTS["pass"])
     filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
     return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})
 

@@ -149,3 +149,11 @@ def test_what_is_signed_or_carried_cannot_be_deleted(office):
     assert marks(office) == ["A", "B", "C", "S"]
     act(office, "columns-delete", upper, lower)
     assert marks(office) == ["A", "S"]
+
+
+def test_the_tally_does_not_hide_a_proviso_among_the_passes(office):
+    office.add()
+    office.add(BLOCK)
+    page = office.client("viewer").get(office.project.get_absolute_url()).text
+    assert "2 pass<" in page
+    assert "1 of them with a proviso" in page
