@@ -16,6 +16,7 @@ from operator import itemgetter, mul
 from calcs.engine.actions import NO_FORCE, Actions, Loading, design_actions
 from calcs.engine.combinations import SELF_WEIGHT, Combination, Combinations
 from calcs.engine.context import Context
+from calcs.engine.numbers import exceeds
 from calcs.engine.rules import Rule, utilisation
 from calcs.engine.shape import Shape
 
@@ -117,7 +118,7 @@ class _Search:
             elif halves := screen.halves(group):
                 for half in halves:
                     if (bound := self._bound(rule, half)) is not None:
-                        heapq.heappush(queue, (-bound * MARGIN, half.first, half))
+                        heapq.heappush(queue, (-bound, half.first, half))
             else:
                 for i in group.indices:
                     actions = self._actions(i)
@@ -128,10 +129,13 @@ class _Search:
     def _bound(self, rule: Rule, group: Group) -> float | None:
         """The greatest demand over the least resistance, at the worst place. None where the rule cannot arise."""
         corners, bounds = self._corners_of(group), []
+        N_varies = exceeds(group.most[0], group.least[0])
         for place in rule.places:
             if outcomes := [outcome for corner in corners if (outcome := rule.evaluate(corner, place))]:
                 demands, resistances = zip(*outcomes, strict=True)
-                bounds.append(utilisation(max(demands), min(resistances)))
+                # A strength at its cap is not rounded, and a margin there would open every combination that ties.
+                capped = N_varies and outcomes.count(outcomes[0]) == len(corners)
+                bounds.append(utilisation(max(demands), min(resistances)) * (1 if capped else MARGIN))
         return max(bounds, default=None)
 
     def _corners_of(self, group: Group) -> list[Actions]:
