@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from calcs.engine import bs5628, ec6
-from calcs.engine.actions import NO_FORCE, Actions, Loading, characteristic_loading, design_actions
+from calcs.engine.actions import Actions, Loading, characteristic_loading, design_actions
 from calcs.engine.combinations import Combination, Combinations, Combiner
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
@@ -184,11 +184,6 @@ def _out_of_scope(model: Model) -> Check | None:
 def _check(member: Member, rule: Rule, worst: Worst) -> Check:
     passes = worst.utilisation <= 1
     demand, resistance = (max(0.0, value) / UNITS[rule.unit] for value in worst.outcome)
-    where = rule.where(worst.place)
-    if rule.directed and worst.actions.w and worst.place[-1]:
-        where += f", lateral load along {worst.place[-1]}"
-    if rule.axial and worst.actions.N[worst.place] < -NO_FORCE:
-        where += ", in tension"
     return Check(
         id=rule.id,
         title=rule.title,
@@ -200,7 +195,7 @@ def _check(member: Member, rule: Rule, worst: Worst) -> Check:
         clause=rule.clause,
         advisory=rule.advisory,
         combination=worst.actions.combination.label(member),
-        where=where,
+        where=rule.where(worst.actions, worst.place),
         advice="" if passes else rule.advice(worst.actions, worst.place),
         values=rule.extras(worst.actions, worst.place) if rule.extras else {},
     )

@@ -50,7 +50,7 @@ def bearing_rules(
         A_b = w.let("A_b", l_b * w.given(f"l_t,{number}", load.bearing_t or 0.0, "mm"), "mm²", "Least bearing area")
         return N, w.let("N_Rdc", A_b * strength(), "kN", "Bearing resistance, with no enhancement", clause)
 
-    def where(seat: Seat) -> str:
+    def where(_: Actions, seat: Seat) -> str:
         return f"under load {seat.least + 1}"
 
     advice = always("Enlarge the bearing, or spread the load with a padstone.")

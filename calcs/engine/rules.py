@@ -23,14 +23,10 @@ class Rule:
     clause: str
     places: Sequence[Place]
     evaluate: Callable[[Actions, Place], Outcome | None]
-    where: Callable[[Place], str]
+    where: Callable[[Actions, Place], str]
     advice: Callable[[Actions, Place], str]
     advisory: bool = False
     show_every_place: bool = False
-    # Each place ends with the axis along which any lateral load acts.
-    directed: bool = False
-    # Its demand is a size, with no sign to tell tension from compression.
-    axial: bool = False
     extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
     # For a rule whose utilisation at a place rises with one factored sum alone: each case's load in that sum.
     loads_at: Callable[[Place], Sequence[float]] | None = None
@@ -96,8 +92,13 @@ def survey(rules: Sequence[Rule], every_actions: Iterable[Actions]) -> Survey:
     return found
 
 
-def section_name(section: int) -> str:
+def section_name(_: Actions, section: int) -> str:
     return SECTION_NAMES[section]
+
+
+def lateral_direction(actions: Actions, pressed: str) -> str:
+    """The end of a `where`, for a rule that tries the lateral load along each axis in turn."""
+    return f", lateral load along {pressed}" if actions.w and pressed else ""
 
 
 def always(text: str) -> Callable[..., str]:

@@ -15,7 +15,7 @@ from calcs.engine.actions import (
     shear_force,
 )
 from calcs.engine.context import Context
-from calcs.engine.rules import Outcome, Rule, always, section_name
+from calcs.engine.rules import Outcome, Rule, always, lateral_direction, section_name
 from calcs.engine.shape import Axis, Shape
 from calcs.engine.working import OWN_RULE, Pad
 
@@ -122,5 +122,6 @@ def shear_rule(ctx: Context, shape: Shape, axis: Axis, clause: str, strength: Ca
     return Rule(f"shear-{name}", f"Shear along {name}", "kN", clause, sections, evaluate, section_name, advice)
 
 
-def combined_where(section: int | None, axis: str) -> str:
-    return ("" if section is None else f"{SECTION_NAMES[section]}, ") + f"slenderness along {axis}"
+def combined_where(actions: Actions, section: int | None, axis: str, pressed: str) -> str:
+    height = "" if section is None else f"{SECTION_NAMES[section]}, "
+    return f"{height}slenderness along {axis}{lateral_direction(actions, pressed)}"

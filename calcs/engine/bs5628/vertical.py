@@ -94,10 +94,9 @@ class Vertical:
                     OWN_RULE,
                     [(name, pressed) for name in self.names for pressed in directions],
                     self.combined,
-                    lambda place: combined_where(None, place[0]),
+                    lambda actions, place: combined_where(actions, None, *place),
                     always(COMBINED_ADVICE),
                     advisory=self.ctx.member.options.biaxial == "separate",
-                    directed=True,
                 )
             )
         return rules

@@ -127,10 +127,9 @@ class Vertical:
                     OWN_RULE,
                     places,
                     self.combined,
-                    lambda place: combined_where(*place[:2]),
+                    lambda actions, place: combined_where(actions, *place),
                     always(COMBINED_ADVICE),
                     advisory=self.ctx.member.options.biaxial == "separate",
-                    directed=True,
                 )
             )
         return rules

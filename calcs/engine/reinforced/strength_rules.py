@@ -19,7 +19,7 @@ from calcs.engine.numbers import exceeds, show
 from calcs.engine.reinforced.basis import Basis, Steel, reinforcement_of
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
-from calcs.engine.rules import Outcome, Rule, always, section_name
+from calcs.engine.rules import Outcome, Rule, always, lateral_direction, section_name
 from calcs.engine.shape import Axis, Shape
 
 NO_SOLUTION = (
@@ -166,7 +166,7 @@ class Flexure:
     def rules(self, has_lateral: bool) -> list[Rule]:
         clause = self.method.clause
         advice = always("Enlarge the section, or add steel.")
-        rules = [Rule("axial", "Axial load", "kN", clause, SECTIONS, self.axial, section_name, advice, axial=True)]
+        rules = [Rule("axial", "Axial load", "kN", clause, SECTIONS, self.axial, _axial_where, advice)]
         for axis in self.shape.axes:
             name = axis.name
             advice = partial(self.bending_advice, axis)
@@ -189,14 +189,18 @@ class Flexure:
                     self.biaxial,
                     _biaxial_where,
                     advice,
-                    directed=True,
                 )
             )
         return rules
 
 
-def _biaxial_where(place: tuple[int, str]) -> str:
-    return SECTION_NAMES[place[0]]
+def _axial_where(actions: Actions, section: int) -> str:
+    """The demand is a size, with no sign to tell tension from compression."""
+    return SECTION_NAMES[section] + (", in tension" if actions.N[section] < -NO_FORCE else "")
+
+
+def _biaxial_where(actions: Actions, place: tuple[int, str]) -> str:
+    return SECTION_NAMES[place[0]] + lateral_direction(actions, place[1])
 
 
 def shear_rules(ctx: Context, shape: Shape, loading: Loading, steel: Steel, basis: Basis) -> list[Rule]:
