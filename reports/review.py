@@ -133,6 +133,11 @@ def _by_check(result: ResultData) -> dict[str, tuple[str, str]]:
 
 
 def acknowledgements(revision: Revision, codes: Codes) -> list[Acknowledgement]:
+    return acknowledgements_given(revision, drift(revision, codes))
+
+
+def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledgement]:
+    """For a caller that has the revision's `drift` already, as that takes a whole check."""
     result, texts = revision.result, []
     if result["verdict"] != "pass":
         texts.append(f"This member does not pass, and its sheet will say {result['verdict_text'].upper()}.")
@@ -140,7 +145,7 @@ def acknowledgements(revision: Revision, codes: Codes) -> list[Acknowledgement]:
     texts += [f"Override: {text}" for text in sheet.override_texts(result)]
     if sheet.unconfirmed_count(result):
         texts.append(sheet.tables_statement(result))
-    if changed := drift(revision, codes):
+    if changed:
         texts.append(f"Since it was submitted, the tables or the engine have changed. {changed}")
     column = revision.column
     if column.incoming != revision.incoming:

@@ -230,7 +230,7 @@ def _approve(revision: Revision, site: str) -> None:
     column = revision.column
     column.revisions.filter(state=State.APPROVED).update(state=State.SUPERSEDED)
     # The digest alone would miss a change of which column is carried.
-    if column.content == revision.digest + revision.incoming:
+    if column.content == column.review_digest:
         column.editors = []
     column.issued_label, column.issued_digest, column.issued_incoming = (
         revision.label,

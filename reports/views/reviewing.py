@@ -23,7 +23,7 @@ from reports.models.revisions import State
 
 def page(request: HttpRequest, revision: Revision, membership: Membership, **typed: Any) -> HttpResponse:
     """`typed` puts a refused form's text back on the page."""
-    firm, codes = Firm.current(), CurrentCodes()
+    firm = Firm.current()
     revision.refresh_from_db(fields=["state", "comment"])
     revisions = list(revision.column.revisions.defer("frozen"))
     earlier = [each for each in revisions if each.number < revision.number]
@@ -36,6 +36,7 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
     anchored = [query.anchor for query in queries if query.revision_id == revision.pk and not query.closed_at]
     can_review = not revision.bar_to_reviewing(membership, firm)
     bar = revision.bar_to_signing(membership, firm)
+    drift = review.drift(revision, CurrentCodes()) if revision.is_open or revision.state == State.APPROVED else ""
     context = {
         "project": membership.project,
         "membership": membership,
@@ -47,7 +48,7 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "compared": compared,
         "differences": review.differences(compared, revision) if compared else None,
         "statements": sheets.statements(revision),
-        "drift": review.drift(revision, codes) if revision.is_open or revision.state == State.APPROVED else "",
+        "drift": drift,
         "queries": [
             (query, not query.closed_at and discussion.may_close(query, revision.column, membership, firm))
             for query in queries
@@ -60,7 +61,7 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "can_review": can_review,
         "can_withdraw": signoff.may_withdraw(revision, membership),
         "bar": bar,
-        "points": [] if bar else review.acknowledgements(revision, codes),
+        "points": [] if bar else review.acknowledgements_given(revision, drift),
         "typed": typed,
     }
     return render(request, "reports/review.html", context)
