@@ -22,7 +22,7 @@ def new(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with transaction.atomic():
             return redirect(start_project(form.instance, person(request)))
-    return render(request, "projects/project_form.html", {"form": form})
+    return render(request, "projects/project_new.html", {"form": form})
 
 
 @require_POST
@@ -45,7 +45,9 @@ def details(request: HttpRequest, pk: UUID) -> HttpResponse:
         messages.success(request, "The details are saved. Revisions already submitted keep their title block.")
         return redirect(project)
     return render(
-        request, "projects/project_form.html", {"form": form, "project": membership.project, "membership": membership}
+        request,
+        "projects/project_details.html",
+        {"form": form, "project": membership.project, "membership": membership},
     )
 
 
