@@ -87,6 +87,7 @@ def _rows(columns: Iterable[Column]) -> tuple[list[LoadCase], list[Support]]:
                 above_id=as_uuid(row.get("mark", "")),
                 e_b=row.get("e_b", ""),
                 e_t=row.get("e_t", ""),
+                share=row.get("share", ""),
             )
             for i, row in enumerate(column.draft.carries)
         ]

@@ -84,14 +84,14 @@ class Column(models.Model):
     code = models.CharField(max_length=60)
     basis = models.CharField(max_length=100, blank=True)
     verdict = models.CharField(max_length=12, default=INCOMPLETE)
-    verdict_text = models.CharField(max_length=40, blank=True)
+    verdict_text = models.TextField(blank=True)
     utilisation = models.FloatField(null=True)
     warnings = models.PositiveSmallIntegerField(default=0)
     size = models.CharField(max_length=120, blank=True)
     area = models.FloatField(default=0)
     masonry = models.CharField(max_length=160, blank=True)
     last_valid = models.JSONField(null=True)
-    tables_note = models.CharField(max_length=300, blank=True)
+    tables_note = models.TextField(blank=True)
     # Hashes of the member's own inputs, and of the loads that come down onto it.
     digest = models.CharField(max_length=32, blank=True)
     incoming = models.CharField(max_length=32, blank=True)
@@ -103,7 +103,7 @@ class Column(models.Model):
     issued_label = models.CharField(max_length=10, blank=True)
     issued_digest = models.CharField(max_length=32, blank=True)
     issued_incoming = models.CharField(max_length=32, blank=True)
-    issued_drift = models.CharField(max_length=300, blank=True)
+    issued_drift = models.TextField(blank=True)
     issued_basis = models.CharField(max_length=100, blank=True)
 
     objects = ColumnQuerySet.as_manager()
@@ -210,13 +210,14 @@ class LoadCase(models.Model):
 
 
 class Support(models.Model):
-    """`column` carries `above`."""
+    """`column` carries `above`, or a `share` of it from 0 to 1. An empty share is all of it."""
 
     column = models.ForeignKey(Column, models.CASCADE, related_name="supports")
     above = models.ForeignKey(Column, models.PROTECT, null=True, related_name="carried_by")
     position = models.PositiveSmallIntegerField()
     e_b = models.TextField(blank=True)
     e_t = models.TextField(blank=True)
+    share = models.TextField(blank=True)
 
     class Meta:
         ordering = ["position"]
@@ -225,5 +226,5 @@ class Support(models.Model):
         return f"{self.column} carries {self.above}"
 
     def typed(self) -> dict[str, str]:
-        values = {"mark": str(self.above_id or ""), "e_b": self.e_b, "e_t": self.e_t}
+        values = {"mark": str(self.above_id or ""), "e_b": self.e_b, "e_t": self.e_t, "share": self.share}
         return {name: text for name, text in values.items() if text}

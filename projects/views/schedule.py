@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
-from projects import bulk, jobs, schedule
+from projects import bulk, jobs, schedule, shares
 from projects.access import get_membership
 from projects.answers import refresh
 from projects.drafts import starter
@@ -47,6 +47,7 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
         refresh(project, list(stale.with_drafts()), codes)
         counts = schedule.tally(project, codes)
     page = Paginator(columns, schedule.PAGE_SIZE).get_page(number)
+    short = shares.shortfalls(page)
     headings = [
         {
             "title": title,
@@ -58,6 +59,7 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     ]
     context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
     context |= {"verdicts": VERDICTS, "states": schedule.STATE_FILTERS, "undo": request.session.pop("undo", None)}
+    context["rows"] = [(column, short.get(column.pk, "")) for column in page]
     return render(request, "projects/schedule.html", context)
 
 

@@ -85,7 +85,7 @@ class Revision(Permanent):
     mark = models.CharField(max_length=60)
     code = models.CharField(max_length=60)
     verdict = models.CharField(max_length=12)
-    verdict_text = models.CharField(max_length=40)
+    verdict_text = models.TextField()
     utilisation = models.FloatField(null=True)
     # The column's hashes when it was frozen.
     digest = models.CharField(max_length=32)

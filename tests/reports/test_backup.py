@@ -2,25 +2,32 @@ import hashlib
 import io
 import json
 import random
+import shutil
 import stat
+import uuid
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from django.apps import apps
 from django.core.management import call_command
-from django.db import connection, transaction
+from django.db import IntegrityError, connection, transaction
+from django.db.migrations import Migration
+from django.db.migrations.recorder import MigrationRecorder
 from PIL import Image
 
 from calcs import editions, grids
 from calcs.models import DesignCode, Product
 from config.commands.installation import migrate
-from projects.models import Firm, Job, Logo, Project, User
+from projects.models import Firm, Job, Logo, Project, Support, User
 from reports import backup, discussion, sealing
-from reports.models import Document, Event
+from reports.models import Document, Event, Revision
 from tests.members import BLOCK
 from tests.office import PASSWORD, Office, fresh, url
 from tests.servers import POSTGRES, installation, refusal
+
+RELEASED = Path(__file__).parent.parent / "released"
 
 
 def models():
@@ -231,7 +238,7 @@ def test_a_changed_missing_or_foreign_part_is_refused_before_the_database_is_tou
         (lambda _, manifest: manifest.update(files=[]), False, "damaged"),
         (lambda _, manifest: manifest.clear(), False, "not a Piercheck backup"),
         (lambda _, manifest: manifest["migrations"].append("reports.9999_later"), False, "with that version"),
-        (lambda _, manifest: manifest["migrations"].pop(), False, "with that version"),
+        (lambda _, manifest: manifest["migrations"].remove("projects.0001_initial"), False, "damaged"),
     ]:
         with pytest.raises(backup.BackupError, match=said):
             backup.restore_backup(rewritten(file, change, rehash=rehash), untouched)
@@ -264,3 +271,88 @@ def test_a_load_that_fails_part_way_changes_nothing(file):
     with pytest.raises(backup.BackupError, match="would not take"):
         backup.restore_backup(orphans, migrate)
     assert every_row() == before
+
+
+@pytest.fixture
+def released(transactional_db, tmp_path):
+    """A backup from before every migration but the first."""
+    return Path(shutil.copy(RELEASED / "1" / "backup.zip", tmp_path))
+
+
+def shape():
+    with connection.cursor() as cursor:
+        tables = connection.introspection.table_names(cursor)
+        columns = {name: connection.introspection.get_table_description(cursor, name) for name in tables}
+    return columns, sorted(MigrationRecorder(connection).applied_migrations())
+
+
+def test_an_earlier_backup_is_migrated_and_its_signed_revisions_are_as_they_were(released):
+    applied = shape()[1]
+    backup.restore_backup(released, migrate)
+    with zipfile.ZipFile(released) as archive:
+        signed = [json.loads(line) for line in archive.read("data/reports.revision.jsonl").splitlines()]
+    kept = ("frozen", "fingerprint", "verdict_text", "utilisation", "state")
+    assert {str(pk): rest for pk, *rest in Revision.objects.values_list("pk", *kept)} == {
+        each["pk"]: [each["fields"][name] for name in kept] for each in signed
+    }
+    assert [(each.e_t, each.share) for each in Support.objects.all()] == [("25", "")]
+    assert shape()[1] == applied
+    # Foreign keys are on again.
+    with pytest.raises(IntegrityError):
+        Support.objects.update(above=uuid.uuid4())
+
+
+def test_a_later_migration_that_fails_on_the_rows_changes_nothing(released, monkeypatch):
+    apply = Migration.apply
+
+    def failing(migration, *arguments):
+        state = apply(migration, *arguments)
+        if migration.app_label == "reports" and Firm.objects.exists():
+            raise ValueError("A row will not fit")
+        return state
+
+    before = shape(), every_row()
+    monkeypatch.setattr(Migration, "apply", failing)
+    with pytest.raises(backup.BackupError, match="could not be brought up to this version: A row will not fit"):
+        backup.restore_backup(released, migrate)
+    assert (shape(), every_row()) == before
+    monkeypatch.undo()
+    assert backup.restore_backup(released, migrate) == 3
+
+
+def tables():
+    return connection.introspection.table_names()
+
+
+@pytest.mark.process
+def test_a_new_database_is_left_bare_by_a_failure_and_then_takes_an_earlier_backup(released, tmp_path):
+    orphans = rewritten(released, lambda members, _: members.update({"data/projects.user.jsonl": b""}), rehash=True)
+    with installation(tmp_path / "new") as target:
+        assert "would not take" in refusal(target.piercheck("restore", orphans))
+        assert target.call(tables) == []
+        restored(target, released)
+        assert target.piercheck("backup", "again.zip").returncode == 0
+
+
+def test_a_backup_from_a_later_version_is_refused_by_name(file):
+    for change in ({"migrations": ["reports.9999_later"]}, {"format": 2}):
+        later = rewritten(file, lambda _, manifest, change=change: manifest.update(change, version="9.1.0"))
+        with pytest.raises(backup.BackupError, match=r"a later version, Piercheck 9\.1\.0"):
+            backup.restore_backup(later, untouched)
+
+
+def test_products_whose_names_differ_only_in_a_capital_are_all_kept(released):
+    given = ["Ø block", "ø block", "ø block (2)", "Ø" * 120, "ø" * 120]
+
+    def rename(members, _):
+        rows = [json.loads(line) for line in members["data/calcs.product.jsonl"].splitlines()]
+        for row, name in zip(rows, given, strict=False):
+            row["fields"]["name"] = name
+        members["data/calcs.product.jsonl"] = "\n".join(map(json.dumps, rows)).encode()
+
+    backup.restore_backup(rewritten(released, rename, rehash=True), migrate)
+    moved = ["Ø block", "ø block (3)", "ø block (2)", "Ø" * 120, "ø" * 116 + " (2)"]
+    products = Product.objects.order_by("pk")[:5]
+    assert [product.name for product in products] == (moved if POSTGRES else given)
+    assert [product.strength for product in products] == [20, 50, 7.3, 10.4, 7.3]
+    assert Event.objects.filter(text__startswith="Restored the product").count() == (2 if POSTGRES else 0)
