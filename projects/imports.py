@@ -178,11 +178,11 @@ def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, A
 def preview(job: Job) -> None:
     assert job.project is not None
     plan = make_plan(job, job.project, bytes(job.file or b""), CurrentCodes())
-    # Where not all can be listed, changes and failures come first.
+    # Where not all can be listed, changes, failures and provisos come first.
     shown = (
         plan.rows
         if len(plan.rows) <= ROWS_SHOWN
-        else sorted(plan.rows, key=lambda r: (r["action"] != "Change", r["verdict"] == "pass"))
+        else sorted(plan.rows, key=lambda r: (r["action"] != "Change", r["verdict"] == "pass", r["tone"] == "pass"))
     )
     job.finish(
         {
@@ -190,6 +190,7 @@ def preview(job: Job) -> None:
             "total": len(plan.rows),
             "actions": Counter(row["action"] for row in plan.rows),
             "not_passing": sum(row["verdict"] != "pass" for row in plan.rows),
+            "provisos": sum(row["tone"] == "warn" for row in plan.rows),
             "errors": plan.errors[:ERRORS_SHOWN],
             "error_count": len(plan.errors),
             "notices": plan.notices,

@@ -1,5 +1,6 @@
 """Telling people by email what waits for them. One act on many columns makes one letter for each person."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 
 from projects import mail
@@ -9,11 +10,17 @@ from reports.models import Query, Revision
 LISTED = 50
 
 
+def _entry(revision: Revision, site: str) -> str:
+    """With the whole verdict, so that "approved" is not read as "passes outright"."""
+    verdict = textwrap.fill(f"Utilisation {revision.utilisation_text}. {revision.verdict_text}.", 72)
+    return f"{revision}: {site}{revision.get_absolute_url()}\n{textwrap.indent(verdict, '    ')}"
+
+
 def _tell(letters: dict[User, list[Revision]], what: str, site: str, note: str = "") -> None:
     for user, revisions in letters.items():
         project = revisions[0].column.project
         which = str(revisions[0]) if len(revisions) == 1 else f"{len(revisions)} columns"
-        links = [f"{revision}: {site}{revision.get_absolute_url()}" for revision in revisions[:LISTED]]
+        links = [_entry(revision, site) for revision in revisions[:LISTED]]
         mail.send(
             [user], f"{what}: {which}, {project.name}", "\n".join([f"{what}, in {project.name}.", note, "", *links])
         )

@@ -50,8 +50,17 @@ def pack_pdf(
     return build(parts, f"Calculation pack: {title.project}", lambda part: progress(max(0, part - len(FRONT))))
 
 
+def _has_proviso(result: ResultData) -> bool:
+    return sheet.tone(result["verdict"], result["verdict_text"]) == "warn"
+
+
+def _short_verdict(result: ResultData) -> str:
+    """Provisos are too long, and too various, to count by or to fit a cell."""
+    return "Pass with a proviso" if _has_proviso(result) else str(result["verdict_text"])
+
+
 def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: bool) -> list[Flowable]:
-    verdicts = Counter(item.result["verdict_text"].lower() for item in items)
+    verdicts = Counter(_short_verdict(item.result).lower() for item in items)
     status = (
         "Draft: it holds calculations that are not approved"
         if title.watermark
@@ -78,6 +87,9 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
     if count := sum(item.result["verdict"] != "pass" for item in items):
         text = f"{counted(count, 'member')} {'does' if count == 1 else 'do'} not pass. The schedule says which."
         story.append(plain(text, Style(10, BOLD, TONES["fail"]), before=14))
+    if count := sum(_has_proviso(item.result) for item in items):
+        text = f"{counted(count, 'member')} {'passes' if count == 1 else 'pass'} only with a proviso. The schedule gives each."
+        story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
     if any(item.flags for item in items):
         text = "The project has changed since some of these calculations were signed. The schedule says which."
         story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
@@ -150,18 +162,22 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
     for item in items:
         result = item.result
         colour = TONES[sheet.tone(result["verdict"], result["verdict_text"])]
-        masonry = [
-            plain(item.masonry, BODY._replace(size=8)),
-            *(plain(flag, NOTE._replace(colour=TONES["warn"])) for flag in item.flags),
-        ]
-        verdict = [plain(result["verdict_text"], STRONG._replace(size=8, colour=colour))]
+        verdict = [plain(_short_verdict(result), STRONG._replace(size=8, colour=colour))]
         if result["verdict"] == "fail":
             verdict.append(typeset(", ".join(row["title"] for row in sheet.failures(result)), NOTE))
         elif result["warnings"]:
             verdict.append(plain(counted(len(result["warnings"]), "warning"), NOTE._replace(colour=TONES["warn"])))
         rows.append(
-            [result["mark"], item.size, masonry, sheet.utilisation_text(result), "", verdict, item.standing, ""]
+            [result["mark"], item.size, item.masonry, sheet.utilisation_text(result), "", verdict, item.standing, ""]
         )
     columns = ["Mark", "Size, mm", "Masonry", "Utilisation", "", "Verdict", "Revision", "Sheet"]
-    story = table(columns, rows, [11, 18, 27, 9, 2, 14, 13, 6], right=(3, 7))
-    return [heading("Schedule"), *_linked(story, range(len(FRONT), len(FRONT) + len(items)))]
+    header, *lines = table(columns, rows, [11, 18, 27, 9, 2, 14, 13, 6], right=(3, 7))
+    story: list[Flowable] = [heading("Schedule"), header]
+    for part, (item, line) in enumerate(zip(items, lines, strict=True), len(FRONT)):
+        story.append(reference := Reference(line, part))
+        proviso = [f"{item.result['verdict_text']}."] if _has_proviso(item.result) else []
+        if cautions := [plain(text, BODY._replace(size=8, colour=TONES["warn"])) for text in (*proviso, *item.flags)]:
+            # They can be long, so they run across the page beneath their member.
+            line.ruled, reference.keepWithNext = False, True
+            story.append(Row([[], cautions], [11, 89], header=header))
+    return story

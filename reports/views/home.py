@@ -14,11 +14,13 @@ LISTED = 100
 
 def home(request: HttpRequest) -> HttpResponse:
     user, live = person(request), Q(project__columns__deleted_at=None)
+    qualified = Q(project__columns__verdict="pass", project__columns__verdict_text__startswith="Pass,")
     memberships = (
         user.memberships.select_related("project")
         .annotate(
             total=Count("project__columns", filter=live),
             failing=Count("project__columns", filter=live & ~Q(project__columns__verdict="pass")),
+            provisos=Count("project__columns", filter=live & qualified),
             issued=Count("project__columns", filter=live & ~Q(project__columns__issued_label="")),
         )
         .order_by("project__archived", "project__name")

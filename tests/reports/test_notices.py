@@ -5,6 +5,7 @@ from django.core.mail.backends.locmem import EmailBackend
 
 from projects.models import User
 from reports.models import Query
+from tests.engines import LONG_VERDICT, give_verdicts
 from tests.office import SITE, fresh, sign_form, url
 from tests.reports.acts import hire, submit_form
 
@@ -43,6 +44,14 @@ def test_each_step_writes_to_whoever_is_next(office, post):
         ("approver", {"engineer": "Approved and issued"}),
     ):
         assert subjects(post(role, url("sign", revision), sign_form(revision))) == sent
+
+
+def test_a_letter_gives_the_whole_verdict_in_short_lines(office, post, monkeypatch):
+    give_verdicts(monkeypatch, {"C1": LONG_VERDICT})
+    column = office.add(mark="C1")
+    body = post("engineer", url("submit", column), submit_form(column))["checker"].body
+    assert f"Utilisation 0.748. {LONG_VERDICT}." in " ".join(body.split())
+    assert max(len(line) for line in body.splitlines() if SITE not in line) <= 78
 
 
 def test_queries_replies_and_returns_are_written_of_once(office, post):

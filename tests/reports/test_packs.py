@@ -62,7 +62,7 @@ def test_a_sealed_pack_holds_what_was_signed_and_says_what_has_moved_on(office, 
 def test_a_failing_member_is_plain_on_the_cover_the_schedule_and_its_sheet(office, columns):
     office.issue(office.add(mark="C11", loads=OVERLOAD), reason="An assessment")
     cover, *_, schedule, _, _, sheet = pdf_pages(download(office, make_pack(office)))
-    assert "3 (1 pass, axes taken separately; 1 pass; 1 fail)" in cover
+    assert "3 (1 pass with a proviso; 1 pass; 1 fail)" in cover
     assert "Fail" in schedule
     assert "FAIL" in sheet
     assert "An assessment" in sheet

@@ -1,0 +1,37 @@
+"""Standing in for an upgrade of the engine, whatever today's engine answers."""
+
+from calcs.engine import Result
+from projects.models import Column
+from reports.recheck import recheck_stale
+
+LONG_VERDICT = (
+    "Pass, if there is no longitudinal joint; axes taken separately; if the members beside it carry the rest of the "
+    "load from above; links not checked; if the top is held against the wind in both directions; if the bearing is "
+    "clear of the edge by at least its own length; if the wind cases are alternatives that never act together; "
+    "shear at the damp-proof course not checked; deflection not checked"
+)
+_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.evaluation", "reports.review")
+
+
+def give_verdicts(monkeypatch, verdicts):
+    """Members with these marks get these words."""
+    text, verdict = Result.verdict_text.fget, Result.verdict.fget
+
+    def kind(result):
+        words = verdicts.get(result.mark)
+        return words.partition(",")[0].lower().replace(" ", "-") if words else verdict(result)
+
+    monkeypatch.setattr(Result, "verdict", property(kind))
+    monkeypatch.setattr(Result, "verdict_text", property(lambda result: verdicts.get(result.mark) or text(result)))
+
+
+def install_engine(monkeypatch, version, verdicts):
+    """Nothing is checked again yet."""
+    for module in _NAMING_THE_VERSION:
+        monkeypatch.setattr(f"{module}.ENGINE_VERSION", version)
+    give_verdicts(monkeypatch, verdicts)
+
+
+def upgrade(monkeypatch, version, verdicts):
+    install_engine(monkeypatch, version, verdicts)
+    assert recheck_stale() == Column.objects.live().count()
