@@ -4,11 +4,30 @@ from collections.abc import Callable, Iterable, Sequence
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import Q
+from django.dispatch import Signal
 
+from calcs import engine
 from calcs.models import CurrentCodes
 from projects.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, reached, summarise
 from projects.models import Column, Project, Support
 from projects.models.columns import utilisation_text
+
+# Sent as a new engine's answer is about to replace a draft's old one. `reports` keeps the record.
+engine_changed = Signal()
+
+
+def current_engine() -> str:
+    """The version that ends each new `basis`."""
+    return engine.ENGINE_VERSION
+
+
+def by_earlier_engine() -> Q:
+    return ~Q(basis="") & ~Q(basis__endswith=f" {current_engine()}")
+
+
+def is_by_earlier_engine(basis: str) -> bool:
+    return bool(basis) and not basis.endswith(f" {current_engine()}")
 
 
 def evaluate_all(
@@ -29,6 +48,11 @@ def refresh_below(project: Project, pks: Iterable[UUID], codes: CurrentCodes) ->
     refresh(project, project.columns.with_drafts().among(reached(links, pks)), codes)
 
 
+def catch_up(project: Project, codes: CurrentCodes) -> None:
+    """Before an edit, so that what a new engine changed is told apart from what the edit does."""
+    refresh(project, list(project.columns.live().filter(by_earlier_engine()).with_drafts()), codes)
+
+
 def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) -> None:
     if not columns:
         return
@@ -46,6 +70,8 @@ def store_summary(column: Column, evaluation: Evaluation, codes: CurrentCodes) -
     summarise(column, evaluation, codes)
     before = f"{utilisation_text(was['utilisation'])} ({was['verdict_text']})"
     after = f"{column.utilisation_text} ({column.verdict_text})"
+    if is_by_earlier_engine(was["basis"]):
+        engine_changed.send(sender=None, before=Column(**was), column=column, codes=codes)
     if was["basis"] != column.basis and before != after:
         cause = (
             "the engine's upgrade"

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from calcs.history import record
 from calcs.models import CurrentCodes
-from projects.answers import evaluate_all, refresh_below
+from projects.answers import catch_up, evaluate_all, is_by_earlier_engine, refresh_below
 from projects.drafts import Draft
 from projects.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, summarise
 from projects.marks import clean_mark
@@ -107,6 +107,8 @@ def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: Curre
     """One save from the editor. The engine runs before any lock is taken, unless loads pass between columns."""
     project, before = column.project, column.mark
     linked = bool(draft.carries) or column.carried_by.exists()
+    if linked or is_by_earlier_engine(column.basis):
+        catch_up(project, codes)
 
     def evaluate() -> Evaluation:
         evaluator = Evaluator(project, codes, [column])
@@ -179,6 +181,8 @@ def save_all(project: Project, columns: Sequence[Column], user: User, codes: Cur
     try:
         with transaction.atomic():
             project.lock()
+            if changed:
+                catch_up(project, codes)
             for part in batches(changed):
                 chosen = Column.objects.live().filter(pk__in=[column.pk for column in changed[part]])
                 now = {pk: rest for pk, *rest in chosen.locked().values_list("pk", "version", "editors")}

@@ -71,3 +71,8 @@ class PublishForm(forms.Form):
         help_text="Kept with the version, such as the page of the standard.",
     )
     accept = forms.BooleanField(label="I have looked at each queried value, and it is right")
+
+
+class DismissalForm(forms.Form):
+    engine = forms.CharField(max_length=40)
+    through = forms.IntegerField(min_value=0, max_value=2**63 - 1)

@@ -1,5 +1,6 @@
 """What new tables, or a new engine, do to the columns: before publishing, and after."""
 
+import logging
 from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import Any
@@ -10,16 +11,17 @@ from calcs import sheet
 from calcs.engine import InputError, Result, check
 from calcs.engine.tables import Codes
 from calcs.models import CurrentCodes, DesignCode
-from projects.answers import refresh
+from projects.answers import by_earlier_engine, refresh
 from projects.evaluation import Evaluator, basis_of
 from projects.jobs import JobError
 from projects.models import Column, Job, Project
 from projects.models.columns import batches
 from projects.schedule import is_stale, issue_is_stale
-from reports import review
+from reports import review, upgrades
 from reports.models import Revision
-from reports.models.revisions import OPEN, State
+from reports.models.revisions import OPEN, State, TamperedError
 
+logger = logging.getLogger(__name__)
 BATCH = 200
 
 
@@ -35,6 +37,17 @@ def _pairs(which: Q) -> list[tuple[Any, Any]]:
     return list(Column.objects.live().filter(which).order_by("project", "sort_key").values_list("project", "pk"))
 
 
+def _flag_issued(revision: Revision, codes: CurrentCodes) -> None:
+    try:
+        today = review.answer_today(revision, codes)
+    except TamperedError as error:  # One spoilt revision must not keep the server from starting.
+        logger.error("%s It was not checked again.", error)
+        return
+    upgrades.record_revision(revision, today)
+    flag = {"issued_drift": review.drift_given(revision, today), "issued_basis": basis_of(revision.code, codes)}
+    Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
+
+
 def recheck_stale(
     progress: Callable[[int, int], None] = lambda done, total: None, project: Project | None = None
 ) -> int:
@@ -48,8 +61,10 @@ def recheck_stale(
     for part in batches(issued_pks, BATCH):
         progress(part.start, len(issued_pks) + len(stale))
         for revision in Revision.objects.filter(pk__in=issued_pks[part]):
-            flag = {"issued_drift": review.drift(revision, codes), "issued_basis": basis_of(revision.code, codes)}
-            Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
+            _flag_issued(revision, codes)
+    # Left to their drafts, these would be checked while the project is locked.
+    upgraded = Column.objects.filter(within & by_earlier_engine())
+    upgrades.record_revisions(Revision.objects.open().filter(column__in=upgraded), codes)
     for its_project, columns in _by_project(stale):
         progress(len(issued_pks) + done, len(issued_pks) + len(stale))
         refresh(its_project, columns, codes)

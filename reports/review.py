@@ -104,13 +104,22 @@ def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
     return found
 
 
+def answer_today(revision: Revision, codes: Codes) -> ResultData | None:
+    try:
+        return check(revision.result["member"], codes, working=False).to_dict()
+    except InputError:
+        return None
+
+
 def drift(revision: Revision, codes: Codes) -> str:
     """Says so if today's tables or engine give another answer for the frozen inputs. The revision is not touched."""
+    return drift_given(revision, answer_today(revision, codes))
+
+
+def drift_given(revision: Revision, now: ResultData | None) -> str:
     then = revision.result
     cause = "tables" if then["engine_version"] == ENGINE_VERSION else "engine and tables"
-    try:
-        now = check(then["member"], codes, working=False).to_dict()
-    except InputError:
+    if now is None:
         return f"Today's {cause} give no answer for the inputs of {revision.label}."
 
     def answer(result: ResultData) -> str:

@@ -1,12 +1,26 @@
 from django.urls import path
 
-from reports.views import certificate, downloads, history, publishing, reviewing, signing, submitting, verifying
+from reports.views import (
+    certificate,
+    downloads,
+    history,
+    publishing,
+    reviewing,
+    signing,
+    submitting,
+    upgrades,
+    verifying,
+)
 from reports.views.home import home
 
 urlpatterns = [
     path("", home, name="home"),
     path("verify/", verifying.verify, name="verify"),
     path("verify/<slug:token>/", verifying.verify_link, name="verify-link"),
+    path("upgrades/", upgrades.upgrades, name="upgrades"),
+    path("upgrades/dismiss/", upgrades.dismiss, name="upgrades-dismiss"),
+    path("projects/<uuid:pk>/upgrades/", upgrades.upgrades, name="project-upgrades"),
+    path("projects/<uuid:pk>/upgrades/dismiss/", upgrades.dismiss, name="project-upgrades-dismiss"),
     path("projects/<uuid:pk>/submit/", submitting.submit_many, name="submit-many"),
     path("projects/<uuid:pk>/sign/", signing.sign_many, name="sign-many"),
     path("projects/<uuid:pk>/recheck/", publishing.recheck_project, name="recheck"),

@@ -60,12 +60,18 @@ def backup(arguments: Namespace) -> int:
 def restore(arguments: Namespace) -> int:
     start_django()
     from reports import backup as archive
+    from reports.recheck import recheck_stale
 
     try:
         count = archive.restore_backup(arguments.file, migrate)
     except archive.BackupError as error:
         raise CommandError(f"{arguments.file}: {error} Nothing was changed.") from None
-    print(f"Restored {arguments.file}, with {count} issued PDFs.")
+    print(f"Restored {arguments.file}, with {count} issued PDFs.", flush=True)
+    # A server may be running on this database already, and would not do it until its next start.
+    if checked := recheck_stale():
+        print(
+            f"Drafts checked again with this version: {checked:,}. Home leads to any answers that the engine changed."
+        )
     return 0
 
 

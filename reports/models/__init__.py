@@ -2,5 +2,18 @@ from reports.models.documents import Certificate, Document, PackItem
 from reports.models.events import Event
 from reports.models.queries import Query, Reply
 from reports.models.revisions import Editor, Revision, Signature
+from reports.models.upgrades import Comparison, Dismissal
 
-__all__ = ["Certificate", "Document", "Editor", "Event", "PackItem", "Query", "Reply", "Revision", "Signature"]
+__all__ = [
+    "Certificate",
+    "Comparison",
+    "Dismissal",
+    "Document",
+    "Editor",
+    "Event",
+    "PackItem",
+    "Query",
+    "Reply",
+    "Revision",
+    "Signature",
+]

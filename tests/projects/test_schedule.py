@@ -56,12 +56,12 @@ def test_pages_and_a_fixed_number_of_queries(office, monkeypatch, django_assert_
     monkeypatch.setattr(schedule, "PAGE_SIZE", 8)
     client, page = office.client("engineer"), office.project.get_absolute_url()
     office.issue(office.add(WALL, mark="W0"))
-    # Session, user, membership, code stamps, count, page, totals and shares.
-    with django_assert_num_queries(8):
+    # Session, user, membership, code stamps, count, page, totals, shares and upgrades.
+    with django_assert_num_queries(9):
         client.get(page)
     for number in range(1, 10):
         office.add(WALL, mark=f"W{number}")
-    with django_assert_num_queries(8):
+    with django_assert_num_queries(9):
         client.get(page)
     assert marks(office, page=2) == ["W8", "W9"]
 

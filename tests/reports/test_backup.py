@@ -22,9 +22,12 @@ from calcs.models import DesignCode, Product
 from config.commands.installation import migrate
 from projects.models import Firm, Job, Logo, Project, Support, User
 from reports import backup, discussion, sealing
-from reports.models import Document, Event, Revision
+from reports.models import Comparison, Document, Event, Revision
+from reports.recheck import recheck_stale
+from tests.engines import install_engine, upgrade
 from tests.members import BLOCK
 from tests.office import PASSWORD, Office, fresh, url
+from tests.reports.acts import OVERLOAD
 from tests.servers import POSTGRES, installation, refusal
 
 RELEASED = Path(__file__).parent.parent / "released"
@@ -58,6 +61,10 @@ def keep_busy(office):
         office.submit(office.add(BLOCK, mark="C3")), office.membership("checker"), "", "Why?"
     )
     discussion.reply(query, office.membership("engineer"), "Because of the wind.")
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        upgrade(monkeypatch, "90", {"Ω1": "Fail"})
+    recheck_stale()
+    office.client("viewer").post(url("upgrades-dismiss"), {"engine": "90", "through": 10**9})
     form = {"columns": upper.pk, "source": "issued", "length": "summary"}
     office.client("engineer").post(url("pack", office.project), form)
 
@@ -356,3 +363,17 @@ def test_products_whose_names_differ_only_in_a_capital_are_all_kept(released):
     assert [product.name for product in products] == (moved if POSTGRES else given)
     assert [product.strength for product in products] == [20, 50, 7.3, 10.4, 7.3]
     assert Event.objects.filter(text__startswith="Restored the product").count() == (2 if POSTGRES else 0)
+
+
+def changes():
+    return list(Comparison.objects.changes().order_by("state").values_list("state", "old_verdict", "new_verdict"))
+
+
+@pytest.mark.process
+def test_restoring_an_earlier_engines_backup_records_what_this_one_changes(live_office, tmp_path, monkeypatch):
+    install_engine(monkeypatch, "0.9", {"Weak": "Pass"})
+    live_office.issue(live_office.add(mark="Weak", loads=OVERLOAD))
+    backup.write_backup(file := tmp_path / "copy.zip")
+    with installation(tmp_path / "new") as target:
+        assert "Drafts checked again with this version: 1." in target.piercheck("restore", file).stdout
+        assert target.call(changes) == [("", "pass", "fail"), ("approved", "pass", "fail")]

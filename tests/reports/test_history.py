@@ -4,17 +4,18 @@ from django.db import connection, models
 
 from calcs.permanent import Permanent, PermanentError
 from reports import discussion, signoff
-from reports.models import Certificate, Document, Revision
+from reports.models import Certificate, Dismissal, Document, Revision
 from reports.models.revisions import TamperedError
+from tests.engines import upgrade
 from tests.office import fresh, told, url
 from tests.reports.acts import make_pack, sheet_of, verify
 
-RECORD = [model for model in apps.get_app_config("reports").get_models() if model is not Certificate]
+RECORD = [model for model in apps.get_app_config("reports").get_models() if model not in (Certificate, Dismissal)]
 
 
 @pytest.fixture
-def issued(office):
-    """By way of one query and one return, and then put in a pack."""
+def issued(office, monkeypatch):
+    """By way of one query and one return; then put in a pack, and checked again after an upgrade."""
     column, checker = office.add(), office.membership("checker")
     first = office.submit(column)
     query = discussion.raise_query(first, checker, "", "Why?")
@@ -24,6 +25,7 @@ def issued(office):
     discussion.close(query, checker)
     revision = office.issue(column)
     make_pack(office, column)
+    upgrade(monkeypatch, "90", {})
     return revision
 
 
