@@ -1,0 +1,93 @@
+"""Upgrading a data folder in place.
+
+`1-data` holds the database as release 1 (engine 1.0.0) left it, without passwords or a sealing key. Never edit it.
+Issued: wind-split, thrust-above-mid-height (lateral_at_ends false), Lower (carries Upper), carrier (carries
+ordinary-pier) and edited (changed since). In check: corbel-pattern. The rest are drafts.
+"""
+
+import io
+import lzma
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from django.test import Client
+
+from calcs.engine import ENGINE_VERSION
+from config.commands.installation import migrate
+from projects.models import Column, Project, User
+from reports.models import Comparison, Document, Revision
+from reports.recheck import recheck_stale
+from tests.engines import install_engine
+from tests.office import url
+from tests.servers import installation, sqlite_pass_only
+
+pytestmark = [pytest.mark.process, sqlite_pass_only]
+DATABASE = Path(__file__).parent / "1-data" / "piercheck.sqlite3.xz"
+ISSUED = ["Lower", "carrier", "edited", "thrust-above-mid-height", "wind-split"]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    with installation(tmp_path, postgres=False) as target:
+        target.data.mkdir()
+        (target.data / "piercheck.sqlite3").write_bytes(lzma.decompress(DATABASE.read_bytes()))
+        yield target
+
+
+def read(folder, query):
+    with closing(sqlite3.connect(folder.data / "piercheck.sqlite3")) as database:
+        return database.execute(query).fetchall()
+
+
+def signed(folder):
+    return [read(folder, f"SELECT * FROM reports_{name} ORDER BY id") for name in ("signature", "document")] + [
+        read(folder, "SELECT id, frozen, fingerprint, verdict_text, state FROM reports_revision ORDER BY id")
+    ]
+
+
+def open_everything():
+    """Gives the sealed PDFs as downloaded, the flags of each issued column, and the changes that are listed."""
+    client, project = Client(HTTP_HOST="localhost"), Project.objects.get()
+    client.force_login(User.objects.get(email="engineer@test.example"), "django.contrib.auth.backends.ModelBackend")
+    addresses = [url("home"), url("upgrades")]
+    addresses += [url(name, project) for name in ("project", "issued", "project-history", "project-upgrades")]
+    for column in Column.objects.all():
+        addresses += [url(name, column) for name in ("editor", "column-history", "standing")]
+        addresses += [url("draft-sheet", column)] if column.verdict != "incomplete" else []
+    for revision in Revision.objects.all():
+        addresses += [url(name, revision) for name in ("review", "revision-copy", "revision-summary")]
+    assert [address for address in addresses if client.get(address).status_code != 200] == []
+    pdfs = [client.get(url("document", project, each)).content for each in Document.objects.order_by("pk")]
+    assert all(Document.objects.matching(io.BytesIO(pdf)).is_current for pdf in pdfs)
+    flags = {column.mark: column.issue_flags for column in Column.objects.exclude(issued_label="")}
+    changes = [(each.mark, each.state, each.get_kind_display()) for each in Comparison.objects.changes()]
+    return pdfs, flags, changes
+
+
+def test_serving_upgrades_it_and_leaves_what_was_signed(folder):
+    before, issued = signed(folder), read(folder, "SELECT pdf FROM reports_document ORDER BY id")
+    with folder.serving():
+        assert all(
+            basis.endswith(f" {ENGINE_VERSION}") for (basis,) in read(folder, "SELECT basis FROM projects_column")
+        )
+    pdfs, flags, changes = folder.call(open_everything)
+    assert [(pdf,) for pdf in pdfs] == issued
+    assert signed(folder) == before
+    assert sorted(flags) == ISSUED
+    assert [mark for mark, texts in flags.items() if "P01 is issued; the draft has moved on." in texts] == ["edited"]
+    assert bool(changes) == (ENGINE_VERSION != "1.0.0")
+
+
+def upgrade_to_an_engine_that_fails(mark):
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        install_engine(monkeypatch, "90", {mark: "Fail"})
+        migrate()
+        recheck_stale()
+        return open_everything()
+
+
+def test_an_issued_pass_that_now_fails_is_listed(folder):
+    *_, changes = folder.call(upgrade_to_an_engine_that_fails, "wind-split")
+    assert {("wind-split", "approved", "Pass to Fail"), ("wind-split", "", "Pass to Fail")} <= set(changes)
