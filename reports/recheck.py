@@ -43,7 +43,7 @@ def _flag_issued(revision: Revision, codes: CurrentCodes) -> None:
     except TamperedError as error:  # One spoilt revision must not keep the server from starting.
         logger.error("%s It was not checked again.", error)
         return
-    upgrades.record_revision(revision, today)
+    upgrades.record_revision(revision, today, codes)
     flag = {"issued_drift": review.drift_given(revision, today), "issued_basis": basis_of(revision.code, codes)}
     Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
 

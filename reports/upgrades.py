@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from calcs import sheet
 from calcs.engine.tables import Codes
 from calcs.sheet import ResultData
-from projects.answers import current_engine
+from projects.answers import by_earlier_engine, current_engine
+from projects.evaluation import Evaluator
 from projects.models import Column
 from projects.models.columns import INCOMPLETE
 from reports import review
@@ -51,10 +52,22 @@ def _store(old: Answer, new: Answer, **about: Any) -> None:
     Comparison.objects.bulk_create([Comparison(engine=current_engine(), **about)], ignore_conflicts=True)
 
 
-def record_revision(revision: Revision, today: ResultData | None) -> None:
+def _unedited_carrier(revision: Revision) -> Column | None:
+    """The draft, if it carries others and the old engine left it, and their loads, just as they were frozen."""
+    if not revision.incoming:
+        return None
+    as_frozen = Column.objects.filter(by_earlier_engine(), digest=revision.digest, incoming=revision.incoming)
+    return as_frozen.filter(pk=revision.column_id).select_related("project").first()
+
+
+def record_revision(revision: Revision, today: ResultData | None, codes: Codes) -> None:
     """`today` is the answer now for its frozen inputs. It is set against the answer on the sheet."""
     if revision.result["engine_version"] == current_engine():
         return
+    # The frozen loads from above are the old engine's work, and would hide a correction to the takedown.
+    if column := _unedited_carrier(revision):
+        result = Evaluator(column.project, codes, [column]).evaluate(column).result
+        today = result.to_dict() if result else None
     old, new = _of_result(revision.result), _of_result(today)
     kind = kind_of(old, new)
     if kind == Kind.SAME and review.drift_given(revision, today):
@@ -70,7 +83,7 @@ def record_revisions(revisions: RevisionQuerySet, codes: Codes) -> None:
     for pk in list(waiting.values_list("pk", flat=True)):
         revision = Revision.objects.get(pk=pk)
         try:
-            record_revision(revision, review.answer_today(revision, codes))
+            record_revision(revision, review.answer_today(revision, codes), codes)
         except TamperedError as error:  # One spoilt revision must not keep the rest from being told.
             logger.error("%s It was not checked again.", error)
 

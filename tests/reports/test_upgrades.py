@@ -1,6 +1,7 @@
 import pytest
 from django.db import connection
 
+from calcs.engine.takedown import Takedown
 from projects.models import Project
 from projects.samples import start_project
 from reports.models import Comparison, Dismissal
@@ -88,6 +89,26 @@ def test_both_figures_are_given(office, monkeypatch):
     rows = [(r.old_utilisation, r.old_verdict, r.new_utilisation, r.new_verdict) for r in response.context["page"]]
     assert rows == [("0.748", "pass", "1.028", "fail")] * 2
     assert (response.text.count("0.748"), response.text.count("1.028")) == (2, 2)
+
+
+@pytest.mark.parametrize("editor_first", [False, True])
+def test_a_correction_to_the_takedown_reaches_an_issued_carrier(office, monkeypatch, editor_first):
+    above = office.add(mark="Top", loads=[{"kind": "permanent", "N": 1}])
+    office.issue(below := office.add(mark="Below", carries=[above]))
+    resolve = Takedown.resolve
+
+    def heavier(takedown, member):
+        resolved = resolve(takedown, member)
+        own, arriving = resolved.loads[: len(member.loads)], resolved.loads[len(member.loads) :]
+        # The clay example resists about 200 kN.
+        return resolved.model_copy(update={"loads": [*own, *(each.model_copy(update={"N": 900}) for each in arriving)]})
+
+    monkeypatch.setattr(Takedown, "resolve", heavier)
+    install_engine(monkeypatch, "90", {})
+    if editor_first:
+        office.client("viewer").get(below.get_absolute_url())
+    recheck_stale()
+    assert listed(office) == [("Below", "approved", Kind.NOW_FAILS), ("Below", "", Kind.NOW_FAILS)]
 
 
 def test_new_tables_alone_are_no_upgrade(office, columns, monkeypatch):
