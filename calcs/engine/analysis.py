@@ -6,198 +6,169 @@ governing combinations only. The verdict and every reported demand and resistanc
 
 import heapq
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from types import ModuleType
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-from calcs.engine import bs5628, ec6
-from calcs.engine.actions import Actions, Loading, characteristic_loading, design_actions
-from calcs.engine.combinations import Combination, Combinations, Combiner
-from calcs.engine.context import Context
+from calcs.engine import alternatives, bs5628, ec6, limits
+from calcs.engine.checks.assumptions import deciding, shared_assumptions
+from calcs.engine.checks.equilibrium import Equilibrium
+from calcs.engine.checks.rule import Rule
+from calcs.engine.checks.screening import Screen
+from calcs.engine.checks.search import Survey, Worst, survey
+from calcs.engine.context import Context, Remarks
+from calcs.engine.family import Family
 from calcs.engine.inputs import Member
-from calcs.engine.numbers import UNITS, exceeds, show
-from calcs.engine.reinforced.design import ReinforcedDesign
-from calcs.engine.remarks import add_closing_remarks, add_opening_remarks, suggestions
+from calcs.engine.model import Model
+from calcs.engine.numbers import UNITS
+from calcs.engine.remarks import add_closing_remarks, add_opening_remarks
 from calcs.engine.result import Check, Result, finite
-from calcs.engine.rules import Design, Rule, Survey, Worst, survey
-from calcs.engine.screening import Screen
-from calcs.engine.shape import Axis, Shape, measure
+from calcs.engine.statics.combinations import Combinations, strength_combiner
+from calcs.engine.statics.diagram import force_diagram
+from calcs.engine.statics.forces import TOP, Actions, Restraint
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.working import Pad, Recorder
 
-FAMILIES: dict[str, ModuleType] = {"ec6": ec6, "bs5628": bs5628}
+FAMILIES: dict[str, Family] = {"ec6": ec6.FAMILY, "bs5628": bs5628.FAMILY}
 LIST_ALL_UP_TO = 20
 WORST_LISTED = 10
 # With fewer combinations, it is quicker to try them all.
-SCREEN_OVER = 300
+SCREEN_OVER = 150
 
 
-@dataclass(frozen=True)
-class Model:
-    """A member ready for its combinations, on one pad."""
+class Trial(NamedTuple):
+    """The combinations that were tried, by their index among them all."""
 
-    ctx: Context
-    shape: Shape
-    loading: Loading
-    design: Design
-
-    @classmethod
-    def build(cls, ctx: Context) -> "Model":
-        w, family = ctx.pad, FAMILIES[ctx.tables.code.family]
-        w.block("geometry", "Geometry and loads")
-        shape = measure(ctx, family.SLENDERNESS_CLAUSE)
-        loading = characteristic_loading(ctx, shape)
-        w.block("materials", "Materials")
-        if ctx.member.reinforcement:
-            return cls(ctx, shape, loading, ReinforcedDesign(ctx, shape, loading, family.reinforced_basis(ctx, shape)))
-        return cls(ctx, shape, loading, family.unreinforced_design(ctx, shape, loading))
-
-    def actions(self, combination: Combination) -> Actions:
-        return design_actions(self.ctx, self.shape, self.loading, combination, reset_rho=self.design.reset_rho)
+    count: int
+    indices: Sequence[int]
+    actions: list[Actions]
 
 
-def analyse(member: Member, code: Code, *, working: bool = True, screen: Screen | None = None) -> Result:
-    """`screen` is one already made for the same loads."""
-    ctx = Context(member, Pad(), Lookup(code))
+def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = True) -> Result:
+    """Without `advise`, a failing member is not tried by the other methods."""
+
+    def check(other: Member) -> Result:
+        return _assess(other, code, None)[0]
+
+    result, remarks = _assess(member, code, Recorder() if working else None)
+    provisos = list(remarks.provisos)
+    if result.verdict == "pass":
+        assumptions = [*FAMILIES[code.family].assumptions(member), *shared_assumptions(member)]
+        provisos += [*alternatives.heavily_loaded_in_flexure(result, check), *deciding(member, assumptions, check)]
+    result.qualify(provisos, remarks.reliance)
+    if advise:
+        result.suggestions = alternatives.suggestions(result, check)
+    return result
+
+
+def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Result, Remarks]:
+    """The member exactly as it is given."""
+    ctx, family = Context(member, Pad(), Lookup(code)), FAMILIES[code.family]
     add_opening_remarks(ctx)
-    model = Model.build(ctx)
-    recorder = Recorder() if working else None
-    shown = Model.build(replace(ctx, pad=recorder)) if recorder else model
-    combinations = screen.combinations if screen else _combinations(ctx)
-    indices: Sequence[int] = range(len(combinations))
-    if len(combinations) > SCREEN_OVER and not member.reinforcement:
-        screen = screen or Screen(combinations, model.loading)
-        indices = _shortlist(ctx, screen)
-    every_actions = [model.actions(combinations[i]) for i in indices]
-    checks = [_slenderness(model, every_actions)]
-    if recorder:
-        _slenderness_lines(model, shown, checks[0], combinations)
+    family.add_remarks(ctx)
+    model, trial = _try_combinations(Model.build(ctx, family))
+    shown = replace(Model.build(replace(ctx, pad=recorder), family), restraint=model.restraint) if recorder else model
+    checks = [limits.slenderness(model, shown, trial.actions)]
+    values = model.design.values
     found, figures = Survey(), {}
-    if out_of_scope := _out_of_scope(model):
+    if out_of_scope := limits.out_of_scope(model, shown):
         checks.append(out_of_scope)
-        shown.ctx.pad.block("scope", "Scope")
-        shown.ctx.pad.note(out_of_scope.advice)
     else:
-        found = survey(model.design.rules, every_actions)
-        strength = {
-            rule.id: _check(member, rule, found.worst[rule.id]) for rule in model.design.rules if rule.id in found.worst
-        }
+        found = survey(model.design.rules, trial.actions)
+        rules = [rule for rule in model.design.rules if rule.id in found.worst]
+        strength = {rule.id: _check(model, rule, found.worst[rule.id]) for rule in rules}
         if recorder:
-            _record(recorder, shown, found, strength, indices)
-            figures = model.design.figures(every_actions, found)
-        checks += [*strength.values(), *model.design.follow_up(every_actions, found, shown.design)]
+            _record(recorder, shown, found, strength, trial.indices)
+            figures = model.design.figures(found) | {"forces": _forces(model, rules, found, trial.indices)}
+        tie_force, balances = _equilibrium(model, shown, trial.actions)
+        checks += [*strength.values(), *balances, *model.design.follow_up(found, shown.design)]
+        values["tie_force"] = tie_force / UNITS["kN"]
     by_id = {check.id: check for check in checks}
-    add_closing_remarks(ctx, by_id)
+    add_closing_remarks(ctx, by_id, family.two_eccentricities)
     result = Result(
         member=member,
         code=code,
-        values=model.design.values | by_id["slenderness"].values,
+        values=values | by_id["slenderness"].values,
         checks=by_id,
         warnings=list(ctx.remarks.warnings),
         notes=list(ctx.remarks.notes),
         not_checked=list(ctx.remarks.not_checked),
         overrides=list(ctx.remarks.overrides.values()),
         tables=ctx.tables.used(),
-        combinations=_listed_combinations(member, every_actions, found, indices, len(combinations)),
-        combination_count=len(combinations),
-        proviso=ctx.remarks.proviso,
+        combinations=_listed_combinations(model, found, trial),
+        combination_count=trial.count,
+        working=recorder.blocks if recorder else [],
+        figures=figures,
     )
-    result.suggestions = suggestions(result, lambda other: analyse(other, code, working=False, screen=screen))
-    if recorder:
-        result.working, result.figures = recorder.blocks, figures
-    return result
+    return result, ctx.remarks
 
 
-def _combinations(ctx: Context) -> Combinations:
-    combiner = Combiner(ctx.member)
-    if combiner.has_characteristic:
-        FAMILIES[ctx.tables.code.family].combinations(ctx, combiner)
-        if combiner.is_patterned:
-            ctx.note(
-                "Permanent cases are also patterned by the way they bend or lift the member. That is our own rule."
-            )
-    return combiner.finish()
+def _try_combinations(model: Model) -> tuple[Model, Trial]:
+    combinations = _combinations(model)
+    trial = _trial(model, combinations)
+    if combinations.is_shortened:
+        # A mix that is not tried could lose the restraint under more load than any that is.
+        axes = model.shape.axes
+        if lost := [a.name for a in axes if any(each.bending[a.name].axis.rho != a.rho for each in trial.actions)]:
+            model = replace(model, restraint=Restraint(True, lost))
+            trial = _trial(model, combinations)
+    return model, trial
 
 
-def _shortlist(ctx: Context, screen: Screen) -> list[int]:
-    # The screen tries actions that no combination has, so its remarks must not reach the sheet.
-    model = Model.build(ctx.aside())
-    design = model.design
-    return screen.shortlist(model.ctx, model.shape, design.rules, WORST_LISTED, reset_rho=design.reset_rho)
+def _combinations(model: Model) -> Combinations:
+    ctx, count = model.ctx, len(model.loads.stretches)
+    combiners = [strength_combiner(ctx.member, model.loads.on(stretch), count) for stretch in range(count)]
+    for combiner in combiners:
+        if combiner.has_characteristic:
+            model.family.combinations(ctx, combiner)
+        combiner.add_design_loads()
+        if len(combiner.patterns) > 2:
+            ctx.note("Each source of permanent load, and the self weight, is tried high and low. That is our own rule.")
+        if combiner.is_shortened:
+            ctx.note("There are very many mixes of loads, so they are ordered by eccentricity and each cut is tried.")
+    return Combinations(combiners)
 
 
-def _slenderness(model: Model, every_actions: list[Actions]) -> Check:
-    ctx, cases = model.ctx, []
-    for axis in model.shape.axes:
-        ratio = max(actions.bending[axis.name].axis.slenderness for actions in every_actions)
-        limit = ctx.tables.value("limits", _limit_row(ctx, axis))
-        cases.append((ratio / limit, ratio, limit, axis.name))
-        if ratio > axis.slenderness:
-            ctx.note(f"ρ_{axis.name} is taken as 1.0 wherever the top eccentricity is over 0.25 {axis.name} (5.5.1.2).")
-    used, ratio, limit, name = max(cases)
-    fails = exceeds(ratio, limit)
-    return Check(
-        id="slenderness",
-        title="Slenderness",
-        status="fail" if fails else "pass",
-        utilisation=used if fails else min(used, 1.0),
-        demand=ratio,
-        resistance=limit,
-        unit="",
-        clause=FAMILIES[ctx.tables.code.family].SLENDERNESS_CLAUSE,
-        strength=False,
-        where=f"along {name}",
-        advice=f"The slenderness is over {show(limit)}. Increase {name}, or reduce the effective height."
-        if fails
-        else "",
-        values={f"slenderness_{name}": ratio for _, ratio, _, name in cases},
-    )
+def _trial(model: Model, combinations: Combinations) -> Trial:
+    indices: Sequence[int] = range(len(combinations))
+    if len(combinations) > SCREEN_OVER and not model.ctx.member.reinforcement:
+        # The screen tries actions that no combination has, so its remarks must not reach the sheet.
+        aside = Model.build(model.ctx.aside(), model.family)
+        screen = Screen(combinations, [model.loads.on(stretch) for stretch in range(len(model.loads.stretches))])
+        indices = screen.shortlist(aside.ctx, aside.shape, aside.design.rules, WORST_LISTED, model.restraint)
+    return Trial(len(combinations), indices, [model.actions(combinations[i]) for i in indices])
 
 
-def _limit_row(ctx: Context, axis: Axis) -> str:
-    return "cantilever" if axis.free_top and ctx.member.reinforcement else "slenderness"
+def _equilibrium(model: Model, shown: Model, tried: list[Actions]) -> tuple[float, list[Check]]:
+    """The force in a tie, and the checks. Bars hold a reinforced member down, so it needs none."""
+    family = model.family
+    equilibrium = Equilibrium(model.loads, shown.loads, family.equilibrium_combinations, family.equilibrium_clause)
+    tie_force = max(equilibrium.tie_force(), *(-actions.N[TOP] for actions in tried))
+    if model.ctx.member.reinforcement:
+        return tie_force, []
+    return tie_force, [check for check in (equilibrium.uplift(tie_force), equilibrium.overturning()) if check]
 
 
-def _slenderness_lines(model: Model, shown: Model, check: Check, combinations: Combinations) -> None:
-    ctx, w = shown.ctx, shown.ctx.pad
-    axis = next(axis for axis in shown.shape.axes if check.where == f"along {axis.name}")
-    w.block("slenderness", "Slenderness", f"Governs {check.where}")
-    if check.values[f"slenderness_{axis.name}"] != axis.slenderness:
-        # The combination that raises ρ may govern no other check, and so be worked nowhere else.
-        raising = next(c for c in combinations if model.actions(c).bending[axis.name].axis.rho == 1)
-        w.table(["Combination that decides"], [[raising.label(ctx.member)]])
-        shown.actions(raising)
-    ctx.cell("SR_max", "", "Limit", "limits", _limit_row(ctx, axis))
-
-
-def _out_of_scope(model: Model) -> Check | None:
-    least = model.ctx.tables.value("limits", "area")
-    if not exceeds(least * UNITS["m²"], model.shape.plan_area):
-        return None
-    model.ctx.not_checked("Every check of strength: the member is out of scope")
-    advice = f"The plan area is under {show(least)} m², which the codes do not cover. Enlarge the section."
-    rule = model.design.rules[0]
-    return Check(rule.id, rule.title, "out-of-scope", None, None, None, rule.unit, rule.clause, advice=advice)
-
-
-def _check(member: Member, rule: Rule, worst: Worst) -> Check:
-    passes = worst.utilisation <= 1
-    demand, resistance = (max(0.0, value) / UNITS[rule.unit] for value in worst.outcome)
+def _check(model: Model, rule: Rule, worst: Worst) -> Check:
+    member, (demand, resistance, overrun) = model.ctx.member, worst.outcome
+    actions, place, passes = worst.actions, worst.place, worst.utilisation <= 1
+    overrun = overrun if finite(worst.utilisation) is None else None
+    stretch = "" if rule.loads_at else model.loads.stretch_name(actions.combination.stretch)
     return Check(
         id=rule.id,
         title=rule.title,
         status="pass" if passes else "fail",
         utilisation=worst.utilisation,
-        demand=demand,
-        resistance=resistance,
-        unit=f"{rule.unit}/m" if member.is_wall else rule.unit,
+        demand=max(0.0, demand) / UNITS[rule.unit],
+        resistance=max(0.0, resistance) / UNITS[rule.unit],
+        unit=rule.unit + member.per,
         clause=rule.clause,
         advisory=rule.advisory,
-        combination=worst.actions.combination.label(member),
-        where=rule.where(worst.actions, worst.place),
-        advice="" if passes else rule.advice(worst.actions, worst.place),
-        values=rule.extras(worst.actions, worst.place) if rule.extras else {},
+        combination=actions.combination.label(member),
+        where=", ".join(filter(None, (rule.where(actions, place), stretch))),
+        advice="" if passes else overrun.advice(member.per) if overrun else rule.advice(actions, place),
+        values=rule.extras(actions, place) if rule.extras else {},
+        excess=overrun.excess(member.per) if overrun else None,
     )
 
 
@@ -208,35 +179,43 @@ def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check], 
         governed = [rule for rule in rules if found.worst[rule.id].combination == index]
         number = indices[index] + 1
         w.block(f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination)
-        combination = found.worst[governed[0].id].actions.combination
+        combination = found.tried[index].combination
         actions = found.recorded[combination] = shown.actions(combination)
         action_values = w.values
         for rule in governed:
             check = checks[rule.id]
-            w.block(
-                rule.id,
-                rule.title,
-                f"Combination {number}" + (f"; worst case: {check.where}" if check.where else ""),
-            )
-            for place in rule.places if rule.show_every_place else (found.worst[rule.id].place,):
+            subtitle = f"Combination {number}" + (f"; worst case: {check.where}" if check.where else "")
+            w.block(rule.id, rule.title, subtitle)
+            for place in dict.fromkeys([*rule.always_shown, found.worst[rule.id].place]):
                 rule.evaluate(actions, place)
             check.values = {**action_values, **w.values, **check.values}
 
 
-def _listed_combinations(
-    member: Member, every_actions: list[Actions], found: Survey, indices: Sequence[int], count: int
-) -> list[dict[str, Any]]:
+def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[int]) -> dict[str, Any]:
+    """In the combination that governs the member's own strength."""
+    counted = [rule for rule in rules if not rule.advisory and not rule.loads_at]
+    rule = max(counted, key=lambda rule: found.worst[rule.id].rank)
+    worst = found.worst[rule.id]
+    about = {"combination": indices[worst.combination] + 1, "check": rule.title}
+    return about | force_diagram(worst.actions, worst.place.level.height(model.shape.h))
+
+
+def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[dict[str, Any]]:
     listed = heapq.nlargest(
-        count if count <= LIST_ALL_UP_TO else WORST_LISTED,
+        trial.count if trial.count <= LIST_ALL_UP_TO else WORST_LISTED,
         range(len(found.by_combination)),
-        key=lambda i: found.by_combination[i][0],
+        key=lambda i: found.by_combination[i].rank,
     )
-    return [
-        {
-            "number": indices[i] + 1,
-            "label": every_actions[i].combination.label(member),
-            "utilisation": finite(found.by_combination[i][0]),
-            "governs": found.by_combination[i][1],
-        }
-        for i in listed
-    ]
+    rows = []
+    for i in listed:
+        combination, governing = trial.actions[i].combination, found.by_combination[i]
+        label = [combination.label(model.ctx.member), model.loads.stretch_name(combination.stretch)]
+        rows.append(
+            {
+                "number": trial.indices[i] + 1,
+                "label": "; ".join(filter(None, label)),
+                "utilisation": finite(governing.utilisation),
+                "governs": governing.title,
+            }
+        )
+    return rows

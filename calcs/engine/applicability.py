@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from calcs.engine.inputs import VARIABLE_KINDS
 from calcs.engine.tables import Code
 
 Data = Mapping[str, Any]
@@ -16,6 +17,9 @@ class _Facts:
 
     def masonry(self, name: str) -> Any:
         return (self.data.get("masonry") or {}).get(name)
+
+    def steel(self, name: str) -> str:
+        return str(self.data["reinforcement"].get(name)).strip()
 
     @property
     def eurocode(self) -> bool:
@@ -51,6 +55,10 @@ def _column(f: _Facts) -> bool:
     return not f.wall
 
 
+def _two_rows(f: _Facts) -> bool:
+    return not f.wall and "1" not in (f.steel("bars_b"), f.steel("bars_t"))
+
+
 def _wall(f: _Facts) -> bool:
     return f.wall
 
@@ -67,6 +75,7 @@ def _plain_eurocode(f: _Facts) -> bool:
     return f.plain_eurocode
 
 
+_KINDS = {"category": ("imposed",), "psi0": VARIABLE_KINDS, "direction": ("wind",)}
 _WHEN: dict[str, Callable[[_Facts], bool]] = {
     "geometry.top_b": _column,
     "geometry.rho_b": _column,
@@ -74,8 +83,8 @@ _WHEN: dict[str, Callable[[_Facts], bool]] = {
     "masonry.group": lambda f: f.eurocode or f.block or (f.wall and f.reinforced),
     "masonry.f_b": _eurocode,
     "masonry.strength": lambda f: not f.eurocode or f.masonry("f_b") is None,
-    "masonry.unit_height": lambda f: f.unit_sized,
-    "masonry.unit_width": lambda f: f.unit_sized,
+    "masonry.unit_height": lambda f: f.unit_sized or f.masonry("laid_flat") in (True, "yes"),
+    "masonry.unit_width": lambda f: f.eurocode or f.block,
     "masonry.conditioning": lambda f: f.eurocode and f.unit_sized,
     "masonry.voids": lambda f: f.reinforced or (f.block and f.concrete),
     "masonry.infill": lambda f: f.reinforced or (f.block and f.masonry("unit") == "aggregate-concrete"),
@@ -89,21 +98,21 @@ _WHEN: dict[str, Callable[[_Facts], bool]] = {
         "gamma_by_specification" in f.code.tables and f.masonry("category") != "II"
     ),
     "masonry.longitudinal_joint": lambda f: f.eurocode or f.block,
+    "masonry.dpc": _unreinforced,
     "masonry.execution_class": _eurocode,
     "masonry.construction_control": lambda f: not f.eurocode,
-    "reinforcement.method": _column,
-    "reinforcement.trial_depth": _column,
+    "reinforcement.method": _two_rows,
+    "reinforcement.trial_depth": _two_rows,
     "reinforcement.bars_b": _column,
     "reinforcement.bars_t": _column,
-    "reinforcement.d_b": _column,
-    "reinforcement.d_t": lambda f: not f.wall or str(f.data["reinforcement"].get("layers")) == "2",
+    "reinforcement.d_b": lambda f: not f.wall and f.steel("bars_b") != "1",
+    "reinforcement.d_t": lambda f: f.steel("layers") == "2" if f.wall else f.steel("bars_t") != "1",
     "reinforcement.spacing": _wall,
     "reinforcement.layers": _wall,
     "reinforcement.bending_only": _wall,
     "loads.e_b": _column,
     "loads.M_b": _column,
     "loads.psi0": _eurocode,
-    "carries.e_b": _column,
     "options.expression": _eurocode,
     "options.amendment_a1": _plain_eurocode,
     "options.lateral_method": _unreinforced,
@@ -111,13 +120,18 @@ _WHEN: dict[str, Callable[[_Facts], bool]] = {
     "overrides.K": _eurocode,
     "overrides.gamma_Mt": _unreinforced,
     "overrides.f_xk1": _unreinforced,
-    "overrides.f_vk0": _unreinforced,
+    "overrides.f_vk0": lambda f: not f.reinforced or f.eurocode,
     "overrides.K_E": _plain_eurocode,
     "overrides.lambda_c": _plain_eurocode,
     "overrides.phi_inf": _plain_eurocode,
     "overrides.gamma_S": lambda f: f.reinforced,
     "overrides.eps_mu": lambda f: f.reinforced,
 }
+
+
+def applies_to_kind(name: str, kind: str | None) -> bool:
+    """For a field of a load case."""
+    return name not in _KINDS or kind in _KINDS[name]
 
 
 def applies(path: str, data: Data, code: Code) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from calcs.engine.errors import InputError
 from calcs.engine.fields import FIELDS
 from calcs.engine.inputs import Member
+from calcs.engine.proviso import Proviso
 from calcs.engine.tables import STATUS_MEANINGS
 from calcs.engine.tables.lookup import Lookup, bracket
 from calcs.engine.working import Pad
@@ -23,8 +24,9 @@ class Remarks:
     notes: dict[str, None] = field(default_factory=dict)
     not_checked: dict[str, None] = field(default_factory=dict)
     overrides: dict[str, dict[str, Any]] = field(default_factory=dict)
-    # A few words that must stand beside a pass, wherever it is shown.
-    proviso: str = ""
+    provisos: dict[Proviso, None] = field(default_factory=dict)
+    # What a pass rests on, where the engineer chose that. Like a proviso, it stands beside the verdict.
+    reliance: str = ""
 
 
 @dataclass
@@ -36,6 +38,9 @@ class Context:
 
     def warn(self, text: str) -> None:
         self.remarks.warnings[text] = None
+
+    def proviso(self, headline: str, text: str, *, lasting: bool = False) -> None:
+        self.remarks.provisos[Proviso(headline, text, lasting)] = None
 
     def note(self, text: str) -> None:
         self.remarks.notes[text] = None

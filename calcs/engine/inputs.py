@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
@@ -16,7 +16,11 @@ from calcs.engine.numbers import exact, parse_number
 FORMAT = 1
 MAX_LOADS = 50
 MAX_VARIABLE_LOADS = 10
+# With the cases that the takedown adds.
+MAX_RESOLVED_LOADS = 200
 MAX_BARS = 100
+WIDEST_BRICK = 115.0
+WIDEST_BLOCK = 215.0
 VARIABLE_KINDS = ("imposed", "snow", "wind")
 ACTIONS = ("N", "M_b", "M_t", "w")
 
@@ -87,12 +91,12 @@ Mortar = Annotated[
     ),
     BeforeValidator(_mortar_class),
 ]
-Concrete = Annotated[
+Infill = Annotated[
     str,
     _designation(
-        r"C(\d{1,2})/(\d{2,3})",
-        "a concrete class, cylinder strength first, such as C35/45",
-        lambda m: m[0] if 8 <= int(m[1]) < int(m[2]) else None,
+        r"C(\d{1,2})/(\d{2,3})|MORTAR",
+        "a concrete class, cylinder strength first, such as C35/45, or “mortar”",
+        lambda m: "mortar" if not m[1] else m[0] if 8 <= int(m[1]) < int(m[2]) else None,
     ),
 ]
 
@@ -109,7 +113,8 @@ Control = Literal["normal", "special"]
 Method = Literal["stress-block", "strain-compatibility"]
 Exposure = Literal["MX1", "MX2", "MX3", "MX4", "MX5", "E1", "E2", "E3", "E4"]
 Expression = Literal["6.10ab", "6.10"]
-LateralMethod = Literal["both", "flexure"]
+LateralMethod = Literal["both", "flexure", "eccentricity"]
+Dpc = Literal["none", "bonded", "sheet"]
 Biaxial = Literal["separate", "combined"]
 MemberKind = Literal["column", "wall"]
 
@@ -150,7 +155,7 @@ class Masonry(Part):
     unit_width: Length | None = None
     conditioning: Annotated[Conditioning, _choice(Conditioning)] = "air-dry"
     voids: Annotated[Number, Field(ge=0, le=70)] = 0.0
-    infill: Concrete | None = None
+    infill: Infill | None = None
     laid_flat: Flag = False
     water_absorption: Annotated[Number, Field(ge=0, le=100)] | None = None
     form: Annotated[Form, _choice(Form)] | None = None
@@ -159,7 +164,8 @@ class Masonry(Part):
     mortar: Mortar | None = None
     mortar_type: Annotated[MortarType, _choice(MortarType)] = "general-purpose"
     mortar_specification: Annotated[Specification, _choice(Specification)] = "prescribed"
-    longitudinal_joint: Flag = False
+    longitudinal_joint: Flag | None = None
+    dpc: Annotated[Dpc, _choice(Dpc)] | None = None
     category: Annotated[Category, _choice(Category)] | None = None
     execution_class: Annotated[Whole, Field(ge=1, le=5)] | None = None
     construction_control: Annotated[Control, _choice(Control)] | None = None
@@ -172,7 +178,7 @@ class Masonry(Part):
     @property
     def is_filled_block(self) -> bool:
         """In other units the infill is a pocket round the bars, and does not strengthen the masonry."""
-        return self.infill is not None and self.unit == "aggregate-concrete" and not self.is_brick
+        return self.f_ck is not None and self.unit == "aggregate-concrete" and not self.is_brick
 
     @property
     def effective_group(self) -> int:
@@ -184,7 +190,16 @@ class Masonry(Part):
 
     @property
     def f_ck(self) -> float | None:
-        return float(self.infill[1:].partition("/")[0]) if self.infill else None
+        return float(self.infill[1:].partition("/")[0]) if self.infill and self.infill != "mortar" else None
+
+    @property
+    def is_hollow(self) -> bool:
+        return self.group > 1 or (self.voids > 0 and not self.is_brick)
+
+    def is_thicker_than_units(self, thickness: float) -> bool:
+        """Where the unit's size is not given, it is taken as the widest that is usual."""
+        width = self.unit_height if self.laid_flat else self.unit_width
+        return thickness > (width or (WIDEST_BRICK if self.is_brick else WIDEST_BLOCK))
 
 
 class Reinforcement(Part):
@@ -192,8 +207,8 @@ class Reinforcement(Part):
     diameter: Annotated[Number, Field(ge=1, le=60)]
     method: Annotated[Method, _choice(Method)] | None = None
     trial_depth: Length | None = None
-    bars_b: Annotated[Whole, Field(ge=2, le=MAX_BARS)] | None = None
-    bars_t: Annotated[Whole, Field(ge=2, le=MAX_BARS)] | None = None
+    bars_b: Annotated[Whole, Field(ge=1, le=MAX_BARS)] | None = None
+    bars_t: Annotated[Whole, Field(ge=1, le=MAX_BARS)] | None = None
     d_b: Length | None = None
     d_t: Length | None = None
     spacing: Length | None = None
@@ -204,6 +219,37 @@ class Reinforcement(Part):
     exposure: Annotated[Exposure, _choice(Exposure)] | None = None
     cover: Annotated[Number, Field(ge=1, le=1000)] | None = None
     stainless: Flag = False
+
+    @property
+    def is_single_row(self) -> bool:
+        return 1 in (self.bars_b, self.bars_t)
+
+
+Size = Annotated[float, Field(ge=0, le=1e9)]
+
+
+class FromAbove(Part):
+    """What the takedown knows of a load that came down, beyond its N and M. Nobody types it."""
+
+    # The shear and moment from lateral load above. They act adversely, so they have no sign.
+    V_b: Size = 0.0
+    V_t: Size = 0.0
+    M_wb: Size = 0.0
+    M_wt: Size = 0.0
+    # What it presses on, centred on the load. On a wall, one with no length runs from end to end.
+    footprint_b: Size | None = None
+    footprint_t: Size | None = None
+    # On a wall: its forces are whole, not per metre, and spread into the wall.
+    concentrated: bool = False
+    # How far the member above reaches past this one, with no share given.
+    overhang: Size = 0.0
+    # How far a cantilever goes on above this member.
+    rise_b: Size = 0.0
+    rise_t: Size = 0.0
+    # Wind cases of one origin but different sets may act together.
+    wind_set: Annotated[int, Field(ge=0)] = 0
+    # What N would be, had wind cases that were taken as alternatives above acted together.
+    N_together: Action | None = None
 
 
 class Load(Part):
@@ -219,7 +265,26 @@ class Load(Part):
     bearing_b: Length | None = None
     bearing_t: Length | None = None
     psi0: Fraction | None = None
+    direction: Annotated[Text, Field(max_length=60)] = ""
     origin: Annotated[Text, Field(max_length=200)] = ""
+    from_above: FromAbove | None = None
+
+    def top_moment(self, axis: str) -> float:
+        """In kNm, about the centre of the section."""
+        return self.N * self.e_b / 1000 + self.M_b if axis == "b" else self.N * self.e_t / 1000 + self.M_t
+
+    @property
+    def has_vertical(self) -> bool:
+        return bool(self.N or self.M_b or self.M_t)
+
+    @property
+    def has_lateral(self) -> bool:
+        above = self.from_above
+        return bool(self.w or (above and (above.V_b or above.V_t or above.M_wb or above.M_wt)))
+
+    @property
+    def is_concentrated(self) -> bool:
+        return bool(self.from_above and self.from_above.concentrated)
 
     @property
     def is_blank(self) -> bool:
@@ -230,7 +295,7 @@ class Load(Part):
 class Options(Part):
     expression: Annotated[Expression, _choice(Expression)] = "6.10ab"
     amendment_a1: Flag = True
-    lateral_at_ends: Flag = True
+    lateral_at_ends: Flag = False
     lateral_method: Annotated[LateralMethod, _choice(LateralMethod)] = "both"
     biaxial: Annotated[Biaxial, _choice(Biaxial)] = "separate"
 
@@ -260,6 +325,7 @@ class Carried(Part):
     mark: Annotated[Text, Field(max_length=60)]
     e_b: Offset = 0.0
     e_t: Offset = 0.0
+    share: Fraction | None = None
 
 
 class Member(Part):
@@ -270,7 +336,7 @@ class Member(Part):
     geometry: Geometry
     masonry: Masonry
     reinforcement: Reinforcement | None = None
-    loads: Annotated[list[Load], Field(max_length=MAX_LOADS)] = []
+    loads: Annotated[list[Load], Field(max_length=MAX_RESOLVED_LOADS)] = []
     carries: Annotated[list[Carried], Field(max_length=MAX_LOADS)] = []
     options: Options = Options()
     overrides: Overrides = Overrides()
@@ -278,6 +344,27 @@ class Member(Part):
     @property
     def is_wall(self) -> bool:
         return self.member == "wall"
+
+    @property
+    def per(self) -> str:
+        """What follows the unit of a force or moment."""
+        return "/m" if self.is_wall else ""
+
+    @property
+    def thinner_side(self) -> float:
+        return min(self.geometry.b, self.geometry.t)
+
+    @property
+    def axes(self) -> str:
+        """Those along which it is checked."""
+        return "t" if self.is_wall else "bt"
+
+    def has_free_top(self, axis: str) -> bool:
+        return (self.geometry.top_b if axis == "b" else self.geometry.top_t) == "free"
+
+    def changed(self, part: str, **values: Any) -> Self:
+        """A copy with other values in one part. They are not validated."""
+        return self.model_copy(update={part: getattr(self, part).model_copy(update=values)})
 
     def load_title(self, index: int) -> str:
         """Cases that come down from different members can share a name."""

@@ -2,19 +2,29 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypedDict
 
 from calcs.engine import describe
 from calcs.engine.inputs import Member
+from calcs.engine.proviso import Proviso
 from calcs.engine.tables import Code
 
-ENGINE_VERSION = "1.0.0"
+ENGINE_VERSION = "2.0.0"
 
 Status = Literal["pass", "fail", "out-of-scope"]
 
 
 def finite(value: float | None) -> float | None:
     return float(value) if value is not None and math.isfinite(value) else None
+
+
+class Excess(TypedDict):
+    """Where a check has no resistance: the figure that is past its limit."""
+
+    figure: str
+    value: float
+    limit: float
+    unit: str
 
 
 @dataclass
@@ -35,6 +45,7 @@ class Check:
     where: str = ""
     advice: str = ""
     values: dict[str, float | None] = field(default_factory=dict)
+    excess: Excess | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -50,6 +61,7 @@ class Check:
             "combination": self.combination,
             "where": self.where,
             "advice": self.advice,
+            "excess": self.excess,
             "values": {name: finite(value) for name, value in self.values.items()},
         }
 
@@ -71,6 +83,18 @@ class Result:
     suggestions: list[dict[str, str]] = field(default_factory=list)
     working: list[dict[str, Any]] = field(default_factory=list)
     figures: dict[str, Any] = field(default_factory=dict)
+    qualifications: list[Proviso] = field(default_factory=list)
+
+    def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
+        """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
+        self.warnings += [proviso.text for proviso in provisos if proviso.text not in self.warnings]
+        if self.verdict == "pass":
+            self.qualifications = provisos
+            self.proviso = "; ".join(filter(None, [reliance, *(proviso.headline for proviso in provisos)]))
+
+    @property
+    def provisos(self) -> list[str]:
+        return [proviso.text for proviso in self.qualifications]
 
     @property
     def mark(self) -> str:
@@ -121,6 +145,7 @@ class Result:
             "checks": {name: check.to_dict() for name, check in self.checks.items()},
             "combinations": self.combinations,
             "combination_count": self.combination_count,
+            "provisos": self.provisos,
             "warnings": self.warnings,
             "notes": self.notes,
             "not_checked": self.not_checked,

@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from calcs.engine.context import Context
+from calcs.engine.inputs import Member
+from calcs.engine.working import OWN_RULE
 
 WALL_STRIP = 1000.0
+LEAST_RHO_OF_A_WALL = 0.75
 OTHER_AXIS = {"b": "t", "t": "b"}
 
 
@@ -63,10 +66,19 @@ def _axis(ctx: Context, name: str, depth: float, width: float, h: float, clause:
         )
     else:
         rho = w.given(f"ρ_{name}", given)
-        if given < usual and (free or not ctx.member.is_wall):
-            case = "with a free top" if free else "for a column"
-            ctx.warn(f"ρ_{name} = {given:g} is less than the usual {usual:.1f} {case}. The restraint must justify it.")
+        if ctx.member.is_wall and not free:
+            usual = LEAST_RHO_OF_A_WALL
+        if given < usual:
+            case = "with a free top" if free else "with no side supports" if ctx.member.is_wall else "for a column"
+            ctx.warn(f"ρ_{name} = {given:g} is less than the usual {usual} {case}. The restraint must justify it.")
     buckling_depth = w.given("t_ef", g.t_ef, "mm") if g.t_ef else depth
+    if free and (rise := height_above(ctx.member, name)):
+        h += w.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
     h_ef = w.let("h_ef,{a}", rho * h, "mm", "Effective height along {a}", clause)
     slenderness = w.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
     return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness)
+
+
+def height_above(member: Member, axis: str) -> float:
+    """How far a cantilever goes on above this member, in the members that it carries."""
+    return max((getattr(load.from_above, f"rise_{axis}") for load in member.loads if load.from_above), default=0.0)

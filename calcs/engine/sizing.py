@@ -62,7 +62,7 @@ class Sizer:
                 part, name = path.split(".")
                 data[part][name] = value
         try:
-            return analyse(read_member(data, self.codes), self.codes[self.member.code], working=False)
+            return analyse(read_member(data, self.codes), self.codes[self.member.code], working=False, advise=False)
         except InputError:
             return None
 

@@ -1,12 +1,10 @@
 """Load takedown: the characteristic loads and self weight of the members above, as load cases on the one below."""
 
 from collections.abc import Callable
-from typing import Any
 
 from calcs.engine.errors import InputError, Problem
-from calcs.engine.inputs import Carried, Member
-from calcs.engine.numbers import show
-from calcs.engine.shape import WALL_STRIP
+from calcs.engine.inputs import Member
+from calcs.engine.statics.arrivals import Handover
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.validation import read_member
@@ -63,18 +61,15 @@ class Takedown:
                 raise InputError.on(field, above)
             if above.mark in seen:
                 raise InputError.on(field, f"“{above.mark}” is carried twice. Remove one.")
-            if above.member != member.member:
-                raise InputError.on(
-                    field, f"A {member.member} cannot carry a {above.member} here. Enter its load by hand."
-                )
             if any(load.kind == "design" for load in above.loads):
                 raise InputError.on(
                     field, f"“{above.mark}” has design loads, which cannot come down by kind. Enter them unfactored."
                 )
-            if member.is_wall and carried.e_b:
-                raise InputError.on(f"carries.{index}.e_b", "A wall is checked about t only. Leave this out.")
+            if member.is_wall and 2 * abs(carried.e_b) >= member.geometry.b + above.geometry.b:
+                message = f"“{above.mark}” would stand off the end of this wall. Measure from the middle of the wall."
+                raise InputError.on(f"carries.{index}.e_b", message)
             seen.add(above.mark)
-            loads += _arriving(above, carried, self._wind_psi0(member))
+            loads += Handover(above, carried, member, Lookup(self.codes[above.code]), self._wind_psi0(member)).cases()
         try:
             return read_member(data, self.codes)
         except InputError as error:
@@ -89,36 +84,8 @@ def _laid_on_carries(problem: Problem) -> Problem:
     """The member was valid by itself, and the cases that came down are not fields that anyone can mend."""
     if not problem.field.startswith("loads"):
         return problem
-    what = "an axial load is too great" if problem.field.endswith(".N") else "there are too many load cases"
+    what = "a load is too great" if problem.field != "loads" else "there are too many load cases"
     return Problem("carries", f"With the loads from above, {what}. {problem.message}")
-
-
-def _arriving(above: Member, carried: Carried, wind_psi0: float) -> list[dict[str, Any]]:
-    """One case for each kind, category and sense. Wind cases are alternatives, so the greatest of each sense comes down."""
-    g = above.geometry
-    self_weight = (above.masonry.density or 0.0) * (WALL_STRIP if above.is_wall else g.b) * g.t * g.h / 1e9
-    parts: dict[tuple[str, str, float | None, bool], dict[object, float]] = {
-        ("permanent", "A", None, False): {"": self_weight}
-    }
-    # Winds that act together above must stay one case, or they would become alternatives. The greatest ψ_0 serves.
-    winds = {load.psi0 for load in above.loads if load.kind == "wind" and load.N}
-    psi0_of = {"permanent": None, "wind": max(winds, key=lambda p: wind_psi0 if p is None else p, default=None)}
-    for i, load in enumerate(above.loads):
-        if load.N:
-            category: str = load.category if load.kind == "imposed" else "A"
-            sums = parts.setdefault((load.kind, category, psi0_of.get(load.kind, load.psi0), load.N < 0), {})
-            source = load.origin if load.kind == "wind" else i
-            sums[source] = max(sums.get(source, 0.0), abs(load.N))
-    cases, unit = [], "kN/m" if above.is_wall else "kN"
-    for (kind, category, psi0, uplift), sums in parts.items():
-        name = {
-            "permanent": "Permanent" if uplift else f"Permanent, including {show(self_weight)} {unit} self weight",
-            "imposed": f"Imposed {category}",
-        }.get(kind, kind.title())
-        case = {"name": name + (", uplift" if uplift else ""), "kind": kind, "origin": above.mark}
-        numbers = {"N": round(sum(sums.values()), 6) * (-1 if uplift else 1), "e_b": carried.e_b, "e_t": carried.e_t}
-        cases.append({**case, **numbers, **({"category": category} if kind == "imposed" else {}), "psi0": psi0})
-    return cases
 
 
 def finder(members: list[Member]) -> Callable[[str], Member]:

@@ -69,9 +69,11 @@ def read_member(data: Any, codes: Codes) -> Member:
 def _problem(error: ErrorDetails) -> Problem:
     path, context = [str(step)[:80] for step in error["loc"]], error.get("ctx", {})
     if error["type"] == "extra_forbidden":
-        known = PARTS[path[0] if len(path) > 1 else ""].model_fields
+        known = [name for name in PARTS[path[0] if len(path) > 1 else ""].model_fields if name != "from_above"]
         guess = nearest(path[-1], known)
         message = f"Unknown field. Did you mean “{guess}”?" if guess else f"Unknown field. Use: {', '.join(known)}."
+    elif error["type"] == "too_long":
+        message = _MESSAGES["too_long"].format(max_length=inputs.MAX_LOADS)
     elif error["type"] == "value_error":
         message = str(context["error"])
     elif error["type"] in _MESSAGES:
@@ -97,9 +99,7 @@ def _member_problems(member: Member) -> Iterator[Problem]:
         yield Problem("geometry.t_ef", "An effective thickness is for walls only. Leave it out.")
     if not loads and not member.carries:
         yield Problem("loads", "Add at least one load case.")
-    if sum(load.kind in inputs.VARIABLE_KINDS for load in loads) > inputs.MAX_VARIABLE_LOADS:
-        limit = inputs.MAX_VARIABLE_LOADS
-        yield Problem("loads", f"The limit is {limit} variable load cases. Join those that always act together.")
+    yield from _count_problems(loads)
     if member.masonry.density is None and any(load.kind != "design" for load in loads):
         yield Problem("masonry.density", "Give the density, for the self weight. Only design loads can do without it.")
     if member.overrides.given() and not member.overrides.reason:
@@ -112,8 +112,21 @@ def _member_problems(member: Member) -> Iterator[Problem]:
             yield Problem(f"reinforcement.{field}", message)
 
 
+def _count_problems(loads: list[Load]) -> Iterator[Problem]:
+    typed = [load for load in loads if not load.from_above]
+    if len(typed) > inputs.MAX_LOADS:
+        yield Problem("loads", _MESSAGES["too_long"].format(max_length=inputs.MAX_LOADS))
+    limit = inputs.MAX_VARIABLE_LOADS
+    variable = [load for load in loads if load.kind in inputs.VARIABLE_KINDS]
+    if sum(not load.from_above for load in variable) > limit:
+        yield Problem("loads", f"The limit is {limit} variable load cases. Join those that always act together.")
+    # These are tried in every mix, however many there are.
+    elif sum(load.kind == "wind" or load.has_lateral for load in variable) > limit + 4:
+        yield Problem("loads", f"The limit is {limit + 4} cases of wind or lateral load. Give the winds directions.")
+
+
 def _load_problems(member: Member, load: Load) -> Iterator[tuple[str, str]]:
-    if member.is_wall:
+    if member.is_wall and not load.from_above:
         for field in ("e_b", "M_b"):
             if getattr(load, field):
                 yield field, "A wall is checked about t only. Leave this out, or make the member a column."
@@ -128,13 +141,17 @@ def _load_problems(member: Member, load: Load) -> Iterator[tuple[str, str]]:
 
 
 def _steel_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, str]]:
-    needed: tuple[str, ...] = ("bars_b", "bars_t", "d_b", "d_t")
+    insets = [f"d_{axis}" for axis in "bt" if getattr(steel, f"bars_{axis}") != 1]
+    needed: tuple[str, ...] = ("bars_b", "bars_t", *insets)
     foreign: tuple[str, ...] = ("spacing", "layers", "bending_only")
     if member.is_wall:
         needed = ("spacing", "d_t") if steel.layers == 2 else ("spacing",)
         foreign = ("bars_b", "bars_t", "d_b", "trial_depth")
-        if steel.method == "stress-block":
-            yield "method", "Walls are designed by strain compatibility only. Choose that, or leave the method out."
+    if steel.method == "stress-block" and (member.is_wall or steel.is_single_row):
+        what = "Walls" if member.is_wall else "Single rows of bars"
+        yield "method", f"{what} are designed by strain compatibility only. Choose that, or leave the method out."
+    if steel.trial_depth and steel.is_single_row and not member.is_wall:
+        yield "trial_depth", "The hand check needs two rows of bars each way. Leave this out."
     for field in foreign:
         if getattr(steel, field):
             yield field, f"This does not apply to a {member.member}. Leave it out."
@@ -158,7 +175,10 @@ def _bar_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, s
         if steel.layers != 2 and steel.d_t and abs(steel.d_t - g.t / 2) > 0.5:
             yield "d_t", f"A single layer is central, at {show(g.t / 2)} mm. Leave this out, or use two layers."
     else:
-        lines = [("b", g.b, steel.d_b, steel.bars_b), ("t", g.t, steel.d_t, steel.bars_t)]
+        lines = [
+            ("b", g.b, g.b / 2 if steel.bars_b == 1 else steel.d_b, steel.bars_b),
+            ("t", g.t, g.t / 2 if steel.bars_t == 1 else steel.d_t, steel.bars_t),
+        ]
         if 2 * ((steel.bars_b or 0) + (steel.bars_t or 0)) - 4 > inputs.MAX_BARS:
             yield "bars_b", f"The limit is {inputs.MAX_BARS} bars in all. Use fewer."
     radius = bar / 2 + (steel.link_diameter or 0)

@@ -137,3 +137,8 @@ class Recorder(Pad):
     def block(self, key: str, title: str, subtitle: str = "") -> None:
         self.lines, self.values, self._part = [], {}, ""
         self.blocks.append({"key": key, "title": title, "subtitle": subtitle, "lines": self.lines})
+
+
+def plus(first: float, second: float) -> float:
+    """A sum that prints no zero term."""
+    return first + second if first and second else second or first

@@ -2,8 +2,18 @@
 
 from calcs.engine.bs5628.combinations import combinations
 from calcs.engine.bs5628.reinforced import reinforced_basis
+from calcs.engine.bs5628.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions
 from calcs.engine.bs5628.unreinforced import unreinforced_design
+from calcs.engine.family import Family
 
-SLENDERNESS_CLAUSE = "BS 5628-1 24"
-
-__all__ = ["SLENDERNESS_CLAUSE", "combinations", "reinforced_basis", "unreinforced_design"]
+FAMILY = Family(
+    slenderness_clause="BS 5628-1 24",
+    equilibrium_clause="BS 5628-1 18",
+    two_eccentricities=TWO_ECCENTRICITIES,
+    combinations=combinations,
+    equilibrium_combinations=combinations,
+    unreinforced_design=unreinforced_design,
+    reinforced_basis=reinforced_basis,
+    add_remarks=add_remarks,
+    assumptions=assumptions,
+)

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from calcs.engine.combinations import Combiner, Expression
 from calcs.engine.context import Context
 from calcs.engine.formulas import named
+from calcs.engine.statics.combinations import Combiner, Expression
 
 _NAMES = {"imposed": "Dead + imposed", "wind": "Dead + wind", "both": "Dead + imposed + wind"}
 
@@ -20,7 +20,7 @@ def combinations(ctx: Context, combiner: Combiner) -> None:
         return expression, combiner.permanent_rows(expression, factor(row, "upper"), factor(row, "lower"))
 
     kinds = {i: "wind" if combiner.loads[i].kind == "wind" else "imposed" for i in combiner.variable}
-    for subset in combiner.subsets():
+    for subset in combiner.subsets:
         present = {kinds[i] for i in subset}
         row = "both" if len(present) == 2 else "wind" if "wind" in present else "imposed"
         expression, rows = begin(row)

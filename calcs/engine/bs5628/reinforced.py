@@ -2,7 +2,7 @@
 
 from calcs.engine.bs5628 import strength
 from calcs.engine.context import Context
-from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, design_steel_strength
+from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
 from calcs.engine.shape import Shape
 
 CLAUSES = Clauses(
@@ -23,10 +23,11 @@ def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
     f_d = w.let("f_d", f_k / gamma_mm, "N/mm²", "Design compressive strength")
     f_yd = design_steel_strength(ctx, strength.partial_factor(ctx, "steel", "γ_ms"))
 
-    def steel_limits(steel: Steel) -> list[Limit]:
+    def steel_limits(steel: Steel) -> SteelLimits:
         w.note("No least steel area was found for BS 5628, so none is checked.")
         largest = ctx.cell("φ_max", "mm", "", "detailing", "most-bar")
-        return [Limit("Greatest bar diameter", steel.diameter, largest, "mm", "Use more, smaller bars.")]
+        limit = Limit("Greatest bar diameter", steel.diameter, largest, "mm", "Use more, smaller bars.")
+        return SteelLimits("Bar size", [limit])
 
     def link_limits(steel: Steel, link: float) -> tuple[float, float]:
         by_link = ctx.constant("detailing", "link-spacing-links") * link

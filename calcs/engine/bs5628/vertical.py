@@ -1,11 +1,8 @@
 """Vertical resistance of unreinforced masonry: BS 5628-1 Annex B."""
 
-from calcs.engine.actions import BASE, MID, NO_FORCE, TOP, Actions, Bending, eccentricity, plus
-from calcs.engine.context import Context
-from calcs.engine.numbers import exceeds
-from calcs.engine.rules import Outcome, Rule, always
-from calcs.engine.shape import OTHER_AXIS, Axis, Shape
-from calcs.engine.unreinforced import (
+from typing import NamedTuple
+
+from calcs.engine.checks.cracked import (
     COMBINED_ADVICE,
     COMBINED_TITLE,
     NO_EQUILIBRIUM,
@@ -14,92 +11,169 @@ from calcs.engine.unreinforced import (
     other_axis_factor,
     vertical_advice,
 )
-from calcs.engine.working import OWN_RULE, Pad
+from calcs.engine.checks.overrun import Overrun, overrun, worst_of
+from calcs.engine.checks.rule import Outcome, Place, Rule, always
+from calcs.engine.context import Context
+from calcs.engine.numbers import exceeds, show
+from calcs.engine.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.statics.forces import BASE, MID, NO_FORCE, TOP, Actions, Level, eccentricity
+from calcs.engine.statics.levels import greatest_level
+from calcs.engine.working import OWN_RULE, Pad, plus
 
 CLAUSE = "Annex B"
 
 
-def beta(w: Pad, axis: Axis, e_x: float, e_w: float) -> float:
+class Eccentricities(NamedTuple):
+    """At the top; from the lateral load; and the greatest at any level, which is at `y`."""
+
+    e_x: float
+    e_w: float = 0.0
+    e_y: float = 0.0
+    y: float = 0.0
+
+
+def design_eccentricity(w: Pad, axis: Axis, found: Eccentricities) -> float:
+    """Annex B: e_m. Our own rules are 1.0 e_x with a free top, and that no level has a greater eccentricity."""
     d = axis.depth
-    e_x = w.let("e_x,{a}", e_x, "mm", "Eccentricity at the top, along {a}", CLAUSE)
+    e_x = w.let("e_x,{a}", found.e_x, "mm", "Eccentricity at the top, along {a}", CLAUSE)
     e_a = w.let("e_a,{a}", w.max(0, d * (axis.slenderness**2 / 2400 - 0.015)), "mm", "Additional eccentricity", CLAUSE)
     if axis.free_top:
         e_t, clause = w.max(e_x, 0.05 * d) + e_a, "Annex B; own rule for a free top"
     else:
         e_t, clause = 0.6 * w.max(e_x, 0.05 * d) + e_a, CLAUSE
-    e_t = w.let("e_t,{a}", plus(e_t, e_w), "mm", "Total eccentricity in the middle of the height", clause)
-    e_m = w.let("e_m,{a}", w.max(e_x, e_t), "mm", "Design eccentricity", CLAUSE)
-    uncapped = w.let("β_0,{a}", 1.1 * (1 - 2 * e_m / d), "", "Reduction factor, before its limits", CLAUSE)
+    text = "Total eccentricity " + ("at the base" if axis.free_top else "in the middle of the height")
+    candidates = [e_x, w.let("e_t,{a}", plus(e_t, found.e_w), "mm", text, clause)]
+    if found.e_y:
+        text = f"Greatest eccentricity at any level: {show(found.y)} mm above the base"
+        candidates.append(w.let("e_y,{a}", found.e_y, "mm", text, OWN_RULE))
+    return w.let("e_m,{a}", w.max(*candidates), "mm", "Design eccentricity", CLAUSE)
+
+
+def beta(w: Pad, axis: Axis, found: Eccentricities) -> float:
+    """Annex B: the capacity reduction factor."""
+    uncapped = 1.1 * (1 - 2 * design_eccentricity(w, axis, found) / axis.depth)
+    uncapped = w.let("β_0,{a}", uncapped, "", "Reduction factor, before its limits", CLAUSE)
     return w.let("β_{a}", w.min(1, w.max(0, uncapped)), "", "Capacity reduction factor along {a}", CLAUSE)
 
 
-def _eccentricities(actions: Actions, bending: Bending, with_lateral: bool) -> tuple[float, float] | None:
+def _eccentricities(w: Pad, actions: Actions, name: str, with_lateral: bool) -> Eccentricities | None:
+    """None where there is no equilibrium."""
+    bending, h = actions.bending[name], actions.h
     e_x = eccentricity(bending.M[TOP], actions.N[TOP])
-    e_w = eccentricity(bending.M_w, actions.N[MID]) if with_lateral and bending.M_w else 0.0
-    return None if e_x is None or e_w is None else (e_x, e_w)
+    if e_x is None or not (with_lateral and bending.lateral):
+        return None if e_x is None else Eccentricities(e_x)
+    free = bending.axis.free_top
+    e_w = eccentricity(bending.M_w, actions.N[BASE if free else MID])
+    e_top = eccentricity(plus(bending.M[TOP], bending.M_w_at[TOP]), actions.N[TOP])
+    if e_w is None or e_top is None:
+        return None
+    if free:
+        # The moment of a cantilever grows ever faster, so only its top can be worse than its base.
+        return Eccentricities(e_x, e_w, e_top if bending.M_w_at[TOP] else 0.0, h)
+
+    def e_at(y: float) -> float:
+        """The top moment falls to zero at the base."""
+        M = plus(bending.M[TOP] * y / h if bending.M[TOP] else 0.0, bending.lateral_moment(y))
+        return M / actions.axial(y)
+
+    if (key := ("furthest", name)) not in actions.memo:
+        actions.memo[key] = greatest_level(e_at, float(h))
+    y = actions.memo[key]
+    e_y = e_at(w.number(y, "mm"))
+    return Eccentricities(e_x, e_w, e_top, h) if e_top > e_y else Eccentricities(e_x, e_w, e_y, y)
 
 
 class Vertical:
     def __init__(self, ctx: Context, shape: Shape, f_d: float) -> None:
         self.ctx, self.w, self.shape, self.f_d = ctx, ctx.pad, shape, f_d
-        self.with_lateral = lateral_in_vertical(ctx)
+        self.with_lateral = lateral_in_vertical(ctx.member)
         self.names = [axis.name for axis in shape.axes]
 
     def beta(self, actions: Actions, name: str, with_lateral: bool) -> float:
-        w, bending = self.w, actions.bending[name]
+        w = self.w
         w.along(name)
-        found = _eccentricities(actions, bending, with_lateral)
+        found = _eccentricities(w, actions, name, with_lateral)
         if found is None:
             w.note(NO_EQUILIBRIUM)
             return w.let("β_{a}", 0.0, "", "Capacity reduction factor along {a}")
-        return beta(w, bending.axis, *found)
+        return beta(w, actions.bending[name].axis, found)
+
+    def _overrun(self, actions: Actions, name: str, with_lateral: bool) -> Overrun | None:
+        """Its figures are on the sheet already, so none is needed while recording."""
+        if self.w.recording:
+            return None
+        bending, found = actions.bending[name], _eccentricities(self.w, actions, name, with_lateral)
+        if found is None:
+            return overrun(bending.axis, min(0.0, actions.N[TOP]), bending.M[TOP] + with_lateral * bending.M_w)
+        e_m, d = design_eccentricity(self.w, bending.axis, found), bending.axis.depth
+        return Overrun("eccentricity", e_m, d / 2, name, d) if e_m >= d / 2 else None
 
     def demand(self, actions: Actions) -> float:
         if actions.N[TOP] < -NO_FORCE:
             return self.w.let("N_Ed", abs(actions.N[TOP]), "kN", "Net tension at the top")
         return self.w.let("N_Ed", self.w.max(0, actions.N[BASE]), "kN", "Design load, taken at the base", OWN_RULE)
 
-    def vertical(self, actions: Actions, _: None) -> Outcome:
+    def vertical(self, actions: Actions, _: Place) -> Outcome:
+        """Clause 28.2: the vertical resistance, with the lesser β of the axes."""
         w, b, t = self.w, self.shape.b, self.shape.t
         betas = [self.beta(actions, name, self.with_lateral) for name in self.names]
         least = w.let("β", w.min(*betas) if len(betas) > 1 else betas[0], "", "Governing reduction factor", CLAUSE)
         N = self.demand(actions)
         w.let("σ_Ed", N / (b * t), "N/mm²", "Applied stress")
         w.let("σ_Rd", least * self.f_d, "N/mm²", "Allowable stress")
-        return N, w.let("N_Rd", least * b * t * self.f_d, "kN", "Vertical resistance", "BS 5628-1 28.2")
+        N_Rd = w.let("N_Rd", least * b * t * self.f_d, "kN", "Vertical resistance", "BS 5628-1 28.2")
+        overruns = [] if least else [self._overrun(actions, name, self.with_lateral) for name in self.names]
+        return Outcome(N, N_Rd, worst_of(*overruns))
 
-    def combined(self, actions: Actions, place: tuple[str, str]) -> Outcome:
-        name, pressed = place
-        other = actions.bending[OTHER_AXIS[name]]
-        factor = self.beta(actions, name, pressed == name)
-        found = _eccentricities(actions, other, pressed == other.axis.name)
-        k_o = other_axis_factor(self.w, other.axis, plus(*found) if found else None)
+    def combined(self, actions: Actions, place: Place) -> Outcome:
+        """Our own rule: β along one axis, on the width that the eccentricity along the other leaves."""
+        name, other = place.axis, actions.bending[OTHER_AXIS[place.axis]].axis
+        along, across = place.lateral_along == name, place.lateral_along == other.name
+        factor = self.beta(actions, name, along)
+        found = _eccentricities(self.w, actions, other.name, across)
+        e_o = None if found is None else max(plus(found.e_x, found.e_w), found.e_y)
+        k_o = other_axis_factor(self.w, other, e_o)
         N_Rd = factor * k_o * self.shape.b * self.shape.t * self.f_d
-        return self.demand(actions), self.w.let("N_Rd", N_Rd, "kN", "Vertical resistance", OWN_RULE)
+        past_it = None if factor else self._overrun(actions, name, along)
+        past_the_other = None if k_o else self._overrun(actions, other.name, across)
+        N = self.demand(actions)
+        N_Rd = self.w.let("N_Rd", N_Rd, "kN", "Vertical resistance", OWN_RULE)
+        return Outcome(N, N_Rd, worst_of(past_it, past_the_other))
 
-    def advice(self, actions: Actions, _: None) -> str:
+    def advice(self, actions: Actions, _: Place) -> str:
         factor, name = min((self.beta(actions, name, self.with_lateral), name) for name in self.names)
-        no_equilibrium = _eccentricities(actions, actions.bending[name], self.with_lateral) is None
-        return vertical_advice(actions, TOP if no_equilibrium else BASE, actions.bending[name], factor)
+        found = _eccentricities(self.w, actions, name, self.with_lateral) or Eccentricities(0.0)
+        return vertical_advice(name, factor, max(found.e_x, found.e_w, found.e_y) / actions.bending[name].axis.depth)
+
+    def where(self, actions: Actions, _: Place) -> str:
+        return "top" if actions.N[TOP] < -NO_FORCE else "base"
 
     def rules(self, has_lateral: bool) -> list[Rule]:
-        rules = [Rule("vertical", "Vertical load", "kN", CLAUSE, (None,), self.vertical, always("base"), self.advice)]
-        if not self.ctx.member.is_wall:
-            directions = self.names if has_lateral and self.with_lateral else [""]
-            rules.append(
-                Rule(
-                    "combined-eccentricity",
-                    COMBINED_TITLE,
-                    "kN",
-                    OWN_RULE,
-                    [(name, pressed) for name in self.names for pressed in directions],
-                    self.combined,
-                    lambda actions, place: combined_where(actions, None, *place),
-                    always(COMBINED_ADVICE),
-                    advisory=self.ctx.member.options.biaxial == "separate",
-                )
-            )
-        return rules
+        vertical = Rule(
+            id="vertical",
+            title="Vertical load",
+            unit="kN",
+            clause=CLAUSE,
+            places=[Place(Level(BASE))],
+            evaluate=self.vertical,
+            where=self.where,
+            advice=self.advice,
+        )
+        if len(self.names) == 1:
+            return [vertical]
+        directions = self.names if has_lateral and self.with_lateral else [""]
+        combined = Rule(
+            id="combined-eccentricity",
+            title=COMBINED_TITLE,
+            unit="kN",
+            clause=OWN_RULE,
+            places=[Place(Level(BASE), name, along) for name in self.names for along in directions],
+            evaluate=self.combined,
+            where=combined_where,
+            advice=always(COMBINED_ADVICE),
+            advisory=self.ctx.member.options.biaxial == "separate",
+        )
+        return [vertical, combined]
 
 
 def warn_beyond_table_7(ctx: Context, shape: Shape, every_actions: list[Actions]) -> None:

@@ -1,11 +1,14 @@
 """What EN 1996-1-1 gives a reinforced member: its strengths, and its limits on steel and links."""
 
+from collections.abc import Callable
+from functools import partial
+
 from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, strengths
 from calcs.engine.errors import InputError
 from calcs.engine.numbers import exceeds
-from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, design_steel_strength
+from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
 from calcs.engine.shape import Shape
 
 CLAUSES = Clauses(
@@ -40,8 +43,19 @@ def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
         shear_factor=lambda: properties.partial_factor(ctx, "reinforced-shear"),
         steel_limits=lambda steel: _steel_limits(ctx, shape, steel),
         link_limits=lambda steel, _: _link_limits(ctx, shape, steel),
+        unreinforced_shear=lambda: _unreinforced_shear(ctx, f_b, f_k),
         axial_remark=lambda N: _stress_level(ctx, shape, f_k, gamma_M, N),
     )
+
+
+def _unreinforced_shear(ctx: Context, f_b: float | None, f_k: float) -> Callable[[float], float]:
+    """3.6.2: Annex J is for bars in concrete, so without it the shear strength is that of the masonry."""
+    f_vk0 = ctx.overridable("f_vk0", "f_vk0", properties.initial_shear_strength)
+    if f_b is None:
+        ctx.note(
+            "f_b is not given, so the cap on the shear strength is taken on f_k, which is less. That is our own rule."
+        )
+    return partial(properties.shear_strength(ctx, f_b or f_k), f_vk0)
 
 
 def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: float) -> None:
@@ -64,19 +78,19 @@ def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: flo
     ctx.note(text)
 
 
-def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> list[Limit]:
+def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> SteelLimits:
     w, masonry = ctx.pad, ctx.member.masonry
     areas = [axis.width * (axis.depth - steel.inset[axis.name]) for axis in shape.axes]
     least = ctx.constant("detailing", "least-steel", "%") * (w.max(*areas) if len(areas) > 1 else areas[0])
     least = w.let("A_s,min", least, "mm²", "Least main steel", "8.2.3")
     smallest = ctx.cell("φ_min", "mm", "", "detailing", "least-bar")
     limits = [
-        Limit("Least steel", least, steel.area, "mm²", "Use more or larger bars."),
-        Limit("Least bar diameter", smallest, steel.diameter, "mm", "Use larger bars."),
+        Limit.at_least("Least steel", least, steel.area, "mm²", "Use more or larger bars."),
+        Limit.at_least("Least bar diameter", smallest, steel.diameter, "mm", "Use larger bars."),
     ]
-    if not (masonry.infill and masonry.voids):
+    if not (masonry.f_ck and masonry.voids):
         ctx.not_checked("The greatest steel area: it needs the concrete infill and the share of voids")
-    if masonry.infill:
+    if masonry.f_ck:
         # With no voids given, the infill is at most the whole section: enough to fail the steel, but not to pass it.
         share = ctx.constant("detailing", "most-steel", "%")
         most = (share * w.given("p_v", masonry.voids, "%") if masonry.voids else share) * shape.b * shape.t
@@ -84,7 +98,8 @@ def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> list[Limit]:
             text = "Most steel in the infill" if masonry.voids else "Most steel, even were the section all infill"
             most = w.let("A_s,max", most, "mm²", text, "8.2.3")
             limits.append(Limit("Most steel", steel.area, most, "mm²", "Use less steel, or more infill."))
-    return limits
+            return SteelLimits("Steel area", limits)
+    return SteelLimits("Least steel area", limits)
 
 
 def _link_limits(ctx: Context, shape: Shape, steel: Steel) -> tuple[float, float]:

@@ -105,17 +105,18 @@ def _table_K(ctx: Context) -> float:
 
 
 def _reduced_K(ctx: Context, K: float) -> float:
-    w, masonry, g = ctx.pad, ctx.member.masonry, ctx.member.geometry
+    w, masonry = ctx.pad, ctx.member.masonry
     unfilled = masonry.voids and not masonry.is_filled_block and not masonry.is_brick
     if unfilled and ctx.tables.has("voids", row := f"{masonry.unit}-{masonry.group}"):
         lost = ctx.constant("voids", row) * w.given("p_v", masonry.voids, "%")
         K *= w.let("k_v", w.max(0, 1 - lost), "", "Reduction for unfilled voids", ctx.tables.source("voids"))
     if not masonry.longitudinal_joint:
-        text = "No longitudinal joint is allowed for. If the member"
-        if masonry.unit_width is None or masonry.laid_flat:
-            ctx.note(f"{text} is more than one unit thick and has one, K is lower.")
-        elif min(g.b, g.t) > masonry.unit_width:
-            ctx.warn(f"{text}, which is more than one unit thick, has a joint parallel to its face, K is lower.")
+        if masonry.is_thicker_than_units(ctx.member.thinner_side):
+            ctx.note("The member is more than one unit thick, and is taken to have no longitudinal joint.")
+        elif masonry.unit_width is None:
+            ctx.note(
+                "No longitudinal joint is allowed for. If the member is more than one unit thick and has one, K is lower."
+            )
     elif masonry.mortar_type == "general-purpose" or ctx.member.overrides.K is None:
         field = "masonry.longitudinal_joint"
         K *= ctx.cell(

@@ -1,18 +1,27 @@
 """An unreinforced member to EN 1996-1-1: its design strengths, and the checks that use them."""
 
-from calcs.engine.actions import MID, Actions, Loading, shear_can_arise
-from calcs.engine.bearing import bearing_rules
+from functools import partial
+
+from calcs.engine.checks.bearing import bearing_rules
+from calcs.engine.checks.flexure import flexure_rules
+from calcs.engine.checks.rule import Rule
+from calcs.engine.checks.search import Design
+from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, normalised_strength, strengths
 from calcs.engine.ec6.vertical import Material, Vertical
 from calcs.engine.numbers import exceeds
-from calcs.engine.rules import Design, Rule
 from calcs.engine.shape import Axis, Shape
-from calcs.engine.unreinforced import flexure_rule, shear_rule
+from calcs.engine.statics.forces import BASE, MID, Actions, Level
+from calcs.engine.statics.loading import Loads
 
 
-def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
+class _Design(Design):
+    can_lose_restraint = True
+
+
+def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
     w = ctx.pad
     f_b, f_k = strengths(ctx)
     gamma_M = properties.partial_factor(ctx, "compression")
@@ -23,14 +32,12 @@ def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
         )
     f_d = w.let("f_d", f_d, STRESS, "Design compressive strength", "2.4.1")
     vertical = Vertical(ctx, shape, _material(ctx, shape, f_k, f_d))
-    rules = vertical.rules(any(loading.w))
-    if any(loading.w):
-        gamma_Mt = properties.partial_factor(ctx, "flexure")
-        rules += [_flexure(ctx, shape, axis, vertical, gamma_Mt) for axis in shape.axes]
-    if sheared := [axis for axis in shape.axes if shear_can_arise(shape, loading, axis)]:
-        rules += _shear(ctx, shape, sheared, normalised_strength(ctx) if f_b is None else f_b)
-    rules += bearing_rules(ctx, shape, loading, "6.1.3", lambda: f_d)
-    return Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules, reset_rho=True)
+    rules = vertical.rules([axis.name for axis in shape.axes if loads.has_lateral(axis.name)])
+    rules += flexure_rules(ctx, shape, loads, "6.3.1", _bond, partial(_precompression, vertical))
+    if sheared := [axis for axis in shape.axes if loads.shear_can_arise(axis)]:
+        rules += _shear(ctx, sheared, normalised_strength(ctx) if f_b is None else f_b)
+    rules += bearing_rules(ctx, shape, loads, "6.1.3", lambda: f_d)
+    return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules)
 
 
 def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
@@ -45,36 +52,35 @@ def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
     return Material(f_k, f_d, E, lambda_c, phi_inf)
 
 
-def _flexure(ctx: Context, shape: Shape, axis: Axis, vertical: Vertical, gamma_Mt: float) -> Rule:
-    w, f_d, amended = ctx.pad, vertical.material.f_d, ctx.member.options.amendment_a1
-    w.along(axis.name)
-    f_xk1 = ctx.overridable("f_xk1", "f_xk1", lambda c: properties.flexural_strength(c, axis))
-    f_xd1 = w.let("f_xd1,{a}", f_xk1 / gamma_Mt, STRESS, "Design flexural strength along {a}", "2.4.1")
-    share = ctx.constant("limits", "precompression-a1" if amended else "precompression")
-
-    def strength(actions: Actions, stress: float) -> float:
-        if amended:
-            w.note("Φ_m is taken without the lateral moment.", "6.3.1, A1:2012")
-            cap = share * vertical.phi(actions, MID, axis.name, False) * f_d
-        else:
-            cap = share * f_d
-        sigma_d = w.let("σ_d", w.min(stress, cap), STRESS, "Vertical stress at mid-height, within its cap", "6.3.1")
-        return f_xd1 + sigma_d
-
-    return flexure_rule(ctx, shape, axis, "6.3.1", strength)
+def _bond(ctx: Context, axes: list[Axis]) -> list[float]:
+    """2.4.1 and 3.6.3: the design flexural strength along each axis."""
+    w, gamma_Mt, found = ctx.pad, properties.partial_factor(ctx, "flexure"), []
+    for axis in axes:
+        w.along(axis.name)
+        f_xk1 = ctx.overridable("f_xk1", "f_xk1", partial(properties.flexural_strength, axis=axis))
+        found.append(w.let("f_xd1,{a}", f_xk1 / gamma_Mt, STRESS, "Design flexural strength along {a}", "2.4.1"))
+    return found
 
 
-def _shear(ctx: Context, shape: Shape, axes: list[Axis], f_b: float) -> list[Rule]:
-    w = ctx.pad
+def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Axis, stress: float) -> float:
+    """6.3.1: the vertical stress that helps flexure."""
+    ctx, w, f_d = vertical.ctx, vertical.w, vertical.material.f_d
+    if ctx.member.options.amendment_a1:
+        w.note("Φ_m is taken without the lateral moment.", "6.3.1, A1:2012")
+        buckles_at = BASE if axis.free_top else MID
+        phi = vertical.phi(actions, Level(buckles_at), actions.N[buckles_at], axis.name, False)
+        cap = ctx.constant("limits", "precompression-a1") * phi * f_d
+    else:
+        cap = ctx.constant("limits", "precompression") * f_d
+    return w.let("σ_d", w.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", "6.3.1")
+
+
+def _shear(ctx: Context, axes: list[Axis], f_b: float) -> list[Rule]:
     f_vk0 = ctx.overridable("f_vk0", "f_vk0", properties.initial_shear_strength)
     gamma_Mv = properties.partial_factor(ctx, "shear")
-    friction, cap = ctx.constant("shear", "friction"), ctx.constant("shear", "cap")
+    f_vk = properties.shear_strength(ctx, f_b)
 
-    def strength(stress: float) -> float:
-        sigma_d = w.let("σ_d", stress, STRESS, "Vertical stress on the compressed part", "3.6.2")
-        return (
-            w.let("f_vk", w.min(f_vk0 + friction * sigma_d, cap * f_b), STRESS, "Shear strength", "3.6.2 (3.5)")
-            / gamma_Mv
-        )
+    def f_vd(initial: float, stress: float) -> float:
+        return f_vk(initial, stress) / gamma_Mv
 
-    return [shear_rule(ctx, shape, axis, "6.2", strength) for axis in axes]
+    return [shear_rule(ctx, axis, "6.2", f_vk0, f_vd) for axis in axes]

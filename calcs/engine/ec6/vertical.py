@@ -1,13 +1,9 @@
 """Vertical resistance of unreinforced masonry: EN 1996-1-1 6.1.2 and Annex G."""
 
 from dataclasses import dataclass
+from functools import partial
 
-from calcs.engine.actions import MID, NO_FORCE, SECTION_KEYS, SECTION_NAMES, SECTIONS, Actions, eccentricity, plus
-from calcs.engine.context import Context
-from calcs.engine.numbers import exceeds
-from calcs.engine.rules import Outcome, Rule, always, section_name
-from calcs.engine.shape import OTHER_AXIS, Axis, Shape
-from calcs.engine.unreinforced import (
+from calcs.engine.checks.cracked import (
     COMBINED_ADVICE,
     COMBINED_TITLE,
     NO_EQUILIBRIUM,
@@ -16,7 +12,13 @@ from calcs.engine.unreinforced import (
     other_axis_factor,
     vertical_advice,
 )
-from calcs.engine.working import OWN_RULE, Pad
+from calcs.engine.checks.overrun import Overrun, overrun, worst_of
+from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Evaluate, Outcome, Place, Rule, always, worst_level
+from calcs.engine.context import Context
+from calcs.engine.numbers import exceeds
+from calcs.engine.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.statics.forces import BASE, MID, SECTION_KEYS, SECTIONS, Actions, Level, eccentricity
+from calcs.engine.working import OWN_RULE, Pad, plus
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,12 +31,14 @@ class Material:
 
 
 def phi_i(w: Pad, axis: Axis, e: float) -> float:
+    """6.1.2.2 (6.4): the reduction for eccentricity alone."""
     d = axis.depth
     e_i = w.let("e_i,{a}", w.max(e + axis.h_ef / 450, 0.05 * d), "mm", "Eccentricity along {a}", "6.1.2.2 (6.5)")
     return w.let("Φ_i,{a}", w.max(0, 1 - 2 * e_i / d), "", "Reduction factor along {a}", "6.1.2.2 (6.4)")
 
 
 def phi_m(w: Pad, axis: Axis, e: float, material: Material) -> float:
+    """Annex G: the reduction for eccentricity and slenderness, in the middle of the effective height."""
     d, slenderness = axis.depth, axis.slenderness
     e_m = w.let("e_m,{a}", e + axis.h_ef / 450, "mm", "Eccentricity along {a}", "6.1.2.2 (6.7)")
     if exceeds(slenderness, material.lambda_c):
@@ -55,84 +59,118 @@ def phi_m(w: Pad, axis: Axis, e: float, material: Material) -> float:
 class Vertical:
     def __init__(self, ctx: Context, shape: Shape, material: Material) -> None:
         self.ctx, self.w, self.shape, self.material = ctx, ctx.pad, shape, material
-        self.with_lateral = lateral_in_vertical(ctx)
+        self.with_lateral = lateral_in_vertical(ctx.member)
         self.names = [axis.name for axis in shape.axes]
 
-    def phi(self, actions: Actions, section: int, name: str, with_lateral: bool) -> float:
-        w, bending = self.w, actions.bending[name]
-        M_w = bending.M_w_at[section] if with_lateral else 0.0
-        key = section, name, M_w
+    def moment(self, actions: Actions, level: Level, name: str, with_lateral: bool) -> float:
+        """At mid-height of a span, the greatest lateral moment is taken, wherever it is."""
+        bending = actions.bending[name]
+        if level.section == MID and with_lateral and not bending.axis.free_top:
+            return plus(bending.M[MID], bending.M_w)
+        return plus(*actions.moments_at(self.w, level, name, with_lateral=with_lateral))
+
+    def phi(self, actions: Actions, level: Level, N: float, name: str, with_lateral: bool) -> float:
+        """6.1.2.2: Φ_m at mid-height and at the base of a cantilever, where it buckles; and Φ_i at any other level."""
+        w, axis, key = self.w, actions.bending[name].axis, (level, name, with_lateral)
         if not w.recording and (known := actions.memo.get(key)) is not None:
             return known
         w.along(name)
-        e = eccentricity(plus(bending.M[section], M_w), actions.N[section])
+        e = eccentricity(self.moment(actions, level, name, with_lateral), N)
         if e is None:
             w.note(NO_EQUILIBRIUM)
             phi = w.let("Φ_{a}", 0.0, "", "Reduction factor along {a}")
-        elif section == MID:
-            phi = phi_m(w, bending.axis, e, self.material)
+        elif level.section == MID:
+            phi = phi_m(w, axis, e, self.material)
+        elif level.section == BASE and axis.free_top:
+            w.note("With a free top, the base is the middle of the effective height along {a}, so Φ_m applies.")
+            phi = phi_m(w, axis, e, self.material)
         else:
-            phi = phi_i(w, bending.axis, e)
+            phi = phi_i(w, axis, e)
         actions.memo[key] = phi
         return phi
+
+    def _overrun(self, actions: Actions, level: Level, N: float, name: str, with_lateral: bool) -> Overrun | None:
+        """Its figures are on the sheet already, so none is needed while recording."""
+        if self.w.recording:
+            return None
+        axis = actions.bending[name].axis
+        found = overrun(axis, N, self.moment(actions, level, name, with_lateral), axis.h_ef / 450)
+        # Creep, or sheer slenderness, can take the last of the resistance while the thrust is still inside.
+        return found if found.value >= found.limit else None
 
     def resistance(self, phi: float, clause: str) -> float:
         N_Rd = phi * self.shape.b * self.shape.t * self.material.f_d
         return self.w.let("N_Rd", N_Rd, "kN", "Vertical resistance", clause)
 
-    def vertical(self, actions: Actions, section: int) -> Outcome:
-        w = self.w
-        w.heading(_HEADINGS[section], SECTION_KEYS[section])
-        phis = [self.phi(actions, section, name, self.with_lateral) for name in self.names]
+    def vertical(self, actions: Actions, place: Place) -> Outcome:
+        """6.1.2.1 (6.2): the vertical resistance, with the lesser Φ of the axes."""
+        w, level, names = self.w, place.level, place.axis or self.names
+        if w.recording:
+            w.heading(str(level).capitalize(), SECTION_KEYS[level.section])
+        N = actions.axial_at(w, level)
+        phis = [self.phi(actions, level, N, name, self.with_lateral) for name in names]
         phi = w.min(*phis) if len(phis) > 1 else phis[0]
-        return abs(float(actions.N[section])), self.resistance(phi, "6.1.2.1 (6.2)")
+        overruns = () if phi else [self._overrun(actions, level, N, name, self.with_lateral) for name in names]
+        return Outcome(abs(float(N)), self.resistance(phi, "6.1.2.1 (6.2)"), worst_of(*overruns) if overruns else None)
 
-    def combined(self, actions: Actions, place: tuple[int, str, str]) -> Outcome | None:
-        section, name, pressed = place
-        other, N = actions.bending[OTHER_AXIS[name]], actions.N[section]
-        across = pressed == other.axis.name
-        if across and not other.M_w_at[section]:
+    def combined(self, actions: Actions, place: Place) -> Outcome | None:
+        """Our own rule: Φ along one axis, on the width that the eccentricity along the other leaves."""
+        w, level, name = self.w, place.level, place.axis
+        other = actions.bending[OTHER_AXIS[name]]
+        along, across = place.lateral_along == name, place.lateral_along == other.axis.name
+        if across and not other.lateral:
             return None
-        phi = self.phi(actions, section, name, pressed == name)
-        M_o = plus(other.M[section], other.M_w_at[section]) if across else other.M[section]
-        k_o = other_axis_factor(self.w, other.axis, eccentricity(M_o, N))
-        return abs(float(N)), self.resistance(phi * k_o, OWN_RULE)
+        N = actions.axial_at(w, level)
+        phi = self.phi(actions, level, N, name, along)
+        M_o = plus(*actions.moments_at(w, level, other.axis.name, with_lateral=across))
+        k_o = other_axis_factor(w, other.axis, eccentricity(M_o, N))
+        past_it = None if phi else self._overrun(actions, level, N, name, along)
+        past_the_other = None if k_o else overrun(other.axis, N, M_o)
+        return Outcome(abs(float(N)), self.resistance(phi * k_o, OWN_RULE), worst_of(past_it, past_the_other))
 
-    def advice(self, actions: Actions, section: int) -> str:
-        phi, name = min((self.phi(actions, section, name, self.with_lateral), name) for name in self.names)
-        return vertical_advice(actions, section, actions.bending[name], phi if actions.N[section] > NO_FORCE else 0.0)
+    def locate(self, evaluate: Evaluate, actions: Actions, place: Place) -> Level | None:
+        """Only the moment of a span can make a level between the ends worse than both."""
+        name = place.lateral_along or place.axis
+        bending = actions.bending[name]
+        if not bending.lateral or bending.axis.free_top or bending.at_ends:
+            return None
+        return worst_level(evaluate, actions, place, name)
 
-    def rules(self, has_lateral: bool) -> list[Rule]:
-        rules = [
-            Rule(
-                "vertical",
-                "Vertical load",
-                "kN",
-                "6.1.2",
-                SECTIONS,
-                self.vertical,
-                section_name,
-                self.advice,
-                show_every_place=True,
-            )
-        ]
-        if not self.ctx.member.is_wall:
-            directions = self.names if has_lateral and self.with_lateral else [""]
-            places = [(section, name, pressed) for section in SECTIONS for name in self.names for pressed in directions]
-            rules.append(
-                Rule(
-                    "combined-eccentricity",
-                    COMBINED_TITLE,
-                    "kN",
-                    OWN_RULE,
-                    places,
-                    self.combined,
-                    lambda actions, place: combined_where(actions, *place),
-                    always(COMBINED_ADVICE),
-                    advisory=self.ctx.member.options.biaxial == "separate",
-                )
-            )
-        return rules
+    def advice(self, actions: Actions, place: Place) -> str:
+        level, N = place.level, actions.axial_at(self.w, place.level)
+        phi, name = min(
+            (self.phi(actions, level, N, name, self.with_lateral), name) for name in place.axis or self.names
+        )
+        e = eccentricity(self.moment(actions, level, name, self.with_lateral), N) or 0.0
+        return vertical_advice(name, phi, e / actions.bending[name].axis.depth)
 
-
-_HEADINGS = tuple(name.capitalize() for name in SECTION_NAMES)
+    def rules(self, lateral_axes: list[str]) -> list[Rule]:
+        lateral_axes = lateral_axes if self.with_lateral else []
+        vertical = Rule(
+            id="vertical",
+            title="Vertical load",
+            unit="kN",
+            clause="6.1.2",
+            places=[*AT_EACH_SECTION, *(Place(WORST_LEVEL, name) for name in lateral_axes)],
+            evaluate=self.vertical,
+            locate=partial(self.locate, self.vertical),
+            advice=self.advice,
+            always_shown=AT_EACH_SECTION,
+        )
+        if len(self.names) == 1:
+            return [vertical]
+        levels = [*map(Level, SECTIONS), *[WORST_LEVEL] * bool(lateral_axes)]
+        directions = self.names if lateral_axes else [""]
+        combined = Rule(
+            id="combined-eccentricity",
+            title=COMBINED_TITLE,
+            unit="kN",
+            clause=OWN_RULE,
+            places=[Place(level, name, along) for level in levels for name in self.names for along in directions],
+            evaluate=self.combined,
+            locate=partial(self.locate, self.combined),
+            where=lambda actions, place: f"{place.level}, {combined_where(actions, place)}",
+            advice=always(COMBINED_ADVICE),
+            advisory=self.ctx.member.options.biaxial == "separate",
+        )
+        return [vertical, combined]

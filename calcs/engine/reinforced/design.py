@@ -4,62 +4,79 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, Self
 
-from calcs.engine.actions import Actions, Loading, design_actions
-from calcs.engine.bearing import bearing_rules
-from calcs.engine.combinations import Combination
+from calcs.engine.checks.bearing import bearing_rules
+from calcs.engine.checks.search import Design, Survey, survey
 from calcs.engine.context import Context, Remarks
 from calcs.engine.fields import METHOD_NAMES
-from calcs.engine.numbers import show_utilisation
+from calcs.engine.inputs import Member
+from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
-from calcs.engine.reinforced.basis import Basis, lay_steel, reinforcement_of
+from calcs.engine.reinforced.basis import Basis, lay_steel, reinforcement_of, working_section
 from calcs.engine.reinforced.figures import section_figures
 from calcs.engine.reinforced.load_share import deciding_load
 from calcs.engine.reinforced.method import Method
+from calcs.engine.reinforced.shear import shear_rules
 from calcs.engine.reinforced.strain import StrainCompatibility
-from calcs.engine.reinforced.strength_rules import Flexure, shear_rules
+from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
 from calcs.engine.result import Check
-from calcs.engine.rules import Design, Survey, survey
 from calcs.engine.shape import Shape
+from calcs.engine.statics.combinations import Combination
+from calcs.engine.statics.forces import Actions, Restraint, design_actions
+from calcs.engine.statics.loading import Loads
+from calcs.engine.tables import Code
 
 METHODS: dict[str, type[Method]] = {"stress-block": StressBlock, "strain-compatibility": StrainCompatibility}
 
 
-def chosen_method(ctx: Context) -> str:
-    if ctx.member.is_wall:
-        return "strain-compatibility"
-    return reinforcement_of(ctx.member).method or ctx.tables.code.column_method
+def usable_methods(member: Member, code: Code) -> list[str]:
+    """The chosen one first. The stress block needs two rows of bars each way."""
+    steel = reinforcement_of(member)
+    if member.is_wall or steel.is_single_row:
+        return ["strain-compatibility"]
+    return sorted(METHODS, key=lambda name: name != (steel.method or code.column_method))
 
 
 class ReinforcedDesign(Design):
-    def __init__(self, ctx: Context, shape: Shape, loading: Loading, basis: Basis) -> None:
-        self.ctx, self.shape, self.basis, self.has_lateral = ctx, shape, basis, any(loading.w)
-        self.loading, self.steel = loading, lay_steel(ctx, shape)
-        self.flexure = Flexure(METHODS[chosen_method(ctx)](ctx, shape, self.steel, basis))
-        rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, shape, loading, self.steel, basis)
-        rules += bearing_rules(ctx, shape, loading, basis.clauses.bearing, lambda: basis.f_d)
+    def __init__(self, ctx: Context, shape: Shape, loads: Loads, basis: Basis) -> None:
+        self.ctx, self.shape, self.basis, self.has_lateral = ctx, shape, basis, loads.has_lateral()
+        self.loads, self.steel = loads, lay_steel(ctx, shape)
+        self.section = section = working_section(ctx, shape)
+        self.spans = ctx.member.is_wall and self.has_lateral
+        chosen, *self._other_methods = usable_methods(ctx.member, ctx.tables.code)
+        self.flexure = Flexure(METHODS[chosen](ctx, section, self.steel, basis))
+        rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, section, loads, self.steel, basis)
+        rules += bearing_rules(ctx, shape, loads, basis.clauses.bearing, lambda: basis.f_d)
         values = {"f_b": basis.f_b, "f_k": basis.f_k, "f_d": basis.f_d, "gamma_M": basis.gamma_M}
         super().__init__(values | {"f_yd": basis.f_yd, "A_s": self.steel.area}, rules)
-        name = METHOD_NAMES[chosen_method(ctx)].lower()
+        name = METHOD_NAMES[chosen].lower()
         ctx.note(f"The verdict is by the {name} method, in equilibrium with the load.")
         if reinforcement_of(ctx.member).bending_only:
             ctx.note(
                 "The exception is where the eccentricity is over 0.5 t with no tension. There the wall is designed for "
                 "bending alone, which the interaction curve does not show."
             )
-        if ctx.member.masonry.infill and not ctx.member.masonry.is_filled_block:
+        if ctx.member.masonry.f_ck and not ctx.member.masonry.is_filled_block:
             ctx.note(
                 "The concrete infill is not counted in the masonry's strength: only filled concrete blocks gain from it."
             )
 
     @cached_property
     def other(self) -> Flexure | None:
-        if self.ctx.member.is_wall:
+        if not self._other_methods:
             return None
-        name = next(name for name in METHODS if name != self.flexure.method.name)
-        return Flexure(METHODS[name](replace(self.ctx, remarks=Remarks()), self.shape, self.steel, self.basis))
+        method = METHODS[self._other_methods[0]]
+        return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.basis))
 
-    def follow_up(self, every_actions: list[Actions], found: Survey, shown: Self) -> list[Check]:
+    def waives_slenderness(self, tried: list[Actions]) -> bool:
+        """A wall that is hardly loaded spans like a slab, and is limited by h/d."""
+        if not self.spans:
+            return False
+        stress = max(max(actions.N) for actions in tried) / (self.section.b * self.section.t)
+        return not exceeds(stress, self.ctx.tables.value("reinforced_limits", "low-stress") * self.basis.f_k)
+
+    def follow_up(self, found: Survey, shown: Self) -> list[Check]:
+        every_actions = found.tried
         if shown.basis.axial_remark:
             shown.ctx.pad.block("stress-level", "Level of axial stress")
             N = max(max(actions.N) for actions in every_actions)
@@ -71,15 +88,18 @@ class ReinforcedDesign(Design):
         deciding = partial(deciding_load, self.flexure, every_actions)
         checks = [
             detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.basis),
+            detailing.bar_spacing(shown.ctx, shown.shape, shown.steel),
             detailing.links(shown.flexure, deciding, partial(shown.actions_of, found)),
             detailing.cover(shown.ctx, shown.steel, shown.basis),
+            detailing.mortar(shown.ctx),
+            detailing.span_to_depth(shown.ctx, shown.shape, shown.steel) if self.spans else None,
         ]
         return [check for check in checks if check]
 
     def actions_of(self, found: Survey, combination: Combination) -> Actions:
         """A combination that governs no check is worked where it is first needed."""
         return found.recorded.get(combination) or design_actions(
-            self.ctx, self.shape, self.loading, combination, reset_rho=self.reset_rho
+            self.ctx, self.shape, self.loads.on(combination.stretch), combination, Restraint()
         )
 
     def _hand_check(self, found: Survey, shown: Self) -> None:
@@ -88,7 +108,9 @@ class ReinforcedDesign(Design):
         N_trial, M_trial = shown.flexure.trial(shown.shape.axes[-1])
         w.note("This repeats a hand calculation, for comparison. The verdict comes from equilibrium.")
         worst = found.worst.get("bending-t")
-        if worst and worst.utilisation > 1 and worst.actions.N[worst.place] <= N_trial and worst.outcome[0] <= M_trial:
+        if worst is None or worst.utilisation <= 1:
+            return
+        if worst.actions.axial_at(self.ctx.pad, worst.place.level) <= N_trial and worst.outcome.demand <= M_trial:
             self.ctx.warn(
                 "A hand check at the trial depth would pass, but the section fails in equilibrium "
                 "with the axial load that is really there."
@@ -111,6 +133,6 @@ class ReinforcedDesign(Design):
                 f"Second opinion: by the {name} method this member would fail, at {show_utilisation(greatest)}."
             )
 
-    def figures(self, every_actions: list[Actions], found: Survey) -> dict[str, Any]:
+    def figures(self, found: Survey) -> dict[str, Any]:
         methods = [flexure.method for flexure in (self.flexure, self.other) if flexure]
-        return section_figures(self.flexure, methods, every_actions, found)
+        return section_figures(self.flexure, methods, found)

@@ -1,16 +1,16 @@
-"""Steel area, links and cover. Each passes or fails; none counts towards the utilisation."""
+"""Steel area, bar spacing, links, cover, mortar and span. Each passes or fails; none counts towards the utilisation."""
 
 from collections.abc import Callable
 
-from calcs.engine.actions import SECTION_NAMES, Actions
-from calcs.engine.combinations import Combination
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.reinforced.basis import Basis, Limit, Steel, reinforcement_of
 from calcs.engine.reinforced.load_share import LoadShare, moment_lines, resistance_lines
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.result import Check
-from calcs.engine.shape import Shape
+from calcs.engine.shape import Shape, height_above
+from calcs.engine.statics.combinations import Combination
+from calcs.engine.statics.forces import Actions
 
 
 def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) -> Check:
@@ -19,7 +19,7 @@ def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) 
         figures = (
             next((n for n in range(4, 14) if show(limit.value, n) != show(limit.most, n)), 4) if limit.broken else 4
         )
-        value, most = (f"{show(each, figures)} {limit.unit}" for each in (limit.value, limit.most))
+        value, most = (f"{show(each, figures)} {limit.unit}".strip() for each in (limit.value, limit.most))
         sizes = f"{most} provided, {value} required" if limit.is_minimum else f"{value} provided, {most} allowed"
         ctx.pad.note(f"{limit.title}: {sizes}; {'not met' if limit.broken else 'met'}.", clause)
     first, broken = limits[0], [limit for limit in limits if limit.broken]
@@ -42,13 +42,55 @@ def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) 
 def steel_area(ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> Check:
     ctx.pad.block("steel-area", "Steel area")
     share = _steel_share(ctx, shape, steel)
-    limits = sorted(basis.steel_limits(steel), key=lambda limit: -limit.used)
-    # The title claims no more than was checked.
-    titles = {limit.title for limit in limits}
-    title = "Steel area" if "Most steel" in titles else "Least steel area" if "Least steel" in titles else "Bar size"
-    check = judge(ctx, "steel-area", title, basis.clauses.detailing, limits)
+    title, limits = basis.steel_limits(steel)
+    check = judge(ctx, "steel-area", title, basis.clauses.detailing, sorted(limits, key=lambda limit: -limit.used))
     check.values = {"A_s": float(steel.area), "steel_percent": 100 * float(share)}
     return check
+
+
+def bar_spacing(ctx: Context, shape: Shape, steel: Steel) -> Check | None:
+    w, given = ctx.pad, reinforcement_of(ctx.member)
+    counts = {"t": given.layers or 1} if given.spacing else {"b": given.bars_b or 1, "t": given.bars_t or 1}
+    pitches = [w.given("s", given.spacing, "mm")] if given.spacing else []
+    for axis in shape.axes:
+        if counts[axis.name] > 1:
+            between = axis.depth - 2 * steel.inset[axis.name]
+            pitches.append(between / (counts[axis.name] - 1) if counts[axis.name] > 2 else between)
+    if not pitches:
+        return None
+    w.block("bar-spacing", "Bar spacing")
+    pitch = w.min(*pitches) if len(pitches) > 1 else pitches[0]
+    gap = w.let("a_s", pitch - steel.diameter, "mm", "Least clear gap between bars")
+    least = w.max(steel.diameter, ctx.constant("reinforced_limits", "least-gap", "mm"))
+    least = w.let("a_min", least, "mm", "Gap that lets the infill surround them", "Unconfirmed")
+    limit = Limit.at_least("Clear gap", least, gap, "mm", f"Leave {show(least)} mm or more between the bars.")
+    return judge(ctx, "bar-spacing", "Bar spacing", "Unconfirmed", [limit])
+
+
+def mortar(ctx: Context) -> Check | None:
+    masonry = ctx.member.masonry
+    if masonry.f_m is None or masonry.mortar_type == "thin-layer":
+        ctx.not_checked("The least mortar strength for reinforced masonry: it needs the mortar's class")
+        return None
+    ctx.pad.block("mortar", "Mortar")
+    least = ctx.cell("f_m,min", "N/mm²", "", "reinforced_limits", "least-mortar")
+    limit = Limit.at_least("Mortar strength", least, masonry.f_m, "N/mm²", f"Use M{show(least)} mortar or stronger.")
+    return judge(ctx, "mortar", "Mortar", "Unconfirmed", [limit])
+
+
+def span_to_depth(ctx: Context, shape: Shape, steel: Steel) -> Check:
+    """For a wall with lateral load."""
+    w, (axis,) = ctx.pad, shape.axes
+    w.block("span-depth", "Span over effective depth")
+    d_e = w.let("d_e", axis.depth - steel.inset["t"], "mm", "Effective depth")
+    h = shape.h
+    if axis.free_top and (rise := height_above(ctx.member, "t")):
+        h += w.given("h_up,t", rise, "mm")
+    ratio = w.let("r_h", h / d_e, "", "Span over effective depth")
+    most = ctx.cell("r_h,max", "", "", "reinforced_limits", "span-depth-free" if axis.free_top else "span-depth")
+    advice = "The wall would be too flexible. Increase t, use two layers of bars, or shorten the span."
+    clause = "Span limits" if axis.free_top else "Unconfirmed"
+    return judge(ctx, "span-depth", "Span over effective depth", clause, [Limit("h/d", ratio, most, "", advice)])
 
 
 def _steel_share(ctx: Context, shape: Shape, steel: Steel) -> float:
@@ -68,8 +110,8 @@ def links(
     if not (given.link_diameter and given.link_spacing):
         ctx.not_checked("Links: their diameter and spacing are not both given")
         if needed:
-            ctx.warn("Links are needed in this member, and none are checked. Give their diameter and spacing.")
-            ctx.remarks.proviso = "links not checked"
+            text = "Links are needed in this member, and none are checked. Give their diameter and spacing."
+            ctx.proviso("links not checked", text, lasting=True)
         return None
     diameter, spacing = w.given("φ_l", given.link_diameter, "mm"), w.given("s_l", given.link_spacing, "mm")
     most, least = basis.link_limits(steel, diameter)
@@ -77,7 +119,7 @@ def links(
     least = w.let("φ_l,min", least, "mm", "Least link diameter", clause)
     limits = [
         Limit("Link spacing", spacing, most, "mm", f"Space the links at {show(most)} mm or less."),
-        Limit("Least link diameter", least, diameter, "mm", f"Use links of {show(least)} mm or more."),
+        Limit.at_least("Least link diameter", least, diameter, "mm", f"Use links of {show(least)} mm or more."),
     ]
     check = judge(ctx, "links", "Links", clause, limits)
     check.values = {"needed": float(needed)}
@@ -94,12 +136,12 @@ def _load_needs_links(
     w, share = ctx.pad, ctx.constant("detailing", "links-load", "%")
     found = deciding_load(float(share))
     if found is None:
-        w.note("No combination compresses the member.")
+        w.note("No combination puts a bar in compression, and links are only for bars in compression.", "Unconfirmed")
         return False
-    place = [found.load.combination.label(ctx.member), SECTION_NAMES[found.load.section]]
+    place = [found.load.combination.label(ctx.member), str(found.load.place.level)]
     w.table(["Combination that decides", "Section"], [place], words=2)
     actions = actions_of(found.load.combination)
-    N = w.let("N_Ed", actions.N[found.load.section], "kN", "Axial load there")
+    N = w.let("N_Ed", actions.N[found.load.place.level.section], "kN", "Axial load there")
     eccentricities = {
         name: w.let(f"e_Ed,{name}", M / N, "mm", f"Design eccentricity along {name}")
         for name, M in moment_lines(flexure, actions, found.load).items()
@@ -108,7 +150,9 @@ def _load_needs_links(
         w.note("No equilibrium was found at this eccentricity, so the load is taken to need links.")
         return True
     N_Rd = w.let("N_Rd,e", found.N_Rd, "kN", "Axial resistance at that same eccentricity", "Solved")
-    if w.recording:
+    if w.recording and found.is_squash_load:
+        w.note("That is the squash load: the section still resists the moment there.")
+    elif w.recording:
         resistance_lines(flexure.method, N_Rd, eccentricities)
     return exceeds(N, w.let("N_links", share * N_Rd, "kN", "Load above which links are needed", clause))
 
@@ -141,5 +185,5 @@ def cover(ctx: Context, steel: Steel, basis: Basis) -> Check | None:
 
 
 def _judge_cover(ctx: Context, basis: Basis, least: float, given: float) -> Check:
-    limit = Limit("Least cover", least, given, "mm", f"Give {show(least)} mm of cover or more.")
+    limit = Limit.at_least("Least cover", least, given, "mm", f"Give {show(least)} mm of cover or more.")
     return judge(ctx, "cover", "Cover", basis.clauses.detailing, [limit])

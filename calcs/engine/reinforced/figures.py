@@ -4,37 +4,36 @@ import math
 from contextlib import suppress
 from typing import Any
 
-from calcs.engine.actions import SECTIONS, Actions
+from calcs.engine.checks.search import Survey
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
-from calcs.engine.rules import Survey, utilisation
 from calcs.engine.shape import Axis
+from calcs.engine.statics.forces import SECTIONS, Level
 
 CONTOUR_STEPS = 12
 # Points nearer than this share of the diagram print as one.
 RESOLUTION = 1 / 150
 
 
-def section_figures(
-    flexure: Flexure, methods: list[Method], every_actions: list[Actions], found: Survey
-) -> dict[str, Any]:
+def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> dict[str, Any]:
     figures: dict[str, Any] = {
-        "interaction": [_interaction(flexure, methods, axis, every_actions, found) for axis in flexure.shape.axes]
+        "interaction": [_interaction(flexure, methods, axis, found) for axis in flexure.shape.axes]
     }
     worst = {key: case for key, case in found.worst.items() if key.startswith(("bending", "biaxial"))}
     if not worst:
         return figures
     key = max(worst, key=lambda key: worst[key].utilisation)
     actions, place = worst[key].actions, worst[key].place
+    N = actions.axial_at(flexure.w, place.level)
     if key == "biaxial":
-        N, (M_b, M_t) = actions.N[place[0]], flexure.biaxial_moments(actions, place)
+        M_b, M_t = flexure.biaxial_moments(actions, place, N)
     else:
-        N, M = actions.N[place], worst[key].outcome[0]
+        M = worst[key].outcome.demand
         M_b, M_t = (M, 0.0) if key == "bending-b" else (0.0, M)
-        if flexure.in_bending_alone(flexure.shape.axes[-1], actions, place):
+        if flexure.in_bending_alone(flexure.shape.axes[-1], actions, place.level):
             # No strain plane lies behind that resistance.
             return figures
     with suppress(NoConvergenceError):
@@ -65,21 +64,20 @@ def _rounded(*values: float) -> list[float]:
     return [float(f"{value:.5g}") for value in values]
 
 
-def _interaction(
-    flexure: Flexure, methods: list[Method], axis: Axis, every_actions: list[Actions], found: Survey
-) -> dict[str, Any]:
+def _interaction(flexure: Flexure, methods: list[Method], axis: Axis, found: Survey) -> dict[str, Any]:
     curves = {method.name: [_rounded(M / 1e6, N / 1e3) for N, M in method.curve(axis)] for method in methods}
     first = curves[methods[0].name]
     M_step = max(max(M for M, _ in first), 1e-9) * RESOLUTION
     N_step = max(first[-1][1] - first[0][1], 1e-9) * RESOLUTION
     points = {}
-    for actions in every_actions:
+    for actions in found.tried:
         for section in SECTIONS:
-            N = actions.N[section]
-            M = flexure.design_moment(axis, N, *flexure.moments(actions, section, axis))
+            N, M = flexure.design_forces(actions, Level(section), axis)
             points[round(M / 1e6 / M_step), round(N / 1e3 / N_step)] = M / 1e6, N / 1e3
-    worst = found.worst.get(f"bending-{axis.name}")
-    governing = _rounded(worst.outcome[0] / 1e6, worst.actions.N[worst.place] / 1e3) if worst else None
+    governing = None
+    if worst := found.worst.get(f"bending-{axis.name}"):
+        N, M = flexure.design_forces(worst.actions, worst.place.level, axis)
+        governing = _rounded(M / 1e6, N / 1e3)
     return {
         "axis": axis.name,
         "curves": curves,
@@ -98,6 +96,6 @@ def _contour(method: Method, N: float) -> list[list[float]]:
     for i in range(steps + 1):
         angle = math.pi / 2 * i / steps
         M_b, M_t = M_Rb * math.sin(angle), M_Rt * math.cos(angle) if i < steps else 0.0
-        used = utilisation(*method.biaxial(N, M_b, M_t))
+        used = method.biaxial(N, M_b, M_t).utilisation
         points.append(_rounded(M_b / used / 1e6, M_t / used / 1e6))
     return points

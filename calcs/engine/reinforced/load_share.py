@@ -4,25 +4,24 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from calcs.engine.actions import NO_FORCE, NO_MOMENT, SECTIONS, Actions
-from calcs.engine.combinations import Combination
+from calcs.engine.checks.rule import Outcome, Place
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.roots import find_root
+from calcs.engine.reinforced.strain_section import StrainSection
 from calcs.engine.reinforced.strength_rules import Flexure
-from calcs.engine.rules import Outcome
+from calcs.engine.statics.combinations import Combination
+from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
 
 
 class Load(NamedTuple):
     """An axial load with its design moment along one axis, or along both."""
 
     N: float
-    moments: tuple[tuple[str, float], ...]
+    moments: dict[str, float]
     combination: Combination
-    section: int
-    # With moments along both axes, the one along which any lateral load acts.
-    pressed: str = ""
+    place: Place
 
 
 class LoadShare(NamedTuple):
@@ -30,11 +29,13 @@ class LoadShare(NamedTuple):
 
     load: Load
     N_Rd: float | None
+    is_squash_load: bool = False
 
 
 def deciding_load(flexure: Flexure, every_actions: list[Actions], share: float) -> LoadShare | None:
-    """A load that is over `share` of its resistance, or else the nearest to that. None with no compression."""
-    method = flexure.method
+    """A load that is over `share` of its resistance, or else the nearest to that. None if no bar is compressed."""
+    method, shape, basis = flexure.method, flexure.shape, flexure.basis
+    section = StrainSection(shape.b, shape.t, flexure.steel.bars, basis.f_d, basis.f_yd, basis.eps_mu)
     squash, used, worst = method.squash_load(), 0.0, None
     for load in _loads(flexure, every_actions):
         try:
@@ -42,22 +43,30 @@ def deciding_load(flexure: Flexure, every_actions: list[Actions], share: float) 
             if used and load.N / used < squash and _excess(method, load, load.N / used) <= 0:
                 continue
             N_Rd = _resistance(method, load, squash)
+            if not _compresses_a_bar(section, load, N_Rd):
+                continue
         except NoConvergenceError:
             return LoadShare(load, None)
         if load.N / N_Rd > used:
-            used, worst = load.N / N_Rd, LoadShare(load, N_Rd)
+            used, worst = load.N / N_Rd, LoadShare(load, N_Rd, N_Rd == squash)
         if exceeds(used, share):
             break
     return worst
 
 
+def _compresses_a_bar(section: StrainSection, load: Load, N_Rd: float) -> bool:
+    """As the section reaches its resistance at that eccentricity."""
+    state = section.solve(N_Rd, load.moments.get("b", 0.0), load.moments.get("t", 0.0))
+    return state is None or min(section.facing(state.angle).bars)[0] < state.neutral_axis
+
+
 def moment_lines(flexure: Flexure, actions: Actions, load: Load) -> dict[str, float]:
     """The load's design moments again, from actions that are on the sheet."""
-    if load.pressed:
-        return dict(zip("bt", flexure.biaxial_moments(actions, (load.section, load.pressed)), strict=True))
-    axis = next(axis for axis in flexure.shape.axes if axis.name == load.moments[0][0])
-    N = actions.N[load.section]
-    return {axis.name: flexure.design_moment(axis, N, *flexure.moments(actions, load.section, axis))}
+    level = load.place.level
+    if len(load.moments) > 1:
+        return dict(zip("bt", flexure.biaxial_moments(actions, load.place, actions.N[level.section]), strict=True))
+    axis = next(axis for axis in flexure.shape.axes if axis.name in load.moments)
+    return {axis.name: flexure.design_forces(actions, level, axis)[1]}
 
 
 def resistance_lines(method: Method, N_Rd: float, eccentricities: dict[str, float]) -> None:
@@ -67,42 +76,40 @@ def resistance_lines(method: Method, N_Rd: float, eccentricities: dict[str, floa
         name: w.let(f"M_e,{name}", N_Rd * e, "kNm", f"Moment that goes with N_Rd,e, along {name}")
         for name, e in eccentricities.items()
     }
-    w.note("With N_Rd,e as the load, the section just resists that moment, unless N_Rd,e is the squash load:")
+    w.note("With N_Rd,e as the load, the section just resists that moment:")
     with suppress(NoConvergenceError):
         _demand_and_resistance(method, N_Rd, moments)
 
 
 def _loads(flexure: Flexure, every_actions: list[Actions]) -> Iterator[Load]:
     """The heaviest first, and those along one axis before those along both, which are slower to solve."""
-    places = [(actions.N[section], actions, section) for actions in every_actions for section in SECTIONS]
-    places = sorted((place for place in places if place[0] > NO_FORCE), key=lambda place: -place[0])
-    for N, actions, section in places:
-        moments = [
-            (axis.name, flexure.design_moment(axis, N, *flexure.moments(actions, section, axis)))
-            for axis in flexure.shape.axes
-        ]
-        for moment in sorted(moments, key=lambda moment: -moment[1]):
-            yield Load(N, (moment,), actions.combination, section)
-    if flexure.ctx.member.is_wall:
+    sections = [(actions.N[section], actions, Level(section)) for actions in every_actions for section in SECTIONS]
+    compressed = sorted((each for each in sections if each[0] > NO_FORCE), key=lambda each: -each[0])
+    for N, actions, level in compressed:
+        moments = {axis.name: flexure.design_forces(actions, level, axis)[1] for axis in flexure.shape.axes}
+        for name in sorted(moments, key=lambda name: -moments[name]):
+            yield Load(N, {name: moments[name]}, actions.combination, Place(level))
+    if len(flexure.shape.axes) == 1:
         return
-    for N, actions, section in places:
-        for pressed in "tb" if actions.w else "t":
-            M_b, M_t = flexure.biaxial_moments(actions, (section, pressed))
+    for N, actions, level in compressed:
+        for along in "tb" if actions.has_lateral else "t":
+            place = Place(level, lateral_along=along)
+            M_b, M_t = flexure.biaxial_moments(actions, place, N)
             if min(M_b, M_t) >= NO_MOMENT:
-                yield Load(N, (("b", M_b), ("t", M_t)), actions.combination, section, pressed)
+                yield Load(N, {"b": M_b, "t": M_t}, actions.combination, place)
 
 
 def _excess(method: Method, load: Load, N: float) -> float:
     """Moment less resistance, with the load scaled to N at the same eccentricity."""
-    demand, resistance = _demand_and_resistance(method, N, {name: M * N / load.N for name, M in load.moments})
-    return demand - resistance
+    outcome = _demand_and_resistance(method, N, {name: M * N / load.N for name, M in load.moments.items()})
+    return outcome.demand - outcome.resistance
 
 
 def _demand_and_resistance(method: Method, N: float, moments: dict[str, float]) -> Outcome:
     if len(moments) == 2:
         return method.biaxial(N, moments["b"], moments["t"])
     axis = next(axis for axis in method.shape.axes if axis.name in moments)
-    return moments[axis.name], method.moment(axis, N)
+    return Outcome(moments[axis.name], method.moment(axis, N))
 
 
 def _resistance(method: Method, load: Load, squash: float) -> float:

@@ -2,9 +2,9 @@
 
 from abc import ABC, abstractmethod
 
+from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
 from calcs.engine.reinforced.basis import Basis, Steel
-from calcs.engine.rules import Outcome
 from calcs.engine.shape import Axis, Shape
 
 BEYOND_THE_CURVE = "The axial load is beyond the end of the interaction curve, so no moment can be resisted."

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from typing import Any
 
+from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
 from calcs.engine.numbers import show
 from calcs.engine.reinforced.basis import Basis, Steel
@@ -19,7 +20,6 @@ from calcs.engine.reinforced.strain_section import (
     block_shape,
     depth_across,
 )
-from calcs.engine.rules import Outcome
 from calcs.engine.shape import Axis, Shape
 
 _PIVOTS = {
@@ -63,9 +63,10 @@ class StrainCompatibility(Method):
         state = self.section.solve(float(N), float(M_b), float(M_t))
         if state is None:
             w.note(BEYOND_THE_CURVE)
-            return M_Ed, w.let("M_Rd", 0.0, "kNm", "Size of the resisting moment", self.clause)
+            return Outcome(M_Ed, w.let("M_Rd", 0.0, "kNm", "Size of the resisting moment", self.clause))
         M_Rb, M_Rt = self._moments(state, "bt")
-        return M_Ed, w.let("M_Rd", w.sqrt(M_Rb**2 + M_Rt**2), "kNm", "Size of the resisting moment", self.clause)
+        M_Rd = w.let("M_Rd", w.sqrt(M_Rb**2 + M_Rt**2), "kNm", "Size of the resisting moment", self.clause)
+        return Outcome(M_Ed, M_Rd)
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         facing = self.section.facing(QUARTER_TURN if axis.name == "b" else 0.0)

@@ -1,14 +1,15 @@
-"""The stress block of BS 5628-2 8.3.3.1 and PD 6697 6.3.6, solved for equilibrium. Only the two outer rows count."""
+"""The stress block of BS 5628-2 8.3.3.1 and PD 6697 6.3.6, solved for equilibrium. Only the outer rows bend."""
 
 from itertools import pairwise
 from typing import NamedTuple
 
+from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
 from calcs.engine.reinforced.basis import Basis, Steel
 from calcs.engine.reinforced.method import Method
-from calcs.engine.rules import Outcome, utilisation
 from calcs.engine.shape import Axis, Shape
-from calcs.engine.working import Pad
+from calcs.engine.statics.forces import NO_FORCE
+from calcs.engine.working import OWN_RULE, Pad
 
 COMPRESSED = 0.83
 STRESS = "N/mm²"
@@ -90,8 +91,12 @@ class StressBlock(Method):
         N_Rd = basis.f_d * self.shape.b * self.shape.t + 2 * w.min(*self.steel.row.values()) * COMPRESSED * basis.f_yd
         return w.let("N_Rd", N_Rd, "kN", "Squash load, with the two outer rows", f"{self.clause}; unconfirmed")
 
+    def inner_tension(self, axis: Axis) -> float:
+        """What the bars between the outer rows can take. They lie evenly about the centre, so they add no moment."""
+        return (self.steel.area - 2 * self.steel.row[axis.name]) * self.basis.f_yd
+
     def solve(self, axis: Axis, N: float) -> Point | None:
-        N = float(N)
+        N = float(N) if N >= 0 else min(0.0, float(N) + float(self.inner_tension(axis)))
         for (N_0, start), (N_1, end) in pairwise(self._paths[axis.name]):
             if N_0 <= N <= N_1 and N_0 < N_1:
                 return start.towards(end, (N - N_0) / (N_1 - N_0))
@@ -113,8 +118,12 @@ class StressBlock(Method):
         if point is None:
             return self.no_moment()
         if w.recording:
+            text = "Axial resistance at this depth: equal to the load"
+            if N < 0 and self.inner_tension(axis) > NO_FORCE:
+                w.let("N_inner", w.min(abs(N), self.inner_tension(axis)), "kN", "Tension in the inner bars", OWN_RULE)
+                text += ", less that"
             point = self._point_lines(strip, point)
-            w.let("N_d", strip.N_d(point), "kN", "Axial resistance at this depth: equal to the load", self.clause)
+            w.let("N_d", strip.N_d(point), "kN", text, self.clause)
         return w.let("M_Rd,{a}", strip.M_d(w, point, self.clause), "kNm", "Moment of resistance along {a}", self.clause)
 
     def _point_lines(self, strip: Strip, point: Point) -> Point:
@@ -147,15 +156,21 @@ class StressBlock(Method):
             w.along(axis.name)
             w.heading("Increased moment along {a}", axis.name)
             increased = w.let("M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause)
-            outcomes.append((increased, self.moment(axis, N)))
+            outcomes.append(Outcome(increased, self.moment(axis, N)))
         w.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
-        return max(outcomes, key=lambda outcome: (utilisation(*outcome), outcome[0]))
+        return max(outcomes, key=lambda outcome: (outcome.utilisation, outcome.demand))
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         strip, quiet = Strip(*map(float, self.strips[axis.name])), Pad()
         corners = [point for _, point in self._paths[axis.name]]
         points = [a.towards(b, i / CURVE_STEPS) for a, b in pairwise(corners) for i in range(CURVE_STEPS)]
-        return [(strip.N_d(point), strip.M_d(quiet, point)) for point in (*points, corners[-1])]
+        curve = [(strip.N_d(point), strip.M_d(quiet, point)) for point in (*points, corners[-1])]
+        if (inner := float(self.inner_tension(axis))) <= NO_FORCE:
+            return curve
+        unloaded = self.solve(axis, 0.0)
+        M_0 = strip.M_d(quiet, unloaded) if unloaded else 0.0
+        in_tension = [(N - inner, M) for N, M in curve if N < 0]
+        return [*in_tension, (-inner, M_0), (0.0, M_0), *((N, M) for N, M in curve if N > 0)]
 
 
 def _near_row(w: Pad, strip: Strip, d_c: float, clause: str) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
 from types import MappingProxyType
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 Status = Literal["published", "secondary", "unconfirmed", "edited", "confirmed"]
 
@@ -38,6 +38,15 @@ class Column(TypedDict):
     label: str
 
 
+class Dispute(TypedDict):
+    """A shipped value on which the sources disagree. It is noted while the cell holds that value, unconfirmed."""
+
+    row: str
+    column: str
+    value: float | None
+    text: str
+
+
 class Table(TypedDict):
     """Plain JSON, with rows and columns in lists, so that a database keeps their order."""
 
@@ -49,6 +58,7 @@ class Table(TypedDict):
     trend: dict[str, str]
     columns: list[Column]
     rows: list[Row]
+    disputes: NotRequired[list[Dispute]]
 
 
 @dataclass(frozen=True)
@@ -97,7 +107,7 @@ def _load_table(key: str, spec: dict[str, Any]) -> Table:
         text, *limits = [row, *spec["range"]] if isinstance(row, str) else row
         label, *cells = text.split(" | ")
         rows.append(Row(key=row_key, label=label, range=limits, cells=[_load_cell(c, spec["status"]) for c in cells]))
-    return Table(
+    table = Table(
         key=key,
         title=spec["title"],
         source=spec["source"],
@@ -107,6 +117,12 @@ def _load_table(key: str, spec: dict[str, Any]) -> Table:
         columns=[Column(key=k, label=label) for k, label in spec.get("columns", {"value": "Value"}).items()],
         rows=rows,
     )
+    for place, text in spec.get("disputes", {}).items():
+        row_key, column_key = place.split()
+        disputed = next(row["cells"] for row in rows if row["key"] == row_key)
+        value = disputed[[column["key"] for column in table["columns"]].index(column_key)]["value"]
+        table.setdefault("disputes", []).append(Dispute(row=row_key, column=column_key, value=value, text=text))
+    return table
 
 
 def _load_cell(text: str, default_mark: str) -> Cell:

@@ -80,6 +80,16 @@ class Lookup:
     def value(self, table: str, row: str, column: str = "value", *, field: str = "code", mend: str = "") -> float:
         return self.read(table, row, column, field=field, mend=mend)[0]
 
+    def disputes(self) -> list[str]:
+        """What is disputed among the values that were read, until the firm confirms or changes them."""
+        texts = []
+        for key, cells in self._used.items():
+            for dispute in self.code.tables[key].get("disputes", ()):
+                cell = cells.get((self.rows(key).index(dispute["row"]), self.columns(key).index(dispute["column"])))
+                if cell and cell["value"] == dispute["value"] and cell["status"] != "confirmed":
+                    texts.append(f"A disputed table value is used. {dispute['text']}")
+        return texts
+
     def used(self) -> list[dict[str, Any]]:
         """The tables that were read, each with the values taken from it."""
         report = []

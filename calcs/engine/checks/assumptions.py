@@ -1,0 +1,79 @@
+"""Inputs that were left out. Where the other plausible value would fail the member, its pass has a proviso."""
+
+from collections.abc import Callable, Iterator
+from functools import reduce
+from typing import NamedTuple
+
+from calcs.engine.errors import InputError
+from calcs.engine.inputs import Member
+from calcs.engine.numbers import show_utilisation
+from calcs.engine.proviso import Proviso
+from calcs.engine.result import Result
+from calcs.engine.statics.winds import with_winds_together
+
+
+class Assumption(NamedTuple):
+    """`otherwise` gives the member with the other value. `supposing` says so, and reads on into "the member fails"."""
+
+    headline: str
+    supposing: str
+    mend: str
+    otherwise: Callable[[Member], Member]
+
+
+def shared_assumptions(member: Member) -> Iterator[Assumption]:
+    masonry = member.masonry
+    if with_winds_together(member):
+        yield Assumption(
+            "if the wind cases are alternatives",
+            "Wind cases with no direction are taken as alternatives. If they act together",
+            "Give each wind case its direction.",
+            lambda member: with_winds_together(member) or member,
+        )
+    if masonry.dpc is None and not member.reinforcement and any(load.has_lateral for load in member.loads):
+        yield Assumption(
+            "if there is no sheet DPC",
+            "Bond at the base is relied on, and the damp-proof course (DPC) is not given. On a sheet",
+            "Say which damp-proof course there is.",
+            _on_a_sheet,
+        )
+    if member.reinforcement and masonry.is_hollow and masonry.infill is None:
+        yield Assumption(
+            "if the bars have infill",
+            "The units are hollow, and no infill is given. With the bars loose in empty cores",
+            "Give the infill: a concrete class, or “mortar”.",
+            lambda member: member.model_copy(update={"reinforcement": None}),
+        )
+
+
+def _on_a_sheet(member: Member) -> Member:
+    """Where both methods were asked for, the line of thrust is inside the section, so flexure needs no bond."""
+    if member.options.lateral_method == "both":
+        member = member.changed("options", lateral_method="eccentricity")
+    return member.changed("masonry", dpc="sheet")
+
+
+def deciding(member: Member, assumptions: list[Assumption], check: Callable[[Member], Result]) -> list[Proviso]:
+    """For a member that passes. Assumptions that cannot fail it singly are also tried together."""
+
+    def failure(*tried: Assumption) -> str:
+        try:
+            result = check(reduce(lambda changed, each: each.otherwise(changed), tried, member))
+        except InputError:
+            return "the tables give no answer"
+        if result.verdict == "pass":
+            return ""
+        governing = result.governing
+        figure = f"at {show_utilisation(governing.utilisation)}" if governing.strength else ""
+        return f"the member fails {figure or 'a limit'} ({governing.title.lower()})"
+
+    failures = {assumption: failure(assumption) for assumption in assumptions}
+    harmless = [assumption for assumption in assumptions if not failures[assumption]]
+    if len(harmless) > 1 and (together := failure(*harmless)):
+        needed = [each for each in harmless if not failure(*(other for other in harmless if other != each))]
+        failures |= dict.fromkeys(needed or harmless, f"with the other assumptions reversed too, {together}")
+    return [
+        Proviso(assumption.headline, f"{assumption.supposing}, {outcome}. {assumption.mend}")
+        for assumption, outcome in failures.items()
+        if outcome
+    ]

@@ -1,0 +1,42 @@
+"""What the vertical checks of every code share: the section is cracked, and takes no tension."""
+
+from calcs.engine.checks.rule import Place, lateral_direction
+from calcs.engine.inputs import Member
+from calcs.engine.shape import Axis
+from calcs.engine.statics.forces import Actions
+from calcs.engine.working import OWN_RULE, Pad
+
+NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
+COMBINED_TITLE = "Both eccentricities together"
+COMBINED_ADVICE = "Enlarge the section, or bring the load nearer to the centre along one axis."
+
+
+def lateral_in_vertical(member: Member) -> bool:
+    return member.options.lateral_method != "flexure"
+
+
+def other_axis_factor(w: Pad, other: Axis, e_o: float | None) -> float:
+    """Our own rule: the share of the width that is left by the eccentricity along the other axis."""
+    if e_o is None:
+        w.note(NO_EQUILIBRIUM)
+        return w.let("k_o", 0.0, "", "Reduction for the other axis", OWN_RULE)
+    e_o = w.let("e_o", e_o, "mm", "Eccentricity along the other axis, with no imperfection", OWN_RULE)
+    return w.let("k_o", w.max(0, 1 - 2 * e_o / other.depth), "", "Reduction for the other axis", OWN_RULE)
+
+
+def vertical_advice(side: str, factor: float, share_of_thrust: float) -> str:
+    """`factor` is the reduction along the weaker side, and `share_of_thrust` the eccentricity over that side."""
+    if share_of_thrust > 0.4:
+        return (
+            f"The line of thrust is almost at the face along {side}. Increase {side}, add permanent load near the "
+            "centre, or reduce the moment."
+        )
+    if factor < 0.6:
+        return (
+            f"Eccentricity and slenderness along {side} take much of the strength. Increase {side}, or centre the load."
+        )
+    return "Enlarge the section, or use stronger units or mortar."
+
+
+def combined_where(actions: Actions, place: Place) -> str:
+    return f"slenderness along {place.axis}{lateral_direction(actions, place)}"

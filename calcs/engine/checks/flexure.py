@@ -1,0 +1,151 @@
+"""Flexure of unreinforced masonry: the section is uncracked, and the bed joints take tension."""
+
+from collections.abc import Callable
+
+from calcs.engine.checks.cracked import lateral_in_vertical
+from calcs.engine.checks.overrun import Overrun
+from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule
+from calcs.engine.context import Context
+from calcs.engine.errors import InputError
+from calcs.engine.inputs import Member
+from calcs.engine.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
+from calcs.engine.statics.loading import Loads
+from calcs.engine.working import OWN_RULE, plus
+
+FLEXURE_ALONE = (
+    "The lateral load is carried in flexure alone, which relies on the tensile strength of the bed joints. "
+    "Its moment M_w is left out of the eccentricity in the checks of vertical load and shear."
+)
+PERMANENT_FLEXURE = "Under a permanent lateral load the bed joints are given no flexural strength."
+ON_THE_DPC = "A sheet damp-proof course carries no tension, so there is no flexural strength at the base."
+RELIES_ON_BOND = "relying on the bond of the bed joints"
+
+# The design flexural strength along each axis, worked on the pad of the context that is given.
+Bond = Callable[[Context, list[Axis]], list[float]]
+# From the vertical stress at a level, as much of it as a code lets help.
+Precompression = Callable[[Actions, Level, Axis, float], float]
+
+
+def has_permanent_lateral(member: Member) -> bool:
+    return any(load.has_lateral and load.kind == "permanent" for load in member.loads)
+
+
+def relies_on_bond(member: Member) -> bool:
+    is_pushed = any(load.has_lateral for load in member.loads)
+    has_bond = not has_permanent_lateral(member) and member.overrides.f_xk1 != 0
+    return is_pushed and has_bond and not lateral_in_vertical(member) and not member.reinforcement
+
+
+def relies_on_bond_at_the_base(member: Member) -> bool:
+    """For a member with a free top."""
+    return relies_on_bond(member) and member.masonry.dpc != "sheet"
+
+
+def flexure_rules(
+    ctx: Context, shape: Shape, loads: Loads, clause: str, bond: Bond, precompression: Precompression
+) -> list[Rule]:
+    member = ctx.member
+    axes = [axis for axis in shape.axes if loads.has_lateral(axis.name)]
+    if not axes:
+        return []
+    if member.options.lateral_method == "eccentricity":
+        try:
+            bond(ctx.aside(), axes)
+        except InputError:
+            ctx.not_checked("Flexure: it is not relied on, and the tables give no strength for these inputs")
+            return []
+    if not lateral_in_vertical(member):
+        ctx.note(FLEXURE_ALONE)
+        if has_permanent_lateral(member):
+            ctx.note(PERMANENT_FLEXURE)
+            return [_Flexure(ctx, shape, axis, clause, 0.0, precompression).rule() for axis in axes]
+        if relies_on_bond(member):
+            ctx.remarks.reliance = RELIES_ON_BOND
+    strengths = zip(axes, bond(ctx, axes), strict=True)
+    return [_Flexure(ctx, shape, axis, clause, f_xd, precompression).rule() for axis, f_xd in strengths]
+
+
+class _Flexure:
+    def __init__(
+        self, ctx: Context, shape: Shape, axis: Axis, clause: str, f_xd: float, precompression: Precompression
+    ) -> None:
+        self.member, self.w, self.shape, self.axis, self.clause = ctx.member, ctx.pad, shape, axis, clause
+        self.f_xd, self.precompression = f_xd, precompression
+        self.alone = not lateral_in_vertical(ctx.member)
+
+    def rule(self) -> Rule:
+        name = self.axis.name
+        return Rule(
+            id=f"flexure-{name}",
+            title=f"Flexure along {name}",
+            unit="kNm",
+            clause=self.clause,
+            places=self._places(),
+            evaluate=self.evaluate,
+            locate=self.locate,
+            advice=self.advice,
+            advisory=self.member.options.lateral_method == "eccentricity",
+        )
+
+    def _places(self) -> list[Place]:
+        """The greatest moment; and an end that has a moment too, with less load or less bond."""
+        levels = [Level(BASE) if self.axis.free_top else WORST_LEVEL]
+        if self.axis.free_top or not self.member.options.lateral_at_ends:
+            levels.append(Level(TOP))
+        if self.member.masonry.dpc == "sheet" and not self.axis.free_top:
+            levels.append(Level(BASE))
+        return [Place(level, number=i) for i, level in enumerate(levels)]
+
+    def locate(self, actions: Actions, _: Place) -> Level | None:
+        bending = actions.bending[self.axis.name]
+        if not bending.lateral:
+            return None
+        return bending.greatest_moment_level() if self.alone else bending.peak
+
+    def evaluate(self, actions: Actions, place: Place) -> Outcome | None:
+        w, axis, clause, level = self.w, self.axis, self.clause, place.level
+        bending = actions.bending[axis.name]
+        if not (bending.M_w_at[level.section] if place.number else bending.M_w):
+            return None
+        N = actions.axial_at(w, level)
+        M, M_w = actions.moments_at(w, level, axis.name)
+        if self.alone:
+            M_Ed = w.let("M_Ed", plus(M_w, M), "kNm", "Design moment, with any from the vertical loads", clause)
+        else:
+            M_Ed = w.let("M_Ed", M_w, "kNm", "Design moment", clause)
+        level_moves = not axis.free_top and not (bending.is_uniform and bending.span.r == 1)
+        # The combinations that a bound stands for have their greatest moments at levels of their own.
+        lightest = Level(TOP) if actions.is_bound and level_moves else None
+        stress = (actions.N[TOP] if lightest else N) / (self.shape.b * self.shape.t)
+        if self.alone:
+            stress = self._less_the_other_axis(actions, lightest or level, stress)
+        f = plus(self._bond_at(level), self.precompression(actions, level, axis, stress))
+        Z = w.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
+        M_Rd = w.let("M_Rd", w.max(0, f * Z), "kNm", "Moment of resistance", clause)
+        return Outcome(M_Ed, M_Rd, Overrun("tension", -float(N)) if N < -NO_FORCE else None)
+
+    def _less_the_other_axis(self, actions: Actions, level: Level, stress: float) -> float:
+        w, axis, other = self.w, self.axis, OTHER_AXIS[self.axis.name]
+        if other not in actions.bending or not actions.bending[other].M[TOP]:
+            return stress
+        M_o, _ = actions.moments_at(w, level, other, with_lateral=False)
+        w.along(axis.name)
+        Z_o = w.let("Z_o", axis.depth * axis.width**2 / 6, "mm³", f"Section modulus along {other}")
+        return stress - w.let("σ_o", M_o / Z_o, "N/mm²", f"Bending stress from the moment along {other}", OWN_RULE)
+
+    def _bond_at(self, level: Level) -> float:
+        if level.section == BASE and self.member.masonry.dpc == "sheet":
+            self.w.note(ON_THE_DPC, OWN_RULE)
+            return 0.0
+        if self.alone and has_permanent_lateral(self.member):
+            self.w.note(PERMANENT_FLEXURE, "Unconfirmed")
+        return self.f_xd
+
+    def advice(self, _: Actions, place: Place) -> str:
+        mends = f"Increase {self.axis.name}, add permanent load, shorten the span, or reinforce it."
+        if self.alone and has_permanent_lateral(self.member):
+            return f"{PERMANENT_FLEXURE} {mends}"
+        if place.level.section == BASE and self.member.masonry.dpc == "sheet":
+            return f"A sheet damp-proof course carries no tension: a bonded one would help. Otherwise: {mends}"
+        return mends

@@ -1,0 +1,81 @@
+"""Trying every rule in every combination, for the worst case of each."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self
+
+from calcs.engine.checks.rule import Outcome, Place, Rule
+from calcs.engine.result import Check
+from calcs.engine.statics.combinations import Combination
+from calcs.engine.statics.forces import Actions
+
+
+class Worst(NamedTuple):
+    """`combination` counts among those that were tried."""
+
+    rank: float
+    combination: int
+    actions: Actions
+    place: Place
+    outcome: Outcome
+
+    @property
+    def utilisation(self) -> float:
+        return self.outcome.utilisation
+
+
+class Governing(NamedTuple):
+    """The worst of one combination's checks that count."""
+
+    rank: float = 0.0
+    utilisation: float = 0.0
+    title: str = ""
+
+
+@dataclass
+class Survey:
+    """What the search tried and found: the worst case of each rule, and the worst check of each combination."""
+
+    tried: list[Actions] = field(default_factory=list)
+    worst: dict[str, Worst] = field(default_factory=dict)
+    by_combination: list[Governing] = field(default_factory=list)
+    # The actions whose working is on the sheet already.
+    recorded: dict[Combination, Actions] = field(default_factory=dict)
+
+
+class Design:
+    """What a design code makes of a member: its material values and its rules."""
+
+    # Whether a ρ under 1.0 is set aside where the top eccentricity is large.
+    can_lose_restraint = False
+
+    def __init__(self, values: dict[str, float | None], rules: list[Rule]) -> None:
+        self.values, self.rules = values, rules
+
+    def follow_up(self, found: Survey, shown: Self) -> list[Check]:
+        """Remarks and pass-or-fail checks that need the whole search. Their working goes on the pad of `shown`."""
+        return []
+
+    def waives_slenderness(self, tried: list[Actions]) -> bool:
+        """Whether a limit of its own takes the place of the slenderness."""
+        return False
+
+    def figures(self, found: Survey) -> dict[str, Any]:
+        return {}
+
+
+def survey(rules: Sequence[Rule], every_actions: Iterable[Actions]) -> Survey:
+    found = Survey(list(every_actions))
+    for index, actions in enumerate(found.tried):
+        governing = Governing()
+        for rule in rules:
+            worst = found.worst.get(rule.id)
+            for place, outcome in rule.outcomes(actions):
+                rank = outcome.rank
+                if worst is None or rank > worst.rank:
+                    worst = found.worst[rule.id] = Worst(rank, index, actions, place, outcome)
+                if rank > governing.rank and not rule.advisory:
+                    governing = Governing(rank, outcome.utilisation, rule.title)
+        actions.memo.clear()
+        found.by_combination.append(governing)
+    return found

@@ -1,0 +1,82 @@
+"""Shear in unreinforced masonry, on the compressed part of the bed joint."""
+
+from collections.abc import Callable
+
+from calcs.engine.checks.cracked import NO_EQUILIBRIUM, lateral_in_vertical
+from calcs.engine.checks.overrun import overrun
+from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, stays_within, worst_level
+from calcs.engine.context import Context
+from calcs.engine.inputs import Member
+from calcs.engine.shape import Axis
+from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level, eccentricity
+from calcs.engine.working import OWN_RULE, plus
+
+ON_THE_DPC = "A sheet damp-proof course has no bond, so only friction counts at the base."
+
+# From the initial shear strength and the stress on the compressed part, the design shear strength.
+Strength = Callable[[float, float], float]
+
+
+def slides_on_the_dpc(member: Member, level: Level) -> bool:
+    """An override is taken to be the maker's value for the sheet."""
+    return level.section == BASE and member.masonry.dpc == "sheet" and member.overrides.f_vk0 is None
+
+
+def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: Strength) -> Rule:
+    w, name, d = ctx.pad, axis.name, axis.depth
+    with_lateral = lateral_in_vertical(ctx.member)
+    eccentricity_text = "Eccentricity" if with_lateral else "Eccentricity, leaving M_w to flexure"
+
+    def evaluate(actions: Actions, place: Place) -> Outcome | None:
+        level = place.level
+        N = actions.axial_at(w, level)
+        V = actions.shear_at(w, level, name)
+        if V <= NO_FORCE:
+            return None
+        if level.section == TOP and abs(N) <= NO_FORCE and not axis.free_top:
+            ctx.not_checked(
+                f"Shear along {name} at the top, where there is no vertical load: the head restraint must carry it"
+            )
+            return None
+        M = plus(*actions.moments_at(w, level, name, with_lateral=with_lateral))
+        e = eccentricity(M, N)
+        if e is None:
+            w.note(NO_EQUILIBRIUM)
+            return Outcome(V, w.let("V_Rd", 0.0, "kN", "Shear resistance", clause), overrun(axis, N, M))
+        e = w.let("e", e, "mm", eccentricity_text)
+        l_c = w.let("l_c", w.max(0, w.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
+        if l_c <= 0:
+            V_Rd = w.let("V_Rd", 0.0, "kN", "No part of the bed joint is compressed", clause)
+            return Outcome(V, V_Rd, overrun(axis, N, M))
+        if unbonded := slides_on_the_dpc(ctx.member, level):
+            w.note(ON_THE_DPC, OWN_RULE)
+        f_vd = strength(0.0 if unbonded else f_vk0, N / (axis.width * l_c))
+        return Outcome(V, w.let("V_Rd", f_vd * axis.width * l_c, "kN", "Shear resistance", clause))
+
+    def locate(actions: Actions, place: Place) -> Level | None:
+        """Only a joint that opens can make a level between the ends worse than both."""
+        bending = actions.bending[name]
+        ends_govern = bending.is_uniform and (axis.free_top or not with_lateral) and not bending.M[TOP]
+        if not bending.lateral or ends_govern or stays_within(actions, name, 1 / 6):
+            return None
+        return worst_level(evaluate, actions, place, name)
+
+    def advice(_: Actions, place: Place) -> str:
+        if slides_on_the_dpc(ctx.member, place.level):
+            return (
+                "It slides on the sheet damp-proof course. Add permanent load, use a bonded course, "
+                "or give the maker's f_vk0 under overrides."
+            )
+        return f"Too little of the bed joint is compressed. Increase {name}, add permanent load, or reinforce it."
+
+    ctx.note("Shear strength assumes that the perpend joints are filled.")
+    return Rule(
+        id=f"shear-{name}",
+        title=f"Shear along {name}",
+        unit="kN",
+        clause=clause,
+        places=[Place(level) for level in (Level(TOP), Level(BASE), WORST_LEVEL)],
+        evaluate=evaluate,
+        locate=locate,
+        advice=advice,
+    )

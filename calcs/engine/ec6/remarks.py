@@ -1,0 +1,27 @@
+"""What a sheet to Eurocode 6 must say, and what it assumes where an input is left out."""
+
+from collections.abc import Iterator
+
+from calcs.engine.checks.assumptions import Assumption
+from calcs.engine.context import Context
+from calcs.engine.inputs import Member
+
+TWO_ECCENTRICITIES = "The code takes the axes separately"
+
+
+def add_remarks(ctx: Context) -> None:
+    masonry = ctx.member.masonry
+    if masonry.group == 1 and masonry.voids > 25 and not masonry.is_filled_block:
+        ctx.warn("Units with over 25% voids are not Group 1. Check the group: K is lower for the others.")
+
+
+def assumptions(member: Member) -> Iterator[Assumption]:
+    masonry = member.masonry
+    is_thick = masonry.is_thicker_than_units(member.thinner_side)
+    if masonry.longitudinal_joint is None and is_thick and member.overrides.f_k is None:
+        yield Assumption(
+            "if there is no longitudinal joint",
+            "The member is more than one unit thick, and nothing is said of a longitudinal joint. With one",
+            "Say whether there is one.",
+            lambda member: member.changed("masonry", longitudinal_joint=True),
+        )

@@ -1,0 +1,41 @@
+"""The numbers behind the diagrams of N, M and V and the line of thrust, in kN, kNm and mm."""
+
+from typing import Any
+
+from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, Actions, eccentricity
+
+STEPS = 24
+
+
+def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
+    """`marked` is the level that governs. An axis with no moment or shear is left out, unless both have none."""
+    h = actions.h
+    # The thrust turns sharply just under a light top.
+    near_the_top = [h - h / STEPS / 2**i for i in range(1, 5)]
+    furthest = [actions.furthest_thrust(name) for name, bending in actions.bending.items() if bending.lateral]
+    levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *furthest, marked})
+    forces = [actions.axial(y) for y in levels]
+    axes = []
+    for name, bending in actions.bending.items():
+        moments, shears = [bending.moment(y) for y in levels], [bending.shear(y) for y in levels]
+        thrust = [eccentricity(M, N) for M, N in zip(moments, forces, strict=True)]
+        if max(moments) > NO_MOMENT or max(shears) > NO_FORCE or (name == "t" and not axes):
+            axes.append(
+                {
+                    "axis": name,
+                    "depth": bending.axis.depth,
+                    "M": [_rounded(M / 1e6) for M in moments],
+                    "V": [_rounded(V / 1e3) for V in shears],
+                    "e": [None if e is None else _rounded(e) for e in thrust],
+                }
+            )
+    return {
+        "levels": list(map(_rounded, levels)),
+        "marked": marked,
+        "N": [_rounded(N / 1e3) for N in forces],
+        "axes": axes,
+    }
+
+
+def _rounded(value: float) -> float:
+    return float(f"{round(value, 9):.5g}")

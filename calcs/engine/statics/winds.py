@@ -1,0 +1,106 @@
+"""Which wind cases act together, and which are alternatives."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from calcs.engine.inputs import FromAbove, Load, Member
+
+
+class Wind(NamedTuple):
+    """Cases that act as one. A case with no direction is a wind by itself."""
+
+    direction: str
+    cases: tuple[int, ...]
+    pushes: bool
+    has_force: bool
+
+
+def winds_by_origin(loads: Sequence[Load]) -> list[list[Wind]]:
+    """The winds typed on this member, and those from each member above."""
+    origins: dict[tuple[str, int], dict[str | int, list[int]]] = {}
+    for case, load in enumerate(loads):
+        if load.kind == "wind":
+            origin = load.origin, load.from_above.wind_set if load.from_above else 0
+            origins.setdefault(origin, {}).setdefault(load.direction.casefold() or case, []).append(case)
+    return [[_wind(loads, cases) for cases in groups.values()] for groups in origins.values()]
+
+
+def _wind(loads: Sequence[Load], cases: list[int]) -> Wind:
+    return Wind(
+        direction=loads[cases[0]].direction.casefold(),
+        cases=tuple(cases),
+        pushes=any(loads[case].has_lateral for case in cases),
+        has_force=any(loads[case].has_vertical for case in cases),
+    )
+
+
+def wind_choices(loads: Sequence[Load]) -> list[list[int]]:
+    """Every set of wind cases that may act at once, starting with none.
+
+    A direction acts in every origin that names it, or in none. Otherwise origins cannot be matched, so they are free.
+    """
+    origins = winds_by_origin(loads)
+    choices = []
+    for picked in product(*(list(_choices_in(winds)) for winds in origins)):
+        directions = {wind.direction for winds in picked for wind in winds} - {""}
+        left_out = (wind for winds, acting in zip(origins, picked, strict=True) for wind in winds if wind not in acting)
+        if not any(wind.direction in directions for wind in left_out):
+            choices.append(sorted(case for winds in picked for wind in winds for case in wind.cases))
+    return choices
+
+
+def _choices_in(winds: list[Wind]) -> Iterator[tuple[Wind, ...]]:
+    yield ()
+    yield from ((wind,) for wind in winds)
+    yield from _pairs(winds)
+
+
+def _pairs(winds: list[Wind]) -> list[tuple[Wind, Wind]]:
+    """A pressure with no force and a force with no pressure may be one wind, unless both have a direction."""
+    return [
+        (pressure, force)
+        for pressure, force in product(winds, winds)
+        if pressure.pushes and not pressure.has_force and force.has_force and not force.pushes
+        if not (pressure.direction and force.direction)
+    ]
+
+
+def with_winds_together(member: Member) -> Member | None:
+    """The member with each wind case that has no direction free to act with any other. None if that adds nothing."""
+    loads = list(member.loads)
+    first_set = 1 + max((load.from_above.wind_set for load in loads if load.from_above), default=0)
+    for case, load in enumerate(loads):
+        if load.kind == "wind" and not load.direction and (load.has_vertical or load.has_lateral):
+            above = load.from_above or FromAbove()
+            freed = above.model_copy(update={"wind_set": first_set + case})
+            loads[case] = load.model_copy(update={"from_above": freed, "N": above.N_together or load.N})
+    heavier = any(load.from_above and load.from_above.N_together for load in member.loads)
+    if not heavier and len(wind_choices(loads)) == len(wind_choices(member.loads)):
+        return None
+    return member.model_copy(update={"loads": loads})
+
+
+def winds_in_words(loads: Sequence[Load]) -> str:
+    """By number, as names are the user's own text."""
+    origins = winds_by_origin(loads)
+    if sum(len(wind.cases) for winds in origins for wind in winds) < 2:
+        return ""
+    named: dict[str, list[int]] = {}
+    for wind in (wind for winds in origins for wind in winds if wind.direction):
+        named.setdefault(wind.direction, []).extend(wind.cases)
+    parts = [f"loads {_numbers(cases)} act together" for cases in named.values() if len(cases) > 1]
+    for winds in origins:
+        pairs = _pairs(winds)
+        if len(winds) > 1 and not (len(winds) == 2 and pairs):
+            names = [" + ".join(str(case + 1) for case in wind.cases) for wind in winds]
+            parts.append(f"loads {', '.join(names[:-1])} and {names[-1]} are alternatives")
+        parts += [f"loads {_numbers([*a.cases, *b.cases])} are tried together and apart" for a, b in pairs]
+    if len(origins) > 1 and (len(named) != 1 or any(not wind.direction for winds in origins for wind in winds)):
+        parts.append("cases from different members are tried together and apart, unless their directions settle it")
+    return f"Wind: {'; '.join(parts)}."
+
+
+def _numbers(cases: list[int]) -> str:
+    *rest, last = (str(case + 1) for case in sorted(cases))
+    return f"{', '.join(rest)} and {last}"
