@@ -17,6 +17,11 @@ DIAGRAMS = (
     "The solid curve is the chosen method. Any kink in a stress block curve is the code's own: its steel stresses change "
     "in steps with the depth of the block. The large point is the worst in bending."
 )
+FORCES = (
+    "Design forces at every level, as sizes: the lateral load acts in the adverse sense. The line of thrust is M/N from "
+    "the centre, and the dashed level is the one that governs. Reinforced masonry, and masonry in flexure, can carry a "
+    "line of thrust that is outside the section."
+)
 RULE_MARKS = (
     "“Own rule” marks a choice made where the code is silent. “Unconfirmed” marks a rule or value seen in no source."
 )
@@ -41,12 +46,19 @@ def check_row(key: str, check: dict[str, Any]) -> dict[str, Any]:
     used = float(scoped) if check["utilisation"] is None else min(1.0, check["utilisation"])
     if check["advisory"]:
         word = "Advisory: over" if check["status"] == "fail" else "Advisory"
+    figures = {"demand": check["demand"], "resistance": check["resistance"], "unit": check["unit"], "figure": ""}
+    if excess := check.get("excess"):
+        figures = excess | {"demand": excess["value"], "resistance": excess["limit"]}
     return check | {
         "key": key,
+        "unit": figures["unit"],
+        "figure": figures["figure"],
+        # A limit that is a plain ratio is shown with its figures. The others have several, which the working gives.
+        "has_figures": check["strength"] or key in ("slenderness", "span-depth"),
         "word": word,
         "tone": "warn" if check["advisory"] and check["status"] == "fail" else check["status"],
-        "demand_text": show(check["demand"]) if scoped else "–",
-        "resistance_text": show(check["resistance"]) if scoped else "–",
+        "demand_text": show(figures["demand"]) if scoped else "–",
+        "resistance_text": show(figures["resistance"]) if scoped else "–",
         "utilisation_text": show_utilisation(check["utilisation"]) if scoped else "–",
         "percent": f"{100 * used:.0f}",
     }
@@ -61,9 +73,21 @@ def governing_text(result: ResultData) -> str:
 
 
 def failures(result: ResultData) -> list[dict[str, Any]]:
-    """The checks that count and do not pass, the governing one first."""
+    """The checks that count and do not pass, the governing one first. Those that share a cause are told once."""
     rows = [row for row in check_rows(result) if row["status"] != "pass" and not row["advisory"]]
-    return sorted(rows, key=lambda row: row["key"] != result["governing"])
+    told: dict[str, dict[str, Any]] = {}
+    for row in sorted(rows, key=lambda row: row["key"] != result["governing"]):
+        first = told.setdefault(row["figure"] or row["advice"], row)
+        if first is not row:
+            first["title"] += f"; {row['title'][0].lower()}{row['title'][1:]}"
+    return list(told.values())
+
+
+def cautions(result: ResultData) -> list[tuple[str, str]]:
+    """Each warning with its heading word, the provisos first."""
+    provisos = result.get("provisos", [])
+    others = [text for text in result["warnings"] if text not in provisos]
+    return [*(("Proviso", text) for text in provisos), *(("Warning", text) for text in others)]
 
 
 def override_texts(result: ResultData) -> list[str]:
@@ -129,7 +153,9 @@ def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:
 def _outcome_line(row: dict[str, Any]) -> dict[str, Any]:
     unit = f"\u00a0{row['unit']}" if row["unit"] else ""
     demand, resistance = row["demand_text"] + unit, row["resistance_text"] + unit
-    if row["utilisation"] is None:
+    if row["figure"]:
+        text = f"{row['figure']} {demand} against a limit of {resistance}"
+    elif row["utilisation"] is None and row["strength"]:
         text = f"There is no resistance to {demand}"
     elif row["strength"]:
         text = f"Utilisation = {demand} / {resistance} = {row['utilisation_text']}"

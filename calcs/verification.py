@@ -100,6 +100,7 @@ EXAMPLES = (
         "Clay column, Eurocode 6",
         "C. Sachpazis, Masonry Clay Column Analysis & Design, 2014; EN 1996-1-1:2005",
         "The publication uses γ_M = 3.0 where the recommended table gives 2.2, so that is an override. "
+        "It also puts the span's moment at the held ends, so that option is set. "
         "Its lateral utilisation of 0.029 covers b only; t governs, at 0.183.",
         (
             Figure("f_k, N/mm²", "4.719", _top("f_k")),

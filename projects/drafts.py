@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from calcs.engine import Member, Problem
-from calcs.engine.applicability import applies
+from calcs.engine import InputError, Member, Problem, read_member
+from calcs.engine.applicability import applies, applies_to_kind
 from calcs.engine.fields import FIELDS, Field, fields_of
-from calcs.engine.inputs import ACTIONS, VARIABLE_KINDS
+from calcs.engine.inputs import ACTIONS
 from calcs.engine.numbers import exact
 from calcs.engine.tables import Code, Codes
+from calcs.engine.units import joint_from_sizes
 from calcs.engine.validation import PARTS
 
 Typed = dict[str, str]
@@ -25,8 +26,19 @@ STRENGTH_BASIS = Field(
     help="Declared strength is normalised with the unit's size.",
     choices={"declared": "Declared", "normalised": "Normalised"},
 )
+# The editor can leave the joint to follow the sizes, and can leave it unsaid, which a tick box cannot.
+FROM_SIZES = "sizes"
+JOINT = replace(
+    FIELDS["masonry.longitudinal_joint"],
+    is_flag=False,
+    choices={FROM_SIZES: "From the sizes", "yes": "Yes", "no": "No"},
+    help="A mortar joint parallel to the face, within the thickness. From the sizes, there is one wherever the member "
+    "is more than one unit thick.",
+)
+# These matter only with lateral load. Until there is some they are out of sight, but stay in the member.
+LATERAL_INPUTS = ("options.lateral_method", "options.lateral_at_ends", "masonry.dpc")
 INPUTS = {path: spec for path, spec in FIELDS.items() if spec.part not in ROW_PARTS}
-INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS)}
+INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS, JOINT)}
 MAX_TYPED = 600
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 
@@ -59,8 +71,7 @@ def tidy(values: Mapping[str, str], part: str = "") -> Typed:
 
 
 def row_applies(name: str, load: Typed) -> bool:
-    kinds = {"category": ("imposed",), "psi0": VARIABLE_KINDS}
-    return name not in kinds or load.get("kind") in kinds[name]
+    return applies_to_kind(name, load.get("kind"))
 
 
 @dataclass(frozen=True)
@@ -86,7 +97,8 @@ class Draft:
             data["loads"][0]["N"] = 0.0
 
         def rows(part: str) -> list[Typed]:
-            return [tidy({name: as_text(value) for name, value in row.items()}, part) for row in data.get(part, [])]
+            typed = ({name: value for name, value in row.items() if name != "from_above"} for row in data.get(part, []))
+            return [tidy({name: as_text(value) for name, value in row.items()}, part) for row in typed]
 
         return cls(tidy(inputs), rows("loads"), [row | {"mark": id_of(row["mark"])} for row in rows("carries")])
 
@@ -126,11 +138,29 @@ class Draft:
             return hidden | {"strength_basis"}
         return hidden if "f_b" in data["masonry"] else hidden | {"masonry.f_b"}
 
+    def idle(self) -> set[str]:
+        return set() if self.carries or any("w" in load for load in self.loads) else set(LATERAL_INPUTS)
+
+    def member(self, codes: Codes, mark: str, mark_of: Callable[[str], str]) -> Member:
+        data = self.member_data(self.code(codes), mark_of) | {"mark": mark}
+        # Which fields apply was settled by the code's exact key, so a loose spelling will not do here.
+        if data.get("code") not in codes:
+            raise InputError.on("code", "Choose one from the list.")
+        member = read_member(data, codes)
+        if (
+            self.inputs.get(JOINT.path) == FROM_SIZES
+            and (joint := joint_from_sizes(member, codes[member.code])) is not None
+        ):
+            return member.changed("masonry", longitudinal_joint=joint)
+        return member
+
     def member_data(self, code: Code, mark_of: Callable[[str], str]) -> dict[str, Any]:
         """As a column file, with the numbers still text."""
         data, hidden = self._nested(), self.hidden(code)
         for spec in (FIELDS[path] for path in hidden if path in FIELDS):
             data.get(spec.part, {}).pop(spec.name, None)
+        if data["masonry"].get(JOINT.name) == FROM_SIZES:
+            del data["masonry"][JOINT.name]
         data["loads"] = [
             {name: text for name, text in load.items() if f"loads.{name}" not in hidden and row_applies(name, load)}
             for load in self.loads
@@ -172,6 +202,8 @@ def starter(mark: str, code: str) -> Draft:
         "masonry.execution_class": "2",
         "masonry.construction_control": "normal",
         "masonry.density": "20",
+        "masonry.longitudinal_joint": FROM_SIZES,
+        "options.lateral_method": "eccentricity",
         "reinforcement.f_yk": "500",
         "reinforcement.diameter": "16",
         "reinforcement.bars_b": "2",

@@ -67,22 +67,25 @@ _SECTIONS = {
         ],
         ["method", "trial_depth", "exposure", "cover", "stainless", "bending_only"],
     ),
-    "options": ("Options", [], [spec.name for spec in fields_of("options")]),
+    "lateral": ("", ["options.lateral_method", "masonry.dpc"], []),
+    "options": ("Options", [], [spec.name for spec in fields_of("options") if spec.name != "lateral_method"]),
     "overrides": ("Overrides", [], [spec.name for spec in fields_of("overrides")]),
 }
 _ROW_FIELDS = {
     "loads": (
-        ["name", "kind", "category", "N", "e_b", "e_t", "w"],
+        ["name", "kind", "category", "direction", "N", "e_b", "e_t", "w"],
         ["M_b", "M_t", "psi0", "bearing_b", "bearing_t", "origin"],
     ),
-    "carries": (["mark", "e_b", "e_t"], []),
+    "carries": (["mark", "e_b", "e_t", "share"], []),
 }
 _WHEN_EMPTY = {
     "masonry.form": "Usual for the unit",
+    "masonry.longitudinal_joint": "Not stated",
+    "masonry.dpc": "Not stated",
     "reinforcement.method": "The code's usual",
     "reinforcement.exposure": "Not given",
 }
-_PLACEHOLDERS = {"geometry.mid_moment_ratio": "1", "masonry.voids": "0"} | {
+_PLACEHOLDERS = {"geometry.mid_moment_ratio": "1", "masonry.voids": "0", "carries.share": "1"} | {
     f"{part}.{n}": "0" for part in ROW_PARTS for n in ("e_b", "e_t", "w", "M_b", "M_t")
 }
 
@@ -119,7 +122,7 @@ def stored_keys(draft: Draft) -> RowKeys:
 
 
 def hidden_names(draft: Draft, keys: RowKeys, code: Code) -> set[str]:
-    paths = draft.hidden(code)
+    paths = draft.hidden(code) | draft.idle()
     names = {path for path in paths if path in INPUTS}
     for part in ROW_PARTS:
         specs = fields_of(part)

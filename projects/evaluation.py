@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check, read_member
+from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check
 from calcs.engine.describe import masonry_text, size_text
+from calcs.engine.inputs import Load
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
@@ -22,6 +23,7 @@ SUMMARY_FIELDS = (
     *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
     *("last_valid", "tables_note", "digest", "incoming"),
 )
+_ALWAYS_HASHED = {"kind", "category", "N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t", "psi0"}
 
 
 @dataclass(slots=True)
@@ -51,6 +53,26 @@ def as_uuid(text: str) -> uuid.UUID | None:
 
 def _hash(data: Any) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def _inputs_hash(member: Member) -> str:
+    """Stored with each issue, so the same inputs must give the same hash in every release."""
+    own = member.model_dump(exclude_defaults=True, exclude={"carries"})
+    if "lateral_at_ends" in member.options.model_fields_set:
+        # False was not the default when the first hashes were stored.
+        own.setdefault("options", {})["lateral_at_ends"] = member.options.lateral_at_ends
+    return _hash([own, [(c.e_b, c.e_t) if c.share is None else (c.e_b, c.e_t, c.share) for c in member.carries]])
+
+
+def _arriving_hash(loads: list[Load]) -> str:
+    """Of the forces alone, so that neither a renaming nor an upgrade that leaves them as they were flags an issue."""
+    arriving = []
+    for load in loads:
+        if not load.is_blank:
+            forces = load.model_dump(exclude_defaults=True, exclude={"name", "origin", "from_above"})
+            more = load.from_above.beyond_footprint() if load.from_above else {}
+            arriving.append(load.model_dump(include=_ALWAYS_HASHED) | forces | more)
+    return _hash(arriving) if arriving else ""
 
 
 def reached(links: Iterable[tuple[Any, Any]], starts: Iterable[uuid.UUID]) -> list[uuid.UUID]:
@@ -99,11 +121,7 @@ class Evaluator:
             above = self.column(pk)
             return above.mark if above else ""
 
-        data = column.draft.member_data(column.draft.code(self.codes), mark_of) | {"mark": column.mark}
-        # Which fields apply was settled by the code's exact key, so a loose spelling will not do here.
-        if data.get("code") not in self.codes:
-            raise InputError.on("code", "Choose one from the list.")
-        return read_member(data, self.codes)
+        return column.draft.member(self.codes, column.mark, mark_of)
 
     def _find(self, mark: str) -> Member:
         try:
@@ -159,13 +177,7 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     if member:
         column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
         column.area = member.geometry.t * (1000 if member.is_wall else member.geometry.b)
-        own = member.model_dump(exclude_defaults=True, exclude={"carries"})
-        column.digest = _hash([own, [(c.e_b, c.e_t) for c in member.carries]])
-        if resolved:
-            # Without their words, so that a renaming or a rewording flags no issued column.
-            arriving = [load.model_dump(exclude={"name", "origin"}) for load in resolved.loads[len(member.loads) :]]
-            column.incoming = _hash(arriving) if arriving else ""
-        else:
-            column.incoming = "unknown"
+        column.digest = _inputs_hash(member)
+        column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
     if result:
         column.last_valid = result.member.to_dict()

@@ -11,7 +11,7 @@ from django.db import transaction
 from calcs.engine import Member, Problem
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
-from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries
+from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
 from calcs.models import CurrentCodes
 from projects.answers import evaluate_all
 from projects.drafts import Draft, Typed
@@ -152,9 +152,7 @@ def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
     """The engine refuses these, but a draft would set them aside before the engine saw them."""
     if member.masonry.f_b and member.masonry.strength and codes[member.code].family == "ec6":
         yield Problem("masonry.strength", "Give either f_b or the declared strength, not both.")
-    for i, carried in enumerate(member.carries):
-        if member.is_wall and carried.e_b:
-            yield Problem(f"carries.{i}.e_b", "A wall is checked about t only. Leave this out.")
+    yield from untypable_loads(member)
 
 
 def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import json
 from importlib.resources import files
+from pathlib import Path
 
 CLAY = "ec6-clay-column"
 BLOCK = "bs5628-block-column"
@@ -22,3 +23,14 @@ def example(name, **changes):
     for key, value in changes.items():
         column[key] = column.get(key, {}) | value if isinstance(value, dict) else value
     return column
+
+
+def case_path(name):
+    """Model-made members that each show one kind of fault that the engine must not have."""
+    return Path(__file__).parent / "cases" / f"{name}.json"
+
+
+def case(name):
+    """The members of a case, the one that it is about last."""
+    members = json.loads(case_path(name).read_text(encoding="utf-8"))
+    return members if isinstance(members, list) else [members]

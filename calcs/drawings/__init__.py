@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcs.drawings import charts, outline
+from calcs.drawings import charts, forces, outline
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.strain import strain_diagram
 
@@ -10,6 +10,13 @@ from calcs.drawings.strain import strain_diagram
 def sketches(result: dict[str, Any]) -> list[Drawing]:
     figure = result["figures"]["outline"]
     return [outline.plan(figure), outline.elevation(figure)]
+
+
+def force_diagrams(result: dict[str, Any]) -> list[Drawing]:
+    """One for each axis that bends. Empty for a member out of scope, and for a revision frozen without them."""
+    figure = result["figures"].get("forces")
+    per = "/m" if result["figures"]["outline"]["wall"] else ""
+    return [forces.force_diagram(figure, along, per) for along in figure["axes"]] if figure else []
 
 
 def diagrams(result: dict[str, Any]) -> list[Drawing]:

@@ -39,7 +39,7 @@ SCREEN_OVER = 150
 class Trial(NamedTuple):
     """The combinations that were tried, by their index among them all."""
 
-    count: int
+    total: int
     indices: Sequence[int]
     actions: list[Actions]
 
@@ -96,7 +96,7 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
         overrides=list(ctx.remarks.overrides.values()),
         tables=ctx.tables.used(),
         combinations=_listed_combinations(model, found, trial),
-        combination_count=trial.count,
+        combination_count=trial.total,
         working=recorder.blocks if recorder else [],
         figures=figures,
     )
@@ -202,7 +202,7 @@ def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[in
 
 def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[dict[str, Any]]:
     listed = heapq.nlargest(
-        trial.count if trial.count <= LIST_ALL_UP_TO else WORST_LISTED,
+        trial.total if trial.total <= LIST_ALL_UP_TO else WORST_LISTED,
         range(len(found.by_combination)),
         key=lambda i: found.by_combination[i].rank,
     )

@@ -5,12 +5,14 @@ from typing import Any
 from calcs.engine.applicability import applies
 from calcs.engine.fields import FIELDS, UNIT_NAMES, Field, fields_of
 from calcs.engine.inputs import Load, Member
-from calcs.engine.numbers import exact
+from calcs.engine.numbers import exact, show
 from calcs.engine.reinforced.basis import bar_positions
 from calcs.engine.tables import Code
 
 _PARTS = {"geometry": "Geometry", "masonry": "Masonry", "reinforcement": "Reinforcement", "options": "Options"}
-_ALWAYS_STATED = ("masonry.longitudinal_joint", "options.amendment_a1", "options.lateral_at_ends")
+_ALWAYS_STATED = ("masonry.longitudinal_joint", "options.amendment_a1")
+_FORCE_UNITS = ("kN", "kNm")
+_FROM_ABOVE = {"V_b": ("V_b", "kN"), "V_t": ("V_t", "kN"), "M_wb": ("M_wb", "kNm"), "M_wt": ("M_wt", "kNm")}
 
 
 def printed(spec: Field, value: Any) -> str:
@@ -48,21 +50,35 @@ def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
 
 
 def _load_table(member: Member) -> dict[str, Any]:
-    def given(load: Load, name: str) -> bool:
-        return getattr(load, name) is not None if name == "psi0" else bool(getattr(load, name))
-
     numbers = [spec for spec in fields_of("loads") if spec.is_number]
-    used = [spec for spec in numbers if spec.name == "N" or any(given(load, spec.name) for load in member.loads)]
+    rows = [_load_figures(load, numbers) for load in member.loads]
+    headings = {spec.name: (spec.symbol, spec.unit) for spec in numbers} | _FROM_ABOVE
+    used = [name for name in headings if name == "N" or any(name in row for row in rows)]
     columns = ["No.", "Load case", "Kind"]
-    for spec in used:
-        unit = spec.unit + ("/m" if member.is_wall and spec.unit in ("kN", "kNm") else "")
-        columns.append(f"{spec.symbol}, {unit}" if unit else spec.symbol)
+    for symbol, unit in map(headings.__getitem__, used):
+        columns.append(f"{symbol}, {unit}{member.per * (unit in _FORCE_UNITS)}" if unit else symbol)
     cases = []
-    for i, load in enumerate(member.loads):
+    for i, (load, row) in enumerate(zip(member.loads, rows, strict=True)):
         kind = FIELDS["loads.kind"].choices[load.kind] + (f" {load.category}" if load.kind == "imposed" else "")
-        figures = [printed(spec, getattr(load, spec.name)) if given(load, spec.name) else "–" for spec in used]
-        cases.append([str(i + 1), member.load_title(i), kind, *figures])
+        title = member.load_title(i) + (
+            f"; direction {load.direction}" if load.kind == "wind" and load.direction else ""
+        )
+        cases.append([str(i + 1), title, kind, *(row.get(name, "–") for name in used)])
     return {"title": "Load cases", "columns": columns, "cases": cases}
+
+
+def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
+    """Typed figures are printed as typed, and those that were worked out are rounded."""
+    values = {spec.name: (getattr(load, spec.name), spec.unit) for spec in numbers}
+    if load.from_above:
+        values |= {name: (getattr(load.from_above, name), unit) for name, (_, unit) in _FROM_ABOVE.items()}
+    figures = {}
+    for name, (value, unit) in values.items():
+        if value or (name == "psi0" and value is not None):
+            figures[name] = show(value, 7) if load.from_above else exact(value).replace("-", "−")
+            if load.is_concentrated and unit in _FORCE_UNITS:
+                figures[name] += f" {unit} in all"
+    return figures
 
 
 def outline(member: Member) -> dict[str, Any]:

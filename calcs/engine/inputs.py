@@ -241,8 +241,10 @@ class FromAbove(Part):
     footprint_t: Size | None = None
     # On a wall: its forces are whole, not per metre, and spread into the wall.
     concentrated: bool = False
-    # How far the member above reaches past this one, with no share given.
+    # How far the member above reaches past an end of this wall.
     overhang: Size = 0.0
+    # A share was given, so the member above is known to stand on others too.
+    shared: bool = False
     # How far a cantilever goes on above this member.
     rise_b: Size = 0.0
     rise_t: Size = 0.0
@@ -250,6 +252,10 @@ class FromAbove(Part):
     wind_set: Annotated[int, Field(ge=0)] = 0
     # What N would be, had wind cases that were taken as alternatives above acted together.
     N_together: Action | None = None
+
+    def beyond_footprint(self) -> dict[str, Any]:
+        """Whatever would be lost if the load were typed as N and M alone, apart from what it presses on."""
+        return self.model_dump(exclude_defaults=True, exclude={"footprint_b", "footprint_t", "overhang", "shared"})
 
 
 class Load(Part):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 # Inside, everything is in N and mm. These are the sizes of the printed units.
 UNITS = {
@@ -76,3 +77,9 @@ def exceeds(value: float, limit: float) -> bool:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def numbered(noun: str, numbers: Iterable[int]) -> str:
+    """Such as "load 2", or "loads 1, 2 and 5"."""
+    *rest, last = map(str, numbers)
+    return f"{noun}s {', '.join(rest)} and {last}" if rest else f"{noun} {last}"

@@ -107,6 +107,14 @@ def refuse_unclear_carries(entries: list[Entry]) -> None:
                 entry.problems.append(Problem(f"carries.{index}.mark", message))
 
 
+def untypable_loads(member: Member) -> Iterator[Problem]:
+    """A schedule or a draft holds only what can be typed, and must not lose the rest in silence."""
+    for index, load in enumerate(member.loads):
+        if load.from_above and load.from_above.beyond_footprint():
+            message = "This was worked out by the takedown, and cannot be typed. Give the member above under “carries”."
+            yield Problem(f"loads.{index}.from_above", message)
+
+
 def check_entries(entries: list[Entry], codes: Codes, *, working: bool = True) -> Iterator[tuple[Entry, Result | None]]:
     """Check each member, with the loads of any that it carries in the same file. Faults join the entry's problems."""
     takedown = Takedown(finder([entry.member for entry in entries if entry.member]), codes)

@@ -16,6 +16,7 @@ _HEADERS = {
     "carries.mark": "carries",
     "carries.e_b": "carried_e_b",
     "carries.e_t": "carried_e_t",
+    "carries.share": "carried_share",
     "overrides.reason": "override_reason",
 }
 SIMPLE = {

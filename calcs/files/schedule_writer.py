@@ -5,11 +5,13 @@ import re
 from itertools import zip_longest
 from typing import Any
 
+from calcs.engine.errors import InputError
 from calcs.engine.fields import FIELDS, Field
 from calcs.engine.inputs import Member
 from calcs.engine.tables import Codes
 from calcs.files.cells import column_letter, trim
 from calcs.files.csv_file import write_csv
+from calcs.files.entries import untypable_loads
 from calcs.files.schedule_columns import ALL, header_of, read_heading
 from calcs.files.workbook import HELP_SHEET
 
@@ -64,6 +66,8 @@ def schedule_marks(members: list[Member]) -> list[str]:
 def schedule_rows(members: list[Member]) -> Rows:
     records = []
     for member, mark in zip(members, schedule_marks(members), strict=True):
+        if problem := next(untypable_loads(member), None):
+            raise InputError([problem])
         data = member.to_dict()
         first = {name: data.get(name) for name in ("code", "member")}
         for part in ("geometry", "masonry", "reinforcement", "options", "overrides"):

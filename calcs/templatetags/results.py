@@ -16,6 +16,7 @@ from calcs.working_html import working_html
 register = template.Library()
 
 for function in (
+    sheet.cautions,
     sheet.check_rows,
     sheet.combinations_title,
     sheet.failures,
@@ -28,6 +29,7 @@ for function in (
     sheet.tone,
     sheet.utilisation_text,
     drawings.diagrams,
+    drawings.force_diagrams,
     drawings.sketches,
     web.day,
     web.moment,

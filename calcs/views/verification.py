@@ -1,6 +1,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from calcs.corrections import CORRECTIONS
 from calcs.engine import ENGINE_VERSION
 from calcs.models import CurrentCodes
 from calcs.verification import EXAMPLES
@@ -15,6 +16,7 @@ def verification(request: HttpRequest) -> HttpResponse:
         "published": sum(not row.figure.derived for row in rows),
         "derived": sum(row.figure.derived for row in rows),
         "disagreeing": sum(not row.agrees for row in rows),
+        "corrections": CORRECTIONS,
         "engine_version": ENGINE_VERSION,
     }
     return render(request, "calcs/verification.html", context)

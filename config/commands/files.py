@@ -10,7 +10,15 @@ from calcs import sheet
 from calcs.engine import shipped_codes
 from calcs.engine.numbers import counted
 from calcs.files import SUFFIXES, read_entries, write_members
-from calcs.files.entries import MAX_BYTES, Entry, FileError, check_entries, listed, refuse_unclear_carries
+from calcs.files.entries import (
+    MAX_BYTES,
+    Entry,
+    FileError,
+    check_entries,
+    listed,
+    refuse_unclear_carries,
+    untypable_loads,
+)
 from calcs.files.schedule_writer import schedule_marks
 from calcs.files.text import CODE_PAGES
 from config.commands import CommandError
@@ -102,7 +110,7 @@ def _table(results: list[dict[str, Any]]) -> str:
     remarks = []
     for result in results:
         texts = [f"{row['title']}: {row['advice']}" for row in sheet.failures(result)]
-        texts += [f"Warning: {text}" for text in result["warnings"]]
+        texts += [f"{word}: {text}" for word, text in sheet.cautions(result)]
         texts += [f"Override: {text}" for text in sheet.override_texts(result)]
         remarks += [f"{result['mark'] or '-'}: {text}" for text in texts]
     closing = (
@@ -123,6 +131,8 @@ def convert(arguments: Namespace) -> int:
     if suffix != ".json":
         renamed = [pair for pair in zip(members, schedule_marks(members), strict=True) if pair[0].mark != pair[1]]
         refuse_unclear_carries(entries)
+        for entry in entries:
+            entry.problems += untypable_loads(entry.member) if entry.member else ()
     _refuse(_faults(arguments.source, entries))
     content = write_members(members, suffix)
     if len(content) > MAX_BYTES:

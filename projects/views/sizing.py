@@ -12,22 +12,25 @@ from calcs.engine.fields import FIELDS
 from calcs.engine.sizing import LOAD_FACTOR, Sizer, Suggestion
 from calcs.models import CurrentCodes
 from projects.access import get_column
-from projects.drafts import as_text
+from projects.drafts import FROM_SIZES, Draft, as_text
 from projects.evaluation import Evaluator
+from projects.models import Column
 
 
-def _sizer(request: HttpRequest, pk: UUID) -> Sizer | None:
-    column, _ = get_column(request, pk)
+def _sizer(column: Column) -> Sizer | None:
     codes = CurrentCodes()
     result = Evaluator(column.project, codes, [column]).evaluate(column).result
     return Sizer(result.member, codes) if result else None
 
 
-def _row(suggestion: Suggestion) -> dict[str, Any]:
+def _row(suggestion: Suggestion, draft: Draft) -> dict[str, Any]:
     result = suggestion.result
     return {
         "label": suggestion.label,
-        "values": {path: as_text(value) for path, value in suggestion.changes.items()},
+        "also": suggestion.also,
+        "values": {
+            path: as_text(value) for path, value in suggestion.changes.items() if draft.inputs.get(path) != FROM_SIZES
+        },
         "result": result,
         "tone": sheet.tone(result.verdict, result.verdict_text),
     }
@@ -51,31 +54,17 @@ def _chart(sizer: Sizer, asked: str) -> dict[str, Any]:
 
 
 def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
-    sizer = _sizer(request, pk)
+    column, _ = get_column(request, pk)
+    sizer, draft = _sizer(column), column.draft
     if sizer is None:
         return render(request, "projects/_sizing.html")
     member = sizer.member
-    groups = [
-        (
-            "Smallest sections",
-            sizer.sections(),
-            "With an effective thickness t_ef, change t and t_ef yourself." if member.geometry.t_ef else "",
-        )
-    ]
+    searches = {"Smallest sections": sizer.sections}
     if member.reinforcement:
-        groups.append(("Least reinforcement", sizer.reinforcement(), ""))
-    groups.append(
-        (
-            "Weakest unit and mortar",
-            sizer.materials(),
-            "f_k is overridden, so they make no difference." if member.overrides.f_k else "",
-        )
-    )
-    context = {
-        "pk": pk,
-        "member": member,
-        "groups": [(title, list(map(_row, found)), why) for title, found, why in groups],
-    }
+        searches["Least reinforcement"] = sizer.reinforcement
+    searches["Weakest unit and mortar"] = sizer.materials
+    groups = [(title, [_row(each, draft) for each in search()], sizer.obstacle) for title, search in searches.items()]
+    context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups}
     if greatest := sizer.greatest_load():
         total = sum(load.N for load in member.loads if load.N > 0)
         context["greatest"] = {"factor": greatest[0], "now": total, "load": total * greatest[0], "result": greatest[1]}
@@ -83,5 +72,5 @@ def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def chart(request: HttpRequest, pk: UUID) -> HttpResponse:
-    sizer = _sizer(request, pk)
+    sizer = _sizer(get_column(request, pk)[0])
     return render(request, "projects/_chart.html", _chart(sizer, request.GET.get("input", "")) if sizer else {})

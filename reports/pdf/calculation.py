@@ -64,6 +64,7 @@ def sheet_part(result: ResultData, title: TitleBlock, record: Record | None = No
         story += (
             _inputs(result, brief=False)
             + _combinations(result)
+            + _forces(result)
             + _diagrams(result)
             + _working(result)
             + _limits(result)
@@ -82,7 +83,10 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     tone = sheet.tone(result["verdict"], result["verdict_text"])
     word, comma, rest = result["verdict_text"].partition(",")
     governing = result["checks"][result["governing"]]
-    verdict = [plain(word.upper() + comma + rest, Style(15, BOLD, TONES[tone])), typeset(sheet.governing_text(result))]
+    verdict = [
+        plain(word.upper() + comma + rest, Style(15 if len(rest) < 50 else 12, BOLD, TONES[tone])),
+        typeset(sheet.governing_text(result)),
+    ]
     if governing["combination"]:
         verdict.append(plain(_shortened(governing["combination"], 220), NOTE))
     # Beside "Slenderness governs", a bare 0.089 would be taken for that check's own figure.
@@ -104,7 +108,7 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
         for row in sheet.failures(result)
     ]
     warn = BODY._replace(colour=TONES["warn"])
-    notices += [typeset(f"Warning: {text}", warn) for text in result["warnings"]]
+    notices += [typeset(f"{word}: {text}", warn) for word, text in sheet.cautions(result)]
     notices += [typeset(f"Override: {text}", warn) for text in sheet.override_texts(result)]
     if result["overrides"]:
         notices.append(plain(f"Reason for overriding: {sheet.override_reason(result)}", warn))
@@ -122,10 +126,10 @@ def _shortened(text: str, most: int) -> str:
 def _check_table(result: ResultData) -> list[Row]:
     rows: list[list[Any]] = [
         [
-            row["title"],
+            row["title"] + (f": {row['figure'].lower()}" if row["figure"] else ""),
             row["clause"],
-            row["demand_text"] if row["strength"] or row["key"] == "slenderness" else "",
-            row["resistance_text"] if row["strength"] or row["key"] == "slenderness" else "",
+            row["demand_text"] if row["has_figures"] else "",
+            row["resistance_text"] if row["has_figures"] else "",
             row["unit"] if row["strength"] else "",
             row["utilisation_text"] if row["strength"] else "",
             plain(row["word"], Style(8, BOLD, TONES[row["tone"]], "right")),
@@ -197,6 +201,11 @@ def _combinations(result: ResultData) -> list[Flowable]:
     ]
     columns = ["No.", "Factors", "Worst check", "Utilisation"]
     return [heading(sheet.combinations_title(result)), *table(columns, rows, [7, 64, 19, 10], right=(3,))]
+
+
+def _forces(result: ResultData) -> list[Flowable]:
+    rows = [Pictures([picture], 150) for picture in drawings.force_diagrams(result)]
+    return [heading("Forces and the line of thrust"), plain(sheet.FORCES, NOTE, keep=True), *rows] if rows else []
 
 
 def _diagrams(result: ResultData) -> list[Flowable]:

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable
 
 from calcs.drawings.shapes import Circle, Drawing, Label, Path
 from calcs.typeset import runs
-from reports.pdf.text import ACCENT, BOLD, INK, QUIET, REGULAR, RULE, Style, draw_runs
+from reports.pdf.text import ACCENT, BOLD, INK, QUIET, REGULAR, RULE, TONES, Style, draw_runs
 
 CAPTION_HEIGHT = 14
 
@@ -36,6 +36,8 @@ _PENS = {
     "bar": Pen(None, INK),
     "link": Pen(INK, width=1),
     "curve": Pen(ACCENT, width=1.6),
+    "thrust": Pen(ACCENT, width=1.8),
+    "outside": Pen(TONES["fail"], width=1.8),
     "second-curve": Pen(QUIET, width=1.1, dash=(4, 3)),
 }
 _LABELS = {"text": Style(10.5), "quiet": Style(10, REGULAR, QUIET), "load-text": Style(10.5, BOLD, ACCENT)}

@@ -4,6 +4,7 @@ import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
+const FIRST_DIRECTION = "A";
 const PRODUCT_HELP = "Types the product's values into the masonry fields.";
 
 // A message goes under the whole line of fields, where it has room to be read.
@@ -46,7 +47,7 @@ function setValues(values) {
     const field = form.elements[name];
     if (field.type === "checkbox") field.checked = value === "yes";
     else field.value = value;
-    if (name.startsWith("options.")) field.closest("details").open = true;
+    if (name.startsWith("options.")) field.closest("details")?.setAttribute("open", "");
   }
   changed(0);
 }
@@ -87,6 +88,15 @@ function restoreRow() {
   changed(0);
 }
 
+// A new wind case acts with the last, until the engineer gives it another direction.
+function joinTheLastWind(row) {
+  const directionOf = (each) => each.querySelector("[name$='-direction']");
+  if (directionOf(row).value) return;
+  const last = [...byId("loads").children].findLast((other) => other !== row && other.querySelector("[name$='-kind']").value === "wind");
+  if (last) directionOf(last).value ||= FIRST_DIRECTION;
+  directionOf(row).value = last ? directionOf(last).value : FIRST_DIRECTION;
+}
+
 // Sizing
 function findSize() {
   history.replaceState(null, "", location.pathname);
@@ -121,6 +131,7 @@ document.addEventListener("click", (event) => {
 
 form.addEventListener("input", (event) => {
   closeSizes();
+  if (event.target.name.endsWith("-kind") && event.target.value === "wind") joinTheLastWind(event.target.closest("[data-row]"));
   if (event.target.id !== "product") changed(event.target.matches("select, [type=checkbox]") ? 0 : undefined);
   else if (event.target.value) setValues(JSON.parse(event.target.value));
 });

@@ -74,7 +74,7 @@ def _eccentricities(w: Pad, actions: Actions, name: str, with_lateral: bool) -> 
     def e_at(y: float) -> float:
         """The top moment falls to zero at the base."""
         M = plus(bending.M[TOP] * y / h if bending.M[TOP] else 0.0, bending.lateral_moment(y))
-        return M / actions.axial(y)
+        return eccentricity(M, actions.axial(y)) or 0.0
 
     if (key := ("furthest", name)) not in actions.memo:
         actions.memo[key] = greatest_level(e_at, float(h))

@@ -1,12 +1,12 @@
 """Bearing, with no enhancement, for every kind of member. Where bearings overlap, their stresses add."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.checks.seats import Press, Seat, seats, spots
 from calcs.engine.context import Context
-from calcs.engine.inputs import Load
-from calcs.engine.numbers import exceeds, same, show
+from calcs.engine.inputs import Load, Member
+from calcs.engine.numbers import exceeds, numbered, same, show
 from calcs.engine.shape import WALL_STRIP, Shape
 from calcs.engine.statics.forces import NO_FORCE, Actions
 from calcs.engine.statics.loading import Loads
@@ -89,15 +89,20 @@ def _add_remarks(ctx: Context, seated: set[int]) -> None:
     if concentrated:
         _qualify_short_bearings(ctx, concentrated)
         _qualify_bearings_near_a_face(ctx, concentrated)
-    if overhanging := {
-        n: load.from_above.overhang for n, load in loads.items() if load.from_above and load.from_above.overhang
-    }:
+    if overhangs := {n: past for n, load in loads.items() if (past := _overhang(member, load)) > 1e-3}:
         ctx.proviso(
             "overhang above not checked",
-            f"The member above overhangs this one by {show(max(overhanging.values()))} mm (load {_listed(overhanging)}). "
+            f"The member above overhangs this one by {show(max(overhangs.values()))} mm ({numbered('load', overhangs)}). "
             "All its load is taken here, but nothing that brings it here is checked. Give its share to confirm this.",
-            lasting=True,
         )
+
+
+def _overhang(member: Member, load: Load) -> float:
+    above, g = load.from_above, member.geometry
+    if not above or above.shared or not above.footprint_t:
+        return 0.0
+    along_b = above.overhang if member.is_wall else abs(load.e_b) + ((above.footprint_b or 0.0) - g.b) / 2
+    return max(along_b, abs(load.e_t) + (above.footprint_t - g.t) / 2)
 
 
 def _qualify_short_bearings(ctx: Context, loads: dict[int, Load]) -> None:
@@ -105,7 +110,7 @@ def _qualify_short_bearings(ctx: Context, loads: dict[int, Load]) -> None:
     if short := [n for n, load in loads.items() if min(load.bearing_b or least, load.bearing_t or least) < least]:
         ctx.proviso(
             f"bearing under {show(least)} mm",
-            f"The bearing of load {_listed(short)} is under {show(least)} mm, the least for a concentrated load. "
+            f"The bearing of {numbered('load', short)} is under {show(least)} mm, the least for a concentrated load. "
             "Lengthen it, or use a padstone.",
             lasting=True,
         )
@@ -118,10 +123,6 @@ def _qualify_bearings_near_a_face(ctx: Context, loads: dict[int, Load]) -> None:
     if near := [n for n, load in loads.items() if any(exceeds(abs(getattr(load, f"e_{a}")), most) for a in across)]:
         ctx.proviso(
             "bearing near a face",
-            f"Load {_listed(near)} is concentrated, and is over {show(most)} mm from the centre line. The bearing "
-            "rule does not cover that, and the face may spall. Move it in, or check it by other means.",
+            f"The bearing of {numbered('load', near)} is over {show(most)} mm from the centre line. The rule for "
+            "concentrated loads does not cover that, and the face may spall. Move it in, or check it by other means.",
         )
-
-
-def _listed(numbers: Iterable[int]) -> str:
-    return ", ".join(map(str, numbers))

@@ -19,6 +19,8 @@ FLEXURE_ALONE = (
 )
 PERMANENT_FLEXURE = "Under a permanent lateral load the bed joints are given no flexural strength."
 ON_THE_DPC = "A sheet damp-proof course carries no tension, so there is no flexural strength at the base."
+# The eccentricity, as a share of the depth, up to which a cracked joint still stands.
+STANDS_CRACKED = 0.4
 RELIES_ON_BOND = "relying on the bond of the bed joints"
 
 # The design flexural strength along each axis, worked on the pad of the context that is given.
@@ -101,7 +103,13 @@ class _Flexure:
         bending = actions.bending[self.axis.name]
         if not bending.lateral:
             return None
-        return bending.greatest_moment_level() if self.alone else bending.peak
+        if not self.alone:
+            return bending.peak
+        # With a top moment, the whole moment is greatest higher up. That matters if a crack there could not stand.
+        level = bending.greatest_moment_level()
+        y = level.height(actions.h)
+        needs_bond = bending.moment(y) > STANDS_CRACKED * self.axis.depth * actions.axial(y)
+        return level if needs_bond or actions.is_bound else bending.peak
 
     def evaluate(self, actions: Actions, place: Place) -> Outcome | None:
         w, axis, clause, level = self.w, self.axis, self.clause, place.level

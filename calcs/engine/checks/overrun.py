@@ -37,7 +37,7 @@ class Overrun(NamedTuple):
         if self.cause == "tension":
             return (
                 f"The member is in net tension, by {size}, and a larger section does not help. "
-                "Add permanent load at the top, tie it down or reinforce it."
+                "Tie it down for the force that the uplift check gives, add permanent load at the top, or reinforce it."
             )
         if self.cause == "moment":
             return (

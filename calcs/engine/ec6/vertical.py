@@ -82,8 +82,8 @@ class Vertical:
         elif level.section == MID:
             phi = phi_m(w, axis, e, self.material)
         elif level.section == BASE and axis.free_top:
-            w.note("With a free top, the base is the middle of the effective height along {a}, so Φ_m applies.")
-            phi = phi_m(w, axis, e, self.material)
+            w.note("With a free top, the base is the middle of the effective height along {a}, so Φ_m applies too.")
+            phi = w.min(phi_i(w, axis, e), phi_m(w, axis, e, self.material))
         else:
             phi = phi_i(w, axis, e)
         actions.memo[key] = phi

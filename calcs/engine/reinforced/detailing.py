@@ -122,7 +122,7 @@ def links(
         Limit.at_least("Least link diameter", least, diameter, "mm", f"Use links of {show(least)} mm or more."),
     ]
     check = judge(ctx, "links", "Links", clause, limits)
-    check.values = {"needed": float(needed)}
+    check.values = {"needed": float(needed), "s_max": float(most), "phi_l_min": float(least)}
     if check.status == "fail" and not needed:
         check.advisory = True
         ctx.warn("The links do not meet the detailing rules. That is not counted, as this member needs no links.")

@@ -120,7 +120,7 @@ class StressBlock(Method):
         if w.recording:
             text = "Axial resistance at this depth: equal to the load"
             if N < 0 and self.inner_tension(axis) > NO_FORCE:
-                w.let("N_inner", w.min(abs(N), self.inner_tension(axis)), "kN", "Tension in the inner bars", OWN_RULE)
+                w.let("N_inner", w.min(-N, self.inner_tension(axis)), "kN", "Tension in the inner bars", OWN_RULE)
                 text += ", less that"
             point = self._point_lines(strip, point)
             w.let("N_d", strip.N_d(point), "kN", text, self.clause)

@@ -133,7 +133,8 @@ class Handover:
         """Winds that are alternatives above stay so, in one set. Different sets may act together."""
         axial: dict[Footing, dict[bool, list[list[float]]]] = defaultdict(lambda: defaultdict(list))
         sets: dict[object, dict[tuple[object, Footing], list[Forces]]] = defaultdict(lambda: defaultdict(list))
-        loads, names = self.above.loads, {}
+        loads = self.above.loads
+        names: dict[object, str] = {}
         for origin, winds in enumerate(winds_by_origin(loads)):
             arrivals = {case: self._arrival(loads[case]) for wind in winds for case in wind.cases}
             arrivals = {case: arrival for case, arrival in arrivals.items() if any(arrival.forces)}
@@ -182,10 +183,9 @@ class Handover:
         for axis in below.axes:
             if above.has_free_top(axis) and below.has_free_top(axis):
                 from_above[f"rise_{axis}"] = above.geometry.h + height_above(above, axis)
-        if carried.share is None:
-            g, under = above.geometry, below.geometry
-            past = max(abs(carried.e_b) + (g.b - under.b) / 2, abs(carried.e_t) + (g.t - under.t) / 2)
-            from_above["overhang"] = max(0.0, round(past, 3))
+        from_above["shared"] = carried.share is not None
+        if below.is_wall:
+            from_above["overhang"] = max(0.0, round(abs(carried.e_b) + (above.geometry.b - below.geometry.b) / 2, 3))
         name += ", uplift" if forces.N < 0 else ", lateral" if any(forces.lateral) and not any(forces.vertical) else ""
         return {
             "name": name,

@@ -15,7 +15,7 @@ def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
     furthest = [actions.furthest_thrust(name) for name, bending in actions.bending.items() if bending.lateral]
     levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *furthest, marked})
     forces = [actions.axial(y) for y in levels]
-    axes = []
+    axes: list[dict[str, Any]] = []
     for name, bending in actions.bending.items():
         moments, shears = [bending.moment(y) for y in levels], [bending.shear(y) for y in levels]
         thrust = [eccentricity(M, N) for M, N in zip(moments, forces, strict=True)]

@@ -5,6 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from calcs.engine.inputs import FromAbove, Load, Member
+from calcs.engine.numbers import numbered
 
 
 class Wind(NamedTuple):
@@ -89,18 +90,17 @@ def winds_in_words(loads: Sequence[Load]) -> str:
     named: dict[str, list[int]] = {}
     for wind in (wind for winds in origins for wind in winds if wind.direction):
         named.setdefault(wind.direction, []).extend(wind.cases)
-    parts = [f"loads {_numbers(cases)} act together" for cases in named.values() if len(cases) > 1]
+    parts = [f"{_loads(cases)} act together" for cases in named.values() if len(cases) > 1]
     for winds in origins:
         pairs = _pairs(winds)
         if len(winds) > 1 and not (len(winds) == 2 and pairs):
             names = [" + ".join(str(case + 1) for case in wind.cases) for wind in winds]
             parts.append(f"loads {', '.join(names[:-1])} and {names[-1]} are alternatives")
-        parts += [f"loads {_numbers([*a.cases, *b.cases])} are tried together and apart" for a, b in pairs]
+        parts += [f"{_loads([*a.cases, *b.cases])} are tried together and apart" for a, b in pairs]
     if len(origins) > 1 and (len(named) != 1 or any(not wind.direction for winds in origins for wind in winds)):
         parts.append("cases from different members are tried together and apart, unless their directions settle it")
     return f"Wind: {'; '.join(parts)}."
 
 
-def _numbers(cases: list[int]) -> str:
-    *rest, last = (str(case + 1) for case in sorted(cases))
-    return f"{', '.join(rest)} and {last}"
+def _loads(cases: list[int]) -> str:
+    return numbered("load", sorted(case + 1 for case in cases))

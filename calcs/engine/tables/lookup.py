@@ -39,6 +39,11 @@ class Lookup:
     def has(self, table: str, row: str | None = None) -> bool:
         return table in self.code.tables and (row is None or row in self.rows(table))
 
+    def has_value(self, table: str, row: str) -> bool:
+        return any(
+            cell["value"] is not None for cell in self.code.tables[table]["rows"][self.rows(table).index(row)]["cells"]
+        )
+
     def rows(self, table: str) -> list[str]:
         return self.code.keys[table][0]
 

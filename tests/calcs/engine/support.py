@@ -2,7 +2,8 @@
 
 import pytest
 
-from calcs.engine import InputError, check
+from calcs.engine import InputError, check, read_member, shipped_codes
+from calcs.engine.takedown import Takedown, finder
 from tests.members import BLOCK, CLAY, example
 
 
@@ -53,3 +54,18 @@ def refusal(column):
 
 def said(words, remarks):
     return any(words in remark for remark in remarks)
+
+
+def storey(mark, *loads, on=(), **changes):
+    carries = [{"mark": above} if isinstance(above, str) else above for above in on]
+    return pier(**changes) | {"mark": mark, "loads": list(loads), "carries": carries}
+
+
+def resolved(*columns):
+    """The last of the columns, with what it carries."""
+    members = [read_member(column, shipped_codes()) for column in columns]
+    return Takedown(finder(members), shipped_codes()).resolve(members[-1])
+
+
+def changed(column, **parts):
+    return column | {name: (column.get(name) or {}) | values for name, values in parts.items()}

@@ -32,7 +32,7 @@ def test_the_top_moment_is_summed_with_signs_and_carried_down(geometry, expected
 
 @pytest.mark.parametrize(
     ("top", "at_ends", "shares"),
-    [("held", True, (1, 1, 1)), ("held", False, (0, 1, 0)), ("free", True, (4, 4, 4)), ("free", False, (0, 4, 4))],
+    [("held", True, (1, 1, 1)), ("held", False, (0, 1, 0)), ("free", True, (0, 1, 4)), ("free", False, (0, 1, 4))],
 )
 def test_lateral_pressure_always_adds(top, at_ends, shares):
     e_w = 1000 * (2 * 0.5 * 3**2 / 8) / 100

@@ -4,7 +4,8 @@ from calcs.engine import check
 from tests.calcs.engine.support import load, pier, refusal, said
 
 
-def test_loads_at_one_position_share_the_least_bearing():
+def test_stresses_add_under_the_least_bearing():
+    # Half of the first load is on the smaller bearing, and the snow stands inside it.
     result = check(
         pier(
             load("permanent", N=10, e_b=100, bearing_b=200, bearing_t=100),
@@ -15,7 +16,7 @@ def test_loads_at_one_position_share_the_least_bearing():
         )
     )
     found = result.checks["bearing"]
-    assert (found.demand, found.resistance) == pytest.approx((1.35 * 10 + 1.5 * 8 + 0.75 * 4, 20))
+    assert (found.demand, found.resistance) == pytest.approx((1.35 * 10 / 2 + 1.5 * 8 + 0.75 * 4, 20))
     assert result.verdict == "fail"
     assert said("Bearing under load 4", result.not_checked)
 
@@ -37,7 +38,7 @@ def test_bearing_strength_of_a_small_section(code, strength):
 def test_a_bearing_on_a_wall_takes_one_metre_of_load(given, length):
     result = check(pier(load(N=10, bearing_b=given, bearing_t=100), member="wall", geometry={"b": 4000}))
     assert result.checks["bearing"].resistance == pytest.approx(length * 100 * 2 / 1000)
-    assert said("one metre of the wall's load", result.notes) is bool(given)
+    assert said("one metre of its load", result.warnings) is bool(given)
 
 
 def test_a_bearing_must_lie_within_the_section():

@@ -62,20 +62,28 @@ def test_psi_0(change, code, factor):
     assert with_dead((1.35,), f"{factor} Q") <= tried(G, Q | change, code=code)
 
 
-def test_permanent_cases_are_patterned_by_the_way_they_bend():
-    found = tried(G | {"e_t": 50}, G | {"name": "H", "e_t": -50})
-    opposed = {f"{g} G + {h} H + {sw} sw" for g, h in ((1.35, 1), (1, 1.35)) for sw in (1, 1.35)}
-    assert found == opposed | {"1.35 G + 1.35 H + 1.35 sw", "1 G + 1 H + 1 sw"}
+@pytest.mark.parametrize("e_t", [-50, 0, 49])
+def test_each_permanent_source_is_tried_high_and_low(e_t):
+    found = tried(G | {"e_t": 50}, G | {"name": "H", "e_t": e_t})
+    assert found == {f"{g} G + {h} H + {sw} sw" for g in (1, 1.35) for h in (1, 1.35) for sw in (1, 1.35)}
+
+
+def test_loads_at_one_eccentricity_are_one_source_with_the_self_weight():
+    assert tried(G | {"e_t": 50}, G | {"name": "H", "e_t": 50}) == {"1.35 G + 1.35 H + 1.35 sw", "1 G + 1 H + 1 sw"}
+
+
+def test_a_single_source_outside_the_middle_half_is_parted_from_the_self_weight():
+    assert "1.35 G + 1 sw" in tried(G | {"e_t": 101})
 
 
 def test_a_permanent_pressure_is_tried_against_the_least_weight():
-    assert "1.35 G + 1 sw" in tried(G | {"w": 1})
+    assert "1 G + 1.35 lateral part of G + 1 sw" in tried(G | {"w": 1})
     assert tried(G) == with_dead((1.35, 1), "")
 
 
 def test_a_load_left_off_can_be_the_worst():
     result = check(pier(G | {"N": 5}, Q | {"e_t": 180}, Q | {"name": "R", "e_t": -180}, options=SINGLE))
-    assert result.checks["vertical"].combination == "6.10: 1 G + 1.5 R + 1 self weight"
+    assert result.checks["vertical"].combination in {f"6.10: 1 G + 1.5 {name} + 1 self weight" for name in "QR"}
 
 
 def test_a_design_load_stands_alone():

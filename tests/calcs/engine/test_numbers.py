@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from calcs.engine.checks.rule import Outcome
 from calcs.engine.numbers import exact, exceeds, parse_number, show, show_utilisation
-from calcs.engine.rules import utilisation
 from tests.calcs.engine.strategies import quick
 
 
@@ -64,4 +64,4 @@ def test_only_rounding_noise_is_forgiven_at_a_limit():
 
 @pytest.mark.parametrize(("demand", "resistance"), [(1, 0), (0, 0), (1, -5), (-1, 5), (math.nan, 5), (1, math.nan)])
 def test_nonsense_is_never_a_finite_utilisation(demand, resistance):
-    assert utilisation(demand, resistance) == math.inf
+    assert Outcome(demand, resistance).utilisation == math.inf

@@ -53,6 +53,6 @@ def test_the_worst_of_thousands_is_found():
     # All on the centre line, so the greatest load governs: at the base, where Φ = 0.9.
     imposed = [load("imposed", category=category, N=10 + i) for i, category in enumerate("AAABBCCDFG")]
     result = check(pier(load("permanent", N=100), *imposed, geometry={"h": 1000}, options={"expression": "6.10"}))
-    N = 1.35 * (100 + 4) + 1.5 * (10 + 11 + 12) + 1.05 * sum(range(13, 20))
-    assert result.combination_count > 5000
+    N = 1.35 * (100 + 4) + 1.5 * sum(range(10, 20))
+    assert result.combination_count == 2 * 2**10
     assert result.utilisation == pytest.approx(N / (0.9 * 400))

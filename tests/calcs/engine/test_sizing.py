@@ -2,7 +2,7 @@ import pytest
 
 from calcs.engine import check, read_member, shipped_codes
 from calcs.engine.sizing import Sizer
-from tests.members import BLOCK, CLAY, EXAMPLES, SLENDER, WALL, example
+from tests.members import BLOCK, CLAY, EXAMPLES, REINFORCED, SLENDER, WALL, case, example
 
 
 def sizer(column, **options):
@@ -36,7 +36,8 @@ def test_no_smaller_section_on_the_brick_module_passes():
     sides = [112.5 * n - 10 for n in range(1, 12)]
     assert {best.b, best.t} <= set(sides)
     smaller = [(b, t) for b in sides for t in sides if b * t < best.b * best.t and max(b, t) <= 4 * min(b, t)]
-    assert all(check(changed(column, {"geometry.b": b, "geometry.t": t})).verdict != "pass" for b, t in smaller)
+    sizes = ({"geometry.b": b, "geometry.t": t, "masonry.longitudinal_joint": min(b, t) > 115} for b, t in smaller)
+    assert all(check(changed(column, size)).verdict != "pass" for size in sizes)
 
 
 def test_a_section_that_passes_outright_is_always_offered():
@@ -74,3 +75,35 @@ def test_a_thicker_column_charts_lower():
 def test_a_search_that_runs_out_of_time_says_so():
     search = sizer(example(CLAY), seconds=-1)
     assert (search.sections(), search.cut_short) == ([], True)
+
+
+def test_a_block_wall_is_sized_in_blocks_of_its_own_thickness():
+    (wall,) = case("thick-wall-of-thin-blocks")
+    for suggestion in sizer(wall).sections():
+        member = suggestion.result.member
+        assert member.masonry.unit_width == min(member.geometry.t, 215)
+        assert suggestion.result.utilisation == check(changed(wall, suggestion.changes)).utilisation
+
+
+def test_the_joint_follows_the_section():
+    (column,) = case("joint-left-out")
+    assert {each.result.member.masonry.longitudinal_joint for each in sizer(column).sections()} == {True}
+
+
+def test_reinforced_work_is_never_offered_weak_mortar_and_f_b_is_called_what_it_is():
+    found = sizer(case("reinforced-in-M2")[0]).materials()
+    assert "M2" not in {each.result.member.masonry.mortar for each in found}
+    assert found[0].label.startswith("Normalised strength")
+
+
+def test_links_are_closed_up_to_suit_a_smaller_column_and_that_is_said():
+    column = changed(example(REINFORCED), {"reinforcement.link_spacing": 400, "reinforcement.trial_depth": None})
+    best = sizer(column).sections()[0]
+    assert best.result.member.geometry.b <= 440
+    assert "with links at 225 mm" in best.also
+
+
+def test_what_blocks_every_size_is_named():
+    search = sizer(case("uplift-margin")[0])
+    assert not search.sections()
+    assert "Uplift: The load lifts off" in search.obstacle

@@ -1,23 +1,13 @@
 """Each pier weighs 0.5 × 0.4 × 3 × 20 = 12 kN."""
 
+import math
+
 import pytest
 
-from calcs.engine import InputError, check, read_member, shipped_codes
-from calcs.engine.takedown import Takedown, finder
-from tests.calcs.engine.support import load, pier, refusal, said
+from calcs.engine import InputError, check
+from tests.calcs.engine.support import load, pier, refusal, resolved, said, storey
 
 G = load("permanent", N=100)
-
-
-def storey(mark, *loads, on=(), **changes):
-    carries = [{"mark": above} if isinstance(above, str) else above for above in on]
-    return pier(**changes) | {"mark": mark, "loads": list(loads), "carries": carries}
-
-
-def resolved(*columns):
-    """The last of the columns, with what it carries."""
-    members = [read_member(column, shipped_codes()) for column in columns]
-    return Takedown(finder(members), shipped_codes()).resolve(members[-1])
 
 
 def arriving(*columns):
@@ -82,10 +72,13 @@ def test_a_chain_longer_than_the_recursion_limit():
         ([storey("B", G), storey("A", on=["B", "b"])], "carries.1.mark", "carried twice"),
         ([storey("B", on=["C"]), storey("A", on=["B"])], "carries.0.mark", "Mend that member first"),
         ([storey("B", load(N=1)), storey("A", on=["B"])], "carries.0.mark", "design loads"),
-        ([storey("B", G, member="wall"), storey("A", on=["B"])], "carries.0.mark", "cannot carry a wall"),
+        ([storey("B", G), storey("A", on=[{"mark": "B", "e_b": 500}], member="wall")], "carries.0.e_b", "off the end"),
         ([storey("B", G), storey("A", on=["B"], masonry={"density": None})], "masonry.density", "self weight"),
         (
-            [storey("B", load("snow", N=1)), storey("A", *[load("snow")] * 10, on=["B"])],
+            [
+                storey("B", *[load("wind", N=1, w=1)] * 5, geometry={"top_t": "free"}),
+                storey("A", *[load("wind")] * 10, on=["B"]),
+            ],
             "carries",
             "too many load cases",
         ),
@@ -100,3 +93,92 @@ def test_refusals(columns, field, words):
 
 def test_a_member_is_never_checked_without_what_it_carries():
     assert "carries.0.mark" in refusal(storey("A", G, on=["B"]))
+
+
+FREE = {"top_b": "free", "top_t": "free"}
+
+
+def wall(mark, length, *loads, on=(), **geometry):
+    return storey(mark, *loads, on=on, member="wall", geometry={"b": length, **geometry})
+
+
+def test_a_cantilever_hands_on_its_moment_with_its_sign_and_its_lateral_load_by_axis():
+    above = storey("U", load("permanent", N=10, e_t=-50), load("wind", w=2), geometry=FREE)
+    _, eccentric, wind = resolved(above, storey("L", on=[{"mark": "U", "e_t": 20}], geometry=FREE)).loads
+    assert (eccentric.N, eccentric.e_t, eccentric.M_t) == (10, 20, -0.5)
+    forces = wind.from_above
+    assert (forces.V_t, forces.M_wt, forces.V_b, forces.M_wb) == pytest.approx((3, 4.5, 2.4, 3.6))
+
+
+def test_a_held_top_below_takes_the_shear_but_not_the_moment():
+    above = storey("U", load("wind", w=2), geometry=FREE)
+    found = check(resolved(above, storey("L", G, on=["U"]))).checks
+    assert found["flexure-t"].demand == pytest.approx(1.5 * 4.5)
+    assert "shear-t" not in found
+
+
+def test_the_base_shear_of_a_held_member_pushes_a_cantilever_below():
+    found = check(resolved(storey("U", load("wind", w=2)), storey("L", G, on=["U"], geometry=FREE))).checks
+    assert found["flexure-t"].demand == pytest.approx(1.5 * (2 * 0.5 * 3 / 2) * 3)
+
+
+def test_cantilevers_in_a_stack_buckle_as_one():
+    stack = storey("U", G, geometry=FREE), storey("L", on=["U"], geometry=FREE)
+    assert check(resolved(*stack)).values["slenderness_t"] == 2 * 6000 / 400
+
+
+@pytest.mark.parametrize(
+    ("share", "N", "qualified"), [(None, 124 * 3, True), (1, 124 * 3, False), (0.5, 124 * 1.5, False)]
+)
+def test_a_longer_wall_brings_its_whole_load_or_its_share(share, N, qualified):
+    below = resolved(wall("U", 6000, G | {"N": 100}), wall("L", 2000, on=[{"mark": "U", "share": share}]))
+    assert [case.N for case in below.loads] == [pytest.approx(N)]
+    assert said("overhangs this one by 2000 mm", check(below).provisos) is qualified
+
+
+def test_a_short_wall_holds_down_only_the_length_that_it_stands_on():
+    windy = load("wind", w=1.5)
+    alone = check(wall("L", 9000, windy) | {"carries": []}).checks["flexure-t"]
+    under = check(resolved(wall("U", 2000, G), wall("L", 9000, windy, on=["U"])))
+    assert under.checks["flexure-t"].utilisation == pytest.approx(alone.utilisation)
+    calm = check(resolved(wall("U", 2000, G), wall("L", 9000, on=["U"])))
+    assert calm.checks["vertical"].values["N_top"] == pytest.approx(1.35 * 124)
+
+
+def test_a_column_carries_a_wall():
+    below = resolved(wall("U", 5000, G), storey("L", on=[{"mark": "U", "share": 0.25}]))
+    assert [case.N for case in below.loads] == [124 * 5 / 4]
+
+
+def test_a_column_on_a_wall_spreads_and_goes_on_spreading_below():
+    column, upper, lower = storey("C", G), wall("U", 9000, on=[{"mark": "C", "e_b": 1000}]), wall("L", 9000, on=["U"])
+    spread = 3000 * math.tan(math.radians(30))
+    first = check(resolved(column, upper))
+    assert first.checks["vertical"].values["N_top"] == pytest.approx(1.35 * 112 * 1000 / (500 + spread))
+    assert first.checks["bearing"].demand == pytest.approx(1.35 * 112)
+    second = check(resolved(column, upper, lower)).checks["vertical"]
+    assert second.values["N_top"] == pytest.approx(1.35 * (24 + 112 * 1000 / (500 + 3 * spread)))
+
+
+def test_an_empty_case_above_warns_all_the_way_down():
+    stack = storey("A", G, load("imposed")), storey("B", on=["A"]), storey("C", on=["B"])
+    assert said("A member above has an empty load case", check(resolved(*stack)).warnings)
+
+
+def test_a_doubt_about_the_winds_above_is_a_doubt_below():
+    above = storey("U", load("wind", N=60), load("wind", N=60))
+    result = check(resolved(above, storey("L", G, on=["U"], options={"expression": "6.10"})))
+    # With both, 1.35 × 124 + 1.5 × 120 = 347 kN, under the 360 kN that the base resists; 27 kN more is over.
+    assert result.utilisation < 1
+    assert not result.provisos
+    heavier = storey("L", G | {"N": 120}, on=["U"], options={"expression": "6.10"})
+    assert said("Give each wind case its direction", check(resolved(above, heavier)).provisos)
+
+
+def test_directions_match_from_storey_to_storey():
+    def winds(north, south):
+        return load("wind", N=north, direction="North"), load("wind", N=south, direction="south")
+
+    stack = storey("A", *winds(10, 1)), storey("B", *winds(1, 10), on=["A"])
+    below = resolved(*stack, storey("C", *winds(3, 0), on=["B"], options={"expression": "6.10"}))
+    assert check(below).checks["vertical"].values["N_top"] == pytest.approx(1.35 * 24 + 1.5 * 14)

@@ -105,8 +105,13 @@ def test_checks_that_do_not_arise_are_absent():
 
 @BOTH_CODES
 @pytest.mark.parametrize(
-    ("kind", "options", "warned"), [("permanent", FLEXURE, True), ("wind", FLEXURE, False), ("permanent", {}, False)]
+    ("kind", "options", "has_bond"), [("permanent", FLEXURE, False), ("wind", FLEXURE, True), ("permanent", {}, True)]
 )
-def test_relying_on_flexural_tension_for_a_permanent_pressure_is_warned_of(code, kind, options, warned):
-    column = pier(load("permanent", N=50), load(kind, w=0.5), code=code, options=options)
-    assert said("permanent lateral pressure", check(column).warnings) is warned
+def test_flexure_alone_has_no_bond_under_a_permanent_pressure(code, kind, options, has_bond):
+    def resistance(f_xk1):
+        loads = load("permanent", N=20), load(kind, w=0.5)
+        return (
+            check(pier(*loads, code=code, options=options, overrides={"f_xk1": f_xk1})).checks["flexure-t"].resistance
+        )
+
+    assert resistance(0.5) - resistance(0) == pytest.approx(has_bond * 0.5 / 2.5 * Z)

@@ -19,6 +19,7 @@ FUNCTIONS = {"max": max, "min": min, "exp": math.exp, "sqrt": lambda x: math.sqr
 FUNCTIONS |= {"sin": math.sin, "cos": math.cos}
 # Factors on loads are cited in the sheet's list of tables, and E_s is a constant of the method.
 CITED = {"γ_G,sup": "actions", "γ_G,inf": "actions", "γ_Q": "actions", "ξ": "actions", "γ_f": "actions"}
+CITED |= {"γ_G,dst": "equilibrium", "γ_G,stb": "equilibrium"}
 
 COLUMNS = [
     *(example(name) for name in EXAMPLES),
@@ -84,7 +85,7 @@ def assert_resistances_are_shown(result):
             shown = [
                 figure_of(line)
                 for line in block["lines"]
-                if line["kind"] == "value" and re.fullmatch(r"[NMV]_Rdc?(,[bt])?", line["symbol"])
+                if line["kind"] == "value" and re.fullmatch(r"[NMV]_Rdc?(,[bt])?|N_down|M_stb", line["symbol"])
             ]
             # Two checks work through several places; the rest end on the one that governs.
             candidates = shown if found.id in ("vertical", "biaxial") else shown[-1:]

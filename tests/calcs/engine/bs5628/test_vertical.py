@@ -54,3 +54,15 @@ def test_wind_acts_on_the_load_at_mid_height_and_the_demand_is_at_the_base():
 def test_the_axes_joined():
     result = check(pier(load(N=100, e_b=50, e_t=80), code="bs5628"))
     assert result.checks["combined-eccentricity"].resistance == pytest.approx(400 * 1.1 * 0.6 * 0.8)
+
+
+def test_no_level_has_a_greater_eccentricity_than_e_m():
+    # 0.9 × 4 kN/m of self weight, under 0.9 × 0.5 kN and 1.4 × 1.3 × 0.5 kN/m of wind.
+    column = pier(load("permanent", N=0.5), load("wind", w=1.3), code="bs5628", overrides={"f_xk1": 0.3})
+    e = max(910 * x * (3 - x) / 2 / (0.45 + 3.6 * x) for x in (i / 1000 for i in range(3000)))
+    assert check(column).checks["vertical"].excess["value"] == pytest.approx(e, rel=1e-3)
+
+
+def test_a_free_top_takes_the_lateral_eccentricity_at_the_base():
+    column = pier(load(N=100, w=1), code="bs5628", geometry={"top_t": "free", "h": 1000}, overrides={"f_xk1": 0.3})
+    assert check(column).checks["vertical"].values["e_t_t"] == pytest.approx(0.05 * 400 + 250 / 100)

@@ -57,7 +57,7 @@ def test_the_axes_joined():
 
 
 def test_a_light_pier_in_wind_is_offered_flexure():
-    loads = load("permanent", N=2), load("wind", w=0.5)
+    loads = load("permanent", N=0.2), load("wind", w=1.5)
     result = check(pier(*loads))
     assert result.verdict == "fail"
     assert "flexure alone" in result.checks["vertical"].advice

@@ -6,7 +6,7 @@ import pytest
 
 from calcs.engine import check
 
-from .support import BLOCK, F_YD, METHODS, STRAIN, bar_area, checks, column, mentions
+from .support import BLOCK, F_D, F_YD, METHODS, STRAIN, bar_area, checks, column, mentions
 
 STEEL = 4 * bar_area(20) * F_YD / 1e3
 
@@ -76,6 +76,8 @@ def test_the_lighter_permanent_load_can_govern(method):
     ids=["no infill", "in concrete", "capped"],
 )
 def test_shear(infill, bars, f_v, share, status, code):
+    if infill is None and code == "ec6-uk":
+        f_v = 0.1 + 0.4 * 100e3 / (400 * 400)  # That of unreinforced masonry, in the weakest mortar.
     V_Rd = f_v / 2 * 400 * 400 / 1e3
     w = share * V_Rd / (0.4 * 3 / 2)
     steel = {"diameter": 25, "bars_b": bars}
@@ -108,9 +110,27 @@ def test_the_second_opinion_is_the_other_method(chosen, other):
 
 
 def test_the_second_opinion_warns_but_does_not_decide():
-    # With 8 bars only 6 are in the outer rows, and the stress block can use no others with a moment.
-    parts = {"N": -1.55 * STEEL, "M_t": 1, "reinforcement": {"bars_b": 3, "bars_t": 3}}
-    assert check(column(BLOCK, **parts)).verdict == "fail"
+    # With 8 bars only 6 are in the outer rows, and the stress block uses no others in compression.
+    parts = {"N": F_D * 400 * 500 / 1e3 + 1.3 * STEEL, "reinforcement": {"bars_b": 3, "bars_t": 3}}
+    by_stress_block = check(column(BLOCK, **parts))
+    assert by_stress_block.verdict == "fail"
+    assert "By the strain compatibility method it passes" in by_stress_block.governing.advice
+    assert [each["value"] for each in by_stress_block.suggestions] == [STRAIN]
     result = check(column(STRAIN, **parts))
     assert result.verdict == "pass"
     assert mentions(result.warnings, "by the stress block method this member would fail")
+
+
+def test_a_single_row_of_bars_lies_on_the_centre_line():
+    result = check(column(None, M_t=5, reinforcement={"diameter": 12, "bars_b": 3, "bars_t": 1, "d_t": None}))
+    tension = 3 * bar_area(12) * F_YD
+    assert result.values["A_s"] == pytest.approx(3 * bar_area(12))
+    assert result.checks["bending-t"].resistance == pytest.approx(
+        tension * (250 - tension / (2 * 400 * F_D)) / 1e6
+    )
+
+
+def test_the_level_of_the_greatest_moment_is_checked():
+    # Down from the top, M = 4 (1 − x/3) + 4 x (3 − x)/2 kNm, which is greatest at x = 7/6 m.
+    found = checks(column(N=100, M_t=4, w=10, geometry={"mid_moment_ratio": 0.5}))["bending-t"]
+    assert found.demand == pytest.approx(4 * (1 - 7 / 18) + 2 * 7 / 6 * 11 / 6, rel=1e-4)

@@ -29,7 +29,9 @@ def test_the_stress_block_is_in_equilibrium(seed):
     for axis, other in ("bt", "tb"):
         v, row = found[f"bending-{axis}"].values, steel[f"bars_{other}"] * bar_area(steel["diameter"])
         N = F_D * g[other] * v["d_c"] + (v["f_s1"] - v["f_s2"]) * row
-        assert N / 1e3 == pytest.approx(member["loads"][0]["N"])
+        inner = 2 * (steel[f"bars_{axis}"] - 2) * bar_area(steel["diameter"]) * F_YD / 1e3
+        assert v.get("N_inner", 0) <= inner * (1 + 1e-9)
+        assert N / 1e3 - v.get("N_inner", 0) == pytest.approx(member["loads"][0]["N"])
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -37,8 +37,10 @@ def test_input_errors_name_the_field(member, field, phrase):
     assert any(problem.field == field and phrase in problem.message for problem in error.value.problems)
 
 
-def test_bars_may_touch():
-    assert check(column(N=50, reinforcement={"bars_b": 11})).verdict == "pass"
+@pytest.mark.parametrize(("count", "status"), [(6, "pass"), (7, "fail"), (11, "fail")])
+def test_bars_too_close_are_checked_and_not_refused(count, status):
+    # Six 20 mm bars over 200 mm leave gaps of 20 mm.
+    assert check(column(N=50, reinforcement={"bars_b": count})).checks["bar-spacing"].status == status
 
 
 @pytest.fixture
