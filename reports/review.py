@@ -8,8 +8,11 @@ from calcs.engine import ENGINE_VERSION, InputError, check
 from calcs.engine.numbers import show
 from calcs.engine.tables import Codes
 from calcs.sheet import ResultData
+from projects.evaluation import Evaluator
 from reports.models import Revision
 
+# These engines brought down no moment, so the loads that they froze would flatter a member if checked again.
+AXIAL_TAKEDOWN = ("1.0.0",)
 _TITLE_LABELS = {
     "firm": "Firm",
     "address": "Address",
@@ -105,6 +108,11 @@ def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
 
 
 def answer_today(revision: Revision, codes: Codes) -> ResultData | None:
+    if revision.incoming and revision.result["engine_version"] in AXIAL_TAKEDOWN:
+        column = revision.column
+        if column.digest == revision.digest:
+            result = Evaluator(column.project, codes, [column]).evaluate(column).result
+            return result.to_dict() if result else None
     try:
         return check(revision.result["member"], codes, working=False).to_dict()
     except InputError:

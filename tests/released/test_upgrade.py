@@ -77,7 +77,9 @@ def test_serving_upgrades_it_and_leaves_what_was_signed(folder):
     assert signed(folder) == before
     assert sorted(flags) == ISSUED
     assert [mark for mark, texts in flags.items() if "P01 is issued; the draft has moved on." in texts] == ["edited"]
-    assert bool(changes) == (ENGINE_VERSION != "1.0.0")
+    assert flags["carrier"] == []
+    assert {("wind-split", "approved", "Pass to Fail"), ("Lower", "approved", "Pass to Fail")} <= set(changes)
+    assert "1.560 (Fail)" in read(folder, "SELECT issued_drift FROM projects_column WHERE mark = 'Lower'")[0][0]
 
 
 def upgrade_to_an_engine_that_fails(mark):
