@@ -15,7 +15,7 @@ FURTHEST = 1.9
 
 def force_diagram(figure: dict[str, Any], along: dict[str, Any], per: str) -> Drawing:
     axis, levels = along["axis"], figure["levels"]
-    title = f"Forces along {axis} in combination {figure['combination']}"
+    title = f"Forces along {'b or t' if along.get('like_both') else axis} in combination {figure['combination']}"
     d = Drawing(title, f"{title}: axial load, moment, shear and the line of thrust at every level", 560, 192)
     ys = [BOTTOM - (BOTTOM - TOP) * level / levels[-1] for level in levels]
     marked = BOTTOM - (BOTTOM - TOP) * figure["marked"] / levels[-1]

@@ -33,8 +33,15 @@ def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
         "levels": list(map(_rounded, levels)),
         "marked": marked,
         "N": [_rounded(N / 1e3) for N in forces],
-        "axes": axes,
+        "axes": _worst_first(axes),
     }
+
+
+def _worst_first(axes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A square pier that is loaded alike both ways is drawn once."""
+    if len(axes) == 2 and axes[0] | {"axis": "t"} == axes[1]:
+        return [axes[1] | {"like_both": True}]
+    return sorted(axes, key=lambda along: -max(along["M"]) / along["depth"])
 
 
 def _rounded(value: float) -> float:
