@@ -127,10 +127,10 @@ def _import(count: int) -> tuple[float, float, Project, User]:
     ]
     options = {"name": "schedule.csv", "encoding": "", "as_new": False}
     about = {"owner": user, "project": project, "file": write_members(members, ".csv")}
-    preview = Job.objects.create(task="projects.imports.preview", parameters=options, **about)
+    preview = Job.objects.create(task="projects.schedules.imports.preview", parameters=options, **about)
     first = _run_job(preview)
     options["digest"] = (preview.result or {})["digest"]
-    second = _run_job(Job.objects.create(task="projects.imports.commit", parameters=options, **about))
+    second = _run_job(Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about))
     if project.columns.count() != count:
         raise SystemExit("The import lost columns.")
     return first[0] + second[0], max(first[1], second[1]), project, user

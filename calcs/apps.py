@@ -7,7 +7,7 @@ from django.db.models.signals import post_migrate
 
 
 def _load_shipped(**_: Any) -> None:
-    from calcs.shipped import load_shipped
+    from calcs.materials.shipped import load_shipped
 
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):

@@ -14,11 +14,11 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
-from calcs.engine.fields import FIELDS, UNIT_NAMES
+from calcs.engine.inputs.fields import FIELDS, UNIT_NAMES
 from calcs.engine.numbers import exact
 from calcs.engine.tables import Code, Table
-from calcs.grids import cells
-from calcs.permanent import Permanent, PermanentQuerySet
+from calcs.materials.grids import cells
+from calcs.common.permanent import Permanent, PermanentQuerySet
 
 
 class DesignCode(models.Model):

@@ -9,7 +9,7 @@ from PIL import Image, ImageOps
 
 from calcs.files.text import CODE_PAGES
 from calcs.models import CurrentCodes
-from projects.drafts import INPUTS
+from projects.editing.drafts import INPUTS
 from projects.models import Firm, Logo, Project, User
 
 MAX_LOGO_BYTES = 5 * 1024 * 1024

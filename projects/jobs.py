@@ -14,7 +14,7 @@ from django.utils import timezone
 from django.utils.module_loading import import_string
 
 from projects.models import Job, Membership, Project, User
-from projects.saving import ConflictError
+from projects.editing.saving import ConflictError
 
 logger = logging.getLogger(__name__)
 KEPT_FOR = timedelta(days=2)

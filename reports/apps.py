@@ -5,10 +5,10 @@ class ReportsConfig(AppConfig):
     name = "reports"
 
     def ready(self) -> None:
-        from calcs.history import happened
-        from projects.answers import engine_changed
+        from calcs.common.history import happened
+        from projects.editing.answers import engine_changed
         from reports.models.events import store_event
-        from reports.upgrades import record_column
+        from reports.rechecks.upgrades import record_column
 
         happened.connect(store_event)
         engine_changed.connect(record_column)

@@ -2,7 +2,7 @@
 
 from calcs.engine import Result
 from projects.models import Column
-from reports.recheck import recheck_stale
+from reports.rechecks.recheck import recheck_stale
 
 LONG_VERDICT = (
     "Pass, if there is no longitudinal joint; axes taken separately; if the members beside it carry the rest of the "
@@ -10,7 +10,7 @@ LONG_VERDICT = (
     "clear of the edge by at least its own length; if the wind cases are alternatives that never act together; "
     "shear at the damp-proof course not checked; deflection not checked"
 )
-_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.evaluation", "reports.review")
+_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.editing.evaluation", "reports.signoff.review")
 
 
 def give_verdicts(monkeypatch, verdicts):

@@ -10,11 +10,12 @@ from pypdf import PdfReader
 
 from calcs.engine import read_member, shipped_codes
 from calcs.models import CurrentCodes
-from projects.drafts import Draft
+from projects.editing.drafts import Draft
 from projects.models import ROLES, Column, Firm, Project, User
 from projects.samples import start_project
-from projects.saving import add_columns, new_column
-from reports import review, signoff
+from projects.editing.saving import add_columns, new_column
+from reports import signoff
+from reports.signoff import review
 from tests.members import CLAY, example
 
 PASSWORD = "a long test password"

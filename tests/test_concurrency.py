@@ -9,9 +9,9 @@ from django.db import connection
 
 from calcs.models import DesignCode, Edition
 from projects.models import Job
-from reports import sealing
+from reports.issuing import sealing
 from reports.models import Certificate, Document, Query, Revision
-from reports.recheck import recheck_stale
+from reports.rechecks.recheck import recheck_stale
 from tests.office import LIVE, editor_form, fresh, sign_form, url
 from tests.reports.acts import CODE, K_CLAY, checked, draft_tables, hire, history, publish, submit_form
 

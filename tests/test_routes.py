@@ -14,7 +14,7 @@ from PIL import Image
 from calcs.models import DesignCode, Product
 from projects.access import password_path, setup_token
 from projects.models import Job, Logo, User
-from reports import discussion
+from reports.signoff import discussion
 from reports.models import Comparison
 from reports.models.upgrades import Kind
 from tests.members import BLOCK

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from calcs.drawings.shapes import Drawing, Point
-from calcs.engine.fields import METHOD_NAMES
+from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import show
 
 LEFT, TOP, BOTTOM = 50.0, 26.0, 202.0

@@ -3,7 +3,7 @@
 from html import escape
 
 from calcs.drawings.shapes import Circle, Drawing, Label, Path
-from calcs.typeset import runs
+from calcs.sheet.typeset import runs
 
 
 def svg(drawing: Drawing) -> str:

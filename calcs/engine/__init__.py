@@ -12,7 +12,7 @@ from calcs.engine.inputs import Member
 from calcs.engine.result import ENGINE_VERSION, Result
 from calcs.engine.tables import Codes, shipped_codes
 from calcs.engine.takedown import Takedown, finder
-from calcs.engine.validation import read_member
+from calcs.engine.inputs.validation import read_member
 
 __all__ = ["ENGINE_VERSION", "InputError", "Member", "Problem", "Result", "check", "read_member", "shipped_codes"]
 

@@ -7,8 +7,8 @@ from calcs.engine.checks.assumptions import Assumption
 from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
-from calcs.engine.reinforced.basis import Basis
-from calcs.engine.shape import Shape
+from calcs.engine.reinforced.provisions import Basis
+from calcs.engine.statics.shape import Shape
 from calcs.engine.statics.combinations import Combiner
 from calcs.engine.statics.loading import Loads
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from calcs.engine.fields import FIELDS, Field
+from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.inputs import plain
 from calcs.files.cells import unit_key
 

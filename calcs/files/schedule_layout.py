@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
-from calcs.engine.fields import FIELDS
+from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.inputs import plain
-from calcs.engine.validation import nearest
+from calcs.engine.inputs.validation import nearest
 from calcs.files.cells import NumberStyle, Unreadable, Value, column_letter, text_of, unit_key
 from calcs.files.entries import FileError, check_count, listed
 from calcs.files.grid import HEADER_SEARCH_ROWS, Cells, Grid, Row

@@ -7,7 +7,7 @@ from typing import Any
 
 from calcs.engine import Member, Problem
 from calcs.engine.applicability import applies
-from calcs.engine.fields import FIELDS, Field
+from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.inputs import MAX_LOADS, plain
 from calcs.engine.tables import Codes
 from calcs.files.cells import DASHES, Value, number_and_unit, text_of

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from calcs.engine.errors import InputError
-from calcs.engine.fields import FIELDS, Field
+from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.inputs import Member
 from calcs.engine.tables import Codes
 from calcs.files.cells import column_letter, trim

@@ -7,11 +7,13 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from calcs import drawings, sheet, typeset, web
+from calcs import drawings, sheet
+from calcs.sheet import typeset
+from calcs.common import web
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.svg import svg
 from calcs.engine.numbers import exact, show, show_utilisation
-from calcs.working_html import working_html
+from calcs.sheet.working_html import working_html
 
 register = template.Library()
 

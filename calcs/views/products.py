@@ -8,13 +8,13 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from calcs import catalogue_files
+from calcs.materials import catalogue_files
 from calcs.engine.numbers import counted
 from calcs.files.entries import FileError
-from calcs.forms import ProductForm, UploadForm
-from calcs.history import record
+from calcs.materials.forms import ProductForm, UploadForm
+from calcs.common.history import record
 from calcs.models import Product
-from calcs.web import administrator_required, download
+from calcs.common.web import administrator_required, download
 
 
 @administrator_required

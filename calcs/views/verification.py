@@ -1,7 +1,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from calcs.corrections import CORRECTIONS
+from calcs.verification.corrections import CORRECTIONS
 from calcs.engine import ENGINE_VERSION
 from calcs.models import CurrentCodes
 from calcs.verification import EXAMPLES

@@ -10,7 +10,7 @@ def demo(arguments: Namespace) -> int:
     start_django()
     migrate()
     from projects.models import Firm
-    from reports import demo as sample
+    from config.installation import demo as sample
 
     if not Firm.objects.exists():
         passwords = sample.fill(local_url())
@@ -44,7 +44,7 @@ def verify(arguments: Namespace) -> int:
 
 def backup(arguments: Namespace) -> int:
     require_installation()
-    from reports import backup as archive
+    from config.installation import backup as archive
 
     if arguments.file.exists():
         raise CommandError(f"{arguments.file} already exists. Choose a new name, so that no backup is lost.")
@@ -59,8 +59,8 @@ def backup(arguments: Namespace) -> int:
 
 def restore(arguments: Namespace) -> int:
     start_django()
-    from reports import backup as archive
-    from reports.recheck import recheck_stale
+    from config.installation import backup as archive
+    from reports.rechecks.recheck import recheck_stale
 
     try:
         count = archive.restore_backup(arguments.file, migrate)
@@ -79,7 +79,7 @@ def reset_password(arguments: Namespace) -> int:
     require_installation()
     from axes.utils import reset
 
-    from calcs.history import record
+    from calcs.common.history import record
     from projects.access import password_path
     from projects.models import User
 

@@ -101,7 +101,7 @@ def serve(arguments: Namespace) -> int:
         os.environ["PIERCHECK_HOSTS"] = f"{os.environ.get('PIERCHECK_HOSTS', '')} {url_host(address)}"
     start_django()
     migrate()
-    from reports.recheck import recheck_stale
+    from reports.rechecks.recheck import recheck_stale
 
     call_command("clearsessions")
     recheck_stale()

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from calcs import sheet
 from calcs.engine.numbers import show_utilisation
-from projects.drafts import LOAD_FIELDS, Draft
+from projects.editing.drafts import LOAD_FIELDS, Draft
 from projects.models.people import User
 from projects.models.projects import Project
 

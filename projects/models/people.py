@@ -7,7 +7,7 @@ from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
 
-from calcs.permanent import Permanent, PermanentQuerySet
+from calcs.common.permanent import Permanent, PermanentQuerySet
 
 revision_label = RegexValidator(
     r"\A[A-Za-z0-9][A-Za-z0-9.\-]*(?<![.\-])\Z",

@@ -14,7 +14,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.crypto import constant_time_compare
 
-from calcs.history import record
+from calcs.common.history import record
 from projects import mail
 from projects.access import password_path, setup_token
 from projects.forms import PASSWORD_HELP, SetupForm, SignInForm

@@ -12,11 +12,11 @@ from django.shortcuts import redirect, render
 from calcs.engine import InputError, check
 from calcs.models import CurrentCodes, Product
 from projects.access import get_column
-from projects.answers import store_summary
-from projects.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
-from projects.evaluation import Evaluation, Evaluator, basis_of
+from projects.editing.answers import store_summary
+from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
+from projects.editing.evaluation import Evaluation, Evaluator, basis_of
 from projects.models import Column, Membership
-from projects.saving import ConflictError, give_draft, save_edit
+from projects.editing.saving import ConflictError, give_draft, save_edit
 
 MOST_CARRY_CHOICES = 2000
 

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django_htmx.http import HttpResponseClientRedirect
 
-from calcs.web import download
+from calcs.common.web import download
 from projects.access import get_job
 
 

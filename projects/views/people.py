@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.engine.numbers import counted
-from calcs.history import record
-from calcs.web import administrator_required
+from calcs.common.history import record
+from calcs.common.web import administrator_required
 from projects import mail
 from projects.forms import FirmForm, PersonForm
 from projects.models import Firm, Membership, User

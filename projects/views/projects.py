@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs.history import record
+from calcs.common.history import record
 from projects.access import get_membership, person
 from projects.forms import ProjectForm
 from projects.models import ROLES, Membership, Project, User

@@ -9,15 +9,18 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
-from projects import bulk, jobs, schedule, shares
+from projects import jobs
+from projects.schedules import bulk
+from projects.schedules import listing as schedule
+from projects.schedules import shares
 from projects.access import get_membership
-from projects.answers import refresh
-from projects.drafts import starter
+from projects.editing.answers import refresh
+from projects.editing.drafts import starter
 from projects.forms import changeable_fields
-from projects.marks import free_mark, marks_in
+from projects.editing.marks import free_mark, marks_in
 from projects.models import Membership
 from projects.models.columns import VERDICTS
-from projects.saving import ConflictError, add_columns, new_column
+from projects.editing.saving import ConflictError, add_columns, new_column
 
 CHANGES_AT_ONCE = 3
 HEADINGS = {

@@ -8,12 +8,12 @@ from django.shortcuts import render
 
 from calcs import sheet
 from calcs.drawings.charts import sensitivity
-from calcs.engine.fields import FIELDS
+from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.sizing import LOAD_FACTOR, Sizer, Suggestion
 from calcs.models import CurrentCodes
 from projects.access import get_column
-from projects.drafts import FROM_SIZES, Draft, as_text
-from projects.evaluation import Evaluator
+from projects.editing.drafts import FROM_SIZES, Draft, as_text
+from projects.editing.evaluation import Evaluator
 from projects.models import Column
 
 

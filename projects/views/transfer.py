@@ -10,11 +10,14 @@ from django.views.decorators.http import require_POST
 from calcs.engine import InputError
 from calcs.files import SUFFIXES, schedule_writer, write_members
 from calcs.models import CurrentCodes
-from calcs.web import download
-from projects import bulk, imports, jobs, schedule
+from calcs.common.web import download
+from projects import jobs
+from projects.schedules import bulk
+from projects.schedules import imports
+from projects.schedules import listing as schedule
 from projects.access import get_column, get_job, get_membership, person
-from projects.drafts import problem_text
-from projects.evaluation import Evaluator
+from projects.editing.drafts import problem_text
+from projects.editing.evaluation import Evaluator
 from projects.forms import ImportForm
 from projects.jobs import start_on
 from projects.models import Job

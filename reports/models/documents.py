@@ -7,7 +7,7 @@ from typing import IO
 from django.db import models
 from django.utils import timezone
 
-from calcs.permanent import Permanent, PermanentQuerySet
+from calcs.common.permanent import Permanent, PermanentQuerySet
 from projects.models import Project
 from reports.models.revisions import Revision, State, TamperedError
 

@@ -3,7 +3,7 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
-from calcs.permanent import Permanent, PermanentQuerySet
+from calcs.common.permanent import Permanent, PermanentQuerySet
 from projects.models import Column, Project, User
 
 

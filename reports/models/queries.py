@@ -5,7 +5,7 @@ from typing import Self
 from django.db import models
 from django.utils import timezone
 
-from calcs.permanent import Permanent, PermanentQuerySet
+from calcs.common.permanent import Permanent, PermanentQuerySet
 from projects.models import User
 from reports.models.revisions import Revision
 

@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calcs import sheet
-from calcs.permanent import Permanent, PermanentQuerySet
-from calcs.web import day
+from calcs.common.permanent import Permanent, PermanentQuerySet
+from calcs.common.web import day
 from projects.models import Column, Firm, Logo, Membership, User
 from projects.models.columns import utilisation_text
 

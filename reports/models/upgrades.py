@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calcs import sheet
-from calcs.permanent import Permanent, PermanentQuerySet
+from calcs.common.permanent import Permanent, PermanentQuerySet
 from projects.models import Column, Project, User
 from reports.models.revisions import Revision, State
 

@@ -7,7 +7,7 @@ from reportlab.lib.colors import Color, HexColor, white
 from reportlab.platypus import Flowable
 
 from calcs.drawings.shapes import Circle, Drawing, Label, Path
-from calcs.typeset import runs
+from calcs.sheet.typeset import runs
 from reports.pdf.text import ACCENT, BOLD, INK, QUIET, REGULAR, RULE, TONES, Style, draw_runs
 
 CAPTION_HEIGHT = 14

@@ -13,7 +13,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable
 
-from calcs.typeset import Run, runs
+from calcs.sheet.typeset import Run, runs
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProSemibold"
 _FONTS = {name: TTFont(name, font_source_sans_pro.font_files_ttf[name]) for name in (REGULAR, BOLD)}

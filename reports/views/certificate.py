@@ -4,9 +4,9 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from calcs.web import administrator_required, download
+from calcs.common.web import administrator_required, download
 from projects.models import Firm
-from reports import sealing
+from reports.issuing import sealing
 from reports.forms import MAX_CERTIFICATE_BYTES, CertificateForm
 from reports.models import Certificate
 

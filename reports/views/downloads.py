@@ -9,14 +9,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
-from calcs.web import download
-from projects import mail, schedule
+from calcs.common.web import download
+from projects import mail
+from projects.schedules import listing as schedule
 from projects.access import get_column, get_membership
-from projects.drafts import problem_text
-from projects.evaluation import Evaluator
+from projects.editing.drafts import problem_text
+from projects.editing.evaluation import Evaluator
 from projects.jobs import start_on
 from projects.models import Firm
-from reports import packs, sheets
+from reports.issuing import packs
+from reports.issuing import sheets
 from reports.access import get_revision
 from reports.forms import PackForm
 from reports.models import Document

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from calcs.web import administrator_required
+from calcs.common.web import administrator_required
 from projects.access import get_column, get_membership
 from reports.models import Event
 

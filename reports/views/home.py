@@ -5,7 +5,7 @@ from django.shortcuts import render
 from calcs.models import CurrentCodes
 from projects.access import person
 from projects.models import Column, Firm
-from projects.schedule import CHANGED_SINCE_ISSUE, is_stale, issue_is_stale
+from projects.schedules.listing import CHANGED_SINCE_ISSUE, is_stale, issue_is_stale
 from reports.models import Query, Revision
 from reports.models.revisions import State
 

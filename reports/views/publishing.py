@@ -9,13 +9,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs import editions, grids
+from calcs.materials import editions
+from calcs.materials import grids
 from calcs.models import DesignCode
-from calcs.web import administrator_required
+from calcs.common.web import administrator_required
 from projects import jobs
 from projects.access import get_job, get_membership, person
 from projects.models import Column
-from reports import recheck
+from reports.rechecks import recheck
 from reports.forms import PublishForm
 
 PAGE_SIZE = 200

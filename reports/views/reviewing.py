@@ -14,7 +14,11 @@ from calcs.models import CurrentCodes
 from projects import mail
 from projects.access import get_column
 from projects.models import Firm, Membership
-from reports import discussion, notices, review, sheets, signoff
+from reports import signoff
+from reports.signoff import discussion
+from reports.signoff import notices
+from reports.signoff import review
+from reports.issuing import sheets
 from reports.access import get_revision
 from reports.forms import RemarkForm
 from reports.models import Query, Revision

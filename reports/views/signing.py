@@ -11,9 +11,11 @@ from django.views.decorators.http import require_POST
 from calcs.models import CurrentCodes
 from projects import mail
 from projects.access import get_membership
-from projects.evaluation import as_uuid
+from projects.editing.evaluation import as_uuid
 from projects.models import Firm, Membership
-from reports import notices, review, signoff
+from reports import signoff
+from reports.signoff import notices
+from reports.signoff import review
 from reports.access import get_revision
 from reports.models import Revision
 from reports.views.reviewing import page

@@ -8,13 +8,15 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
-from projects import mail, schedule
+from projects import mail
+from projects.schedules import listing as schedule
 from projects.access import get_column, get_membership
-from projects.answers import refresh
+from projects.editing.answers import refresh
 from projects.models import Column, Firm, Membership
 from projects.models.columns import INCOMPLETE
 from projects.views.schedule import nothing_chosen
-from reports import notices, signoff
+from reports import signoff
+from reports.signoff import notices
 from reports.access import get_revision
 from reports.forms import SubmitForm
 

@@ -11,9 +11,9 @@ from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
 from projects.access import get_membership, person
-from projects.answers import by_earlier_engine
+from projects.editing.answers import by_earlier_engine
 from projects.models import Column, Project
-from projects.schedule import is_stale
+from projects.schedules.listing import is_stale
 from reports.forms import DismissalForm
 from reports.models import Comparison, Dismissal
 from reports.models.revisions import OPEN, State

@@ -5,7 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 from calcs.models import Product
 from projects.models import Job
-from reports import discussion, signoff
+from reports import signoff
+from reports.signoff import discussion
 from tests.browser.driving import field, fill, follow, headline, press
 from tests.members import BLOCK, SLENDER, example_path
 from tests.office import url

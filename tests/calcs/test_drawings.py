@@ -2,7 +2,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from calcs import drawings, typeset
+from calcs import drawings
+from calcs.sheet import typeset
 from calcs.drawings.shapes import Circle, Label, Path
 from calcs.drawings.svg import svg
 from calcs.engine import check

@@ -13,7 +13,7 @@ import pytest
 from calcs.engine import check
 from calcs.models import CurrentCodes
 from projects import jobs
-from projects.evaluation import Evaluator
+from projects.editing.evaluation import Evaluator
 from projects.models import Column
 from reports.models import Event, Revision
 from tests.members import CLAY, example

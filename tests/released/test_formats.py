@@ -14,7 +14,7 @@ from calcs.files import read_entries
 from calcs.files.entries import check_entries
 from config.commands.installation import migrate
 from projects.models import Column, User
-from reports import backup
+from config.installation import backup
 from reports.models import Document, Revision
 from tests.office import url
 

@@ -18,7 +18,7 @@ from calcs.engine import ENGINE_VERSION
 from config.commands.installation import migrate
 from projects.models import Column, Project, User
 from reports.models import Comparison, Document, Revision
-from reports.recheck import recheck_stale
+from reports.rechecks.recheck import recheck_stale
 from tests.engines import install_engine
 from tests.office import url
 from tests.servers import installation, sqlite_pass_only

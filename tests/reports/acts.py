@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from pypdf import PdfReader
 
-from calcs import editions
+from calcs.materials import editions
 from calcs.models import DesignCode
 from projects.models import Firm, Job, User
 from reports import signoff

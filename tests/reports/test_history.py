@@ -2,8 +2,9 @@ import pytest
 from django.apps import apps
 from django.db import connection, models
 
-from calcs.permanent import Permanent, PermanentError
-from reports import discussion, signoff
+from calcs.common.permanent import Permanent, PermanentError
+from reports import signoff
+from reports.signoff import discussion
 from reports.models import Certificate, Dismissal, Document, Revision
 from reports.models.revisions import TamperedError
 from tests.engines import upgrade

@@ -5,7 +5,7 @@ import pytest
 from tests.engines import LONG_VERDICT, give_verdicts, upgrade
 from tests.members import CLAY, example
 from tests.office import fresh, pdf_pages, url
-from tests.projects.test_imports import upload
+from tests.projects.schedules.test_imports import upload
 from tests.reports.acts import make_pack
 
 

@@ -3,7 +3,7 @@
 from functools import cache
 
 from calcs.engine.context import Context
-from calcs.engine.formulas import named
+from calcs.engine.pad.formulas import named
 from calcs.engine.statics.combinations import Combiner, Expression
 
 _NAMES = {"imposed": "Dead + imposed", "wind": "Dead + wind", "both": "Dead + imposed + wind"}

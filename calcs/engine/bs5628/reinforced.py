@@ -2,8 +2,8 @@
 
 from calcs.engine.bs5628 import strength
 from calcs.engine.context import Context
-from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
-from calcs.engine.shape import Shape
+from calcs.engine.reinforced.provisions import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
+from calcs.engine.statics.shape import Shape
 
 CLAUSES = Clauses(
     slender="BS 5628-2 8.3.3",

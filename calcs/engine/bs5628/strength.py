@@ -2,9 +2,9 @@
 
 from calcs.engine.context import Context, need
 from calcs.engine.errors import InputError
-from calcs.engine.masonry_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
+from calcs.engine.checks.material_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
 from calcs.engine.numbers import exceeds
-from calcs.engine.shape import Axis
+from calcs.engine.statics.shape import Axis
 
 STRESS = "N/mm²"
 MEND = "Give f_k under overrides."

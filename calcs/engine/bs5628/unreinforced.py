@@ -13,10 +13,10 @@ from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
 from calcs.engine.result import Check
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.forces import Actions, Level
 from calcs.engine.statics.loading import Loads
-from calcs.engine.working import OWN_RULE, plus
+from calcs.engine.pad.working import OWN_RULE, plus
 
 
 class _Design(Design):

@@ -15,10 +15,10 @@ from calcs.engine.checks.overrun import Overrun, overrun, worst_of
 from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 from calcs.engine.statics.forces import BASE, MID, NO_FORCE, TOP, Actions, Level, eccentricity
 from calcs.engine.statics.levels import greatest_level
-from calcs.engine.working import OWN_RULE, Pad, plus
+from calcs.engine.pad.working import OWN_RULE, Pad, plus
 
 CLAUSE = "Annex B"
 

@@ -7,10 +7,10 @@ from calcs.engine.checks.seats import Press, Seat, seats, spots
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load, Member
 from calcs.engine.numbers import exceeds, numbered, same, show
-from calcs.engine.shape import WALL_STRIP, Shape
+from calcs.engine.statics.shape import WALL_STRIP, Shape
 from calcs.engine.statics.forces import NO_FORCE, Actions
 from calcs.engine.statics.loading import Loads
-from calcs.engine.working import OWN_RULE
+from calcs.engine.pad.working import OWN_RULE
 
 
 def bearing_rules(ctx: Context, shape: Shape, loads: Loads, clause: str, strength: Callable[[], float]) -> list[Rule]:

@@ -2,9 +2,9 @@
 
 from calcs.engine.checks.rule import Place, lateral_direction
 from calcs.engine.inputs import Member
-from calcs.engine.shape import Axis
+from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import Actions
-from calcs.engine.working import OWN_RULE, Pad
+from calcs.engine.pad.working import OWN_RULE, Pad
 
 NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
 COMBINED_TITLE = "Both eccentricities together"

@@ -16,7 +16,7 @@ from calcs.engine.statics.lateral import Span
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.patterns import every_choice
 from calcs.engine.statics.winds import wind_choices
-from calcs.engine.working import plus
+from calcs.engine.pad.working import plus
 
 # Adds a code's combinations for equilibrium.
 AddCombinations = Callable[[Context, Combiner], None]

@@ -8,10 +8,10 @@ from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule
 from calcs.engine.context import Context
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
-from calcs.engine.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
 from calcs.engine.statics.loading import Loads
-from calcs.engine.working import OWN_RULE, plus
+from calcs.engine.pad.working import OWN_RULE, plus
 
 FLEXURE_ALONE = (
     "The lateral load is carried in flexure alone, which relies on the tensile strength of the bed joints. "

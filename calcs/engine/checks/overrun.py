@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.result import Excess
-from calcs.engine.shape import Axis
+from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import NO_FORCE, eccentricity
 
 Cause = Literal["tension", "moment", "eccentricity"]

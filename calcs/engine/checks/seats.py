@@ -4,7 +4,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from calcs.engine.inputs import Load, Member
-from calcs.engine.shape import WALL_STRIP
+from calcs.engine.statics.shape import WALL_STRIP
 from calcs.engine.statics.stretches import Extent, whole_length
 
 

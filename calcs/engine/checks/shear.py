@@ -7,9 +7,9 @@ from calcs.engine.checks.overrun import overrun
 from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, stays_within, worst_level
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
-from calcs.engine.shape import Axis
+from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level, eccentricity
-from calcs.engine.working import OWN_RULE, plus
+from calcs.engine.pad.working import OWN_RULE, plus
 
 ON_THE_DPC = "A sheet damp-proof course has no bond, so only friction counts at the base."
 

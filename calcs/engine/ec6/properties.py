@@ -6,9 +6,9 @@ An annex is told apart only by which tables it has, so a copy of one needs no co
 from collections.abc import Callable
 
 from calcs.engine.context import Context, need
-from calcs.engine.masonry_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
-from calcs.engine.shape import Axis
-from calcs.engine.working import plus
+from calcs.engine.checks.material_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
+from calcs.engine.statics.shape import Axis
+from calcs.engine.pad.working import plus
 
 _SYMBOLS = {"gamma_M": "γ_M", "gamma_Mt": "γ_Mt", "gamma_Mv": "γ_Mv", "gamma_S": "γ_S"}
 # One cell of the recommended table serves every use, so its label cannot tell them apart.

@@ -8,8 +8,8 @@ from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, strengths
 from calcs.engine.errors import InputError
 from calcs.engine.numbers import exceeds
-from calcs.engine.reinforced.basis import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
-from calcs.engine.shape import Shape
+from calcs.engine.reinforced.provisions import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
+from calcs.engine.statics.shape import Shape
 
 CLAUSES = Clauses(
     slender="6.6.2",

@@ -12,7 +12,7 @@ from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, normalised_strength, strengths
 from calcs.engine.ec6.vertical import Material, Vertical
 from calcs.engine.numbers import exceeds
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.forces import BASE, MID, Actions, Level
 from calcs.engine.statics.loading import Loads
 

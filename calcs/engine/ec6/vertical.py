@@ -16,9 +16,9 @@ from calcs.engine.checks.overrun import Overrun, overrun, worst_of
 from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Evaluate, Outcome, Place, Rule, always, worst_level
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
-from calcs.engine.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 from calcs.engine.statics.forces import BASE, MID, SECTION_KEYS, SECTIONS, Actions, Level, eccentricity
-from calcs.engine.working import OWN_RULE, Pad, plus
+from calcs.engine.pad.working import OWN_RULE, Pad, plus
 
 
 @dataclass(frozen=True, slots=True)

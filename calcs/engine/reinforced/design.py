@@ -7,11 +7,11 @@ from typing import Any, Self
 from calcs.engine.checks.bearing import bearing_rules
 from calcs.engine.checks.search import Design, Survey, survey
 from calcs.engine.context import Context, Remarks
-from calcs.engine.fields import METHOD_NAMES
+from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
-from calcs.engine.reinforced.basis import Basis, lay_steel, reinforcement_of, working_section
+from calcs.engine.reinforced.provisions import Basis, lay_steel, reinforcement_of, working_section
 from calcs.engine.reinforced.figures import section_figures
 from calcs.engine.reinforced.load_share import deciding_load
 from calcs.engine.reinforced.method import Method
@@ -20,7 +20,7 @@ from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
 from calcs.engine.result import Check
-from calcs.engine.shape import Shape
+from calcs.engine.statics.shape import Shape
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions, Restraint, design_actions
 from calcs.engine.statics.loading import Loads

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.reinforced.basis import Basis, Limit, Steel, reinforcement_of
+from calcs.engine.reinforced.provisions import Basis, Limit, Steel, reinforcement_of
 from calcs.engine.reinforced.load_share import LoadShare, moment_lines, resistance_lines
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.result import Check
-from calcs.engine.shape import Shape, height_above
+from calcs.engine.statics.shape import Shape, height_above
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions
 

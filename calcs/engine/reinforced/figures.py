@@ -10,7 +10,7 @@ from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
-from calcs.engine.shape import Axis
+from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import SECTIONS, Level
 
 CONTOUR_STEPS = 12

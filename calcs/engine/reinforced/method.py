@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
-from calcs.engine.reinforced.basis import Basis, Steel
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.reinforced.provisions import Basis, Steel
+from calcs.engine.statics.shape import Axis, Shape
 
 BEYOND_THE_CURVE = "The axial load is beyond the end of the interaction curve, so no moment can be resisted."
 

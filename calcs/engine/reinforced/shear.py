@@ -5,8 +5,8 @@ from functools import partial
 
 from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.context import Context
-from calcs.engine.reinforced.basis import Basis, Steel
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.reinforced.provisions import Basis, Steel
+from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
 from calcs.engine.statics.loading import Loads
 

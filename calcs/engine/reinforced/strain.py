@@ -7,7 +7,7 @@ from typing import Any
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
 from calcs.engine.numbers import show
-from calcs.engine.reinforced.basis import Basis, Steel
+from calcs.engine.reinforced.provisions import Basis, Steel
 from calcs.engine.reinforced.method import BEYOND_THE_CURVE, Method
 from calcs.engine.reinforced.strain_section import (
     BLOCK_RATIO,
@@ -20,7 +20,7 @@ from calcs.engine.reinforced.strain_section import (
     block_shape,
     depth_across,
 )
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.statics.shape import Axis, Shape
 
 _PIVOTS = {
     "A": "Pivot A: the furthest bar is at a tensile strain of 0.01.",

@@ -9,9 +9,9 @@ import math
 from bisect import bisect_right
 from typing import NamedTuple
 
-from calcs.engine.reinforced.basis import Bar
+from calcs.engine.reinforced.provisions import Bar
 from calcs.engine.reinforced.roots import find_pair, find_root
-from calcs.engine.working import Pad
+from calcs.engine.pad.working import Pad
 
 E_STEEL = 200_000.0
 STEEL_STRAIN = 0.01

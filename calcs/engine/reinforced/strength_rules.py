@@ -5,12 +5,12 @@ from functools import partial
 from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Outcome, Place, Rule, lateral_direction
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.reinforced.basis import reinforcement_of
+from calcs.engine.reinforced.provisions import reinforcement_of
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
-from calcs.engine.shape import Axis
+from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import BETWEEN, NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
-from calcs.engine.working import plus
+from calcs.engine.pad.working import plus
 
 NO_SOLUTION = (
     "No equilibrium was found for the section, so it is taken to have no resistance. Change the section or the bars."

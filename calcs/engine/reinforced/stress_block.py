@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
-from calcs.engine.reinforced.basis import Basis, Steel
+from calcs.engine.reinforced.provisions import Basis, Steel
 from calcs.engine.reinforced.method import Method
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.forces import NO_FORCE
-from calcs.engine.working import OWN_RULE, Pad
+from calcs.engine.pad.working import OWN_RULE, Pad
 
 COMPRESSED = 0.83
 STRESS = "N/mm²"

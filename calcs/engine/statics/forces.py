@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.combinations import PERMANENT_LATERAL, SELF_WEIGHT, Combination
 from calcs.engine.statics.lateral import Profile, Span, Uniform
 from calcs.engine.statics.levels import greatest_level
 from calcs.engine.statics.loading import Lateral, Loading
-from calcs.engine.working import OWN_RULE, Pad, plus
+from calcs.engine.pad.working import OWN_RULE, Pad, plus
 
 # Sums of loads that cancel leave rounding noise. Below these (N, and N mm) there is nothing.
 NO_FORCE = 1e-6

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load
-from calcs.engine.shape import Axis, Shape
+from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.lateral import Profile, TopForce, TopMoment, Uniform
 from calcs.engine.statics.stretches import Extent, footing, spreads, stretch_name, stretches
-from calcs.engine.working import OWN_RULE, Pad, plus
+from calcs.engine.pad.working import OWN_RULE, Pad, plus
 
 
 class Lateral(NamedTuple):

@@ -6,10 +6,10 @@ A held member is taken as pinned at its base, so that only a cantilever hands on
 from typing import NamedTuple
 
 from calcs.engine.inputs import Load, Member
-from calcs.engine.shape import OTHER_AXIS, WALL_STRIP
+from calcs.engine.statics.shape import OTHER_AXIS, WALL_STRIP
 from calcs.engine.statics.lateral import PINNED_BASE, Span
 from calcs.engine.statics.loading import lateral_loads
-from calcs.engine.working import Pad
+from calcs.engine.pad.working import Pad
 
 
 class Reaction(NamedTuple):

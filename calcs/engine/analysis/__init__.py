@@ -1,0 +1,223 @@
+"""From a valid member to its result.
+
+The combinations are searched with plain floats. The same clause functions then run again on a recorder, for the
+governing combinations only. The verdict and every reported demand and resistance come from the search.
+"""
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from calcs.engine import bs5628, ec6
+from calcs.engine.analysis import alternatives
+from calcs.engine.analysis import limits
+from calcs.engine.checks.assumptions import deciding, shared_assumptions
+from calcs.engine.checks.equilibrium import Equilibrium
+from calcs.engine.checks.rule import Rule
+from calcs.engine.checks.screening import Screen
+from calcs.engine.checks.search import Survey, Worst, survey
+from calcs.engine.context import Context, Remarks
+from calcs.engine.family import Family
+from calcs.engine.inputs import Member
+from calcs.engine.analysis.model import Model
+from calcs.engine.numbers import UNITS
+from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
+from calcs.engine.result import Check, Result, finite
+from calcs.engine.statics.combinations import Combinations, strength_combiner
+from calcs.engine.statics.diagram import force_diagram
+from calcs.engine.statics.forces import TOP, Actions, Restraint
+from calcs.engine.tables import Code
+from calcs.engine.tables.lookup import Lookup
+from calcs.engine.pad.working import Pad, Recorder
+
+FAMILIES: dict[str, Family] = {"ec6": ec6.FAMILY, "bs5628": bs5628.FAMILY}
+LIST_ALL_UP_TO = 20
+WORST_LISTED = 10
+# With fewer combinations, it is quicker to try them all.
+SCREEN_OVER = 150
+
+
+class Trial(NamedTuple):
+    """The combinations that were tried, by their index among them all."""
+
+    total: int
+    indices: Sequence[int]
+    actions: list[Actions]
+
+
+def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = True) -> Result:
+    """Without `advise`, a failing member is not tried by the other methods."""
+
+    def check(other: Member) -> Result:
+        return _assess(other, code, None)[0]
+
+    result, remarks = _assess(member, code, Recorder() if working else None)
+    provisos = list(remarks.provisos)
+    if result.verdict == "pass":
+        assumptions = [*FAMILIES[code.family].assumptions(member), *shared_assumptions(member)]
+        provisos += [*alternatives.heavily_loaded_in_flexure(result, check), *deciding(member, assumptions, check)]
+    result.qualify(provisos, remarks.reliance)
+    if advise:
+        result.suggestions = alternatives.suggestions(result, check)
+    return result
+
+
+def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Result, Remarks]:
+    """The member exactly as it is given."""
+    ctx, family = Context(member, Pad(), Lookup(code)), FAMILIES[code.family]
+    add_opening_remarks(ctx)
+    family.add_remarks(ctx)
+    model, trial = _try_combinations(Model.build(ctx, family))
+    shown = replace(Model.build(replace(ctx, pad=recorder), family), restraint=model.restraint) if recorder else model
+    checks = [limits.slenderness(model, shown, trial.actions)]
+    values = model.design.values
+    found, figures = Survey(), {}
+    if out_of_scope := limits.out_of_scope(model, shown):
+        checks.append(out_of_scope)
+    else:
+        found = survey(model.design.rules, trial.actions)
+        rules = [rule for rule in model.design.rules if rule.id in found.worst]
+        strength = {rule.id: _check(model, rule, found.worst[rule.id]) for rule in rules}
+        if recorder:
+            _record(recorder, shown, found, strength, trial.indices)
+            figures = model.design.figures(found) | {"forces": _forces(model, rules, found, trial.indices)}
+        tie_force, balances = _equilibrium(model, shown, trial.actions)
+        checks += [*strength.values(), *balances, *model.design.follow_up(found, shown.design)]
+        values["tie_force"] = tie_force / UNITS["kN"]
+    by_id = {check.id: check for check in checks}
+    add_closing_remarks(ctx, by_id, family.two_eccentricities)
+    result = Result(
+        member=member,
+        code=code,
+        values=values | by_id["slenderness"].values,
+        checks=by_id,
+        warnings=list(ctx.remarks.warnings),
+        notes=list(ctx.remarks.notes),
+        not_checked=list(ctx.remarks.not_checked),
+        overrides=list(ctx.remarks.overrides.values()),
+        tables=ctx.tables.used(),
+        combinations=_listed_combinations(model, found, trial),
+        combination_count=trial.total,
+        working=recorder.blocks if recorder else [],
+        figures=figures,
+    )
+    return result, ctx.remarks
+
+
+def _try_combinations(model: Model) -> tuple[Model, Trial]:
+    combinations = _combinations(model)
+    trial = _trial(model, combinations)
+    if combinations.is_shortened:
+        # A mix that is not tried could lose the restraint under more load than any that is.
+        axes = model.shape.axes
+        if lost := [a.name for a in axes if any(each.bending[a.name].axis.rho != a.rho for each in trial.actions)]:
+            model = replace(model, restraint=Restraint(True, lost))
+            trial = _trial(model, combinations)
+    return model, trial
+
+
+def _combinations(model: Model) -> Combinations:
+    ctx, count = model.ctx, len(model.loads.stretches)
+    combiners = [strength_combiner(ctx.member, model.loads.on(stretch), count) for stretch in range(count)]
+    for combiner in combiners:
+        if combiner.has_characteristic:
+            model.family.combinations(ctx, combiner)
+        combiner.add_design_loads()
+        if len(combiner.patterns) > 2:
+            ctx.note("Each source of permanent load, and the self weight, is tried high and low. That is our own rule.")
+        if combiner.is_shortened:
+            ctx.note("There are very many mixes of loads, so they are ordered by eccentricity and each cut is tried.")
+    return Combinations(combiners)
+
+
+def _trial(model: Model, combinations: Combinations) -> Trial:
+    indices: Sequence[int] = range(len(combinations))
+    if len(combinations) > SCREEN_OVER and not model.ctx.member.reinforcement:
+        # The screen tries actions that no combination has, so its remarks must not reach the sheet.
+        aside = Model.build(model.ctx.aside(), model.family)
+        screen = Screen(combinations, [model.loads.on(stretch) for stretch in range(len(model.loads.stretches))])
+        indices = screen.shortlist(aside.ctx, aside.shape, aside.design.rules, WORST_LISTED, model.restraint)
+    return Trial(len(combinations), indices, [model.actions(combinations[i]) for i in indices])
+
+
+def _equilibrium(model: Model, shown: Model, tried: list[Actions]) -> tuple[float, list[Check]]:
+    """The force in a tie, and the checks. Bars hold a reinforced member down, so it needs none."""
+    family = model.family
+    equilibrium = Equilibrium(model.loads, shown.loads, family.equilibrium_combinations, family.equilibrium_clause)
+    tie_force = max(equilibrium.tie_force(), *(-actions.N[TOP] for actions in tried))
+    if model.ctx.member.reinforcement:
+        return tie_force, []
+    return tie_force, [check for check in (equilibrium.uplift(tie_force), equilibrium.overturning()) if check]
+
+
+def _check(model: Model, rule: Rule, worst: Worst) -> Check:
+    member, (demand, resistance, overrun) = model.ctx.member, worst.outcome
+    actions, place, passes = worst.actions, worst.place, worst.utilisation <= 1
+    overrun = overrun if finite(worst.utilisation) is None else None
+    stretch = "" if rule.loads_at else model.loads.stretch_name(actions.combination.stretch)
+    return Check(
+        id=rule.id,
+        title=rule.title,
+        status="pass" if passes else "fail",
+        utilisation=worst.utilisation,
+        demand=max(0.0, demand) / UNITS[rule.unit],
+        resistance=max(0.0, resistance) / UNITS[rule.unit],
+        unit=rule.unit + member.per,
+        clause=rule.clause,
+        advisory=rule.advisory,
+        combination=actions.combination.label(member),
+        where=", ".join(filter(None, (rule.where(actions, place), stretch))),
+        advice="" if passes else overrun.advice(member.per) if overrun else rule.advice(actions, place),
+        values=rule.extras(actions, place) if rule.extras else {},
+        excess=overrun.excess(member.per) if overrun else None,
+    )
+
+
+def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check], indices: Sequence[int]) -> None:
+    """Each governing combination once, followed by the checks that it governs."""
+    rules = [rule for rule in shown.design.rules if rule.id in checks]
+    for index in dict.fromkeys(found.worst[rule.id].combination for rule in rules):
+        governed = [rule for rule in rules if found.worst[rule.id].combination == index]
+        number = indices[index] + 1
+        w.block(f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination)
+        combination = found.tried[index].combination
+        actions = found.recorded[combination] = shown.actions(combination)
+        action_values = w.values
+        for rule in governed:
+            check = checks[rule.id]
+            subtitle = f"Combination {number}" + (f"; worst case: {check.where}" if check.where else "")
+            w.block(rule.id, rule.title, subtitle)
+            for place in dict.fromkeys([*rule.always_shown, found.worst[rule.id].place]):
+                rule.evaluate(actions, place)
+            check.values = {**action_values, **w.values, **check.values}
+
+
+def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[int]) -> dict[str, Any]:
+    """In the combination that governs the member's own strength."""
+    counted = [rule for rule in rules if not rule.advisory and not rule.loads_at]
+    rule = max(counted, key=lambda rule: found.worst[rule.id].rank)
+    worst = found.worst[rule.id]
+    about = {"combination": indices[worst.combination] + 1, "check": rule.title}
+    return about | force_diagram(worst.actions, worst.place.level.height(model.shape.h))
+
+
+def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[dict[str, Any]]:
+    listed = heapq.nlargest(
+        trial.total if trial.total <= LIST_ALL_UP_TO else WORST_LISTED,
+        range(len(found.by_combination)),
+        key=lambda i: found.by_combination[i].rank,
+    )
+    rows = []
+    for i in listed:
+        combination, governing = trial.actions[i].combination, found.by_combination[i]
+        label = [combination.label(model.ctx.member), model.loads.stretch_name(combination.stretch)]
+        rows.append(
+            {
+                "number": trial.indices[i] + 1,
+                "label": "; ".join(filter(None, label)),
+                "utilisation": finite(governing.utilisation),
+                "governs": governing.title,
+            }
+        )
+    return rows

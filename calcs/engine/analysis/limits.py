@@ -1,0 +1,75 @@
+"""The limits on a member's proportions: its slenderness, and the least section that the codes cover."""
+
+from calcs.engine.context import Context
+from calcs.engine.analysis.model import Model
+from calcs.engine.numbers import UNITS, exceeds, show
+from calcs.engine.result import Check
+from calcs.engine.statics.shape import Axis
+from calcs.engine.statics.forces import Actions
+
+WAIVED = "The axial stress is low in every combination, so the limit on h/d takes the place of the slenderness."
+
+
+def slenderness(model: Model, shown: Model, tried: list[Actions]) -> Check:
+    """Its working goes on the pad of `shown`."""
+    ctx, ratios, limits = model.ctx, {}, {}
+    for axis in model.shape.axes:
+        name = axis.name
+        ratios[name] = max(actions.bending[name].axis.slenderness for actions in tried)
+        limits[name] = ctx.tables.value("limits", _limit_row(ctx, axis))
+        if ratios[name] > axis.slenderness:
+            ctx.note(f"ρ_{name} is taken as 1.0 wherever the top eccentricity is over 0.25 {name} (5.5.1.2).")
+    name = max(ratios, key=lambda name: (ratios[name] / limits[name], ratios[name], name))
+    ratio, limit, waived = ratios[name], limits[name], model.design.waives_slenderness(tried)
+    if waived:
+        ctx.note(WAIVED)
+    if shown.ctx.pad.recording:
+        _write(shown, name, ratio, tried, waived=waived)
+    fails = exceeds(ratio, limit)
+    advice = f"The slenderness is over {show(limit)}. Increase {name}, or reduce the effective height."
+    return Check(
+        id="slenderness",
+        title="Slenderness",
+        status="fail" if fails else "pass",
+        utilisation=ratio / limit if fails else min(ratio / limit, 1.0),
+        demand=ratio,
+        resistance=limit,
+        unit="",
+        clause=model.family.slenderness_clause,
+        strength=False,
+        advisory=waived,
+        where=f"along {name}",
+        advice=advice if fails and not waived else "",
+        values={f"slenderness_{name}": ratio for name, ratio in ratios.items()},
+    )
+
+
+def _limit_row(ctx: Context, axis: Axis) -> str:
+    return "cantilever" if axis.free_top and ctx.member.reinforcement else "slenderness"
+
+
+def _write(shown: Model, name: str, ratio: float, tried: list[Actions], *, waived: bool) -> None:
+    ctx, w = shown.ctx, shown.ctx.pad
+    axis = next(axis for axis in shown.shape.axes if axis.name == name)
+    w.block("slenderness", "Slenderness", f"Governs along {name}")
+    if ratio != axis.slenderness:
+        # The combination that raises ρ may govern no other check, and so be worked nowhere else.
+        raising = [actions for actions in tried if actions.bending[name].axis.rho == 1]
+        furthest = max(raising, key=lambda actions: actions.top_eccentricity(name)).combination
+        w.table(["Combination that decides"], [[furthest.label(ctx.member)]])
+        shown.actions(furthest)
+    ctx.cell("SR_max", "", "Limit", "limits", _limit_row(ctx, axis))
+    if waived:
+        w.note(WAIVED, "Unconfirmed")
+
+
+def out_of_scope(model: Model, shown: Model) -> Check | None:
+    least = model.ctx.tables.value("limits", "area")
+    if not exceeds(least * UNITS["m²"], model.shape.plan_area):
+        return None
+    model.ctx.not_checked("Every check of strength: the member is out of scope")
+    advice = f"The plan area is under {show(least)} m², which the codes do not cover. Enlarge the section."
+    shown.ctx.pad.block("scope", "Scope")
+    shown.ctx.pad.note(advice)
+    rule = model.design.rules[0]
+    return Check(rule.id, rule.title, "out-of-scope", None, None, None, rule.unit, rule.clause, advice=advice)

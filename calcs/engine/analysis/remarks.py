@@ -1,0 +1,114 @@
+"""What every sheet must say, whatever its code: limits of scope, and inputs that look wrong."""
+
+from collections.abc import Iterator
+
+from calcs.engine.applicability import applies, applies_to_kind
+from calcs.engine.context import Context
+from calcs.engine.inputs.fields import FIELDS
+from calcs.engine.inputs import Member, Part
+from calcs.engine.numbers import show_utilisation
+from calcs.engine.result import Check
+from calcs.engine.statics.winds import winds_in_words
+from calcs.engine.tables import Code
+
+ALTERNATIVES = (
+    "A design load is a combination by itself. It is an alternative to the other load cases, and is not added to them."
+)
+AXES_SEPARATE = "axes taken separately"
+NEVER_CHECKED = (
+    "Fire resistance",
+    "Accidental and seismic actions",
+    "Serviceability: cracking, deflection and movement",
+    "Overall stability of the structure",
+    "The foundation",
+    "The member's fixings: restraints, ties and straps",
+)
+LIGHTEST_FILLED_BLOCKWORK = 18.0
+
+
+def add_opening_remarks(ctx: Context) -> None:
+    member = ctx.member
+    for text in NEVER_CHECKED:
+        ctx.not_checked(text)
+    if member.reinforcement:
+        ctx.not_checked("Anchorage and laps of the bars")
+    if member.is_wall:
+        ctx.not_checked("Bending and shear in the plane of the wall")
+    _remark_on_loads(ctx)
+    if unused := list(_unused_inputs(member, ctx.tables.code)):
+        ctx.warn(f"Given the other inputs, these have no effect: {', '.join(unused)}. Check that they are not needed.")
+    if (
+        member.masonry.is_filled_block
+        and (member.masonry.density or LIGHTEST_FILLED_BLOCKWORK) < LIGHTEST_FILLED_BLOCKWORK
+    ):
+        ctx.warn(
+            f"The density is under {LIGHTEST_FILLED_BLOCKWORK:g} kN/m³, which is light for filled blocks. "
+            "Check that it includes the infill."
+        )
+
+
+def _remark_on_loads(ctx: Context) -> None:
+    loads = ctx.member.loads
+    if any(load.kind == "design" for load in loads):
+        ctx.note("No self weight is added to a design load.")
+        if len(loads) > 1:
+            ctx.warn(ALTERNATIVES)
+    blank = {str(number): load for number, load in enumerate(loads, 1) if load.is_blank}
+    if not any(load.has_vertical or load.has_lateral for load in loads):
+        ctx.warn("No load has been entered, so this result is for the self weight at most.")
+    elif typed := [number for number, load in blank.items() if not load.from_above]:
+        ctx.warn(
+            f"No force, moment or pressure is given for load {', '.join(typed)}. "
+            "An empty case counts as 0: give its load, or remove it."
+        )
+    if carried := [number for number, load in blank.items() if load.from_above]:
+        ctx.warn(
+            f"A member above has an empty load case, which counts as 0 here too (load {', '.join(carried)}). "
+            "Give its load there, or remove it."
+        )
+    if any(0 < abs(e) < 1 for load in loads if not load.from_above for e in (load.e_b, load.e_t)):
+        ctx.warn(
+            "An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres."
+        )
+    if any(load.has_lateral for load in loads):
+        ctx.note("Lateral load acts along one axis at a time, always in the adverse sense.")
+    if winds := winds_in_words(loads):
+        ctx.note(winds)
+    if any(load.from_above for load in loads):
+        ctx.note(
+            "Only axial loads come down from a member that is held at its top, with its shear where nothing holds this "
+            "one. A cantilever hands on its base moment and shear too."
+        )
+
+
+def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
+    """By their names in a file: the editor never sends one. An unused override gets a note of its own."""
+    data = member.model_dump(include={"member", "masonry", "reinforcement"})
+    for name in ("geometry", "masonry", "reinforcement", "options"):
+        paths = (f"{name}.{field}" for field in _changed_fields(getattr(member, name)))
+        yield from (path for path in paths if not applies(path, data, code))
+    for number, load in enumerate(member.loads, 1):
+        for field in () if load.from_above else _changed_fields(load):
+            if not (applies(f"loads.{field}", data, code) and applies_to_kind(field, load.kind)):
+                yield f"{field} of load {number}"
+
+
+def _changed_fields(part: Part | None) -> list[str]:
+    declared = type(part).model_fields if part else {}
+    return [name for name, field in declared.items() if getattr(part, name) not in (field.default, False)]
+
+
+def add_closing_remarks(ctx: Context, checks: dict[str, Check], two_eccentricities: str) -> None:
+    combined = checks.get("combined-eccentricity")
+    if combined and combined.advisory and combined.status == "fail" and checks["vertical"].status == "pass":
+        ctx.proviso(
+            AXES_SEPARATE,
+            f"With both eccentricities taken together the utilisation is {show_utilisation(combined.utilisation)}. "
+            "That joins the slenderness along one axis with the eccentricity, or wind, along the other. "
+            f"{two_eccentricities}, so this does not count, but it may flatter the column.",
+        )
+    for name in ctx.member.overrides.given():
+        if name not in ctx.remarks.overrides:
+            ctx.note(f"The override of {FIELDS[f'overrides.{name}'].symbol} is not used in this calculation.")
+    for text in ctx.tables.disputes():
+        ctx.note(text)

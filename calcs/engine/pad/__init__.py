@@ -1,0 +1,1 @@
+"""A formula that gives both its value and its working."""

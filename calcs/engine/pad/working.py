@@ -1,0 +1,144 @@
+"""The calculation pad. Clause functions write on one: `Pad` keeps nothing, and `Recorder` keeps the working."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial, reduce
+from operator import add, mul
+from typing import Any
+
+from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
+from calcs.engine.numbers import UNITS, same, show
+
+OWN_RULE = "Own rule"
+INPUT_FIGURES = 10
+
+Line = dict[str, Any]
+_GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "eps", "θ": "theta", "λ": "lambda", "ξ": "xi"}
+_GREEK |= {"ρ": "rho", "σ": "sigma", "Φ": "Phi", "φ": "phi", "ψ": "psi", "∞": "inf", "ν": "nu", ",": "_", "′": "_eq"}
+_ASCII = str.maketrans(dict(_GREEK))
+
+
+@lru_cache(maxsize=1024)
+def _ascii(symbol: str) -> str:
+    return symbol.translate(_ASCII)
+
+
+class Pad:
+    """Plain floats in, plain floats out: used to search the combinations."""
+
+    recording = False
+
+    def __init__(self) -> None:
+        self.max: Callable[..., float] = max
+        self.min: Callable[..., float] = min
+        self.sqrt: Callable[[float], float] = math.sqrt
+        self.exp: Callable[[float], float] = math.exp
+        self.pi: float = math.pi
+
+    def let(self, symbol: str, value: float, unit: str, text: str, clause: str = "", status: str = "") -> float:
+        """A line of working. `{a}` in the symbol or the text stands for the axis in hand."""
+        return value
+
+    def given(self, symbol: str, value: float, unit: str = "") -> float:
+        """An input, in its printed unit. It needs no line, since the sheet lists the inputs."""
+        return value * UNITS[unit]
+
+    def number(self, value: float, unit: str = "") -> float:
+        """A constant to be printed where it stands, not folded into its neighbours."""
+        return value * UNITS[unit]
+
+    def bare(self, value: float, unit: str) -> float:
+        """A value as a pure number of `unit`, for an empirical formula."""
+        return value / UNITS[unit]
+
+    def factored(self, factors: Sequence[float], values: Sequence[float]) -> float:
+        total: float = sum(map(mul, factors, values), 0.0)
+        return total
+
+    def along(self, axis: str) -> None:
+        """Set the axis in hand."""
+
+    def heading(self, text: str, key: str = "") -> None:
+        """Start a part of the block. `key` tells its values from those of the same name in other parts."""
+
+    def note(self, text: str, clause: str = "") -> None:
+        """A line of words."""
+
+    def table(self, columns: list[str], rows: list[list[str]], *, words: int = 1) -> None:
+        """A table whose first `words` columns hold plain text, which may be the user's."""
+
+    def block(self, key: str, title: str, subtitle: str = "") -> None:
+        """Start a block. The subtitle is plain text, and may be the user's."""
+
+
+class Recorder(Pad):
+    recording = True
+
+    def __init__(self) -> None:
+        self.max, self.min = partial(call, "max", max), partial(call, "min", min)
+        self.sqrt, self.exp = partial(call, "√", math.sqrt), partial(call, "exp", math.exp)
+        self.pi = term(math.pi, "π", "π")
+        self.blocks: list[dict[str, Any]] = []
+        self.lines: list[Line] = []
+        self.values: dict[str, float] = {}
+        self._axis = self._part = ""
+
+    def let(self, symbol: str, value: float, unit: str, text: str, clause: str = "", status: str = "") -> float:
+        symbol = symbol.replace("{a}", self._axis)
+        formula, numbers = (value.symbols, value.numbers) if isinstance(value, Term) else ("", "")
+        size = float(value) / UNITS[unit]
+        # A short exact figure, such as a factor of 1.1475, is printed whole.
+        result = show(size, 5 if same(size, float(f"{size:.5g}")) else 4)
+        if " " not in numbers and numbers.strip("()").partition(UNIT_SPACE)[0] == result:
+            numbers = ""
+        self.lines.append(
+            {
+                "kind": "value",
+                "text": text.replace("{a}", self._axis),
+                "clause": clause,
+                "symbol": symbol,
+                "formula": "" if formula in (symbol, result) else formula,
+                "numbers": "" if numbers == formula else numbers,
+                "result": result,
+                "unit": unit,
+                "status": status,
+            }
+        )
+        self.values[_ascii(symbol) + self._part] = size
+        return quantity(symbol, value, result, unit)
+
+    def given(self, symbol: str, value: float, unit: str = "") -> float:
+        return named(symbol, value * UNITS[unit], unit, INPUT_FIGURES)
+
+    def number(self, value: float, unit: str = "") -> float:
+        bare = named("", value * UNITS[unit], unit, INPUT_FIGURES)
+        return term(bare, bare.numbers, bare.numbers)
+
+    def bare(self, value: float, unit: str) -> float:
+        return named(constant(value).symbols, float(value) / UNITS[unit])
+
+    def factored(self, factors: Sequence[float], values: Sequence[float]) -> float:
+        terms = [constant(factor) * value for factor, value in zip(factors, values, strict=False) if factor and value]
+        return reduce(add, terms) if terms else 0.0
+
+    def along(self, axis: str) -> None:
+        self._axis = axis
+
+    def heading(self, text: str, key: str = "") -> None:
+        self._part = f"_{key}" if key else ""
+        self.lines.append({"kind": "heading", "text": text.replace("{a}", self._axis)})
+
+    def note(self, text: str, clause: str = "") -> None:
+        self.lines.append({"kind": "note", "text": text.replace("{a}", self._axis), "clause": clause})
+
+    def table(self, columns: list[str], rows: list[list[str]], *, words: int = 1) -> None:
+        self.lines.append({"kind": "table", "columns": columns, "rows": rows, "words": words})
+
+    def block(self, key: str, title: str, subtitle: str = "") -> None:
+        self.lines, self.values, self._part = [], {}, ""
+        self.blocks.append({"key": key, "title": title, "subtitle": subtitle, "lines": self.lines})
+
+
+def plus(first: float, second: float) -> float:
+    """A sum that prints no zero term."""
+    return first + second if first and second else second or first

@@ -1,0 +1,163 @@
+"""The result of checking a member. Screens and PDFs are drawn from `to_dict(working=True)` alone."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypedDict
+
+from calcs.engine.result import describe
+from calcs.engine.inputs import Member
+from calcs.engine.result.proviso import Proviso
+from calcs.engine.tables import Code
+
+ENGINE_VERSION = "2.0.0"
+
+Status = Literal["pass", "fail", "out-of-scope"]
+
+
+def finite(value: float | None) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+class Excess(TypedDict):
+    """Where a check has no resistance: the figure that is past its limit."""
+
+    figure: str
+    value: float
+    limit: float
+    unit: str
+
+
+@dataclass
+class Check:
+    """Demand and resistance are in `unit`. Only a check of strength counts towards the member's utilisation."""
+
+    id: str
+    title: str
+    status: Status
+    utilisation: float | None
+    demand: float | None
+    resistance: float | None
+    unit: str
+    clause: str = ""
+    strength: bool = True
+    advisory: bool = False
+    combination: str = ""
+    where: str = ""
+    advice: str = ""
+    values: dict[str, float | None] = field(default_factory=dict)
+    excess: Excess | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "title": self.title,
+            "status": self.status,
+            "advisory": self.advisory,
+            "strength": self.strength,
+            "utilisation": finite(self.utilisation),
+            "demand": finite(self.demand),
+            "resistance": finite(self.resistance),
+            "unit": self.unit,
+            "clause": self.clause,
+            "combination": self.combination,
+            "where": self.where,
+            "advice": self.advice,
+            "excess": self.excess,
+            "values": {name: finite(value) for name, value in self.values.items()},
+        }
+
+
+@dataclass
+class Result:
+    member: Member
+    code: Code = field(repr=False)
+    values: dict[str, float | None]
+    checks: dict[str, Check]
+    warnings: list[str]
+    notes: list[str]
+    not_checked: list[str]
+    overrides: list[dict[str, Any]]
+    tables: list[dict[str, Any]]
+    combinations: list[dict[str, Any]] = field(default_factory=list)
+    combination_count: int = 0
+    proviso: str = ""
+    suggestions: list[dict[str, str]] = field(default_factory=list)
+    working: list[dict[str, Any]] = field(default_factory=list)
+    figures: dict[str, Any] = field(default_factory=dict)
+    qualifications: list[Proviso] = field(default_factory=list)
+
+    def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
+        """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
+        self.warnings += [proviso.text for proviso in provisos if proviso.text not in self.warnings]
+        if self.verdict == "pass":
+            self.qualifications = provisos
+            self.proviso = "; ".join(filter(None, [reliance, *(proviso.headline for proviso in provisos)]))
+
+    @property
+    def provisos(self) -> list[str]:
+        return [proviso.text for proviso in self.qualifications]
+
+    @property
+    def mark(self) -> str:
+        return self.member.mark
+
+    @property
+    def inputs(self) -> list[dict[str, Any]]:
+        return describe.input_tables(self.member, self.code)
+
+    @property
+    def verdict(self) -> Status:
+        statuses = {check.status for check in self.checks.values() if not check.advisory}
+        if "out-of-scope" in statuses:
+            return "out-of-scope"
+        return "pass" if statuses == {"pass"} else "fail"
+
+    @property
+    def verdict_text(self) -> str:
+        if self.verdict == "pass" and self.proviso:
+            return f"Pass, {self.proviso}"
+        return {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}[self.verdict]
+
+    @property
+    def utilisation(self) -> float | None:
+        """Infinite where there is no resistance, and None where no strength was checked."""
+        counted = [c.utilisation for c in self.checks.values() if c.strength and not c.advisory]
+        return max((u for u in counted if u is not None), default=None)
+
+    @property
+    def governing(self) -> Check:
+        """The check that decides the verdict: the worst failure, or else the most used strength."""
+        rank = {"pass": 0, "fail": 1, "out-of-scope": 2}
+        counted = (check for check in self.checks.values() if not check.advisory)
+        return max(counted, key=lambda check: (rank[check.status], check.strength, check.utilisation or 0))
+
+    def to_dict(self, *, working: bool = False) -> dict[str, Any]:
+        """Strict JSON. With `working`, it also holds all that a calculation sheet shows."""
+        summary = {
+            "mark": self.mark,
+            "code": self.member.code,
+            "code_name": self.code.name,
+            "engine_version": ENGINE_VERSION,
+            "verdict": self.verdict,
+            "verdict_text": self.verdict_text,
+            "utilisation": finite(self.utilisation),
+            "governing": self.governing.id,
+            "values": {name: finite(value) for name, value in self.values.items()},
+            "checks": {name: check.to_dict() for name, check in self.checks.items()},
+            "combinations": self.combinations,
+            "combination_count": self.combination_count,
+            "provisos": self.provisos,
+            "warnings": self.warnings,
+            "notes": self.notes,
+            "not_checked": self.not_checked,
+            "overrides": self.overrides,
+            "tables": self.tables,
+        }
+        if not working:
+            return summary
+        return summary | {
+            "member": self.member.to_dict(),
+            "suggestions": self.suggestions,
+            "inputs": self.inputs,
+            "working": self.working,
+            "figures": {"outline": describe.outline(self.member), **self.figures},
+        }

@@ -1,0 +1,134 @@
+"""The inputs as a calculation sheet lists them, and the few words that a schedule shows."""
+
+from typing import Any
+
+from calcs.engine.applicability import applies
+from calcs.engine.inputs.fields import FIELDS, UNIT_NAMES, Field, fields_of
+from calcs.engine.inputs import Load, Member
+from calcs.engine.numbers import exact, show
+from calcs.engine.reinforced.provisions import bar_positions
+from calcs.engine.tables import Code
+
+_PARTS = {"geometry": "Geometry", "masonry": "Masonry", "reinforcement": "Reinforcement", "options": "Options"}
+_ALWAYS_STATED = ("masonry.longitudinal_joint", "options.amendment_a1")
+_FORCE_UNITS = ("kN", "kNm")
+_FROM_ABOVE = {"V_b": ("V_b", "kN"), "V_t": ("V_t", "kN"), "M_wb": ("M_wb", "kNm"), "M_wt": ("M_wt", "kNm")}
+
+
+def printed(spec: Field, value: Any) -> str:
+    if spec.is_flag:
+        return "Yes" if value else "No"
+    if spec.choices:
+        return spec.choices[str(value)]
+    return str(value) if spec.is_text else exact(value).replace("-", "−")
+
+
+def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
+    """Groups of rows, each with the `path` of its field, and then the table of load cases."""
+    data = member.model_dump()
+    groups = []
+    for part, title in _PARTS.items():
+        rows = []
+        for spec in fields_of(part) if data[part] else ():
+            value = data[part][spec.name]
+            stated = value is not None and (value is not False or spec.path in _ALWAYS_STATED)
+            if stated and applies(spec.path, data, code):
+                # In filled blocks the working goes on to a second f_b, on the net area.
+                symbol = "f_b,gross" if spec.path == "masonry.f_b" and member.masonry.is_filled_block else spec.symbol
+                rows.append(
+                    {
+                        "path": spec.path,
+                        "label": spec.label,
+                        "symbol": symbol,
+                        "value": printed(spec, value),
+                        "unit": spec.unit,
+                    }
+                )
+        if rows:
+            groups.append({"title": title, "rows": rows})
+    return [*groups, _load_table(member)]
+
+
+def _load_table(member: Member) -> dict[str, Any]:
+    numbers = [spec for spec in fields_of("loads") if spec.is_number]
+    rows = [_load_figures(load, numbers) for load in member.loads]
+    headings = {spec.name: (spec.symbol, spec.unit) for spec in numbers} | _FROM_ABOVE
+    used = [name for name in headings if name == "N" or any(name in row for row in rows)]
+    columns = ["No.", "Load case", "Kind"]
+    for symbol, unit in map(headings.__getitem__, used):
+        columns.append(f"{symbol}, {unit}{member.per * (unit in _FORCE_UNITS)}" if unit else symbol)
+    cases = []
+    for i, (load, row) in enumerate(zip(member.loads, rows, strict=True)):
+        kind = FIELDS["loads.kind"].choices[load.kind] + (f" {load.category}" if load.kind == "imposed" else "")
+        title = member.load_title(i) + (
+            f"; direction {load.direction}" if load.kind == "wind" and load.direction else ""
+        )
+        cases.append([str(i + 1), title, kind, *(row.get(name, "–") for name in used)])
+    return {"title": "Load cases", "columns": columns, "cases": cases}
+
+
+def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
+    """Typed figures are printed as typed, and those that were worked out are rounded."""
+    values = {spec.name: (getattr(load, spec.name), spec.unit) for spec in numbers}
+    if load.from_above:
+        values |= {name: (getattr(load.from_above, name), unit) for name, (_, unit) in _FROM_ABOVE.items()}
+    figures = {}
+    for name, (value, unit) in values.items():
+        if value or (name == "psi0" and value is not None):
+            figures[name] = show(value, 7) if load.from_above else exact(value).replace("-", "−")
+            if load.is_concentrated and unit in _FORCE_UNITS:
+                figures[name] += f" {unit} in all"
+    return figures
+
+
+def outline(member: Member) -> dict[str, Any]:
+    """What the plan and the elevation show."""
+    g, steel = member.geometry, member.reinforcement
+    loads = [
+        {"number": i + 1, **load.model_dump(include={"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"})}
+        for i, load in enumerate(member.loads)
+    ]
+    figure: dict[str, Any] = {
+        "wall": member.is_wall,
+        "b": g.b,
+        "t": g.t,
+        "h": g.h,
+        "top_b": g.top_b,
+        "top_t": g.top_t,
+        "loads": loads,
+    }
+    if steel:
+        figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
+        figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
+    return figure
+
+
+def size_text(member: Member) -> str:
+    g = member.geometry
+    plan = f"{exact(g.t)} wall" if member.is_wall else f"{exact(g.b)} × {exact(g.t)}"
+    return f"{plan}, h {exact(g.h)}"
+
+
+def masonry_text(member: Member) -> str:
+    masonry, steel = member.masonry, member.reinforcement
+    strength = masonry.strength or masonry.f_b
+    words = [f"{UNIT_NAMES.get(masonry.unit or '', 'Masonry')}{f' {exact(strength)}' if strength else ''}"]
+    if member.overrides.f_k:
+        words.append(f"fk {exact(member.overrides.f_k)}")
+    elif masonry.mortar_type == "thin-layer":
+        words.append("thin layer")
+    elif masonry.mortar:
+        words.append(masonry.mortar)
+    if masonry.category and not member.overrides.gamma_M:
+        words.append(f"Cat\u00a0{masonry.category}")
+    if steel:
+        words.append(steel_text(member))
+    return ", ".join(words)
+
+
+def steel_text(member: Member) -> str:
+    steel = member.reinforcement
+    assert steel is not None
+    if member.is_wall:
+        return f"{steel.layers or 1} × Ø{exact(steel.diameter)} at {exact(steel.spacing or 0)}"
+    return f"{len(bar_positions(member))} Ø{exact(steel.diameter)}"

@@ -1,0 +1,84 @@
+"""The member's size, effective heights and slenderness."""
+
+from dataclasses import dataclass
+
+from calcs.engine.context import Context
+from calcs.engine.inputs import Member
+from calcs.engine.pad.working import OWN_RULE
+
+WALL_STRIP = 1000.0
+LEAST_RHO_OF_A_WALL = 0.75
+OTHER_AXIS = {"b": "t", "t": "b"}
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    """Eccentricity, bending and buckling along one side, so that side is the depth."""
+
+    name: str
+    depth: float
+    width: float
+    free_top: bool
+    rho: float
+    buckling_depth: float
+    h_ef: float
+    slenderness: float
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """For a wall, `b` is the metre that is checked and `plan_area` is that of its real length."""
+
+    b: float
+    t: float
+    h: float
+    plan_area: float
+    mid_moment_ratio: float
+    axes: tuple[Axis, ...]
+
+
+def measure(ctx: Context, clause: str) -> Shape:
+    w, member, g = ctx.pad, ctx.member, ctx.member.geometry
+    b, t, h = w.given("b", g.b, "mm"), w.given("t", g.t, "mm"), w.given("h", g.h, "mm")
+    plan_area = w.let("A", b * t, "m²", "Plan area")
+    if member.is_wall:
+        b = w.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
+        axes = [_axis(ctx, "t", t, b, h, clause)]
+        if g.b <= 4 * g.t:
+            ctx.warn("This wall is no longer than 4 t, so it is a column. Check it as one, about both axes.")
+        if g.t_ef and g.t_ef > g.t:
+            ctx.note("The effective thickness t_ef is more than t. The stiffening that earns it is not checked.")
+    else:
+        axes = [_axis(ctx, "b", b, t, h, clause), _axis(ctx, "t", t, b, h, clause)]
+        if max(g.b, g.t) > 4 * min(g.b, g.t):
+            ctx.note("One side is more than 4 times the other, so the codes would call this a wall.")
+    return Shape(b, t, h, plan_area, w.given("r", g.mid_moment_ratio), tuple(axes))
+
+
+def _axis(ctx: Context, name: str, depth: float, width: float, h: float, clause: str) -> Axis:
+    w, g = ctx.pad, ctx.member.geometry
+    w.along(name)
+    free, given = getattr(g, f"top_{name}") == "free", getattr(g, f"rho_{name}")
+    usual = 2.0 if free else 1.0
+    if given is None:
+        rho = w.let(
+            "ρ_{a}", usual, "", f"Effective height factor, top {'free' if free else 'held'} along {{a}}", clause
+        )
+    else:
+        rho = w.given(f"ρ_{name}", given)
+        if ctx.member.is_wall and not free:
+            usual = LEAST_RHO_OF_A_WALL
+        if given < usual:
+            case = "with a free top" if free else "with no side supports" if ctx.member.is_wall else "for a column"
+            ctx.warn(f"ρ_{name} = {given:g} is less than the usual {usual} {case}. The restraint must justify it.")
+    buckling_depth = w.given("t_ef", g.t_ef, "mm") if g.t_ef else depth
+    if free and (rise := height_above(ctx.member, name)):
+        h += w.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
+    h_ef = w.let("h_ef,{a}", rho * h, "mm", "Effective height along {a}", clause)
+    slenderness = w.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
+    return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness)
+
+
+def height_above(member: Member, axis: str) -> float:
+    """How far a cantilever goes on above this member, in the members that it carries."""
+    return max((getattr(load.from_above, f"rise_{axis}") for load in member.loads if load.from_above), default=0.0)

@@ -1,0 +1,1 @@
+"""The firm's material tables and products: editing, publishing and upgrading them."""

@@ -1,0 +1,132 @@
+"""Drafting, confirming and publishing a code's tables. Each step locks the code, so steps never interleave."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.db import transaction
+
+from calcs.materials import grids
+from calcs.engine.tables import Table
+from calcs.materials.grids import Finding, Place
+from calcs.common.history import record
+from calcs.models import Confirmation, DesignCode, Edition
+
+
+class StaleDraftError(Exception):
+    def __init__(self) -> None:
+        super().__init__("Someone changed or published these tables since you opened this page. Nothing was done.")
+
+
+def _lock(code: DesignCode, digest: str) -> DesignCode:
+    code = code.locked()
+    if code.draft_digest != digest:
+        raise StaleDraftError
+    return code
+
+
+def with_values(code: DesignCode, values: Mapping[Place, float | None]) -> list[Table]:
+    """The working tables with these values in. A value put back to the published one gets its status back."""
+    tables, published = code.working_tables(), grids.cells(code.published_tables())
+    for place, cell in grids.cells(tables).items():
+        if place in values and values[place] != cell["value"]:
+            restored = place in published and published[place]["value"] == values[place]
+            cell.update(published[place] if restored else {"value": values[place], "status": "edited"})
+    return tables
+
+
+def findings(code: DesignCode, tables: list[Table]) -> list[Finding]:
+    shipped = {table["key"]: table for table in code.shipped_tables}
+    earlier = shipped | {table["key"]: table for table in code.published_tables()}
+    return [f for table in tables for f in grids.findings(table, earlier[table["key"]], shipped[table["key"]])]
+
+
+@transaction.atomic
+def save_draft(code: DesignCode, tables: list[Table], digest: str, user: Any, what: str) -> None:
+    code = _lock(code, digest)
+    if refused := [finding.text for finding in findings(code, tables) if finding.refused]:
+        raise ValueError(" ".join(refused))
+    code.draft = tables if not code.version or grids.changes(code.published_tables(), tables) else None
+    code.save()
+    record(user, f"{code.name}: {what}")
+
+
+@transaction.atomic
+def discard_draft(code: DesignCode, digest: str, user: Any) -> None:
+    """A copy that was never published goes with its draft."""
+    code = _lock(code, digest)
+    record(user, f"{code.name}: discarded the draft")
+    if code.version:
+        code.draft = None
+        code.save()
+    else:
+        code.confirmations.all().delete()
+        code.delete()
+
+
+def add_edition(code: DesignCode, tables: list[Table], user: Any, note: str) -> None:
+    """Each table keeps the version in which it last changed."""
+    earlier = {table["key"]: table for table in code.published_tables()}
+    code.version += 1
+    for table in tables:
+        was = earlier.get(table["key"])
+        table["version"] = was["version"] if was and not grids.changes([was], [table]) else code.version
+    Edition.objects.create(code=code, version=code.version, tables=tables, note=note, published_by=user)
+    code.touch()
+
+
+@transaction.atomic
+def publish(code: DesignCode, digest: str, user: Any, note: str) -> DesignCode:
+    """`digest` names the draft whose impact was seen."""
+    code = _lock(code, digest)
+    if code.draft is None:
+        raise StaleDraftError
+    tables, code.draft = code.draft, None
+    add_edition(code, tables, user, note)
+    record(user, f"{code.name}: published version {code.version}. {note}")
+    return code
+
+
+@transaction.atomic
+def confirm(code: DesignCode, chosen: Iterable[Place], digest: str, user: Any, *, withdraw: bool = False) -> int:
+    code = _lock(code, digest)
+    tables, count = code.working_tables(), 0
+    current, chosen = grids.cells(tables), list(chosen)
+    for place in chosen:
+        if place in current and (value := current[place]["value"]) is not None:
+            cell = {"code": code, "table": place[0], "row": place[1], "column": place[2], "value": value}
+            if withdraw:
+                count += Confirmation.objects.filter(**cell).delete()[0]
+            else:
+                count += Confirmation.objects.get_or_create(**cell, defaults={"by": user})[1]
+    if count:
+        code.touch()
+        title = next(table["title"] for table in tables if table["key"] == chosen[0][0])
+        record(
+            user,
+            f"{code.name}: {'withdrew the confirmation of' if withdraw else 'confirmed'} {count} of the values in “{title}”",
+        )
+    return count
+
+
+@transaction.atomic
+def copy_code(source: DesignCode, key: str, name: str, user: Any) -> DesignCode:
+    """Nothing is known of the new annex's values until someone confirms them against it."""
+    tables = source.working_tables()
+    for table in tables:
+        table["source"] = (
+            f"As {table['source']}"
+            if "NA" in table["source"] and not table["source"].startswith("As ")
+            else table["source"]
+        )
+    for cell in grids.cells(tables).values():
+        cell["status"] = "edited"
+    record(user, f"Made “{name}” as a copy of “{source.name}”")
+    return DesignCode.objects.create(
+        key=key,
+        name=name,
+        family=source.family,
+        column_method=source.column_method,
+        shipped_key=source.shipped_key,
+        shipped_tables=source.shipped_tables,
+        draft=tables,
+    )

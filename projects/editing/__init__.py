@@ -1,0 +1,1 @@
+"""One column: its draft, its form, its answer and saving it."""

@@ -1,0 +1,183 @@
+"""Running the engine on a project's columns, with the firm's tables and the loads that come down from above."""
+
+import hashlib
+import json
+import math
+import uuid
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check
+from calcs.engine.result.describe import masonry_text, size_text
+from calcs.engine.inputs import Load
+from calcs.engine.tables import Codes
+from calcs.engine.takedown import Takedown
+from calcs.models import CurrentCodes
+from projects.editing.marks import clean_mark
+from projects.models import Column, Project, Support
+from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS
+
+SUMMARY_FIELDS = (
+    *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
+    *("last_valid", "tables_note", "digest", "incoming"),
+)
+_ALWAYS_HASHED = {"kind", "category", "N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t", "psi0"}
+
+
+@dataclass(slots=True)
+class Evaluation:
+    """`member` is as entered. `resolved` also has the loads from above."""
+
+    member: Member | None = None
+    resolved: Member | None = None
+    result: Result | None = None
+    problems: list[Problem] = field(default_factory=list)
+
+
+def stored_utilisation(result: Result) -> float | None:
+    return result.utilisation if result.utilisation is None or math.isfinite(result.utilisation) else NO_RESISTANCE
+
+
+def basis_of(code: str, codes: CurrentCodes) -> str:
+    return f"{code} {codes.versions.get(code, 0)} {ENGINE_VERSION}"
+
+
+def as_uuid(text: str) -> uuid.UUID | None:
+    try:
+        return uuid.UUID(text) if len(text) == 36 and text == text.lower() else None
+    except ValueError:
+        return None
+
+
+def _hash(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def _inputs_hash(member: Member) -> str:
+    """Stored with each issue, so the same inputs must give the same hash in every release."""
+    own = member.model_dump(exclude_defaults=True, exclude={"carries"})
+    if "lateral_at_ends" in member.options.model_fields_set:
+        # False was not the default when the first hashes were stored.
+        own.setdefault("options", {})["lateral_at_ends"] = member.options.lateral_at_ends
+    return _hash([own, [(c.e_b, c.e_t) if c.share is None else (c.e_b, c.e_t, c.share) for c in member.carries]])
+
+
+def _arriving_hash(loads: list[Load]) -> str:
+    """Of the forces alone, so that neither a renaming nor an upgrade that leaves them as they were flags an issue."""
+    arriving = []
+    for load in loads:
+        if not load.is_blank:
+            forces = load.model_dump(exclude_defaults=True, exclude={"name", "origin", "from_above"})
+            more = load.from_above.beyond_footprint() if load.from_above else {}
+            arriving.append(load.model_dump(include=_ALWAYS_HASHED) | forces | more)
+    return _hash(arriving) if arriving else ""
+
+
+def reached(links: Iterable[tuple[Any, Any]], starts: Iterable[uuid.UUID]) -> list[uuid.UUID]:
+    """Everything that can be reached from `starts` by following links from their first id to their second."""
+    onward: dict[uuid.UUID, list[uuid.UUID]] = {}
+    for source, target in links:
+        onward.setdefault(source, []).extend(filter(None, [target]))
+    found: dict[uuid.UUID, None] = {}
+    waiting = list(starts)
+    while waiting:
+        fresh = [pk for pk in onward.get(waiting.pop(), []) if pk not in found]
+        found |= dict.fromkeys(fresh)
+        waiting += fresh
+    return list(found)
+
+
+class Evaluator:
+    """Columns that are given stand in for their stored selves; others are read as the takedown needs them."""
+
+    def __init__(self, project: Project, codes: Codes, columns: Iterable[Column] = ()) -> None:
+        self.project, self.codes = project, codes
+        self.columns = {str(column.pk): column for column in columns}
+        self._by_mark = {column.mark_key: column for column in self.columns.values()}
+        self._takedown = Takedown(self._find, codes)
+
+    @cached_property
+    def _links(self) -> list[tuple[uuid.UUID, uuid.UUID | None]]:
+        return list(Support.objects.filter(column__project=self.project).values_list("column", "above"))
+
+    def column(self, pk: str) -> Column | None:
+        """It is read with all that it carries, so a tall stack takes no more queries than a short one."""
+        if pk not in self.columns and (key := as_uuid(pk)):
+            wanted = [each for each in (key, *reached(self._links, [key])) if str(each) not in self.columns]
+            for found in self.project.columns.live().with_drafts().among(wanted):
+                self.columns[str(found.pk)] = self._by_mark[found.mark_key] = found
+        return self.columns.get(pk)
+
+    def member(self, column: Column) -> Member:
+        """Fit to be carried or exported: a load still to be typed must not travel on as no load."""
+        if problem := column.draft.load_problem(self.codes):
+            raise InputError([problem])
+        return self._read(column)
+
+    def _read(self, column: Column) -> Member:
+        def mark_of(pk: str) -> str:
+            above = self.column(pk)
+            return above.mark if above else ""
+
+        return column.draft.member(self.codes, column.mark, mark_of)
+
+    def _find(self, mark: str) -> Member:
+        try:
+            return self.member(self._by_mark[mark.casefold()])
+        except InputError:
+            raise LookupError(f"“{mark}” has an input to mend, so its loads are not known. Mend it first.") from None
+
+    def above(self, column: Column) -> list[Column]:
+        """Every column whose load reaches this one."""
+        found: dict[str, Column] = {}
+        waiting = [column]
+        while waiting:
+            for pk in (row.get("mark", "") for row in waiting.pop().draft.carries):
+                if pk not in found and (upper := self.column(pk)):
+                    waiting.append(found.setdefault(pk, upper))
+        return list(found.values())
+
+    def evaluate(self, column: Column, *, working: bool = False) -> Evaluation:
+        evaluation = Evaluation()
+        try:
+            evaluation.member = self._read(column)
+            evaluation.resolved = self._takedown.resolve(evaluation.member)
+            evaluation.result = check(evaluation.resolved, self.codes, working=working)
+        except InputError as error:
+            evaluation.problems = error.problems
+        if own := [
+            problem for problem in (self._mark_problem(column), column.draft.load_problem(self.codes)) if problem
+        ]:
+            evaluation.result, evaluation.problems = None, [*own, *evaluation.problems]
+        return evaluation
+
+    @staticmethod
+    def _mark_problem(column: Column) -> Problem | None:
+        """The column keeps its last good mark while the typed one cannot be used."""
+        typed = clean_mark(column.draft.inputs.get("mark", ""))
+        if typed == column.mark:
+            return None
+        if not typed or len(typed) > 60:
+            return Problem("mark", "Give a mark of up to 60 characters, such as C1.")
+        return Problem("mark", "Another column in this project had this mark when it was typed. Choose another.")
+
+
+def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:
+    """Set the fields in SUMMARY_FIELDS, without saving them."""
+    member, resolved, result = evaluation.member, evaluation.resolved, evaluation.result
+    column.code = column.draft.inputs.get("code", "")[:60]
+    column.basis = basis_of(column.code, codes)
+    column.verdict = result.verdict if result else INCOMPLETE
+    column.verdict_text = result.verdict_text if result else VERDICTS[INCOMPLETE]
+    column.utilisation = stored_utilisation(result) if result else None
+    column.warnings = len(result.warnings) + len(result.overrides) if result else 0
+    column.digest = ""
+    if member:
+        column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
+        column.area = member.geometry.t * (1000 if member.is_wall else member.geometry.b)
+        column.digest = _inputs_hash(member)
+        column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
+    if result:
+        column.last_valid = result.member.to_dict()

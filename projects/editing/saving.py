@@ -1,0 +1,216 @@
+"""Writing drafts: one from the editor, or many at once."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from uuid import UUID
+
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+
+from calcs.common.history import record
+from calcs.models import CurrentCodes
+from projects.editing.answers import catch_up, evaluate_all, is_by_earlier_engine, refresh_below
+from projects.editing.drafts import Draft
+from projects.editing.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, summarise
+from projects.editing.marks import clean_mark
+from projects.models import Column, LoadCase, Project, Support, User
+from projects.models.columns import BATCH, batches
+
+DRAFT_FIELDS = (
+    "mark",
+    "mark_key",
+    "sort_key",
+    "inputs",
+    "version",
+    "writer",
+    "sequence",
+    "edited_by",
+    "edited_at",
+    "editors",
+)
+# One line of history stands for a spell of typing.
+SITTING = timedelta(minutes=15)
+
+
+class ConflictError(Exception):
+    """The column was changed by someone else since this change was begun."""
+
+    def __init__(self, column: Column | None = None) -> None:
+        super().__init__(
+            "Someone changed these columns in the meantime, so nothing was saved. Look again, and repeat this."
+        )
+        self.column = column
+
+
+@dataclass(frozen=True)
+class Turn:
+    """The version that an editor page last saw, the page's own name, and the number of its request."""
+
+    version: int
+    writer: str
+    sequence: int
+
+    def may_write(self, column: Column) -> bool:
+        # A page whose reply was lost does not know the new version, but it made that version itself.
+        if self.writer and self.writer == column.writer:
+            return self.sequence > column.sequence
+        return self.version == column.version
+
+
+def give_draft(column: Column, draft: Draft) -> Column:
+    """In memory only."""
+    column.draft, column.inputs = draft, draft.inputs
+    return column
+
+
+def new_column(project: Project, draft: Draft) -> Column:
+    column = Column(project=project)
+    column.set_mark(draft.inputs["mark"])
+    return give_draft(column, draft)
+
+
+def _stamp(column: Column, editors: Iterable[int], user: User) -> None:
+    column.version += 1
+    column.editors = sorted({*editors, user.pk})
+    column.edited_by, column.edited_at, column.tables_note = user, timezone.now(), ""
+
+
+def _rows(columns: Iterable[Column]) -> tuple[list[LoadCase], list[Support]]:
+    loads, supports = [], []
+    for column in columns:
+        loads += [LoadCase(column_id=column.pk, position=i, values=load) for i, load in enumerate(column.draft.loads)]
+        supports += [
+            Support(
+                column_id=column.pk,
+                position=i,
+                above_id=as_uuid(row.get("mark", "")),
+                e_b=row.get("e_b", ""),
+                e_t=row.get("e_t", ""),
+                share=row.get("share", ""),
+            )
+            for i, row in enumerate(column.draft.carries)
+        ]
+    return loads, supports
+
+
+def _carried(columns: Iterable[Column]) -> set[UUID]:
+    return {pk for column in columns for row in column.draft.carries if (pk := as_uuid(row.get("mark", "")))}
+
+
+def _wait_for(project: Project, above: set[UUID]) -> None:
+    """A column that nothing has carried until now may be saving without the project's lock."""
+    project.columns.only("project").locked().among(sorted(above))
+
+
+def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes) -> tuple[Column, Evaluation]:
+    """One save from the editor. The engine runs before any lock is taken, unless loads pass between columns."""
+    project, before = column.project, column.mark
+    linked = bool(draft.carries) or column.carried_by.exists()
+    if linked or is_by_earlier_engine(column.basis):
+        catch_up(project, codes)
+
+    def evaluate() -> Evaluation:
+        evaluator = Evaluator(project, codes, [column])
+        carries = [
+            row if evaluator.column(row.get("mark", "")) else {k: v for k, v in row.items() if k != "mark"}
+            for row in draft.carries
+        ]
+        give_draft(column, Draft(draft.inputs, draft.loads, carries))
+        return evaluator.evaluate(column, working=True)
+
+    mark = clean_mark(draft.inputs.get("mark", ""))
+    others = project.columns.live().exclude(pk=column.pk)
+    if mark != before and 0 < len(mark) <= 60 and not others.filter(mark_key=mark.casefold()).exists():
+        column.set_mark(mark)
+    give_draft(column, draft)
+    evaluation = None if draft.carries else evaluate()
+    try:
+        with transaction.atomic():
+            if linked:
+                project.lock()
+            stored = Column.objects.locked().get(pk=column.pk)
+            if stored.deleted_at or not turn.may_write(stored):
+                raise ConflictError(stored)
+            if draft.carries != stored.draft.carries:
+                _wait_for(project, _carried([column]))
+            evaluation = evaluation or evaluate()
+            _write_edit(stored, column, evaluation, turn, user, codes)
+            if linked:
+                refresh_below(project, [stored.pk], codes)
+    except IntegrityError:  # Someone took the mark in the same instant.
+        raise ConflictError(Column.objects.get(pk=column.pk)) from None
+    if not linked and stored.carried_by.exists():
+        with transaction.atomic():
+            project.lock()
+            refresh_below(project, [stored.pk], codes)
+    return stored, evaluation
+
+
+def _write_edit(
+    stored: Column, edited: Column, evaluation: Evaluation, turn: Turn, user: User, codes: CurrentCodes
+) -> None:
+    old, new, name = stored.draft, edited.draft, stored.mark
+    stored.set_mark(edited.mark)
+    if new != old:
+        frozen = stored.digest and stored.content in (
+            stored.review_digest,
+            stored.issued_digest + stored.issued_incoming,
+        )
+        if frozen or stored.edited_by_id != user.pk or not stored.writer or timezone.now() - stored.edited_at > SITTING:
+            record(user, f"Edited the draft of {name}", columns=[stored])
+        _stamp(stored, stored.editors, user)
+        stored.writer = turn.writer
+    if stored.writer == turn.writer:
+        stored.sequence = turn.sequence
+    summarise(give_draft(stored, new), evaluation, codes)
+    stored.save(update_fields=[*DRAFT_FIELDS, *SUMMARY_FIELDS])
+    loads, supports = _rows([stored])
+    if new.loads != old.loads:
+        stored.load_cases.all().delete()
+        LoadCase.objects.bulk_create(loads)
+    if new.carries != old.carries:
+        stored.supports.all().delete()
+        Support.objects.bulk_create(supports)
+
+
+def save_all(project: Project, columns: Sequence[Column], user: User, codes: CurrentCodes, what: str) -> None:
+    """Store summarised columns, new or changed: all of them or none. Each must still be at the version that was read."""
+    changed = [column for column in columns if not column._state.adding]
+    loads, supports = _rows(columns)
+    try:
+        with transaction.atomic():
+            project.lock()
+            if changed:
+                catch_up(project, codes)
+            for part in batches(changed):
+                chosen = Column.objects.live().filter(pk__in=[column.pk for column in changed[part]])
+                now = {pk: rest for pk, *rest in chosen.locked().values_list("pk", "version", "editors")}
+                for column in changed[part]:
+                    version, column.editors = now.get(column.pk, (None, None))
+                    if version != column.version:
+                        raise ConflictError
+                LoadCase.objects.filter(column__in=chosen).delete()
+                Support.objects.filter(column__in=chosen).delete()
+            for column in columns:
+                _stamp(column, column.editors, user)
+                column.writer = ""
+            fields = [*DRAFT_FIELDS, *SUMMARY_FIELDS]
+            Column.objects.bulk_create(
+                columns, BATCH, update_conflicts=True, update_fields=fields, unique_fields=["pk"]
+            )
+            LoadCase.objects.bulk_create(loads, BATCH * 4)
+            Support.objects.bulk_create(supports, BATCH * 4)
+            record(user, what, columns=columns)
+            # Columns above that are not among these may have been edited since these were checked.
+            outside = _carried(columns) - {column.pk for column in columns}
+            _wait_for(project, outside)
+            if changed or outside:
+                refresh_below(project, [*outside, *(column.pk for column in changed)], codes)
+    except IntegrityError:
+        raise ConflictError from None
+
+
+def add_columns(project: Project, columns: Sequence[Column], user: User, what: str) -> None:
+    codes = CurrentCodes()
+    save_all(project, [column for column, _ in evaluate_all(project, columns, codes)], user, codes, what)

@@ -1,0 +1,1 @@
+"""Many columns at once: listing, changing, importing and exporting them."""

@@ -1,0 +1,155 @@
+"""Acting on many columns at once: change, copy, delete and export."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.utils import timezone
+
+from calcs.engine import InputError, Problem
+from calcs.engine.numbers import counted
+from calcs.files import write_members
+from calcs.common.history import record
+from calcs.models import CurrentCodes
+from projects.editing.answers import evaluate_all, refresh_below
+from projects.editing.drafts import Draft, problem_text
+from projects.editing.evaluation import Evaluator, summarise
+from projects.jobs import JobError
+from projects.editing.marks import free_mark, marks_in
+from projects.models import Column, Job, Project, Support, User
+from projects.models.columns import INCOMPLETE, batches
+from projects.editing.saving import add_columns, give_draft, new_column, save_all
+
+FAULTS_SHOWN = 12
+
+
+def chosen_columns(job: Job) -> tuple[Project, list[Column]]:
+    assert job.project is not None
+    columns = job.project.columns.live().with_drafts().among(job.parameters["pks"])
+    return job.project, sorted(columns, key=lambda column: column.sort_key)
+
+
+def refuse(opening: str, faults: list[tuple[Column, Problem]]) -> None:
+    if faults:
+        lines = [f"{column.mark}. {problem_text(problem)}" for column, problem in faults[:FAULTS_SHOWN]]
+        more = [f"and {len(faults) - FAULTS_SHOWN:,} more"] if len(faults) > FAULTS_SHOWN else []
+        raise JobError("\n".join([opening, *lines, *more]))
+
+
+def change(job: Job) -> None:
+    """All or nothing: a change that would leave a valid column without an answer is refused."""
+    project, columns = chosen_columns(job)
+    changes, codes = job.parameters["changes"], CurrentCodes()
+    columns = [
+        give_draft(column, draft) for column in columns if (draft := column.draft.changed(changes)) != column.draft
+    ]
+    valid = {column.pk: column.digest for column in columns if column.verdict != INCOMPLETE}
+    checked = evaluate_all(project, columns, codes, lambda done: job.progress("Checking", done, len(columns)))
+    refuse(
+        "Nothing was changed, because of these:",
+        [(c, e.problems[0]) for c, e in checked if e.problems and c.pk in valid],
+    )
+    message = f"Changed {counted(len(columns), 'column')}."
+    if idle := sum(valid.get(column.pk) == column.digest for column in columns):
+        message += f" In {idle:,} of them the field does not apply, so it has no effect."
+    with transaction.atomic():
+        save_all(project, columns, job.owner, codes, f"Changed with others: {job.parameters['words']}")
+        job.finish({"message": message})
+
+
+def _copies(project: Project, columns: Sequence[Column]) -> list[Column]:
+    """Whoever edited the original has edited the copy, and so may not sign it either. A copied stack stands on itself."""
+    taken = marks_in(project)
+    copies = {str(c.pk): new_column(project, c.draft.changed({"mark": free_mark(c.mark, taken)})) for c in columns}
+    for column, made in zip(columns, copies.values(), strict=True):
+        carries = [
+            row | {"mark": str(copies[row["mark"]].pk)} if row.get("mark") in copies else row
+            for row in made.draft.carries
+        ]
+        give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries)).editors = column.editors
+    return list(copies.values())
+
+
+def copy_column(column: Column, user: User) -> Column:
+    copies = _copies(column.project, [column])
+    add_columns(column.project, copies, user, f"Added as a copy of {column.mark}")
+    return copies[0]
+
+
+def copy(job: Job) -> None:
+    project, columns = chosen_columns(job)
+    copies, codes = _copies(project, columns), CurrentCodes()
+    checked = [c for c, _ in evaluate_all(project, copies, codes, lambda n: job.progress("Checking", n, len(copies)))]
+    with transaction.atomic():
+        save_all(project, checked, job.owner, codes, "Added as a copy")
+        job.finish({"message": f"Copied {counted(len(copies), 'column')}."})
+
+
+def export(job: Job) -> None:
+    project, columns = chosen_columns(job)
+    evaluator, members, faults = Evaluator(project, CurrentCodes(), columns), [], []
+    # What they carry goes too, so that the file can be checked by itself.
+    everything = {column.pk: column for chosen in columns for column in (chosen, *evaluator.above(chosen))}
+    for done, column in enumerate(everything.values()):
+        job.progress("Collecting", done, len(everything))
+        try:
+            members.append(evaluator.member(column))
+        except InputError as error:
+            faults.append((column, error.problems[0]))
+    refuse("Nothing was exported. Mend these columns, or leave them out:", faults)
+    job.progress("Writing the file")
+    suffix = job.parameters["suffix"]
+    job.finish(
+        {"suffix": suffix, "name": [project.job_reference or project.name, "schedule"]}, write_members(members, suffix)
+    )
+
+
+@transaction.atomic
+def delete(project: Project, pks: Sequence[str], user: User) -> tuple[int, list[str]]:
+    """How many were deleted, or why none were. They can be restored."""
+    project.lock()
+    columns = project.columns.live().locked().among(pks)
+    going = {column.pk for column in columns}
+    links = Support.objects.filter(column__project=project, column__deleted_at=None).values_list(
+        "above", "column", "column__mark"
+    )
+    carriers = {above: mark for above, below, mark in links if below not in going}
+    reasons = []
+    for column in columns:
+        if column.issued_label:
+            reasons.append(f"{column.mark} has been issued, and is part of the record.")
+        elif column.in_review:
+            reasons.append(f"{column.mark} is being signed off. Withdraw it first.")
+        elif column.pk in carriers:
+            reasons.append(f"{column.mark} is carried by {carriers[column.pk]}. Remove it there first.")
+    if reasons:
+        return 0, reasons
+    for part in batches(pks):
+        project.columns.live().filter(pk__in=pks[part]).update(deleted_at=timezone.now())
+    record(user, "Deleted", columns=columns)
+    return len(columns), []
+
+
+@transaction.atomic
+def restore(project: Project, pks: Sequence[str], user: User) -> list[Column]:
+    """A column whose mark has been taken meanwhile gets the next free one."""
+    project.lock()
+    columns, taken = project.columns.exclude(deleted_at=None).among(pks), marks_in(project)
+    clashing, codes = [], CurrentCodes()
+    for column in columns:
+        if column.mark_key in taken:
+            clashing.append(column)
+        taken.add(column.mark_key)
+    for column in clashing:
+        column.set_mark(free_mark(column.mark, taken))
+        give_draft(column, column.draft.changed({"mark": column.mark}))
+        column.version, column.writer = column.version + 1, ""
+        summarise(column, Evaluator(project, codes, [column]).evaluate(column), codes)
+        column.save()
+    for part in batches(pks):
+        project.columns.filter(pk__in=pks[part]).update(deleted_at=None)
+    # What they carry may have changed while they were away. New tables are found by their `basis`.
+    back = {column.pk for column in columns}
+    links = Support.objects.filter(column__project=project, above__isnull=False).values_list("column", "above")
+    refresh_below(project, back | {above for below, above in links if below in back}, codes)
+    record(user, "Restored", columns=columns)
+    return columns

@@ -1,0 +1,211 @@
+"""Bringing a file's members into a project: a preview first, then all of them or none."""
+
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+
+from calcs.engine import Member, Problem
+from calcs.engine.numbers import counted
+from calcs.files import read_entries
+from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
+from calcs.models import CurrentCodes
+from projects.editing.answers import evaluate_all
+from projects.editing.drafts import Draft, Typed
+from projects.editing.evaluation import SUMMARY_FIELDS
+from projects.jobs import JobError
+from projects.editing.marks import free_mark
+from projects.models import Column, Job, Project, Support
+from projects.editing.saving import ConflictError, give_draft, save_all
+
+ROWS_SHOWN = 300
+ERRORS_SHOWN = 2000
+# About the least that a member takes, compressed too, so a file's size bounds the work in it.
+BYTES_A_COLUMN = 50
+
+
+@dataclass
+class Plan:
+    columns: list[Column]
+    rows: list[dict[str, Any]]
+    errors: list[str]
+    notices: list[str]
+    # Names what was there, and what the file makes of it. The import goes ahead only if this is as previewed.
+    digest: str
+
+
+def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -> Plan:
+    options = job.parameters
+    job.progress("Reading the file")
+    try:
+        entries = read_entries(options["name"], content, codes, project.default_code, options["encoding"])
+    except FileError as error:
+        return Plan([], [], str(error).splitlines(), [], "")
+    present = dict(project.columns.live().values_list("mark_key", "pk"))
+    pairs = _match(project, entries, present, codes, as_new=options["as_new"])
+    before = {
+        column.pk: {name: getattr(column, name) for name in SUMMARY_FIELDS if name != "last_valid"}
+        for _, column in pairs
+        if column.version
+    }
+    links = _links(project)
+    carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
+    entries[0].notices += _keep_links(pairs, links)
+    changed, rows, state = [], [], hashlib.sha256()
+    checked = evaluate_all(
+        project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
+    )
+    for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
+        entry.problems += evaluation.problems
+        was = before.get(column.pk)
+        # The digests leave out which columns are carried, and whether the draft's mark can be used.
+        same = (
+            was is not None
+            and (was["digest"], was["incoming"], was["verdict"]) == (column.digest, column.incoming, column.verdict)
+            and carried[column.pk] == [row.get("mark", "") for row in column.draft.carries]
+        )
+        action = "Add" if was is None else "Same" if same else "Change"
+        if action != "Same":
+            changed.append(column)
+        answer = f"{column.content} {column.verdict} {column.utilisation_text}"
+        state.update(f"{column.mark} {column.version} {answer}\n".encode())
+        rows.append(_row(column, action, was) | {"renamed": entry.mark if entry.mark != column.mark else ""})
+    errors = [message for entry in entries for message in entry.messages()]
+    notices = entries[0].notices
+    replaced, in_file = {str(column.pk) for column in changed}, {column.pk for _, column in pairs}
+    if carriers := {pk for pk, above in carried.items() if pk not in in_file and replaced.intersection(above)}:
+        marks = sorted(column.mark for column in project.columns.live().only("mark") if column.pk in carriers)
+        notices.append(
+            f"The changed loads also come down on {listed('column', marks)}, not in this file. "
+            "Look at their verdicts after the import."
+        )
+    return Plan(changed, rows, errors, notices, state.hexdigest())
+
+
+def _links(project: Project) -> dict[Any, list[Typed]]:
+    links: dict[Any, list[Typed]] = {}
+    for support in Support.objects.filter(column__project=project, column__deleted_at=None):
+        links.setdefault(support.column_id, []).append(support.typed())
+    return links
+
+
+def _keep_links(pairs: list[tuple[Entry, Column]], links: dict[Any, list[Typed]]) -> list[str]:
+    """A file that says nothing of takedown leaves it as it is: losing the load from above would flatter a column."""
+    if not any(entry.member and entry.member.carries for entry, _ in pairs):
+        kept = [
+            give_draft(c, Draft(c.draft.inputs, c.draft.loads, links[c.pk])).mark for _, c in pairs if c.pk in links
+        ]
+        text = "The file does not say what carries what, so the loads from above are kept for {}."
+        return [text.format(listed("column", kept))] if kept else []
+    lighter = [
+        column.mark
+        for _, column in pairs
+        if {row.get("mark") for row in links.get(column.pk, [])} - {row["mark"] for row in column.draft.carries}
+    ]
+    text = "Take care: the file removes a column above from {}, so that load will no longer come down."
+    return [text.format(listed("column", lighter))] if lighter else []
+
+
+def _match(
+    project: Project, entries: list[Entry], present: dict[str, Any], codes: CurrentCodes, *, as_new: bool
+) -> list[tuple[Entry, Column]]:
+    """A column for each valid member: the one that has its mark, or a new one."""
+    valid = [(entry, entry.member) for entry in entries if entry.member]
+    if as_new:
+        refuse_unclear_carries(entries)
+    counts = Counter(entry.mark.casefold() for entry in entries)
+    wanted = [] if as_new else [present[key] for key in counts if key in present]
+    existing = {column.mark_key: column for column in project.columns.defer("last_valid").among(wanted)}
+    taken, pairs = set(present) | set(counts), []
+    by_mark: dict[str, Column] = {}
+    for entry, member in valid:
+        key = member.mark.casefold()
+        if key in by_mark and not as_new:
+            entry.problems.append(Problem("mark", "An earlier member in the file has this mark. Give each its own."))
+            continue
+        column = existing.get(key) or Column(project=project)
+        clashes = not key or key in by_mark or (as_new and key in present)
+        column.set_mark(free_mark(member.mark or "C1", taken) if clashes else member.mark)
+        if key:
+            by_mark.setdefault(key, column)
+        pairs.append((entry, column))
+    ids = present | {key: column.pk for key, column in by_mark.items()}
+    for entry, column in pairs:
+        assert entry.member is not None
+        entry.problems += _lost_in_a_draft(entry.member, codes)
+        for i, carried in enumerate(entry.member.carries):
+            if carried.mark.casefold() not in ids:
+                message = f"No valid member in the file or the project is marked “{carried.mark}”."
+                entry.problems.append(Problem(f"carries.{i}.mark", message))
+        draft = Draft.from_member(entry.member, lambda mark: str(ids.get(mark.casefold(), "")))
+        give_draft(
+            column,
+            Draft(draft.inputs | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]),
+        )
+    return pairs
+
+
+def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
+    """The engine refuses these, but a draft would set them aside before the engine saw them."""
+    if member.masonry.f_b and member.masonry.strength and codes[member.code].family == "ec6":
+        yield Problem("masonry.strength", "Give either f_b or the declared strength, not both.")
+    yield from untypable_loads(member)
+
+
+def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, Any]:
+    earlier = Column(**was) if was and action == "Change" else None
+    return {
+        "action": action,
+        "mark": column.mark,
+        "size": column.size,
+        "masonry": column.masonry,
+        "utilisation": column.utilisation_text,
+        "verdict": column.verdict,
+        "verdict_text": column.verdict_text,
+        "tone": column.tone,
+        "was": f"{earlier.size}; {earlier.masonry}; {earlier.utilisation_text}, {earlier.verdict_text}"
+        if earlier
+        else "",
+        "issued": column.issued_label if earlier else "",
+    }
+
+
+def preview(job: Job) -> None:
+    assert job.project is not None
+    plan = make_plan(job, job.project, bytes(job.file or b""), CurrentCodes())
+    # Where not all can be listed, changes, failures and provisos come first.
+    shown = (
+        plan.rows
+        if len(plan.rows) <= ROWS_SHOWN
+        else sorted(plan.rows, key=lambda r: (r["action"] != "Change", r["verdict"] == "pass", r["tone"] == "pass"))
+    )
+    job.finish(
+        {
+            "rows": shown[:ROWS_SHOWN],
+            "total": len(plan.rows),
+            "actions": Counter(row["action"] for row in plan.rows),
+            "not_passing": sum(row["verdict"] != "pass" for row in plan.rows),
+            "provisos": sum(row["tone"] == "warn" for row in plan.rows),
+            "errors": plan.errors[:ERRORS_SHOWN],
+            "error_count": len(plan.errors),
+            "notices": plan.notices,
+            "digest": plan.digest,
+        }
+    )
+
+
+def commit(job: Job) -> None:
+    assert job.project is not None
+    codes = CurrentCodes()
+    plan = make_plan(job, job.project, bytes(job.file or b""), codes)
+    if plan.digest != job.parameters["digest"]:
+        raise ConflictError
+    if plan.errors:
+        raise JobError("The file has errors, so nothing was imported.")
+    job.progress("Saving")
+    with transaction.atomic():
+        save_all(job.project, plan.columns, job.owner, codes, f"Imported from {job.parameters['name']}")
+        job.finish({"message": f"Imported {counted(len(plan.columns), 'column')}."})

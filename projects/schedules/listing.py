@@ -1,0 +1,72 @@
+"""Filtering, sorting and choosing among a project's columns."""
+
+from django.db.models import Count, F, Q
+from django.http import QueryDict
+
+from calcs.models import CurrentCodes
+from projects.editing.evaluation import as_uuid, basis_of
+from projects.models import Project
+from projects.models.columns import STATES, VERDICTS, ColumnQuerySet
+
+PAGE_SIZE = 50
+SORTS = {
+    "mark": "sort_key",
+    "size": "area",
+    "masonry": "masonry",
+    "code": "code",
+    "utilisation": "utilisation",
+    "verdict": "verdict",
+    "state": "state",
+}
+STATE_FILTERS = {**STATES, "flagged": "Issued, but changed since"}
+CHANGED_SINCE_ISSUE = ~Q(issued_label="") & ~Q(
+    digest=F("issued_digest"), incoming=F("issued_incoming"), issued_drift=""
+)
+
+
+def is_stale(codes: CurrentCodes) -> Q:
+    """Last checked with other tables, or another engine, than today's."""
+    return Q(code__in=list(codes)) & ~Q(basis__in=[basis_of(key, codes) for key in codes])
+
+
+def issue_is_stale(codes: CurrentCodes) -> Q:
+    """The issued revision has not been compared with today's tables and engine."""
+    return ~Q(issued_label="") & ~Q(issued_basis__in=[basis_of(key, codes) for key in codes])
+
+
+def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
+    live = Q(deleted_at=None)
+    filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
+    filters["behind"] = live & (is_stale(codes) | issue_is_stale(codes))
+    filters["provisos"] = live & Q(verdict="pass") & ~Q(verdict_text=VERDICTS["pass"])
+    filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
+    return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})
+
+
+def filtered(project: Project, query: QueryDict) -> ColumnQuerySet:
+    columns = project.columns.live().with_state()
+    if text := query.get("q", "").replace("\x00", "").strip()[:100]:
+        columns = columns.filter(
+            Q(mark_key__contains=text.casefold()) | Q(masonry__icontains=text) | Q(size__contains=text)
+        )
+    if (verdict := query.get("verdict")) in VERDICTS:
+        columns = columns.filter(verdict=verdict)
+    if (state := query.get("state")) in STATE_FILTERS:
+        columns = columns.filter(CHANGED_SINCE_ISSUE if state == "flagged" else Q(state=state))
+    return columns
+
+
+def ordered(columns: ColumnQuerySet, sort: str) -> ColumnQuerySet:
+    key = F(SORTS.get(sort.removeprefix("-"), "sort_key"))
+    return columns.order_by(
+        key.desc(nulls_last=True) if sort.startswith("-") else key.asc(nulls_last=True), "sort_key", "pk"
+    )
+
+
+def selection(project: Project, post: QueryDict, *, or_all: bool = False) -> list[str]:
+    """The ids ticked in the schedule or passed on by a later page; with `all`, every column that the filter shows."""
+    ids = (as_uuid(text) for value in post.getlist("columns") for text in value.split(","))
+    ticked = list(dict.fromkeys(str(pk) for pk in ids if pk))
+    if post.get("all") or (or_all and not ticked):
+        return [str(pk) for pk in filtered(project, post).values_list("pk", flat=True)]
+    return ticked

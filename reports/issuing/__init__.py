@@ -1,0 +1,1 @@
+"""What leaves the office: sheets, packs and their seals."""

@@ -1,0 +1,1 @@
+"""What new tables, or a new engine, do to work that is already done."""

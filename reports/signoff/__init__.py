@@ -1,0 +1,257 @@
+"""Submitting, withdrawing, returning and signing.
+
+Each act locks the column, then reads the revision again and judges it afresh. So a double click, a stale page or
+two people at once give one outcome, and the other is told why nothing was done.
+"""
+
+import json
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.utils import timezone
+
+from calcs.common.history import record
+from calcs.models import CurrentCodes
+from calcs.common.web import day
+from projects.editing.answers import store_summary
+from projects.editing.drafts import problem_text
+from projects.editing.evaluation import Evaluator, basis_of, stored_utilisation
+from projects.models import Column, Firm, Membership
+from reports.signoff import review
+from reports.issuing import sealing
+from reports.issuing import sheets
+from reports.models import Editor, Query, Revision, Signature
+from reports.models.revisions import FROZEN_FORMAT, State, fingerprint_of
+
+
+class RefusedError(Exception):
+    """Nothing was done. The message says why, to the person who tried."""
+
+
+def following_label(label: str) -> str:
+    """P01 gives P02, A gives B, and Z gives AA."""
+    if digits := re.search(r"\d+$", label):
+        return f"{label[: digits.start()]}{int(digits[0]) + 1:0{len(digits[0])}}"
+    if label[-1] not in "Zz":
+        return label[:-1] + chr(ord(label[-1]) + 1)
+    first = chr(ord(label[-1]) - 25)
+    return following_label(label[:-1]) + first if label[-2:-1].isalpha() else label[:-1] + first * 2
+
+
+def next_label(labels: list[str], firm: Firm) -> str:
+    label = following_label(labels[-1]) if labels else firm.first_revision
+    while label.casefold() in map(str.casefold, labels):
+        label = following_label(label)
+    return label
+
+
+def submission_ticket(column: Column, revisions: int) -> str:
+    """Names the draft that a person saw, so that no other is frozen in its place."""
+    return f"{revisions}-{column.content}-{column.utilisation_text}-{column.verdict}"
+
+
+@transaction.atomic
+def submit(column: Column, membership: Membership, ticket: str, reason: str, label: str = "") -> Revision:
+    project, user, firm, codes = membership.project, membership.user, Firm.current(), CurrentCodes()
+    project.lock()
+    column = Column.objects.locked().get(pk=column.pk)
+    if column.deleted_at or column.in_review:
+        raise RefusedError(
+            f"{column.mark} has been deleted."
+            if column.deleted_at
+            else f"{column.mark} {column.review_label} is submitted already."
+        )
+    evaluator = Evaluator(project, codes, [column])
+    evaluation = evaluator.evaluate(column, working=True)
+    if evaluation.result is None:
+        raise RefusedError(f"{column.mark} has an input to mend. {problem_text(evaluation.problems[0])}")
+    store_summary(column, evaluation, codes)
+    labels = list(column.revisions.values_list("label", flat=True))
+    if ticket != submission_ticket(column, len(labels)):
+        raise RefusedError(
+            f"{column.mark} changed after this page was opened, so it was not submitted. Look at it again."
+        )
+    label = label or next_label(labels, firm)
+    if label.casefold() in map(str.casefold, labels) or len(label) > 10:
+        raise RefusedError(
+            f"{column.mark} cannot have the revision {label}. Give one that is new, of up to 10 characters."
+        )
+    if labels and not reason:
+        raise RefusedError(f"{column.mark} has been submitted before, so it needs a reason for the change.")
+    now, result, reason = timezone.now(), evaluation.result, reason or "First issue"
+    content = {"format": FROZEN_FORMAT, "title": sheets.title_text(firm, project), "label": label, "reason": reason}
+    content |= {"author": user.name, "date": day(now), "result": result.to_dict(working=True)}
+    frozen = json.dumps(content, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    revision = Revision.objects.create(
+        column=column,
+        number=len(labels) + 1,
+        label=label,
+        reason=reason,
+        author=user,
+        author_name=user.name,
+        submitted_at=now,
+        frozen=frozen,
+        fingerprint=fingerprint_of(frozen),
+        logo_id=firm.logo_id,
+        mark=column.mark,
+        code=result.member.code,
+        verdict=result.verdict,
+        verdict_text=result.verdict_text,
+        utilisation=stored_utilisation(result),
+        digest=column.digest,
+        incoming=column.incoming,
+    )
+    # Whoever set the loads above has had a hand in this calculation too.
+    editors = {user.pk}.union(*(each.editors for each in (column, *evaluator.above(column))))
+    Editor.objects.bulk_create(Editor(revision=revision, user_id=pk) for pk in sorted(editors))
+    column.editors, column.tables_note = sorted({*column.editors, user.pk}), ""
+    _mirror(column, revision, "editors", "tables_note")
+    record(user, f"Submitted {revision}: {reason}", columns=[column])
+    return revision
+
+
+def _mirror(column: Column, revision: Revision, *also: str) -> None:
+    """Copy the revision's state to the column, for the schedule."""
+    column.review_state = revision.state if revision.state in (State.IN_CHECK, State.CHECKED, State.RETURNED) else ""
+    column.review_label, column.review_digest = revision.label, revision.digest + revision.incoming
+    column.save(update_fields=["review_state", "review_label", "review_digest", *also])
+
+
+def _move(revision: Revision, state: State, *also: str) -> None:
+    revision.state = state
+    revision.save(update_fields=["state", "comment"])
+    _mirror(revision.column, revision, *also)
+
+
+@contextmanager
+def holding(revision: Revision) -> Iterator[Revision]:
+    """The revision as it stands now, with its column locked."""
+    with transaction.atomic():
+        column = Column.objects.locked().get(pk=revision.column_id)
+        fresh = Revision.objects.get(pk=revision.pk)
+        fresh.column = column
+        yield fresh
+
+
+def refuse_if(bar: str) -> None:
+    if bar:
+        raise RefusedError(bar)
+
+
+def may_withdraw(revision: Revision, membership: Membership) -> bool:
+    """Its author may; so may any engineer, once the author has left the project or the firm."""
+    if not (revision.is_open and membership.engineer):
+        return False
+    return (
+        revision.author_id == membership.user_id
+        or not membership.project.people_with("engineer").filter(pk=revision.author_id).exists()
+    )
+
+
+def withdraw(revision: Revision, membership: Membership) -> None:
+    with holding(revision) as held:
+        if not may_withdraw(held, membership):
+            raise RefusedError(f"Only its author can withdraw {held}, and only while it is being signed off.")
+        _move(held, State.WITHDRAWN)
+        record(membership.user, f"Withdrew {held}", columns=[held.column])
+
+
+def send_back(revision: Revision, membership: Membership, comment: str) -> Revision:
+    with holding(revision) as held:
+        refuse_if(held.bar_to_reviewing(membership, Firm.current()))
+        if not comment and not open_queries(held):
+            raise RefusedError("Say why you are returning it, or raise a query first.")
+        held.comment = comment
+        _move(held, State.RETURNED)
+        record(membership.user, f"Returned {held}" + (f": {comment}" if comment else ""), columns=[held.column])
+    return held
+
+
+def open_queries(revision: Revision) -> int:
+    return Query.objects.filter(revision__column=revision.column_id).unclosed().count()
+
+
+def sign(
+    revision: Revision, membership: Membership, role: str, acknowledged: Collection[str], reason: str, site: str
+) -> Revision:
+    """The caller has asked for the password. `role` is the signature that the page offered."""
+    if role == "approver":
+        sealing.warm_up()
+    with holding(revision) as held:
+        user = membership.user
+        if held.is_open and role != held.next_role:
+            raise RefusedError(f"{held} is {held.get_state_display().lower()} now, so nothing was done.")
+        refuse_if(held.bar_to_signing(membership, Firm.current()))
+        if count := open_queries(held):
+            raise RefusedError(
+                f"{held} has {count} open quer{'y' if count == 1 else 'ies'}. Each must be closed before signing."
+            )
+        needed = review.acknowledgements(held, CurrentCodes())
+        if any(item.key not in acknowledged for item in needed):
+            raise RefusedError(f"{held} was not signed: tick each of its points to acknowledge it.")
+        needs_reason = role == "approver" and held.verdict != "pass"
+        if needs_reason and not reason:
+            raise RefusedError(f"{held} does not pass, so it can be issued only with a reason.")
+        Signature.objects.create(
+            revision=held,
+            role=role,
+            user=user,
+            name=user.name,
+            acknowledged=[item.text for item in needed],
+            reason=reason if needs_reason else "",
+            is_self_check=held.was_edited_by(user),
+        )
+        if role == "checker":
+            _move(held, State.CHECKED)
+            record(user, f"Checked {held}", columns=[held.column])
+        else:
+            _approve(held, site)
+            record(
+                user,
+                f"Approved and issued {held}" + (f", although it does not pass: {reason}" if needs_reason else ""),
+                columns=[held.column],
+            )
+    if role == "approver":
+        _flag_late_tables(held)
+    return held
+
+
+def _flag_late_tables(revision: Revision) -> None:
+    """Tables published during an approval are rechecked against the issued revisions without this one."""
+    codes = CurrentCodes()
+    if (basis := basis_of(revision.code, codes)) != revision.column.issued_basis:
+        unflagged = Column.objects.filter(
+            pk=revision.column_id, issued_label=revision.label, issued_basis=revision.column.issued_basis
+        )
+        unflagged.update(issued_drift=review.drift(revision, codes), issued_basis=basis)
+
+
+def _approve(revision: Revision, site: str) -> None:
+    column = revision.column
+    column.revisions.filter(state=State.APPROVED).update(state=State.SUPERSEDED)
+    # The digest alone would miss a change of which column is carried.
+    if column.content == column.review_digest:
+        column.editors = []
+    column.issued_label, column.issued_digest, column.issued_incoming = (
+        revision.label,
+        revision.digest,
+        revision.incoming,
+    )
+    codes = CurrentCodes()
+    column.issued_drift, column.issued_basis = review.drift(revision, codes), basis_of(revision.code, codes)
+    _move(
+        revision,
+        State.APPROVED,
+        "editors",
+        "issued_label",
+        "issued_digest",
+        "issued_incoming",
+        "issued_drift",
+        "issued_basis",
+    )
+    try:
+        sheets.issue(revision, site)
+    except sealing.SealError as error:
+        raise RefusedError(f"{revision} was not approved. {error}") from error

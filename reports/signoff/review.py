@@ -1,0 +1,174 @@
+"""What a reviewer is shown of a revision: what changed, what can be queried, and what must be acknowledged."""
+
+import hashlib
+from typing import Any, NamedTuple
+
+from calcs import sheet
+from calcs.engine import ENGINE_VERSION, InputError, check
+from calcs.engine.numbers import show
+from calcs.engine.tables import Codes
+from calcs.sheet import ResultData
+from projects.editing.evaluation import Evaluator
+from reports.models import Revision
+
+# These engines brought down no moment, so the loads that they froze would flatter a member if checked again.
+AXIAL_TAKEDOWN = ("1.0.0",)
+_TITLE_LABELS = {
+    "firm": "Firm",
+    "address": "Address",
+    "project": "Project",
+    "job_reference": "Job reference",
+    "client": "Client",
+}
+
+
+class Difference(NamedTuple):
+    """The label is ours, and typeset. The values may be the user's."""
+
+    label: str
+    before: str
+    after: str
+
+
+class Acknowledgement(NamedTuple):
+    text: str
+
+    @property
+    def key(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()[:12]
+
+
+def _inputs(content: dict[str, Any]) -> dict[str, str]:
+    result = content["result"]
+    *groups, loads = result["inputs"]
+    values = {label: content["title"][name] for name, label in _TITLE_LABELS.items()}
+    values |= {
+        "Mark": result["mark"],
+        "Design code": result["code_name"],
+        "Member": result["member"].get("member", "column"),
+    }
+    for row in (row for group in groups for row in group["rows"]):
+        values[f"{row['label']} {row['symbol']}".strip()] = f"{row['value']} {row['unit']}".strip()
+    for number, *cells in loads["cases"]:
+        values |= {f"Load {number}: {title}": cell for title, cell in zip(loads["columns"][1:], cells, strict=True)}
+    values |= {f"Override of {override['symbol']}": show(override["value"], 10) for override in result["overrides"]}
+    return values | {"Reason for overriding": sheet.override_reason(result)}
+
+
+def _results(content: dict[str, Any]) -> dict[str, str]:
+    result = content["result"]
+    values = {"Verdict": result["verdict_text"], "Utilisation": sheet.utilisation_text(result)}
+    values |= {name: show(result["values"][name]) for name in ("f_k", "f_d")}
+    for row in sheet.check_rows(result):
+        figures = f"{row['demand_text']} / {row['resistance_text']} {row['unit']}".strip()
+        values[row["title"]] = f"{row['utilisation_text']} ({figures}), {row['word'].lower()}"
+    return values | {"Warnings": str(len(result["warnings"])), "Engine": result["engine_version"]}
+
+
+def _table_values(result: ResultData) -> dict[str, str]:
+    return {
+        f"{table['source']}: {value['label']}": value["value"]
+        for table in sheet.table_rows(result)
+        for value in table["values"]
+    }
+
+
+def _differences(before: dict[str, str], after: dict[str, str]) -> list[Difference]:
+    pairs = ((label, before.get(label) or "–", after.get(label) or "–") for label in after | before)
+    return [Difference(*pair) for pair in pairs if pair[1] != pair[2]]
+
+
+def differences(earlier: Revision, later: Revision) -> dict[str, list[Difference]]:
+    old, new = _table_values(earlier.result), _table_values(later.result)
+    return {
+        "Inputs": _differences(_inputs(earlier.content), _inputs(later.content)),
+        "Table values": [each for each in _differences(old, new) if each.label in old and each.label in new],
+        "Results": _differences(_results(earlier.content), _results(later.content)),
+    }
+
+
+def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
+    """Groups of the things that a query can be about, each by its anchor."""
+    *groups, loads = result["inputs"]
+    inputs = {
+        f"input:{row['path']}": f"{row['label']} {row['symbol']}".strip() + f" = {row['value']} {row['unit']}".rstrip()
+        for group in groups
+        for row in group["rows"]
+    }
+    inputs |= {f"input:load.{number}": f"Load {number}: {name}" for number, name, *_ in loads["cases"]}
+    found = [("Inputs", inputs)]
+    for block in sheet.numbered_blocks(result):
+        lines = {
+            f"line:{line['number']}": f"Line {line['number']}: {line.get('text', 'Table')}"[:120]
+            for line in block["lines"]
+            if line["number"]
+        }
+        found.append((f"{block['number']} {block['title']}", lines))
+    return found
+
+
+def answer_today(revision: Revision, codes: Codes) -> ResultData | None:
+    if revision.incoming and revision.result["engine_version"] in AXIAL_TAKEDOWN:
+        column = revision.column
+        if column.digest == revision.digest:
+            result = Evaluator(column.project, codes, [column]).evaluate(column).result
+            return result.to_dict() if result else None
+    try:
+        return check(revision.result["member"], codes, working=False).to_dict()
+    except InputError:
+        return None
+
+
+def drift(revision: Revision, codes: Codes) -> str:
+    """Says so if today's tables or engine give another answer for the frozen inputs. The revision is not touched."""
+    return drift_given(revision, answer_today(revision, codes))
+
+
+def drift_given(revision: Revision, now: ResultData | None) -> str:
+    then = revision.result
+    cause = "tables" if then["engine_version"] == ENGINE_VERSION else "engine and tables"
+    if now is None:
+        return f"Today's {cause} give no answer for the inputs of {revision.label}."
+
+    def answer(result: ResultData) -> str:
+        return f"{sheet.utilisation_text(result)} ({result['verdict_text']})"
+
+    if answer(now) != answer(then):
+        return f"Today's {cause} give {answer(now)} for {revision.label}, not {answer(then)}."
+    moved = [
+        title for title in _by_check(now) | _by_check(then) if _by_check(now).get(title) != _by_check(then).get(title)
+    ]
+    return (
+        f"Today's {cause} give another figure for {moved[0].lower()} in {revision.label}; the verdict stands."
+        if moved
+        else ""
+    )
+
+
+def _by_check(result: ResultData) -> dict[str, tuple[str, str]]:
+    return {row["title"]: (row["utilisation_text"], row["status"]) for row in sheet.check_rows(result)}
+
+
+def acknowledgements(revision: Revision, codes: Codes) -> list[Acknowledgement]:
+    return acknowledgements_given(revision, drift(revision, codes))
+
+
+def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledgement]:
+    """For a caller that has the revision's `drift` already, as that takes a whole check."""
+    result, texts = revision.result, []
+    if result["verdict"] != "pass":
+        texts.append(f"This member does not pass, and its sheet will say {result['verdict_text'].upper()}.")
+    texts += [f"Warning: {text}" for text in result["warnings"]]
+    texts += [f"Override: {text}" for text in sheet.override_texts(result)]
+    if sheet.unconfirmed_count(result):
+        texts.append(sheet.tables_statement(result))
+    if changed:
+        texts.append(f"Since it was submitted, the tables or the engine have changed. {changed}")
+    column = revision.column
+    if column.incoming != revision.incoming:
+        texts.append(
+            f"Since it was submitted, the load from the columns above has changed. {column.failure_note}".strip()
+        )
+    elif column.digest != revision.digest and column.failure_note:
+        texts.append(f"Since it was submitted, the draft has been edited. {column.failure_note}")
+    return [Acknowledgement(text) for text in texts]

@@ -1,0 +1,189 @@
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from calcs.engine import read_member, shipped_codes
+from projects.schedules import imports
+from projects.models import Job
+from tests.calcs.files.support import HEAD, PIER, lines, members
+from tests.members import CLAY, EXAMPLES, WALL, example
+from tests.office import fresh, url
+
+
+def upload(office, content, name="piers.csv", **options):
+    """The preview page."""
+    if not isinstance(content, str | bytes):
+        content, name = json.dumps(content), "piers.json"
+    file = SimpleUploadedFile(name, content.encode() if isinstance(content, str) else content)
+    return office.client("engineer").post(url("import", office.project), {"file": file, **options}, follow=True)
+
+
+def confirm(office, page):
+    return office.client("engineer").post(page.request["PATH_INFO"], follow=True)
+
+
+def columns(office):
+    return {column.mark: column for column in office.project.columns.live()}
+
+
+def actions(page):
+    return {row["mark"]: row["action"] for row in page.context["plan"]["rows"]}
+
+
+def carried(column):
+    return [support.above.mark for support in column.supports.all()]
+
+
+def test_the_preview_shows_verdicts_and_changes_nothing_until_confirmed(office):
+    page = upload(office, [example(CLAY), example(CLAY, mark="<b>C2</b>", geometry={"b": 320})])
+    assert "0.748" in page.text
+    assert "1 of the 2 does not pass" in page.text
+    assert "<b>C2" not in page.text
+    assert columns(office) == {}
+    assert "Imported 2 columns" in confirm(office, page).text
+    assert {mark: column.verdict for mark, column in columns(office).items()} == {"C1": "pass", "<b>C2</b>": "fail"}
+
+
+def test_every_error_shows_at_once_and_nothing_can_be_imported(office):
+    rows = [f"P1,{PIER},60,", f"P2,{PIER},lots,", f"P3,{PIER},60,".replace("M4", ""), f"P4,{PIER},60,P9"]
+    page = upload(office, lines(f"{HEAD},Gk,carries", *rows))
+    assert [error.partition(":")[0] for error in page.context["plan"]["errors"]] == [
+        "member 2 (P2), row 3, column L “Gk”",
+        "member 3 (P3), row 4, column H “mortar”",
+        "member 4 (P4), row 5, column M “carries”",
+    ]
+    confirm(office, page)
+    assert columns(office) == {}
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"PK\x03\x04 cut short", "not a workbook"),
+        ('{"\\u0000\\ud800": 1, "\\u0000\\ud800": 2}', "given twice"),
+        ([{"mark": "a\0\ud800", "b\0": 1}], "Unknown field"),
+        ([example(CLAY), example(CLAY, mark="c1")], "An earlier member in the file has this mark"),
+        ([example(CLAY, masonry={"strength": 2})], "either f_b or the declared strength"),
+        ([example(WALL, mark="A"), example(WALL, mark="B", carries=[{"mark": "A", "e_b": 50}])], "about t only"),
+    ],
+)
+def test_a_bad_file_gets_a_message(office, content, message):
+    assert message in upload(office, content).text
+
+
+def test_a_mark_in_the_project_is_replaced_and_the_same_column_is_left_alone(office):
+    same, other = office.add(), office.add(mark="C2")
+    page = upload(office, [example(CLAY), example(CLAY, mark="C2", geometry={"t": 440}), example(CLAY, mark="C3")])
+    assert actions(page) == {"C1": "Same", "C2": "Change", "C3": "Add"}
+    confirm(office, page)
+    assert (fresh(same).version, fresh(other).draft.inputs["geometry.t"]) == (same.version, "440")
+
+
+def test_added_as_new_they_carry_each_other_and_not_the_old_columns(office):
+    old = office.add()
+    page = upload(office, [example(CLAY), example(CLAY, mark="C2", carries=[{"mark": "C1"}])], existing="new")
+    assert "C1 in the file" in page.text
+    confirm(office, page)
+    assert (carried(columns(office)["C2"]), fresh(old).version) == (["C3"], old.version)
+
+
+def test_added_as_new_a_repeated_mark_cannot_be_carried(office):
+    file = [example(CLAY), example(CLAY), example(CLAY, mark="C9", carries=[{"mark": "C1"}])]
+    assert "More than one member is marked" in upload(office, file, existing="new").text
+
+
+@pytest.mark.parametrize("existing", ["", "new"])
+def test_a_second_click_imports_once_and_says_so(office, existing):
+    page = upload(office, [example(CLAY)], existing=existing)
+    confirm(office, page)
+    assert "Imported 1 column." in confirm(office, page).text
+    assert list(columns(office)) == ["C1"]
+
+
+@pytest.mark.parametrize("meanwhile", ["replaced", "above", "taken"])
+def test_a_stale_preview_imports_nothing(office, meanwhile):
+    present = {"replaced": office.add(), "above": office.add(mark="Upper")}
+    page = upload(office, [example(CLAY, geometry={"t": 440}), example(CLAY, mark="C2", carries=[{"mark": "Upper"}])])
+    if meanwhile == "taken":
+        office.add(mark="C2")
+    else:
+        office.edit(present[meanwhile], {"loads-0-N": "101"})
+    before = {mark: column.version for mark, column in columns(office).items()}
+    assert "nothing was saved" in confirm(office, page).text
+    assert {mark: column.version for mark, column in columns(office).items()} == before
+
+
+def test_a_failure_while_saving_leaves_nothing(office, monkeypatch):
+    page = upload(office, [example(CLAY), example(CLAY, mark="C2")])
+    monkeypatch.setattr(Job, "finish", lambda *_: 1 / 0)
+    assert "internal error" in confirm(office, page).text
+    assert columns(office) == {}
+
+
+def test_a_change_above_just_before_saving_is_not_missed(office, monkeypatch):
+    upper = office.add(mark="Upper", loads=[{"kind": "permanent", "N": 1}])
+    page = upload(office, [example(CLAY, carries=[{"mark": "upper"}])])
+    make_plan = imports.make_plan
+
+    def then_edit(*arguments):
+        plan = make_plan(*arguments)
+        office.edit(upper, {"loads-0-N": "5000"})
+        return plan
+
+    monkeypatch.setattr(imports, "make_plan", then_edit)
+    confirm(office, page)
+    assert (page.context["plan"]["not_passing"], columns(office)["C1"].verdict) == (0, "fail")
+
+
+def test_carrying_another_column_with_the_same_loads_is_a_change(office):
+    office.add(mark="B")
+    lower = office.add(carries=[office.add(mark="A")])
+    page = upload(office, [example(CLAY, carries=[{"mark": "B"}])])
+    assert actions(page) == {"C1": "Change"}
+    confirm(office, page)
+    assert carried(fresh(lower)) == ["B"]
+
+
+def test_columns_below_that_are_not_in_the_file_are_named_and_checked_again(office):
+    lower = office.add(carries=[office.add(mark="Upper", loads=[{"kind": "permanent", "N": 1}])])
+    page = upload(office, [example(CLAY, mark="Upper", loads=[{"kind": "permanent", "N": 5000}])])
+    assert "also come down on column C1" in page.text
+    confirm(office, page)
+    assert (lower.verdict, fresh(lower).verdict) == ("pass", "fail")
+
+
+def test_a_loop_through_the_project_is_refused(office):
+    office.add(mark="Lower", carries=[office.add()])
+    assert "C1 carries Lower carries C1" in upload(office, [example(CLAY, carries=[{"mark": "Lower"}])]).text
+
+
+@pytest.mark.parametrize("kind", ["json", "csv", "xlsx"])
+def test_what_the_page_exports_imports_as_the_same(office, kind):
+    for name in EXAMPLES:
+        office.add(name, mark=name)
+    office.add(mark="007", carries=[(office.add(mark="=1+1"), "1.125")])
+    content = office.client("viewer").post(url("export", office.project, kind), follow=True).content
+    assert actions(upload(office, content, f"piers.{kind}")) == dict.fromkeys(columns(office), "Same")
+
+
+def test_a_columns_own_file_brings_what_it_carries_under_a_plain_name(office):
+    lower = office.add(mark='../"a"', carries=[office.add()])
+    response = office.client("viewer").get(url("column-file", lower))
+    assert members(response.content)[1].model_dump() == read_member(example(CLAY), shipped_codes()).model_dump()
+    assert "/" not in response["Content-Disposition"]
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_the_template_imports_under_the_longest_file_name(office, kind):
+    content = office.client("engineer").get(url("template", office.project, kind)).content
+    confirm(office, upload(office, content, f"{'n' * 250}.{kind}"))
+    assert list(columns(office)) == ["P1", "P2"]
+
+
+def test_only_an_engineer_imports_and_a_preview_is_its_owners_alone(office):
+    path = upload(office, [example(CLAY)]).request["PATH_INFO"]
+    assert office.client("viewer").get(url("import", office.project)).status_code == 403
+    office.grant("checker", engineer=True)
+    assert office.client("checker").post(path).status_code == 404
+    assert columns(office) == {}
