@@ -15,9 +15,9 @@ from django.test import Client
 
 from calcs.engine import read_member, shipped_codes
 from projects.editing.drafts import Draft
+from projects.editing.saving import add_columns, new_column
 from projects.models import Column, Project, User
 from projects.samples import start_project
-from projects.editing.saving import add_columns, new_column
 
 
 def new_project() -> tuple[Project, User]:

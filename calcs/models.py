@@ -14,11 +14,12 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
+from calcs.common.permanent import Permanent, PermanentQuerySet
+from calcs.engine.analysis.families import FAMILIES
 from calcs.engine.inputs.fields import FIELDS, UNIT_NAMES
 from calcs.engine.numbers import exact
 from calcs.engine.tables import Code, Table
 from calcs.materials.grids import cells
-from calcs.common.permanent import Permanent, PermanentQuerySet
 
 
 class DesignCode(models.Model):
@@ -42,6 +43,10 @@ class DesignCode(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def has_annexes(self) -> bool:
+        return FAMILIES[self.family].has_annexes
 
     def locked(self) -> Self:
         return type(self).objects.select_for_update().get(pk=self.pk)

@@ -13,8 +13,8 @@ from django.db import connection
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
-from projects.models import Job, Membership, Project, User
 from projects.editing.saving import ConflictError
+from projects.models import Job, Membership, Project, User
 
 logger = logging.getLogger(__name__)
 KEPT_FOR = timedelta(days=2)

@@ -1,11 +1,11 @@
 """A project of the published worked examples."""
 
-from calcs.engine import read_member, shipped_codes
 from calcs.common.history import record
+from calcs.engine import read_member, shipped_codes
 from calcs.verification import EXAMPLES
 from projects.editing.drafts import Draft
-from projects.models import Project, User
 from projects.editing.saving import add_columns, new_column
+from projects.models import Project, User
 
 
 def start_project(project: Project, user: User) -> Project:

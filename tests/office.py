@@ -11,9 +11,9 @@ from pypdf import PdfReader
 from calcs.engine import read_member, shipped_codes
 from calcs.models import CurrentCodes
 from projects.editing.drafts import Draft
+from projects.editing.saving import add_columns, new_column
 from projects.models import ROLES, Column, Firm, Project, User
 from projects.samples import start_project
-from projects.editing.saving import add_columns, new_column
 from reports import signoff
 from reports.signoff import review
 from tests.members import CLAY, example
@@ -85,7 +85,7 @@ def fresh(row):
 def editor_form(column):
     """What the editor page would post for the column as it stands."""
     draft = column.draft
-    form = {"options.amendment_a1": "yes", "options.lateral_at_ends": "yes", **draft.inputs}
+    form = {"options.amendment_a1": "yes", **draft.inputs}
     form |= {"version": column.version, "writer": "", "sequence": 1}
     for part in ("loads", "carries"):
         rows = getattr(draft, part)

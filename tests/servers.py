@@ -81,7 +81,11 @@ class Installation:
         self.folder, self.data, self.scripts = Path(folder), Path(folder) / "data", scripts
         self.folder.mkdir(parents=True, exist_ok=True)
         # The test settings have changed this process's environment, so little of it is passed on.
-        kept = {name: os.environ[name] for name in ("HOME", "LANG", "TMPDIR", "LD_LIBRARY_PATH") if name in os.environ}
+        kept = {
+            name: os.environ[name]
+            for name in ("HOME", "LANG", "TMPDIR", "LD_LIBRARY_PATH", "PYTHONPATH")
+            if name in os.environ
+        }
         path = os.pathsep.join([str(scripts), os.defpath])
         self.environment = kept | {"PATH": path, "PIERCHECK_DATA": str(self.data)} | variables
 
@@ -170,7 +174,11 @@ class Server:
     def wait_until_up(self):
         wait_for(lambda: self.process.poll() is not None or self.is_listening(), "the server to listen")
         assert self.process.poll() is None, self.log
-        assert self.client().get("/health/").status == 200, self.log
+        try:
+            reply = self.client().get("/health/")
+        except ConnectionResetError:  # A worker that a test has just killed can take one connection with it.
+            reply = self.client().get("/health/")
+        assert reply.status == 200, self.log
 
     def members(self):
         """The command line of each live process in the server's group, by its id."""

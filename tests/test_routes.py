@@ -14,9 +14,9 @@ from PIL import Image
 from calcs.models import DesignCode, Product
 from projects.access import password_path, setup_token
 from projects.models import Job, Logo, User
-from reports.signoff import discussion
 from reports.models import Comparison
 from reports.models.upgrades import Kind
+from reports.signoff import discussion
 from tests.members import BLOCK
 from tests.office import LIVE, url
 from tests.reports.acts import CODE, K_CLAY, draft_tables, hire, make_pack, set_firm

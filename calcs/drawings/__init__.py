@@ -7,6 +7,10 @@ from calcs.drawings.shapes import Drawing
 from calcs.drawings.strain import strain_diagram
 
 
+def _per(result: dict[str, Any]) -> str:
+    return "/m" if result["figures"]["outline"]["wall"] else ""
+
+
 def sketches(result: dict[str, Any]) -> list[Drawing]:
     figure = result["figures"]["outline"]
     return [outline.plan(figure), outline.elevation(figure)]
@@ -15,14 +19,13 @@ def sketches(result: dict[str, Any]) -> list[Drawing]:
 def force_diagrams(result: dict[str, Any]) -> list[Drawing]:
     """One for each axis that bends. Empty for a member out of scope, and for a revision frozen without them."""
     figure = result["figures"].get("forces")
-    per = "/m" if result["figures"]["outline"]["wall"] else ""
-    return [forces.force_diagram(figure, along, per) for along in figure["axes"]] if figure else []
+    return [forces.force_diagram(figure, along, _per(result)) for along in figure["axes"]] if figure else []
 
 
 def diagrams(result: dict[str, Any]) -> list[Drawing]:
     """Empty unless the member is reinforced."""
     figures = result["figures"]
-    per = "/m" if figures["outline"]["wall"] else ""
+    per = _per(result)
     drawings = [charts.interaction(figure, per) for figure in figures.get("interaction", [])]
     # Beyond the ends of the interaction curve no moment is resisted, so there is no contour to draw.
     if "contour" in figures and any(figures["contour"]["curves"].values()):

@@ -3,8 +3,8 @@
 from typing import Any
 
 from calcs.drawings.shapes import Anchor, Drawing
+from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.numbers import counted, show
-from calcs.engine.statics.shape import WALL_STRIP
 
 Figure = dict[str, Any]
 LABELLED_POSITIONS = 4

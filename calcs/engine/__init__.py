@@ -9,10 +9,10 @@ from typing import Any
 from calcs.engine.analysis import analyse
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.validation import read_member
 from calcs.engine.result import ENGINE_VERSION, Result
 from calcs.engine.tables import Codes, shipped_codes
 from calcs.engine.takedown import Takedown, finder
-from calcs.engine.inputs.validation import read_member
 
 __all__ = ["ENGINE_VERSION", "InputError", "Member", "Problem", "Result", "check", "read_member", "shipped_codes"]
 

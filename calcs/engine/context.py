@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from calcs.engine.errors import InputError
-from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.fields import FIELDS
+from calcs.engine.pad.working import Pad
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.tables import STATUS_MEANINGS
 from calcs.engine.tables.lookup import Lookup, bracket
-from calcs.engine.pad.working import Pad
 
 T = TypeVar("T")
 _BEST_KNOWN_FIRST = list(STATUS_MEANINGS)

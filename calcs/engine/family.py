@@ -1,27 +1,40 @@
 """What a design code gives the engine. An annex only changes the values in its tables."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
+from typing import Protocol
 
 from calcs.engine.checks.assumptions import Assumption
 from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
-from calcs.engine.reinforced.provisions import Basis
-from calcs.engine.statics.shape import Shape
+from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.statics.combinations import Combiner
 from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.shape import Shape
 
 
-@dataclass(frozen=True, kw_only=True)
-class Family:
+class Family(Protocol):
     slenderness_clause: str
     equilibrium_clause: str
     # How the code treats a column with both eccentricities, as the start of a sentence.
     two_eccentricities: str
-    combinations: Callable[[Context, Combiner], None]
-    equilibrium_combinations: Callable[[Context, Combiner], None]
-    unreinforced_design: Callable[[Context, Shape, Loads], Design]
-    reinforced_basis: Callable[[Context, Shape], Basis]
-    add_remarks: Callable[[Context], None]
-    assumptions: Callable[[Member], Iterable[Assumption]]
+    # Whether an administrator may copy it, to make another national annex.
+    has_annexes: bool
+
+    def combinations(self, ctx: Context, combiner: Combiner, /) -> None:
+        """Add the combinations for strength."""
+
+    def equilibrium_combinations(self, ctx: Context, combiner: Combiner, /) -> None:
+        """Add those for uplift and overturning."""
+
+    def unreinforced_design(self, ctx: Context, shape: Shape, loads: Loads, /) -> Design:
+        """The design strengths, and the rules that use them."""
+
+    def reinforced_provisions(self, ctx: Context, shape: Shape, /) -> Provisions:
+        """The strengths, clauses and detailing limits of a reinforced member."""
+
+    def add_remarks(self, ctx: Context, /) -> None:
+        """Whatever every sheet to this code must say."""
+
+    def assumptions(self, member: Member, /) -> Iterable[Assumption]:
+        """What the code's tables assume where an input is left out."""

@@ -4,45 +4,35 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.inputs import plain
+from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.files.cells import unit_key
 
-# Headers are the column file's names, except where two parts share one, or it would mean little alone.
-_HEADERS = {
-    "loads.name": "load",
-    "loads.category": "load_category",
-    "masonry.category": "unit_category",
-    "carries.mark": "carries",
-    "carries.e_b": "carried_e_b",
-    "carries.e_t": "carried_e_t",
-    "carries.share": "carried_share",
-    "overrides.reason": "override_reason",
-}
-SIMPLE = {
-    "Gk": Field(
-        "simple.Gk", "Permanent load", unit="kN", help="With Qk and wind, in place of load rows: one row a column."
+_SIMPLE = (
+    Field(
+        "Permanent load",
+        path="simple.Gk",
+        unit="kN",
+        help="With Qk and wind, in place of load rows: one row a column.",
+        aliases=("dead", "permanent"),
     ),
-    "Qk": Field("simple.Qk", "Imposed load", unit="kN", help="Gk and Qk act at the row's e_b and e_t."),
-    "Sk": Field("simple.Sk", "Snow load", unit="kN", help="Acts at the row's e_b and e_t."),
-    "wind": Field("simple.wind", "Wind pressure", unit="kN/m²", help="On one face at a time."),
-}
-_ALIASES = {
-    "mark": ("column", "ref", "reference", "pier", "column mark", "id"),
-    "code": ("design code",),
-    "geometry.b": ("breadth", "width"),
-    "geometry.t": ("thickness",),
-    "geometry.h": ("height", "clear height"),
-    "masonry.category": ("category",),
-    "masonry.unit": ("material",),
-    "loads.name": ("name", "load name", "load case", "case"),
-    "loads.kind": ("load kind", "load type"),
-    "overrides.reason": ("reason",),
-    "simple.Gk": ("dead", "permanent"),
-    "simple.Qk": ("imposed", "live"),
-    "simple.Sk": ("snow",),
-    "simple.wind": ("wk", "wind pressure"),
-}
+    Field(
+        "Imposed load",
+        path="simple.Qk",
+        unit="kN",
+        help="Gk and Qk act at the row's e_b and e_t.",
+        aliases=("imposed", "live"),
+    ),
+    Field("Snow load", path="simple.Sk", unit="kN", help="Acts at the row's e_b and e_t.", aliases=("snow",)),
+    Field(
+        "Wind pressure",
+        path="simple.wind",
+        unit="kN/m²",
+        help="On one face at a time.",
+        aliases=("wk", "wind pressure"),
+    ),
+)
+SIMPLE = {spec.name: spec for spec in _SIMPLE}
 # For each unit of ours, what a header may say and what to multiply by.
 _FORCES = {"kn": 1.0, "n": 1e-3, "mn": 1e3, "kn/m": 1.0}
 _CONVERSIONS: dict[str, dict[str, float]] = {
@@ -61,11 +51,11 @@ _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*,\s*|\s+/\s+|[\s_]+)([^\s_]+)", re.
 
 
 def header_of(spec: Field) -> str:
-    return _HEADERS.get(spec.path, spec.name)
+    return spec.header or spec.name
 
 
 ALL = {spec.path: spec for spec in (*FIELDS.values(), *SIMPLE.values())}
-_BY_HEADER = {plain(name): ALL[path] for path, names in _ALIASES.items() for name in names}
+_BY_HEADER = {plain(name): spec for spec in ALL.values() for name in spec.aliases}
 _BY_HEADER |= {plain(name): spec for spec in ALL.values() for name in (header_of(spec), spec.path)}
 
 

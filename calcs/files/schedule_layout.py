@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.inputs import plain
+from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.inputs.validation import nearest
 from calcs.files.cells import NumberStyle, Unreadable, Value, column_letter, text_of, unit_key
 from calcs.files.entries import FileError, check_count, listed

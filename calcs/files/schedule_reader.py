@@ -6,9 +6,9 @@ from functools import cache
 from typing import Any
 
 from calcs.engine import Member, Problem
-from calcs.engine.applicability import applies
-from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.inputs import MAX_LOADS, plain
+from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, Field
 from calcs.engine.tables import Codes
 from calcs.files.cells import DASHES, Value, number_and_unit, text_of
 from calcs.files.entries import Entry, gather, listed
@@ -16,7 +16,7 @@ from calcs.files.grid import Cells, Grid, Row
 from calcs.files.schedule_columns import ALL, SIMPLE, Heading
 from calcs.files.schedule_layout import Layout, read_layout
 
-_ROW_PARTS = ("loads", "carries", "simple")
+_ROW_PARTS = (*ROW_PARTS, "simple")
 _SYNONYMS = {
     "loads.kind": {"dead": "permanent", "live": "imposed", "factored": "design"},
     "masonry.category": {"1": "I", "2": "II"},
@@ -87,10 +87,10 @@ class _MemberReader:
         return self.data
 
     def remark_on(self, member: Member, codes: Codes) -> None:
-        data = member.to_dict()
+        facts = Facts(member.to_dict(), codes[member.code])
         for spec in (ALL[path] for path in self.given):
             is_set = spec.part not in ("", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
-            if is_set and not applies(spec.path, data, codes[member.code]):
+            if is_set and not spec.applies(facts):
                 self.remarks.add(f"Column {self.layout.names[spec.path]} has no effect, given the other inputs")
         if any(load.is_blank for load in member.loads):
             self.remarks.add("A load case has no N, w or moment, and counts as 0")

@@ -6,8 +6,8 @@ from itertools import zip_longest
 from typing import Any
 
 from calcs.engine.errors import InputError
-from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, Field, applies, fields_of
 from calcs.engine.tables import Codes
 from calcs.files.cells import column_letter, trim
 from calcs.files.csv_file import write_csv
@@ -69,16 +69,14 @@ def schedule_rows(members: list[Member]) -> Rows:
         if problem := next(untypable_loads(member), None):
             raise InputError([problem])
         data = member.to_dict()
-        first = {name: data.get(name) for name in ("code", "member")}
-        for part in ("geometry", "masonry", "reinforcement", "options", "overrides"):
-            first |= {f"{part}.{name}": value for name, value in (data.get(part) or {}).items()}
-        nothing: dict[str, Any] = {}
-        for load, carried in zip_longest(data.get("loads", []), data.get("carries", []), fillvalue=nothing):
-            own = {f"loads.{name}": value for name, value in load.items()}
-            records.append(
-                {"mark": mark, **first, **own, **{f"carries.{name}": value for name, value in carried.items()}}
-            )
-            first = {}
+        own = {spec.path: data.get(spec.name) for spec in fields_of("") if spec.name != "mark"}
+        own |= {f"{part}.{name}": value for part in SINGLE_PARTS for name, value in (data.get(part) or {}).items()}
+        for entries in zip_longest(*(data.get(part, []) for part in ROW_PARTS)):
+            record = {"mark": mark, **own}
+            for part, entry in zip(ROW_PARTS, entries, strict=True):
+                record |= {f"{part}.{name}": value for name, value in (entry or {}).items()}
+            records.append(record)
+            own = {}
     used = _ALWAYS.union(*records)
     specs = [spec for spec in FIELDS.values() if spec.path in used]
     header: list[str | float | None] = [_title(spec) for spec in specs]
@@ -87,8 +85,11 @@ def schedule_rows(members: list[Member]) -> Rows:
 
 def template_rows(code: str, codes: Codes) -> Rows:
     """Two members to type over: one on a single row, and one with a row for each load case."""
-    eurocode = codes[code].family == "ec6"
-    control = ("masonry.execution_class", 2.0) if eurocode else ("masonry.construction_control", "normal")
+
+    def is_used(path: str) -> bool:
+        return applies(path, {"masonry": {"unit": "clay"}}, codes[code])
+
+    controls: dict[str, str | float] = {"masonry.execution_class": 2.0, "masonry.construction_control": "normal"}
     shared: dict[str, str | float | None] = {
         "code": code,
         "geometry.b": 440,
@@ -96,13 +97,13 @@ def template_rows(code: str, codes: Codes) -> Rows:
         "geometry.h": 2700,
         "masonry.unit": "clay",
         "masonry.strength": 20,
-        # BS 5628 needs the unit's size and the joint for blocks only.
-        "masonry.unit_height": 65 if eurocode else None,
-        "masonry.unit_width": 102.5 if eurocode else None,
+        # A code that needs these for blocks only still gets their columns.
+        "masonry.unit_height": 65 if is_used("masonry.unit_height") else None,
+        "masonry.unit_width": 102.5 if is_used("masonry.unit_width") else None,
         "masonry.mortar": "M4",
-        "masonry.longitudinal_joint": "yes" if eurocode else None,
+        "masonry.longitudinal_joint": "yes" if is_used("masonry.longitudinal_joint") else None,
         "masonry.category": "II",
-        control[0]: control[1],
+        **{path: value for path, value in controls.items() if is_used(path)},
         "masonry.density": 20,
     }
     records: list[dict[str, str | float | None]] = [

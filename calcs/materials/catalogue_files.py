@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from calcs.materials import grids
 from calcs.engine.inputs import plain
 from calcs.engine.tables import Table
 from calcs.engine.tables.lookup import cell_label
@@ -14,6 +13,7 @@ from calcs.files.entries import FileError, listed
 from calcs.files.grid import Cells, Row
 from calcs.files.schedule_columns import split_unit
 from calcs.files.workbook import NOTE_HEADERS, find_table
+from calcs.materials import grids
 from calcs.materials.forms import ProductForm
 from calcs.materials.grids import Place
 from calcs.models import PRODUCT_FIELDS, Product

@@ -5,10 +5,10 @@ from typing import Any
 
 from django.db import transaction
 
-from calcs.materials import grids
-from calcs.engine.tables import Table
-from calcs.materials.grids import Finding, Place
 from calcs.common.history import record
+from calcs.engine.tables import Table
+from calcs.materials import grids
+from calcs.materials.grids import Finding, Place
 from calcs.models import Confirmation, DesignCode, Edition
 
 

@@ -4,10 +4,10 @@ from copy import deepcopy
 
 from django.db import transaction
 
-from calcs.materials import grids
-from calcs.materials.editions import add_edition
 from calcs.engine import shipped_codes
 from calcs.engine.tables import Codes, Table
+from calcs.materials import grids
+from calcs.materials.editions import add_edition
 from calcs.models import PRODUCT_FIELDS, DesignCode, Product
 
 # In the order of PRODUCT_FIELDS. Typical sizes; no maker's product.

@@ -8,11 +8,11 @@ from django import template
 from django.utils.safestring import SafeString, mark_safe
 
 from calcs import drawings, sheet
-from calcs.sheet import typeset
 from calcs.common import web
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.svg import svg
 from calcs.engine.numbers import exact, show, show_utilisation
+from calcs.sheet import typeset
 from calcs.sheet.working_html import working_html
 
 register = template.Library()

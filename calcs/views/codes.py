@@ -11,14 +11,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs.materials import catalogue_files
-from calcs.materials import editions
-from calcs.materials import grids
+from calcs.common.web import administrator_required, download
 from calcs.engine.tables import Table
 from calcs.files.entries import FileError
+from calcs.materials import catalogue_files, editions, grids
 from calcs.materials.forms import CopyCodeForm, UploadForm
 from calcs.models import DesignCode
-from calcs.common.web import administrator_required, download
 
 
 def _progress(tables: list[Table]) -> dict[str, Any]:

@@ -8,13 +8,13 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from calcs.materials import catalogue_files
+from calcs.common.history import record
+from calcs.common.web import administrator_required, download
 from calcs.engine.numbers import counted
 from calcs.files.entries import FileError
+from calcs.materials import catalogue_files
 from calcs.materials.forms import ProductForm, UploadForm
-from calcs.common.history import record
 from calcs.models import Product
-from calcs.common.web import administrator_required, download
 
 
 @administrator_required

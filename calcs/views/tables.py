@@ -6,14 +6,13 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from calcs.materials import editions
-from calcs.materials import grids
+from calcs.common.web import administrator_required, day
 from calcs.engine.numbers import counted, exact, parse_number
 from calcs.engine.tables import STATUS_MEANINGS, Table
 from calcs.engine.tables.lookup import cell_label
+from calcs.materials import editions, grids
 from calcs.materials.grids import Place
 from calcs.models import DesignCode
-from calcs.common.web import administrator_required, day
 
 
 def _find(tables: list[Table], key: str) -> Table:

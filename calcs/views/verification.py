@@ -1,10 +1,10 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from calcs.verification.corrections import CORRECTIONS
 from calcs.engine import ENGINE_VERSION
 from calcs.models import CurrentCodes
 from calcs.verification import EXAMPLES
+from calcs.verification.corrections import CORRECTIONS
 
 
 def verification(request: HttpRequest) -> HttpResponse:

@@ -9,8 +9,8 @@ from config.commands.installation import local_url, migrate, require_installatio
 def demo(arguments: Namespace) -> int:
     start_django()
     migrate()
-    from projects.models import Firm
     from config.installation import demo as sample
+    from projects.models import Firm
 
     if not Firm.objects.exists():
         passwords = sample.fill(local_url())

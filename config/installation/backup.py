@@ -32,8 +32,8 @@ from django.utils import timezone
 
 from calcs.common.history import record
 from calcs.materials.shipped import load_shipped
-from projects.models import Firm, User
 from config.installation import schema
+from projects.models import Firm, User
 from reports.models import Document
 
 logger = logging.getLogger(__name__)

@@ -7,13 +7,12 @@ from django.db import transaction
 from calcs.common.history import record
 from calcs.models import CurrentCodes
 from projects.editing.drafts import Draft, starter
+from projects.editing.saving import Turn, add_columns, new_column, save_edit
 from projects.models import ROLES, Column, Firm, Membership, User
 from projects.samples import sample_project
-from projects.editing.saving import Turn, add_columns, new_column, save_edit
 from reports import signoff
-from reports.signoff import discussion
-from reports.signoff import review
 from reports.models import Event, Revision
+from reports.signoff import discussion, review
 
 ACCOUNTS = {role: f"{role}@demo.example" for role in ("administrator", *ROLES)}
 MADE = "Filled the installation with the demo"

@@ -6,23 +6,24 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from calcs.engine import InputError, Member, Problem, read_member
-from calcs.engine.applicability import applies, applies_to_kind
-from calcs.engine.inputs.fields import FIELDS, Field, fields_of
 from calcs.engine.inputs import ACTIONS
+from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, SINGLE_PARTS, Field, applies, fields_of
 from calcs.engine.numbers import exact
-from calcs.engine.tables import Code, Codes
 from calcs.engine.sizing.units import joint_from_sizes
-from calcs.engine.inputs.validation import PARTS
+from calcs.engine.tables import Code, Codes
 
 Typed = dict[str, str]
-ROW_PARTS = ("loads", "carries")
 LOAD_FIELDS = fields_of("loads")
 
 # Two switches of the editor's own, which decide what goes into the member.
-REINFORCED = Field("reinforced", "Reinforced", help="Switching it off keeps what you entered.", is_flag=True)
+REINFORCED = Field(
+    "Reinforced", path="reinforced", help="Switching it off keeps what you entered.", is_flag=True, default=False
+)
 STRENGTH_BASIS = Field(
-    "strength_basis",
     "Unit strength",
+    path="strength_basis",
+    default="declared",
     help="Declared strength is normalised with the unit's size.",
     choices={"declared": "Declared", "normalised": "Normalised"},
 )
@@ -36,7 +37,7 @@ JOINT = replace(
     "is more than one unit thick.",
 )
 # These matter only with lateral load. Until there is some they are out of sight, but stay in the member.
-LATERAL_INPUTS = ("options.lateral_method", "options.lateral_at_ends", "masonry.dpc")
+LATERAL_INPUTS = {"options.lateral_at_ends", *(path for path, spec in FIELDS.items() if spec.shown == "lateral")}
 INPUTS = {path: spec for path, spec in FIELDS.items() if spec.part not in ROW_PARTS}
 INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS, JOINT)}
 MAX_TYPED = 600
@@ -50,14 +51,14 @@ def as_text(value: Any) -> str:
 
 
 def _default(spec: Field) -> str:
-    if spec.name not in PARTS[spec.part].model_fields:
-        return "no" if spec.is_flag else next(iter(spec.choices))
-    declared = PARTS[spec.part].model_fields[spec.name]
-    return "" if declared.is_required() or spec.is_number else as_text(declared.default)
+    if spec.is_number:
+        return ""
+    # A choice that cannot be left empty in the editor.
+    return spec.if_empty if spec.if_empty in spec.choices else as_text(spec.default)
 
 
 # What a choice or a tick box shows when nothing is stored for it.
-DEFAULTS = {path: _default(spec) for path, spec in (FIELDS | INPUTS).items()} | {"reinforcement.layers": "1"}
+DEFAULTS = {path: _default(spec) for path, spec in (FIELDS | INPUTS).items()}
 
 
 def tidy(values: Mapping[str, str], part: str = "") -> Typed:
@@ -71,7 +72,7 @@ def tidy(values: Mapping[str, str], part: str = "") -> Typed:
 
 
 def row_applies(name: str, load: Typed) -> bool:
-    return applies_to_kind(name, load.get("kind"))
+    return FIELDS[f"loads.{name}"].applies_to_kind(load.get("kind"))
 
 
 @dataclass(frozen=True)
@@ -86,9 +87,8 @@ class Draft:
     def from_member(cls, member: Member, id_of: Callable[[str], str] = str) -> Self:
         data = member.to_dict()
         inputs = {name: data.get(name, "") for name in ("mark", "code", "member")}
-        for part in PARTS:
-            if part and part not in ROW_PARTS:
-                inputs |= {f"{part}.{name}": as_text(value) for name, value in (data.get(part) or {}).items()}
+        for part in SINGLE_PARTS:
+            inputs |= {f"{part}.{name}": as_text(value) for name, value in (data.get(part) or {}).items()}
         inputs["reinforced"] = as_text(member.reinforcement is not None)
         inputs["strength_basis"] = "normalised" if member.masonry.f_b else "declared"
 
@@ -118,7 +118,7 @@ class Draft:
         return type(self)(tidy({**self.inputs, **inputs}), self.loads, self.carries)
 
     def _nested(self) -> dict[str, Any]:
-        data: dict[str, Any] = {part: {} for part in ("geometry", "masonry", "reinforcement", "options", "overrides")}
+        data: dict[str, Any] = {part: {} for part in SINGLE_PARTS}
         for path, text in self.inputs.items():
             if spec := FIELDS.get(path):
                 (data[spec.part] if spec.part else data)[spec.name] = text
@@ -133,13 +133,14 @@ class Draft:
     def hidden(self, code: Code) -> set[str]:
         """The paths that do not apply, given the other inputs."""
         data = self._nested()
-        hidden = {path for path in FIELDS if not applies(path, data, code)}
+        facts = Facts(data, code)
+        hidden = {path for path, spec in FIELDS.items() if not spec.applies(facts)}
         if "masonry.f_b" in hidden:
             return hidden | {"strength_basis"}
         return hidden if "f_b" in data["masonry"] else hidden | {"masonry.f_b"}
 
     def idle(self) -> set[str]:
-        return set() if self.carries or any("w" in load for load in self.loads) else set(LATERAL_INPUTS)
+        return set() if self.carries or any("w" in load for load in self.loads) else LATERAL_INPUTS
 
     def member(self, codes: Codes, mark: str, mark_of: Callable[[str], str]) -> Member:
         data = self.member_data(self.code(codes), mark_of) | {"mark": mark}
@@ -179,9 +180,9 @@ def problem_text(problem: Problem) -> str:
     part, *rest = problem.field.split(".")
     in_row = len(rest) == 2
     spec = FIELDS.get(f"{part}.{rest[1]}" if in_row else problem.field)
-    label = spec.label if spec else "Load cases" if part == "loads" else "Carried columns" if part == "carries" else ""
+    label = spec.label if spec else PARTS[part].title if part in ROW_PARTS else ""
     if in_row:
-        label = f"{'Load' if part == 'loads' else 'Carried column'} {int(rest[0]) + 1}, {label.lower()}"
+        label = f"{PARTS[part].row} {int(rest[0]) + 1}, {label.lower()}"
     return f"{label}: {problem.message}" if label else problem.message
 
 

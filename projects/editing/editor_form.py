@@ -4,6 +4,7 @@ The limits are the engine's, so there is no second set here: the form only carri
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,10 +12,20 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from calcs.engine import Problem
-from calcs.engine.inputs.fields import FIELDS, Field, fields_of
 from calcs.engine.inputs import MAX_LOADS
+from calcs.engine.inputs.fields import PARTS, ROW_PARTS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.tables import Code
-from projects.editing.drafts import DEFAULTS, INPUTS, ROW_PARTS, Draft, Typed, problem_text, row_applies, tidy
+from projects.editing.drafts import (
+    DEFAULTS,
+    INPUTS,
+    REINFORCED,
+    STRENGTH_BASIS,
+    Draft,
+    Typed,
+    as_text,
+    problem_text,
+    tidy,
+)
 from projects.editing.saving import Turn
 
 RowKeys = dict[str, list[str]]
@@ -22,72 +33,14 @@ NEW_ROW = "NEW"
 # A few over the limit are kept, so that the engine's own message can explain it.
 MOST_ROWS = MAX_LOADS + 10
 
-# Each section: its title, the fields always shown, and those folded away.
-_SECTIONS = {
-    "member": ("Member", ["mark", "member", "code"], []),
-    "geometry": ("Geometry", ["b", "t", "h", "top_b", "top_t"], ["rho_b", "rho_t", "t_ef", "mid_moment_ratio"]),
-    "masonry": (
-        "Masonry",
-        [
-            *("unit", "group", "strength_basis", "f_b", "strength", "unit_height", "unit_width", "voids", "infill"),
-            *(
-                "mortar",
-                "mortar_density",
-                "category",
-                "execution_class",
-                "construction_control",
-                "density",
-                "longitudinal_joint",
-            ),
-        ],
-        [
-            "form",
-            "mortar_type",
-            "mortar_specification",
-            "conditioning",
-            "water_absorption",
-            "laid_flat",
-            "lightweight_aggregate",
-        ],
-    ),
-    "reinforcement": (
-        "Reinforcement",
-        [
-            "reinforced",
-            "f_yk",
-            "diameter",
-            "bars_b",
-            "bars_t",
-            "spacing",
-            "layers",
-            "d_b",
-            "d_t",
-            "link_diameter",
-            "link_spacing",
-        ],
-        ["method", "trial_depth", "exposure", "cover", "stainless", "bending_only"],
-    ),
-    "lateral": ("", ["options.lateral_method", "masonry.dpc"], []),
-    "options": ("Options", [], [spec.name for spec in fields_of("options") if spec.name != "lateral_method"]),
-    "overrides": ("Overrides", [], [spec.name for spec in fields_of("overrides")]),
-}
-_ROW_FIELDS = {
-    "loads": (
-        ["name", "kind", "category", "direction", "N", "e_b", "e_t", "w"],
-        ["M_b", "M_t", "psi0", "bearing_b", "bearing_t", "origin"],
-    ),
-    "carries": (["mark", "e_b", "e_t", "share"], []),
-}
-_WHEN_EMPTY = {
-    "masonry.form": "Usual for the unit",
-    "masonry.longitudinal_joint": "Not stated",
-    "masonry.dpc": "Not stated",
-    "reinforcement.method": "The code's usual",
-    "reinforcement.exposure": "Not given",
-}
-_PLACEHOLDERS = {"geometry.mid_moment_ratio": "1", "masonry.voids": "0", "carries.share": "1"} | {
-    f"{part}.{n}": "0" for part in ROW_PARTS for n in ("e_b", "e_t", "w", "M_b", "M_t")
-}
+# The editor's own switches, each by the input that it stands before.
+_SWITCHES = {"masonry.f_b": STRENGTH_BASIS, "reinforcement.f_yk": REINFORCED}
+
+
+def _laid_out(part: str) -> list[Field]:
+    """In the order in which they are declared."""
+    specs = [INPUTS.get(spec.path, spec) for spec in fields_of(part)]
+    return [each for spec in specs for each in (_SWITCHES.get(spec.path), spec) if each]
 
 
 def row_name(part: str, key: str, name: str) -> str:
@@ -130,7 +83,7 @@ def hidden_names(draft: Draft, keys: RowKeys, code: Code) -> set[str]:
             names.update(
                 row_name(part, key, spec.name)
                 for spec in specs
-                if spec.path in paths or not row_applies(spec.name, row)
+                if spec.path in paths or not spec.applies_to_kind(row.get("kind"))
             )
     return names
 
@@ -161,11 +114,11 @@ class Control:
 
     @property
     def placeholder(self) -> str:
-        return _PLACEHOLDERS.get(self.spec.path, "")
+        return as_text(self.spec.default) if self.spec.if_empty is None else self.spec.if_empty
 
     @property
     def options(self) -> list[tuple[str, str]]:
-        empty = [] if DEFAULTS[self.spec.path] else [("", _WHEN_EMPTY.get(self.spec.path, "Choose"))]
+        empty = [] if DEFAULTS[self.spec.path] else [("", self.spec.if_empty or "Choose")]
         return [*empty, *self.spec.choices.items()]
 
     @property
@@ -195,25 +148,29 @@ class Layout:
         )
 
     @staticmethod
-    def _group(main: list[Control], more: list[Control], **extra: Any) -> dict[str, Any]:
+    def _group(controls: list[Control], **extra: Any) -> dict[str, Any]:
+        main, more = ([each for each in controls if each.spec.shown == shown] for shown in ("main", "more"))
         return {"main": main, "more": more, "open": any(control.is_set for control in more), **extra}
 
-    def sections(self) -> dict[str, dict[str, Any]]:
-        def controls(part: str, names: list[str]) -> list[Control]:
-            specs = [INPUTS.get(f"{part}.{name}") or INPUTS[name] for name in names]
-            return [self._control(spec, spec.path, self.draft.inputs.get(spec.path)) for spec in specs]
+    def _own(self, specs: Iterable[Field]) -> list[Control]:
+        return [self._control(spec, spec.path, self.draft.inputs.get(spec.path)) for spec in specs]
 
-        return {
-            part: self._group(controls(part, main), controls(part, more), title=title, key=part)
-            for part, (title, main, more) in _SECTIONS.items()
+    def sections(self) -> dict[str, dict[str, Any]]:
+        # The code comes last, as it takes a whole line.
+        member = self._own(sorted(fields_of(""), key=lambda spec: spec.name == "code"))
+        sections = {
+            part: self._group(self._own(_laid_out(part)), title=PARTS[part].title, key=part) for part in SINGLE_PARTS
         }
+        return sections | {"member": self._group(member, title="Member", key="member")}
+
+    def lateral(self) -> list[Control]:
+        return self._own(reversed([spec for spec in INPUTS.values() if spec.shown == "lateral"]))
 
     def _row(self, part: str, key: str, typed: Typed) -> dict[str, Any]:
-        main, more = (
-            [self._control(FIELDS[f"{part}.{name}"], row_name(part, key, name), typed.get(name)) for name in names]
-            for names in _ROW_FIELDS[part]
-        )
-        return self._group(main, more, part=part, key=key)
+        controls = [
+            self._control(spec, row_name(part, key, spec.name), typed.get(spec.name)) for spec in fields_of(part)
+        ]
+        return self._group(controls, part=part, key=key)
 
     def loads(self) -> list[dict[str, Any]]:
         return [self._row("loads", key, row) for key, row in zip(self.keys["loads"], self.draft.loads, strict=True)]

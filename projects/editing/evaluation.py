@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import Any
 
 from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check
-from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.inputs import Load
+from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
@@ -176,7 +176,7 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     column.digest = ""
     if member:
         column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
-        column.area = member.geometry.t * (1000 if member.is_wall else member.geometry.b)
+        column.area = member.geometry.t * member.checked_length
         column.digest = _inputs_hash(member)
         column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
     if result:

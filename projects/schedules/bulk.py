@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from django.db import transaction
 from django.utils import timezone
 
+from calcs.common.history import record
 from calcs.engine import InputError, Problem
 from calcs.engine.numbers import counted
 from calcs.files import write_members
-from calcs.common.history import record
 from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all, refresh_below
 from projects.editing.drafts import Draft, problem_text
 from projects.editing.evaluation import Evaluator, summarise
-from projects.jobs import JobError
 from projects.editing.marks import free_mark, marks_in
+from projects.editing.saving import add_columns, give_draft, new_column, save_all
+from projects.jobs import JobError
 from projects.models import Column, Job, Project, Support, User
 from projects.models.columns import INCOMPLETE, batches
-from projects.editing.saving import add_columns, give_draft, new_column, save_all
 
 FAULTS_SHOWN = 12
 

@@ -9,6 +9,7 @@ from typing import Any
 from django.db import transaction
 
 from calcs.engine import Member, Problem
+from calcs.engine.inputs.facts import Facts
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
@@ -16,10 +17,10 @@ from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all
 from projects.editing.drafts import Draft, Typed
 from projects.editing.evaluation import SUMMARY_FIELDS
-from projects.jobs import JobError
 from projects.editing.marks import free_mark
-from projects.models import Column, Job, Project, Support
 from projects.editing.saving import ConflictError, give_draft, save_all
+from projects.jobs import JobError
+from projects.models import Column, Job, Project, Support
 
 ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
@@ -150,7 +151,7 @@ def _match(
 
 def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
     """The engine refuses these, but a draft would set them aside before the engine saw them."""
-    if member.masonry.f_b and member.masonry.strength and codes[member.code].family == "ec6":
+    if member.masonry.strength and Facts(member.to_dict(), codes[member.code]).gives_f_b:
         yield Problem("masonry.strength", "Give either f_b or the declared strength, not both.")
     yield from untypable_loads(member)
 

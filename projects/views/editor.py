@@ -15,8 +15,8 @@ from projects.access import get_column
 from projects.editing.answers import store_summary
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
 from projects.editing.evaluation import Evaluation, Evaluator, basis_of
-from projects.models import Column, Membership
 from projects.editing.saving import ConflictError, give_draft, save_edit
+from projects.models import Column, Membership
 
 MOST_CARRY_CHOICES = 2000
 

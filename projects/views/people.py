@@ -6,9 +6,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs.engine.numbers import counted
 from calcs.common.history import record
 from calcs.common.web import administrator_required
+from calcs.engine.numbers import counted
 from projects import mail
 from projects.forms import FirmForm, PersonForm
 from projects.models import Firm, Membership, User

@@ -10,17 +10,15 @@ from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
 from projects import jobs
-from projects.schedules import bulk
-from projects.schedules import listing as schedule
-from projects.schedules import shares
 from projects.access import get_membership
 from projects.editing.answers import refresh
 from projects.editing.drafts import starter
-from projects.forms import changeable_fields
 from projects.editing.marks import free_mark, marks_in
+from projects.editing.saving import ConflictError, add_columns, new_column
+from projects.forms import changeable_fields
 from projects.models import Membership
 from projects.models.columns import VERDICTS
-from projects.editing.saving import ConflictError, add_columns, new_column
+from projects.schedules import bulk, listing, shares
 
 CHANGES_AT_ONCE = 3
 HEADINGS = {
@@ -37,19 +35,19 @@ HEADINGS = {
 def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk)
     project, codes, sort = membership.project, CurrentCodes(), request.GET.get("sort", "mark")
-    counts = schedule.tally(project, codes)
-    columns = schedule.ordered(schedule.filtered(project, request.GET), sort).defer("inputs", "last_valid")
+    counts = listing.tally(project, codes)
+    columns = listing.ordered(listing.filtered(project, request.GET), sort).defer("inputs", "last_valid")
     number = request.GET.get("page")
     # Tables may have been published since the recheck reached this project. No row is shown with an old answer.
     if counts["stale"]:
-        stale = project.columns.live().filter(schedule.is_stale(codes))
-        if counts["stale"] > schedule.PAGE_SIZE:
+        stale = project.columns.live().filter(listing.is_stale(codes))
+        if counts["stale"] > listing.PAGE_SIZE:
             stale = stale.filter(
-                pk__in=[column.pk for column in Paginator(columns, schedule.PAGE_SIZE).get_page(number)]
+                pk__in=[column.pk for column in Paginator(columns, listing.PAGE_SIZE).get_page(number)]
             )
         refresh(project, list(stale.with_drafts()), codes)
-        counts = schedule.tally(project, codes)
-    page = Paginator(columns, schedule.PAGE_SIZE).get_page(number)
+        counts = listing.tally(project, codes)
+    page = Paginator(columns, listing.PAGE_SIZE).get_page(number)
     short = shares.shortfalls(page)
     headings = [
         {
@@ -61,7 +59,7 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
         for key, title in HEADINGS.items()
     ]
     context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
-    context |= {"verdicts": VERDICTS, "states": schedule.STATE_FILTERS, "undo": request.session.pop("undo", None)}
+    context |= {"verdicts": VERDICTS, "states": listing.STATE_FILTERS, "undo": request.session.pop("undo", None)}
     context["rows"] = [(column, short.get(column.pk, "")) for column in page]
     return render(request, "projects/schedule.html", context)
 
@@ -87,7 +85,7 @@ def nothing_chosen(request: HttpRequest, membership: Membership) -> HttpResponse
 @require_POST
 def change(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
-    pks, fields = schedule.selection(membership.project, request.POST), changeable_fields()
+    pks, fields = listing.selection(membership.project, request.POST), changeable_fields()
     if not pks:
         return nothing_chosen(request, membership)
     rows = [
@@ -119,7 +117,7 @@ def change(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
-    project, pks = membership.project, schedule.selection(membership.project, request.POST)
+    project, pks = membership.project, listing.selection(membership.project, request.POST)
     if len(pks) == 1 and (column := project.columns.live().filter(pk=pks[0]).first()):
         try:
             made = bulk.copy_column(column, membership.user)
@@ -136,7 +134,7 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
-    pks = schedule.selection(membership.project, request.POST)
+    pks = listing.selection(membership.project, request.POST)
     if not pks:
         return nothing_chosen(request, membership)
     count, reasons = bulk.delete(membership.project, pks, membership.user)
@@ -151,11 +149,11 @@ def deleted(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer" if request.method == "POST" else "")
     project = membership.project
     if request.method == "POST":
-        columns = bulk.restore(project, schedule.selection(project, request.POST), membership.user)
+        columns = bulk.restore(project, listing.selection(project, request.POST), membership.user)
         messages.success(
             request, f"Restored {columns[0].mark}." if len(columns) == 1 else f"Restored {len(columns):,} columns."
         )
         return redirect(project)
     columns_gone = project.columns.exclude(deleted_at=None).order_by("-deleted_at", "sort_key")
-    page = Paginator(columns_gone, schedule.PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(columns_gone, listing.PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "projects/deleted.html", {"project": project, "membership": membership, "page": page})

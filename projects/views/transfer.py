@@ -7,20 +7,18 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
+from calcs.common.web import download
 from calcs.engine import InputError
 from calcs.files import SUFFIXES, schedule_writer, write_members
 from calcs.models import CurrentCodes
-from calcs.common.web import download
 from projects import jobs
-from projects.schedules import bulk
-from projects.schedules import imports
-from projects.schedules import listing as schedule
 from projects.access import get_column, get_job, get_membership, person
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator
 from projects.forms import ImportForm
 from projects.jobs import start_on
 from projects.models import Job
+from projects.schedules import bulk, imports, listing
 
 
 def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -83,7 +81,7 @@ def export(request: HttpRequest, pk: UUID, kind: str) -> HttpResponse:
     membership = get_membership(request, pk)
     if f".{kind}" not in SUFFIXES:
         raise Http404
-    pks = schedule.selection(membership.project, request.POST, or_all=True)
+    pks = listing.selection(membership.project, request.POST, or_all=True)
     if not pks:
         messages.error(request, "There are no columns to export.")
         return redirect(membership.project)

@@ -5,26 +5,25 @@ from dataclasses import replace
 from django.db import transaction
 from django.utils import timezone
 
+from calcs.common.history import record
+from calcs.common.web import day, file_stem
 from calcs.engine import Problem
-from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import counted
-from calcs.common.history import record
+from calcs.engine.result.describe import masonry_text, size_text
 from calcs.models import CurrentCodes
-from calcs.common.web import day, file_stem
-from projects.schedules import bulk
 from projects.editing.evaluation import Evaluator
 from projects.jobs import JobError
 from projects.models import Column, Firm, Job
-from reports.signoff import review
-from reports.issuing import sealing
-from reports.issuing import sheets
+from projects.schedules import bulk
+from reports.issuing import sealing, sheets
 from reports.models import PackItem, Revision
 from reports.models.documents import new_token
 from reports.models.revisions import State, fingerprint_of, short_fingerprint
 from reports.pdf.calculation import Record
 from reports.pdf.document import Signed
 from reports.pdf.pack import Item, pack_pdf
+from reports.signoff import review
 
 MOST_IN_FULL = 500
 MOST_IN_SUMMARY = 2000

@@ -17,10 +17,10 @@ from projects.jobs import JobError
 from projects.models import Column, Job, Project
 from projects.models.columns import batches
 from projects.schedules.listing import is_stale, issue_is_stale
-from reports.signoff import review
-from reports.rechecks import upgrades
 from reports.models import Revision
 from reports.models.revisions import OPEN, State, TamperedError
+from reports.rechecks import upgrades
+from reports.signoff import review
 
 logger = logging.getLogger(__name__)
 BATCH = 200

@@ -10,10 +10,10 @@ from projects.editing.answers import by_earlier_engine, current_engine
 from projects.editing.evaluation import Evaluator
 from projects.models import Column
 from projects.models.columns import INCOMPLETE
-from reports.signoff import review
 from reports.models import Comparison, Revision
 from reports.models.revisions import OPEN, RevisionQuerySet, State, TamperedError
 from reports.models.upgrades import Kind
+from reports.signoff import review
 
 logger = logging.getLogger(__name__)
 ANSWERED = ("pass", "fail")

@@ -13,17 +13,16 @@ from django.db import transaction
 from django.utils import timezone
 
 from calcs.common.history import record
-from calcs.models import CurrentCodes
 from calcs.common.web import day
+from calcs.models import CurrentCodes
 from projects.editing.answers import store_summary
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator, basis_of, stored_utilisation
 from projects.models import Column, Firm, Membership
-from reports.signoff import review
-from reports.issuing import sealing
-from reports.issuing import sheets
+from reports.issuing import sealing, sheets
 from reports.models import Editor, Query, Revision, Signature
 from reports.models.revisions import FROZEN_FORMAT, State, fingerprint_of
+from reports.signoff import review
 
 
 class RefusedError(Exception):

@@ -4,9 +4,8 @@ from django.utils import timezone
 
 from calcs.common.history import record
 from projects.models import Column, Firm, Membership
-from reports.signoff import review
 from reports.models import Query, Reply, Revision
-from reports.signoff import RefusedError, holding, refuse_if
+from reports.signoff import RefusedError, holding, refuse_if, review
 
 WHOLE_SHEET = "The sheet as a whole"
 

@@ -6,8 +6,8 @@ from django.shortcuts import redirect, render
 
 from calcs.common.web import administrator_required, download
 from projects.models import Firm
-from reports.issuing import sealing
 from reports.forms import MAX_CERTIFICATE_BYTES, CertificateForm
+from reports.issuing import sealing
 from reports.models import Certificate
 
 

@@ -8,19 +8,18 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs.models import CurrentCodes
 from calcs.common.web import download
+from calcs.models import CurrentCodes
 from projects import mail
-from projects.schedules import listing as schedule
 from projects.access import get_column, get_membership
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator
 from projects.jobs import start_on
 from projects.models import Firm
-from reports.issuing import packs
-from reports.issuing import sheets
+from projects.schedules import listing
 from reports.access import get_revision
 from reports.forms import PackForm
+from reports.issuing import packs, sheets
 from reports.models import Document
 from reports.pdf.calculation import sheet_pdf
 
@@ -54,7 +53,7 @@ def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: 
 def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk)
     documents = membership.project.documents.select_related("revision__column").defer("pdf", "revision__frozen")
-    page = Paginator(documents, schedule.PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(documents, listing.PAGE_SIZE).get_page(request.GET.get("page"))
     return render(
         request, "reports/issued.html", {"project": membership.project, "membership": membership, "page": page}
     )
@@ -67,7 +66,7 @@ def document(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
 @require_POST
 def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "takes_part")
-    project, pks = membership.project, schedule.selection(membership.project, request.POST, or_all=True)
+    project, pks = membership.project, listing.selection(membership.project, request.POST, or_all=True)
     if not pks:
         messages.error(request, "There are no columns to put in a pack.")
         return redirect(project)
@@ -94,5 +93,5 @@ def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
         "pks": pks,
         "unissued": len(set(pks) - approved),
     }
-    context["doubted"] = project.columns.filter(schedule.CHANGED_SINCE_ISSUE).defer("inputs", "last_valid").among(pks)
+    context["doubted"] = project.columns.filter(listing.CHANGED_SINCE_ISSUE).defer("inputs", "last_valid").among(pks)
     return render(request, "reports/pack.html", context)

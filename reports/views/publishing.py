@@ -9,15 +9,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from calcs.materials import editions
-from calcs.materials import grids
-from calcs.models import DesignCode
 from calcs.common.web import administrator_required
+from calcs.materials import editions, grids
+from calcs.models import DesignCode
 from projects import jobs
 from projects.access import get_job, get_membership, person
 from projects.models import Column
-from reports.rechecks import recheck
 from reports.forms import PublishForm
+from reports.rechecks import recheck
 
 PAGE_SIZE = 200
 

@@ -15,14 +15,12 @@ from projects import mail
 from projects.access import get_column
 from projects.models import Firm, Membership
 from reports import signoff
-from reports.signoff import discussion
-from reports.signoff import notices
-from reports.signoff import review
-from reports.issuing import sheets
 from reports.access import get_revision
 from reports.forms import RemarkForm
+from reports.issuing import sheets
 from reports.models import Query, Revision
 from reports.models.revisions import State
+from reports.signoff import discussion, notices, review
 
 
 def page(request: HttpRequest, revision: Revision, membership: Membership, **typed: Any) -> HttpResponse:

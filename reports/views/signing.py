@@ -14,10 +14,9 @@ from projects.access import get_membership
 from projects.editing.evaluation import as_uuid
 from projects.models import Firm, Membership
 from reports import signoff
-from reports.signoff import notices
-from reports.signoff import review
 from reports.access import get_revision
 from reports.models import Revision
+from reports.signoff import notices, review
 from reports.views.reviewing import page
 
 MOST_AT_ONCE = 50

@@ -9,16 +9,16 @@ from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
 from projects import mail
-from projects.schedules import listing as schedule
 from projects.access import get_column, get_membership
 from projects.editing.answers import refresh
 from projects.models import Column, Firm, Membership
 from projects.models.columns import INCOMPLETE
+from projects.schedules import listing
 from projects.views.schedule import nothing_chosen
 from reports import signoff
-from reports.signoff import notices
 from reports.access import get_revision
 from reports.forms import SubmitForm
+from reports.signoff import notices
 
 MOST_AT_ONCE = 200
 
@@ -31,7 +31,7 @@ def submit_one(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def submit_many(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
-    pks = schedule.selection(membership.project, request.POST)
+    pks = listing.selection(membership.project, request.POST)
     if len(pks) > MOST_AT_ONCE:
         messages.error(request, f"Submit up to {MOST_AT_ONCE} columns at a time. Filter the schedule, or tick fewer.")
         return redirect(membership.project)

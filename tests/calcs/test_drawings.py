@@ -3,10 +3,10 @@ from xml.etree import ElementTree
 import pytest
 
 from calcs import drawings
-from calcs.sheet import typeset
 from calcs.drawings.shapes import Circle, Label, Path
 from calcs.drawings.svg import svg
 from calcs.engine import check
+from calcs.sheet import typeset
 from tests.members import CLAY, EXAMPLES, SLENDER, WALL, example
 
 REINFORCED_WALL = example(WALL, reinforcement={"f_yk": 500, "diameter": 12, "spacing": 200})

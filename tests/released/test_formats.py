@@ -13,8 +13,8 @@ from calcs.engine import shipped_codes
 from calcs.files import read_entries
 from calcs.files.entries import check_entries
 from config.commands.installation import migrate
-from projects.models import Column, User
 from config.installation import backup
+from projects.models import Column, User
 from reports.models import Document, Revision
 from tests.office import url
 

@@ -4,9 +4,9 @@ from django.db import connection, models
 
 from calcs.common.permanent import Permanent, PermanentError
 from reports import signoff
-from reports.signoff import discussion
 from reports.models import Certificate, Dismissal, Document, Revision
 from reports.models.revisions import TamperedError
+from reports.signoff import discussion
 from tests.engines import upgrade
 from tests.office import fresh, told, url
 from tests.reports.acts import make_pack, sheet_of, verify

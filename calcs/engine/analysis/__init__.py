@@ -9,29 +9,26 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from calcs.engine import bs5628, ec6
-from calcs.engine.analysis import alternatives
-from calcs.engine.analysis import limits
+from calcs.engine.analysis import alternatives, limits
+from calcs.engine.analysis.families import FAMILIES
+from calcs.engine.analysis.model import Model
+from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
 from calcs.engine.checks.assumptions import deciding, shared_assumptions
 from calcs.engine.checks.equilibrium import Equilibrium
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.screening import Screen
 from calcs.engine.checks.search import Survey, Worst, survey
 from calcs.engine.context import Context, Remarks
-from calcs.engine.family import Family
 from calcs.engine.inputs import Member
-from calcs.engine.analysis.model import Model
 from calcs.engine.numbers import UNITS
-from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
+from calcs.engine.pad.working import Pad, Recorder
 from calcs.engine.result import Check, Result, finite
 from calcs.engine.statics.combinations import Combinations, strength_combiner
 from calcs.engine.statics.diagram import force_diagram
 from calcs.engine.statics.forces import TOP, Actions, Restraint
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
-from calcs.engine.pad.working import Pad, Recorder
 
-FAMILIES: dict[str, Family] = {"ec6": ec6.FAMILY, "bs5628": bs5628.FAMILY}
 LIST_ALL_UP_TO = 20
 WORST_LISTED = 10
 # With fewer combinations, it is quicker to try them all.
@@ -174,23 +171,25 @@ def _check(model: Model, rule: Rule, worst: Worst) -> Check:
     )
 
 
-def _record(w: Recorder, shown: Model, found: Survey, checks: dict[str, Check], indices: Sequence[int]) -> None:
+def _record(pad: Recorder, shown: Model, found: Survey, checks: dict[str, Check], indices: Sequence[int]) -> None:
     """Each governing combination once, followed by the checks that it governs."""
     rules = [rule for rule in shown.design.rules if rule.id in checks]
     for index in dict.fromkeys(found.worst[rule.id].combination for rule in rules):
         governed = [rule for rule in rules if found.worst[rule.id].combination == index]
         number = indices[index] + 1
-        w.block(f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination)
+        pad.block(
+            f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination
+        )
         combination = found.tried[index].combination
         actions = found.recorded[combination] = shown.actions(combination)
-        action_values = w.values
+        action_values = pad.values
         for rule in governed:
             check = checks[rule.id]
             subtitle = f"Combination {number}" + (f"; worst case: {check.where}" if check.where else "")
-            w.block(rule.id, rule.title, subtitle)
+            pad.block(rule.id, rule.title, subtitle)
             for place in dict.fromkeys([*rule.always_shown, found.worst[rule.id].place]):
                 rule.evaluate(actions, place)
-            check.values = {**action_values, **w.values, **check.values}
+            check.values = {**action_values, **pad.values, **check.values}
 
 
 def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[int]) -> dict[str, Any]:

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from calcs.engine.errors import InputError
-from calcs.engine.inputs.fields import METHOD_NAMES
-from calcs.engine.inputs import Member
-from calcs.engine.numbers import show_utilisation
-from calcs.engine.result.proviso import Proviso
-from calcs.engine.reinforced.design import usable_methods
 from calcs.engine.analysis.remarks import AXES_SEPARATE
+from calcs.engine.errors import InputError
+from calcs.engine.inputs import Member
+from calcs.engine.inputs.fields import METHOD_NAMES
+from calcs.engine.numbers import show_utilisation
+from calcs.engine.reinforced.design import usable_methods
 from calcs.engine.result import Result
+from calcs.engine.result.proviso import Proviso
 
 Check = Callable[[Member], Result]
 # Over this share of its vertical resistance, a member is not one of the lightly loaded ones that flexure suits.

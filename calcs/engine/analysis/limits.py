@@ -1,11 +1,11 @@
 """The limits on a member's proportions: its slenderness, and the least section that the codes cover."""
 
-from calcs.engine.context import Context
 from calcs.engine.analysis.model import Model
+from calcs.engine.context import Context
 from calcs.engine.numbers import UNITS, exceeds, show
 from calcs.engine.result import Check
-from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.shape import Axis
 
 WAIVED = "The axial stress is low in every combination, so the limit on h/d takes the place of the slenderness."
 
@@ -49,18 +49,18 @@ def _limit_row(ctx: Context, axis: Axis) -> str:
 
 
 def _write(shown: Model, name: str, ratio: float, tried: list[Actions], *, waived: bool) -> None:
-    ctx, w = shown.ctx, shown.ctx.pad
+    ctx, pad = shown.ctx, shown.ctx.pad
     axis = next(axis for axis in shown.shape.axes if axis.name == name)
-    w.block("slenderness", "Slenderness", f"Governs along {name}")
+    pad.block("slenderness", "Slenderness", f"Governs along {name}")
     if ratio != axis.slenderness:
         # The combination that raises ρ may govern no other check, and so be worked nowhere else.
         raising = [actions for actions in tried if actions.bending[name].axis.rho == 1]
         furthest = max(raising, key=lambda actions: actions.top_eccentricity(name)).combination
-        w.table(["Combination that decides"], [[furthest.label(ctx.member)]])
+        pad.table(["Combination that decides"], [[furthest.label(ctx.member)]])
         shown.actions(furthest)
     ctx.cell("SR_max", "", "Limit", "limits", _limit_row(ctx, axis))
     if waived:
-        w.note(WAIVED, "Unconfirmed")
+        pad.note(WAIVED, "Unconfirmed")
 
 
 def out_of_scope(model: Model, shown: Model) -> Check | None:

@@ -7,10 +7,10 @@ from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.family import Family
 from calcs.engine.reinforced.design import ReinforcedDesign
-from calcs.engine.statics.shape import Shape, measure
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions, Restraint, design_actions
 from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.shape import Shape, measure
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Model:
         ctx.pad.block("materials", "Materials")
         design: Design
         if ctx.member.reinforcement:
-            design = ReinforcedDesign(ctx, shape, loads, family.reinforced_basis(ctx, shape))
+            design = ReinforcedDesign(ctx, shape, loads, family.reinforced_provisions(ctx, shape))
         else:
             design = family.unreinforced_design(ctx, shape, loads)
         return cls(ctx, family, shape, loads, design, Restraint(design.can_lose_restraint))

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from calcs.engine.applicability import applies, applies_to_kind
 from calcs.engine.context import Context
-from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.inputs import Member, Part
+from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.fields import FIELDS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.numbers import show_utilisation
 from calcs.engine.result import Check
 from calcs.engine.statics.winds import winds_in_words
@@ -83,19 +83,18 @@ def _remark_on_loads(ctx: Context) -> None:
 
 def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
     """By their names in a file: the editor never sends one. An unused override gets a note of its own."""
-    data = member.model_dump(include={"member", "masonry", "reinforcement"})
-    for name in ("geometry", "masonry", "reinforcement", "options"):
-        paths = (f"{name}.{field}" for field in _changed_fields(getattr(member, name)))
-        yield from (path for path in paths if not applies(path, data, code))
+    facts = Facts(member.model_dump(include=set(SINGLE_PARTS) | {"member"}), code)
+    for part in SINGLE_PARTS:
+        changed = _changed_fields(part, getattr(member, part)) if part != "overrides" else []
+        yield from (spec.path for spec in changed if not spec.applies(facts))
     for number, load in enumerate(member.loads, 1):
-        for field in () if load.from_above else _changed_fields(load):
-            if not (applies(f"loads.{field}", data, code) and applies_to_kind(field, load.kind)):
-                yield f"{field} of load {number}"
+        for spec in () if load.from_above else _changed_fields("loads", load):
+            if not (spec.applies(facts) and spec.applies_to_kind(load.kind)):
+                yield f"{spec.name} of load {number}"
 
 
-def _changed_fields(part: Part | None) -> list[str]:
-    declared = type(part).model_fields if part else {}
-    return [name for name, field in declared.items() if getattr(part, name) not in (field.default, False)]
+def _changed_fields(path: str, part: Part | None) -> list[Field]:
+    return [spec for spec in fields_of(path) if getattr(part, spec.name) not in (spec.default, False)] if part else []
 
 
 def add_closing_remarks(ctx: Context, checks: dict[str, Check], two_eccentricities: str) -> None:

@@ -2,7 +2,8 @@
 
 from calcs.engine.bs5628 import strength
 from calcs.engine.context import Context
-from calcs.engine.reinforced.provisions import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
+from calcs.engine.reinforced.provisions import Clauses, Limit, Provisions, SteelLimits, design_steel_strength
+from calcs.engine.reinforced.steel import Steel
 from calcs.engine.statics.shape import Shape
 
 CLAUSES = Clauses(
@@ -16,15 +17,15 @@ CLAUSES = Clauses(
 )
 
 
-def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
-    w = ctx.pad
+def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
+    pad = ctx.pad
     f_k = strength.characteristic_strength(ctx)
     gamma_mm = strength.partial_factor(ctx, "reinforced", "γ_mm")
-    f_d = w.let("f_d", f_k / gamma_mm, "N/mm²", "Design compressive strength")
+    f_d = pad.let("f_d", f_k / gamma_mm, "N/mm²", "Design compressive strength")
     f_yd = design_steel_strength(ctx, strength.partial_factor(ctx, "steel", "γ_ms"))
 
     def steel_limits(steel: Steel) -> SteelLimits:
-        w.note("No least steel area was found for BS 5628, so none is checked.")
+        pad.note("No least steel area was found for BS 5628, so none is checked.")
         largest = ctx.cell("φ_max", "mm", "", "detailing", "most-bar")
         limit = Limit("Greatest bar diameter", steel.diameter, largest, "mm", "Use more, smaller bars.")
         return SteelLimits("Bar size", [limit])
@@ -32,9 +33,9 @@ def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
     def link_limits(steel: Steel, link: float) -> tuple[float, float]:
         by_link = ctx.constant("detailing", "link-spacing-links") * link
         by_bar = ctx.constant("detailing", "link-spacing-bars") * steel.diameter
-        return w.min(shape.b, shape.t, by_link, by_bar), ctx.constant("detailing", "least-link", "mm")
+        return pad.min(shape.b, shape.t, by_link, by_bar), ctx.constant("detailing", "least-link", "mm")
 
-    return Basis(
+    return Provisions(
         f_b=None,
         f_k=f_k,
         gamma_M=gamma_mm,

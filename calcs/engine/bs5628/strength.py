@@ -1,8 +1,13 @@
 """Characteristic strengths and partial factors: BS 5628-1 Tables 2, 3 and 4."""
 
+from calcs.engine.checks.material_tables import (
+    FLEXURE_MEND,
+    OVERRIDE_OF_USE,
+    flexural_strength_by_unit,
+    partial_factor_by_use,
+)
 from calcs.engine.context import Context, need
 from calcs.engine.errors import InputError
-from calcs.engine.checks.material_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
 from calcs.engine.numbers import exceeds
 from calcs.engine.statics.shape import Axis
 
@@ -57,21 +62,21 @@ def _table_2(ctx: Context) -> float:
 
 
 def _blocks(ctx: Context, mortar: str, f_u: float) -> float:
-    w, masonry = ctx.pad, ctx.member.masonry
+    pad, masonry = ctx.pad, ctx.member.masonry
     if masonry.longitudinal_joint:
         raise InputError.on("masonry.longitudinal_joint", f"There is no table for collar-jointed blocks. {MEND}")
-    height = w.given("h_u", need(masonry.unit_height, "masonry.unit_height", "f_k of blocks"), "mm")
-    width = w.given("w_u", need(masonry.unit_width, "masonry.unit_width", "f_k of blocks"), "mm")
-    ratio = w.let("r_u", height / width, "", "Unit height over its least width", "BS 5628-1 Table 2")
+    height = pad.given("h_u", need(masonry.unit_height, "masonry.unit_height", "f_k of blocks"), "mm")
+    width = pad.given("w_u", need(masonry.unit_width, "masonry.unit_width", "f_k of blocks"), "mm")
+    ratio = pad.let("r_u", height / width, "", "Unit height over its least width", "BS 5628-1 Table 2")
     if exceeds(0.6, ratio) or exceeds(ratio, 4.5):
         raise InputError.on(
             "masonry.unit_height", f"Table 2 covers a unit height of 0.6 to 4.5 times its width. {MEND}"
         )
     squat, tall = _block_tables(ctx)
     if masonry.f_ck and masonry.is_filled_block:
-        net = w.min(f_u / (1 - w.given("p_v", masonry.voids, "%")), w.number(masonry.f_ck))
+        net = pad.min(f_u / (1 - pad.given("p_v", masonry.voids, "%")), pad.number(masonry.f_ck))
         text = f"Strength on the net area, or the cylinder strength of the {masonry.infill} infill if less"
-        f_u = w.bare(w.let("f_u,net", net, STRESS, text, "Unconfirmed"), STRESS)
+        f_u = pad.bare(pad.let("f_u,net", net, STRESS, text, "Unconfirmed"), STRESS)
         ctx.note("The rule for filled blocks under BS 5628 is unconfirmed: it was seen in no source.")
 
     def read(table: str, symbol: str, text: str) -> float:
@@ -83,7 +88,7 @@ def _blocks(ctx: Context, mortar: str, f_u: float) -> float:
     if ratio >= 2:
         return read(tall, "f_k", TEXT)
     low, high = read(squat, "f_k,1", "Strength at r_u = 0.6"), read(tall, "f_k,2", "Strength at r_u = 2")
-    return w.let("f_k", ctx.between(ratio, 0.6, 2, low, high), STRESS, f"{TEXT}, interpolated", "BS 5628-1 Table 2")
+    return pad.let("f_k", ctx.between(ratio, 0.6, 2, low, high), STRESS, f"{TEXT}, interpolated", "BS 5628-1 Table 2")
 
 
 def _block_tables(ctx: Context) -> tuple[str, str]:

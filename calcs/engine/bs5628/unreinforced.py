@@ -12,11 +12,11 @@ from calcs.engine.checks.search import Design, Survey
 from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
+from calcs.engine.pad.working import OWN_RULE, plus
 from calcs.engine.result import Check
-from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.forces import Actions, Level
 from calcs.engine.statics.loading import Loads
-from calcs.engine.pad.working import OWN_RULE, plus
+from calcs.engine.statics.shape import Axis, Shape
 
 
 class _Design(Design):
@@ -30,21 +30,21 @@ class _Design(Design):
 
 
 def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
-    w, member = ctx.pad, ctx.member
+    pad, member = ctx.pad, ctx.member
     f_k = strength.characteristic_strength(ctx)
     gamma_m = strength.partial_factor(ctx, "compression", "γ_m")
     f_d = f_k / gamma_m
     if exceeds(0.2e6, shape.plan_area):
-        f_d *= w.let(
+        f_d *= pad.let(
             "k_A",
-            0.7 + 1.5 * w.bare(shape.plan_area, "m²"),
+            0.7 + 1.5 * pad.bare(shape.plan_area, "m²"),
             "",
             "Factor for a plan area under 0.2 m²",
             "BS 5628-1 19.1",
         )
     if member.is_wall and member.masonry.is_brick and shape.t <= 105:
         f_d *= ctx.cell("k_n", "", "", "limits", "narrow-wall")
-    f_d = w.let("f_d", f_d, STRESS, "Design compressive strength")
+    f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength")
     vertical = Vertical(ctx, shape, f_d)
     rules = vertical.rules(loads.has_lateral())
     rules += flexure_rules(ctx, shape, loads, "BS 5628-1 32", _bond, partial(_precompression, vertical))
@@ -56,32 +56,32 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
 
 def _bond(ctx: Context, axes: list[Axis]) -> list[float]:
     """Table 3: the design flexural strength along each axis."""
-    w, gamma_mt, found = ctx.pad, strength.partial_factor(ctx, "flexure", "γ_mt"), []
+    pad, gamma_mt, found = ctx.pad, strength.partial_factor(ctx, "flexure", "γ_mt"), []
     for axis in axes:
-        w.along(axis.name)
+        pad.along(axis.name)
         f_kx = ctx.overridable("f_xk1", "f_kx", partial(strength.flexural_strength, axis=axis))
-        found.append(w.let("f_xd,{a}", f_kx / gamma_mt, STRESS, "Design flexural strength along {a}"))
+        found.append(pad.let("f_xd,{a}", f_kx / gamma_mt, STRESS, "Design flexural strength along {a}"))
     return found
 
 
 def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Axis, stress: float) -> float:
     """Clause 32: the vertical stress that helps flexure. The cap, with flexure alone, is our own."""
-    w = vertical.w
+    pad = vertical.pad
     if vertical.with_lateral:
-        return w.let("g_d", stress, STRESS, f"Vertical stress: {level}")
+        return pad.let("g_d", stress, STRESS, f"Vertical stress: {level}")
     cap = 0.15 * vertical.beta(actions, axis.name, False) * vertical.f_d
-    return w.let("g_d", w.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", OWN_RULE)
+    return pad.let("g_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", OWN_RULE)
 
 
 def _shear(ctx: Context, axes: list[Axis]) -> list[Rule]:
-    w = ctx.pad
+    pad = ctx.pad
     f_v0 = ctx.overridable("f_vk0", "f_v0", lambda c: c.cell("f_v0", STRESS, "Shear strength", "shear", "initial"))
     gamma_mv = strength.partial_factor(ctx, "shear", "γ_mv")
     friction, cap = ctx.constant("shear", "friction"), ctx.constant("shear", "cap", STRESS)
 
     def design_strength(initial: float, stress: float) -> float:
-        g_A = w.let("g_A", stress, STRESS, "Vertical stress on the compressed part")
-        f_v = w.let("f_v", w.min(plus(initial, friction * g_A), cap), STRESS, "Shear strength", "Unconfirmed")
+        g_A = pad.let("g_A", stress, STRESS, "Vertical stress on the compressed part")
+        f_v = pad.let("f_v", pad.min(plus(initial, friction * g_A), cap), STRESS, "Shear strength", "Unconfirmed")
         return f_v / gamma_mv
 
     return [shear_rule(ctx, axis, "BS 5628-1 29", f_v0, design_strength) for axis in axes]

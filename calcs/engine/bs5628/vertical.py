@@ -15,10 +15,10 @@ from calcs.engine.checks.overrun import Overrun, overrun, worst_of
 from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.forces import BASE, MID, NO_FORCE, TOP, Actions, Level, eccentricity
 from calcs.engine.statics.levels import greatest_level
-from calcs.engine.pad.working import OWN_RULE, Pad, plus
+from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 
 CLAUSE = "Annex B"
 
@@ -32,31 +32,33 @@ class Eccentricities(NamedTuple):
     y: float = 0.0
 
 
-def design_eccentricity(w: Pad, axis: Axis, found: Eccentricities) -> float:
+def design_eccentricity(pad: Pad, axis: Axis, found: Eccentricities) -> float:
     """Annex B: e_m. Our own rules are 1.0 e_x with a free top, and that no level has a greater eccentricity."""
     d = axis.depth
-    e_x = w.let("e_x,{a}", found.e_x, "mm", "Eccentricity at the top, along {a}", CLAUSE)
-    e_a = w.let("e_a,{a}", w.max(0, d * (axis.slenderness**2 / 2400 - 0.015)), "mm", "Additional eccentricity", CLAUSE)
+    e_x = pad.let("e_x,{a}", found.e_x, "mm", "Eccentricity at the top, along {a}", CLAUSE)
+    e_a = pad.let(
+        "e_a,{a}", pad.max(0, d * (axis.slenderness**2 / 2400 - 0.015)), "mm", "Additional eccentricity", CLAUSE
+    )
     if axis.free_top:
-        e_t, clause = w.max(e_x, 0.05 * d) + e_a, "Annex B; own rule for a free top"
+        e_t, clause = pad.max(e_x, 0.05 * d) + e_a, "Annex B; own rule for a free top"
     else:
-        e_t, clause = 0.6 * w.max(e_x, 0.05 * d) + e_a, CLAUSE
+        e_t, clause = 0.6 * pad.max(e_x, 0.05 * d) + e_a, CLAUSE
     text = "Total eccentricity " + ("at the base" if axis.free_top else "in the middle of the height")
-    candidates = [e_x, w.let("e_t,{a}", plus(e_t, found.e_w), "mm", text, clause)]
+    candidates = [e_x, pad.let("e_t,{a}", plus(e_t, found.e_w), "mm", text, clause)]
     if found.e_y:
         text = f"Greatest eccentricity at any level: {show(found.y)} mm above the base"
-        candidates.append(w.let("e_y,{a}", found.e_y, "mm", text, OWN_RULE))
-    return w.let("e_m,{a}", w.max(*candidates), "mm", "Design eccentricity", CLAUSE)
+        candidates.append(pad.let("e_y,{a}", found.e_y, "mm", text, OWN_RULE))
+    return pad.let("e_m,{a}", pad.max(*candidates), "mm", "Design eccentricity", CLAUSE)
 
 
-def beta(w: Pad, axis: Axis, found: Eccentricities) -> float:
+def beta(pad: Pad, axis: Axis, found: Eccentricities) -> float:
     """Annex B: the capacity reduction factor."""
-    uncapped = 1.1 * (1 - 2 * design_eccentricity(w, axis, found) / axis.depth)
-    uncapped = w.let("β_0,{a}", uncapped, "", "Reduction factor, before its limits", CLAUSE)
-    return w.let("β_{a}", w.min(1, w.max(0, uncapped)), "", "Capacity reduction factor along {a}", CLAUSE)
+    uncapped = 1.1 * (1 - 2 * design_eccentricity(pad, axis, found) / axis.depth)
+    uncapped = pad.let("β_0,{a}", uncapped, "", "Reduction factor, before its limits", CLAUSE)
+    return pad.let("β_{a}", pad.min(1, pad.max(0, uncapped)), "", "Capacity reduction factor along {a}", CLAUSE)
 
 
-def _eccentricities(w: Pad, actions: Actions, name: str, with_lateral: bool) -> Eccentricities | None:
+def _eccentricities(pad: Pad, actions: Actions, name: str, with_lateral: bool) -> Eccentricities | None:
     """None where there is no equilibrium."""
     bending, h = actions.bending[name], actions.h
     e_x = eccentricity(bending.M[TOP], actions.N[TOP])
@@ -79,49 +81,49 @@ def _eccentricities(w: Pad, actions: Actions, name: str, with_lateral: bool) -> 
     if (key := ("furthest", name)) not in actions.memo:
         actions.memo[key] = greatest_level(e_at, float(h))
     y = actions.memo[key]
-    e_y = e_at(w.number(y, "mm"))
+    e_y = e_at(pad.number(y, "mm"))
     return Eccentricities(e_x, e_w, e_top, h) if e_top > e_y else Eccentricities(e_x, e_w, e_y, y)
 
 
 class Vertical:
     def __init__(self, ctx: Context, shape: Shape, f_d: float) -> None:
-        self.ctx, self.w, self.shape, self.f_d = ctx, ctx.pad, shape, f_d
+        self.ctx, self.pad, self.shape, self.f_d = ctx, ctx.pad, shape, f_d
         self.with_lateral = lateral_in_vertical(ctx.member)
         self.names = [axis.name for axis in shape.axes]
 
     def beta(self, actions: Actions, name: str, with_lateral: bool) -> float:
-        w = self.w
-        w.along(name)
-        found = _eccentricities(w, actions, name, with_lateral)
+        pad = self.pad
+        pad.along(name)
+        found = _eccentricities(pad, actions, name, with_lateral)
         if found is None:
-            w.note(NO_EQUILIBRIUM)
-            return w.let("β_{a}", 0.0, "", "Capacity reduction factor along {a}")
-        return beta(w, actions.bending[name].axis, found)
+            pad.note(NO_EQUILIBRIUM)
+            return pad.let("β_{a}", 0.0, "", "Capacity reduction factor along {a}")
+        return beta(pad, actions.bending[name].axis, found)
 
     def _overrun(self, actions: Actions, name: str, with_lateral: bool) -> Overrun | None:
         """Its figures are on the sheet already, so none is needed while recording."""
-        if self.w.recording:
+        if self.pad.recording:
             return None
-        bending, found = actions.bending[name], _eccentricities(self.w, actions, name, with_lateral)
+        bending, found = actions.bending[name], _eccentricities(self.pad, actions, name, with_lateral)
         if found is None:
             return overrun(bending.axis, min(0.0, actions.N[TOP]), bending.M[TOP] + with_lateral * bending.M_w)
-        e_m, d = design_eccentricity(self.w, bending.axis, found), bending.axis.depth
+        e_m, d = design_eccentricity(self.pad, bending.axis, found), bending.axis.depth
         return Overrun("eccentricity", e_m, d / 2, name, d) if e_m >= d / 2 else None
 
     def demand(self, actions: Actions) -> float:
         if actions.N[TOP] < -NO_FORCE:
-            return self.w.let("N_Ed", abs(actions.N[TOP]), "kN", "Net tension at the top")
-        return self.w.let("N_Ed", self.w.max(0, actions.N[BASE]), "kN", "Design load, taken at the base", OWN_RULE)
+            return self.pad.let("N_Ed", abs(actions.N[TOP]), "kN", "Net tension at the top")
+        return self.pad.let("N_Ed", self.pad.max(0, actions.N[BASE]), "kN", "Design load, taken at the base", OWN_RULE)
 
     def vertical(self, actions: Actions, _: Place) -> Outcome:
         """Clause 28.2: the vertical resistance, with the lesser β of the axes."""
-        w, b, t = self.w, self.shape.b, self.shape.t
+        pad, b, t = self.pad, self.shape.b, self.shape.t
         betas = [self.beta(actions, name, self.with_lateral) for name in self.names]
-        least = w.let("β", w.min(*betas) if len(betas) > 1 else betas[0], "", "Governing reduction factor", CLAUSE)
+        least = pad.let("β", pad.min(*betas) if len(betas) > 1 else betas[0], "", "Governing reduction factor", CLAUSE)
         N = self.demand(actions)
-        w.let("σ_Ed", N / (b * t), "N/mm²", "Applied stress")
-        w.let("σ_Rd", least * self.f_d, "N/mm²", "Allowable stress")
-        N_Rd = w.let("N_Rd", least * b * t * self.f_d, "kN", "Vertical resistance", "BS 5628-1 28.2")
+        pad.let("σ_Ed", N / (b * t), "N/mm²", "Applied stress")
+        pad.let("σ_Rd", least * self.f_d, "N/mm²", "Allowable stress")
+        N_Rd = pad.let("N_Rd", least * b * t * self.f_d, "kN", "Vertical resistance", "BS 5628-1 28.2")
         overruns = [] if least else [self._overrun(actions, name, self.with_lateral) for name in self.names]
         return Outcome(N, N_Rd, worst_of(*overruns))
 
@@ -130,19 +132,19 @@ class Vertical:
         name, other = place.axis, actions.bending[OTHER_AXIS[place.axis]].axis
         along, across = place.lateral_along == name, place.lateral_along == other.name
         factor = self.beta(actions, name, along)
-        found = _eccentricities(self.w, actions, other.name, across)
+        found = _eccentricities(self.pad, actions, other.name, across)
         e_o = None if found is None else max(plus(found.e_x, found.e_w), found.e_y)
-        k_o = other_axis_factor(self.w, other, e_o)
+        k_o = other_axis_factor(self.pad, other, e_o)
         N_Rd = factor * k_o * self.shape.b * self.shape.t * self.f_d
         past_it = None if factor else self._overrun(actions, name, along)
         past_the_other = None if k_o else self._overrun(actions, other.name, across)
         N = self.demand(actions)
-        N_Rd = self.w.let("N_Rd", N_Rd, "kN", "Vertical resistance", OWN_RULE)
+        N_Rd = self.pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", OWN_RULE)
         return Outcome(N, N_Rd, worst_of(past_it, past_the_other))
 
     def advice(self, actions: Actions, _: Place) -> str:
         factor, name = min((self.beta(actions, name, self.with_lateral), name) for name in self.names)
-        found = _eccentricities(self.w, actions, name, self.with_lateral) or Eccentricities(0.0)
+        found = _eccentricities(self.pad, actions, name, self.with_lateral) or Eccentricities(0.0)
         return vertical_advice(name, factor, max(found.e_x, found.e_w, found.e_y) / actions.bending[name].axis.depth)
 
     def where(self, actions: Actions, _: Place) -> str:

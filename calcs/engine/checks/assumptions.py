@@ -7,8 +7,8 @@ from typing import NamedTuple
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import show_utilisation
-from calcs.engine.result.proviso import Proviso
 from calcs.engine.result import Result
+from calcs.engine.result.proviso import Proviso
 from calcs.engine.statics.winds import with_winds_together
 
 

@@ -5,16 +5,16 @@ from collections.abc import Callable
 from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.checks.seats import Press, Seat, seats, spots
 from calcs.engine.context import Context
-from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs import WALL_STRIP, Load, Member
 from calcs.engine.numbers import exceeds, numbered, same, show
-from calcs.engine.statics.shape import WALL_STRIP, Shape
+from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.forces import NO_FORCE, Actions
 from calcs.engine.statics.loading import Loads
-from calcs.engine.pad.working import OWN_RULE
+from calcs.engine.statics.shape import Shape
 
 
 def bearing_rules(ctx: Context, shape: Shape, loads: Loads, clause: str, strength: Callable[[], float]) -> list[Rule]:
-    w, member = ctx.pad, ctx.member
+    pad, member = ctx.pad, ctx.member
     pressed_spots = spots(member, found := seats(member))
     _add_remarks(ctx, {press.case for spot in pressed_spots for press in spot} | {seat.case for seat in found})
     if not pressed_spots:
@@ -26,17 +26,17 @@ def bearing_rules(ctx: Context, shape: Shape, loads: Loads, clause: str, strengt
     def area(seat: Seat) -> float:
         load, number = member.loads[seat.case], seat.case + 1
         if seat.is_footprint:
-            return w.number(round(seat.length, 6), "mm") * w.number(round(seat.along_t.length, 6), "mm")
-        l_b = w.given(f"l_b,{number}", load.bearing_b, "mm") if load.bearing_b else shape.b
-        if member.is_wall and load.bearing_b:
-            l_b = w.min(l_b, shape.b)
-        return l_b * w.given(f"l_t,{number}", load.bearing_t or 0.0, "mm")
+            return pad.number(round(seat.length, 6), "mm") * pad.number(round(seat.along_t.length, 6), "mm")
+        l_b = pad.given(f"l_b,{number}", load.bearing_b, "mm") if load.bearing_b else shape.b
+        if member.is_per_metre(load) and load.bearing_b:
+            l_b = pad.min(l_b, shape.b)
+        return l_b * pad.given(f"l_t,{number}", load.bearing_t or 0.0, "mm")
 
     def load_on(A_b: float, press: Press) -> float:
         """The part of a load that is on the least bearing."""
         N, seat = loads.N[press.case], press.seat
         if press.case != seat.case and member.loads[seat.case].is_concentrated:
-            N *= w.number(round(seat.length, 6), "mm") / shape.b if seat.length != WALL_STRIP else 1
+            N *= pad.number(round(seat.length, 6), "mm") / shape.b if seat.length != WALL_STRIP else 1
         return N if same(seat.area, A_b) else N * A_b / area(seat)
 
     def loads_at(place: Place, A_b: float | None = None) -> list[float]:
@@ -48,12 +48,12 @@ def bearing_rules(ctx: Context, shape: Shape, loads: Loads, clause: str, strengt
     def evaluate(actions: Actions, place: Place) -> Outcome | None:
         seat = least(place)
         what = "footprint of the member above" if seat.is_footprint else "bearing"
-        A_b = w.let("A_b", area(seat), "mm²", f"Least area here: the {what}, under load {seat.case + 1}")
-        N = w.factored(actions.combination.factors, loads_at(place, A_b))
+        A_b = pad.let("A_b", area(seat), "mm²", f"Least area here: the {what}, under load {seat.case + 1}")
+        N = pad.factored(actions.combination.factors, loads_at(place, A_b))
         if N <= NO_FORCE:
             return None
-        N = w.let("N_Edc", N, "kN", "Factored load on it, with its share of any that overlap", OWN_RULE)
-        return Outcome(N, w.let("N_Rdc", A_b * strength(), "kN", "Bearing resistance, with no enhancement", clause))
+        N = pad.let("N_Edc", N, "kN", "Factored load on it, with its share of any that overlap", OWN_RULE)
+        return Outcome(N, pad.let("N_Rdc", A_b * strength(), "kN", "Bearing resistance, with no enhancement", clause))
 
     return [
         Rule(
@@ -77,7 +77,7 @@ def _add_remarks(ctx: Context, seated: set[int]) -> None:
         ctx.not_checked("Bearing: no load gives its bearing size")
     elif bare:
         ctx.not_checked(f"Bearing under load {', '.join(bare)}: no bearing size is given at that position")
-    if member.is_wall and any(load.bearing_b for load in member.loads):
+    if any(member.is_per_metre(load) and load.bearing_b for load in member.loads):
         ctx.warn(
             "A wall's loads are per metre, so each bearing is taken to carry one metre of its load. "
             "That suits joists up to a metre apart. A beam must be entered as a beam."

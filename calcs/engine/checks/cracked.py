@@ -2,9 +2,9 @@
 
 from calcs.engine.checks.rule import Place, lateral_direction
 from calcs.engine.inputs import Member
-from calcs.engine.statics.shape import Axis
-from calcs.engine.statics.forces import Actions
 from calcs.engine.pad.working import OWN_RULE, Pad
+from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.shape import Axis
 
 NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
 COMBINED_TITLE = "Both eccentricities together"
@@ -15,13 +15,13 @@ def lateral_in_vertical(member: Member) -> bool:
     return member.options.lateral_method != "flexure"
 
 
-def other_axis_factor(w: Pad, other: Axis, e_o: float | None) -> float:
+def other_axis_factor(pad: Pad, other: Axis, e_o: float | None) -> float:
     """Our own rule: the share of the width that is left by the eccentricity along the other axis."""
     if e_o is None:
-        w.note(NO_EQUILIBRIUM)
-        return w.let("k_o", 0.0, "", "Reduction for the other axis", OWN_RULE)
-    e_o = w.let("e_o", e_o, "mm", "Eccentricity along the other axis, with no imperfection", OWN_RULE)
-    return w.let("k_o", w.max(0, 1 - 2 * e_o / other.depth), "", "Reduction for the other axis", OWN_RULE)
+        pad.note(NO_EQUILIBRIUM)
+        return pad.let("k_o", 0.0, "", "Reduction for the other axis", OWN_RULE)
+    e_o = pad.let("e_o", e_o, "mm", "Eccentricity along the other axis, with no imperfection", OWN_RULE)
+    return pad.let("k_o", pad.max(0, 1 - 2 * e_o / other.depth), "", "Reduction for the other axis", OWN_RULE)
 
 
 def vertical_advice(side: str, factor: float, share_of_thrust: float) -> str:

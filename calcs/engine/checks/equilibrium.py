@@ -9,6 +9,7 @@ from calcs.engine.checks.rule import Outcome
 from calcs.engine.checks.seats import seats
 from calcs.engine.context import Context
 from calcs.engine.numbers import UNITS, show
+from calcs.engine.pad.working import plus
 from calcs.engine.result import Check
 from calcs.engine.statics.combinations import SELF_WEIGHT, Combination, Combiner
 from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, factor_lines
@@ -16,7 +17,6 @@ from calcs.engine.statics.lateral import Span
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.patterns import every_choice
 from calcs.engine.statics.winds import wind_choices
-from calcs.engine.pad.working import plus
 
 # Adds a code's combinations for equilibrium.
 AddCombinations = Callable[[Context, Combiner], None]

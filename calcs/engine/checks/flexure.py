@@ -8,10 +8,10 @@ from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule
 from calcs.engine.context import Context
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
-from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
+from calcs.engine.pad.working import OWN_RULE, plus
 from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
 from calcs.engine.statics.loading import Loads
-from calcs.engine.pad.working import OWN_RULE, plus
+from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 
 FLEXURE_ALONE = (
     "The lateral load is carried in flexure alone, which relies on the tensile strength of the bed joints. "
@@ -72,7 +72,7 @@ class _Flexure:
     def __init__(
         self, ctx: Context, shape: Shape, axis: Axis, clause: str, f_xd: float, precompression: Precompression
     ) -> None:
-        self.member, self.w, self.shape, self.axis, self.clause = ctx.member, ctx.pad, shape, axis, clause
+        self.member, self.pad, self.shape, self.axis, self.clause = ctx.member, ctx.pad, shape, axis, clause
         self.f_xd, self.precompression = f_xd, precompression
         self.alone = not lateral_in_vertical(ctx.member)
 
@@ -112,16 +112,16 @@ class _Flexure:
         return level if needs_bond or actions.is_bound else bending.peak
 
     def evaluate(self, actions: Actions, place: Place) -> Outcome | None:
-        w, axis, clause, level = self.w, self.axis, self.clause, place.level
+        pad, axis, clause, level = self.pad, self.axis, self.clause, place.level
         bending = actions.bending[axis.name]
         if not (bending.M_w_at[level.section] if place.number else bending.M_w):
             return None
-        N = actions.axial_at(w, level)
-        M, M_w = actions.moments_at(w, level, axis.name)
+        N = actions.axial_at(pad, level)
+        M, M_w = actions.moments_at(pad, level, axis.name)
         if self.alone:
-            M_Ed = w.let("M_Ed", plus(M_w, M), "kNm", "Design moment, with any from the vertical loads", clause)
+            M_Ed = pad.let("M_Ed", plus(M_w, M), "kNm", "Design moment, with any from the vertical loads", clause)
         else:
-            M_Ed = w.let("M_Ed", M_w, "kNm", "Design moment", clause)
+            M_Ed = pad.let("M_Ed", M_w, "kNm", "Design moment", clause)
         level_moves = not axis.free_top and not (bending.is_uniform and bending.span.r == 1)
         # The combinations that a bound stands for have their greatest moments at levels of their own.
         lightest = Level(TOP) if actions.is_bound and level_moves else None
@@ -129,25 +129,25 @@ class _Flexure:
         if self.alone:
             stress = self._less_the_other_axis(actions, lightest or level, stress)
         f = plus(self._bond_at(level), self.precompression(actions, level, axis, stress))
-        Z = w.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
-        M_Rd = w.let("M_Rd", w.max(0, f * Z), "kNm", "Moment of resistance", clause)
+        Z = pad.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
+        M_Rd = pad.let("M_Rd", pad.max(0, f * Z), "kNm", "Moment of resistance", clause)
         return Outcome(M_Ed, M_Rd, Overrun("tension", -float(N)) if N < -NO_FORCE else None)
 
     def _less_the_other_axis(self, actions: Actions, level: Level, stress: float) -> float:
-        w, axis, other = self.w, self.axis, OTHER_AXIS[self.axis.name]
+        pad, axis, other = self.pad, self.axis, OTHER_AXIS[self.axis.name]
         if other not in actions.bending or not actions.bending[other].M[TOP]:
             return stress
-        M_o, _ = actions.moments_at(w, level, other, with_lateral=False)
-        w.along(axis.name)
-        Z_o = w.let("Z_o", axis.depth * axis.width**2 / 6, "mm³", f"Section modulus along {other}")
-        return stress - w.let("σ_o", M_o / Z_o, "N/mm²", f"Bending stress from the moment along {other}", OWN_RULE)
+        M_o, _ = actions.moments_at(pad, level, other, with_lateral=False)
+        pad.along(axis.name)
+        Z_o = pad.let("Z_o", axis.depth * axis.width**2 / 6, "mm³", f"Section modulus along {other}")
+        return stress - pad.let("σ_o", M_o / Z_o, "N/mm²", f"Bending stress from the moment along {other}", OWN_RULE)
 
     def _bond_at(self, level: Level) -> float:
         if level.section == BASE and self.member.masonry.dpc == "sheet":
-            self.w.note(ON_THE_DPC, OWN_RULE)
+            self.pad.note(ON_THE_DPC, OWN_RULE)
             return 0.0
         if self.alone and has_permanent_lateral(self.member):
-            self.w.note(PERMANENT_FLEXURE, "Unconfirmed")
+            self.pad.note(PERMANENT_FLEXURE, "Unconfirmed")
         return self.f_xd
 
     def advice(self, _: Actions, place: Place) -> str:

@@ -4,8 +4,8 @@ from typing import Literal, NamedTuple
 
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.result import Excess
-from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import NO_FORCE, eccentricity
+from calcs.engine.statics.shape import Axis
 
 Cause = Literal["tension", "moment", "eccentricity"]
 _WORDS: dict[Cause, tuple[str, str]] = {

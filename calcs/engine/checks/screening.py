@@ -17,11 +17,11 @@ from calcs.engine.checks.overrun import worst_of
 from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
-from calcs.engine.statics.shape import Shape
 from calcs.engine.statics.combinations import SELF_WEIGHT, Combination, Combinations
 from calcs.engine.statics.forces import NO_FORCE, Actions, Restraint, design_actions
 from calcs.engine.statics.lateral import TopMoment
 from calcs.engine.statics.loading import Lateral, Loading
+from calcs.engine.statics.shape import Shape
 
 SMALL_GROUP = 6
 # Rounding can break an inequality in its last digits.

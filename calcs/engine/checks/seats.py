@@ -3,8 +3,7 @@
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from calcs.engine.inputs import Load, Member
-from calcs.engine.statics.shape import WALL_STRIP
+from calcs.engine.inputs import WALL_STRIP, Load, Member
 from calcs.engine.statics.stretches import Extent, whole_length
 
 
@@ -47,7 +46,7 @@ def _seat(member: Member, case: int, load: Load) -> Seat | None:
         return None
     along_b = Extent.about(load.e_b, l_b).within(whole) if l_b else whole
     along_t = Extent.about(load.e_t, l_t).within(Extent.about(0.0, member.geometry.t))
-    if not member.is_wall or load.is_concentrated:
+    if not member.is_per_metre(load):
         return Seat(case, along_b, along_t, along_b.length, bool(above))
     if above:
         return Seat(case, along_b, along_t, WALL_STRIP, True)
@@ -62,7 +61,7 @@ def spots(member: Member, found: list[Seat]) -> list[list[Press]]:
     if all(member.loads[seat.case].N > 0 for seat in found):
         covers = {cover for cover in covers if not any(cover < other for other in covers)}
     # A member above that covers the whole section adds nothing to the check of vertical load.
-    section = (WALL_STRIP if member.is_wall else member.geometry.b) * member.geometry.t
+    section = member.checked_length * member.geometry.t
     chosen = [
         sorted(cover)
         for cover in covers

@@ -7,9 +7,9 @@ from calcs.engine.checks.overrun import overrun
 from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, stays_within, worst_level
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
-from calcs.engine.statics.shape import Axis
-from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level, eccentricity
 from calcs.engine.pad.working import OWN_RULE, plus
+from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level, eccentricity
+from calcs.engine.statics.shape import Axis
 
 ON_THE_DPC = "A sheet damp-proof course has no bond, so only friction counts at the base."
 
@@ -23,14 +23,14 @@ def slides_on_the_dpc(member: Member, level: Level) -> bool:
 
 
 def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: Strength) -> Rule:
-    w, name, d = ctx.pad, axis.name, axis.depth
+    pad, name, d = ctx.pad, axis.name, axis.depth
     with_lateral = lateral_in_vertical(ctx.member)
     eccentricity_text = "Eccentricity" if with_lateral else "Eccentricity, leaving M_w to flexure"
 
     def evaluate(actions: Actions, place: Place) -> Outcome | None:
         level = place.level
-        N = actions.axial_at(w, level)
-        V = actions.shear_at(w, level, name)
+        N = actions.axial_at(pad, level)
+        V = actions.shear_at(pad, level, name)
         if V <= NO_FORCE:
             return None
         if level.section == TOP and abs(N) <= NO_FORCE and not axis.free_top:
@@ -38,20 +38,20 @@ def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: St
                 f"Shear along {name} at the top, where there is no vertical load: the head restraint must carry it"
             )
             return None
-        M = plus(*actions.moments_at(w, level, name, with_lateral=with_lateral))
+        M = plus(*actions.moments_at(pad, level, name, with_lateral=with_lateral))
         e = eccentricity(M, N)
         if e is None:
-            w.note(NO_EQUILIBRIUM)
-            return Outcome(V, w.let("V_Rd", 0.0, "kN", "Shear resistance", clause), overrun(axis, N, M))
-        e = w.let("e", e, "mm", eccentricity_text)
-        l_c = w.let("l_c", w.max(0, w.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
+            pad.note(NO_EQUILIBRIUM)
+            return Outcome(V, pad.let("V_Rd", 0.0, "kN", "Shear resistance", clause), overrun(axis, N, M))
+        e = pad.let("e", e, "mm", eccentricity_text)
+        l_c = pad.let("l_c", pad.max(0, pad.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
         if l_c <= 0:
-            V_Rd = w.let("V_Rd", 0.0, "kN", "No part of the bed joint is compressed", clause)
+            V_Rd = pad.let("V_Rd", 0.0, "kN", "No part of the bed joint is compressed", clause)
             return Outcome(V, V_Rd, overrun(axis, N, M))
         if unbonded := slides_on_the_dpc(ctx.member, level):
-            w.note(ON_THE_DPC, OWN_RULE)
+            pad.note(ON_THE_DPC, OWN_RULE)
         f_vd = strength(0.0 if unbonded else f_vk0, N / (axis.width * l_c))
-        return Outcome(V, w.let("V_Rd", f_vd * axis.width * l_c, "kN", "Shear resistance", clause))
+        return Outcome(V, pad.let("V_Rd", f_vd * axis.width * l_c, "kN", "Shear resistance", clause))
 
     def locate(actions: Actions, place: Place) -> Level | None:
         """Only a joint that opens can make a level between the ends worse than both."""

@@ -1,8 +1,8 @@
 """EN 1990 6.4.3.2: expressions 6.10, 6.10a and 6.10b."""
 
 from calcs.engine.context import Context
-from calcs.engine.pad.formulas import named
 from calcs.engine.inputs import Load
+from calcs.engine.pad.formulas import named
 from calcs.engine.statics.combinations import Combiner, Expression
 
 EQUILIBRIUM_CLAUSE = "EN 1990 6.4.2"

@@ -5,10 +5,15 @@ An annex is told apart only by which tables it has, so a copy of one needs no co
 
 from collections.abc import Callable
 
+from calcs.engine.checks.material_tables import (
+    FLEXURE_MEND,
+    OVERRIDE_OF_USE,
+    flexural_strength_by_unit,
+    partial_factor_by_use,
+)
 from calcs.engine.context import Context, need
-from calcs.engine.checks.material_tables import FLEXURE_MEND, OVERRIDE_OF_USE, flexural_strength_by_unit, partial_factor_by_use
-from calcs.engine.statics.shape import Axis
 from calcs.engine.pad.working import plus
+from calcs.engine.statics.shape import Axis
 
 _SYMBOLS = {"gamma_M": "γ_M", "gamma_Mt": "γ_Mt", "gamma_Mv": "γ_Mv", "gamma_S": "γ_S"}
 # One cell of the recommended table serves every use, so its label cannot tell them apart.
@@ -63,12 +68,12 @@ def initial_shear_strength(ctx: Context) -> float:
 
 def shear_strength(ctx: Context, f_b: float) -> Callable[[float, float], float]:
     """3.6.2 (3.5): f_vk, from the initial strength and the stress on the compressed part."""
-    w, friction, cap = ctx.pad, ctx.constant("shear", "friction"), ctx.constant("shear", "cap")
+    pad, friction, cap = ctx.pad, ctx.constant("shear", "friction"), ctx.constant("shear", "cap")
 
     def f_vk(f_vk0: float, stress: float) -> float:
-        sigma_d = w.let("σ_d", stress, "N/mm²", "Vertical stress on the compressed part", "3.6.2")
-        strength = w.min(plus(f_vk0, friction * sigma_d), cap * f_b)
-        return w.let("f_vk", strength, "N/mm²", "Shear strength", "3.6.2 (3.5)")
+        sigma_d = pad.let("σ_d", stress, "N/mm²", "Vertical stress on the compressed part", "3.6.2")
+        strength = pad.min(plus(f_vk0, friction * sigma_d), cap * f_b)
+        return pad.let("f_vk", strength, "N/mm²", "Shear strength", "3.6.2 (3.5)")
 
     return f_vk
 

@@ -8,7 +8,8 @@ from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, strengths
 from calcs.engine.errors import InputError
 from calcs.engine.numbers import exceeds
-from calcs.engine.reinforced.provisions import Basis, Clauses, Limit, Steel, SteelLimits, design_steel_strength
+from calcs.engine.reinforced.provisions import Clauses, Limit, Provisions, SteelLimits, design_steel_strength
+from calcs.engine.reinforced.steel import Steel
 from calcs.engine.statics.shape import Shape
 
 CLAUSES = Clauses(
@@ -22,17 +23,17 @@ CLAUSES = Clauses(
 )
 
 
-def reinforced_basis(ctx: Context, shape: Shape) -> Basis:
-    w = ctx.pad
+def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
+    pad = ctx.pad
     f_b, f_k = strengths(ctx)
     gamma_M = properties.partial_factor(ctx, "reinforced")
-    f_d = w.let("f_d", f_k / gamma_M, STRESS, "Design compressive strength", "2.4.1")
+    f_d = pad.let("f_d", f_k / gamma_M, STRESS, "Design compressive strength", "2.4.1")
     f_yd = design_steel_strength(ctx, properties.partial_factor(ctx, "steel"))
     row = "strain" if ctx.member.masonry.effective_group == 1 else "strain-hollow"
     eps_mu = ctx.overridable("eps_mu", "ε_mu", lambda c: c.cell("ε_mu", "", "", "limits", row))
     if ctx.member.reinforcement and ctx.member.reinforcement.cover and not ctx.tables.has("gamma_by_use"):
         ctx.note("The cover is checked against the UK's table: the recommended values give none.")
-    return Basis(
+    return Provisions(
         f_b=f_b,
         f_k=f_k,
         gamma_M=gamma_M,
@@ -68,30 +69,30 @@ def _initial_shear_strength(ctx: Context) -> float:
 
 
 def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: float) -> None:
-    w = ctx.pad
+    pad = ctx.pad
     try:
         properties.table_partial_factor(ctx.aside(), "compression", "")
     except InputError:
-        w.note("The tables give no unreinforced γ_M for these inputs, so the member's own is used below.")
+        pad.note("The tables give no unreinforced γ_M for these inputs, so the member's own is used below.")
     else:
         gamma_M = properties.table_partial_factor(ctx, "compression", "γ_M,u")
     level = N / (shape.b * shape.t) / (f_k / gamma_M)
-    level = w.let("k_N", level, "", "Axial stress over the unreinforced design strength", "6.6.1")
+    level = pad.let("k_N", level, "", "Axial stress over the unreinforced design strength", "6.6.1")
     if level > 0.3:
         text = (
             "The axial stress is over 0.3 f_d (with the unreinforced γ_M). Eurocode 6's own guidance is limited there."
         )
     else:
         text = "The axial stress is not over 0.3 f_d (with the unreinforced γ_M)."
-    w.note(text)
+    pad.note(text)
     ctx.note(text)
 
 
 def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> SteelLimits:
-    w, masonry = ctx.pad, ctx.member.masonry
+    pad, masonry = ctx.pad, ctx.member.masonry
     areas = [axis.width * (axis.depth - steel.inset[axis.name]) for axis in shape.axes]
-    least = ctx.constant("detailing", "least-steel", "%") * (w.max(*areas) if len(areas) > 1 else areas[0])
-    least = w.let("A_s,min", least, "mm²", "Least main steel", "8.2.3")
+    least = ctx.constant("detailing", "least-steel", "%") * (pad.max(*areas) if len(areas) > 1 else areas[0])
+    least = pad.let("A_s,min", least, "mm²", "Least main steel", "8.2.3")
     smallest = ctx.cell("φ_min", "mm", "", "detailing", "least-bar")
     limits = [
         Limit.at_least("Least steel", least, steel.area, "mm²", "Use more or larger bars."),
@@ -102,23 +103,23 @@ def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> SteelLimits:
     if masonry.f_ck:
         # With no voids given, the infill is at most the whole section: enough to fail the steel, but not to pass it.
         share = ctx.constant("detailing", "most-steel", "%")
-        most = (share * w.given("p_v", masonry.voids, "%") if masonry.voids else share) * shape.b * shape.t
+        most = (share * pad.given("p_v", masonry.voids, "%") if masonry.voids else share) * shape.b * shape.t
         if masonry.voids or exceeds(steel.area, most):
             text = "Most steel in the infill" if masonry.voids else "Most steel, even were the section all infill"
-            most = w.let("A_s,max", most, "mm²", text, "8.2.3")
+            most = pad.let("A_s,max", most, "mm²", text, "8.2.3")
             limits.append(Limit("Most steel", steel.area, most, "mm²", "Use less steel, or more infill."))
             return SteelLimits("Steel area", limits)
     return SteelLimits("Least steel area", limits)
 
 
 def _link_limits(ctx: Context, shape: Shape, steel: Steel) -> tuple[float, float]:
-    w, constant = ctx.pad, ctx.constant
-    spacing = w.min(
+    pad, constant = ctx.pad, ctx.constant
+    spacing = pad.min(
         shape.b,
         shape.t,
         constant("detailing", "link-spacing", "mm"),
         constant("detailing", "link-spacing-bars") * steel.diameter,
     )
-    return spacing, w.max(
+    return spacing, pad.max(
         constant("detailing", "least-link", "mm"), constant("detailing", "least-link-bars") * steel.diameter
     )

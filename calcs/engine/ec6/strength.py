@@ -15,33 +15,33 @@ def has_unit_strength(ctx: Context) -> bool:
 
 
 def normalised_strength(ctx: Context) -> float:
-    w, masonry = ctx.pad, ctx.member.masonry
+    pad, masonry = ctx.pad, ctx.member.masonry
     if masonry.f_b and masonry.strength:
         raise InputError.on("masonry.strength", "Give either f_b or the declared strength, not both.")
     symbol = "f_b,gross" if masonry.is_filled_block else "f_b"
     if masonry.f_b:
-        f_b = w.given(symbol, masonry.f_b, STRESS)
+        f_b = pad.given(symbol, masonry.f_b, STRESS)
     elif masonry.strength:
         k_c = ctx.cell(
             "k_c", "", "Conditioning factor", "conditioning", masonry.conditioning, field="masonry.conditioning"
         )
-        f_b = w.given("f_u", masonry.strength, STRESS) * k_c * _shape_factor(ctx)
-        f_b = w.let(symbol, f_b, STRESS, "Normalised strength of the units", "EN 772-1 Annex A")
+        f_b = pad.given("f_u", masonry.strength, STRESS) * k_c * _shape_factor(ctx)
+        f_b = pad.let(symbol, f_b, STRESS, "Normalised strength of the units", "EN 772-1 Annex A")
     else:
         raise InputError.on(
             "masonry.f_b", "Give the units' strength: f_b, or the declared strength with the unit's size."
         )
     if masonry.f_ck and masonry.is_filled_block:
-        f_ck = w.let("f_ck", masonry.f_ck, STRESS, f"Cylinder strength of {masonry.infill} infill")
-        f_b = w.min(f_b / (1 - w.given("p_v", masonry.voids, "%")), f_ck)
-        f_b = w.let("f_b", f_b, STRESS, "Filled blocks, taken as Group 1 on their net area", CLAUSE)
+        f_ck = pad.let("f_ck", masonry.f_ck, STRESS, f"Cylinder strength of {masonry.infill} infill")
+        f_b = pad.min(f_b / (1 - pad.given("p_v", masonry.voids, "%")), f_ck)
+        f_b = pad.let("f_b", f_b, STRESS, "Filled blocks, taken as Group 1 on their net area", CLAUSE)
     return f_b
 
 
 def _shape_factor(ctx: Context) -> float:
-    w, masonry, table = ctx.pad, ctx.member.masonry, "shape_factor"
-    height = w.given("h_u", need(masonry.unit_height, "masonry.unit_height", "the shape factor"), "mm")
-    width = w.given("w_u", need(masonry.unit_width, "masonry.unit_width", "the shape factor"), "mm")
+    pad, masonry, table = ctx.pad, ctx.member.masonry, "shape_factor"
+    height = pad.given("h_u", need(masonry.unit_height, "masonry.unit_height", "the shape factor"), "mm")
+    width = pad.given("w_u", need(masonry.unit_width, "masonry.unit_width", "the shape factor"), "mm")
     source, mend = ctx.tables.source(table), "Give f_b in place of the declared strength."
     rows = bracket(ctx.tables.rows(table), height, open_top=True)
     if rows is None:
@@ -50,39 +50,39 @@ def _shape_factor(ctx: Context) -> float:
     def at(row: str, symbol: str) -> float:
         text = f"Shape factor at a height of {row} mm"
         return ctx.across(
-            symbol, "", text, table, row, w.bare(width, "mm"), field="masonry.unit_width", mend=mend, open_top=True
+            symbol, "", text, table, row, pad.bare(width, "mm"), field="masonry.unit_width", mend=mend, open_top=True
         )
 
     if rows[0] == rows[1]:
         return at(rows[0], "δ")
     low, high = at(rows[0], "δ_1"), at(rows[1], "δ_2")
-    delta = ctx.between(w.bare(height, "mm"), float(rows[0]), float(rows[1]), low, high)
-    return w.let("δ", delta, "", "Shape factor, interpolated for the height", source)
+    delta = ctx.between(pad.bare(height, "mm"), float(rows[0]), float(rows[1]), low, high)
+    return pad.let("δ", delta, "", "Shape factor, interpolated for the height", source)
 
 
 def characteristic_strength(ctx: Context, f_b: float | None) -> float:
     """Equation (3.1). `f_b` is None only where f_k is overridden and the units are not described."""
-    w, masonry = ctx.pad, ctx.member.masonry
+    pad, masonry = ctx.pad, ctx.member.masonry
     f_b = normalised_strength(ctx) if f_b is None else f_b
     K = _reduced_K(ctx, ctx.overridable("K", "K", _table_K))
     row = _exponent_row(ctx)
     alpha = ctx.cell("α", "", "Exponent on f_b", "exponents", row, "alpha")
     if ctx.tables.has("caps", cap := f"f_b-{masonry.mortar_type}"):
-        f_b = w.let(
-            "f_b,lim", w.min(f_b, ctx.constant("caps", cap, STRESS)), STRESS, "Unit strength, within its cap", CLAUSE
+        f_b = pad.let(
+            "f_b,lim", pad.min(f_b, ctx.constant("caps", cap, STRESS)), STRESS, "Unit strength, within its cap", CLAUSE
         )
-    f_k = K * w.bare(f_b, STRESS) ** alpha
+    f_k = K * pad.bare(f_b, STRESS) ** alpha
     if masonry.mortar_type != "thin-layer":
         beta = ctx.cell("β", "", "Exponent on f_m", "exponents", row, "beta")
         limits = [ctx.constant("caps", f"f_m-{masonry.mortar_type}", STRESS)]
         if masonry.mortar_type == "general-purpose":
             limits.append(ctx.constant("caps", "f_m-ratio") * f_b)
-        declared = w.number(need(masonry.f_m, "masonry.mortar", "f_k"), STRESS)
-        f_m = w.let(
-            "f_m", w.min(declared, *limits), STRESS, f"Strength of {masonry.mortar} mortar, within its caps", CLAUSE
+        declared = pad.number(need(masonry.f_m, "masonry.mortar", "f_k"), STRESS)
+        f_m = pad.let(
+            "f_m", pad.min(declared, *limits), STRESS, f"Strength of {masonry.mortar} mortar, within its caps", CLAUSE
         )
-        f_k *= w.bare(f_m, STRESS) ** beta
-    return w.let("f_k", f_k, STRESS, "Characteristic compressive strength", f"{CLAUSE} (3.1)")
+        f_k *= pad.bare(f_m, STRESS) ** beta
+    return pad.let("f_k", f_k, STRESS, "Characteristic compressive strength", f"{CLAUSE} (3.1)")
 
 
 def _table_K(ctx: Context) -> float:
@@ -105,11 +105,11 @@ def _table_K(ctx: Context) -> float:
 
 
 def _reduced_K(ctx: Context, K: float) -> float:
-    w, masonry = ctx.pad, ctx.member.masonry
+    pad, masonry = ctx.pad, ctx.member.masonry
     unfilled = masonry.voids and not masonry.is_filled_block and not masonry.is_brick
     if unfilled and ctx.tables.has("voids", row := f"{masonry.unit}-{masonry.group}"):
-        lost = ctx.constant("voids", row) * w.given("p_v", masonry.voids, "%")
-        K *= w.let("k_v", w.max(0, 1 - lost), "", "Reduction for unfilled voids", ctx.tables.source("voids"))
+        lost = ctx.constant("voids", row) * pad.given("p_v", masonry.voids, "%")
+        K *= pad.let("k_v", pad.max(0, 1 - lost), "", "Reduction for unfilled voids", ctx.tables.source("voids"))
     if not masonry.longitudinal_joint:
         if masonry.is_thicker_than_units(ctx.member.thinner_side):
             ctx.note("The member is more than one unit thick, and is taken to have no longitudinal joint.")

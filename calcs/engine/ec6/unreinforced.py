@@ -12,9 +12,9 @@ from calcs.engine.ec6 import properties
 from calcs.engine.ec6.strength import STRESS, normalised_strength, strengths
 from calcs.engine.ec6.vertical import Material, Vertical
 from calcs.engine.numbers import exceeds
-from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.forces import BASE, MID, Actions, Level
 from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.shape import Axis, Shape
 
 
 class _Design(Design):
@@ -22,15 +22,15 @@ class _Design(Design):
 
 
 def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
-    w = ctx.pad
+    pad = ctx.pad
     f_b, f_k = strengths(ctx)
     gamma_M = properties.partial_factor(ctx, "compression")
     f_d = f_k / gamma_M
     if exceeds(0.1e6, shape.plan_area):
-        f_d *= w.let(
-            "k_A", 0.7 + 3 * w.bare(shape.plan_area, "m²"), "", "Factor for a plan area under 0.1 m²", "6.1.2.1 (6.3)"
+        f_d *= pad.let(
+            "k_A", 0.7 + 3 * pad.bare(shape.plan_area, "m²"), "", "Factor for a plan area under 0.1 m²", "6.1.2.1 (6.3)"
         )
-    f_d = w.let("f_d", f_d, STRESS, "Design compressive strength", "2.4.1")
+    f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength", "2.4.1")
     vertical = Vertical(ctx, shape, _material(ctx, shape, f_k, f_d))
     rules = vertical.rules([axis.name for axis in shape.axes if loads.has_lateral(axis.name)])
     rules += flexure_rules(ctx, shape, loads, "6.3.1", _bond, partial(_precompression, vertical))
@@ -54,25 +54,25 @@ def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
 
 def _bond(ctx: Context, axes: list[Axis]) -> list[float]:
     """2.4.1 and 3.6.3: the design flexural strength along each axis."""
-    w, gamma_Mt, found = ctx.pad, properties.partial_factor(ctx, "flexure"), []
+    pad, gamma_Mt, found = ctx.pad, properties.partial_factor(ctx, "flexure"), []
     for axis in axes:
-        w.along(axis.name)
+        pad.along(axis.name)
         f_xk1 = ctx.overridable("f_xk1", "f_xk1", partial(properties.flexural_strength, axis=axis))
-        found.append(w.let("f_xd1,{a}", f_xk1 / gamma_Mt, STRESS, "Design flexural strength along {a}", "2.4.1"))
+        found.append(pad.let("f_xd1,{a}", f_xk1 / gamma_Mt, STRESS, "Design flexural strength along {a}", "2.4.1"))
     return found
 
 
 def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Axis, stress: float) -> float:
     """6.3.1: the vertical stress that helps flexure."""
-    ctx, w, f_d = vertical.ctx, vertical.w, vertical.material.f_d
+    ctx, pad, f_d = vertical.ctx, vertical.pad, vertical.material.f_d
     if ctx.member.options.amendment_a1:
-        w.note("Φ_m is taken without the lateral moment.", "6.3.1, A1:2012")
+        pad.note("Φ_m is taken without the lateral moment.", "6.3.1, A1:2012")
         buckles_at = BASE if axis.free_top else MID
         phi = vertical.phi(actions, Level(buckles_at), actions.N[buckles_at], axis.name, False)
         cap = ctx.constant("limits", "precompression-a1") * phi * f_d
     else:
         cap = ctx.constant("limits", "precompression") * f_d
-    return w.let("σ_d", w.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", "6.3.1")
+    return pad.let("σ_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", "6.3.1")
 
 
 def _shear(ctx: Context, axes: list[Axis], f_b: float) -> list[Rule]:

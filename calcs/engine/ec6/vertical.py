@@ -16,9 +16,9 @@ from calcs.engine.checks.overrun import Overrun, overrun, worst_of
 from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Evaluate, Outcome, Place, Rule, always, worst_level
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
-from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
-from calcs.engine.statics.forces import BASE, MID, SECTION_KEYS, SECTIONS, Actions, Level, eccentricity
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
+from calcs.engine.statics.forces import BASE, MID, SECTION_KEYS, SECTIONS, Actions, Level, eccentricity
+from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,35 +30,37 @@ class Material:
     phi_inf: float
 
 
-def phi_i(w: Pad, axis: Axis, e: float) -> float:
+def phi_i(pad: Pad, axis: Axis, e: float) -> float:
     """6.1.2.2 (6.4): the reduction for eccentricity alone."""
     d = axis.depth
-    e_i = w.let("e_i,{a}", w.max(e + axis.h_ef / 450, 0.05 * d), "mm", "Eccentricity along {a}", "6.1.2.2 (6.5)")
-    return w.let("Φ_i,{a}", w.max(0, 1 - 2 * e_i / d), "", "Reduction factor along {a}", "6.1.2.2 (6.4)")
+    e_i = pad.let("e_i,{a}", pad.max(e + axis.h_ef / 450, 0.05 * d), "mm", "Eccentricity along {a}", "6.1.2.2 (6.5)")
+    return pad.let("Φ_i,{a}", pad.max(0, 1 - 2 * e_i / d), "", "Reduction factor along {a}", "6.1.2.2 (6.4)")
 
 
-def phi_m(w: Pad, axis: Axis, e: float, material: Material) -> float:
+def phi_m(pad: Pad, axis: Axis, e: float, material: Material) -> float:
     """Annex G: the reduction for eccentricity and slenderness, in the middle of the effective height."""
     d, slenderness = axis.depth, axis.slenderness
-    e_m = w.let("e_m,{a}", e + axis.h_ef / 450, "mm", "Eccentricity along {a}", "6.1.2.2 (6.7)")
+    e_m = pad.let("e_m,{a}", e + axis.h_ef / 450, "mm", "Eccentricity along {a}", "6.1.2.2 (6.7)")
     if exceeds(slenderness, material.lambda_c):
-        e_k = 0.002 * material.phi_inf * slenderness * w.sqrt(d * e_m)
-        e_m += w.let("e_k,{a}", e_k, "mm", "Creep eccentricity, as SR_{a} is over λ_c", "6.1.2.2 (6.8)")
+        e_k = 0.002 * material.phi_inf * slenderness * pad.sqrt(d * e_m)
+        e_m += pad.let("e_k,{a}", e_k, "mm", "Creep eccentricity, as SR_{a} is over λ_c", "6.1.2.2 (6.8)")
         text = "With creep"
     else:
         text = "With no creep, as SR_{a} ≤ λ_c"
-    e_mk = w.let("e_mk,{a}", w.max(e_m, 0.05 * d), "mm", text, "6.1.2.2 (6.6)")
-    A_1 = w.let("A_1,{a}", 1 - 2 * e_mk / d, "", "Factor for eccentricity alone", "Annex G (G.2)")
+    e_mk = pad.let("e_mk,{a}", pad.max(e_m, 0.05 * d), "mm", text, "6.1.2.2 (6.6)")
+    A_1 = pad.let("A_1,{a}", 1 - 2 * e_mk / d, "", "Factor for eccentricity alone", "Annex G (G.2)")
     if A_1 <= 0:
-        return w.let("Φ_m,{a}", 0.0, "", "The line of thrust is outside the section", "Annex G")
-    lam = w.let("λ_{a}", slenderness * w.sqrt(material.f_k / material.E), "", "Relative slenderness", "Annex G (G.4)")
-    u = w.let("u_{a}", (lam - 0.063) / (0.73 - 1.17 * e_mk / d), "", "Buckling parameter", "Annex G (G.3)")
-    return w.let("Φ_m,{a}", A_1 * w.exp(-(u**2 / 2)), "", "Reduction factor along {a}", "Annex G (G.1)")
+        return pad.let("Φ_m,{a}", 0.0, "", "The line of thrust is outside the section", "Annex G")
+    lam = pad.let(
+        "λ_{a}", slenderness * pad.sqrt(material.f_k / material.E), "", "Relative slenderness", "Annex G (G.4)"
+    )
+    u = pad.let("u_{a}", (lam - 0.063) / (0.73 - 1.17 * e_mk / d), "", "Buckling parameter", "Annex G (G.3)")
+    return pad.let("Φ_m,{a}", A_1 * pad.exp(-(u**2 / 2)), "", "Reduction factor along {a}", "Annex G (G.1)")
 
 
 class Vertical:
     def __init__(self, ctx: Context, shape: Shape, material: Material) -> None:
-        self.ctx, self.w, self.shape, self.material = ctx, ctx.pad, shape, material
+        self.ctx, self.pad, self.shape, self.material = ctx, ctx.pad, shape, material
         self.with_lateral = lateral_in_vertical(ctx.member)
         self.names = [axis.name for axis in shape.axes]
 
@@ -67,31 +69,31 @@ class Vertical:
         bending = actions.bending[name]
         if level.section == MID and with_lateral and not bending.axis.free_top:
             return plus(bending.M[MID], bending.M_w)
-        return plus(*actions.moments_at(self.w, level, name, with_lateral=with_lateral))
+        return plus(*actions.moments_at(self.pad, level, name, with_lateral=with_lateral))
 
     def phi(self, actions: Actions, level: Level, N: float, name: str, with_lateral: bool) -> float:
         """6.1.2.2: Φ_m at mid-height and at the base of a cantilever, where it buckles; and Φ_i at any other level."""
-        w, axis, key = self.w, actions.bending[name].axis, (level, name, with_lateral)
-        if not w.recording and (known := actions.memo.get(key)) is not None:
+        pad, axis, key = self.pad, actions.bending[name].axis, (level, name, with_lateral)
+        if not pad.recording and (known := actions.memo.get(key)) is not None:
             return known
-        w.along(name)
+        pad.along(name)
         e = eccentricity(self.moment(actions, level, name, with_lateral), N)
         if e is None:
-            w.note(NO_EQUILIBRIUM)
-            phi = w.let("Φ_{a}", 0.0, "", "Reduction factor along {a}")
+            pad.note(NO_EQUILIBRIUM)
+            phi = pad.let("Φ_{a}", 0.0, "", "Reduction factor along {a}")
         elif level.section == MID:
-            phi = phi_m(w, axis, e, self.material)
+            phi = phi_m(pad, axis, e, self.material)
         elif level.section == BASE and axis.free_top:
-            w.note("With a free top, the base is the middle of the effective height along {a}, so Φ_m applies too.")
-            phi = w.min(phi_i(w, axis, e), phi_m(w, axis, e, self.material))
+            pad.note("With a free top, the base is the middle of the effective height along {a}, so Φ_m applies too.")
+            phi = pad.min(phi_i(pad, axis, e), phi_m(pad, axis, e, self.material))
         else:
-            phi = phi_i(w, axis, e)
+            phi = phi_i(pad, axis, e)
         actions.memo[key] = phi
         return phi
 
     def _overrun(self, actions: Actions, level: Level, N: float, name: str, with_lateral: bool) -> Overrun | None:
         """Its figures are on the sheet already, so none is needed while recording."""
-        if self.w.recording:
+        if self.pad.recording:
             return None
         axis = actions.bending[name].axis
         found = overrun(axis, N, self.moment(actions, level, name, with_lateral), axis.h_ef / 450)
@@ -100,30 +102,30 @@ class Vertical:
 
     def resistance(self, phi: float, clause: str) -> float:
         N_Rd = phi * self.shape.b * self.shape.t * self.material.f_d
-        return self.w.let("N_Rd", N_Rd, "kN", "Vertical resistance", clause)
+        return self.pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", clause)
 
     def vertical(self, actions: Actions, place: Place) -> Outcome:
         """6.1.2.1 (6.2): the vertical resistance, with the lesser Φ of the axes."""
-        w, level, names = self.w, place.level, place.axis or self.names
-        if w.recording:
-            w.heading(str(level).capitalize(), SECTION_KEYS[level.section])
-        N = actions.axial_at(w, level)
+        pad, level, names = self.pad, place.level, place.axis or self.names
+        if pad.recording:
+            pad.heading(str(level).capitalize(), SECTION_KEYS[level.section])
+        N = actions.axial_at(pad, level)
         phis = [self.phi(actions, level, N, name, self.with_lateral) for name in names]
-        phi = w.min(*phis) if len(phis) > 1 else phis[0]
+        phi = pad.min(*phis) if len(phis) > 1 else phis[0]
         overruns = () if phi else [self._overrun(actions, level, N, name, self.with_lateral) for name in names]
         return Outcome(abs(float(N)), self.resistance(phi, "6.1.2.1 (6.2)"), worst_of(*overruns) if overruns else None)
 
     def combined(self, actions: Actions, place: Place) -> Outcome | None:
         """Our own rule: Φ along one axis, on the width that the eccentricity along the other leaves."""
-        w, level, name = self.w, place.level, place.axis
+        pad, level, name = self.pad, place.level, place.axis
         other = actions.bending[OTHER_AXIS[name]]
         along, across = place.lateral_along == name, place.lateral_along == other.axis.name
         if across and not other.lateral:
             return None
-        N = actions.axial_at(w, level)
+        N = actions.axial_at(pad, level)
         phi = self.phi(actions, level, N, name, along)
-        M_o = plus(*actions.moments_at(w, level, other.axis.name, with_lateral=across))
-        k_o = other_axis_factor(w, other.axis, eccentricity(M_o, N))
+        M_o = plus(*actions.moments_at(pad, level, other.axis.name, with_lateral=across))
+        k_o = other_axis_factor(pad, other.axis, eccentricity(M_o, N))
         past_it = None if phi else self._overrun(actions, level, N, name, along)
         past_the_other = None if k_o else overrun(other.axis, N, M_o)
         return Outcome(abs(float(N)), self.resistance(phi * k_o, OWN_RULE), worst_of(past_it, past_the_other))
@@ -137,7 +139,7 @@ class Vertical:
         return worst_level(evaluate, actions, place, name)
 
     def advice(self, actions: Actions, place: Place) -> str:
-        level, N = place.level, actions.axial_at(self.w, place.level)
+        level, N = place.level, actions.axial_at(self.pad, place.level)
         phi, name = min(
             (self.phi(actions, level, N, name, self.with_lateral), name) for name in place.axis or self.names
         )

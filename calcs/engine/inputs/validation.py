@@ -4,25 +4,16 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from calcs.engine import inputs
 from calcs.engine.errors import InputError, Problem
-from calcs.engine.inputs import Load, Member, Reinforcement, plain
+from calcs.engine.inputs import FromAbove, Load, Member, Reinforcement, plain
+from calcs.engine.inputs.fields import PARTS
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 
-PARTS: dict[str, type[BaseModel]] = {
-    "": Member,
-    "geometry": inputs.Geometry,
-    "masonry": inputs.Masonry,
-    "reinforcement": Reinforcement,
-    "loads": Load,
-    "carries": inputs.Carried,
-    "options": inputs.Options,
-    "overrides": inputs.Overrides,
-}
 # No masonry is this small in millimetres. A height of 2.7, meant as metres, would be checked as 2.7 mm and pass.
 LEAST_SIZE = 20
 _MESSAGES = {
@@ -69,7 +60,7 @@ def read_member(data: Any, codes: Codes) -> Member:
 def _problem(error: ErrorDetails) -> Problem:
     path, context = [str(step)[:80] for step in error["loc"]], error.get("ctx", {})
     if error["type"] == "extra_forbidden":
-        known = [name for name in PARTS[path[0] if len(path) > 1 else ""].model_fields if name != "from_above"]
+        known = _known_names(".".join(step for step in path[:-1] if not step.isdigit()))
         guess = nearest(path[-1], known)
         message = f"Unknown field. Did you mean “{guess}”?" if guess else f"Unknown field. Use: {', '.join(known)}."
     elif error["type"] == "too_long":
@@ -82,6 +73,11 @@ def _problem(error: ErrorDetails) -> Problem:
     else:
         message = f"{error['msg']}."
     return Problem(".".join(path), message)
+
+
+def _known_names(part: str) -> list[str]:
+    model = PARTS[part].model if part in PARTS else FromAbove if part else Member
+    return [name for name in model.model_fields if name != "from_above"]
 
 
 def _member_problems(member: Member) -> Iterator[Problem]:

@@ -6,8 +6,8 @@ from functools import lru_cache, partial, reduce
 from operator import add, mul
 from typing import Any
 
-from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
 from calcs.engine.numbers import UNITS, same, show
+from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
 
 OWN_RULE = "Own rule"
 INPUT_FIGURES = 10

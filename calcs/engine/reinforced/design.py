@@ -7,23 +7,24 @@ from typing import Any, Self
 from calcs.engine.checks.bearing import bearing_rules
 from calcs.engine.checks.search import Design, Survey, survey
 from calcs.engine.context import Context, Remarks
-from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
-from calcs.engine.reinforced.provisions import Basis, lay_steel, reinforcement_of, working_section
 from calcs.engine.reinforced.figures import section_figures
 from calcs.engine.reinforced.load_share import deciding_load
 from calcs.engine.reinforced.method import Method
+from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.shear import shear_rules
+from calcs.engine.reinforced.steel import lay_steel, reinforcement_of, working_section
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
 from calcs.engine.result import Check
-from calcs.engine.statics.shape import Shape
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions, Restraint, design_actions
 from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.shape import Shape
 from calcs.engine.tables import Code
 
 METHODS: dict[str, type[Method]] = {"stress-block": StressBlock, "strain-compatibility": StrainCompatibility}
@@ -32,23 +33,23 @@ METHODS: dict[str, type[Method]] = {"stress-block": StressBlock, "strain-compati
 def usable_methods(member: Member, code: Code) -> list[str]:
     """The chosen one first. The stress block needs two rows of bars each way."""
     steel = reinforcement_of(member)
-    if member.is_wall or steel.is_single_row:
+    if not steel.has_two_rows:
         return ["strain-compatibility"]
     return sorted(METHODS, key=lambda name: name != (steel.method or code.column_method))
 
 
 class ReinforcedDesign(Design):
-    def __init__(self, ctx: Context, shape: Shape, loads: Loads, basis: Basis) -> None:
-        self.ctx, self.shape, self.basis, self.has_lateral = ctx, shape, basis, loads.has_lateral()
+    def __init__(self, ctx: Context, shape: Shape, loads: Loads, provisions: Provisions) -> None:
+        self.ctx, self.shape, self.provisions, self.has_lateral = ctx, shape, provisions, loads.has_lateral()
         self.loads, self.steel = loads, lay_steel(ctx, shape)
         self.section = section = working_section(ctx, shape)
-        self.spans = ctx.member.is_wall and self.has_lateral
+        self.spans = reinforcement_of(ctx.member).is_in_layers and self.has_lateral
         chosen, *self._other_methods = usable_methods(ctx.member, ctx.tables.code)
-        self.flexure = Flexure(METHODS[chosen](ctx, section, self.steel, basis))
-        rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, section, loads, self.steel, basis)
-        rules += bearing_rules(ctx, shape, loads, basis.clauses.bearing, lambda: basis.f_d)
-        values = {"f_b": basis.f_b, "f_k": basis.f_k, "f_d": basis.f_d, "gamma_M": basis.gamma_M}
-        super().__init__(values | {"f_yd": basis.f_yd, "A_s": self.steel.area}, rules)
+        self.flexure = Flexure(METHODS[chosen](ctx, section, self.steel, provisions))
+        rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, section, loads, self.steel, provisions)
+        rules += bearing_rules(ctx, shape, loads, provisions.clauses.bearing, lambda: provisions.f_d)
+        values = {"f_b": provisions.f_b, "f_k": provisions.f_k, "f_d": provisions.f_d, "gamma_M": provisions.gamma_M}
+        super().__init__(values | {"f_yd": provisions.f_yd, "A_s": self.steel.area}, rules)
         name = METHOD_NAMES[chosen].lower()
         ctx.note(f"The verdict is by the {name} method, in equilibrium with the load.")
         if reinforcement_of(ctx.member).bending_only:
@@ -66,31 +67,31 @@ class ReinforcedDesign(Design):
         if not self._other_methods:
             return None
         method = METHODS[self._other_methods[0]]
-        return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.basis))
+        return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.provisions))
 
     def waives_slenderness(self, tried: list[Actions]) -> bool:
         """A wall that is hardly loaded spans like a slab, and is limited by h/d."""
         if not self.spans:
             return False
         stress = max(max(actions.N) for actions in tried) / (self.section.b * self.section.t)
-        return not exceeds(stress, self.ctx.tables.value("reinforced_limits", "low-stress") * self.basis.f_k)
+        return not exceeds(stress, self.ctx.tables.value("reinforced_limits", "low-stress") * self.provisions.f_k)
 
     def follow_up(self, found: Survey, shown: Self) -> list[Check]:
         every_actions = found.tried
-        if shown.basis.axial_remark:
+        if shown.provisions.axial_remark:
             shown.ctx.pad.block("stress-level", "Level of axial stress")
             N = max(max(actions.N) for actions in every_actions)
-            shown.basis.axial_remark(shown.ctx.pad.let("N_max", N, "kN", "Greatest axial load in any combination"))
+            shown.provisions.axial_remark(shown.ctx.pad.let("N_max", N, "kN", "Greatest axial load in any combination"))
         if reinforcement_of(self.ctx.member).trial_depth:
             self._hand_check(found, shown)
         if self.other:
             self._second_opinion(self.other, every_actions, shown)
         deciding = partial(deciding_load, self.flexure, every_actions)
         checks = [
-            detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.basis),
+            detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.provisions),
             detailing.bar_spacing(shown.ctx, shown.shape, shown.steel),
             detailing.links(shown.flexure, deciding, partial(shown.actions_of, found)),
-            detailing.cover(shown.ctx, shown.steel, shown.basis),
+            detailing.cover(shown.ctx, shown.steel, shown.provisions),
             detailing.mortar(shown.ctx),
             detailing.span_to_depth(shown.ctx, shown.shape, shown.steel) if self.spans else None,
         ]
@@ -103,10 +104,10 @@ class ReinforcedDesign(Design):
         )
 
     def _hand_check(self, found: Survey, shown: Self) -> None:
-        w = shown.ctx.pad
-        w.block("trial", "Hand check at the trial depth, along t")
+        pad = shown.ctx.pad
+        pad.block("trial", "Hand check at the trial depth, along t")
         N_trial, M_trial = shown.flexure.trial(shown.shape.axes[-1])
-        w.note("This repeats a hand calculation, for comparison. The verdict comes from equilibrium.")
+        pad.note("This repeats a hand calculation, for comparison. The verdict comes from equilibrium.")
         worst = found.worst.get("bending-t")
         if worst is None or worst.utilisation <= 1:
             return
@@ -119,13 +120,13 @@ class ReinforcedDesign(Design):
     def _second_opinion(self, other: Flexure, every_actions: list[Actions], shown: Self) -> None:
         rules = other.rules(self.has_lateral)
         worst = survey(rules, every_actions).worst
-        name, w = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
-        w.block("second-opinion", f"Second opinion: {name}")
-        w.note(
+        name, pad = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
+        pad.block("second-opinion", f"Second opinion: {name}")
+        pad.note(
             "The other method, over the same combinations. It does not decide the verdict; choose it to see its working."
         )
         rows = [[rule.title, show_utilisation(worst[rule.id].utilisation)] for rule in rules if rule.id in worst]
-        w.table(["Check", "Utilisation"], rows)
+        pad.table(["Check", "Utilisation"], rows)
         greatest = max(case.utilisation for case in worst.values())
         self.values["second_opinion"] = greatest
         if greatest > 1:

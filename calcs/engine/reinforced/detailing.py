@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.reinforced.provisions import Basis, Limit, Steel, reinforcement_of
 from calcs.engine.reinforced.load_share import LoadShare, moment_lines, resistance_lines
+from calcs.engine.reinforced.provisions import Limit, Provisions
+from calcs.engine.reinforced.steel import Steel, reinforcement_of
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.result import Check
-from calcs.engine.statics.shape import Shape, height_above
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.shape import Shape, height_above
 
 
 def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) -> Check:
@@ -39,30 +40,30 @@ def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) 
     )
 
 
-def steel_area(ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> Check:
+def steel_area(ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> Check:
     ctx.pad.block("steel-area", "Steel area")
     share = _steel_share(ctx, shape, steel)
-    title, limits = basis.steel_limits(steel)
-    check = judge(ctx, "steel-area", title, basis.clauses.detailing, sorted(limits, key=lambda limit: -limit.used))
+    title, limits = provisions.steel_limits(steel)
+    check = judge(ctx, "steel-area", title, provisions.clauses.detailing, sorted(limits, key=lambda limit: -limit.used))
     check.values = {"A_s": float(steel.area), "steel_percent": 100 * float(share)}
     return check
 
 
 def bar_spacing(ctx: Context, shape: Shape, steel: Steel) -> Check | None:
-    w, given = ctx.pad, reinforcement_of(ctx.member)
+    pad, given = ctx.pad, reinforcement_of(ctx.member)
     counts = {"t": given.layers or 1} if given.spacing else {"b": given.bars_b or 1, "t": given.bars_t or 1}
-    pitches = [w.given("s", given.spacing, "mm")] if given.spacing else []
+    pitches = [pad.given("s", given.spacing, "mm")] if given.spacing else []
     for axis in shape.axes:
         if counts[axis.name] > 1:
             between = axis.depth - 2 * steel.inset[axis.name]
             pitches.append(between / (counts[axis.name] - 1) if counts[axis.name] > 2 else between)
     if not pitches:
         return None
-    w.block("bar-spacing", "Bar spacing")
-    pitch = w.min(*pitches) if len(pitches) > 1 else pitches[0]
-    gap = w.let("a_s", pitch - steel.diameter, "mm", "Least clear gap between bars")
-    least = w.max(steel.diameter, ctx.constant("reinforced_limits", "least-gap", "mm"))
-    least = w.let("a_min", least, "mm", "Gap that lets the infill surround them", "Unconfirmed")
+    pad.block("bar-spacing", "Bar spacing")
+    pitch = pad.min(*pitches) if len(pitches) > 1 else pitches[0]
+    gap = pad.let("a_s", pitch - steel.diameter, "mm", "Least clear gap between bars")
+    least = pad.max(steel.diameter, ctx.constant("reinforced_limits", "least-gap", "mm"))
+    least = pad.let("a_min", least, "mm", "Gap that lets the infill surround them", "Unconfirmed")
     limit = Limit.at_least("Clear gap", least, gap, "mm", f"Leave {show(least)} mm or more between the bars.")
     return judge(ctx, "bar-spacing", "Bar spacing", "Unconfirmed", [limit])
 
@@ -80,13 +81,13 @@ def mortar(ctx: Context) -> Check | None:
 
 def span_to_depth(ctx: Context, shape: Shape, steel: Steel) -> Check:
     """For a wall with lateral load."""
-    w, (axis,) = ctx.pad, shape.axes
-    w.block("span-depth", "Span over effective depth")
-    d_e = w.let("d_e", axis.depth - steel.inset["t"], "mm", "Effective depth")
+    pad, (axis,) = ctx.pad, shape.axes
+    pad.block("span-depth", "Span over effective depth")
+    d_e = pad.let("d_e", axis.depth - steel.inset["t"], "mm", "Effective depth")
     h = shape.h
     if axis.free_top and (rise := height_above(ctx.member, "t")):
-        h += w.given("h_up,t", rise, "mm")
-    ratio = w.let("r_h", h / d_e, "", "Span over effective depth")
+        h += pad.given("h_up,t", rise, "mm")
+    ratio = pad.let("r_h", h / d_e, "", "Span over effective depth")
     most = ctx.cell("r_h,max", "", "", "reinforced_limits", "span-depth-free" if axis.free_top else "span-depth")
     advice = "The wall would be too flexible. Increase t, use two layers of bars, or shorten the span."
     clause = "Span limits" if axis.free_top else "Unconfirmed"
@@ -101,22 +102,22 @@ def links(
     flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
 ) -> Check | None:
     """`deciding_load` is given the share of the resistance above which a load needs links."""
-    ctx, shape, steel, basis = flexure.ctx, flexure.shape, flexure.steel, flexure.basis
-    w, given, clause = ctx.pad, reinforcement_of(ctx.member), basis.clauses.detailing
-    w.block("links", "Links")
+    ctx, shape, steel, provisions = flexure.ctx, flexure.shape, flexure.steel, flexure.provisions
+    pad, given, clause = ctx.pad, reinforcement_of(ctx.member), provisions.clauses.detailing
+    pad.block("links", "Links")
     needed = exceeds(_steel_share(ctx, shape, steel), ctx.cell("ρ_links", "%", "", "detailing", "links-steel"))
     needed = needed and _load_needs_links(flexure, deciding_load, actions_of)
-    w.note("Links are needed." if needed else "Links are not needed.", clause)
+    pad.note("Links are needed." if needed else "Links are not needed.", clause)
     if not (given.link_diameter and given.link_spacing):
         ctx.not_checked("Links: their diameter and spacing are not both given")
         if needed:
             text = "Links are needed in this member, and none are checked. Give their diameter and spacing."
             ctx.proviso("links not checked", text, lasting=True)
         return None
-    diameter, spacing = w.given("φ_l", given.link_diameter, "mm"), w.given("s_l", given.link_spacing, "mm")
-    most, least = basis.link_limits(steel, diameter)
-    most = w.let("s_max", most, "mm", "Greatest link spacing", clause)
-    least = w.let("φ_l,min", least, "mm", "Least link diameter", clause)
+    diameter, spacing = pad.given("φ_l", given.link_diameter, "mm"), pad.given("s_l", given.link_spacing, "mm")
+    most, least = provisions.link_limits(steel, diameter)
+    most = pad.let("s_max", most, "mm", "Greatest link spacing", clause)
+    least = pad.let("φ_l,min", least, "mm", "Least link diameter", clause)
     limits = [
         Limit("Link spacing", spacing, most, "mm", f"Space the links at {show(most)} mm or less."),
         Limit.at_least("Least link diameter", least, diameter, "mm", f"Use links of {show(least)} mm or more."),
@@ -132,43 +133,43 @@ def links(
 def _load_needs_links(
     flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
 ) -> bool:
-    ctx, clause = flexure.ctx, flexure.basis.clauses.detailing
-    w, share = ctx.pad, ctx.constant("detailing", "links-load", "%")
+    ctx, clause = flexure.ctx, flexure.provisions.clauses.detailing
+    pad, share = ctx.pad, ctx.constant("detailing", "links-load", "%")
     found = deciding_load(float(share))
     if found is None:
-        w.note("No combination puts a bar in compression, and links are only for bars in compression.", "Unconfirmed")
+        pad.note("No combination puts a bar in compression, and links are only for bars in compression.", "Unconfirmed")
         return False
     place = [found.load.combination.label(ctx.member), str(found.load.place.level)]
-    w.table(["Combination that decides", "Section"], [place], words=2)
+    pad.table(["Combination that decides", "Section"], [place], words=2)
     actions = actions_of(found.load.combination)
-    N = w.let("N_Ed", actions.N[found.load.place.level.section], "kN", "Axial load there")
+    N = pad.let("N_Ed", actions.N[found.load.place.level.section], "kN", "Axial load there")
     eccentricities = {
-        name: w.let(f"e_Ed,{name}", M / N, "mm", f"Design eccentricity along {name}")
+        name: pad.let(f"e_Ed,{name}", M / N, "mm", f"Design eccentricity along {name}")
         for name, M in moment_lines(flexure, actions, found.load).items()
     }
     if found.N_Rd is None:
-        w.note("No equilibrium was found at this eccentricity, so the load is taken to need links.")
+        pad.note("No equilibrium was found at this eccentricity, so the load is taken to need links.")
         return True
-    N_Rd = w.let("N_Rd,e", found.N_Rd, "kN", "Axial resistance at that same eccentricity", "Solved")
-    if w.recording and found.is_squash_load:
-        w.note("That is the squash load: the section still resists the moment there.")
-    elif w.recording:
+    N_Rd = pad.let("N_Rd,e", found.N_Rd, "kN", "Axial resistance at that same eccentricity", "Solved")
+    if pad.recording and found.is_squash_load:
+        pad.note("That is the squash load: the section still resists the moment there.")
+    elif pad.recording:
         resistance_lines(flexure.method, N_Rd, eccentricities)
-    return exceeds(N, w.let("N_links", share * N_Rd, "kN", "Load above which links are needed", clause))
+    return exceeds(N, pad.let("N_links", share * N_Rd, "kN", "Load above which links are needed", clause))
 
 
-def cover(ctx: Context, steel: Steel, basis: Basis) -> Check | None:
-    w, given, masonry = ctx.pad, reinforcement_of(ctx.member), ctx.member.masonry
+def cover(ctx: Context, steel: Steel, provisions: Provisions) -> Check | None:
+    pad, given, masonry = ctx.pad, reinforcement_of(ctx.member), ctx.member.masonry
     if given.cover is None or not (given.stainless or (given.exposure and masonry.f_ck)):
         ctx.not_checked("Cover: it needs the cover, the exposure and the class of the concrete infill")
         if given.cover is None or not exceeds(steel.diameter, given.cover):
             return None
-        w.block("cover", "Cover")
-        w.note(
+        pad.block("cover", "Cover")
+        pad.note(
             "The cover for durability is not known, but the cover may never be under the bar diameter.", "Unconfirmed"
         )
-        return _judge_cover(ctx, basis, steel.diameter, given.cover)
-    w.block("cover", "Cover")
+        return _judge_cover(ctx, provisions, steel.diameter, given.cover)
+    pad.block("cover", "Cover")
     if given.stainless:
         durable = ctx.cell("c_table", "mm", "", "detailing", "stainless-cover")
     else:
@@ -178,12 +179,12 @@ def cover(ctx: Context, steel: Steel, basis: Basis) -> Check | None:
         durable = ctx.cell(
             "c_table", "mm", "Cover for durability", "cover", row, column, field="reinforcement.exposure", mend=mend
         )
-    least = w.let(
-        "c_min", w.max(durable, steel.diameter), "mm", "Least cover: never under the bar diameter", "Unconfirmed"
+    least = pad.let(
+        "c_min", pad.max(durable, steel.diameter), "mm", "Least cover: never under the bar diameter", "Unconfirmed"
     )
-    return _judge_cover(ctx, basis, least, given.cover)
+    return _judge_cover(ctx, provisions, least, given.cover)
 
 
-def _judge_cover(ctx: Context, basis: Basis, least: float, given: float) -> Check:
+def _judge_cover(ctx: Context, provisions: Provisions, least: float, given: float) -> Check:
     limit = Limit.at_least("Least cover", least, given, "mm", f"Give {show(least)} mm of cover or more.")
-    return judge(ctx, "cover", "Cover", basis.clauses.detailing, [limit])
+    return judge(ctx, "cover", "Cover", provisions.clauses.detailing, [limit])

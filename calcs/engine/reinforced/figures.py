@@ -10,8 +10,8 @@ from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
-from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.forces import SECTIONS, Level
+from calcs.engine.statics.shape import Axis
 
 CONTOUR_STEPS = 12
 # Points nearer than this share of the diagram print as one.
@@ -27,7 +27,7 @@ def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> d
         return figures
     key = max(worst, key=lambda key: worst[key].utilisation)
     actions, place = worst[key].actions, worst[key].place
-    N = actions.axial_at(flexure.w, place.level)
+    N = actions.axial_at(flexure.pad, place.level)
     if key == "biaxial":
         M_b, M_t = flexure.biaxial_moments(actions, place, N)
     else:
@@ -37,7 +37,7 @@ def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> d
             # No strain plane lies behind that resistance.
             return figures
     with suppress(NoConvergenceError):
-        if not flexure.ctx.member.is_wall:
+        if len(flexure.shape.axes) > 1:
             curves = {method.name: _contour(method, N) for method in methods}
             figures["contour"] = {"N": N / 1e3, "point": [M_b / 1e6, M_t / 1e6], "curves": curves}
         strain = next(method for method in methods if isinstance(method, StrainCompatibility))

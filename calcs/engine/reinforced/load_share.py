@@ -34,8 +34,8 @@ class LoadShare(NamedTuple):
 
 def deciding_load(flexure: Flexure, every_actions: list[Actions], share: float) -> LoadShare | None:
     """A load that is over `share` of its resistance, or else the nearest to that. None if no bar is compressed."""
-    method, shape, basis = flexure.method, flexure.shape, flexure.basis
-    section = StrainSection(shape.b, shape.t, flexure.steel.bars, basis.f_d, basis.f_yd, basis.eps_mu)
+    method, shape, provisions = flexure.method, flexure.shape, flexure.provisions
+    section = StrainSection(shape.b, shape.t, flexure.steel.bars, provisions.f_d, provisions.f_yd, provisions.eps_mu)
     squash, used, worst = method.squash_load(), 0.0, None
     for load in _loads(flexure, every_actions):
         try:
@@ -71,12 +71,12 @@ def moment_lines(flexure: Flexure, actions: Actions, load: Load) -> dict[str, fl
 
 def resistance_lines(method: Method, N_Rd: float, eccentricities: dict[str, float]) -> None:
     """N_Rd comes from a search, so show that it lies on the interaction curve."""
-    w = method.w
+    pad = method.pad
     moments = {
-        name: w.let(f"M_e,{name}", N_Rd * e, "kNm", f"Moment that goes with N_Rd,e, along {name}")
+        name: pad.let(f"M_e,{name}", N_Rd * e, "kNm", f"Moment that goes with N_Rd,e, along {name}")
         for name, e in eccentricities.items()
     }
-    w.note("With N_Rd,e as the load, the section just resists that moment:")
+    pad.note("With N_Rd,e as the load, the section just resists that moment:")
     with suppress(NoConvergenceError):
         _demand_and_resistance(method, N_Rd, moments)
 

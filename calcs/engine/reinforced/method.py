@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
-from calcs.engine.reinforced.provisions import Basis, Steel
+from calcs.engine.reinforced.provisions import Provisions
+from calcs.engine.reinforced.steel import Steel
 from calcs.engine.statics.shape import Axis, Shape
 
 BEYOND_THE_CURVE = "The axial load is beyond the end of the interaction curve, so no moment can be resisted."
@@ -15,8 +16,8 @@ class Method(ABC):
     clause: str
     biaxial_clause: str
 
-    def __init__(self, ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> None:
-        self.ctx, self.w, self.shape, self.steel, self.basis = ctx, ctx.pad, shape, steel, basis
+    def __init__(self, ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> None:
+        self.ctx, self.pad, self.shape, self.steel, self.provisions = ctx, ctx.pad, shape, steel, provisions
 
     @abstractmethod
     def squash_load(self) -> float: ...
@@ -37,5 +38,5 @@ class Method(ABC):
         """(N, M) from full tension to the squash load."""
 
     def no_moment(self) -> float:
-        self.w.note(BEYOND_THE_CURVE)
-        return self.w.let("M_Rd,{a}", 0.0, "kNm", "Moment of resistance along {a}", self.clause)
+        self.pad.note(BEYOND_THE_CURVE)
+        return self.pad.let("M_Rd,{a}", 0.0, "kNm", "Moment of resistance along {a}", self.clause)

@@ -5,32 +5,33 @@ from functools import partial
 
 from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.context import Context
-from calcs.engine.reinforced.provisions import Basis, Steel
-from calcs.engine.statics.shape import Axis, Shape
+from calcs.engine.reinforced.provisions import Provisions
+from calcs.engine.reinforced.steel import Steel
 from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
 from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.shape import Axis, Shape
 
 STRESS = "N/mm²"
 SHEAR_IN_TENSION = "The member carries shear while in net tension. Its shear strength is not reduced for that."
 
 
-def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, basis: Basis) -> list[Rule]:
+def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisions: Provisions) -> list[Rule]:
     axes = [axis for axis in shape.axes if loads.shear_can_arise(axis)]
     if not axes:
         return []
-    w, clause = ctx.pad, basis.clauses.shear
-    gamma_Mv = basis.shear_factor()
-    strength = _strength(ctx, steel, basis)
+    pad, clause = ctx.pad, provisions.clauses.shear
+    gamma_Mv = provisions.shear_factor()
+    strength = _strength(ctx, steel, provisions)
 
     def evaluate(axis: Axis, actions: Actions, place: Place) -> Outcome | None:
-        V = actions.shear_at(w, place.level, axis.name)
+        V = actions.shear_at(pad, place.level, axis.name)
         if V <= NO_FORCE:
             return None
-        d_e = w.let("d_e", axis.depth - steel.inset[axis.name], "mm", "Effective depth")
+        d_e = pad.let("d_e", axis.depth - steel.inset[axis.name], "mm", "Effective depth")
         f_v = strength(axis, d_e, actions.N[place.level.section])
         if min(actions.N) < -NO_FORCE:
             ctx.warn(SHEAR_IN_TENSION)
-        return Outcome(V, w.let("V_Rd", f_v / gamma_Mv * axis.width * d_e, "kN", "Shear resistance", clause))
+        return Outcome(V, pad.let("V_Rd", f_v / gamma_Mv * axis.width * d_e, "kN", "Shear resistance", clause))
 
     return [
         Rule(
@@ -46,20 +47,20 @@ def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, basis: B
     ]
 
 
-def _strength(ctx: Context, steel: Steel, basis: Basis) -> Callable[[Axis, float, float], float]:
+def _strength(ctx: Context, steel: Steel, provisions: Provisions) -> Callable[[Axis, float, float], float]:
     """The characteristic shear strength, from the axis, the effective depth and N."""
-    w, clause = ctx.pad, basis.clauses.shear
-    if ctx.member.masonry.f_ck is None and basis.unreinforced_shear:
-        f_vk = basis.unreinforced_shear()
+    pad, clause = ctx.pad, provisions.clauses.shear
+    if ctx.member.masonry.f_ck is None and provisions.unreinforced_shear:
+        f_vk = provisions.unreinforced_shear()
         ctx.note("With no concrete infill, the bars add nothing to the shear strength. That rule is unconfirmed.")
-        return lambda axis, d_e, N: f_vk(w.max(0, N) / (axis.width * d_e))
+        return lambda axis, d_e, N: f_vk(pad.max(0, N) / (axis.width * d_e))
     basic = ctx.constant("shear", "reinforced", STRESS)
     if ctx.member.masonry.f_ck is None:
-        return lambda *_: w.let("f_v", float(basic), STRESS, "Shear strength with no concrete infill given", clause)
+        return lambda *_: pad.let("f_v", float(basic), STRESS, "Shear strength with no concrete infill given", clause)
     gain, cap = ctx.constant("shear", "reinforced-steel", STRESS), ctx.constant("shear", "reinforced-cap", STRESS)
 
     def in_concrete(axis: Axis, d_e: float, _: float) -> float:
-        rho = w.let("ρ_s", steel.row[axis.name] / (axis.width * d_e), "", "Ratio of tension steel")
-        return w.let("f_v", w.min(basic + gain * rho, cap), STRESS, "Shear strength with bars in concrete", clause)
+        rho = pad.let("ρ_s", steel.row[axis.name] / (axis.width * d_e), "", "Ratio of tension steel")
+        return pad.let("f_v", pad.min(basic + gain * rho, cap), STRESS, "Shear strength with bars in concrete", clause)
 
     return in_concrete

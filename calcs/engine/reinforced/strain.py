@@ -7,11 +7,11 @@ from typing import Any
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
 from calcs.engine.numbers import show
-from calcs.engine.reinforced.provisions import Basis, Steel
 from calcs.engine.reinforced.method import BEYOND_THE_CURVE, Method
+from calcs.engine.reinforced.provisions import Provisions
+from calcs.engine.reinforced.steel import Steel, reinforcement_of
 from calcs.engine.reinforced.strain_section import (
     BLOCK_RATIO,
-    E_STEEL,
     PATH_END,
     QUARTER_TURN,
     SQUASH_STRAIN,
@@ -19,6 +19,8 @@ from calcs.engine.reinforced.strain_section import (
     StrainSection,
     block_shape,
     depth_across,
+    squash_load,
+    steel_stress,
 )
 from calcs.engine.statics.shape import Axis, Shape
 
@@ -34,17 +36,16 @@ CURVE_STEPS = 60
 class StrainCompatibility(Method):
     name = "strain-compatibility"
 
-    def __init__(self, ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> None:
-        super().__init__(ctx, shape, steel, basis)
-        self.clause = self.biaxial_clause = basis.clauses.strain
-        self.section = StrainSection(shape.b, shape.t, steel.bars, basis.f_d, basis.f_yd, basis.eps_mu)
+    def __init__(self, ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> None:
+        super().__init__(ctx, shape, steel, provisions)
+        self.clause = self.biaxial_clause = provisions.clauses.strain
+        self.section = StrainSection(shape.b, shape.t, steel.bars, provisions.f_d, provisions.f_yd, provisions.eps_mu)
 
     def squash_load(self) -> float:
-        w, basis = self.w, self.basis
-        stress = w.min(basis.f_yd, w.given("E_s", E_STEEL, "N/mm²") * w.min(SQUASH_STRAIN, basis.eps_mu))
-        stress = w.let("σ_s", stress, "N/mm²", "Steel stress under uniform strain", self.clause)
-        N_Rd = basis.f_d * self.shape.b * self.shape.t + self.steel.area * stress
-        return w.let("N_Rd", N_Rd, "kN", "Squash load", self.clause)
+        shape, provisions = self.shape, self.provisions
+        return squash_load(
+            self.pad, shape.b, shape.t, self.steel.area, provisions.f_d, provisions.f_yd, provisions.eps_mu, self.clause
+        )
 
     def state(self, axis: Axis, N: float) -> State | None:
         return self.section.solve(float(N), float(axis.name == "b"), float(axis.name == "t"))
@@ -58,14 +59,14 @@ class StrainCompatibility(Method):
         return self.no_moment() if state is None else self._moments(state, axis.name)[0]
 
     def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
-        w = self.w
-        M_Ed = w.let("M_Ed", w.sqrt(M_b**2 + M_t**2), "kNm", "Size of the applied moment", self.clause)
+        pad = self.pad
+        M_Ed = pad.let("M_Ed", pad.sqrt(M_b**2 + M_t**2), "kNm", "Size of the applied moment", self.clause)
         state = self.section.solve(float(N), float(M_b), float(M_t))
         if state is None:
-            w.note(BEYOND_THE_CURVE)
-            return Outcome(M_Ed, w.let("M_Rd", 0.0, "kNm", "Size of the resisting moment", self.clause))
+            pad.note(BEYOND_THE_CURVE)
+            return Outcome(M_Ed, pad.let("M_Rd", 0.0, "kNm", "Size of the resisting moment", self.clause))
         M_Rb, M_Rt = self._moments(state, "bt")
-        M_Rd = w.let("M_Rd", w.sqrt(M_Rb**2 + M_Rt**2), "kNm", "Size of the resisting moment", self.clause)
+        M_Rd = pad.let("M_Rd", pad.sqrt(M_Rb**2 + M_Rt**2), "kNm", "Size of the resisting moment", self.clause)
         return Outcome(M_Ed, M_Rd)
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
@@ -75,43 +76,43 @@ class StrainCompatibility(Method):
 
     def _moments(self, state: State, names: str) -> list[float]:
         """The resisting moment along each of the named axes."""
-        w = self.w
-        if not w.recording:
+        pad = self.pad
+        if not pad.recording:
             return [state.M_b if name == "b" else state.M_t for name in names]
         area, arms = self._block_lines(state, names)
         self._bar_notes(names)
         steel = self._force_table(state, names, float(area), [float(arm) for arm in arms])
         moments = []
         for name, arm, added in zip(names, arms, steel, strict=True):
-            w.along(name)
-            M_m = w.let("M_m,{a}", self.basis.f_d * area * arm, "kNm", "Moment of the masonry along {a}")
-            M_s = w.let("M_s,{a}", added, "kNm", "Moment of the steel along {a}: its rows in the table, added")
-            moments.append(w.let("M_Rd,{a}", M_m + M_s, "kNm", "Moment of resistance along {a}", self.clause))
+            pad.along(name)
+            M_m = pad.let("M_m,{a}", self.provisions.f_d * area * arm, "kNm", "Moment of the masonry along {a}")
+            M_s = pad.let("M_s,{a}", added, "kNm", "Moment of the steel along {a}: its rows in the table, added")
+            moments.append(pad.let("M_Rd,{a}", M_m + M_s, "kNm", "Moment of resistance along {a}", self.clause))
         return moments
 
     def _block_lines(self, state: State, names: str) -> tuple[float, list[float]]:
         """From the solved strain plane to the area of the block and its arms."""
-        w, b, t = self.w, self.shape.b, self.shape.t
+        pad, b, t = self.pad, self.shape.b, self.shape.t
         facing = self.section.facing(state.angle)
         u, v, whole = facing.u, facing.v, b if names == "b" else t
         if names == "bt":
             text = "Neutral axis from side b, turned until the two moments point the same way"
-            w.let("θ", state.angle, "°", text, "Solved")
-            u, v = w.let("u", u, "", "Sine of θ"), w.let("v", v, "", "Cosine of θ")
-            whole = w.let("D", depth_across(b, t, u, v), "mm", "Depth of the section, square to the neutral axis")
-        at_the_edge = state.pivot == "C" and self.basis.eps_mu <= SQUASH_STRAIN
-        w.note(_PIVOT_C_AT_THE_EDGE if at_the_edge else _PIVOTS[state.pivot], self.clause)
-        w.let("ε_edge", state.edge_strain, "", "Strain at the compressed edge, which the pivot and x fix", "Solved")
+            pad.let("θ", state.angle, "°", text, "Solved")
+            u, v = pad.let("u", u, "", "Sine of θ"), pad.let("v", v, "", "Cosine of θ")
+            whole = pad.let("D", depth_across(b, t, u, v), "mm", "Depth of the section, square to the neutral axis")
+        at_the_edge = state.pivot == "C" and self.provisions.eps_mu <= SQUASH_STRAIN
+        pad.note(_PIVOT_C_AT_THE_EDGE if at_the_edge else _PIVOTS[state.pivot], self.clause)
+        pad.let("ε_edge", state.edge_strain, "", "Strain at the compressed edge, which the pivot and x fix", "Solved")
         d_c = state.block_depth
         if math.isfinite(state.neutral_axis):
             text = "Depth of the neutral axis at which the forces add up to N"
-            x = w.let("x", state.neutral_axis, "mm", text, "Solved")
-            d_c = w.min(BLOCK_RATIO * x, whole) if x > 0 else w.max(0, BLOCK_RATIO * x)
-        d_c = w.let("d_c", d_c, "mm", "Depth of the block at f_d", self.clause)
-        area, *centroid = block_shape(w, b, t, u, v, whole, d_c)
-        area = w.let("A_m", area, "mm²", "Area of the block")
+            x = pad.let("x", state.neutral_axis, "mm", text, "Solved")
+            d_c = pad.min(BLOCK_RATIO * x, whole) if x > 0 else pad.max(0, BLOCK_RATIO * x)
+        d_c = pad.let("d_c", d_c, "mm", "Depth of the block at f_d", self.clause)
+        area, *centroid = block_shape(pad, b, t, u, v, whole, d_c)
+        area = pad.let("A_m", area, "mm²", "Area of the block")
         return area, [
-            w.let(f"a_{name}", arm, "mm", f"Arm of the block from the centre, along {name}")
+            pad.let(f"a_{name}", arm, "mm", f"Arm of the block from the centre, along {name}")
             for name, arm in zip("bt", centroid, strict=True)
             if name in names
         ]
@@ -119,8 +120,10 @@ class StrainCompatibility(Method):
     def _bar_notes(self, names: str) -> None:
         reach = " and ".join(f"±({name}/2 − d_{name})" for name in names)
         depth = "D/2 − u × its arm along b − v × its arm along t" if names == "bt" else f"{names}/2 − its arm"
-        self.w.note(f"The outer bars have arms of {reach}, and any others are evenly spaced. A bar's depth is {depth}.")
-        self.w.note(
+        self.pad.note(
+            f"The outer bars have arms of {reach}, and any others are evenly spaced. A bar's depth is {depth}."
+        )
+        self.pad.note(
             "Its strain is ε_edge (1 − depth/x), and its stress 200 000 N/mm² × strain, up to f_yd. Compression is positive."
         )
 
@@ -132,7 +135,7 @@ class StrainCompatibility(Method):
         rows, f_yd = [], self.section.f_yd
         for (depth, *arms), count in groups.items():
             strain, area = state.edge_strain - state.curvature * depth, count * self.steel.bars[0].area
-            stress = max(-f_yd, min(f_yd, E_STEEL * strain))
+            stress = steel_stress(strain, f_yd)
             rows.append(
                 {"count": count, "depth": depth, "strain": strain, "stress": stress, "area": area, "arms": arms}
             )
@@ -143,9 +146,10 @@ class StrainCompatibility(Method):
         f_d, bars = self.section.f_d, self.bar_rows(state, names)
         columns = ["Part", "Depth, mm", "Strain", "Stress, N/mm²", "Area, mm²", "Force, kN"]
         columns += [heading for name in names for heading in (f"Arm along {name}, mm", f"M_{name}, kNm")]
+        in_layers = reinforcement_of(self.ctx.member).is_in_layers
         parts = [(["Masonry", "", ""], f_d, area, arms)]
         for bar in bars:
-            name = "Layer" if self.ctx.member.is_wall else "Bar" if bar["count"] == 1 else f"{bar['count']} bars"
+            name = "Layer" if in_layers else "Bar" if bar["count"] == 1 else f"{bar['count']} bars"
             cells = [name, show(bar["depth"]), show(round(bar["strain"], 9))]
             parts.append((cells, bar["stress"], bar["area"], bar["arms"]))
         rows, forces, moments = [], [], []
@@ -159,7 +163,7 @@ class StrainCompatibility(Method):
         by_axis = list(zip(*moments, strict=True))
         totals = [cell for column in by_axis for cell in ("", _cell(sum(column) / 1e6))]
         rows.append(["Sum", "", "", "", "", show(round(sum(forces) / 1e3, 4)), *totals])
-        self.w.table(columns, rows)
+        self.pad.table(columns, rows)
         return [round(math.fsum(column[1:]), 3) for column in by_axis]
 
 

@@ -9,9 +9,9 @@ import math
 from bisect import bisect_right
 from typing import NamedTuple
 
-from calcs.engine.reinforced.provisions import Bar
-from calcs.engine.reinforced.roots import find_pair, find_root
 from calcs.engine.pad.working import Pad
+from calcs.engine.reinforced.roots import find_pair, find_root
+from calcs.engine.reinforced.steel import Bar
 
 E_STEEL = 200_000.0
 STEEL_STRAIN = 0.01
@@ -55,7 +55,7 @@ class StrainSection:
         self.eps_c = min(SQUASH_STRAIN, self.eps_mu)
         area = sum(bar.area for bar in bars)
         self.N_least = -area * self.f_yd
-        self.N_most = self.f_d * self.b * self.t + area * min(self.f_yd, E_STEEL * self.eps_c)
+        self.N_most = squash_load(_QUIET, self.b, self.t, area, self.f_d, self.f_yd, self.eps_mu)
         self._tolerance = 1e-11 * (self.N_most - self.N_least)
         self._solved: dict[tuple[float, float, float], State] = {}
         self._guides: dict[bool, tuple[Facing, list[float]]] = {}
@@ -142,8 +142,7 @@ class Facing:
         N, f_yd = section.f_d * area, section.f_yd
         M_b, M_t = N * x_c, N * y_c
         for depth, x, y, bar_area in self.bars:
-            stress = E_STEEL * (edge - curvature * depth)
-            force = bar_area * (f_yd if stress > f_yd else -f_yd if stress < -f_yd else stress)
+            force = bar_area * steel_stress(edge - curvature * depth, f_yd)
             N += force
             M_b += force * x
             M_t += force * y
@@ -162,13 +161,28 @@ class Facing:
         return eps_c + curvature * (1 - eps_c / eps_mu) * self.depth, curvature
 
 
+def steel_stress(strain: float, f_yd: float) -> float:
+    """EN 1996-1-1 6.6.1: elastic, and then plastic."""
+    stress = E_STEEL * strain
+    return f_yd if stress > f_yd else -f_yd if stress < -f_yd else stress
+
+
+def squash_load(
+    pad: Pad, b: float, t: float, A_s: float, f_d: float, f_yd: float, eps_mu: float, clause: str = ""
+) -> float:
+    """EN 1996-1-1 6.6.1: the resistance under a uniform strain."""
+    stress = pad.min(f_yd, pad.given("E_s", E_STEEL, "N/mm²") * pad.min(SQUASH_STRAIN, eps_mu))
+    stress = pad.let("σ_s", stress, "N/mm²", "Steel stress under uniform strain", clause)
+    return pad.let("N_Rd", f_d * b * t + A_s * stress, "kN", "Squash load", clause)
+
+
 def depth_across(b: float, t: float, u: float, v: float) -> float:
     """From corner to corner, square to a neutral axis whose angle has sine u and cosine v."""
     return b * u + t * v
 
 
 def block_shape(
-    w: Pad, b: float, t: float, u: float, v: float, whole: float, depth: float
+    pad: Pad, b: float, t: float, u: float, v: float, whole: float, depth: float
 ) -> tuple[float, float, float]:
     """The area within `depth` of the compressed corner, and its centroid from the centre of the section."""
     if depth <= 0:
@@ -180,30 +194,30 @@ def block_shape(
     if not v:
         return t * depth, (b - depth) / 2, 0.0
     if depth <= whole / 2:
-        return _corner(w, b, t, u, v, depth)
-    rest, x, y = _corner(w, b, t, u, v, whole - depth)
-    rest = w.let("A_0", rest, "mm²", "Area left out of the block, at the far corner")
-    x = w.let("a_0,b", x, "mm", "Its distance from the centre, along b")
-    y = w.let("a_0,t", y, "mm", "Its distance from the centre, along t")
+        return _corner(pad, b, t, u, v, depth)
+    rest, x, y = _corner(pad, b, t, u, v, whole - depth)
+    rest = pad.let("A_0", rest, "mm²", "Area left out of the block, at the far corner")
+    x = pad.let("a_0,b", x, "mm", "Its distance from the centre, along b")
+    y = pad.let("a_0,t", y, "mm", "Its distance from the centre, along t")
     area = b * t - rest
     return area, rest * x / area, rest * y / area
 
 
-def _corner(w: Pad, b: float, t: float, u: float, v: float, depth: float) -> tuple[float, float, float]:
+def _corner(pad: Pad, b: float, t: float, u: float, v: float, depth: float) -> tuple[float, float, float]:
     """The triangle or trapezium that the edge of the block cuts off, at no more than half the depth."""
-    l_b = w.let("l_b", depth / u, "mm", "From the nearer corner to the edge of the block, in line with side b")
-    l_t = w.let("l_t", depth / v, "mm", "From the nearer corner to the edge of the block, in line with side t")
+    l_b = pad.let("l_b", depth / u, "mm", "From the nearer corner to the edge of the block, in line with side b")
+    l_t = pad.let("l_t", depth / v, "mm", "From the nearer corner to the edge of the block, in line with side t")
     if l_b > b:
-        area, x, y = _trapezium(w, b, l_t, l_b)
+        area, x, y = _trapezium(pad, b, l_t, l_b)
     elif l_t > t:
-        area, y, x = _trapezium(w, t, l_b, l_t)
+        area, y, x = _trapezium(pad, t, l_b, l_t)
     else:
         area, x, y = l_b * l_t / 2, l_b / 3, l_t / 3
     return area, b / 2 - x, t / 2 - y
 
 
-def _trapezium(w: Pad, base: float, near: float, reach: float) -> tuple[float, float, float]:
+def _trapezium(pad: Pad, base: float, near: float, reach: float) -> tuple[float, float, float]:
     """Area, and the centroid along and off the base, of a right triangle `near` by `reach` cut short at `base`."""
-    far = w.let("l_2", near * (1 - base / reach), "mm", "The shorter parallel side of the trapezium cut off")
+    far = pad.let("l_2", near * (1 - base / reach), "mm", "The shorter parallel side of the trapezium cut off")
     both = near + far
     return base * both / 2, base * (near + 2 * far) / (3 * both), (near**2 + near * far + far**2) / (3 * both)

@@ -5,12 +5,12 @@ from functools import partial
 from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Outcome, Place, Rule, lateral_direction
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.reinforced.provisions import reinforcement_of
-from calcs.engine.reinforced.method import Method
-from calcs.engine.reinforced.stress_block import hand_check, strip_of
-from calcs.engine.statics.shape import Axis
-from calcs.engine.statics.forces import BETWEEN, NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
 from calcs.engine.pad.working import plus
+from calcs.engine.reinforced.method import Method
+from calcs.engine.reinforced.steel import reinforcement_of
+from calcs.engine.reinforced.stress_block import hand_check, strip_of
+from calcs.engine.statics.forces import BETWEEN, NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
+from calcs.engine.statics.shape import Axis
 
 NO_SOLUTION = (
     "No equilibrium was found for the section, so it is taken to have no resistance. Change the section or the bars."
@@ -19,8 +19,8 @@ NO_SOLUTION = (
 
 class Flexure:
     def __init__(self, method: Method) -> None:
-        self.method, self.ctx, self.w = method, method.ctx, method.w
-        self.shape, self.steel, self.basis = method.shape, method.steel, method.basis
+        self.method, self.ctx, self.pad = method, method.ctx, method.pad
+        self.shape, self.steel, self.provisions = method.shape, method.steel, method.provisions
         short = self.ctx.tables.value("limits", "short")
         self.slender = {axis.name for axis in self.shape.axes if exceeds(axis.slenderness, short)}
         self._why_slender = f"Additional moment, as SR_{{a}} is over {show(short)}"
@@ -30,34 +30,34 @@ class Flexure:
         if N <= 0 or axis.name not in self.slender:
             return 0.0
         M_a = N * axis.h_ef**2 / (2000 * axis.depth)
-        return self.w.let("M_a,{a}", M_a, "kNm", self._why_slender, self.basis.clauses.slender)
+        return self.pad.let("M_a,{a}", M_a, "kNm", self._why_slender, self.provisions.clauses.slender)
 
     def moments(
         self, actions: Actions, level: Level, N: float, axis: Axis, *, with_lateral: bool = True
     ) -> tuple[float, float]:
         """The first-order moment at a level, and the additional moment."""
-        M = plus(*actions.moments_at(self.w, level, axis.name, with_lateral=with_lateral))
+        M = plus(*actions.moments_at(self.pad, level, axis.name, with_lateral=with_lateral))
         return M, self.additional_moment(axis, N)
 
     def design_moment(self, axis: Axis, N: float, M: float, M_a: float) -> float:
-        M_Ed = plus(self.w.max(M, 0.05 * axis.depth * N), M_a)
-        return self.w.let("M_Ed", M_Ed, "kNm", "Design moment, with the least eccentricity", self.method.clause)
+        M_Ed = plus(self.pad.max(M, 0.05 * axis.depth * N), M_a)
+        return self.pad.let("M_Ed", M_Ed, "kNm", "Design moment, with the least eccentricity", self.method.clause)
 
     def design_forces(self, actions: Actions, level: Level, axis: Axis) -> tuple[float, float]:
         """N and the design moment."""
-        N = actions.axial_at(self.w, level)
+        N = actions.axial_at(self.pad, level)
         return N, self.design_moment(axis, N, *self.moments(actions, level, N, axis))
 
     def axial(self, actions: Actions, place: Place) -> Outcome:
-        w, N = self.w, actions.N[place.level.section]
+        pad, N = self.pad, actions.N[place.level.section]
         if N < -NO_FORCE:
-            tension = w.let("N_Ed", -N, "kN", "Net tension")
-            N_Rd = w.let("N_Rd", self.steel.area * self.basis.f_yd, "kN", "Resistance of all the steel")
+            tension = pad.let("N_Ed", -N, "kN", "Net tension")
+            N_Rd = pad.let("N_Rd", self.steel.area * self.provisions.f_yd, "kN", "Resistance of all the steel")
             return Outcome(tension, N_Rd)
-        return Outcome(w.let("N_Ed", w.max(0, N), "kN", "Design axial load"), self.method.squash_load())
+        return Outcome(pad.let("N_Ed", pad.max(0, N), "kN", "Design axial load"), self.method.squash_load())
 
     def bending(self, axis: Axis, actions: Actions, place: Place) -> Outcome | None:
-        N = actions.axial_at(self.w, place.level)
+        N = actions.axial_at(self.pad, place.level)
         M, M_a = self.moments(actions, place.level, N, axis)
         M_Ed = self.design_moment(axis, N, M, M_a)
         if M_Ed < NO_MOMENT:
@@ -65,7 +65,7 @@ class Flexure:
         if self.is_bending_only(axis, N, M + M_a):
             self.eccentricity(N, plus(M, M_a))
             return Outcome(M_Ed, self.bending_only(axis))
-        if self.w.recording and self.method.name == "stress-block":
+        if self.pad.recording and self.method.name == "stress-block":
             self.plain_resistance(axis, N, plus(M, M_a))
         try:
             return Outcome(M_Ed, self.method.moment(axis, N))
@@ -76,13 +76,13 @@ class Flexure:
         moments = []
         for axis in self.shape.axes:
             M = plus(*self.moments(actions, place.level, N, axis, with_lateral=place.lateral_along == axis.name))
-            moments.append(self.w.let("M_Ed,{a}", M, "kNm", "Design moment along {a}, with no least eccentricity"))
+            moments.append(self.pad.let("M_Ed,{a}", M, "kNm", "Design moment along {a}, with no least eccentricity"))
         return moments
 
     def biaxial(self, actions: Actions, place: Place) -> Outcome | None:
         if place.lateral_along == "b" and not actions.bending["b"].lateral:
             return None
-        N = actions.axial_at(self.w, place.level)
+        N = actions.axial_at(self.pad, place.level)
         M_b, M_t = self.biaxial_moments(actions, place, N)
         if min(M_b, M_t) < NO_MOMENT:
             return None
@@ -93,14 +93,14 @@ class Flexure:
 
     def no_solution(self) -> float:
         self.ctx.warn(NO_SOLUTION)
-        self.w.note(NO_SOLUTION)
+        self.pad.note(NO_SOLUTION)
         return 0.0
 
     def is_bending_only(self, axis: Axis, N: float, M: float) -> bool:
         return self.reinforcement.bending_only and N > -NO_FORCE and exceeds(M, 0.5 * axis.depth * N)
 
     def in_bending_alone(self, axis: Axis, actions: Actions, level: Level) -> bool:
-        N = actions.axial_at(self.w, level)
+        N = actions.axial_at(self.pad, level)
         return self.is_bending_only(axis, N, sum(self.moments(actions, level, N, axis)))
 
     def bending_advice(self, axis: Axis, actions: Actions, place: Place) -> str:
@@ -120,53 +120,53 @@ class Flexure:
         return "Enlarge the section, use stronger masonry, or add steel."
 
     def _axial_cause(self, actions: Actions, place: Place) -> str:
-        N = actions.axial_at(self.w, place.level)
-        if -N >= self.steel.area * self.basis.f_yd:
+        N = actions.axial_at(self.pad, place.level)
+        if -N >= self.steel.area * self.provisions.f_yd:
             return "The net tension takes all the steel, and leaves none for the moment. Add steel."
         if N >= self.method.squash_load():
             return "The axial load takes the whole section, and leaves none for the moment. Enlarge the section."
         return ""
 
     def bending_only(self, axis: Axis) -> float:
-        w, masonry, clause = self.w, self.ctx.member.masonry, self.basis.clauses.bending_only
-        A_s, f_yd, f_d = self.steel.row[axis.name], self.basis.f_yd, self.basis.f_d
-        w.note("The eccentricity is over 0.5 t, so the wall is designed for bending alone.", clause)
-        d_e = w.let("d_e", axis.depth - self.steel.inset[axis.name], "mm", "Effective depth")
+        pad, masonry, clause = self.pad, self.ctx.member.masonry, self.provisions.clauses.bending_only
+        A_s, f_yd, f_d = self.steel.row[axis.name], self.provisions.f_yd, self.provisions.f_d
+        pad.note("The eccentricity is over 0.5 t, so the wall is designed for bending alone.", clause)
+        d_e = pad.let("d_e", axis.depth - self.steel.inset[axis.name], "mm", "Effective depth")
         if A_s * f_yd > (balanced := f_d * axis.width * d_e):
-            A_s = w.let(
+            A_s = pad.let(
                 "A_s,ef", balanced / f_yd, "mm²", "The most steel that the masonry can balance; more adds nothing"
             )
-        z = w.let(
-            "z", w.min(d_e * (1 - 0.5 * A_s * f_yd / (axis.width * d_e * f_d)), 0.95 * d_e), "mm", "Lever arm", clause
+        z = pad.let(
+            "z", pad.min(d_e * (1 - 0.5 * A_s * f_yd / (axis.width * d_e * f_d)), 0.95 * d_e), "mm", "Lever arm", clause
         )
         hollow = masonry.effective_group > 1 or masonry.lightweight_aggregate
         cap = self.ctx.constant("limits", "moment-hollow" if hollow else "moment") * f_d * axis.width * d_e**2
-        return w.let("M_Rd,{a}", w.min(A_s * f_yd * z, cap), "kNm", "Moment of resistance", clause)
+        return pad.let("M_Rd,{a}", pad.min(A_s * f_yd * z, cap), "kNm", "Moment of resistance", clause)
 
     def eccentricity(self, N: float, M: float) -> float | None:
-        return self.w.let("e", M / N, "mm", "Resultant eccentricity") if N > NO_FORCE else None
+        return self.pad.let("e", M / N, "mm", "Resultant eccentricity") if N > NO_FORCE else None
 
     def plain_resistance(self, axis: Axis, N: float, M: float) -> float | None:
-        w, e = self.w, self.eccentricity(N, M)
+        pad, e = self.pad, self.eccentricity(N, M)
         if e is None or M > 0.5 * axis.depth * N:
-            w.note(
+            pad.note(
                 "The minimum-steel case does not apply: there is tension, or the eccentricity is over half the depth."
             )
             return None
-        N_plain = self.basis.f_d * axis.width * (axis.depth - 2 * e)
-        N_plain = w.let(
-            "N_plain", N_plain, "kN", "Load that the masonry alone can carry", self.basis.clauses.stress_block
+        N_plain = self.provisions.f_d * axis.width * (axis.depth - 2 * e)
+        N_plain = pad.let(
+            "N_plain", N_plain, "kN", "Load that the masonry alone can carry", self.provisions.clauses.stress_block
         )
         enough = (
             "is not over N_plain, so minimum steel is enough for this moment"
             if N_plain >= N
             else "is over N_plain, so the steel is needed"
         )
-        w.note(f"The load {enough}. The verdict comes from equilibrium, below.")
+        pad.note(f"The load {enough}. The verdict comes from equilibrium, below.")
         return N_plain
 
     def bending_values(self, axis: Axis, actions: Actions, place: Place) -> dict[str, float | None]:
-        N = actions.axial_at(self.w, place.level)
+        N = actions.axial_at(self.pad, place.level)
         M, M_a = self.moments(actions, place.level, N, axis)
         N_plain = self.plain_resistance(axis, N, M + M_a)
         try:
@@ -180,8 +180,8 @@ class Flexure:
         return values
 
     def trial(self, axis: Axis) -> tuple[float, float]:
-        strip = strip_of(axis, self.steel, self.basis)
-        return hand_check(self.ctx, strip, self.reinforcement.trial_depth or 0.0, self.basis.clauses.stress_block)
+        strip = strip_of(axis, self.steel, self.provisions)
+        return hand_check(self.ctx, strip, self.reinforcement.trial_depth or 0.0, self.provisions.clauses.stress_block)
 
     def rules(self, has_lateral: bool) -> list[Rule]:
         clause, levels = self.method.clause, [*map(Level, SECTIONS), *[WORST_LEVEL] * has_lateral]

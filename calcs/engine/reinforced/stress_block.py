@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
-from calcs.engine.reinforced.provisions import Basis, Steel
-from calcs.engine.reinforced.method import Method
-from calcs.engine.statics.shape import Axis, Shape
-from calcs.engine.statics.forces import NO_FORCE
 from calcs.engine.pad.working import OWN_RULE, Pad
+from calcs.engine.reinforced.method import Method
+from calcs.engine.reinforced.provisions import Provisions
+from calcs.engine.reinforced.steel import Steel
+from calcs.engine.statics.forces import NO_FORCE
+from calcs.engine.statics.shape import Axis, Shape
 
 COMPRESSED = 0.83
 STRESS = "N/mm²"
@@ -40,9 +41,9 @@ class Strip(NamedTuple):
     def N_d(self, point: Point) -> float:
         return self.f_d * self.width * point.d_c + point.f_s1 * self.A_s - point.f_s2 * self.A_s
 
-    def M_d(self, w: Pad, point: Point, clause: str = "") -> float:
+    def M_d(self, pad: Pad, point: Point, clause: str = "") -> float:
         d, d_2, (d_c, f_s1, f_s2) = self.d, self.d_2, point
-        z = w.let("z", w.min(d - d_2 - d_c / 2, 0.95 * (d - d_2)), "mm", "Lever arm to the far row", clause)
+        z = pad.let("z", pad.min(d - d_2 - d_c / 2, 0.95 * (d - d_2)), "mm", "Lever arm to the far row", clause)
         return self.f_d * self.width * d_c * (z - (d / 2 - d_2)) + (f_s1 + f_s2) * self.A_s * (d / 2 - d_2)
 
     def f_s1(self, d_c: float) -> float:
@@ -66,18 +67,18 @@ class Strip(NamedTuple):
         return [*points, Point(self.d, COMPRESSED * self.f_yd, -COMPRESSED * self.f_yd)]
 
 
-def strip_of(axis: Axis, steel: Steel, basis: Basis) -> Strip:
-    return Strip(axis.width, axis.depth, steel.inset[axis.name], steel.row[axis.name], basis.f_d, basis.f_yd)
+def strip_of(axis: Axis, steel: Steel, provisions: Provisions) -> Strip:
+    return Strip(axis.width, axis.depth, steel.inset[axis.name], steel.row[axis.name], provisions.f_d, provisions.f_yd)
 
 
 class StressBlock(Method):
     name = "stress-block"
     biaxial_clause = "BS 5628-2 8.3.3.1.2; unconfirmed"
 
-    def __init__(self, ctx: Context, shape: Shape, steel: Steel, basis: Basis) -> None:
-        super().__init__(ctx, shape, steel, basis)
-        self.clause = basis.clauses.stress_block
-        self.strips = {axis.name: strip_of(axis, steel, basis) for axis in shape.axes}
+    def __init__(self, ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> None:
+        super().__init__(ctx, shape, steel, provisions)
+        self.clause = provisions.clauses.stress_block
+        self.strips = {axis.name: strip_of(axis, steel, provisions) for axis in shape.axes}
         self._paths: dict[str, list[tuple[float, Point]]] = {}
         # The search meets each N several times. Nothing is recalled while recording, as the lines must be written.
         self._moments: dict[tuple[str, float], float] = {}
@@ -87,13 +88,16 @@ class StressBlock(Method):
             self._paths[name] = [(plain.N_d(point), point) for point in plain.path()]
 
     def squash_load(self) -> float:
-        w, basis = self.w, self.basis
-        N_Rd = basis.f_d * self.shape.b * self.shape.t + 2 * w.min(*self.steel.row.values()) * COMPRESSED * basis.f_yd
-        return w.let("N_Rd", N_Rd, "kN", "Squash load, with the two outer rows", f"{self.clause}; unconfirmed")
+        pad, provisions = self.pad, self.provisions
+        N_Rd = (
+            provisions.f_d * self.shape.b * self.shape.t
+            + 2 * pad.min(*self.steel.row.values()) * COMPRESSED * provisions.f_yd
+        )
+        return pad.let("N_Rd", N_Rd, "kN", "Squash load, with the two outer rows", f"{self.clause}; unconfirmed")
 
     def inner_tension(self, axis: Axis) -> float:
         """What the bars between the outer rows can take. They lie evenly about the centre, so they add no moment."""
-        return (self.steel.area - 2 * self.steel.row[axis.name]) * self.basis.f_yd
+        return (self.steel.area - 2 * self.steel.row[axis.name]) * self.provisions.f_yd
 
     def solve(self, axis: Axis, N: float) -> Point | None:
         N = float(N) if N >= 0 else min(0.0, float(N) + float(self.inner_tension(axis)))
@@ -107,57 +111,61 @@ class StressBlock(Method):
         return point.d_c if point else None
 
     def moment(self, axis: Axis, N: float) -> float:
-        if self.w.recording or (axis.name, N) not in self._moments:
+        if self.pad.recording or (axis.name, N) not in self._moments:
             self._moments[axis.name, N] = self._moment(axis, N)
         return self._moments[axis.name, N]
 
     def _moment(self, axis: Axis, N: float) -> float:
-        w, strip = self.w, self.strips[axis.name]
-        w.along(axis.name)
+        pad, strip = self.pad, self.strips[axis.name]
+        pad.along(axis.name)
         point = self.solve(axis, N)
         if point is None:
             return self.no_moment()
-        if w.recording:
+        if pad.recording:
             text = "Axial resistance at this depth: equal to the load"
             if N < 0 and self.inner_tension(axis) > NO_FORCE:
-                w.let("N_inner", w.min(-N, self.inner_tension(axis)), "kN", "Tension in the inner bars", OWN_RULE)
+                pad.let("N_inner", pad.min(-N, self.inner_tension(axis)), "kN", "Tension in the inner bars", OWN_RULE)
                 text += ", less that"
             point = self._point_lines(strip, point)
-            w.let("N_d", strip.N_d(point), "kN", text, self.clause)
-        return w.let("M_Rd,{a}", strip.M_d(w, point, self.clause), "kNm", "Moment of resistance along {a}", self.clause)
+            pad.let("N_d", strip.N_d(point), "kN", text, self.clause)
+        return pad.let(
+            "M_Rd,{a}", strip.M_d(pad, point, self.clause), "kNm", "Moment of resistance along {a}", self.clause
+        )
 
     def _point_lines(self, strip: Strip, point: Point) -> Point:
-        w, clause = self.w, self.clause
-        d_c = w.let("d_c", point.d_c, "mm", "Depth of the block at which N_d equals the load", "Solved")
+        pad, clause = self.pad, self.clause
+        d_c = pad.let("d_c", point.d_c, "mm", "Depth of the block at which N_d equals the load", "Solved")
         if abs(strip.f_s1(d_c) - point.f_s1) > 1e-6:
-            f_s1 = w.let("f_s1", point.f_s1, STRESS, "Compression in the near row, as equilibrium needs", "Own rule")
+            f_s1 = pad.let("f_s1", point.f_s1, STRESS, "Compression in the near row, as equilibrium needs", "Own rule")
         else:
-            f_s1 = _near_row(w, strip, d_c, clause)
+            f_s1 = _near_row(pad, strip, d_c, clause)
         if abs(strip.f_s2(d_c) - point.f_s2) > 1e-6:
-            f_s2 = w.let("f_s2", point.f_s2, STRESS, "The far row is compressed, as equilibrium needs", "Unconfirmed")
+            f_s2 = pad.let("f_s2", point.f_s2, STRESS, "The far row is compressed, as equilibrium needs", "Unconfirmed")
         else:
-            f_s2 = _far_row(w, strip, d_c, clause)
+            f_s2 = _far_row(pad, strip, d_c, clause)
         return Point(d_c, f_s1, f_s2)
 
     def _alpha(self, N: float) -> float:
-        w, shape = self.w, self.shape
-        if w.recording or N not in self._alphas:
-            level = w.max(0, N / (self.basis.f_k * shape.b * shape.t))
-            level = w.let("ν", level, "", "Level of axial load", self.biaxial_clause)
+        pad, shape = self.pad, self.shape
+        if pad.recording or N not in self._alphas:
+            level = pad.max(0, N / (self.provisions.f_k * shape.b * shape.t))
+            level = pad.let("ν", level, "", "Level of axial load", self.biaxial_clause)
             self._alphas[N] = self.ctx.across(
                 "α", "", "Biaxial coefficient", "biaxial", "alpha", level, field="code", mend="", open_top=True
             )
         return self._alphas[N]
 
     def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
-        w, shape, clause, alpha = self.w, self.shape, self.biaxial_clause, self._alpha(N)
+        pad, shape, clause, alpha = self.pad, self.shape, self.biaxial_clause, self._alpha(N)
         outcomes = []
         for axis, M, M_o in zip(shape.axes, (M_b, M_t), (M_t, M_b), strict=True):
-            w.along(axis.name)
-            w.heading("Increased moment along {a}", axis.name)
-            increased = w.let("M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause)
+            pad.along(axis.name)
+            pad.heading("Increased moment along {a}", axis.name)
+            increased = pad.let(
+                "M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause
+            )
             outcomes.append(Outcome(increased, self.moment(axis, N)))
-        w.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
+        pad.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
         return max(outcomes, key=lambda outcome: (outcome.utilisation, outcome.demand))
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
@@ -173,13 +181,13 @@ class StressBlock(Method):
         return [*in_tension, (-inner, M_0), (0.0, M_0), *((N, M) for N, M in curve if N > 0)]
 
 
-def _near_row(w: Pad, strip: Strip, d_c: float, clause: str) -> float:
+def _near_row(pad: Pad, strip: Strip, d_c: float, clause: str) -> float:
     f_s1 = strip.f_s1(d_c)
     case = "d_c is at least 2 d_{a}" if f_s1 else "d_c is under 2 d_{a}"
-    return w.let("f_s1", f_s1, STRESS, f"Compression in the near row: {case}", clause)
+    return pad.let("f_s1", f_s1, STRESS, f"Compression in the near row: {case}", clause)
 
 
-def _far_row(w: Pad, strip: Strip, d_c: float, clause: str) -> float:
+def _far_row(pad: Pad, strip: Strip, d_c: float, clause: str) -> float:
     f_s2 = strip.f_s2(d_c)
     if d_c <= strip.d / 2:
         case, clause = "d_c is not over {a}/2", "Unconfirmed"
@@ -187,14 +195,16 @@ def _far_row(w: Pad, strip: Strip, d_c: float, clause: str) -> float:
         case = "d_c is between {a}/2 and {a} − d_{a}"
     else:
         case, clause = "d_c is at least {a} − d_{a}", "Unconfirmed"
-    return w.let("f_s2", f_s2, STRESS, f"Tension in the far row: {case}", clause)
+    return pad.let("f_s2", f_s2, STRESS, f"Tension in the far row: {case}", clause)
 
 
 def hand_check(ctx: Context, strip: Strip, depth: float, clause: str) -> tuple[float, float]:
     """N_d and M_d at a depth that the engineer chose."""
-    w = ctx.pad
-    d_c = w.given("d_c,trial", depth, "mm")
-    w.along("t")
-    point = Point(d_c, _near_row(w, strip, d_c, clause), _far_row(w, strip, d_c, clause))
-    N_d = w.let("N_trial", strip.N_d(point), "kN", "Axial resistance at the trial depth", clause)
-    return N_d, w.let("M_trial", strip.M_d(w, point, clause), "kNm", "Moment of resistance at the trial depth", clause)
+    pad = ctx.pad
+    d_c = pad.given("d_c,trial", depth, "mm")
+    pad.along("t")
+    point = Point(d_c, _near_row(pad, strip, d_c, clause), _far_row(pad, strip, d_c, clause))
+    N_d = pad.let("N_trial", strip.N_d(point), "kN", "Axial resistance at the trial depth", clause)
+    return N_d, pad.let(
+        "M_trial", strip.M_d(pad, point, clause), "kNm", "Moment of resistance at the trial depth", clause
+    )

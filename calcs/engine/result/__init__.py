@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypedDict
 
-from calcs.engine.result import describe
 from calcs.engine.inputs import Member
+from calcs.engine.result import describe
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.tables import Code
 

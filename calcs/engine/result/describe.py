@@ -2,15 +2,14 @@
 
 from typing import Any
 
-from calcs.engine.applicability import applies
-from calcs.engine.inputs.fields import FIELDS, UNIT_NAMES, Field, fields_of
 from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs.bars import bar_positions
+from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, UNIT_NAMES, Field, applies, fields_of
 from calcs.engine.numbers import exact, show
-from calcs.engine.reinforced.provisions import bar_positions
 from calcs.engine.tables import Code
 
-_PARTS = {"geometry": "Geometry", "masonry": "Masonry", "reinforcement": "Reinforcement", "options": "Options"}
-_ALWAYS_STATED = ("masonry.longitudinal_joint", "options.amendment_a1")
+# Overrides are listed apart, each beside the code's own value.
+_LISTED_PARTS = [part for part in SINGLE_PARTS if part != "overrides"]
 _FORCE_UNITS = ("kN", "kNm")
 _FROM_ABOVE = {"V_b": ("V_b", "kN"), "V_t": ("V_t", "kN"), "M_wb": ("M_wb", "kNm"), "M_wt": ("M_wt", "kNm")}
 
@@ -27,11 +26,11 @@ def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
     """Groups of rows, each with the `path` of its field, and then the table of load cases."""
     data = member.model_dump()
     groups = []
-    for part, title in _PARTS.items():
+    for part in _LISTED_PARTS:
         rows = []
         for spec in fields_of(part) if data[part] else ():
             value = data[part][spec.name]
-            stated = value is not None and (value is not False or spec.path in _ALWAYS_STATED)
+            stated = value is not None and (value is not False or spec.stated_if_false)
             if stated and applies(spec.path, data, code):
                 # In filled blocks the working goes on to a second f_b, on the net area.
                 symbol = "f_b,gross" if spec.path == "masonry.f_b" and member.masonry.is_filled_block else spec.symbol
@@ -45,7 +44,7 @@ def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
                     }
                 )
         if rows:
-            groups.append({"title": title, "rows": rows})
+            groups.append({"title": PARTS[part].title, "rows": rows})
     return [*groups, _load_table(member)]
 
 
@@ -129,6 +128,6 @@ def masonry_text(member: Member) -> str:
 def steel_text(member: Member) -> str:
     steel = member.reinforcement
     assert steel is not None
-    if member.is_wall:
+    if steel.is_in_layers:
         return f"{steel.layers or 1} × Ø{exact(steel.diameter)} at {exact(steel.spacing or 0)}"
     return f"{len(bar_positions(member))} Ø{exact(steel.diameter)}"

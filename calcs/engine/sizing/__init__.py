@@ -8,13 +8,14 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from calcs.engine.analysis import analyse
-from calcs.engine.result.describe import steel_text
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.bars import bar_positions
+from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.validation import read_member
 from calcs.engine.numbers import exact
-from calcs.engine.reinforced.provisions import bar_positions
 from calcs.engine.result import Result
-from calcs.engine.tables import Codes
+from calcs.engine.result.describe import steel_text
 from calcs.engine.sizing.units import (
     BLOCK_WIDTHS,
     BRICK_WIDTH,
@@ -24,7 +25,7 @@ from calcs.engine.sizing.units import (
     joint_from_sizes,
     unit_width_for,
 )
-from calcs.engine.inputs.validation import read_member
+from calcs.engine.tables import Codes
 
 __all__ = ["BLOCK_WIDTHS", "BRICK_WIDTH", "JOINT", "LONGEST_SIDE", "Changes", "Sizer", "Suggestion"]
 
@@ -146,7 +147,7 @@ class Sizer:
         if joint != member.masonry.longitudinal_joint and (joint is not None or not member.overrides.f_k):
             following["masonry.longitudinal_joint"] = "" if joint is None else "yes" if joint else "no"
         if steel := member.reinforcement:
-            if steel.d_t and steel.spacing and steel.layers != 2:
+            if steel.d_t and steel.is_in_layers and steel.layers != 2:
                 following["reinforcement.d_t"] = member.geometry.t / 2
             if steel.trial_depth and steel.trial_depth > member.geometry.t:
                 following["reinforcement.trial_depth"] = ""
@@ -171,7 +172,7 @@ class Sizer:
 
     @property
     def strength_field(self) -> str:
-        normalised = self.member.masonry.f_b and self.codes[self.member.code].family == "ec6"
+        normalised = Facts(self.member.to_dict(), self.codes[self.member.code]).gives_f_b
         return "masonry.f_b" if normalised else "masonry.strength"
 
     def materials(self) -> list[Suggestion]:
@@ -200,7 +201,7 @@ class Sizer:
         if not steel:
             return []
         candidates: list[Changes]
-        if self.member.is_wall:
+        if steel.is_in_layers:
             pairs = sorted(product(BAR_DIAMETERS, WALL_SPACINGS), key=lambda pair: pair[0] ** 2 / pair[1])
             candidates = [{"reinforcement.diameter": bar, "reinforcement.spacing": spacing} for bar, spacing in pairs]
             return self._least(candidates, self._steel_text, lambda c: [_numbers(c)[0], -_numbers(c)[1]])
@@ -234,7 +235,7 @@ class Sizer:
             return None
         g, largest = self.member.geometry, max(load.N for load in self.member.loads)
         steel = (now.values.get("A_s") or 0.0) * (now.values.get("f_yd") or 0.0)
-        squash = ((now.values["f_d"] or 0.0) * (1000 if self.member.is_wall else g.b) * g.t + steel) / 1e3
+        squash = ((now.values["f_d"] or 0.0) * self.member.checked_length * g.t + steel) / 1e3
         uplift = -sum(load.N for load in self.member.loads if load.N < 0)
         high = 2 * (squash + 2 * uplift) / largest
         for _ in range(40):
@@ -259,9 +260,8 @@ class Sizer:
     def chart_inputs(self) -> dict[str, float]:
         """The inputs that can be charted, with their present values."""
         g, masonry = self.member.geometry, self.member.masonry
-        inputs = {"geometry.t": g.t, "geometry.b": g.b, "geometry.h": g.h, LOAD_FACTOR: 1.0}
-        if self.member.is_wall:
-            del inputs["geometry.b"]
+        inputs = {f"geometry.{name}": getattr(g, name) for name in (*reversed(self.member.axes), "h")}
+        inputs[LOAD_FACTOR] = 1.0
         if (strength := getattr(masonry, self.strength_field.partition(".")[2])) and not self.member.overrides.f_k:
             inputs[self.strength_field] = strength
         if self.member.reinforcement:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from calcs.engine.pad.formulas import Term, constant
 from calcs.engine.inputs import VARIABLE_KINDS, Member
+from calcs.engine.pad.formulas import Term, constant
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.patterns import Effect, every_choice, extreme_choices, sources
 from calcs.engine.statics.winds import wind_choices

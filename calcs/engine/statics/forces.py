@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.statics.shape import Axis, Shape
+from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.combinations import PERMANENT_LATERAL, SELF_WEIGHT, Combination
 from calcs.engine.statics.lateral import Profile, Span, Uniform
 from calcs.engine.statics.levels import greatest_level
 from calcs.engine.statics.loading import Lateral, Loading
-from calcs.engine.pad.working import OWN_RULE, Pad, plus
+from calcs.engine.statics.shape import Axis, Shape
 
 # Sums of loads that cancel leave rounding noise. Below these (N, and N mm) there is nothing.
 NO_FORCE = 1e-6
@@ -127,29 +127,29 @@ class Actions:
         top, _, base = self.N
         return top + (base - top) * (self.h - y) / self.h
 
-    def axial_at(self, w: Pad, level: Level) -> float:
+    def axial_at(self, pad: Pad, level: Level) -> float:
         """Between the sections, this also writes the line that names the level."""
         if level.section != BETWEEN:
             return self.N[level.section]
-        y = w.let("y", level.y, "mm", "Level above the base at which this is worst", "Solved")
-        return w.let("N_y", self.axial(y), "kN", "Axial load there")
+        y = pad.let("y", level.y, "mm", "Level above the base at which this is worst", "Solved")
+        return pad.let("N_y", self.axial(y), "kN", "Axial load there")
 
-    def moments_at(self, w: Pad, level: Level, name: str, *, with_lateral: bool = True) -> tuple[float, float]:
+    def moments_at(self, pad: Pad, level: Level, name: str, *, with_lateral: bool = True) -> tuple[float, float]:
         """From the vertical loads, and from the lateral load."""
         bending, section = self.bending[name], level.section
-        w.along(name)
+        pad.along(name)
         if section != BETWEEN:
             return bending.M[section], bending.M_w_at[section] if with_lateral else 0.0
-        y, M, M_w = w.given("y", level.y, "mm"), bending.M[TOP], 0.0
+        y, M, M_w = pad.given("y", level.y, "mm"), bending.M[TOP], 0.0
         if M != bending.M[MID]:
-            M = w.let("M_{a},y", bending.span.carried_down(M, y), "kNm", "Moment there from the vertical loads")
+            M = pad.let("M_{a},y", bending.span.carried_down(M, y), "kNm", "Moment there from the vertical loads")
         if with_lateral and bending.lateral:
-            M_w = w.let("M_w,{a},y", bending.lateral_moment(y), "kNm", "Lateral moment there, along {a}")
+            M_w = pad.let("M_w,{a},y", bending.lateral_moment(y), "kNm", "Lateral moment there, along {a}")
         return M, M_w
 
-    def shear_at(self, w: Pad, level: Level, name: str) -> float:
-        y = w.given("y", level.y, "mm") if level.section == BETWEEN else level.height(self.h)
-        return w.let("V_Ed", self.bending[name].shear(y), "kN", f"Shear force: {level}")
+    def shear_at(self, pad: Pad, level: Level, name: str) -> float:
+        y = pad.given("y", level.y, "mm") if level.section == BETWEEN else level.height(self.h)
+        return pad.let("V_Ed", self.bending[name].shear(y), "kN", f"Shear force: {level}")
 
     def top_eccentricity(self, name: str) -> float:
         """Very great where there is a moment and no compression."""
@@ -174,67 +174,67 @@ def eccentricity(M: float, N: float) -> float | None:
 def design_actions(
     ctx: Context, shape: Shape, loading: Loading, combination: Combination, restraint: Restraint
 ) -> Actions:
-    w = ctx.pad
-    factors = factor_lines(ctx, combination) if w.recording else combination.factors
-    N_top = w.let("N_top", w.factored(factors, loading.N), "kN", "Axial load at the top")
+    pad = ctx.pad
+    factors = factor_lines(ctx, combination) if pad.recording else combination.factors
+    N_top = pad.let("N_top", pad.factored(factors, loading.N), "kN", "Axial load at the top")
     if factors[SELF_WEIGHT]:
         weight = factors[SELF_WEIGHT] * loading.self_weight
-        N_mid = w.let("N_mid", N_top + weight / 2, "kN", "Axial load at mid-height")
-        N_base = w.let("N_base", N_top + weight, "kN", "Axial load at the base")
+        N_mid = pad.let("N_mid", N_top + weight / 2, "kN", "Axial load at mid-height")
+        N_base = pad.let("N_base", N_top + weight, "kN", "Axial load at the base")
     else:
-        w.note("No self weight is added to a design load, so the axial load is the same all the way down.")
+        pad.note("No self weight is added to a design load, so the axial load is the same all the way down.")
         N_mid = N_base = N_top
     bending: dict[str, Bending] = {}
     written: dict[tuple[str, float], float] = {}
     for axis in shape.axes:
-        w.along(axis.name)
-        lateral = _lateral_sizes(w, factors, loading.lateral[axis.name], written)
-        M_top = w.let("M_{a}", abs(w.factored(factors, loading.M[axis.name])), "kNm", "Top moment along {a}")
+        pad.along(axis.name)
+        lateral = _lateral_sizes(pad, factors, loading.lateral[axis.name], written)
+        M_top = pad.let("M_{a}", abs(pad.factored(factors, loading.M[axis.name])), "kNm", "Top moment along {a}")
         span = Span(shape.h, axis.free_top, shape.mid_moment_ratio)
-        bending[axis.name] = along = Bending(axis, span, _moments_down(w, span, M_top), lateral)
+        bending[axis.name] = along = Bending(axis, span, _moments_down(pad, span, M_top), lateral)
         if lateral:
-            _add_lateral_moments(w, along, at_ends=ctx.member.options.lateral_at_ends and not axis.free_top)
+            _add_lateral_moments(pad, along, at_ends=ctx.member.options.lateral_at_ends and not axis.free_top)
         if restraint.can_be_lost and axis.rho < 1:
-            along.axis = _as_restrained(w, along, N_top, always_lost=axis.name in restraint.lost_along)
+            along.axis = _as_restrained(pad, along, N_top, always_lost=axis.name in restraint.lost_along)
     return Actions(combination, shape.h, (N_top, N_mid, N_base), bending)
 
 
 def factor_lines(ctx: Context, combination: Combination) -> tuple[float, ...]:
-    w, expression, loads = ctx.pad, combination.expression, ctx.member.loads
+    pad, expression, loads = ctx.pad, combination.expression, ctx.member.loads
     factors = list(combination.factors)
     names = {i: (f"γ_{i + 1}", f"load {i + 1}") for i in range(len(loads))}
     names |= {PERMANENT_LATERAL: ("γ_lat", "permanent lateral load"), SELF_WEIGHT: ("γ_sw", "the self weight")}
     for i, (symbol, what) in names.items():
         if factors[i]:
-            factors[i] = w.let(symbol, expression.formulas[i, factors[i]], "", f"Factor on {what}", expression.clause)
+            factors[i] = pad.let(symbol, expression.formulas[i, factors[i]], "", f"Factor on {what}", expression.clause)
     permanent = [*(i for i, load in enumerate(loads) if load.kind == "permanent"), PERMANENT_LATERAL]
     if any(factors[i] and factors[i] != factors[SELF_WEIGHT] for i in permanent):
-        w.note("The permanent loads take different factors: each source is tried high and low.", OWN_RULE)
+        pad.note("The permanent loads take different factors: each source is tried high and low.", OWN_RULE)
     return tuple(factors)
 
 
 def _lateral_sizes(
-    w: Pad, factors: tuple[float, ...], laterals: list[Lateral], written: dict[tuple[str, float], float]
+    pad: Pad, factors: tuple[float, ...], laterals: list[Lateral], written: dict[tuple[str, float], float]
 ) -> list[tuple[Profile, float]]:
     """A pressure that is the same on both faces gets one line, which `written` remembers."""
     found = []
     for profile, sizes in laterals:
-        if size := w.factored(factors, sizes):
+        if size := pad.factored(factors, sizes):
             key = profile.symbol, float(size)
             if key not in written or "{a}" in profile.symbol:
-                written[key] = w.let(profile.symbol, size, profile.unit, profile.text)
+                written[key] = pad.let(profile.symbol, size, profile.unit, profile.text)
             found.append((profile, written[key]))
     return found
 
 
-def _moments_down(w: Pad, span: Span, M_top: float) -> tuple[float, float, float]:
+def _moments_down(pad: Pad, span: Span, M_top: float) -> tuple[float, float, float]:
     if span.free_top or span.r == 1 or not M_top:
         return M_top, M_top, M_top
-    M_mid = w.let("M_{a},mid", span.r * M_top, "kNm", "Moment at mid-height along {a}")
-    return M_top, M_mid, w.let("M_{a},base", abs(2 * span.r - 1) * M_top, "kNm", "Moment at the base along {a}")
+    M_mid = pad.let("M_{a},mid", span.r * M_top, "kNm", "Moment at mid-height along {a}")
+    return M_top, M_mid, pad.let("M_{a},base", abs(2 * span.r - 1) * M_top, "kNm", "Moment at the base along {a}")
 
 
-def _add_lateral_moments(w: Pad, bending: Bending, *, at_ends: bool) -> None:
+def _add_lateral_moments(pad: Pad, bending: Bending, *, at_ends: bool) -> None:
     h = bending.span.h
     if bending.span.free_top:
         bending.peak = Level(BASE)
@@ -244,9 +244,9 @@ def _add_lateral_moments(w: Pad, bending: Bending, *, at_ends: bool) -> None:
         bending.peak = Level.at(max(levels, key=bending.lateral_moment), h)
     peak = bending.peak
     text = f"Greatest lateral moment along {{a}}: {peak}"
-    bending.M_w = M_w = w.let("M_w,{a}", bending.lateral_moment(peak.height(h)), "kNm", text)
+    bending.M_w = M_w = pad.let("M_w,{a}", bending.lateral_moment(peak.height(h)), "kNm", text)
     if at_ends:
-        w.note("M_w,{a} is also taken at the held ends, as the option asks.")
+        pad.note("M_w,{a} is also taken at the held ends, as the option asks.")
         bending.at_ends, bending.M_w_at = True, (M_w, M_w, M_w)
         return
     found = []
@@ -254,30 +254,30 @@ def _add_lateral_moments(w: Pad, bending: Bending, *, at_ends: bool) -> None:
         M = M_w if section == peak.section else bending.lateral_moment(Level(section).height(h))
         if M and section != peak.section:
             text = f"Lateral moment along {{a}}: {SECTION_NAMES[section]}"
-            M = w.let(f"M_w,{{a}},{SECTION_KEYS[section]}", M, "kNm", text)
+            M = pad.let(f"M_w,{{a}},{SECTION_KEYS[section]}", M, "kNm", text)
         found.append(M)
     bending.M_w_at = found[TOP], found[MID], found[BASE]
 
 
-def _as_restrained(w: Pad, bending: Bending, N_top: float, *, always_lost: bool) -> Axis:
+def _as_restrained(pad: Pad, bending: Bending, N_top: float, *, always_lost: bool) -> Axis:
     """5.5.1.2: past a top eccentricity of a quarter of the depth, the top gives no fixity."""
     axis, M_top = bending.axis, bending.M[TOP]
     if not bending.at_ends:
         M_top = plus(M_top, bending.M_w_at[TOP])
     if always_lost:
         why = "In some combinations the top eccentricity is over 0.25 {a}"
-    elif M_top > NO_MOMENT and _loses_restraint(w, axis, M_top, N_top):
+    elif M_top > NO_MOMENT and _loses_restraint(pad, axis, M_top, N_top):
         why = "The top eccentricity is over 0.25 {a}"
     else:
         return axis
-    w.note(f"{why}, so ρ_{{a}} is taken as 1.0 in place of {show(axis.rho)}.", "5.5.1.2")
-    h_ef = w.let("h_ef,{a}", bending.span.h, "mm", "Effective height in this combination", "5.5.1.2")
-    slenderness = w.let("SR_{a}", h_ef / axis.buckling_depth, "", "Slenderness ratio in this combination", "5.5.1.4")
+    pad.note(f"{why}, so ρ_{{a}} is taken as 1.0 in place of {show(axis.rho)}.", "5.5.1.2")
+    h_ef = pad.let("h_ef,{a}", bending.span.h, "mm", "Effective height in this combination", "5.5.1.2")
+    slenderness = pad.let("SR_{a}", h_ef / axis.buckling_depth, "", "Slenderness ratio in this combination", "5.5.1.4")
     return replace(axis, rho=1.0, h_ef=h_ef, slenderness=slenderness)
 
 
-def _loses_restraint(w: Pad, axis: Axis, M_top: float, N_top: float) -> bool:
+def _loses_restraint(pad: Pad, axis: Axis, M_top: float, N_top: float) -> bool:
     if N_top > NO_FORCE:
-        w.let("e_top,{a}", M_top / N_top, "mm", "Top eccentricity along {a}")
-    most = w.let("e_lim,{a}", 0.25 * axis.depth, "mm", "Greatest top eccentricity for a ρ_{a} under 1.0", "5.5.1.2")
+        pad.let("e_top,{a}", M_top / N_top, "mm", "Top eccentricity along {a}")
+    most = pad.let("e_lim,{a}", 0.25 * axis.depth, "mm", "Greatest top eccentricity for a ρ_{a} under 1.0", "5.5.1.2")
     return exceeds(M_top, most * N_top)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load
-from calcs.engine.statics.shape import Axis, Shape
-from calcs.engine.statics.lateral import Profile, TopForce, TopMoment, Uniform
-from calcs.engine.statics.stretches import Extent, footing, spreads, stretch_name, stretches
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
+from calcs.engine.statics.lateral import Profile, TopForce, TopMoment, Uniform
+from calcs.engine.statics.shape import Axis, Shape
+from calcs.engine.statics.stretches import Extent, footing, spreads, stretch_name, stretches
 
 
 class Lateral(NamedTuple):
@@ -42,20 +42,20 @@ class Loads:
 
     def __init__(self, ctx: Context, shape: Shape) -> None:
         self.ctx, self.shape = ctx, shape
-        w, member = ctx.pad, ctx.member
+        pad, member = ctx.pad, ctx.member
         self.N: list[float] = []
         self.M: dict[str, list[float]] = {axis.name: [] for axis in shape.axes}
         self._lateral: dict[str, dict[Profile, dict[int, float]]] = {axis.name: {} for axis in shape.axes}
         for case, load in enumerate(member.loads):
-            self.N.append(w.given(f"N_{case + 1}", load.N, "kN"))
+            self.N.append(pad.given(f"N_{case + 1}", load.N, "kN"))
             for axis in shape.axes:
                 self.M[axis.name].append(self._top_moment(case, load, axis.name))
-                for profile, size in lateral_loads(w, case + 1, load, axis.name, axis.width, axis.free_top):
+                for profile, size in lateral_loads(pad, case + 1, load, axis.name, axis.width, axis.free_top):
                     self._lateral[axis.name].setdefault(profile, {})[case] = size
         self.self_weight = 0.0
         if any(load.kind != "design" for load in member.loads):
-            density = w.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
-            self.self_weight = w.let("G_sw", density * shape.b * shape.t * shape.h, "kN", "Self weight")
+            density = pad.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
+            self.self_weight = pad.let("G_sw", density * shape.b * shape.t * shape.h, "kN", "Self weight")
         self.spreads = spreads(member, ctx.tables)
         self._lengths = {case: self._spread_length(case, extent) for case, extent in self.spreads.items()}
         self.stretches = stretches(member, self.spreads)
@@ -85,42 +85,42 @@ class Loads:
         return self._loadings[stretch]
 
     def _top_moment(self, case: int, load: Load, axis: str) -> float:
-        w, number = self.ctx.pad, case + 1
+        pad, number = self.ctx.pad, case + 1
         e, M = getattr(load, f"e_{axis}"), getattr(load, f"M_{axis}")
-        moment = w.given(f"M_{axis},{number}", M, "kNm")
+        moment = pad.given(f"M_{axis},{number}", M, "kNm")
         if not (e and load.N):
             return moment
-        eccentric = self.N[case] * w.given(f"e_{axis},{number}", e, "mm")
+        eccentric = self.N[case] * pad.given(f"e_{axis},{number}", e, "mm")
         text = f"Top moment along {axis} from load {number}"
-        return w.let(f"M_0{axis},{number}", eccentric + moment if M else eccentric, "kNm", text)
+        return pad.let(f"M_0{axis},{number}", eccentric + moment if M else eccentric, "kNm", text)
 
     def _spread_length(self, case: int, extent: Extent) -> float:
         ctx, load, number = self.ctx, self.ctx.member.loads[case], case + 1
-        w, stands = ctx.pad, footing(ctx.member, load)
+        pad, stands = ctx.pad, footing(ctx.member, load)
         if not (load.is_concentrated and stands):
             return extent.length
         left, right = (
-            w.number(round(side, 6), "mm") for side in (stands.start - extent.start, extent.end - stands.end)
+            pad.number(round(side, 6), "mm") for side in (stands.start - extent.start, extent.end - stands.end)
         )
         angle, depth = (ctx.tables.value("bearing", row) for row in ("spread-angle", "spread-depth"))
         text = f"Load {number} spreads at {angle:g}° to a depth of {depth:g} h, or to the end of the wall"
-        length = left + w.number(round(stands.length, 6), "mm") + right
-        return w.let(f"l_ef,{number}", length, "mm", text, ctx.tables.source("bearing"))
+        length = left + pad.number(round(stands.length, 6), "mm") + right
+        return pad.let(f"l_ef,{number}", length, "mm", text, ctx.tables.source("bearing"))
 
     def _shares(self, stretch: Extent) -> dict[int, float]:
         """For each load that does not run from end to end, the share of it that one metre of this stretch takes."""
         if not self.spreads:
             return {}
-        w, shares = self.ctx.pad, {}
+        pad, shares = self.ctx.pad, {}
         text = f"Stretch that is checked: {stretch_name(self.ctx.member, stretch)}"
-        length = w.let("l_s", stretch.length, "mm", text, OWN_RULE)
+        length = pad.let("l_s", stretch.length, "mm", text, OWN_RULE)
         for case, extent in self.spreads.items():
             shares[case] = 0.0
             if (lap := stretch.lap(extent)) > 1e-6:
-                share = w.let(f"l_lap,{case + 1}", lap, "mm", f"Length of it under load {case + 1}") / length
+                share = pad.let(f"l_lap,{case + 1}", lap, "mm", f"Length of it under load {case + 1}") / length
                 if self.ctx.member.loads[case].is_concentrated:
                     share *= self.shape.b / self._lengths[case]
-                shares[case] = w.let(f"k_{case + 1}", share, "", f"Share of load {case + 1} on one metre")
+                shares[case] = pad.let(f"k_{case + 1}", share, "", f"Share of load {case + 1} on one metre")
         return shares
 
     def _by_factor(self, sizes: dict[int, float], shares: dict[int, float]) -> list[float]:
@@ -132,16 +132,16 @@ class Loads:
 
 
 def lateral_loads(
-    w: Pad, number: int, load: Load, axis: str, face: float, free_top: bool
+    pad: Pad, number: int, load: Load, axis: str, face: float, free_top: bool
 ) -> Iterator[tuple[Profile, float]]:
     """What one case puts on the member along an axis, each with its characteristic size."""
     if load.w:
-        yield Uniform(face), w.given(f"w_{number}", abs(load.w), "kN/m²")
+        yield Uniform(face), pad.given(f"w_{number}", abs(load.w), "kN/m²")
     if load.from_above:
         if free_top and (V := getattr(load.from_above, f"V_{axis}")):
-            yield TopForce(), w.given(f"V_{axis},{number}", V, "kN")
+            yield TopForce(), pad.given(f"V_{axis},{number}", V, "kN")
         if M := getattr(load.from_above, f"M_w{axis}"):
-            yield TopMoment(), w.given(f"M_w{axis},{number}", M, "kNm")
+            yield TopMoment(), pad.given(f"M_w{axis},{number}", M, "kNm")
 
 
 def _shared(values: list[float], shares: dict[int, float]) -> list[float]:

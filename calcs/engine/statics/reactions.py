@@ -6,10 +6,9 @@ A held member is taken as pinned at its base, so that only a cantilever hands on
 from typing import NamedTuple
 
 from calcs.engine.inputs import Load, Member
-from calcs.engine.statics.shape import OTHER_AXIS, WALL_STRIP
+from calcs.engine.pad.working import Pad
 from calcs.engine.statics.lateral import PINNED_BASE, Span
 from calcs.engine.statics.loading import lateral_loads
-from calcs.engine.pad.working import Pad
 
 
 class Reaction(NamedTuple):
@@ -23,7 +22,7 @@ class Reaction(NamedTuple):
 
 def self_weight(member: Member) -> float:
     g = member.geometry
-    return (member.masonry.density or 0.0) * (WALL_STRIP if member.is_wall else g.b) * g.t * g.h / 1e9
+    return (member.masonry.density or 0.0) * member.checked_length * g.t * g.h / 1e9
 
 
 def reaction(member: Member, load: Load, axis: str) -> Reaction:
@@ -31,10 +30,9 @@ def reaction(member: Member, load: Load, axis: str) -> Reaction:
         return Reaction()
     g, free = member.geometry, member.has_free_top(axis)
     span, M_top = Span(g.h, free, PINNED_BASE), load.top_moment(axis)
-    face = WALL_STRIP if member.is_wall else getattr(g, OTHER_AXIS[axis])
     V = V_top = span.couple(abs(M_top) * 1e6)
     M_w = 0.0
-    for profile, size in lateral_loads(Pad(), 0, load, axis, face, free):
+    for profile, size in lateral_loads(Pad(), 0, load, axis, member.face(axis), free):
         V += profile.shear(size, 0.0, span) + profile.couple(size, span)
         V_top += abs(profile.shear(size, g.h, span)) + profile.couple(size, span)
         M_w += profile.moment(size, 0.0, span)

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 from calcs.engine.context import Context
-from calcs.engine.inputs import Member
+from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.pad.working import OWN_RULE
 
-WALL_STRIP = 1000.0
 LEAST_RHO_OF_A_WALL = 0.75
 OTHER_AXIS = {"b": "t", "t": "b"}
 
@@ -38,11 +37,11 @@ class Shape:
 
 
 def measure(ctx: Context, clause: str) -> Shape:
-    w, member, g = ctx.pad, ctx.member, ctx.member.geometry
-    b, t, h = w.given("b", g.b, "mm"), w.given("t", g.t, "mm"), w.given("h", g.h, "mm")
-    plan_area = w.let("A", b * t, "m²", "Plan area")
+    pad, member, g = ctx.pad, ctx.member, ctx.member.geometry
+    b, t, h = pad.given("b", g.b, "mm"), pad.given("t", g.t, "mm"), pad.given("h", g.h, "mm")
+    plan_area = pad.let("A", b * t, "m²", "Plan area")
     if member.is_wall:
-        b = w.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
+        b = pad.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
         axes = [_axis(ctx, "t", t, b, h, clause)]
         if g.b <= 4 * g.t:
             ctx.warn("This wall is no longer than 4 t, so it is a column. Check it as one, about both axes.")
@@ -52,30 +51,30 @@ def measure(ctx: Context, clause: str) -> Shape:
         axes = [_axis(ctx, "b", b, t, h, clause), _axis(ctx, "t", t, b, h, clause)]
         if max(g.b, g.t) > 4 * min(g.b, g.t):
             ctx.note("One side is more than 4 times the other, so the codes would call this a wall.")
-    return Shape(b, t, h, plan_area, w.given("r", g.mid_moment_ratio), tuple(axes))
+    return Shape(b, t, h, plan_area, pad.given("r", g.mid_moment_ratio), tuple(axes))
 
 
 def _axis(ctx: Context, name: str, depth: float, width: float, h: float, clause: str) -> Axis:
-    w, g = ctx.pad, ctx.member.geometry
-    w.along(name)
+    pad, g = ctx.pad, ctx.member.geometry
+    pad.along(name)
     free, given = getattr(g, f"top_{name}") == "free", getattr(g, f"rho_{name}")
     usual = 2.0 if free else 1.0
     if given is None:
-        rho = w.let(
+        rho = pad.let(
             "ρ_{a}", usual, "", f"Effective height factor, top {'free' if free else 'held'} along {{a}}", clause
         )
     else:
-        rho = w.given(f"ρ_{name}", given)
+        rho = pad.given(f"ρ_{name}", given)
         if ctx.member.is_wall and not free:
             usual = LEAST_RHO_OF_A_WALL
         if given < usual:
             case = "with a free top" if free else "with no side supports" if ctx.member.is_wall else "for a column"
             ctx.warn(f"ρ_{name} = {given:g} is less than the usual {usual} {case}. The restraint must justify it.")
-    buckling_depth = w.given("t_ef", g.t_ef, "mm") if g.t_ef else depth
+    buckling_depth = pad.given("t_ef", g.t_ef, "mm") if g.t_ef else depth
     if free and (rise := height_above(ctx.member, name)):
-        h += w.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
-    h_ef = w.let("h_ef,{a}", rho * h, "mm", "Effective height along {a}", clause)
-    slenderness = w.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
+        h += pad.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
+    h_ef = pad.let("h_ef,{a}", rho * h, "mm", "Effective height along {a}", clause)
+    slenderness = pad.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
     return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness)
 
 

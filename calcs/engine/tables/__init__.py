@@ -17,7 +17,6 @@ STATUS_MEANINGS: dict[Status, str] = {
     "unconfirmed": "recalled by a model and seen in no source",
     "edited": "entered by the firm and not yet confirmed",
 }
-SHIPPED = ("ec6-recommended", "ec6-uk", "bs5628")
 _MARKS: dict[str, Status] = {"P": "published", "S": "secondary", "U": "unconfirmed"}
 
 
@@ -88,13 +87,23 @@ def shipped_codes() -> Codes:
     return MappingProxyType({key: _load_code(key) for key in SHIPPED})
 
 
+@cache
 def _read(name: str) -> dict[str, Any]:
     return tomllib.loads((files(__name__) / f"{name}.toml").read_text(encoding="utf-8"))
 
 
+def _shipped_keys() -> tuple[str, ...]:
+    """A file that gives an `order` is a code. The others are included by those."""
+    names = [file.name.removesuffix(".toml") for file in files(__name__).iterdir() if file.name.endswith(".toml")]
+    return tuple(sorted((name for name in names if "order" in _read(name)), key=lambda name: _read(name)["order"]))
+
+
 def _load_code(key: str) -> Code:
-    data = _read(key)
-    specs = data["tables"]
+    return code_from_toml(key, _read(key))
+
+
+def code_from_toml(key: str, data: dict[str, Any]) -> Code:
+    specs = dict(data["tables"])
     for name in data["include"]:
         specs |= _read(name)["tables"]
     tables = {name: _load_table(name, spec) for name, spec in specs.items()}
@@ -128,3 +137,6 @@ def _load_table(key: str, spec: dict[str, Any]) -> Table:
 def _load_cell(text: str, default_mark: str) -> Cell:
     number, _, mark = text.partition(" ")
     return Cell(value=None if number == "-" else float(number), status=_MARKS[mark or default_mark])
+
+
+SHIPPED = _shipped_keys()

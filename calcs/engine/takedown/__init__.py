@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Member
-from calcs.engine.takedown.handover import Handover
+from calcs.engine.inputs.validation import read_member
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup
-from calcs.engine.inputs.validation import read_member
+from calcs.engine.takedown.handover import Handover
 
 
 class Takedown:

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from calcs.engine.inputs import Carried, Load, Member
+from calcs.engine.inputs import WALL_STRIP, Carried, Load, Member
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.statics.shape import WALL_STRIP, height_above
 from calcs.engine.statics.patterns import line_of_action
 from calcs.engine.statics.reactions import reaction, self_weight
+from calcs.engine.statics.shape import height_above
 from calcs.engine.statics.stretches import Extent, footing, spread_slope, whole_length
 from calcs.engine.statics.winds import winds_by_origin
 from calcs.engine.tables.lookup import Lookup
@@ -82,7 +82,7 @@ class Handover:
             if above.has_free_top(axis) or below.has_free_top(axis):
                 forces |= {f"V_{axis}": at_base.V, f"M_{axis}": at_base.M, f"M_w{axis}": at_base.M_w}
         stands = footing(above, load) or whole_length(above)
-        is_whole = load.is_concentrated or not above.is_wall
+        is_whole = not above.is_per_metre(load)
         whole = Forces(**forces).times(share * (1.0 if is_whole else stands.length / WALL_STRIP))
         if not below.is_wall:
             # With a share, the engineer has said where this support takes it.
@@ -125,7 +125,7 @@ class Handover:
         for index, ((kind, category, psi0, where, _), parts) in enumerate(groups.items()):
             name = f"{kind.title()} {category or ''}".strip()
             if not index:
-                unit = "kN/m" if self.below.is_wall and not where.concentrated else "kN"
+                unit = "kN" if where.concentrated else f"kN{self.below.per}"
                 name += f", including {show(parts[0].N)} {unit} self weight"
             yield self._case(name, Arrival(where, total(parts)), {"kind": kind, "category": category, "psi0": psi0})
 

@@ -2,10 +2,17 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from calcs.materials import grids
-from calcs.materials.catalogue_files import MAX_ROWS, product_form, products_csv, read_products, read_table_values, tables_csv
 from calcs.engine import shipped_codes
 from calcs.files.entries import FileError
+from calcs.materials import grids
+from calcs.materials.catalogue_files import (
+    MAX_ROWS,
+    product_form,
+    products_csv,
+    read_products,
+    read_table_values,
+    tables_csv,
+)
 from calcs.models import DesignCode, Product
 from tests.calcs.files.support import book, lines, saved
 

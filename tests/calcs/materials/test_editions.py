@@ -3,11 +3,11 @@ from dataclasses import replace
 
 import pytest
 
-from calcs.materials import grids
-from calcs.engine import check, shipped_codes
-from calcs.models import CurrentCodes, DesignCode, Edition, Product
 from calcs.common.permanent import PermanentError
+from calcs.engine import check, shipped_codes
+from calcs.materials import grids
 from calcs.materials.shipped import load_shipped
+from calcs.models import CurrentCodes, DesignCode, Edition, Product
 from tests.members import CLAY, EXAMPLES, example
 from tests.office import url
 from tests.tables import digest, publish, set_cell

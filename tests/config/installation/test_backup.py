@@ -17,23 +17,22 @@ from django.db.migrations import Migration
 from django.db.migrations.recorder import MigrationRecorder
 from PIL import Image
 
-from calcs.materials import editions
-from calcs.materials import grids
+from calcs.materials import editions, grids
 from calcs.models import DesignCode, Product
 from config.commands.installation import migrate
-from projects.models import Firm, Job, Logo, Project, Support, User
 from config.installation import backup
-from reports.signoff import discussion
+from projects.models import Firm, Job, Logo, Project, Support, User
 from reports.issuing import sealing
 from reports.models import Comparison, Document, Event, Revision
 from reports.rechecks.recheck import recheck_stale
+from reports.signoff import discussion
 from tests.engines import install_engine, upgrade
 from tests.members import BLOCK
 from tests.office import PASSWORD, Office, fresh, url
 from tests.reports.acts import OVERLOAD
 from tests.servers import POSTGRES, installation, refusal
 
-RELEASED = Path(__file__).parent.parent / "released"
+RELEASED = Path(__file__).parents[2] / "released"
 
 
 def models():

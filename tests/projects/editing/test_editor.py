@@ -155,7 +155,8 @@ def test_a_new_column_needs_only_a_load_and_does_not_pass_without_one(office, co
     column = Column.objects.get()
     assert (list(faults(page)), column.mark, column.verdict) == (["loads-0-N"], "C1", "incomplete")
     assert faults(office.edit(column, {"loads-1-N": "10"})) == {}
-    assert ("No longitudinal joint" in office.edit(column, {}).text.partition('id="detail"')[0]) == (code != "bs5628")
+    for t, has_joint in (("440", code != "bs5628"), ("102.5", False)):
+        assert ("Reduction for a longitudinal joint" in office.edit(column, {"geometry.t": t}).text) is has_joint
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

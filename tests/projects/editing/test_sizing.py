@@ -6,7 +6,7 @@ def test_a_suggestion_applied_gives_the_utilisation_that_it_offered(office):
     page = office.client("engineer").get(url("find-size", column))
     (_, sections, _), (_, materials, _) = page.context["groups"]
     for row in (sections[0], materials[0]):
-        office.edit(column, column.draft.inputs | row["values"])
+        office.edit(column, column.draft.inputs | {"masonry.longitudinal_joint": ""} | row["values"])
         assert (fresh(column).verdict, fresh(column).utilisation) == ("pass", row["result"].utilisation)
 
 

@@ -6,8 +6,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from calcs.engine import shipped_codes
 from calcs.files import read_entries
 from calcs.files.entries import check_entries
-from projects.schedules import bulk
 from projects.editing.saving import save_all
+from projects.schedules import bulk
 from tests.members import CLAY, example
 from tests.office import fresh, pdf_pages, url
 from tests.projects.editing.test_editor import faults

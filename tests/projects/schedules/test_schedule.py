@@ -3,7 +3,6 @@ import re
 import pytest
 
 from calcs.engine import check
-from projects.schedules import listing as schedule
 from projects.editing.marks import free_mark
 from projects.models import Column, Project
 from tests.members import BLOCK, CLAY, WALL, example
@@ -53,7 +52,7 @@ def test_no_resistance_sorts_as_the_worst_and_never_shows_as_zero(office, three)
 
 
 def test_pages_and_a_fixed_number_of_queries(office, monkeypatch, django_assert_num_queries):
-    monkeypatch.setattr(schedule, "PAGE_SIZE", 8)
+    monkeypatch.setattr(listing, "PAGE_SIZE", 8)
     client, page = office.client("engineer"), office.project.get_absolute_url()
     office.issue(office.add(WALL, mark="W0"))
     # Session, user, membership, code stamps, count, page, totals, shares and upgrades.

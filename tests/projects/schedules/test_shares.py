@@ -2,8 +2,8 @@ import pytest
 from django.utils import timezone
 
 from projects.editing.drafts import Draft
-from projects.models import Column, Support
 from projects.editing.saving import add_columns, new_column
+from projects.models import Column, Support
 from tests.office import fresh, url
 
 

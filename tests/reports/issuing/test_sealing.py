@@ -7,8 +7,7 @@ from cryptography import x509
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from reports.issuing import sealing
-from reports.issuing import sheets
+from reports.issuing import sealing, sheets
 from reports.models import Certificate, Document, Event
 from tests.office import fresh, told, url
 from tests.reports.acts import checked, history, post_signature, set_firm, sheet_of

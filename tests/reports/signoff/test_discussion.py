@@ -1,8 +1,8 @@
 import pytest
 
 from reports import signoff
-from reports.signoff import review
 from reports.models import Query, Reply
+from reports.signoff import review
 from tests.members import CLAY, SLENDER
 from tests.office import fresh, told, url
 from tests.reports.acts import hire, history, post_signature

@@ -1,8 +1,8 @@
 import pytest
 
 from reports import signoff
-from reports.signoff import review
 from reports.rechecks.recheck import recheck_stale
+from reports.signoff import review
 from tests.office import url
 from tests.reports.acts import K_CLAY, publish
 

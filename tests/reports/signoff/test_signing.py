@@ -3,12 +3,11 @@ import re
 
 import pytest
 
-from calcs.materials import editions
-from calcs.materials import grids
+from calcs.materials import editions, grids
 from calcs.models import CurrentCodes, DesignCode
 from reports import signoff
-from reports.signoff import review
 from reports.models import Document, Signature
+from reports.signoff import review
 from tests.members import BLOCK
 from tests.office import PASSWORD, fresh, pdf_pages, sign_form, told, url
 from tests.reports.acts import (

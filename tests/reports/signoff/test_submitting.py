@@ -4,8 +4,8 @@ from calcs.engine import check
 from calcs.models import CurrentCodes
 from projects.models import Firm, Project, User
 from reports import signoff
-from reports.signoff import review
 from reports.models import Revision
+from reports.signoff import review
 from tests.members import CLAY, EXAMPLES, example
 from tests.office import fresh, told, url
 from tests.reports.acts import K_CLAY, checked, first_page, hire, page_tickets, publish, set_firm, sheet_of, submit_form

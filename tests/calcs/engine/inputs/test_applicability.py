@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from calcs.engine import check, shipped_codes
-from calcs.engine.applicability import applies
+from calcs.engine.inputs.fields import applies
 from tests.calcs.engine.strategies import checked, members, quick
 from tests.members import BLOCK, CLAY, REINFORCED, WALL, example
 

@@ -125,9 +125,7 @@ def test_a_single_row_of_bars_lies_on_the_centre_line():
     result = check(column(None, M_t=5, reinforcement={"diameter": 12, "bars_b": 3, "bars_t": 1, "d_t": None}))
     tension = 3 * bar_area(12) * F_YD
     assert result.values["A_s"] == pytest.approx(3 * bar_area(12))
-    assert result.checks["bending-t"].resistance == pytest.approx(
-        tension * (250 - tension / (2 * 400 * F_D)) / 1e6
-    )
+    assert result.checks["bending-t"].resistance == pytest.approx(tension * (250 - tension / (2 * 400 * F_D)) / 1e6)
 
 
 def test_the_level_of_the_greatest_moment_is_checked():

@@ -6,7 +6,7 @@ import pytest
 
 from calcs.engine import check
 from calcs.engine.reinforced import strain_section
-from calcs.engine.reinforced.provisions import Bar
+from calcs.engine.reinforced.steel import Bar
 
 from .support import BLOCK, F_D, F_YD, METHODS, STRAIN, bar_area, checks, column, random_column
 

@@ -1,0 +1,231 @@
+"""Load cases, and the members that stand on this one."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from calcs.engine.inputs.about import About, Part
+from calcs.engine.inputs.facts import is_column, with_table
+from calcs.engine.inputs.values import Action, Fraction, Length, Number, Offset, Text
+
+MAX_LOADS = 50
+MAX_VARIABLE_LOADS = 10
+# With the cases that the takedown adds.
+MAX_RESOLVED_LOADS = 200
+VARIABLE_KINDS = ("imposed", "snow", "wind")
+ACTIONS = ("N", "M_b", "M_t", "w")
+Kind = Literal["permanent", "imposed", "snow", "wind", "design"]
+Use = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
+Size = Annotated[float, Field(ge=0, le=1e9)]
+
+
+class FromAbove(Part):
+    """What the takedown knows of a load that came down, beyond its N and M. Nobody types it."""
+
+    # The shear and moment from lateral load above. They act adversely, so they have no sign.
+    V_b: Size = 0.0
+    V_t: Size = 0.0
+    M_wb: Size = 0.0
+    M_wt: Size = 0.0
+    # What it presses on, centred on the load. On a wall, one with no length runs from end to end.
+    footprint_b: Size | None = None
+    footprint_t: Size | None = None
+    # On a wall: its forces are whole, not per metre, and spread into the wall.
+    concentrated: bool = False
+    # How far the member above reaches past an end of this wall.
+    overhang: Size = 0.0
+    # A share was given, so the member above is known to stand on others too.
+    shared: bool = False
+    # How far a cantilever goes on above this member.
+    rise_b: Size = 0.0
+    rise_t: Size = 0.0
+    # Wind cases of one origin but different sets may act together.
+    wind_set: Annotated[int, Field(ge=0)] = 0
+    # What N would be, had wind cases that were taken as alternatives above acted together.
+    N_together: Action | None = None
+
+    def beyond_footprint(self) -> dict[str, Any]:
+        """Whatever would be lost if the load were typed as N and M alone, apart from what it presses on."""
+        return self.model_dump(exclude_defaults=True, exclude={"footprint_b", "footprint_t", "overhang", "shared"})
+
+
+class Load(Part):
+    name: Annotated[
+        Text, Field(max_length=120), About("Name", header="load", aliases=("name", "load name", "load case", "case"))
+    ] = ""
+    kind: Annotated[
+        Kind,
+        About(
+            "Kind",
+            help="A design load is already factored, and is a combination by itself.",
+            labels={"design": "Design (factored)"},
+            aliases=("load kind", "load type"),
+        ),
+    ]
+    category: Annotated[
+        Use,
+        About(
+            "Category",
+            help="The use of the floor, which sets ψ_0.",
+            labels={
+                "A": "A: domestic",
+                "B": "B: offices",
+                "C": "C: assembly",
+                "D": "D: shops",
+                "E": "E: storage",
+                "F": "F: light traffic",
+                "G": "G: heavy traffic",
+                "H": "H: roofs",
+            },
+            kinds=("imposed",),
+            header="load_category",
+        ),
+    ] = "A"
+    direction: Annotated[
+        Text,
+        Field(max_length=60),
+        About(
+            "Direction",
+            help="Any name, such as North. Wind cases with the same direction act together; different directions are "
+            "alternatives.",
+            kinds=("wind",),
+        ),
+    ] = ""
+    N: Annotated[
+        Action, About("Axial load", symbol="N", unit="kN", help="At the top. Compression is positive.", if_empty="")
+    ] = 0.0
+    e_b: Annotated[
+        Offset,
+        About("Eccentricity along b", symbol="e_b", unit="mm", help="From the centre, with its sign.", when=is_column),
+    ] = 0.0
+    e_t: Annotated[
+        Offset, About("Eccentricity along t", symbol="e_t", unit="mm", help="From the centre, with its sign.")
+    ] = 0.0
+    w: Annotated[
+        Number,
+        Field(ge=-1000, le=1000),
+        About("Lateral pressure", symbol="w", unit="kN/m²", help="On one face at a time, always in the adverse sense."),
+    ] = 0.0
+    M_b: Annotated[
+        Action,
+        About(
+            "Moment along b",
+            symbol="M_b",
+            unit="kNm",
+            help="At the top. It adds to N e_b, with its sign.",
+            shown="more",
+            when=is_column,
+        ),
+    ] = 0.0
+    M_t: Annotated[
+        Action,
+        About(
+            "Moment along t",
+            symbol="M_t",
+            unit="kNm",
+            help="At the top. It adds to N e_t, with its sign.",
+            shown="more",
+        ),
+    ] = 0.0
+    bearing_b: Annotated[
+        Length | None,
+        About(
+            "Bearing along b",
+            symbol="l_b",
+            unit="mm",
+            help="The size of the bearing. Left empty, bearing is not checked.",
+            shown="more",
+        ),
+    ] = None
+    bearing_t: Annotated[
+        Length | None,
+        About(
+            "Bearing along t",
+            symbol="l_t",
+            unit="mm",
+            help="The size of the bearing. Left empty, bearing is not checked.",
+            shown="more",
+        ),
+    ] = None
+    psi0: Annotated[
+        Fraction | None,
+        About(
+            "Combination factor",
+            symbol="ψ_0",
+            help="In place of the table's; 0.7 for snow above 1000 m.",
+            shown="more",
+            when=with_table("psi0"),
+            kinds=VARIABLE_KINDS,
+        ),
+    ] = None
+    origin: Annotated[
+        Text,
+        Field(max_length=200),
+        About(
+            "Origin",
+            help="The member above that the load comes from. Wind cases of different origins may act together.",
+            shown="more",
+        ),
+    ] = ""
+    from_above: FromAbove | None = None
+
+    def top_moment(self, axis: str) -> float:
+        """In kNm, about the centre of the section."""
+        return self.N * self.e_b / 1000 + self.M_b if axis == "b" else self.N * self.e_t / 1000 + self.M_t
+
+    @property
+    def has_vertical(self) -> bool:
+        return bool(self.N or self.M_b or self.M_t)
+
+    @property
+    def has_lateral(self) -> bool:
+        above = self.from_above
+        return bool(self.w or (above and (above.V_b or above.V_t or above.M_wb or above.M_wt)))
+
+    @property
+    def is_concentrated(self) -> bool:
+        return bool(self.from_above and self.from_above.concentrated)
+
+    @property
+    def is_blank(self) -> bool:
+        """No force, moment or pressure was given, not even a zero."""
+        return self.model_fields_set.isdisjoint(ACTIONS)
+
+
+class Carried(Part):
+    """A column above, by its mark, whose characteristic loads arrive at this eccentricity."""
+
+    mark: Annotated[
+        Text,
+        Field(max_length=60),
+        About("Column above", help="Its characteristic loads and self weight come down to this one.", header="carries"),
+    ]
+    e_b: Annotated[
+        Offset,
+        About(
+            "Eccentricity along b",
+            symbol="e_b",
+            unit="mm",
+            help="Where the column above stands, from the centre of this one.",
+            header="carried_e_b",
+        ),
+    ] = 0.0
+    e_t: Annotated[
+        Offset,
+        About(
+            "Eccentricity along t",
+            symbol="e_t",
+            unit="mm",
+            help="Where the column above stands, from the centre of this one.",
+            header="carried_e_t",
+        ),
+    ] = 0.0
+    share: Annotated[
+        Fraction | None,
+        About(
+            "Share",
+            help="How much of the member above bears here, from 0 to 1. Left empty, all of it.",
+            if_empty="1",
+            header="carried_share",
+        ),
+    ] = None

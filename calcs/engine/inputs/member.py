@@ -1,0 +1,94 @@
+"""The whole member."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+
+from calcs.engine.inputs.about import About, Group, Part
+from calcs.engine.inputs.geometry import Geometry
+from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
+from calcs.engine.inputs.masonry import Masonry
+from calcs.engine.inputs.options import Options, Overrides
+from calcs.engine.inputs.reinforcement import Reinforcement
+from calcs.engine.inputs.values import (
+    Text,
+    Whole,
+)
+
+FORMAT = 1
+# The length of wall that is checked.
+WALL_STRIP = 1000.0
+MemberKind = Literal["column", "wall"]
+
+
+class Member(Part):
+    format: Annotated[Whole, Field(ge=1)] = FORMAT
+    mark: Annotated[
+        Text,
+        Field(max_length=60),
+        About(
+            "Mark",
+            help="The name on the drawings, such as C1.",
+            aliases=("column", "ref", "reference", "pier", "column mark", "id"),
+        ),
+    ] = ""
+    code: Annotated[Text, Field(max_length=60), About("Design code", aliases=("design code",))]
+    member: Annotated[
+        MemberKind, About("Member", help="A wall is checked about t only, with its loads per metre run.")
+    ] = "column"
+    geometry: Annotated[Geometry, Group("Geometry")]
+    masonry: Annotated[Masonry, Group("Masonry")]
+    reinforcement: Annotated[Reinforcement | None, Group("Reinforcement")] = None
+    loads: Annotated[list[Load], Field(max_length=MAX_RESOLVED_LOADS), Group("Load cases", row="Load")] = []
+    carries: Annotated[list[Carried], Field(max_length=MAX_LOADS), Group("Carried columns", row="Carried column")] = []
+    options: Annotated[Options, Group("Options")] = Options()
+    overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
+
+    @property
+    def is_wall(self) -> bool:
+        return self.member == "wall"
+
+    @property
+    def per(self) -> str:
+        """What follows the unit of a force or moment."""
+        return "/m" if self.is_wall else ""
+
+    @property
+    def checked_length(self) -> float:
+        """Along b: the whole of a column, and one metre of a wall. Forces are for this length."""
+        return WALL_STRIP if self.is_wall else self.geometry.b
+
+    def face(self, axis: str) -> float:
+        """The width that a pressure along this axis acts on."""
+        return self.geometry.t if axis == "b" else self.checked_length
+
+    def is_per_metre(self, load: Load) -> bool:
+        return self.is_wall and not load.is_concentrated
+
+    @property
+    def thinner_side(self) -> float:
+        return min(self.geometry.b, self.geometry.t)
+
+    @property
+    def axes(self) -> str:
+        """Those along which it is checked."""
+        return "t" if self.is_wall else "bt"
+
+    def has_free_top(self, axis: str) -> bool:
+        return (self.geometry.top_b if axis == "b" else self.geometry.top_t) == "free"
+
+    def changed(self, part: str, **values: Any) -> Self:
+        """A copy with other values in one part. They are not validated."""
+        return self.model_copy(update={part: getattr(self, part).model_copy(update=values)})
+
+    def load_title(self, index: int) -> str:
+        """Cases that come down from different members can share a name."""
+        origin = self.loads[index].origin
+        return self.load_name(index) + (f" (from {origin})" if origin else "")
+
+    def load_name(self, index: int) -> str:
+        return self.loads[index].name or f"Load {index + 1}"
+
+    def to_dict(self) -> dict[str, Any]:
+        """As a column file: only what was given."""
+        return {"format": FORMAT} | self.model_dump(exclude_unset=True)
