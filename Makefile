@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 DEMO_DATA ?= $(CURDIR)/.demo
 
-.PHONY: run demo test lint bench pins
+.PHONY: run demo test lint bench pins reference
 
 run: $(VENV)/.runtime
 	@$(BIN)/piercheck serve
@@ -25,6 +25,9 @@ lint: $(VENV)/.development
 
 bench: $(VENV)/.development
 	$(BIN)/python -m benchmarks $(ARGS)
+
+reference: $(VENV)/.runtime
+	$(BIN)/python -m calcs.files.reference docs
 
 pins: $(VENV)/.development
 	$(PIP) uv

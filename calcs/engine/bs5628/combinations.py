@@ -10,6 +10,8 @@ _NAMES = {"imposed": "Dead + imposed", "wind": "Dead + wind", "both": "Dead + im
 
 
 def combinations(ctx: Context, combiner: Combiner) -> None:
+    """Clause 18: the factors for whichever kinds of load are present."""
+
     @cache
     def factor(row: str, column: str) -> float:
         return named("γ_f", ctx.tables.value("actions", row, column))

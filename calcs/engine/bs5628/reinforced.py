@@ -18,6 +18,7 @@ CLAUSES = Clauses(
 
 
 def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
+    """BS 5628-2 8.3: the design strengths and limits of a reinforced member."""
     pad = ctx.pad
     f_k = strength.characteristic_strength(ctx)
     gamma_mm = strength.partial_factor(ctx, "reinforced", "γ_mm")

@@ -15,10 +15,12 @@ SQUATTEST_BLOCK = 0.6
 
 
 def add_remarks(ctx: Context) -> None:
+    """Clause 18: the notional horizontal load, which is not checked."""
     ctx.not_checked("The notional horizontal load of BS 5628 (0.015 G_k)")
 
 
 def assumptions(member: Member) -> Iterator[Assumption]:
+    """Table 2: the strength of blockwork depends on the width of its blocks."""
     masonry = member.masonry
     if masonry.is_brick or member.overrides.f_k or not (masonry.unit_width and masonry.unit_height):
         return

@@ -17,6 +17,8 @@ TEXT = "Characteristic compressive strength"
 
 
 def partial_factor(ctx: Context, use: str, symbol: str) -> float:
+    """Table 4: the partial factor for one use of the material, or its override."""
+
     def from_table(c: Context) -> float:
         field = "masonry.construction_control"
         return partial_factor_by_use(c, use, symbol, need(c.member.masonry.construction_control, field, symbol), field)
@@ -25,11 +27,13 @@ def partial_factor(ctx: Context, use: str, symbol: str) -> float:
 
 
 def characteristic_strength(ctx: Context) -> float:
+    """Table 2: f_k, or its override."""
     ctx.note("BS 5628 was withdrawn in 2010. Confirm that it is accepted for this work.")
     return ctx.overridable("f_k", "f_k", _table_2)
 
 
 def flexural_strength(ctx: Context, axis: Axis) -> float:
+    """Table 3: f_kx, for failure parallel to the bed joints."""
     _require_ordinary_mortar(ctx, FLEXURE_MEND)
     return flexural_strength_by_unit(ctx, "f_kx", axis, need(ctx.member.masonry.f_m, "masonry.mortar", "f_kx"))
 
@@ -40,6 +44,7 @@ def _require_ordinary_mortar(ctx: Context, mend: str) -> None:
 
 
 def _table_2(ctx: Context) -> float:
+    """Table 2: f_k, for the units and mortars that it covers."""
     masonry = ctx.member.masonry
     unit = need(masonry.unit, "masonry.unit", "f_k")
     if unit not in (("clay", "calcium-silicate") if masonry.is_brick else ("aggregate-concrete", "aac")):
@@ -62,6 +67,7 @@ def _table_2(ctx: Context) -> float:
 
 
 def _blocks(ctx: Context, mortar: str, f_u: float) -> float:
+    """Table 2 b) to f): f_k of blockwork, between squat blocks and tall ones."""
     pad, masonry = ctx.pad, ctx.member.masonry
     if masonry.longitudinal_joint:
         raise InputError.on("masonry.longitudinal_joint", f"There is no table for collar-jointed blocks. {MEND}")
@@ -92,6 +98,7 @@ def _blocks(ctx: Context, mortar: str, f_u: float) -> float:
 
 
 def _block_tables(ctx: Context) -> tuple[str, str]:
+    """Table 2: which parts hold these blocks, when squat and when tall."""
     masonry = ctx.member.masonry
     if masonry.is_filled_block:
         return "blocks_squat", "blocks_tall"

@@ -30,6 +30,7 @@ class _Design(Design):
 
 
 def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
+    """Clause 19: f_d, with its factors for a small area and a narrow wall; and the rules that use it."""
     pad, member = ctx.pad, ctx.member
     f_k = strength.characteristic_strength(ctx)
     gamma_m = strength.partial_factor(ctx, "compression", "γ_m")
@@ -74,6 +75,7 @@ def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Ax
 
 
 def _shear(ctx: Context, axes: list[Axis]) -> list[Rule]:
+    """Clause 29: the shear resistance along each axis."""
     pad = ctx.pad
     f_v0 = ctx.overridable("f_vk0", "f_v0", lambda c: c.cell("f_v0", STRESS, "Shear strength", "shear", "initial"))
     gamma_mv = strength.partial_factor(ctx, "shear", "γ_mv")

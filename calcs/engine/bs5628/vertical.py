@@ -111,6 +111,7 @@ class Vertical:
         return Overrun("eccentricity", e_m, d / 2, name, d) if e_m >= d / 2 else None
 
     def demand(self, actions: Actions) -> float:
+        """Our own rule: the design load is that at the base."""
         if actions.N[TOP] < -NO_FORCE:
             return self.pad.let("N_Ed", abs(actions.N[TOP]), "kN", "Net tension at the top")
         return self.pad.let("N_Ed", self.pad.max(0, actions.N[BASE]), "kN", "Design load, taken at the base", OWN_RULE)
@@ -179,6 +180,7 @@ class Vertical:
 
 
 def warn_beyond_table_7(ctx: Context, shape: Shape, every_actions: list[Actions]) -> None:
+    """Table 7: the range over which the code itself tabulates β."""
     table = ctx.tables.code.tables["beta"]
     for axis in shape.axes:
         tops = (eccentricity(actions.bending[axis.name].M[TOP], actions.N[TOP]) for actions in every_actions)

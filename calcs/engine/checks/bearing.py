@@ -14,6 +14,7 @@ from calcs.engine.statics.shape import Shape
 
 
 def bearing_rules(ctx: Context, shape: Shape, loads: Loads, clause: str, strength: Callable[[], float]) -> list[Rule]:
+    """EN 1996-1-1 6.1.3, and BS 5628-1 30: the resistance under each bearing."""
     pad, member = ctx.pad, ctx.member
     pressed_spots = spots(member, found := seats(member))
     _add_remarks(ctx, {press.case for spot in pressed_spots for press in spot} | {seat.case for seat in found})

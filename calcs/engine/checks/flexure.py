@@ -47,6 +47,7 @@ def relies_on_bond_at_the_base(member: Member) -> bool:
 def flexure_rules(
     ctx: Context, shape: Shape, loads: Loads, clause: str, bond: Bond, precompression: Precompression
 ) -> list[Rule]:
+    """EN 1996-1-1 6.3.1, and BS 5628-1 32: the moment of resistance along each axis that has lateral load."""
     member = ctx.member
     axes = [axis for axis in shape.axes if loads.has_lateral(axis.name)]
     if not axes:

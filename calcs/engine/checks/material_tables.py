@@ -18,6 +18,7 @@ OVERRIDE_OF_USE = {
 
 
 def partial_factor_by_use(ctx: Context, use: str, symbol: str, control: str, field: str) -> float:
+    """UK NA Table NA.1, and BS 5628-1 Table 4: the partial factor for one use."""
     row = use
     if use in ("compression", "reinforced"):
         row += "-" + need(ctx.member.masonry.category, "masonry.category", "the partial factor")
@@ -27,6 +28,7 @@ def partial_factor_by_use(ctx: Context, use: str, symbol: str, control: str, fie
 
 
 def flexural_strength_by_unit(ctx: Context, symbol: str, axis: Axis, f_m: float) -> float:
+    """UK NA Table NA.6, and BS 5628-1 Table 3: the flexural strength parallel to the bed joints."""
     masonry = ctx.member.masonry
     unit = need(masonry.unit, "masonry.unit", "the flexural strength")
     column = ctx.tables.column_up_to(FLEXURE_TABLE, f_m)

@@ -23,6 +23,7 @@ def slides_on_the_dpc(member: Member, level: Level) -> bool:
 
 
 def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: Strength) -> Rule:
+    """EN 1996-1-1 6.2, and BS 5628-1 29: the shear resistance of the compressed depth."""
     pad, name, d = ctx.pad, axis.name, axis.depth
     with_lateral = lateral_in_vertical(ctx.member)
     eccentricity_text = "Eccentricity" if with_lateral else "Eccentricity, leaving M_w to flexure"

@@ -28,11 +28,13 @@ _USES = {
 
 
 def partial_factor(ctx: Context, use: str) -> float:
+    """2.4.3: the partial factor for one use of the material, or its override."""
     name = OVERRIDE_OF_USE[use]
     return ctx.overridable(name, _SYMBOLS[name], lambda c: table_partial_factor(c, use, _SYMBOLS[name]))
 
 
 def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
+    """2.4.3: the partial factor from the annex's table."""
     masonry, field = ctx.member.masonry, "masonry.execution_class"
     if ctx.tables.has("gamma_by_use"):
         return partial_factor_by_use(ctx, use, symbol, str(need(masonry.execution_class, field, symbol)), field)
@@ -47,6 +49,7 @@ def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
 
 
 def flexural_strength(ctx: Context, axis: Axis) -> float:
+    """3.6.3: f_xk1, for failure parallel to the bed joints."""
     masonry = ctx.member.masonry
     if ctx.tables.has("f_xk1"):
         unit = need(masonry.unit, "masonry.unit", "the flexural strength")
@@ -60,6 +63,7 @@ def flexural_strength(ctx: Context, axis: Axis) -> float:
 
 
 def initial_shear_strength(ctx: Context) -> float:
+    """3.6.2, Table 3.4: f_vk0."""
     unit = need(ctx.member.masonry.unit, "masonry.unit", "the shear strength")
     column, field = _mortar_column(ctx, "f_vk0", "the shear strength")
     row, mend = unit if ctx.tables.has("f_vk0", unit) else "other", "Give f_vk0 under overrides."
@@ -86,6 +90,7 @@ def _mortar_column(ctx: Context, table: str, purpose: str) -> tuple[str, str]:
 
 
 def creep_coefficient(ctx: Context) -> float:
+    """3.7.4: the final creep coefficient φ_∞."""
     masonry = ctx.member.masonry
     row: str = need(masonry.unit, "masonry.unit", "the creep coefficient")
     if row == "aggregate-concrete" and masonry.lightweight_aggregate:

@@ -24,6 +24,7 @@ CLAUSES = Clauses(
 
 
 def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
+    """6.6 and 8.2: the design strengths and limits of a reinforced member."""
     pad = ctx.pad
     f_b, f_k = strengths(ctx)
     gamma_M = properties.partial_factor(ctx, "reinforced")
@@ -69,6 +70,7 @@ def _initial_shear_strength(ctx: Context) -> float:
 
 
 def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: float) -> None:
+    """6.6.1: how far the axial stress is from the range that the code's guidance covers."""
     pad = ctx.pad
     try:
         properties.table_partial_factor(ctx.aside(), "compression", "")
@@ -89,6 +91,7 @@ def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: flo
 
 
 def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> SteelLimits:
+    """8.2.3: the least and most main steel, and the least bar."""
     pad, masonry = ctx.pad, ctx.member.masonry
     areas = [axis.width * (axis.depth - steel.inset[axis.name]) for axis in shape.axes]
     least = ctx.constant("detailing", "least-steel", "%") * (pad.max(*areas) if len(areas) > 1 else areas[0])
@@ -113,6 +116,7 @@ def _steel_limits(ctx: Context, shape: Shape, steel: Steel) -> SteelLimits:
 
 
 def _link_limits(ctx: Context, shape: Shape, steel: Steel) -> tuple[float, float]:
+    """8.2.6: the greatest spacing and least diameter of links."""
     pad, constant = ctx.pad, ctx.constant
     spacing = pad.min(
         shape.b,

@@ -10,12 +10,14 @@ TWO_ECCENTRICITIES = "The code takes the axes separately"
 
 
 def add_remarks(ctx: Context) -> None:
+    """3.1.1, Table 3.1: the voids that Group 1 allows."""
     masonry = ctx.member.masonry
     if masonry.group == 1 and masonry.voids > 25 and not masonry.is_filled_block:
         ctx.warn("Units with over 25% voids are not Group 1. Check the group: K is lower for the others.")
 
 
 def assumptions(member: Member) -> Iterator[Assumption]:
+    """3.6.1.2: K is lower with a longitudinal joint."""
     masonry = member.masonry
     is_thick = masonry.is_thicker_than_units(member.thinner_side)
     if masonry.longitudinal_joint is None and is_thick and member.overrides.f_k is None:

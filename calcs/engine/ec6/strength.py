@@ -15,6 +15,7 @@ def has_unit_strength(ctx: Context) -> bool:
 
 
 def normalised_strength(ctx: Context) -> float:
+    """EN 772-1 Annex A: f_b, the normalised strength of the units."""
     pad, masonry = ctx.pad, ctx.member.masonry
     if masonry.f_b and masonry.strength:
         raise InputError.on("masonry.strength", "Give either f_b or the declared strength, not both.")
@@ -39,6 +40,7 @@ def normalised_strength(ctx: Context) -> float:
 
 
 def _shape_factor(ctx: Context) -> float:
+    """EN 772-1 Table A.1: δ, for the unit's height and width."""
     pad, masonry, table = ctx.pad, ctx.member.masonry, "shape_factor"
     height = pad.given("h_u", need(masonry.unit_height, "masonry.unit_height", "the shape factor"), "mm")
     width = pad.given("w_u", need(masonry.unit_width, "masonry.unit_width", "the shape factor"), "mm")
@@ -61,7 +63,7 @@ def _shape_factor(ctx: Context) -> float:
 
 
 def characteristic_strength(ctx: Context, f_b: float | None) -> float:
-    """Equation (3.1). `f_b` is None only where f_k is overridden and the units are not described."""
+    """3.6.1.2 (3.1): f_k. `f_b` is None only where f_k is overridden and the units are not described."""
     pad, masonry = ctx.pad, ctx.member.masonry
     f_b = normalised_strength(ctx) if f_b is None else f_b
     K = _reduced_K(ctx, ctx.overridable("K", "K", _table_K))
@@ -86,6 +88,7 @@ def characteristic_strength(ctx: Context, f_b: float | None) -> float:
 
 
 def _table_K(ctx: Context) -> float:
+    """3.6.1.2, Table 3.3: K, by unit, group and mortar."""
     masonry = ctx.member.masonry
     row = f"{need(masonry.unit, 'masonry.unit', 'f_k')}-{masonry.effective_group}"
     field = "masonry.mortar_type"
@@ -105,6 +108,7 @@ def _table_K(ctx: Context) -> float:
 
 
 def _reduced_K(ctx: Context, K: float) -> float:
+    """3.6.1.2: K, less for unfilled voids and for a longitudinal joint."""
     pad, masonry = ctx.pad, ctx.member.masonry
     unfilled = masonry.voids and not masonry.is_filled_block and not masonry.is_brick
     if unfilled and ctx.tables.has("voids", row := f"{masonry.unit}-{masonry.group}"):
@@ -126,6 +130,7 @@ def _reduced_K(ctx: Context, K: float) -> float:
 
 
 def _exponent_row(ctx: Context) -> str:
+    """3.6.1.2: which of the equations for f_k applies."""
     masonry = ctx.member.masonry
     if masonry.mortar_type != "thin-layer":
         return masonry.mortar_type

@@ -22,6 +22,7 @@ class _Design(Design):
 
 
 def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
+    """2.4.1 and 6.1.2.1: f_d, with its factor for a small area; and the rules of 6.1 to 6.3."""
     pad = ctx.pad
     f_b, f_k = strengths(ctx)
     gamma_M = properties.partial_factor(ctx, "compression")
@@ -41,6 +42,7 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
 
 
 def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
+    """3.7.2 and 6.1.2.2: the stiffness, and the creep that Annex G needs."""
     K_E = ctx.overridable("K_E", "K_E", lambda c: c.cell("K_E", "", "Modulus ratio", "stiffness", "K_E"))
     E = ctx.pad.let("E", K_E * f_k, STRESS, "Modulus of elasticity", "3.7.2")
     lambda_c = ctx.overridable(
@@ -76,6 +78,7 @@ def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Ax
 
 
 def _shear(ctx: Context, axes: list[Axis], f_b: float) -> list[Rule]:
+    """6.2: the shear resistance along each axis."""
     f_vk0 = ctx.overridable("f_vk0", "f_vk0", properties.initial_shear_strength)
     gamma_Mv = properties.partial_factor(ctx, "shear")
     f_vk = properties.shear_strength(ctx, f_b)

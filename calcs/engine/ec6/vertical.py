@@ -101,6 +101,7 @@ class Vertical:
         return found if found.value >= found.limit else None
 
     def resistance(self, phi: float, clause: str) -> float:
+        """6.1.2.1 (6.2): N_Rd, from a reduction factor."""
         N_Rd = phi * self.shape.b * self.shape.t * self.material.f_d
         return self.pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", clause)
 

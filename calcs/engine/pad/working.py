@@ -2,25 +2,18 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial, reduce
+from functools import partial, reduce
 from operator import add, mul
 from typing import Any
 
 from calcs.engine.numbers import UNITS, same, show
 from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
+from calcs.engine.pad.keys import key_of
 
 OWN_RULE = "Own rule"
 INPUT_FIGURES = 10
 
 Line = dict[str, Any]
-_GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "eps", "θ": "theta", "λ": "lambda", "ξ": "xi"}
-_GREEK |= {"ρ": "rho", "σ": "sigma", "Φ": "Phi", "φ": "phi", "ψ": "psi", "∞": "inf", "ν": "nu", ",": "_", "′": "_eq"}
-_ASCII = str.maketrans(dict(_GREEK))
-
-
-@lru_cache(maxsize=1024)
-def _ascii(symbol: str) -> str:
-    return symbol.translate(_ASCII)
 
 
 class Pad:
@@ -104,7 +97,8 @@ class Recorder(Pad):
                 "status": status,
             }
         )
-        self.values[_ascii(symbol) + self._part] = size
+        if key := key_of(symbol):
+            self.values[key + self._part] = size
         return quantity(symbol, value, result, unit)
 
     def given(self, symbol: str, value: float, unit: str = "") -> float:

@@ -41,6 +41,7 @@ def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) 
 
 
 def steel_area(ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> Check:
+    """EN 1996-1-1 8.2.3, and BS 5628-2: the limits on the main steel."""
     ctx.pad.block("steel-area", "Steel area")
     share = _steel_share(ctx, shape, steel)
     title, limits = provisions.steel_limits(steel)
@@ -50,6 +51,7 @@ def steel_area(ctx: Context, shape: Shape, steel: Steel, provisions: Provisions)
 
 
 def bar_spacing(ctx: Context, shape: Shape, steel: Steel) -> Check | None:
+    """EN 1996-1-1 8.2.7: the least clear gap between bars."""
     pad, given = ctx.pad, reinforcement_of(ctx.member)
     counts = {"t": given.layers or 1} if given.spacing else {"b": given.bars_b or 1, "t": given.bars_t or 1}
     pitches = [pad.given("s", given.spacing, "mm")] if given.spacing else []
@@ -69,6 +71,7 @@ def bar_spacing(ctx: Context, shape: Shape, steel: Steel) -> Check | None:
 
 
 def mortar(ctx: Context) -> Check | None:
+    """EN 1996-1-1 3.2.3: the least mortar for reinforced masonry."""
     masonry = ctx.member.masonry
     if masonry.f_m is None or masonry.mortar_type == "thin-layer":
         ctx.not_checked("The least mortar strength for reinforced masonry: it needs the mortar's class")
@@ -80,7 +83,7 @@ def mortar(ctx: Context) -> Check | None:
 
 
 def span_to_depth(ctx: Context, shape: Shape, steel: Steel) -> Check:
-    """For a wall with lateral load."""
+    """EN 1996-1-1 5.5.2.5: the limit on h/d, for a wall with lateral load."""
     pad, (axis,) = ctx.pad, shape.axes
     pad.block("span-depth", "Span over effective depth")
     d_e = pad.let("d_e", axis.depth - steel.inset["t"], "mm", "Effective depth")
@@ -101,7 +104,7 @@ def _steel_share(ctx: Context, shape: Shape, steel: Steel) -> float:
 def links(
     flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
 ) -> Check | None:
-    """`deciding_load` is given the share of the resistance above which a load needs links."""
+    """EN 1996-1-1 8.2.6: links. `deciding_load` is given the share of the resistance above which a load needs links."""
     ctx, shape, steel, provisions = flexure.ctx, flexure.shape, flexure.steel, flexure.provisions
     pad, given, clause = ctx.pad, reinforcement_of(ctx.member), provisions.clauses.detailing
     pad.block("links", "Links")
@@ -133,6 +136,7 @@ def links(
 def _load_needs_links(
     flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
 ) -> bool:
+    """EN 1996-1-1 8.2.6: whether a load is over the share of the resistance that needs links."""
     ctx, clause = flexure.ctx, flexure.provisions.clauses.detailing
     pad, share = ctx.pad, ctx.constant("detailing", "links-load", "%")
     found = deciding_load(float(share))
@@ -159,6 +163,7 @@ def _load_needs_links(
 
 
 def cover(ctx: Context, steel: Steel, provisions: Provisions) -> Check | None:
+    """UK NA Table NA.9, and BS 5628-2: the cover for durability and bond."""
     pad, given, masonry = ctx.pad, reinforcement_of(ctx.member), ctx.member.masonry
     if given.cover is None or not (given.stainless or (given.exposure and masonry.f_ck)):
         ctx.not_checked("Cover: it needs the cover, the exposure and the class of the concrete infill")

@@ -16,6 +16,7 @@ SHEAR_IN_TENSION = "The member carries shear while in net tension. Its shear str
 
 
 def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisions: Provisions) -> list[Rule]:
+    """EN 1996-1-1 6.7.2 and Annex J, and BS 5628-2: the shear resistance along each axis."""
     axes = [axis for axis in shape.axes if loads.shear_can_arise(axis)]
     if not axes:
         return []

@@ -27,6 +27,7 @@ class Flexure:
         self.reinforcement = reinforcement_of(self.ctx.member)
 
     def additional_moment(self, axis: Axis, N: float) -> float:
+        """EN 1996-1-1 6.6.2, and BS 5628-2 8.3.3: M_a, for a slender member."""
         if N <= 0 or axis.name not in self.slender:
             return 0.0
         M_a = N * axis.h_ef**2 / (2000 * axis.depth)
@@ -40,6 +41,7 @@ class Flexure:
         return M, self.additional_moment(axis, N)
 
     def design_moment(self, axis: Axis, N: float, M: float, M_a: float) -> float:
+        """BS 5628-2 8.3.3: the moment, with the least eccentricity and M_a."""
         M_Ed = plus(self.pad.max(M, 0.05 * axis.depth * N), M_a)
         return self.pad.let("M_Ed", M_Ed, "kNm", "Design moment, with the least eccentricity", self.method.clause)
 
@@ -49,6 +51,7 @@ class Flexure:
         return N, self.design_moment(axis, N, *self.moments(actions, level, N, axis))
 
     def axial(self, actions: Actions, place: Place) -> Outcome:
+        """EN 1996-1-1 6.6.1: the resistance to compression, or to tension, alone."""
         pad, N = self.pad, actions.N[place.level.section]
         if N < -NO_FORCE:
             tension = pad.let("N_Ed", -N, "kN", "Net tension")
@@ -57,6 +60,7 @@ class Flexure:
         return Outcome(pad.let("N_Ed", pad.max(0, N), "kN", "Design axial load"), self.method.squash_load())
 
     def bending(self, axis: Axis, actions: Actions, place: Place) -> Outcome | None:
+        """The moment of resistance along one axis, at the N that is there, by the method's clause."""
         N = actions.axial_at(self.pad, place.level)
         M, M_a = self.moments(actions, place.level, N, axis)
         M_Ed = self.design_moment(axis, N, M, M_a)
@@ -80,6 +84,7 @@ class Flexure:
         return moments
 
     def biaxial(self, actions: Actions, place: Place) -> Outcome | None:
+        """The resistance to moments along both axes, by the method's clause."""
         if place.lateral_along == "b" and not actions.bending["b"].lateral:
             return None
         N = actions.axial_at(self.pad, place.level)
@@ -128,6 +133,7 @@ class Flexure:
         return ""
 
     def bending_only(self, axis: Axis) -> float:
+        """EN 1996-1-1 6.6.2, and BS 5628-2 8.3.3.2: the moment of resistance, with no axial load."""
         pad, masonry, clause = self.pad, self.ctx.member.masonry, self.provisions.clauses.bending_only
         A_s, f_yd, f_d = self.steel.row[axis.name], self.provisions.f_yd, self.provisions.f_d
         pad.note("The eccentricity is over 0.5 t, so the wall is designed for bending alone.", clause)
@@ -147,6 +153,7 @@ class Flexure:
         return self.pad.let("e", M / N, "mm", "Resultant eccentricity") if N > NO_FORCE else None
 
     def plain_resistance(self, axis: Axis, N: float, M: float) -> float | None:
+        """BS 5628-2 8.3.3.1.1 a): the load for which minimum steel is enough."""
         pad, e = self.pad, self.eccentricity(N, M)
         if e is None or M > 0.5 * axis.depth * N:
             pad.note(

@@ -39,17 +39,21 @@ class Strip(NamedTuple):
     f_yd: float
 
     def N_d(self, point: Point) -> float:
+        """BS 5628-2 8.3.3.1.1 b): the axial resistance at a depth of the block."""
         return self.f_d * self.width * point.d_c + point.f_s1 * self.A_s - point.f_s2 * self.A_s
 
     def M_d(self, pad: Pad, point: Point, clause: str = "") -> float:
+        """BS 5628-2 8.3.3.1.1 b): the moment of resistance at a depth of the block."""
         d, d_2, (d_c, f_s1, f_s2) = self.d, self.d_2, point
         z = pad.let("z", pad.min(d - d_2 - d_c / 2, 0.95 * (d - d_2)), "mm", "Lever arm to the far row", clause)
         return self.f_d * self.width * d_c * (z - (d / 2 - d_2)) + (f_s1 + f_s2) * self.A_s * (d / 2 - d_2)
 
     def f_s1(self, d_c: float) -> float:
+        """BS 5628-2 8.3.3.1.1: the compression in the near row."""
         return COMPRESSED * self.f_yd if d_c >= 2 * self.d_2 else 0.0
 
     def f_s2(self, d_c: float) -> float:
+        """BS 5628-2 8.3.3.1.1: the tension in the far row."""
         if d_c <= self.d / 2:
             return self.f_yd
         return self.f_yd * (self.d - self.d_2 - d_c) / (self.d / 2 - self.d_2) if d_c < self.d - self.d_2 else 0.0
@@ -88,6 +92,7 @@ class StressBlock(Method):
             self._paths[name] = [(plain.N_d(point), point) for point in plain.path()]
 
     def squash_load(self) -> float:
+        """BS 5628-2 8.3.3.1.1: the axial resistance with the whole section compressed."""
         pad, provisions = self.pad, self.provisions
         N_Rd = (
             provisions.f_d * self.shape.b * self.shape.t
@@ -146,6 +151,7 @@ class StressBlock(Method):
         return Point(d_c, f_s1, f_s2)
 
     def _alpha(self, N: float) -> float:
+        """BS 5628-2 8.3.3.1.2: the biaxial coefficient α."""
         pad, shape = self.pad, self.shape
         if pad.recording or N not in self._alphas:
             level = pad.max(0, N / (self.provisions.f_k * shape.b * shape.t))
@@ -156,6 +162,7 @@ class StressBlock(Method):
         return self._alphas[N]
 
     def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
+        """BS 5628-2 8.3.3.1.2: an increased moment along each axis in turn."""
         pad, shape, clause, alpha = self.pad, self.shape, self.biaxial_clause, self._alpha(N)
         outcomes = []
         for axis, M, M_o in zip(shape.axes, (M_b, M_t), (M_t, M_b), strict=True):

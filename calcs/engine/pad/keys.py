@@ -1,0 +1,47 @@
+"""The key in a check's `values` for each printed symbol.
+
+Programs rely on the keys, so they never change. To relabel a line, change its symbol there and on the left here.
+`{a}` stands for an axis, and `{n}` for the number of a load case.
+"""
+
+import re
+from functools import lru_cache
+
+# fmt: off
+KEYS = {
+    # The design actions
+    "γ_{n}": "gamma_{n}", "γ_lat": "gamma_lat", "γ_sw": "gamma_sw", "l_s": "l_s", "l_lap,{n}": "l_lap_{n}",
+    "k_{n}": "k_{n}", "N_top": "N_top", "N_mid": "N_mid", "N_base": "N_base", "w_d": "w_d", "V_d,{a}": "V_d_{a}",
+    "M_d,{a}": "M_d_{a}", "M_{a}": "M_{a}", "M_{a},mid": "M_{a}_mid", "M_{a},base": "M_{a}_base",
+    "M_w,{a}": "M_w_{a}", "M_w,{a},top": "M_w_{a}_top", "M_w,{a},mid": "M_w_{a}_mid",
+    "M_w,{a},base": "M_w_{a}_base", "e_top,{a}": "e_top_{a}", "e_lim,{a}": "e_lim_{a}", "h_ef,{a}": "h_ef_{a}",
+    "SR_{a}": "SR_{a}", "y": "y", "N_y": "N_y", "M_{a},y": "M_{a}_y", "M_w,{a},y": "M_w_{a}_y",
+    # Demands and resistances
+    "N_Ed": "N_Ed", "N_Rd": "N_Rd", "M_Ed": "M_Ed", "M_Ed,{a}": "M_Ed_{a}", "M_Rd": "M_Rd", "M_Rd,{a}": "M_Rd_{a}",
+    "V_Ed": "V_Ed", "V_Rd": "V_Rd", "A_b": "A_b", "N_Edc": "N_Edc", "N_Rdc": "N_Rdc",
+    # Unreinforced masonry
+    "e_i,{a}": "e_i_{a}", "e_m,{a}": "e_m_{a}", "e_k,{a}": "e_k_{a}", "e_mk,{a}": "e_mk_{a}", "A_1,{a}": "A_1_{a}",
+    "λ_{a}": "lambda_{a}", "u_{a}": "u_{a}", "Φ_{a}": "Phi_{a}", "Φ_i,{a}": "Phi_i_{a}", "Φ_m,{a}": "Phi_m_{a}",
+    "e_x,{a}": "e_x_{a}", "e_a,{a}": "e_a_{a}", "e_t,{a}": "e_t_{a}", "e_y,{a}": "e_y_{a}", "β_0,{a}": "beta_0_{a}",
+    "β_{a}": "beta_{a}", "β": "beta", "σ_Ed": "sigma_Ed", "σ_Rd": "sigma_Rd", "e_o": "e_o", "k_o": "k_o", "Z": "Z",
+    "Z_o": "Z_o", "σ_d": "sigma_d", "σ_o": "sigma_o", "g_d": "g_d", "e": "e", "l_c": "l_c", "f_vk": "f_vk",
+    "g_A": "g_A", "f_v": "f_v",
+    # Reinforced masonry
+    "M_a,{a}": "M_a_{a}", "N_plain": "N_plain", "N_inner": "N_inner", "d_c": "d_c", "f_s1": "f_s1", "f_s2": "f_s2",
+    "N_d": "N_d", "z": "z", "ν": "nu", "α": "alpha", "M′_{a}": "M_eq_{a}", "d_e": "d_e", "A_s,ef": "A_s_ef",
+    "ρ_s": "rho_s", "σ_s": "sigma_s", "θ": "theta", "u": "u", "v": "v", "D": "D", "ε_edge": "eps_edge", "x": "x",
+    "A_m": "A_m", "a_{a}": "a_{a}", "A_0": "A_0", "a_0,{a}": "a_0_{a}", "l_{a}": "l_{a}", "l_2": "l_2",
+    "M_m,{a}": "M_m_{a}", "M_s,{a}": "M_s_{a}",
+}
+# fmt: on
+_BY_SYMBOL = {symbol.replace("{a}", axis): key.replace("{a}", axis) for symbol, key in KEYS.items() for axis in "bt"}
+
+
+@lru_cache(maxsize=1024)
+def key_of(symbol: str) -> str | None:
+    """None for a line that is printed, but is not among the `values`."""
+    if symbol in _BY_SYMBOL:
+        return _BY_SYMBOL[symbol]
+    numbered = re.fullmatch(r"(.+?)(\d+)", symbol)
+    key = numbered and _BY_SYMBOL.get(numbered[1] + "{n}")
+    return key.replace("{n}", numbered[2]) if numbered and key else None
