@@ -1,28 +1,27 @@
 """Pictures of a stored result. They compute nothing about the member."""
 
-from typing import Any
-
 from calcs.drawings import charts, forces, outline
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.strain import strain_diagram
+from calcs.engine.result import ResultData
 
 
-def _per(result: dict[str, Any]) -> str:
+def _per(result: ResultData) -> str:
     return "/m" if result["figures"]["outline"]["wall"] else ""
 
 
-def sketches(result: dict[str, Any]) -> list[Drawing]:
+def sketches(result: ResultData) -> list[Drawing]:
     figure = result["figures"]["outline"]
     return [outline.plan(figure), outline.elevation(figure)]
 
 
-def force_diagrams(result: dict[str, Any]) -> list[Drawing]:
+def force_diagrams(result: ResultData) -> list[Drawing]:
     """One for each axis that bends. Empty for a member out of scope, and for a revision frozen without them."""
     figure = result["figures"].get("forces")
     return [forces.force_diagram(figure, along, _per(result)) for along in figure["axes"]] if figure else []
 
 
-def diagrams(result: dict[str, Any]) -> list[Drawing]:
+def diagrams(result: ResultData) -> list[Drawing]:
     """Empty unless the member is reinforced."""
     figures = result["figures"]
     per = _per(result)

@@ -7,6 +7,7 @@ from typing import Any
 from calcs.drawings.shapes import Drawing, Point
 from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import show
+from calcs.engine.result.figures import Contour, Interaction
 
 LEFT, TOP, BOTTOM = 50.0, 26.0, 202.0
 
@@ -51,11 +52,11 @@ class Graph:
             self.d.label(x + 23, 14.5, METHOD_NAMES[curve["method"]], "start", "quiet")
 
 
-def _curves(figure: dict[str, Any]) -> list[dict[str, Any]]:
+def _curves(figure: Interaction | Contour) -> list[dict[str, Any]]:
     return [{"method": method, "points": points} for method, points in figure["curves"].items()]
 
 
-def interaction(figure: dict[str, Any], per: str) -> Drawing:
+def interaction(figure: Interaction, per: str) -> Drawing:
     axis, curves = figure["axis"], _curves(figure)
     d = Drawing(f"Interaction along {axis}", f"N–M interaction diagram along {axis}, with each combination's points")
     everything = [(0.0, 0.0), *figure["points"], *(point for curve in curves for point in curve["points"])]
@@ -68,7 +69,7 @@ def interaction(figure: dict[str, Any], per: str) -> Drawing:
     return d
 
 
-def contour(figure: dict[str, Any]) -> Drawing:
+def contour(figure: Contour) -> Drawing:
     title, curves = f"Moment contour at N = {show(figure['N'])} kN", _curves(figure)
     d = Drawing(title, f"{title}, with the governing moments")
     everything = [(0.0, 0.0), figure["point"], *(point for curve in curves for point in curve["points"])]

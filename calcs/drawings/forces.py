@@ -1,10 +1,10 @@
 """N, M and V down the member, and the line of thrust within its section."""
 
 from itertools import groupby, pairwise
-from typing import Any
 
 from calcs.drawings.shapes import Drawing, Point
 from calcs.engine.numbers import show
+from calcs.engine.result.figures import Forces, ForcesAlong
 
 TOP, BOTTOM = 34.0, 168.0
 FIRST, PANEL, REACH = 62.0, 122.0, 70.0
@@ -13,7 +13,7 @@ THRUST_CENTRE, HALF_DEPTH = 470.0, 30.0
 FURTHEST = 1.9
 
 
-def force_diagram(figure: dict[str, Any], along: dict[str, Any], per: str) -> Drawing:
+def force_diagram(figure: Forces, along: ForcesAlong, per: str) -> Drawing:
     axis, levels = along["axis"], figure["levels"]
     title = f"Forces along {'b or t' if along.get('like_both') else axis} in combination {figure['combination']}"
     d = Drawing(title, f"{title}: axial load, moment, shear and the line of thrust at every level", 560, 192)
@@ -43,12 +43,12 @@ def _panel(d: Drawing, left: float, heading: str, ys: list[float], values: list[
     d.path("support", (zero, TOP), (zero, BOTTOM))
     for (x, _), value, y in ((points[-1], values[-1], TOP - 4), (points[0], values[0], BOTTOM + 13)):
         d.label(max(x, left + 10), y, show(value), style="quiet")
-    if most > 1.005 * max(values[0], values[-1]):
+    if most > 1.005 * max(0.0, values[0], values[-1]):
         x, y = points[values.index(most)]
         d.label(x + 4, y - 3, show(most), "start", "load-text")
 
 
-def _thrust(d: Drawing, ys: list[float], along: dict[str, Any]) -> None:
+def _thrust(d: Drawing, ys: list[float], along: ForcesAlong) -> None:
     """The depth is drawn wider than to scale. Where nothing is compressed, there is no line."""
     half = along["depth"] / 2
     d.label(THRUST_CENTRE, 14, "Line of thrust")

@@ -1,15 +1,14 @@
 """The strains and stresses through the depth of a reinforced section, at its limit."""
 
-from typing import Any
-
 from calcs.drawings.shapes import Drawing
 from calcs.engine.numbers import show
+from calcs.engine.result.figures import Strain
 
 TOP, BOTTOM = 40.0, 192.0
 STRAIN_X, STRESS_X, REACH = 108.0, 238.0, 48.0
 
 
-def strain_diagram(figure: dict[str, Any], per: str) -> Drawing:
+def strain_diagram(figure: Strain, per: str) -> Drawing:
     where = f"at {show(figure['angle'], 3)}° to side b" if len(figure["along"]) > 1 else f"along {figure['along']}"
     title = "Strains and stresses" + (" (second opinion)" if figure["second_opinion"] else "")
     d = Drawing(title, f"Strains and stresses {where}, pivot {figure['pivot']}")

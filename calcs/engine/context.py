@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.pad.working import Pad
+from calcs.engine.result.data import OverrideData
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.tables import STATUS_MEANINGS
 from calcs.engine.tables.lookup import Lookup, bracket
@@ -23,7 +24,7 @@ class Remarks:
     warnings: dict[str, None] = field(default_factory=dict)
     notes: dict[str, None] = field(default_factory=dict)
     not_checked: dict[str, None] = field(default_factory=dict)
-    overrides: dict[str, dict[str, Any]] = field(default_factory=dict)
+    overrides: dict[str, OverrideData] = field(default_factory=dict)
     provisos: dict[Proviso, None] = field(default_factory=dict)
     # What a pass rests on, where the engineer chose that. Like a proviso, it stands beside the verdict.
     reliance: str = ""

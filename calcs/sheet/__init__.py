@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcs.engine.numbers import show, show_utilisation
+from calcs.engine.result.data import CheckData, ResultData
 from calcs.engine.tables import STATUS_MEANINGS
-
-ResultData = dict[str, Any]
 
 STATUS_WORDS = {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}
 AXES_AND_SIGNS = (
@@ -40,25 +39,25 @@ def check_rows(result: ResultData) -> list[dict[str, Any]]:
     return [check_row(key, check) for key, check in result["checks"].items()]
 
 
-def check_row(key: str, check: dict[str, Any]) -> dict[str, Any]:
+def check_row(key: str, check: CheckData) -> dict[str, Any]:
     scoped = check["status"] != "out-of-scope"
     word = STATUS_WORDS[check["status"]]
     used = float(scoped) if check["utilisation"] is None else min(1.0, check["utilisation"])
     if check["advisory"]:
         word = "Advisory: over" if check["status"] == "fail" else "Advisory"
-    figures = {"demand": check["demand"], "resistance": check["resistance"], "unit": check["unit"], "figure": ""}
-    if excess := check.get("excess"):
-        figures = excess | {"demand": excess["value"], "resistance": excess["limit"]}
-    return check | {
+    excess = check.get("excess")
+    demand, resistance = (excess["value"], excess["limit"]) if excess else (check["demand"], check["resistance"])
+    return {
+        **check,
         "key": key,
-        "unit": figures["unit"],
-        "figure": figures["figure"],
+        "unit": (excess or check)["unit"],
+        "figure": excess["figure"] if excess else "",
         # A limit that is a plain ratio is shown with its figures. The others have several, which the working gives.
         "has_figures": check["strength"] or key in ("slenderness", "span-depth"),
         "word": word,
         "tone": "warn" if check["advisory"] and check["status"] == "fail" else check["status"],
-        "demand_text": show(figures["demand"]) if scoped else "–",
-        "resistance_text": show(figures["resistance"]) if scoped else "–",
+        "demand_text": "–" if demand is None else show(demand),
+        "resistance_text": "–" if resistance is None else show(resistance),
         "utilisation_text": show_utilisation(check["utilisation"]) if scoped else "–",
         "percent": f"{100 * used:.0f}",
     }
@@ -127,7 +126,7 @@ def status_key(result: ResultData) -> str:
 
 def table_rows(result: ResultData) -> list[dict[str, Any]]:
     return [
-        table | {"values": [value | {"value": show(value["value"], 8)} for value in table["values"]]}
+        {**table, "values": [{**value, "value": show(value["value"] or 0.0, 8)} for value in table["values"]]}
         for table in result["tables"]
     ]
 
@@ -144,10 +143,10 @@ def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:
         for line in block["lines"]:
             numbered = line["kind"] != "heading"
             count += numbered
-            lines.append(line | {"number": f"{number}.{count}" if numbered else ""})
+            lines.append({**line, "number": f"{number}.{count}" if numbered else ""})
         if check := result["checks"].get(block["key"]):
             lines.append(_outcome_line(check_row(block["key"], check)) | {"number": f"{number}.{count + 1}"})
-        yield block | {"number": number, "lines": lines}
+        yield {**block, "number": number, "lines": lines}
 
 
 def _outcome_line(row: dict[str, Any]) -> dict[str, Any]:

@@ -6,12 +6,13 @@ from html import escape
 from typing import Any
 
 from calcs import sheet
+from calcs.engine.result import ResultData
 from calcs.sheet.typeset import html
 
 _UNCONFIRMED = re.compile("[Uu]nconfirmed")
 
 
-def working_html(result: sheet.ResultData, queried: Collection[str] = ()) -> str:
+def working_html(result: ResultData, queried: Collection[str] = ()) -> str:
     """`queried` holds the numbers of the lines that have a query."""
     parts = []
     for block in sheet.numbered_blocks(result):

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Collection
-from typing import Any
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
@@ -12,6 +11,7 @@ from calcs.common import web
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.svg import svg
 from calcs.engine.numbers import exact, show, show_utilisation
+from calcs.engine.result import ResultData
 from calcs.sheet import typeset
 from calcs.sheet.working_html import working_html
 
@@ -63,7 +63,7 @@ def picture(drawing: Drawing) -> SafeString:
 
 
 @register.simple_tag
-def working(result: dict[str, Any], queried: Collection[str] = ()) -> SafeString:
+def working(result: ResultData, queried: Collection[str] = ()) -> SafeString:
     return mark_safe(working_html(result, queried or ()))
 
 

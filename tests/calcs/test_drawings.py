@@ -1,12 +1,15 @@
 from xml.etree import ElementTree
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from calcs import drawings
 from calcs.drawings.shapes import Circle, Label, Path
 from calcs.drawings.svg import svg
 from calcs.engine import check
 from calcs.sheet import typeset
+from tests.calcs.engine.strategies import checked, members, quick
 from tests.members import CLAY, EXAMPLES, SLENDER, WALL, example
 
 REINFORCED_WALL = example(WALL, reinforcement={"f_yk": 500, "diameter": 12, "spacing": 200})
@@ -31,6 +34,19 @@ def styled(drawing, style):
 def extent(path):
     xs, ys = zip(*path.points, strict=True)
     return max(xs) - min(xs), max(ys) - min(ys), (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+
+
+@quick(60)
+@given(st.booleans().flatmap(lambda reinforced: members(reinforced=reinforced, cases=2)))
+def test_any_members_forces_are_drawn_inside_their_frame(column):
+    for drawing in drawings.force_diagrams(checked(column).to_dict(working=True)):
+        points = [point for shape in drawing.shapes if isinstance(shape, Path) for point in shape.points]
+        assert all(0 <= x <= drawing.width and 0 <= y <= drawing.height for x, y in points)
+
+
+def test_a_member_in_tension_all_the_way_down_has_no_line_of_thrust():
+    (drawing,) = drawings.force_diagrams(stored(example(CLAY, loads=[{"kind": "design", "N": -5}])))
+    assert not styled(drawing, "thrust") + styled(drawing, "outside")
 
 
 def test_the_plan_is_to_scale_with_the_load_in_its_place():

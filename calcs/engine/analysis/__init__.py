@@ -7,7 +7,7 @@ governing combinations only. The verdict and every reported demand and resistanc
 import heapq
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from calcs.engine.analysis import alternatives, limits
 from calcs.engine.analysis.families import FAMILIES
@@ -23,6 +23,8 @@ from calcs.engine.inputs import Member
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.working import Pad, Recorder
 from calcs.engine.result import Check, Result, finite
+from calcs.engine.result.data import CombinationData
+from calcs.engine.result.figures import Figures, Forces
 from calcs.engine.statics.combinations import Combinations, strength_combiner
 from calcs.engine.statics.diagram import force_diagram
 from calcs.engine.statics.forces import TOP, Actions, Restraint
@@ -69,7 +71,7 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
     shown = replace(Model.build(replace(ctx, pad=recorder), family), restraint=model.restraint) if recorder else model
     checks = [limits.slenderness(model, shown, trial.actions)]
     values = model.design.values
-    found, figures = Survey(), {}
+    found, figures = Survey(), Figures()
     if out_of_scope := limits.out_of_scope(model, shown):
         checks.append(out_of_scope)
     else:
@@ -192,22 +194,23 @@ def _record(pad: Recorder, shown: Model, found: Survey, checks: dict[str, Check]
             check.values = {**action_values, **pad.values, **check.values}
 
 
-def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[int]) -> dict[str, Any]:
+def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[int]) -> Forces:
     """In the combination that governs the member's own strength."""
     counted = [rule for rule in rules if not rule.advisory and not rule.loads_at]
     rule = max(counted, key=lambda rule: found.worst[rule.id].rank)
     worst = found.worst[rule.id]
-    about = {"combination": indices[worst.combination] + 1, "check": rule.title}
-    return about | force_diagram(worst.actions, worst.place.level.height(model.shape.h))
+    return force_diagram(
+        worst.actions, indices[worst.combination] + 1, rule.title, worst.place.level.height(model.shape.h)
+    )
 
 
-def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[dict[str, Any]]:
+def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[CombinationData]:
     listed = heapq.nlargest(
         trial.total if trial.total <= LIST_ALL_UP_TO else WORST_LISTED,
         range(len(found.by_combination)),
         key=lambda i: found.by_combination[i].rank,
     )
-    rows = []
+    rows: list[CombinationData] = []
     for i in listed:
         combination, governing = trial.actions[i].combination, found.by_combination[i]
         label = [combination.label(model.ctx.member), model.loads.stretch_name(combination.stretch)]

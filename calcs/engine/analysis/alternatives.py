@@ -10,6 +10,7 @@ from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import show_utilisation
 from calcs.engine.reinforced.design import usable_methods
 from calcs.engine.result import Result
+from calcs.engine.result.data import SuggestionData
 from calcs.engine.result.proviso import Proviso
 
 Check = Callable[[Member], Result]
@@ -26,7 +27,7 @@ class Offer(NamedTuple):
     value: str | bool
     doing: str = ""
 
-    def as_suggestion(self) -> dict[str, str]:
+    def as_suggestion(self) -> SuggestionData:
         value = self.value if isinstance(self.value, str) else "yes" if self.value else "no"
         return {"label": self.label, "field": f"{self.part}.{self.name}", "value": value}
 
@@ -55,7 +56,7 @@ BY_FLEXURE = Offer(
 )
 
 
-def suggestions(result: Result, check: Check) -> list[dict[str, str]]:
+def suggestions(result: Result, check: Check) -> list[SuggestionData]:
     """Each method by which a failing member would pass is also added to the advice of the check that governs."""
     offered = [BOTH_TOGETHER] if AXES_SEPARATE in [proviso.headline for proviso in result.qualifications] else []
     if result.verdict == "fail" and result.governing.strength:

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from calcs.engine.numbers import UNITS, show
-from calcs.engine.result import Excess
+from calcs.engine.result.data import Excess
 from calcs.engine.statics.forces import NO_FORCE, eccentricity
 from calcs.engine.statics.shape import Axis
 

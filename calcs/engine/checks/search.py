@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from calcs.engine.checks.rule import Outcome, Place, Rule
 from calcs.engine.result import Check
+from calcs.engine.result.figures import Figures
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions
 
@@ -60,7 +61,7 @@ class Design:
         """Whether a limit of its own takes the place of the slenderness."""
         return False
 
-    def figures(self, found: Survey) -> dict[str, Any]:
+    def figures(self, found: Survey) -> Figures:
         return {}
 
 

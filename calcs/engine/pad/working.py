@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from operator import add, mul
-from typing import Any
+from typing import Literal, TypedDict
 
 from calcs.engine.numbers import UNITS, same, show
 from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
@@ -13,7 +13,29 @@ from calcs.engine.pad.keys import key_of
 OWN_RULE = "Own rule"
 INPUT_FIGURES = 10
 
-Line = dict[str, Any]
+
+class Line(TypedDict, total=False):
+    """By `kind`: a value has the keys down to `status`; a note has `text` and `clause`; a table has the last three."""
+
+    kind: Literal["value", "heading", "note", "table"]
+    text: str
+    clause: str
+    symbol: str
+    formula: str
+    numbers: str
+    result: str
+    unit: str
+    status: str
+    columns: list[str]
+    rows: list[list[str]]
+    words: int
+
+
+class Block(TypedDict):
+    key: str
+    title: str
+    subtitle: str
+    lines: list[Line]
 
 
 class Pad:
@@ -71,7 +93,7 @@ class Recorder(Pad):
         self.max, self.min = partial(call, "max", max), partial(call, "min", min)
         self.sqrt, self.exp = partial(call, "√", math.sqrt), partial(call, "exp", math.exp)
         self.pi = term(math.pi, "π", "π")
-        self.blocks: list[dict[str, Any]] = []
+        self.blocks: list[Block] = []
         self.lines: list[Line] = []
         self.values: dict[str, float] = {}
         self._axis = self._part = ""

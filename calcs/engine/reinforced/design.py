@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any, Self
+from typing import Self
 
 from calcs.engine.checks.bearing import bearing_rules
 from calcs.engine.checks.search import Design, Survey, survey
@@ -21,6 +21,7 @@ from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
 from calcs.engine.result import Check
+from calcs.engine.result.figures import Figures
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import Actions, Restraint, design_actions
 from calcs.engine.statics.loading import Loads
@@ -134,6 +135,6 @@ class ReinforcedDesign(Design):
                 f"Second opinion: by the {name} method this member would fail, at {show_utilisation(greatest)}."
             )
 
-    def figures(self, found: Survey) -> dict[str, Any]:
+    def figures(self, found: Survey) -> Figures:
         methods = [flexure.method for flexure in (self.flexure, self.other) if flexure]
         return section_figures(self.flexure, methods, found)

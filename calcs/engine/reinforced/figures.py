@@ -2,7 +2,6 @@
 
 import math
 from contextlib import suppress
-from typing import Any
 
 from calcs.engine.checks.search import Survey
 from calcs.engine.errors import NoConvergenceError
@@ -10,6 +9,7 @@ from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
+from calcs.engine.result.figures import Figures, Interaction
 from calcs.engine.statics.forces import SECTIONS, Level
 from calcs.engine.statics.shape import Axis
 
@@ -18,10 +18,8 @@ CONTOUR_STEPS = 12
 RESOLUTION = 1 / 150
 
 
-def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> dict[str, Any]:
-    figures: dict[str, Any] = {
-        "interaction": [_interaction(flexure, methods, axis, found) for axis in flexure.shape.axes]
-    }
+def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> Figures:
+    figures: Figures = {"interaction": [_interaction(flexure, methods, axis, found) for axis in flexure.shape.axes]}
     worst = {key: case for key, case in found.worst.items() if key.startswith(("bending", "biaxial"))}
     if not worst:
         return figures
@@ -64,7 +62,7 @@ def _rounded(*values: float) -> list[float]:
     return [float(f"{value:.5g}") for value in values]
 
 
-def _interaction(flexure: Flexure, methods: list[Method], axis: Axis, found: Survey) -> dict[str, Any]:
+def _interaction(flexure: Flexure, methods: list[Method], axis: Axis, found: Survey) -> Interaction:
     curves = {method.name: [_rounded(M / 1e6, N / 1e3) for N, M in method.curve(axis)] for method in methods}
     first = curves[methods[0].name]
     M_step = max(max(M for M, _ in first), 1e-9) * RESOLUTION

@@ -2,29 +2,32 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypedDict
 
 from calcs.engine.inputs import Member
+from calcs.engine.pad.working import Block
 from calcs.engine.result import describe
+from calcs.engine.result.data import (
+    CheckData,
+    CombinationData,
+    Excess,
+    InputTable,
+    OverrideData,
+    ResultData,
+    Status,
+    SuggestionData,
+)
+from calcs.engine.result.figures import Figures
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.tables import Code
+from calcs.engine.tables.lookup import TableUsed
+
+__all__ = ["ENGINE_VERSION", "Check", "Result", "ResultData", "Status", "finite"]
 
 ENGINE_VERSION = "2.0.0"
-
-Status = Literal["pass", "fail", "out-of-scope"]
 
 
 def finite(value: float | None) -> float | None:
     return float(value) if value is not None and math.isfinite(value) else None
-
-
-class Excess(TypedDict):
-    """Where a check has no resistance: the figure that is past its limit."""
-
-    figure: str
-    value: float
-    limit: float
-    unit: str
 
 
 @dataclass
@@ -47,7 +50,7 @@ class Check:
     values: dict[str, float | None] = field(default_factory=dict)
     excess: Excess | None = None
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> CheckData:
         return {
             "title": self.title,
             "status": self.status,
@@ -75,14 +78,14 @@ class Result:
     warnings: list[str]
     notes: list[str]
     not_checked: list[str]
-    overrides: list[dict[str, Any]]
-    tables: list[dict[str, Any]]
-    combinations: list[dict[str, Any]] = field(default_factory=list)
+    overrides: list[OverrideData]
+    tables: list[TableUsed]
+    combinations: list[CombinationData] = field(default_factory=list)
     combination_count: int = 0
     proviso: str = ""
-    suggestions: list[dict[str, str]] = field(default_factory=list)
-    working: list[dict[str, Any]] = field(default_factory=list)
-    figures: dict[str, Any] = field(default_factory=dict)
+    suggestions: list[SuggestionData] = field(default_factory=list)
+    working: list[Block] = field(default_factory=list)
+    figures: Figures = field(default_factory=Figures)
     qualifications: list[Proviso] = field(default_factory=list)
 
     def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
@@ -101,7 +104,7 @@ class Result:
         return self.member.mark
 
     @property
-    def inputs(self) -> list[dict[str, Any]]:
+    def inputs(self) -> list[InputTable]:
         return describe.input_tables(self.member, self.code)
 
     @property
@@ -130,9 +133,9 @@ class Result:
         counted = (check for check in self.checks.values() if not check.advisory)
         return max(counted, key=lambda check: (rank[check.status], check.strength, check.utilisation or 0))
 
-    def to_dict(self, *, working: bool = False) -> dict[str, Any]:
+    def to_dict(self, *, working: bool = False) -> ResultData:
         """Strict JSON. With `working`, it also holds all that a calculation sheet shows."""
-        summary = {
+        summary: ResultData = {
             "mark": self.mark,
             "code": self.member.code,
             "code_name": self.code.name,

@@ -6,6 +6,7 @@ from calcs.engine.inputs import Load, Member
 from calcs.engine.inputs.bars import bar_positions
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, UNIT_NAMES, Field, applies, fields_of
 from calcs.engine.numbers import exact, show
+from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Code
 
 # Overrides are listed apart, each beside the code's own value.
@@ -22,12 +23,12 @@ def printed(spec: Field, value: Any) -> str:
     return str(value) if spec.is_text else exact(value).replace("-", "−")
 
 
-def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
+def input_tables(member: Member, code: Code) -> list[InputTable]:
     """Groups of rows, each with the `path` of its field, and then the table of load cases."""
     data = member.model_dump()
-    groups = []
+    groups: list[InputTable] = []
     for part in _LISTED_PARTS:
-        rows = []
+        rows: list[InputRow] = []
         for spec in fields_of(part) if data[part] else ():
             value = data[part][spec.name]
             stated = value is not None and (value is not False or spec.stated_if_false)
@@ -48,7 +49,7 @@ def input_tables(member: Member, code: Code) -> list[dict[str, Any]]:
     return [*groups, _load_table(member)]
 
 
-def _load_table(member: Member) -> dict[str, Any]:
+def _load_table(member: Member) -> InputTable:
     numbers = [spec for spec in fields_of("loads") if spec.is_number]
     rows = [_load_figures(load, numbers) for load in member.loads]
     headings = {spec.name: (spec.symbol, spec.unit) for spec in numbers} | _FROM_ABOVE

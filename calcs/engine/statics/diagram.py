@@ -1,13 +1,12 @@
 """The numbers behind the diagrams of N, M and V and the line of thrust, in kN, kNm and mm."""
 
-from typing import Any
-
+from calcs.engine.result.figures import Forces, ForcesAlong
 from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, Actions, eccentricity
 
 STEPS = 24
 
 
-def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
+def force_diagram(actions: Actions, combination: int, check: str, marked: float) -> Forces:
     """`marked` is the level that governs. An axis with no moment or shear is left out, unless both have none."""
     h = actions.h
     # The thrust turns sharply just under a light top.
@@ -15,7 +14,7 @@ def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
     furthest = [actions.furthest_thrust(name) for name, bending in actions.bending.items() if bending.lateral]
     levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *furthest, marked})
     forces = [actions.axial(y) for y in levels]
-    axes: list[dict[str, Any]] = []
+    axes: list[ForcesAlong] = []
     for name, bending in actions.bending.items():
         moments, shears = [bending.moment(y) for y in levels], [bending.shear(y) for y in levels]
         thrust = [eccentricity(M, N) for M, N in zip(moments, forces, strict=True)]
@@ -30,6 +29,8 @@ def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
                 }
             )
     return {
+        "combination": combination,
+        "check": check,
         "levels": list(map(_rounded, levels)),
         "marked": marked,
         "N": [_rounded(N / 1e3) for N in forces],
@@ -37,7 +38,7 @@ def force_diagram(actions: Actions, marked: float) -> dict[str, Any]:
     }
 
 
-def _worst_first(axes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def _worst_first(axes: list[ForcesAlong]) -> list[ForcesAlong]:
     """A square pier that is loaded alike both ways is drawn once."""
     if len(axes) == 2 and axes[0] | {"axis": "t"} == axes[1]:
         return [axes[1] | {"like_both": True}]

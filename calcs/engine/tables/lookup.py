@@ -2,11 +2,23 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from typing import Any
+from typing import TypedDict
 
 from calcs.engine.errors import InputError
 from calcs.engine.numbers import same
 from calcs.engine.tables import Cell, Code, Table
+
+
+class ValueUsed(Cell):
+    label: str
+
+
+class TableUsed(TypedDict):
+    key: str
+    title: str
+    source: str
+    version: int
+    values: list[ValueUsed]
 
 
 def cell_label(table: Table, row: int, column: int) -> str:
@@ -95,12 +107,12 @@ class Lookup:
                     texts.append(f"A disputed table value is used. {dispute['text']}")
         return texts
 
-    def used(self) -> list[dict[str, Any]]:
+    def used(self) -> list[TableUsed]:
         """The tables that were read, each with the values taken from it."""
-        report = []
+        report: list[TableUsed] = []
         for key, cells in self._used.items():
             table = self.code.tables[key]
-            values = [{"label": cell_label(table, *place), **cell} for place, cell in sorted(cells.items())]
+            values = [ValueUsed(label=cell_label(table, *place), **cell) for place, cell in sorted(cells.items())]
             report.append(
                 {
                     "key": key,

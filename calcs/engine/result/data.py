@@ -1,0 +1,107 @@
+"""A result as plain data: what `to_dict` gives, and what a revision freezes.
+
+Every released shape must go on being read. So a key that the first engine did not write is `NotRequired`.
+"""
+
+from typing import Any, Literal, NotRequired, TypedDict
+
+from calcs.engine.pad.working import Block
+from calcs.engine.result.figures import Figures
+from calcs.engine.tables.lookup import TableUsed
+
+Status = Literal["pass", "fail", "out-of-scope"]
+Values = dict[str, float | None]
+
+
+class Excess(TypedDict):
+    """Where a check has no resistance: the figure that is past its limit."""
+
+    figure: str
+    value: float
+    limit: float
+    unit: str
+
+
+class CheckData(TypedDict):
+    title: str
+    status: Status
+    advisory: bool
+    strength: bool
+    utilisation: float | None
+    demand: float | None
+    resistance: float | None
+    unit: str
+    clause: str
+    combination: str
+    where: str
+    advice: str
+    excess: NotRequired[Excess | None]
+    values: Values
+
+
+class CombinationData(TypedDict):
+    number: int
+    label: str
+    utilisation: float | None
+    governs: str
+
+
+class OverrideData(TypedDict):
+    name: str
+    symbol: str
+    value: float
+    unit: str
+    table_value: float | None
+    reason: str
+
+
+class SuggestionData(TypedDict):
+    """An option that the editor sets in one click."""
+
+    label: str
+    field: str
+    value: str
+
+
+class InputRow(TypedDict):
+    path: str
+    label: str
+    symbol: str
+    value: str
+    unit: str
+
+
+class InputTable(TypedDict, total=False):
+    """A group of inputs has `rows`. A table, such as the load cases, has `columns` and `cases`; that one comes last."""
+
+    title: str
+    rows: list[InputRow]
+    columns: list[str]
+    cases: list[list[str]]
+
+
+class ResultData(TypedDict):
+    mark: str
+    code: str
+    code_name: str
+    engine_version: str
+    verdict: Status
+    verdict_text: str
+    utilisation: float | None
+    governing: str
+    values: Values
+    checks: dict[str, CheckData]
+    combinations: list[CombinationData]
+    combination_count: int
+    provisos: NotRequired[list[str]]
+    warnings: list[str]
+    notes: list[str]
+    not_checked: list[str]
+    overrides: list[OverrideData]
+    tables: list[TableUsed]
+    # With the working only. `member` is a column file, with the loads that came down.
+    member: NotRequired[dict[str, Any]]
+    suggestions: NotRequired[list[SuggestionData]]
+    inputs: NotRequired[list[InputTable]]
+    working: NotRequired[list[Block]]
+    figures: NotRequired[Figures]

@@ -1,0 +1,69 @@
+"""The numbers behind a result's pictures, in kN, kNm and mm. Drawing them is left to others."""
+
+from typing import Any, NotRequired, TypedDict
+
+Points = list[list[float]]
+
+
+class ForcesAlong(TypedDict):
+    """By level. `e` is None where nothing is compressed. With `like_both`, it stands for the other axis too."""
+
+    axis: str
+    depth: float
+    M: list[float]
+    V: list[float]
+    e: list[float | None]
+    like_both: NotRequired[bool]
+
+
+class Forces(TypedDict):
+    """`marked` is the level that governs."""
+
+    combination: int
+    check: str
+    levels: list[float]
+    marked: float
+    N: list[float]
+    axes: list[ForcesAlong]
+
+
+class Interaction(TypedDict):
+    """Points are (M, N). Curves are by method, the chosen one first."""
+
+    axis: str
+    curves: dict[str, Points]
+    points: Points
+    governing: list[float] | None
+
+
+class Contour(TypedDict):
+    """Points are (M_b, M_t)."""
+
+    N: float
+    point: list[float]
+    curves: dict[str, Points]
+
+
+class Strain(TypedDict):
+    N: float
+    along: str
+    angle: float
+    pivot: str
+    depth: float
+    edge_strain: float
+    far_strain: float
+    block_depth: float
+    f_d: float
+    f_yd: float
+    bars: list[dict[str, float]]
+    second_opinion: bool
+
+
+class Figures(TypedDict, total=False):
+    """`outline` holds the inputs that the plan and elevation show, by their names in a column file."""
+
+    outline: dict[str, Any]
+    forces: Forces
+    interaction: list[Interaction]
+    contour: Contour
+    strain: Strain
