@@ -9,6 +9,7 @@ from typing import Any
 from calcs import sheet
 from calcs.engine import shipped_codes
 from calcs.engine.numbers import counted
+from calcs.engine.result import ResultData
 from calcs.files import SUFFIXES, read_entries, write_members
 from calcs.files.entries import (
     MAX_BYTES,
@@ -77,14 +78,14 @@ def calc(arguments: Namespace) -> int:
     if arguments.pdf:
         arguments.pdf.write_bytes(_pdf(results, arguments.summary))
     if arguments.json:
-        shown = results if arguments.working else [_without_sheet(result) for result in results]
+        shown = [result if arguments.working else _without_sheet(result) for result in results]
         print(json.dumps(shown, indent=2 if len(shown) <= 100 else None, allow_nan=False))
     else:
         print(_table(results))
     return 0 if all(result["verdict"] == "pass" for result in results) else 1
 
 
-def _without_sheet(result: dict[str, Any]) -> dict[str, Any]:
+def _without_sheet(result: ResultData) -> dict[str, Any]:
     return {
         key: value
         for key, value in result.items()
@@ -92,14 +93,14 @@ def _without_sheet(result: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _pdf(results: list[dict[str, Any]], summary: bool) -> bytes:
+def _pdf(results: list[ResultData], summary: bool) -> bytes:
     from reports.pdf.calculation import sheet_part
     from reports.pdf.document import TitleBlock, build
 
     return build([sheet_part(result, TitleBlock(), summary=summary) for result in results], "Masonry calculations")
 
 
-def _table(results: list[dict[str, Any]]) -> str:
+def _table(results: list[ResultData]) -> str:
     rows = [("Mark", "Code", "Utilisation", "Verdict", "Governing check")]
     rows += [
         (r["mark"] or "-", r["code"], sheet.utilisation_text(r), r["verdict_text"], sheet.governing_text(r))

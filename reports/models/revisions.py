@@ -14,6 +14,7 @@ from django.utils import timezone
 from calcs import sheet
 from calcs.common.permanent import Permanent, PermanentQuerySet
 from calcs.common.web import day
+from calcs.engine.result import ResultData
 from projects.models import Column, Firm, Logo, Membership, User
 from projects.models.columns import utilisation_text
 
@@ -120,8 +121,8 @@ class Revision(Permanent):
         return content
 
     @property
-    def result(self) -> dict[str, Any]:
-        result: dict[str, Any] = self.content["result"]
+    def result(self) -> ResultData:
+        result: ResultData = self.content["result"]
         return result
 
     @property

@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable, KeepInFrame, Spacer
 
 from calcs import drawings, sheet
 from calcs.engine.numbers import counted, show_utilisation
-from calcs.sheet import ResultData
+from calcs.engine.result import ResultData
 from calcs.sheet.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
 from reports.pdf.pictures import Pictures

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 from reportlab.platypus import Flowable, KeepInFrame, Spacer
 
 from calcs import sheet
 from calcs.engine.numbers import counted
-from calcs.sheet import ResultData
+from calcs.engine.result import ResultData
 from reports.pdf.calculation import Record, section_name, sheet_part
 from reports.pdf.document import WIDTH, Part, Reference, Signed, TitleBlock, build
 from reports.pdf.rows import Row, bullets, heading, table, with_note
@@ -100,7 +100,7 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
 def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[Flowable]:
     results = [item.result for item in items]
 
-    def shared(key: str) -> list[Flowable]:
+    def shared(key: Literal["notes", "not_checked"]) -> list[Flowable]:
         counts = Counter(text for result in results for text in result[key])
         return bullets(
             [

@@ -4,8 +4,8 @@ import logging
 from typing import Any, NamedTuple
 
 from calcs import sheet
+from calcs.engine.result import ResultData
 from calcs.engine.tables import Codes
-from calcs.sheet import ResultData
 from projects.editing.answers import by_earlier_engine, current_engine
 from projects.editing.evaluation import Evaluator
 from projects.models import Column

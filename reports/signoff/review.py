@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from calcs import sheet
 from calcs.engine import ENGINE_VERSION, InputError, check
 from calcs.engine.numbers import show
+from calcs.engine.result import ResultData
 from calcs.engine.tables import Codes
-from calcs.sheet import ResultData
 from projects.editing.evaluation import Evaluator
 from reports.models import Revision
 
