@@ -1,6 +1,6 @@
 """Pictures of a stored result. They compute nothing about the member."""
 
-from calcs.drawings import charts, forces, outline
+from calcs.drawings import charts, forces, outline, things
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.strain import strain_diagram
 from calcs.engine.result import ResultData
@@ -12,6 +12,9 @@ def _per(result: ResultData) -> str:
 
 def sketches(result: ResultData) -> list[Drawing]:
     figure = result["figures"]["outline"]
+    spreads = result["figures"].get("spreads", [])
+    if things.has_own_views(figure) or spreads:
+        return [things.wall_elevation(figure, spreads), things.wall_plan(figure), outline.elevation(figure)]
     return [outline.plan(figure), outline.elevation(figure)]
 
 

@@ -1,19 +1,18 @@
 """The plan and the elevations, to scale."""
 
-from typing import Any
-
+from calcs.drawings import things
 from calcs.drawings.shapes import Anchor, Drawing
+from calcs.drawings.things import Figure, Frame
 from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.numbers import counted, show
 
-Figure = dict[str, Any]
 LABELLED_POSITIONS = 4
 
 
 def _loaded_positions(figure: Figure) -> dict[tuple[float, float], list[int]]:
     positions: dict[tuple[float, float], list[int]] = {}
     for load in figure["loads"]:
-        if load["N"]:
+        if load["N"] and "hinge_top" not in load:
             positions.setdefault((load["e_b"], load["e_t"]), []).append(load["number"])
     return positions
 
@@ -49,6 +48,7 @@ def plan(figure: Figure) -> Drawing:
             x, y = cx + load["e_b"] * scale, cy - load["e_t"] * scale
             dx, dy = min(load["bearing_b"] or b, b) * scale / 2, load["bearing_t"] * scale / 2
             d.box("bearing", x - dx, y - dy, x + dx, y + dy)
+    things.beams_in_plan(d, figure, Frame(cx, cy, scale))
     points = {(cx + e_b * scale, cy - e_t * scale): cases for (e_b, e_t), cases in positions.items()}
     written: list[tuple[float, float]] = []
     for (x, y), cases in sorted(points.items(), key=lambda item: item[0][1]):
@@ -88,13 +88,13 @@ def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: fl
 
 def elevation(figure: Figure) -> Drawing:
     axes = "t" if figure["wall"] else "bt"
-    d = Drawing(
-        "Elevation" + "s" * (len(axes) - 1), f"Elevation, {show(figure['h'], 6)} mm high, with the supports and loads"
-    )
+    title = "Section" if things.has_own_views(figure) else "Elevation"
+    d = Drawing(title + "s" * (len(axes) - 1), f"{title}, {show(figure['h'], 6)} mm high, with the supports and loads")
     positions = _loaded_positions(figure)
     reach = max(max([figure[axis] / 2, *(abs(e["bt".index(axis)]) for e in positions)]) for axis in axes)
     scale, base = min(152 / figure["h"], 36 / reach), 198.0
     top = base - figure["h"] * scale
+    on_top = [load for load in figure["loads"] if load["N"] and "hinge_top" not in load]
     centres = [175.0] if figure["wall"] else [118.0, 246.0]
     x = centres[0] - 72
     d.dimension((x, top), (x, base), f"h = {show(figure['h'], 6)}")
@@ -102,7 +102,9 @@ def elevation(figure: Figure) -> Drawing:
         half = figure[axis] * scale / 2
         d.box("masonry", cx - half, top, cx + half, base)
         d.path("axis", (cx, top), (cx, base))
-        _ground(d, cx - half - 12, cx + half + 12, base)
+        frame = Frame(cx, base, scale)
+        things.beams_in_elevation(d, figure, axis, frame)
+        d.ground(cx - half - 12, cx + half + 12, base)
         d.dimension((cx - half, base + 17), (cx + half, base + 17), f"{axis} = {show(figure[axis], 6)}")
         if figure[f"top_{axis}"] == "held":
             edge = cx + half
@@ -111,7 +113,7 @@ def elevation(figure: Figure) -> Drawing:
         else:
             d.label(cx + half + 5, top + 8, "free", "start", "quiet")
         offsets = sorted({position["bt".index(axis)] for position in positions})
-        for e, lifts in sorted({(load[f"e_{axis}"], load["N"] < 0) for load in figure["loads"] if load["N"]}):
+        for e, lifts in sorted({(load[f"e_{axis}"], load["N"] < 0) for load in on_top}):
             high, low = (cx + e * scale, top - 24), (cx + e * scale, top - 1)
             d.arrow("load", low if lifts else high, high if lifts else low)
         words = ["N"] * bool(offsets) + [f"M_{axis}"] * any(load[f"M_{axis}"] for load in figure["loads"])
@@ -121,16 +123,43 @@ def elevation(figure: Figure) -> Drawing:
             ", ".join(words),
             style="load-text",
         )
-        if any(load["w"] for load in figure["loads"]):
-            count = max(2, int((base - top) // 24))
-            for i in range(count):
-                y = top + (base - top) * (i + 0.5) / count
-                d.arrow("load", (cx - half - 16, y), (cx - half - 1, y), 4.5)
-            d.label(cx - half - 20, (top + base) / 2 + 4, "w", "end", "load-text")
+        _lateral_loads(d, figure, axis, frame)
+        _hung_loads(d, figure, axis, frame)
+        things.floors_in_section(d, figure, frame)
+        if "tie_depth" in figure:
+            anchor = frame.at(0, figure["h"] - figure["tie_depth"])[1]
+            d.path("link", (cx, top), (cx, anchor), (cx - 5, anchor), (cx + 5, anchor))
+            d.label_where_free("tie", [(cx + half + 14, anchor - 3), (cx + half + 14, anchor + 14)], "quiet")
     return d
 
 
-def _ground(d: Drawing, left: float, right: float, y: float) -> None:
-    d.path("support", (left, y), (right, y))
-    for i in range(int((right - left) // 6)):
-        d.path("dimension", (left + 6 * i + 6, y), (left + 6 * i + 1, y + 6))
+def _lateral_loads(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
+    h, face = figure["h"], frame.at(-figure[axis] / 2, 0)[0]
+    loads = [load for load in figure["loads"] if load.get("along", axis) == axis]
+    # Each pressure by its height, and its sizes at the base and there.
+    ramps = {(load.get("z", h), abs(load["w"]), abs(load.get("w_top", load["w"]))) for load in loads}
+    ramps = {(z, low / max(low, high), high / max(low, high)) for z, low, high in ramps if low or high}
+    for z, low, high in sorted(ramps):
+        count = max(2 if low == high else 4, int(z * frame.scale // 24))
+        for share in ((i + 0.5) / count for i in reversed(range(count))):
+            y = frame.at(0, z * share)[1]
+            d.arrow("load", (face - 1 - 15 * max(0.3, low + (high - low) * share), y), (face - 1, y), 4.5)
+    if ramps:
+        d.label(face - 20, frame.at(0, max(ramps)[0] / 2)[1] + 4, "w", "end", "load-text")
+    for z in sorted({load.get("z", h) for load in loads if load.get("H")}):
+        y = frame.at(0, z)[1]
+        d.arrow("load", (face - 26, y), (face - 1, y))
+        d.label_where_free("H", [(face - 22, y - 4), (face - 22, y + 12)], "load-text")
+
+
+def _hung_loads(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
+    """A gate reaches far past its pier, so it is drawn cut short."""
+    for load in figure["loads"]:
+        if "hinge_top" in load and (e := load[f"e_{axis}"]):
+            sign = 1 if e > 0 else -1
+            (x, top), (_, bottom) = (
+                frame.at(sign * figure[axis] / 2, load[f"hinge_{end}"]) for end in ("top", "bottom")
+            )
+            d.path("support", (x, top), (x + sign * 20, top), (x + sign * 20, bottom), (x, bottom))
+            d.arrow("load", (x + sign * 26, (top + bottom) / 2 - 12), (x + sign * 26, (top + bottom) / 2 + 12))
+            d.label_where_free(f"N {load['number']}", [(x + sign * 28, (top + bottom) / 2 + 24)], "load-text")

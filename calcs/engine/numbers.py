@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 # Inside, everything is in N and mm. These are the sizes of the printed units.
 UNITS = {
@@ -81,5 +81,9 @@ def counted(number: int, noun: str) -> str:
 
 def numbered(noun: str, numbers: Iterable[int]) -> str:
     """Such as "load 2", or "loads 1, 2 and 5"."""
-    *rest, last = map(str, numbers)
-    return f"{noun}s {', '.join(rest)} and {last}" if rest else f"{noun} {last}"
+    texts = list(map(str, numbers))
+    return f"{noun}{'s' * (len(texts) > 1)} {listed(texts)}"
+
+
+def listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))

@@ -1,12 +1,13 @@
 """A member as a file gave it: valid, or with problems that say where in the file they are."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from calcs.engine import InputError, Member, Problem, Result, check, read_member
+from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown, finder
 
@@ -118,6 +119,9 @@ def untypable_loads(member: Member) -> Iterator[Problem]:
 def check_entries(entries: list[Entry], codes: Codes, *, working: bool = True) -> Iterator[tuple[Entry, Result | None]]:
     """Check each member, with the loads of any that it carries in the same file. Faults join the entry's problems."""
     takedown = Takedown(finder([entry.member for entry in entries if entry.member]), codes)
+    shares: dict[str, float] = defaultdict(float)
+    for carried in (carried for entry in entries if entry.member for carried in entry.member.carries):
+        shares[carried.mark.casefold()] += 1.0 if carried.share is None else carried.share
     for entry in entries:
         result = None
         if entry.member:
@@ -125,4 +129,6 @@ def check_entries(entries: list[Entry], codes: Codes, *, working: bool = True) -
                 result = check(takedown.resolve(entry.member), codes, working=working)
             except InputError as error:
                 entry.problems += error.problems
+        if result and exceeds(1, total := shares.get(entry.mark.casefold(), 1.0)):
+            result.warnings.append(f"Only {show(total, 10)} of its load is carried by the members in this file.")
         yield entry, result

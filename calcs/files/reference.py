@@ -20,7 +20,7 @@ engine's declarations by `make reference`.
 def documents() -> dict[str, str]:
     """By file name."""
     sections = [_section("", "The member")]
-    sections += [_section(path, f"Each of `{path}`" if part.row else f"`{path}`") for path, part in PARTS.items()]
+    sections += [_section(path, f"Each of `{path}`" if part.is_list else f"`{path}`") for path, part in PARTS.items()]
     return {
         "fields.md": "\n".join([OPENING, *sections]),
         "column-file.schema.json": json.dumps(column_file_schema(), indent=1, ensure_ascii=False) + "\n",

@@ -8,7 +8,7 @@ from typing import Any
 from calcs.engine import Member, Problem
 from calcs.engine.inputs import MAX_LOADS, plain
 from calcs.engine.inputs.facts import Facts
-from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, Field
+from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, THING_PARTS, Field, from_rows
 from calcs.engine.tables import Codes
 from calcs.files.cells import DASHES, Value, number_and_unit, text_of
 from calcs.files.entries import Entry, gather, listed
@@ -89,12 +89,17 @@ class _MemberReader:
     def remark_on(self, member: Member, codes: Codes) -> None:
         facts = Facts(member.to_dict(), codes[member.code])
         for spec in (ALL[path] for path in self.given):
-            is_set = spec.part not in ("", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
+            is_set = spec.root not in ("", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
             if is_set and not spec.applies(facts):
                 self.remarks.add(f"Column {self.layout.names[spec.path]} has no effect, given the other inputs")
         if any(load.is_blank for load in member.loads):
             self.remarks.add("A load case has no N, w or moment, and counts as 0")
-        has_permanent = member.carries or any(load.kind in ("permanent", "design") for load in member.loads)
+        has_permanent = (
+            member.carries
+            or member.beams
+            or member.floors
+            or any(load.kind in ("permanent", "design") for load in member.loads)
+        )
         if "simple.Gk" in self.layout.names and not has_permanent:
             self.remarks.add("Gk is empty, and counts as 0")
 
@@ -122,8 +127,8 @@ class _MemberReader:
             self.given.add(spec.path)
             try:
                 value = self._value(headings[index], cell, cells)
-                if spec.part in own:
-                    own[spec.part][spec.name] = value
+                if spec.root in own:
+                    own[spec.root][spec.key] = value
                 else:
                     self._set(spec, value, is_first=number == first)
             except ValueError as error:
@@ -145,6 +150,18 @@ class _MemberReader:
             self._append("loads", number, load)
         if own["carries"]:
             self._append("carries", number, own["carries"])
+        for part in THING_PARTS:
+            self._add_thing(part, number, own[part])
+
+    def _add_thing(self, part: str, number: int, row: dict[str, Any]) -> None:
+        if not row:
+            return
+        thing = from_rows(part, [row])
+        if PARTS[part].is_list:
+            self._append(part, number, thing[0])
+        elif self.data.setdefault(part, thing) != thing:
+            message = f"A member has one {PARTS[part].row.lower()}, and an earlier row gives it. Keep one."
+            self._fault(number, FIELDS[f"{part}.{next(iter(row))}"], message)
 
     def _repeats(self, load: dict[str, Any]) -> bool:
         """A member that starts again with a load that it has already is a second one, copied with its mark."""
@@ -153,7 +170,7 @@ class _MemberReader:
 
     def _fault(self, number: int, spec: Field, message: str) -> None:
         path = spec.path
-        if spec.part in _ROW_PARTS or number != self.entry.rows[""]:
+        if spec.root in _ROW_PARTS or number != self.entry.rows[""]:
             # The problem is laid on its own row, under a path that no validator uses.
             self.entry.rows[f"row.{number}"] = number
             path = f"row.{number}.{spec.path}"
@@ -176,6 +193,8 @@ class _MemberReader:
             figure, unit = number_and_unit(cell)
             heading = heading.in_unit(unit)
             number = self.layout.numbers.read(figure)
+            if number and heading.per_metre and spec.root == "beams":
+                raise ValueError("A beam's reaction is whole, on a wall too. Give it in kN.")
             if number and heading.per_metre and not self._is_wall(row):
                 raise ValueError(
                     f"A load per metre is for a wall. Give the whole load in {spec.unit}, or set “member” to wall."

@@ -7,7 +7,7 @@ from typing import Any
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, Field, applies, fields_of
+from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, Field, applies, fields_of, rows_in
 from calcs.engine.tables import Codes
 from calcs.files.cells import column_letter, trim
 from calcs.files.csv_file import write_csv
@@ -32,6 +32,7 @@ _ALWAYS = {
 }
 _HOW_TO = (
     "One row is one load case. A member's own fields go on its first row; on its other rows, repeat the mark or leave it empty.",
+    "A beam, a floor or an opening takes one row too, in the columns that start with its name. They may share a row.",
     "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
     "Columns may stand in any order. Add any from the list below, and delete those that you do not need.",
     "A column headed notes is yours, and is not read. Only one sheet may hold members.",
@@ -71,7 +72,7 @@ def schedule_rows(members: list[Member]) -> Rows:
         data = member.to_dict()
         own = {spec.path: data.get(spec.name) for spec in fields_of("") if spec.name != "mark"}
         own |= {f"{part}.{name}": value for part in SINGLE_PARTS for name, value in (data.get(part) or {}).items()}
-        for entries in zip_longest(*(data.get(part, []) for part in ROW_PARTS)):
+        for entries in zip_longest(*(rows_in(data, part) for part in ROW_PARTS)):
             record = {"mark": mark, **own}
             for part, entry in zip(ROW_PARTS, entries, strict=True):
                 record |= {f"{part}.{name}": value for name, value in (entry or {}).items()}

@@ -6,6 +6,7 @@ from typing import Any
 from calcs.engine.numbers import show, show_utilisation
 from calcs.engine.result.data import CheckData, ResultData
 from calcs.engine.tables import STATUS_MEANINGS
+from calcs.sheet import reactions
 
 STATUS_WORDS = {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}
 AXES_AND_SIGNS = (
@@ -21,6 +22,7 @@ FORCES = (
     "the centre, and the dashed level is the one that governs. Reinforced masonry, and masonry in flexure, can carry a "
     "line of thrust that is outside the section."
 )
+REACTIONS = reactions.NOTE
 RULE_MARKS = (
     "“Own rule” marks a choice made where the code is silent. “Unconfirmed” marks a rule or value seen in no source."
 )

@@ -25,6 +25,7 @@ for function in (
     sheet.governing_text,
     sheet.override_reason,
     sheet.override_texts,
+    sheet.reactions.reactions_table,
     sheet.status_key,
     sheet.table_rows,
     sheet.tables_statement,

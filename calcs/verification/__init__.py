@@ -92,6 +92,7 @@ def _combination(start: str) -> Reader:
 
 
 _R3 = "A published solution (R3) to BS EN 1996-1-1, its UK annex and PD 6697"
+_BEARING_REMARK = "Its f_k and γ_M are overrides. The loads and the unit are assumed, and do not affect these figures."
 _R3_REMARK = "The unit size and the infill class are assumed."
 
 EXAMPLES = (
@@ -214,6 +215,28 @@ EXAMPLES = (
             Figure("Φ_i", "0.9", _of("vertical", "Phi_i_t_top")),
             Figure("Φ_m", "0.66", _of("vertical", "Phi_m_t_mid")),
             Figure("N_Rd, kN/m", "187", _of("vertical", "resistance")),
+        ),
+    ),
+    Example(
+        "ec6-bearing-near-an-end",
+        "Beam bearing near the end of a wall, Eurocode 6",
+        "A Dutch reference sheet, as quoted in OpenAEC's Open Calculations Studio",
+        _BEARING_REMARK,
+        (
+            Figure("l_efm, mm", "1236", _of("bearing", "l_efm")),
+            Figure("β", "1.31", _of("bearing", "beta")),
+            Figure("N_Rdc, kN", "165.8", _of("bearing", "resistance")),
+        ),
+    ),
+    Example(
+        "ec6-bearing-on-a-long-wall",
+        "Beam bearing on a long wall, Eurocode 6",
+        "The tests of henri421/maconnerie on GitHub, which are machine-assisted",
+        _BEARING_REMARK,
+        (
+            Figure("l_efm, mm", "1508.3", _of("bearing", "l_efm")),
+            Figure("β", "1.3393", _of("bearing", "beta")),
+            Figure("N_Rdc, kN", "177.88", _of("bearing", "resistance")),
         ),
     ),
 )

@@ -6,8 +6,9 @@ from django.db import transaction
 
 from calcs.common.history import record
 from calcs.models import CurrentCodes
-from projects.editing.drafts import Draft, starter
+from projects.editing.drafts import Draft
 from projects.editing.saving import Turn, add_columns, new_column, save_edit
+from projects.editing.starters import starter
 from projects.models import ROLES, Column, Firm, Membership, User
 from projects.samples import sample_project
 from reports import signoff

@@ -8,7 +8,19 @@ from typing import Any, Self
 from calcs.engine import InputError, Member, Problem, read_member
 from calcs.engine.inputs import ACTIONS
 from calcs.engine.inputs.facts import Facts
-from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, SINGLE_PARTS, Field, applies, fields_of
+from calcs.engine.inputs.fields import (
+    FIELDS,
+    PARTS,
+    ROW_PARTS,
+    SINGLE_PARTS,
+    THING_PARTS,
+    Field,
+    applies,
+    fields_of,
+    from_rows,
+    rows_in,
+    split_path,
+)
 from calcs.engine.numbers import exact
 from calcs.engine.sizing.units import joint_from_sizes
 from calcs.engine.tables import Code, Codes
@@ -38,9 +50,13 @@ JOINT = replace(
 )
 # These matter only with lateral load. Until there is some they are out of sight, but stay in the member.
 LATERAL_INPUTS = {"options.lateral_at_ends", *(path for path, spec in FIELDS.items() if spec.shown == "lateral")}
-INPUTS = {path: spec for path, spec in FIELDS.items() if spec.part not in ROW_PARTS}
+INPUTS = {path: spec for path, spec in FIELDS.items() if spec.root not in ROW_PARTS}
 INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS, JOINT)}
 MAX_TYPED = 600
+# Whether the loads were typed for a column or for a wall.
+TYPED_FOR = "typed_for"
+PER_METRE = ("N", "M_b", "M_t", "H")
+_ROW_INDEX = re.compile(r"\.\d+(?=\.)")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 
 
@@ -67,21 +83,29 @@ def tidy(values: Mapping[str, str], part: str = "") -> Typed:
     return {
         name: _CONTROLS.sub(" ", text[:MAX_TYPED])
         for name, text in values.items()
-        if text.strip() and text != DEFAULTS[prefix + name]
+        if text.strip() and text != DEFAULTS.get(_ROW_INDEX.sub("", prefix + name))
     }
-
-
-def row_applies(name: str, load: Typed) -> bool:
-    return FIELDS[f"loads.{name}"].applies_to_kind(load.get("kind"))
 
 
 @dataclass(frozen=True)
 class Draft:
-    """In `carries`, `mark` holds the id of the column above, so that a link outlives a renaming."""
+    """In `carries`, `mark` holds the id of the column above, so that a link outlives a renaming.
+
+    Beams, floors and their like are in `inputs`, as `beams.0.Gk`. `beams.0` marks the row, which may still be empty.
+    """
 
     inputs: Typed
     loads: list[Typed] = field(default_factory=list)
     carries: list[Typed] = field(default_factory=list)
+
+    @classmethod
+    def from_rows(cls, inputs: Mapping[str, str], rows: Mapping[str, list[Typed]]) -> Self:
+        flat = dict(inputs)
+        for part in THING_PARTS:
+            for index, row in enumerate(rows.get(part, [])):
+                flat |= {f"{part}.{index}": "yes"} | {f"{part}.{index}.{key}": text for key, text in row.items()}
+        loads, carries = ([tidy(row, part) for row in rows.get(part, [])] for part in ("loads", "carries"))
+        return cls(tidy(flat), loads, carries)._settled()
 
     @classmethod
     def from_member(cls, member: Member, id_of: Callable[[str], str] = str) -> Self:
@@ -95,12 +119,46 @@ class Draft:
         if member.loads and all(load.is_blank for load in member.loads):
             # In a file that means 0. In a draft it would mean a form still to be filled in.
             data["loads"][0]["N"] = 0.0
+        rows = {
+            part: [
+                {key: as_text(value) for key, value in row.items() if f"{part}.{key}" in FIELDS}
+                for row in rows_in(data, part)
+            ]
+            for part in ROW_PARTS
+        }
+        rows["carries"] = [row | {"mark": id_of(row["mark"])} for row in rows["carries"]]
+        return cls.from_rows(inputs, rows)
 
-        def rows(part: str) -> list[Typed]:
-            typed = ({name: value for name, value in row.items() if name != "from_above"} for row in data.get(part, []))
-            return [tidy({name: as_text(value) for name, value in row.items()}, part) for row in typed]
+    def rows(self, part: str) -> list[Typed]:
+        if part not in THING_PARTS:
+            return self.loads if part == "loads" else self.carries
+        found: list[Typed] = []
+        while (marker := f"{part}.{len(found)}") in self.inputs:
+            start = f"{marker}."
+            found.append(
+                {path.removeprefix(start): text for path, text in self.inputs.items() if path.startswith(start)}
+            )
+        return found
 
-        return cls(tidy(inputs), rows("loads"), [row | {"mark": id_of(row["mark"])} for row in rows("carries")])
+    @property
+    def kind(self) -> str:
+        return self.inputs.get("member", "column")
+
+    def typed_forces(self) -> dict[str, str]:
+        """Those that are whole on a column, and per metre on a wall."""
+        return {
+            f"loads.{i}.{name}": load[name] for i, load in enumerate(self.loads) for name in PER_METRE if name in load
+        }
+
+    @property
+    def has_unsettled_units(self) -> bool:
+        return self.inputs.get(TYPED_FOR, self.kind) != self.kind and bool(self.typed_forces())
+
+    def _settled(self) -> Self:
+        """`TYPED_FOR` is kept only while it has something to say."""
+        if self.has_unsettled_units:
+            return self
+        return replace(self, inputs={path: text for path, text in self.inputs.items() if path != TYPED_FOR})
 
     def code(self, codes: Codes) -> Code:
         """The code that settles which fields apply. Until a known one is chosen, any will do."""
@@ -108,14 +166,21 @@ class Draft:
 
     def load_problem(self, codes: Codes) -> Problem | None:
         """A form whose loads have not been typed yet must not pass on its self weight."""
+        if self.has_unsettled_units:
+            was, now = ("kN", "kN/m") if self.kind == "wall" else ("kN/m", "kN")
+            mend = "Convert them in the editor, or keep the figures."
+            return Problem("member", f"The loads were typed in {was}, and a {self.kind}'s are in {now}. {mend}")
         data, code = self._nested(), self.code(codes)
         shown = [name for name in ACTIONS if applies(f"loads.{name}", data, code)]
-        if self.carries or not self.loads or any(name in load for load in self.loads for name in shown):
+        has_other_loads = self.carries or self.rows("beams") or self.rows("floors")
+        if has_other_loads or not self.loads or any(name in load for load in self.loads for name in shown):
             return None
+        if self.loads[0].get("kind") == "wind":
+            return Problem("loads.0.w", "Type the pressure. For the self weight alone, type 0.")
         return Problem("loads.0.N", "Type a load. For the self weight alone, type 0.")
 
     def changed(self, inputs: Mapping[str, str]) -> Self:
-        return type(self)(tidy({**self.inputs, **inputs}), self.loads, self.carries)
+        return replace(self, inputs=tidy({TYPED_FOR: self.kind, **self.inputs, **inputs}))._settled()
 
     def _nested(self) -> dict[str, Any]:
         data: dict[str, Any] = {part: {} for part in SINGLE_PARTS}
@@ -140,7 +205,8 @@ class Draft:
         return hidden if "f_b" in data["masonry"] else hidden | {"masonry.f_b"}
 
     def idle(self) -> set[str]:
-        return set() if self.carries or any("w" in load for load in self.loads) else LATERAL_INPUTS
+        is_pushed = any(name in load for load in self.loads for name in ("w", "w_top", "H"))
+        return set() if self.carries or is_pushed else LATERAL_INPUTS
 
     def member(self, codes: Codes, mark: str, mark_of: Callable[[str], str]) -> Member:
         data = self.member_data(self.code(codes), mark_of) | {"mark": mark}
@@ -162,54 +228,28 @@ class Draft:
             data.get(spec.part, {}).pop(spec.name, None)
         if data["masonry"].get(JOINT.name) == FROM_SIZES:
             del data["masonry"][JOINT.name]
-        data["loads"] = [
-            {name: text for name, text in load.items() if f"loads.{name}" not in hidden and row_applies(name, load)}
-            for load in self.loads
-        ]
-        if self.carries:
-            data["carries"] = [
-                {name: text for name, text in row.items() if f"carries.{name}" not in hidden}
-                | {"mark": mark_of(row.get("mark", ""))}
-                for row in self.carries
+        for part in ROW_PARTS:
+            rows = [
+                {
+                    key: text
+                    for key, text in row.items()
+                    if f"{part}.{key}" not in hidden and FIELDS[f"{part}.{key}"].applies_beside(row)
+                }
+                for row in self.rows(part)
             ]
+            if part == "carries":
+                rows = [row | {"mark": mark_of(row.get("mark", ""))} for row in rows]
+            if rows or part == "loads":
+                data[part] = from_rows(part, rows)
         return {part: value for part, value in data.items() if value or part not in ("options", "overrides")}
 
 
 def problem_text(problem: Problem) -> str:
     """With the field's label, and its row where it has one."""
-    part, *rest = problem.field.split(".")
-    in_row = len(rest) == 2
-    spec = FIELDS.get(f"{part}.{rest[1]}" if in_row else problem.field)
+    part, index, key = split_path(problem.field)
+    spec = FIELDS.get(f"{part}.{key}" if key else part)
     label = spec.label if spec else PARTS[part].title if part in ROW_PARTS else ""
-    if in_row:
-        label = f"{PARTS[part].row} {int(rest[0]) + 1}, {label.lower()}"
+    if index is not None and spec:
+        row = f"{PARTS[part].row} {index + 1}" if PARTS[part].is_list else PARTS[part].row
+        label = f"{row}, {label.lower()}"
     return f"{label}: {problem.message}" if label else problem.message
-
-
-def starter(mark: str, code: str) -> Draft:
-    """A common brick pier, so that the first load typed gives an answer."""
-    inputs = {
-        "mark": mark,
-        "code": code,
-        "geometry.b": "440",
-        "geometry.t": "440",
-        "geometry.h": "2700",
-        "masonry.unit": "clay",
-        "masonry.strength": "20",
-        "masonry.unit_height": "65",
-        "masonry.unit_width": "102.5",
-        "masonry.mortar": "M6",
-        "masonry.category": "II",
-        "masonry.execution_class": "2",
-        "masonry.construction_control": "normal",
-        "masonry.density": "20",
-        "masonry.longitudinal_joint": FROM_SIZES,
-        "options.lateral_method": "eccentricity",
-        "reinforcement.f_yk": "500",
-        "reinforcement.diameter": "16",
-        "reinforcement.bars_b": "2",
-        "reinforcement.bars_t": "2",
-        "reinforcement.d_b": "140",
-        "reinforcement.d_t": "140",
-    }
-    return Draft(inputs, [{"name": "Dead", "kind": "permanent"}, {"name": "Imposed", "kind": "imposed"}])

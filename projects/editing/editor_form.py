@@ -6,25 +6,25 @@ The limits are the engine's, so there is no second set here: the form only carri
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from calcs.engine import Problem
 from calcs.engine.inputs import MAX_LOADS
-from calcs.engine.inputs.fields import PARTS, ROW_PARTS, SINGLE_PARTS, Field, fields_of
+from calcs.engine.inputs.fields import PARTS, ROW_PARTS, SINGLE_PARTS, Field, fields_of, fields_under, split_path
 from calcs.engine.tables import Code
 from projects.editing.drafts import (
     DEFAULTS,
     INPUTS,
     REINFORCED,
     STRENGTH_BASIS,
+    TYPED_FOR,
     Draft,
     Typed,
     as_text,
     problem_text,
-    tidy,
 )
 from projects.editing.saving import Turn
 
@@ -33,6 +33,25 @@ NEW_ROW = "NEW"
 # A few over the limit are kept, so that the engine's own message can explain it.
 MOST_ROWS = MAX_LOADS + 10
 
+
+class Card(NamedTuple):
+    """`only_on` is the one kind of member that can have it."""
+
+    noun: str
+    add: str
+    more: str = ""
+    only_on: str = ""
+
+
+_CARDS = {
+    "beams": Card("beam", "Add a beam", "Snow, wind and height"),
+    "floors": Card("floor", "Add a floor", "Snow and hangers", "wall"),
+    "openings": Card("opening", "Add an opening", only_on="wall"),
+    "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
+    "carries": Card("carried column", "Carry a column above"),
+    "tie_down": Card("tie down", "Add a tie down"),
+}
+_NEW_ROWS = {"loads": {"kind": "imposed"}}
 # The editor's own switches, each by the input that it stands before.
 _SWITCHES = {"masonry.f_b": STRENGTH_BASIS, "reinforcement.f_yk": REINFORCED}
 
@@ -60,31 +79,26 @@ def read_form(post: QueryDict) -> tuple[Draft, RowKeys, Turn]:
     if not 0 <= turn.sequence < 2**31 or any(len(rows) > MOST_ROWS for rows in keys.values()):
         raise BadRequest
     inputs = {path: post.get(path, "no" if spec.is_flag else "") for path, spec in INPUTS.items()}
-    loads, carries = (
-        [
-            tidy({spec.name: post.get(row_name(part, key, spec.name), "") for spec in fields_of(part)}, part)
-            for key in keys[part]
+    rows = {
+        part: [
+            {spec.key: post.get(row_name(part, key, spec.key), "") for spec in fields_under(part)} for key in keys[part]
         ]
         for part in ROW_PARTS
-    )
-    return Draft(tidy(inputs), loads, carries), keys, turn
+    }
+    return Draft.from_rows(inputs | {TYPED_FOR: post.get(TYPED_FOR, "")}, rows), keys, turn
 
 
 def stored_keys(draft: Draft) -> RowKeys:
-    return {part: [str(i) for i in range(len(getattr(draft, part)))] for part in ROW_PARTS}
+    return {part: [str(i) for i in range(len(draft.rows(part)))] for part in ROW_PARTS}
 
 
 def hidden_names(draft: Draft, keys: RowKeys, code: Code) -> set[str]:
     paths = draft.hidden(code) | draft.idle()
     names = {path for path in paths if path in INPUTS}
     for part in ROW_PARTS:
-        specs = fields_of(part)
-        for key, row in (*zip(keys[part], getattr(draft, part), strict=True), (NEW_ROW, {"kind": "imposed"})):
-            names.update(
-                row_name(part, key, spec.name)
-                for spec in specs
-                if spec.path in paths or not spec.applies_to_kind(row.get("kind"))
-            )
+        for key, row in (*zip(keys[part], draft.rows(part), strict=True), (NEW_ROW, _NEW_ROWS.get(part, {}))):
+            specs = (spec for spec in fields_under(part) if spec.path in paths or not spec.applies_beside(row))
+            names.update(row_name(part, key, spec.key) for spec in specs)
     return names
 
 
@@ -92,10 +106,9 @@ def placed_problems(problems: list[Problem], keys: RowKeys, hidden: set[str]) ->
     """Each problem with the name of the form field that it belongs beside, where there is one on show."""
     placed = []
     for problem in problems:
-        part, *rest = problem.field.split(".")
-        name = problem.field
-        if part in ROW_PARTS and len(rest) == 2:
-            name = row_name(part, keys[part][int(rest[0])], rest[1]) if int(rest[0]) < len(keys[part]) else part
+        name, (part, index, key) = problem.field, split_path(problem.field)
+        if index is not None:
+            name = row_name(part, keys[part][index], key) if key and index < len(keys[part]) else part
         elif name == "masonry.f_b" and name in hidden:
             name, problem = "masonry.strength", Problem("masonry.strength", "This is needed.")  # noqa: PLW2901
         placed.append(
@@ -168,17 +181,25 @@ class Layout:
 
     def _row(self, part: str, key: str, typed: Typed) -> dict[str, Any]:
         controls = [
-            self._control(spec, row_name(part, key, spec.name), typed.get(spec.name)) for spec in fields_of(part)
+            self._control(spec, row_name(part, key, spec.key), typed.get(spec.key)) for spec in fields_under(part)
         ]
-        return self._group(controls, part=part, key=key)
+        own, inner = ([each for each in controls if (each.spec.part == part) is is_own] for is_own in (True, False))
+        nested = self._group(inner, title=PARTS[inner[0].spec.part].title) if inner else None
+        if nested:
+            nested["open"] = any(control.is_set for control in inner)
+        return self._group(own, part=part, key=key, noun=_CARDS[part].noun, more_title=_CARDS[part].more, nested=nested)
 
-    def loads(self) -> list[dict[str, Any]]:
-        return [self._row("loads", key, row) for key, row in zip(self.keys["loads"], self.draft.loads, strict=True)]
-
-    def carries(self) -> list[dict[str, Any]]:
+    def lists(self) -> list[dict[str, Any]]:
+        """Each kind of card, with its rows and a blank one."""
         return [
-            self._row("carries", key, row) for key, row in zip(self.keys["carries"], self.draft.carries, strict=True)
+            {
+                "part": part,
+                "card": card,
+                "most": PARTS[part].most,
+                "rows": [
+                    self._row(part, key, row) for key, row in zip(self.keys[part], self.draft.rows(part), strict=True)
+                ],
+                "new": self._row(part, NEW_ROW, _NEW_ROWS.get(part, {})),
+            }
+            for part, card in _CARDS.items()
         ]
-
-    def new_rows(self) -> list[dict[str, Any]]:
-        return [self._row("loads", NEW_ROW, {"kind": "imposed"}), self._row("carries", NEW_ROW, {})]

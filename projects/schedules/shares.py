@@ -1,19 +1,40 @@
-"""Finding load that leaves a member and arrives nowhere."""
+"""What carries what, and load that leaves a member and arrives nowhere."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from uuid import UUID
+
+from django.db.models import Q
 
 from calcs.engine.numbers import exceeds, parse_number, show
 from projects.models import Column, Support
 
 
-def shortfalls(columns: Iterable[Column]) -> dict[UUID, str]:
-    """A warning for each of these that is carried, but not in full."""
-    supports = Support.objects.filter(above__in=[column.pk for column in columns], column__deleted_at=None)
-    carriers: dict[UUID, list[tuple[str, str]]] = {}
-    for above, mark, share in supports.order_by("column__sort_key").values_list("above", "column__mark", "share"):
-        carriers.setdefault(above, []).append((mark, share))
-    return {above: text for above, rows in carriers.items() if (text := _warning(rows))}
+@dataclass
+class Links:
+    """Marks, each with its share as typed."""
+
+    above: list[tuple[str, str]] = field(default_factory=list)
+    below: list[tuple[str, str]] = field(default_factory=list)
+
+    @property
+    def shortfall(self) -> str:
+        """A warning where the member is carried, but not in full."""
+        return _warning(self.below) if self.below else ""
+
+
+def links_of(columns: Iterable[Column]) -> dict[UUID, Links]:
+    links = {column.pk: Links() for column in columns}
+    supports = Support.objects.filter(Q(above__in=links) | Q(column__in=links), column__deleted_at=None).exclude(
+        above=None
+    )
+    fields = "above", "above__mark", "column", "column__mark", "share"
+    for above, upper_mark, below, lower_mark, share in supports.order_by("column__sort_key", "position").values_list(
+        *fields
+    ):
+        links.get(above, Links()).below.append((lower_mark, share))
+        links.get(below, Links()).above.append((upper_mark, share))
+    return links
 
 
 def _warning(carriers: list[tuple[str, str]]) -> str:

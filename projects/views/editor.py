@@ -12,6 +12,7 @@ from django.shortcuts import redirect, render
 from calcs.engine import InputError, check
 from calcs.models import CurrentCodes, Product
 from projects.access import get_column
+from projects.editing import per_metre
 from projects.editing.answers import store_summary
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
 from projects.editing.evaluation import Evaluation, Evaluator, basis_of
@@ -87,6 +88,7 @@ def _answer(
         "membership": membership,
         "result": result.to_dict(working=True) if result else None,
         "problems": problems,
+        "unit_choices": per_metre.choices(column.draft),
         "state": {
             "version": column.version,
             "stamp": _stamp(column, codes),
@@ -115,9 +117,11 @@ def _page(
     nearby = [*reversed(before[: MOST_CARRY_CHOICES // 2]), *after[: MOST_CARRY_CHOICES // 2]]
     carried = others.filter(carried_by__column=column).values_list("pk", "mark")
     choices = {"code": dict(codes.choices()), "carries.mark": {str(pk): mark for pk, mark in (*nearby, *carried)}}
+    layout = Layout(column.draft, keys, set(context["state"]["hidden"]), context["problems"], choices)
     context |= {
         "project": column.project,
-        "layout": Layout(column.draft, keys, set(context["state"]["hidden"]), context["problems"], choices),
+        "layout": layout,
+        "lists": layout.lists(),
         "products": Product.objects.all(),
         "previous": before.first(),
         "next": after.first(),

@@ -12,9 +12,10 @@ from calcs.models import CurrentCodes
 from projects import jobs
 from projects.access import get_membership
 from projects.editing.answers import refresh
-from projects.editing.drafts import starter
+from projects.editing.job_pictures import job_picture
 from projects.editing.marks import free_mark, marks_in
 from projects.editing.saving import ConflictError, add_columns, new_column
+from projects.editing.starters import JOBS, starter
 from projects.forms import changeable_fields
 from projects.models import Membership
 from projects.models.columns import VERDICTS
@@ -48,7 +49,7 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
         refresh(project, list(stale.with_drafts()), codes)
         counts = listing.tally(project, codes)
     page = Paginator(columns, listing.PAGE_SIZE).get_page(number)
-    short = shares.shortfalls(page)
+    links = shares.links_of(page)
     headings = [
         {
             "title": title,
@@ -60,7 +61,8 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     ]
     context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
     context |= {"verdicts": VERDICTS, "states": listing.STATE_FILTERS, "undo": request.session.pop("undo", None)}
-    context["rows"] = [(column, short.get(column.pk, "")) for column in page]
+    context["rows"] = [(column, links[column.pk]) for column in page]
+    context["jobs"] = [(key, job, job_picture(key)) for key, job in JOBS.items()]
     return render(request, "projects/schedule.html", context)
 
 
@@ -68,7 +70,8 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
 def add(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
     project = membership.project
-    column = new_column(project, starter(free_mark("C1", marks_in(project)), project.default_code))
+    job = asked if (asked := request.POST.get("job", "")) in JOBS else "pier"
+    column = new_column(project, starter(free_mark(JOBS[job].first_mark, marks_in(project)), project.default_code, job))
     try:
         add_columns(project, [column], membership.user, "Added")
     except ConflictError as error:

@@ -1,5 +1,7 @@
 """“Find a size”: a panel in the editor."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 from uuid import UUID
 
@@ -10,6 +12,7 @@ from calcs import sheet
 from calcs.drawings.charts import sensitivity
 from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.sizing import LOAD_FACTOR, Sizer, Suggestion
+from calcs.engine.sizing.scaling import scaled_forces
 from calcs.models import CurrentCodes
 from projects.access import get_column
 from projects.editing.drafts import FROM_SIZES, Draft, as_text
@@ -59,14 +62,23 @@ def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
     if sizer is None:
         return render(request, "projects/_sizing.html")
     member = sizer.member
-    searches = {"Smallest sections": sizer.sections}
+    searches: dict[str, Callable[[], list[Suggestion]]] = {
+        f"Smallest padstones for beam {i + 1}, along b × along t": partial(sizer.padstones, i)
+        for i in sizer.beams_to_pad()
+    }
+    searches["Smallest sections"] = sizer.sections
     if member.reinforcement:
         searches["Least reinforcement"] = sizer.reinforcement
     searches["Weakest unit and mortar"] = sizer.materials
     groups = [(title, [_row(each, draft) for each in search()], sizer.obstacle) for title, search in searches.items()]
     context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups}
     if greatest := sizer.greatest_load():
-        total = sum(load.N for load in member.loads if load.N > 0)
+        # Whole loads and loads per metre have no common total.
+        total = (
+            0.0
+            if member.is_wall and (member.beams or any(load.is_concentrated for load in member.loads))
+            else sum(scaled_forces(member))
+        )
         context["greatest"] = {"factor": greatest[0], "now": total, "load": total * greatest[0], "result": greatest[1]}
     return render(request, "projects/_sizing.html", context | _chart(sizer, ""))
 

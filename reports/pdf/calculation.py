@@ -63,6 +63,7 @@ def sheet_part(result: ResultData, title: TitleBlock, record: Record | None = No
     else:
         story += (
             _inputs(result, brief=False)
+            + _reactions(result)
             + _combinations(result)
             + _forces(result)
             + _diagrams(result)
@@ -115,7 +116,8 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     notices += [plain(text, STRONG) for text in record.statements]
     notices += [plain(f"Noted for this pack: {text}", warn._replace(font=BOLD)) for text in record.doubts]
     notices.append(plain(sheet.tables_statement(result)))
-    return [*story, Spacer(0, 4), *bullets(notices), Pictures(drawings.sketches(result), 165)]
+    sketches = drawings.sketches(result)
+    return [*story, Spacer(0, 4), *bullets(notices), Pictures(sketches, 165 if len(sketches) < 3 else 135)]
 
 
 def _shortened(text: str, most: int) -> str:
@@ -191,6 +193,14 @@ def _load_table(columns: list[str], cases: list[list[str]]) -> list[Row]:
     number, *rest = (width + spare * (i > 0) for i, width in enumerate(tight))
     widths = [number, max(0.15 * WIDTH, WIDTH - number - sum(rest)), *rest]
     return table(columns, cases, widths, right=range(3, len(columns)), size=size)
+
+
+def _reactions(result: ResultData) -> list[Flowable]:
+    if not (found := sheet.reactions.reactions_table(result)):
+        return []
+    count = len(found.columns)
+    rows = table(found.columns, found.rows, [1] * count, right=range(1, count))
+    return [heading("Reactions"), *with_note(rows, plain(sheet.REACTIONS, NOTE, before=3))]
 
 
 def _combinations(result: ResultData) -> list[Flowable]:

@@ -15,6 +15,7 @@ from reports.pdf.document import WIDTH, Part, Reference, Signed, TitleBlock, bui
 from reports.pdf.rows import Row, bullets, heading, table, with_note
 from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
 
+KINDS = ("permanent", "imposed", "snow", "wind", "design")
 FRONT = ("Cover", "Design basis", "Contents", "Schedule")
 
 
@@ -180,4 +181,33 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
             # They can be long, so they run across the page beneath their member.
             line.ruled, reference.keepWithNext = False, True
             story.append(Row([[], cautions], [11, 89], header=header))
-    return story
+    return story + _takedown(items)
+
+
+def _takedown(items: Sequence[Item]) -> list[Flowable]:
+    """From the sheets alone, so that it cannot differ from them."""
+    results = [item.result for item in items if item.result.get("reactions")]
+    kinds = [kind for kind in KINDS if any(kind in result["reactions"] for result in results)]
+    above = {result["mark"]: _marks_above(result) for result in results}
+    rows = []
+    for result in results:
+        mark, reactions = result["mark"], result["reactions"]
+        below = [other for other, marks in above.items() if mark in marks]
+        forces = [sheet.reactions.axial_text(reactions[kind]) if kind in reactions else "–" for kind in kinds]
+        unit = "kN/m" if result["member"].get("member") == "wall" else "kN"
+        rows.append([mark, ", ".join(above[mark]) or "–", ", ".join(below) or "–", *forces, unit])
+    if not rows:
+        return []
+    columns = ["Mark", "Carries", "Stands on", *map(str.capitalize, kinds), ""]
+    note = (
+        "Characteristic axial load at each base, with the self weight and all that the member carries. “Stands on” names "
+        "members of this pack only. Each sheet gives the shear and moment too."
+    )
+    listed = table(columns, rows, [13, 18, 18, *[45 / len(kinds)] * len(kinds), 6], right=range(3, 3 + len(kinds)))
+    return [heading("Load takedown"), *with_note(listed, plain(note, NOTE, before=3))]
+
+
+def _marks_above(result: ResultData) -> list[str]:
+    return list(
+        dict.fromkeys(load.get("origin", "") for load in result["member"].get("loads", []) if "from_above" in load)
+    )

@@ -23,6 +23,8 @@ class Pen(NamedTuple):
 _PENS = {
     "masonry": Pen(INK, HexColor("#eee7dd"), 1.1),
     "block": Pen(ACCENT, HexColor("#dcebf4")),
+    "padstone": Pen(INK, HexColor("#c9ced3")),
+    "floor": Pen(QUIET, HexColor("#eef2f5")),
     "bearing": Pen(ACCENT, dash=(3, 2)),
     "support": Pen(INK, width=1),
     "dimension": Pen(QUIET),

@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 from calcs import sheet
 from calcs.engine import ENGINE_VERSION, InputError, check
+from calcs.engine.inputs.fields import THING_PARTS
 from calcs.engine.numbers import show
 from calcs.engine.result import ResultData
+from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Codes
 from projects.editing.evaluation import Evaluator
 from reports.models import Revision
@@ -38,6 +40,12 @@ class Acknowledgement(NamedTuple):
         return hashlib.sha256(self.text.encode()).hexdigest()[:12]
 
 
+def _label(group: InputTable, row: InputRow) -> str:
+    """One beam's inputs must not be taken for another's."""
+    whose = f"{group['title']}: " if row["path"].partition(".")[0] in THING_PARTS else ""
+    return f"{whose}{row['label']} {row['symbol']}".strip()
+
+
 def _inputs(content: dict[str, Any]) -> dict[str, str]:
     result = content["result"]
     *groups, loads = result["inputs"]
@@ -47,8 +55,8 @@ def _inputs(content: dict[str, Any]) -> dict[str, str]:
         "Design code": result["code_name"],
         "Member": result["member"].get("member", "column"),
     }
-    for row in (row for group in groups for row in group["rows"]):
-        values[f"{row['label']} {row['symbol']}".strip()] = f"{row['value']} {row['unit']}".strip()
+    for group in groups:
+        values |= {_label(group, row): f"{row['value']} {row['unit']}".strip() for row in group["rows"]}
     for number, *cells in loads["cases"]:
         values |= {f"Load {number}: {title}": cell for title, cell in zip(loads["columns"][1:], cells, strict=True)}
     values |= {f"Override of {override['symbol']}": show(override["value"], 10) for override in result["overrides"]}
@@ -91,7 +99,7 @@ def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
     """Groups of the things that a query can be about, each by its anchor."""
     *groups, loads = result["inputs"]
     inputs = {
-        f"input:{row['path']}": f"{row['label']} {row['symbol']}".strip() + f" = {row['value']} {row['unit']}".rstrip()
+        f"input:{row['path']}": _label(group, row) + f" = {row['value']} {row['unit']}".rstrip()
         for group in groups
         for row in group["rows"]
     }

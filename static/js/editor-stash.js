@@ -14,7 +14,7 @@ function inStorage(action) {
 }
 
 const fields = () => [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
-const BOOKKEEPING = ["version", "writer", "sequence", "loads", "carries"];
+const BOOKKEEPING = ["version", "writer", "sequence", "typed_for", ...[...form.querySelectorAll(".cases")].map((list) => list.id)];
 const typing = (pairs) => JSON.stringify(pairs.filter(([name]) => !BOOKKEEPING.includes(name)).map(([, value]) => value));
 
 export function keepCopy() {

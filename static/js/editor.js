@@ -29,7 +29,12 @@ function showState() {
     control.hidden = hidden.has(control.dataset.control) && !control.contains(document.activeElement);
   }
   for (const control of controls) placeFault(control, faults.get(control.dataset.control) ?? "");
-  for (const part of ["loads", "carries"]) byId(`${part}-fault`).textContent = faults.get(part) ?? "";
+  for (const list of form.querySelectorAll(".cases")) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
+  for (const button of form.querySelectorAll("[data-add]")) {
+    const list = byId(button.dataset.add);
+    const suits = ["", form.elements.member.value].includes(button.dataset.onlyOn);
+    button.hidden = !suits || list.children.length >= Number(list.dataset.most);
+  }
   for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
   form.classList.toggle("is-wall", form.elements.member.value === "wall");
   byId("answer").classList.toggle("invalid", state.problems.length > 0);
@@ -42,12 +47,20 @@ function announce() {
   if (byId("announcer").textContent !== text) byId("announcer").textContent = text;
 }
 
+// A path such as beams.0.padstone.b counts its rows as they stand now.
+function fieldAt(path) {
+  const [, part, index, key] = path.match(/^(\w+)\.(\d+)\.(.+)$/) ?? [];
+  if (!part) return form.elements[path];
+  const rowKey = byId(part).children[index].querySelector(`[name=${part}]`).value;
+  return form.elements[`${part}-${rowKey}-${key}`];
+}
+
 function setValues(values) {
   for (const [name, value] of Object.entries(values)) {
-    const field = form.elements[name];
+    const field = fieldAt(name);
     if (field.type === "checkbox") field.checked = value === "yes";
     else field.value = value;
-    if (name.startsWith("options.")) field.closest("details")?.setAttribute("open", "");
+    if (/^(options|beams)\./.test(name)) field.closest("details")?.setAttribute("open", "");
   }
   changed(0);
 }
@@ -62,12 +75,27 @@ function focusField(name) {
 let added = 0;
 let removed = null;
 
+// A new pier starts with two empty load cases, which a beam or a floor takes the place of.
+function dropUntouchedLoads() {
+  for (const row of [...byId("loads").children]) {
+    const texts = [...row.querySelectorAll(".entry input")].map((input) => input.value).join("");
+    if (texts === "Dead" || texts === "Imposed") row.remove();
+  }
+}
+
+// Loads typed for a column are not a wall's. The server asks about any that were typed before the change.
+function noteWhatLoadsAreFor() {
+  const forces = [...byId("loads").querySelectorAll(".per-metre")].map((unit) => unit.previousElementSibling.value);
+  if (!forces.join("").trim()) form.elements.typed_for.value = form.elements.member.value;
+}
+
 function addRow(part) {
   const row = byId(`new-${part}`).content.cloneNode(true).firstElementChild;
   const key = `n${Date.now()}x${added++}`;
   for (const element of row.querySelectorAll("*")) {
     for (const attribute of element.attributes) attribute.value = attribute.value.replaceAll("NEW", key);
   }
+  if (part === "beams" || part === "floors") dropUntouchedLoads();
   byId(part).append(row);
   row.querySelector(".control :is(input, select)").focus();
   changed(0);
@@ -76,6 +104,7 @@ function addRow(part) {
 function removeRow(row) {
   removed = { row, list: row.parentElement, index: [...row.parentElement.children].indexOf(row) };
   row.remove();
+  noteWhatLoadsAreFor();
   byId("unremove").hidden = false;
   byId("unremove").focus();
   changed(0);
@@ -131,6 +160,7 @@ document.addEventListener("click", (event) => {
 
 form.addEventListener("input", (event) => {
   closeSizes();
+  noteWhatLoadsAreFor();
   if (event.target.name.endsWith("-kind") && event.target.value === "wind") joinTheLastWind(event.target.closest("[data-row]"));
   if (event.target.id !== "product") changed(event.target.matches("select, [type=checkbox]") ? 0 : undefined);
   else if (event.target.value) setValues(JSON.parse(event.target.value));

@@ -15,19 +15,23 @@ from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
 from calcs.engine.checks.assumptions import deciding, shared_assumptions
 from calcs.engine.checks.equilibrium import Equilibrium
+from calcs.engine.checks.footprints import has_tilted_footprints
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.screening import Screen
-from calcs.engine.checks.search import Survey, Worst, survey
+from calcs.engine.checks.search import Survey, survey
 from calcs.engine.context import Context, Remarks
 from calcs.engine.inputs import Member
-from calcs.engine.numbers import UNITS
+from calcs.engine.inputs.loads import Thing
+from calcs.engine.numbers import UNITS, show, show_utilisation
 from calcs.engine.pad.working import Pad, Recorder
 from calcs.engine.result import Check, Result, finite
 from calcs.engine.result.data import CombinationData
 from calcs.engine.result.figures import Figures, Forces
 from calcs.engine.statics.combinations import Combinations, strength_combiner
-from calcs.engine.statics.diagram import force_diagram
-from calcs.engine.statics.forces import TOP, Actions, Restraint
+from calcs.engine.statics.derived import with_derived_loads
+from calcs.engine.statics.diagram import force_diagram, spread_figures
+from calcs.engine.statics.forces import Actions, Restraint
+from calcs.engine.statics.reactions import Base
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
 
@@ -64,7 +68,8 @@ def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = 
 
 def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Result, Remarks]:
     """The member exactly as it is given."""
-    ctx, family = Context(member, Pad(), Lookup(code)), FAMILIES[code.family]
+    loaded = with_derived_loads(recorder or Pad(), member)
+    ctx, family = Context(loaded, Pad(), Lookup(code)), FAMILIES[code.family]
     add_opening_remarks(ctx)
     family.add_remarks(ctx)
     model, trial = _try_combinations(Model.build(ctx, family))
@@ -77,11 +82,11 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
     else:
         found = survey(model.design.rules, trial.actions)
         rules = [rule for rule in model.design.rules if rule.id in found.worst]
-        strength = {rule.id: _check(model, rule, found.worst[rule.id]) for rule in rules}
+        strength = {rule.id: _check(model, rule, found) for rule in rules}
         if recorder:
             _record(recorder, shown, found, strength, trial.indices)
             figures = model.design.figures(found) | {"forces": _forces(model, rules, found, trial.indices)}
-        tie_force, balances = _equilibrium(model, shown, trial.actions)
+        tie_force, balances = _equilibrium(model, shown)
         checks += [*strength.values(), *balances, *model.design.follow_up(found, shown.design)]
         values["tie_force"] = tie_force / UNITS["kN"]
     by_id = {check.id: check for check in checks}
@@ -99,7 +104,9 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
         combinations=_listed_combinations(model, found, trial),
         combination_count=trial.total,
         working=recorder.blocks if recorder else [],
-        figures=figures,
+        figures=figures | spread_figures(model.loads) if recorder else figures,
+        reactions=Base(loaded, ctx.tables).reactions(),
+        loaded=loaded,
     )
     return result, ctx.remarks
 
@@ -132,7 +139,9 @@ def _combinations(model: Model) -> Combinations:
 
 def _trial(model: Model, combinations: Combinations) -> Trial:
     indices: Sequence[int] = range(len(combinations))
-    if len(combinations) > SCREEN_OVER and not model.ctx.member.reinforcement:
+    member = model.ctx.member
+    can_be_bounded = not (member.reinforcement or member.tie or has_tilted_footprints(member))
+    if len(combinations) > SCREEN_OVER and can_be_bounded:
         # The screen tries actions that no combination has, so its remarks must not reach the sheet.
         aside = Model.build(model.ctx.aside(), model.family)
         screen = Screen(combinations, [model.loads.on(stretch) for stretch in range(len(model.loads.stretches))])
@@ -140,21 +149,27 @@ def _trial(model: Model, combinations: Combinations) -> Trial:
     return Trial(len(combinations), indices, [model.actions(combinations[i]) for i in indices])
 
 
-def _equilibrium(model: Model, shown: Model, tried: list[Actions]) -> tuple[float, list[Check]]:
+def _equilibrium(model: Model, shown: Model) -> tuple[float, list[Check]]:
     """The force in a tie, and the checks. Bars hold a reinforced member down, so it needs none."""
     family = model.family
-    equilibrium = Equilibrium(model.loads, shown.loads, family.equilibrium_combinations, family.equilibrium_clause)
-    tie_force = max(equilibrium.tie_force(), *(-actions.N[TOP] for actions in tried))
-    if model.ctx.member.reinforcement:
-        return tie_force, []
-    return tie_force, [check for check in (equilibrium.uplift(tie_force), equilibrium.overturning()) if check]
+    equilibrium = Equilibrium(
+        model.loads, shown.loads, family.equilibrium_combinations, family.combinations, family.equilibrium_clause
+    )
+    return equilibrium.tie_force, [] if model.ctx.member.reinforcement else equilibrium.checks()
 
 
-def _check(model: Model, rule: Rule, worst: Worst) -> Check:
-    member, (demand, resistance, overrun) = model.ctx.member, worst.outcome
+def _check(model: Model, rule: Rule, found: Survey) -> Check:
+    member, worst = model.ctx.member, found.worst[rule.id]
+    demand, resistance, overrun = worst.outcome
     actions, place, passes = worst.actions, worst.place, worst.utilisation <= 1
     overrun = overrun if finite(worst.utilisation) is None else None
-    stretch = "" if rule.loads_at else model.loads.stretch_name(actions.combination.stretch)
+    stretch = "" if rule.pressing else model.loads.stretch_name(actions.combination.stretch)
+    per = "" if rule.pressing and rule.pressing(place).is_whole else member.per
+    advice = "" if passes else overrun.advice(per, is_tied=bool(member.tie)) if overrun else rule.advice(actions, place)
+    by_thing: dict[Thing, float] = {}
+    for each, outcome in found.by_place.get(rule.id, {}).items():
+        for thing in rule.pressing(each).things if rule.pressing else ():
+            by_thing[thing] = max(by_thing.get(thing, 0.0), outcome.utilisation)
     return Check(
         id=rule.id,
         title=rule.title,
@@ -162,14 +177,15 @@ def _check(model: Model, rule: Rule, worst: Worst) -> Check:
         utilisation=worst.utilisation,
         demand=max(0.0, demand) / UNITS[rule.unit],
         resistance=max(0.0, resistance) / UNITS[rule.unit],
-        unit=rule.unit + member.per,
+        unit=rule.unit + per,
         clause=rule.clause,
         advisory=rule.advisory,
         combination=actions.combination.label(member),
         where=", ".join(filter(None, (rule.where(actions, place), stretch))),
-        advice="" if passes else overrun.advice(member.per) if overrun else rule.advice(actions, place),
+        advice=advice,
         values=rule.extras(actions, place) if rule.extras else {},
-        excess=overrun.excess(member.per) if overrun else None,
+        excess=overrun.excess(per) if overrun else None,
+        by_thing=by_thing,
     )
 
 
@@ -191,12 +207,22 @@ def _record(pad: Recorder, shown: Model, found: Survey, checks: dict[str, Check]
             pad.block(rule.id, rule.title, subtitle)
             for place in dict.fromkeys([*rule.always_shown, found.worst[rule.id].place]):
                 rule.evaluate(actions, place)
+            if len(found.by_place.get(rule.id, ())) > 1:
+                _tabulate_bearings(shown, rule, found)
             check.values = {**action_values, **pad.values, **check.values}
+
+
+def _tabulate_bearings(shown: Model, rule: Rule, found: Survey) -> None:
+    rows = []
+    for place, outcome in found.by_place[rule.id].items():
+        forces = [show(force / UNITS[rule.unit]) for force in (outcome.demand, outcome.resistance)]
+        rows.append([rule.where(found.tried[0], place).capitalize(), *forces, show_utilisation(outcome.utilisation)])
+    shown.ctx.pad.table(["Each bearing, at its worst", "N_Edc, kN", "N_Rdc, kN", "Utilisation"], rows)
 
 
 def _forces(model: Model, rules: list[Rule], found: Survey, indices: Sequence[int]) -> Forces:
     """In the combination that governs the member's own strength."""
-    counted = [rule for rule in rules if not rule.advisory and not rule.loads_at]
+    counted = [rule for rule in rules if not rule.advisory and not rule.pressing]
     rule = max(counted, key=lambda rule: found.worst[rule.id].rank)
     worst = found.worst[rule.id]
     return force_diagram(

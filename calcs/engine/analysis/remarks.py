@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Part
 from calcs.engine.inputs.facts import Facts
-from calcs.engine.inputs.fields import FIELDS, SINGLE_PARTS, Field, fields_of
-from calcs.engine.numbers import show_utilisation
+from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
+from calcs.engine.numbers import numbered, show_utilisation
 from calcs.engine.result import Check
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
@@ -66,12 +66,12 @@ def _remark_on_loads(ctx: Context) -> None:
             f"A member above has an empty load case, which counts as 0 here too (load {', '.join(carried)}). "
             "Give its load there, or remove it."
         )
-    if any(0 < abs(e) < 1 for load in loads if not load.from_above for e in (load.e_b, load.e_t)):
+    if any(0 < abs(e) < 1 for load in loads if not (load.from_above or load.thing) for e in (load.e_b, load.e_t)):
         ctx.warn(
             "An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres."
         )
     if any(load.has_lateral for load in loads):
-        ctx.note("Lateral load acts along one axis at a time, always in the adverse sense.")
+        _remark_on_lateral_loads(ctx)
     if winds := winds_in_words(loads):
         ctx.note(winds)
     if any(load.from_above for load in loads):
@@ -81,16 +81,31 @@ def _remark_on_loads(ctx: Context) -> None:
         )
 
 
+def _remark_on_lateral_loads(ctx: Context) -> None:
+    member = ctx.member
+    if any(load.along != "either" for load in member.loads if load.has_lateral) and not member.is_wall:
+        ctx.note("Lateral load acts in the adverse sense: along the axis that is given, or else along each in turn.")
+    else:
+        ctx.note("Lateral load acts along one axis at a time, always in the adverse sense.")
+    if on_the_face := [n for n, load in enumerate(member.loads, 1) if load.has_pressure and not load.loaded_width]:
+        face = "the wall, and half of each opening" if member.openings else "the member's own face"
+        ctx.note(f"The loaded width is {face}, and nothing that it supports, for {numbered('load', on_the_face)}.")
+
+
 def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
     """By their names in a file: the editor never sends one. An unused override gets a note of its own."""
     facts = Facts(member.model_dump(include=set(SINGLE_PARTS) | {"member"}), code)
     for part in SINGLE_PARTS:
         changed = _changed_fields(part, getattr(member, part)) if part != "overrides" else []
         yield from (spec.path for spec in changed if not spec.applies(facts))
-    for number, load in enumerate(member.loads, 1):
-        for spec in () if load.from_above else _changed_fields("loads", load):
-            if not (spec.applies(facts) and spec.applies_to_kind(load.kind)):
-                yield f"{spec.name} of load {number}"
+    typed = ((n, load) for n, load in enumerate(member.loads, 1) if not (load.from_above or load.thing))
+    for part, rows in (("loads", typed), ("beams", enumerate(member.beams, 1))):
+        for number, row in rows:
+            for spec in _changed_fields(part, row):
+                if not (spec.applies(facts) and spec.applies_beside(vars(row))):
+                    yield f"{spec.name} of {PARTS[part].row.lower()} {number}"
+    if member.tie_down and not member.tie:
+        yield "tie_down"
 
 
 def _changed_fields(path: str, part: Part | None) -> list[Field]:

@@ -1,6 +1,7 @@
 """What BS 5628-2 gives a reinforced member: its strengths, and its limits on steel and links."""
 
 from calcs.engine.bs5628 import strength
+from calcs.engine.bs5628.bearing import enhancement
 from calcs.engine.context import Context
 from calcs.engine.reinforced.provisions import Clauses, Limit, Provisions, SteelLimits, design_steel_strength
 from calcs.engine.reinforced.steel import Steel
@@ -47,4 +48,5 @@ def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
         shear_factor=lambda: strength.partial_factor(ctx, "reinforced-shear", "γ_mv"),
         steel_limits=steel_limits,
         link_limits=link_limits,
+        enhancement=enhancement,
     )

@@ -3,6 +3,7 @@
 from functools import partial
 
 from calcs.engine.bs5628 import strength
+from calcs.engine.bs5628.bearing import enhancement
 from calcs.engine.bs5628.strength import STRESS
 from calcs.engine.bs5628.vertical import Vertical, warn_beyond_table_7
 from calcs.engine.checks.bearing import bearing_rules
@@ -51,7 +52,7 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
     rules += flexure_rules(ctx, shape, loads, "BS 5628-1 32", _bond, partial(_precompression, vertical))
     if sheared := [axis for axis in shape.axes if loads.shear_can_arise(axis)]:
         rules += _shear(ctx, sheared)
-    rules += bearing_rules(ctx, shape, loads, "BS 5628-1 30", lambda: f_k / gamma_m)
+    rules += bearing_rules(loads, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
     return _Design(ctx, shape, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules)
 
 

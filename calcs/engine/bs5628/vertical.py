@@ -5,8 +5,10 @@ from typing import NamedTuple
 from calcs.engine.checks.cracked import (
     COMBINED_ADVICE,
     COMBINED_TITLE,
+    IN_PLANE_ADVICE,
     NO_EQUILIBRIUM,
     combined_where,
+    in_plane_factor,
     lateral_in_vertical,
     other_axis_factor,
     vertical_advice,
@@ -62,24 +64,33 @@ def _eccentricities(pad: Pad, actions: Actions, name: str, with_lateral: bool) -
     """None where there is no equilibrium."""
     bending, h = actions.bending[name], actions.h
     e_x = eccentricity(bending.M[TOP], actions.N[TOP])
-    if e_x is None or not (with_lateral and bending.lateral):
-        return None if e_x is None else Eccentricities(e_x)
+    if e_x is None or actions.least_N < -NO_FORCE:
+        return None
+    if not (bending.has_steps or (with_lateral and bending.lateral)):
+        return Eccentricities(e_x)
     free = bending.axis.free_top
-    e_w = eccentricity(bending.M_w, actions.N[BASE if free else MID])
-    e_top = eccentricity(plus(bending.M[TOP], bending.M_w_at[TOP]), actions.N[TOP])
+    middle = BASE if free else MID
+    M_w, M_w_top = (bending.M_w, bending.M_w_at[TOP]) if with_lateral else (0.0, 0.0)
+    if bending.has_steps and bending.M[middle] > bending.M[TOP]:
+        # What comes in below the top, by hinges or at an anchor, counts as the lateral moment does.
+        M_w = plus(M_w, bending.M[middle] - bending.M[TOP] if bending.M[TOP] else bending.M[middle])
+    e_w = eccentricity(M_w, actions.N[middle])
+    e_top = eccentricity(plus(bending.M[TOP], M_w_top), actions.N[TOP])
     if e_w is None or e_top is None:
         return None
-    if free:
+    if free and not bending.has_steps:
         # The moment of a cantilever grows ever faster, so only its top can be worse than its base.
-        return Eccentricities(e_x, e_w, e_top if bending.M_w_at[TOP] else 0.0, h)
+        return Eccentricities(e_x, e_w, e_top if M_w_top else 0.0, h)
 
     def e_at(y: float) -> float:
-        """The top moment falls to zero at the base."""
-        M = plus(bending.M[TOP] * y / h if bending.M[TOP] else 0.0, bending.lateral_moment(y))
-        return eccentricity(M, actions.axial(y)) or 0.0
+        """With a held top, the top moment falls to zero at the base."""
+        M_top = bending.top_moment_for(y)
+        M = bending.vertical_moment(y) if free else M_top * y / h if M_top else 0.0
+        M = plus(M, bending.lateral_moment(y)) if with_lateral else M
+        return M / max(actions.axial(y), NO_FORCE)
 
-    if (key := ("furthest", name)) not in actions.memo:
-        actions.memo[key] = greatest_level(e_at, float(h))
+    if (key := ("furthest", name, with_lateral)) not in actions.memo:
+        actions.memo[key] = greatest_level(e_at, float(h), actions.kinks)
     y = actions.memo[key]
     e_y = e_at(pad.number(y, "mm"))
     return Eccentricities(e_x, e_w, e_top, h) if e_top > e_y else Eccentricities(e_x, e_w, e_y, y)
@@ -106,14 +117,14 @@ class Vertical:
             return None
         bending, found = actions.bending[name], _eccentricities(self.pad, actions, name, with_lateral)
         if found is None:
-            return overrun(bending.axis, min(0.0, actions.N[TOP]), bending.M[TOP] + with_lateral * bending.M_w)
+            return overrun(bending.axis, min(0.0, actions.least_N), bending.M[TOP] + with_lateral * bending.M_w)
         e_m, d = design_eccentricity(self.pad, bending.axis, found), bending.axis.depth
         return Overrun("eccentricity", e_m, d / 2, name, d) if e_m >= d / 2 else None
 
     def demand(self, actions: Actions) -> float:
         """Our own rule: the design load is that at the base."""
-        if actions.N[TOP] < -NO_FORCE:
-            return self.pad.let("N_Ed", abs(actions.N[TOP]), "kN", "Net tension at the top")
+        if actions.least_N < -NO_FORCE:
+            return self.pad.let("N_Ed", abs(actions.least_N), "kN", f"Net tension: {self.where(actions, Place())}")
         return self.pad.let("N_Ed", self.pad.max(0, actions.N[BASE]), "kN", "Design load, taken at the base", OWN_RULE)
 
     def vertical(self, actions: Actions, _: Place) -> Outcome:
@@ -124,14 +135,18 @@ class Vertical:
         N = self.demand(actions)
         pad.let("σ_Ed", N / (b * t), "N/mm²", "Applied stress")
         pad.let("σ_Rd", least * self.f_d, "N/mm²", "Allowable stress")
-        N_Rd = pad.let("N_Rd", least * b * t * self.f_d, "kN", "Vertical resistance", "BS 5628-1 28.2")
+        N_Rd = least * b * t * self.f_d
+        y = actions.h if actions.M_in_plane else 0.0
+        if M_b := actions.in_plane_moment(y):
+            N_Rd *= in_plane_factor(pad, self.ctx.member, M_b, actions.N[TOP if y else BASE])
+        N_Rd = pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", "BS 5628-1 28.2")
         overruns = [] if least else [self._overrun(actions, name, self.with_lateral) for name in self.names]
         return Outcome(N, N_Rd, worst_of(*overruns))
 
     def combined(self, actions: Actions, place: Place) -> Outcome:
         """Our own rule: β along one axis, on the width that the eccentricity along the other leaves."""
         name, other = place.axis, actions.bending[OTHER_AXIS[place.axis]].axis
-        along, across = place.lateral_along == name, place.lateral_along == other.name
+        along, across = (actions.is_pushed_along(each, place.lateral_along) for each in (name, other.name))
         factor = self.beta(actions, name, along)
         found = _eccentricities(self.pad, actions, other.name, across)
         e_o = None if found is None else max(plus(found.e_x, found.e_w), found.e_y)
@@ -144,12 +159,16 @@ class Vertical:
         return Outcome(N, N_Rd, worst_of(past_it, past_the_other))
 
     def advice(self, actions: Actions, _: Place) -> str:
+        if actions.M_in_plane:
+            return IN_PLANE_ADVICE
         factor, name = min((self.beta(actions, name, self.with_lateral), name) for name in self.names)
         found = _eccentricities(self.pad, actions, name, self.with_lateral) or Eccentricities(0.0)
         return vertical_advice(name, factor, max(found.e_x, found.e_w, found.e_y) / actions.bending[name].axis.depth)
 
     def where(self, actions: Actions, _: Place) -> str:
-        return "top" if actions.N[TOP] < -NO_FORCE else "base"
+        if actions.least_N < -NO_FORCE:
+            return "below the anchor" if actions.anchor else "top"
+        return "base"
 
     def rules(self, has_lateral: bool) -> list[Rule]:
         vertical = Rule(

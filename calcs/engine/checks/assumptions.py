@@ -1,14 +1,15 @@
 """Inputs that were left out. Where the other plausible value would fail the member, its pass has a proviso."""
 
 from collections.abc import Callable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 from calcs.engine.errors import InputError
-from calcs.engine.inputs import Member
+from calcs.engine.inputs import Beam, Member
 from calcs.engine.numbers import show_utilisation
 from calcs.engine.result import Result
 from calcs.engine.result.proviso import Proviso
+from calcs.engine.statics.shape import height_above, rho_under_a_cantilever
 from calcs.engine.statics.winds import with_winds_together
 
 
@@ -37,6 +38,24 @@ def shared_assumptions(member: Member) -> Iterator[Assumption]:
             "Say which damp-proof course there is.",
             _on_a_sheet,
         )
+    held = [
+        axis for axis in member.axes if not member.has_free_top(axis) and not getattr(member.geometry, f"rho_{axis}")
+    ]
+    if under := [axis for axis in held if height_above(member, axis)]:
+        yield Assumption(
+            "if the cantilever above is restrained",
+            "A cantilever stands on this member, and is checked as fixed. If only this member stops it turning",
+            "Give ρ for the two together, or for the restraint that there is.",
+            lambda member: member.changed("geometry", **{f"rho_{a}": rho_under_a_cantilever(member, a) for a in under}),
+        )
+    if member.is_wall and any(map(_is_unplaced, member.beams)):
+        for side in ("front", "back"):
+            yield Assumption(
+                "if the beam is central",
+                "A beam with no side and no e_t is taken as central on the wall. Bearing from one side",
+                "Say which side it bears from, or give e_t.",
+                partial(_with_beams_from, side),
+            )
     if member.reinforcement and masonry.is_hollow and masonry.infill is None:
         yield Assumption(
             "if the bars have infill",
@@ -44,6 +63,15 @@ def shared_assumptions(member: Member) -> Iterator[Assumption]:
             "Give the infill: a concrete class, or “mortar”.",
             lambda member: member.model_copy(update={"reinforcement": None}),
         )
+
+
+def _is_unplaced(beam: Beam) -> bool:
+    return beam.side is None and beam.e_t is None
+
+
+def _with_beams_from(side: str, member: Member) -> Member:
+    beams = [beam.model_copy(update={"side": side}) if _is_unplaced(beam) else beam for beam in member.beams]
+    return member.model_copy(update={"beams": beams})
 
 
 def _on_a_sheet(member: Member) -> Member:
@@ -72,8 +100,9 @@ def deciding(member: Member, assumptions: list[Assumption], check: Callable[[Mem
     if len(harmless) > 1 and (together := failure(*harmless)):
         needed = [each for each in harmless if not failure(*(other for other in harmless if other != each))]
         failures |= dict.fromkeys(needed or harmless, f"with the other assumptions reversed too, {together}")
-    return [
-        Proviso(assumption.headline, f"{assumption.supposing}, {outcome}. {assumption.mend}")
+    by_headline = {
+        assumption.headline: Proviso(assumption.headline, f"{assumption.supposing}, {outcome}. {assumption.mend}")
         for assumption, outcome in failures.items()
         if outcome
-    ]
+    }
+    return list(by_headline.values())

@@ -1,32 +1,27 @@
-"""Uplift and overturning: the loads that upset the member against those that hold it. No strength comes in."""
+"""Uplift, the tie and overturning: the loads that upset the member against those that hold it."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from calcs.engine.checks import balances
+from calcs.engine.checks.balances import Balance
 from calcs.engine.checks.flexure import relies_on_bond_at_the_base
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.checks.seats import seats
 from calcs.engine.context import Context
-from calcs.engine.numbers import UNITS, show
-from calcs.engine.pad.working import plus
+from calcs.engine.numbers import UNITS, numbered, show
 from calcs.engine.result import Check
-from calcs.engine.statics.combinations import SELF_WEIGHT, Combination, Combiner
+from calcs.engine.statics.combinations import Combination, Combiner
 from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, factor_lines
-from calcs.engine.statics.lateral import Span
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.patterns import every_choice
-from calcs.engine.statics.winds import wind_choices
+from calcs.engine.statics.ties import is_in_the_foundation, tie_pull
+from calcs.engine.statics.winds import free_winds, wind_choices
 
-# Adds a code's combinations for equilibrium.
+# Adds a code's combinations.
 AddCombinations = Callable[[Context, Combiner], None]
-
-
-class Balance(NamedTuple):
-    """Before their factors, and in the order of a combination's."""
-
-    upsetting: list[float]
-    holding: list[float]
+LIFTING_LINES = ("N_up", "Upward load"), ("N_down", "Downward load")
 
 
 class Way(NamedTuple):
@@ -34,7 +29,9 @@ class Way(NamedTuple):
 
     where: str
     stretch: int
-    balance: Callable[[Loads], Balance]
+    balance: Callable[..., Balance]
+    # On a wall: its forces are whole, and not per metre.
+    is_whole: bool = False
 
 
 class Case(NamedTuple):
@@ -42,38 +39,92 @@ class Case(NamedTuple):
     combination: Combination
     outcome: Outcome
 
+    @property
+    def net(self) -> float:
+        return self.outcome.demand - self.outcome.resistance
+
 
 class Equilibrium:
     """`shown` holds the same loads on the pad that is printed."""
 
-    def __init__(self, loads: Loads, shown: Loads, add_combinations: AddCombinations, clause: str) -> None:
-        self.loads, self.shown, self.add_combinations, self.clause = loads, shown, add_combinations, clause
+    def __init__(
+        self, loads: Loads, shown: Loads, for_equilibrium: AddCombinations, for_strength: AddCombinations, clause: str
+    ) -> None:
+        self.loads, self.shown, self.for_equilibrium, self.clause = loads, shown, for_equilibrium, clause
         self.member = loads.ctx.member
-        self._lifts = [case for way in self._ways_to_lift() for case in self._cases(way)]
+        ways = list(self._ways_to_lift())
+        self._lifts = [case for way in ways for case in self._cases(way)]
+        pulls = [*self._lifts, *(case for way in ways for case in self._cases(way, for_strength))]
+        self._greatest_pull = max(pulls, key=lambda case: case.net, default=None)
+        self.tie_force = max(0.0, self._greatest_pull.net) if self._greatest_pull else 0.0
 
-    def tie_force(self) -> float:
-        return max([0.0, *(case.outcome.demand - case.outcome.resistance for case in self._lifts)])
+    def checks(self) -> list[Check]:
+        if self.member.tie and not self._lifts:
+            self.loads.ctx.note("No load lifts, so the tie is not needed, and is not counted.")
+        lifting = (
+            []
+            if not self._lifts
+            else [self._tie(), self._uplift_at_the_anchor()]
+            if self.member.tie
+            else [self._uplift()]
+        )
+        return [check for check in (*lifting, self._overturning()) if check]
 
-    def uplift(self, tie_force: float) -> Check | None:
-        if not self._lifts:
-            return None
-        check = self._check("uplift", "Uplift", "kN", self._lifts, ("N_up", "Upward load"), ("N_down", "Downward load"))
+    def _uplift(self) -> Check:
+        check = self._check("uplift", "Uplift", "kN", _worst(self._lifts), *LIFTING_LINES)
         text = "Force in a tie: the greatest net uplift, with these factors or those for strength"
-        self.shown.ctx.pad.let("F_tie", tie_force, "kN", text)
-        check.values["tie_force"] = tie_force / 1e3
+        self.shown.ctx.pad.let("F_tie", self.tie_force, "kN", text)
+        check.values["tie_force"] = self.tie_force / 1e3
         if check.status == "fail":
             check.advice = (
-                f"The load lifts off, and a larger section does not help. Tie it down for {show(tie_force / 1e3)} "
-                f"{check.unit}, add permanent load at the top, or reinforce it."
+                f"The load lifts off, and a larger section does not help. Tie it down for {self._tie_text()}, "
+                "add permanent load at the top, or reinforce it."
             )
         return check
 
-    def overturning(self) -> Check | None:
+    def _tie_text(self) -> str:
+        assert self._greatest_pull
+        return f"{show(self.tie_force / 1e3)} {self._unit('kN', self._greatest_pull.way)}"
+
+    def _tie(self) -> Check:
+        assert self._greatest_pull
+        assert self.member.tie
+        pad, resistance = self.shown.ctx.pad, self.member.tie.resistance
+        case = self._greatest_pull._replace(outcome=Outcome(self.tie_force, resistance * UNITS["kN"]))
+        check = self._check("tie", "Tie down", "kN", case)
+        up, down = self._write(case, "kN", *LIFTING_LINES)
+        pad.let("F_tie", pad.max(0, up - down), "kN", "Force in the tie: the greatest net uplift", self.clause)
+        pad.let("F_Rd", resistance * UNITS["kN"], "kN", "Design resistance of the tie, as given")
+        if self.member.is_wall:
+            self.loads.ctx.note("Each beam that lifts has a tie of its own, and the line loads have one each metre.")
+        if check.status == "fail":
+            check.advice = f"Use a tie that resists {self._tie_text()}, or add permanent load at the top."
+        return check
+
+    def _uplift_at_the_anchor(self) -> Check:
+        cases = [case for way in self._ways_to_pull_out() for case in self._cases(way)]
+        lines = LIFTING_LINES[0], ("N_down", "Downward load, with the masonry above the anchor")
+        check = self._check("uplift", "Uplift", "kN", _worst(cases), *lines)
+        check.values["tie_force"] = self.tie_force / 1e3
+        if is_in_the_foundation(self.member):
+            check.advisory = True
+            self.shown.ctx.pad.note("This does not count, as the tie passes the force on to the foundation.")
+            if self.tie_force:
+                self.loads.ctx.warn(
+                    f"The foundation must hold the tie down against {self._tie_text()}, a design force."
+                )
+        elif check.status == "fail":
+            check.advice = "The tie lifts the masonry above its anchor. Anchor it deeper, or in the foundation."
+        return check
+
+    def _overturning(self) -> Check | None:
         cases = [case for way in self._ways_to_topple() for case in self._cases(way)]
+        if is_in_the_foundation(self.member):
+            cases = list(map(self._less_what_hangs, cases))
         if not any(case.outcome.demand > NO_MOMENT for case in cases):
             return None
         moments = ("M_dst", "Moment that upsets, about the edge of the base"), ("M_stb", "Moment that holds")
-        check = self._check("overturning", "Overturning", "kNm", cases, *moments)
+        check = self._check("overturning", "Overturning", "kNm", _worst(cases), *moments)
         if relies_on_bond_at_the_base(self.member):
             check.advisory = True
             self.shown.ctx.pad.note("This does not count, as bond at the base is relied on and flexure checks that.")
@@ -81,57 +132,103 @@ class Equilibrium:
             check.advice = "It topples. Widen it in that direction, lower it, add permanent load, or reinforce it."
         return check
 
+    def _less_what_hangs(self, case: Case) -> Case:
+        """Loads that hang on a tie to the foundation neither upset the masonry nor hold it."""
+        factors = case.combination.factors
+        if not (pull := tie_pull(self.member, factors, self.loads.on(case.way.stretch))):
+            return case
+        way = case.way._replace(balance=partial(case.way.balance, hanging=pull.hanging))
+        return Case(way, case.combination, self._outcome(factors, way.balance(self.loads)))
+
+    def _on_each_stretch(self, where: str, balance: Callable[..., Balance]) -> Iterator[Way]:
+        for stretch in range(len(self.loads.stretches)):
+            named = ", ".join(filter(None, (where, self.loads.stretch_name(stretch))))
+            yield Way(named, stretch, partial(balance, stretch=stretch))
+
+    def _lifting_beams(self) -> dict[int, tuple[int, ...]]:
+        """By number, each with its cases."""
+        cases = {i + 1: self.member.cases_of(("beams", i)) for i in range(len(self.member.beams))}
+        return {number: own for number, own in cases.items() if any(self.member.loads[i].N < 0 for i in own)}
+
     def _ways_to_lift(self) -> Iterator[Way]:
         member = self.member
         if all(load.N >= 0 for load in member.loads):
             return
-        for stretch in range(len(self.loads.stretches)):
-            where = ", ".join(filter(None, ("top", self.loads.stretch_name(stretch))))
-            yield Way(where, stretch, partial(_lifting, stretch=stretch))
+        yield from self._on_each_stretch("top", balances.lifting)
         # A heavy beam does not hold a light one down.
         for seat in seats(member):
-            if member.loads[seat.case].N < 0 and not seat.is_footprint:
-                on_it = [i for i, load in enumerate(member.loads) if seat.holds(load.e_b, load.e_t)]
-                yield Way(f"under load {seat.case + 1} alone", 0, partial(_lifting_alone, cases=on_it))
+            if seat.kind == "bearing" and member.loads[seat.which].N < 0:
+                on_it = [
+                    i
+                    for i, load in enumerate(member.loads)
+                    if seat.place.holds(load.e_b, load.e_t) and not load.is_concentrated
+                ]
+                yield Way(f"under {seat.name} alone", 0, partial(balances.lifting_alone, cases=on_it))
+        lifted = {}
+        for number, cases in self._lifting_beams().items():
+            yield (way := Way(f"beam {number} alone", 0, partial(balances.lifting_alone, cases=cases), is_whole=True))
+            if any(case.net > 0 for case in self._cases(way)):
+                lifted[number] = cases
+        if len(lifted) > 1 and not member.is_wall:
+            together = [case for cases in lifted.values() for case in cases]
+            yield Way(f"{numbered('beam', lifted)} together", 0, partial(balances.lifting_alone, cases=together))
+
+    def _ways_to_pull_out(self) -> Iterator[Way]:
+        yield from self._on_each_stretch("at the anchor", balances.lifting_at_the_anchor)
+        for number in self._lifting_beams() if self.member.is_wall else ():
+            yield Way(f"at the anchor of beam {number}", 0, partial(balances.lifting_a_wedge, beam=number - 1), True)
 
     def _ways_to_topple(self) -> Iterator[Way]:
         for index, axis in enumerate(self.loads.shape.axes):
-            for stretch in range(len(self.loads.stretches) if axis.free_top else 0):
-                where = ", ".join(filter(None, (f"along {axis.name}", self.loads.stretch_name(stretch))))
-                for sense in (1, -1):
-                    yield Way(where, stretch, partial(_toppling, stretch=stretch, index=index, sense=sense))
+            for sense in (1, -1) if axis.free_top else ():
+                yield from self._on_each_stretch(
+                    f"along {axis.name}", partial(balances.toppling, index=index, sense=sense)
+                )
 
-    def _cases(self, way: Way) -> Iterator[Case]:
+    def _cases(self, way: Way, add_combinations: AddCombinations | None = None) -> Iterator[Case]:
         """Each load that upsets takes the upper factor, and each that holds takes the lower, or is absent."""
-        ctx, loads = self.loads.ctx, self.member.loads
-        upsetting, holding = way.balance(self.loads)
+        loads = self.member.loads
+        upsetting, holding = balance = way.balance(self.loads)
         at_upper = frozenset(i for i, load in enumerate(loads) if load.kind == "permanent" and upsetting[i])
-        others = [i for i, load in enumerate(loads) if load.kind in ("imposed", "snow") and upsetting[i]]
-        sure = [i for i in others if not holding[i]]
-        doubtful = [i for i in others if holding[i]]
+        optional = [*(i for i, load in enumerate(loads) if load.kind in ("imposed", "snow")), *free_winds(loads)]
+        sure = [i for i in optional if upsetting[i] and not holding[i]]
+        doubtful = [i for i in optional if upsetting[i] and holding[i]]
         subsets = [
             sorted([*present, *(doubtful[k] for k in chosen), *wind])
-            for present in ([], sure)
+            for present in ([], sure, [i for i in sure if loads[i].kind == "wind"])
             for chosen in every_choice(len(doubtful))
             for wind in wind_choices(loads)
         ]
         combiner = Combiner(self.member, [at_upper], subsets)
         if combiner.has_characteristic:
-            self.add_combinations(ctx, combiner)
+            (add_combinations or self.for_equilibrium)(self.loads.ctx, combiner)
         combiner.add_design_loads()
         for factors, expression in combiner.found.items():
-            outcome = Outcome(ctx.pad.factored(factors, upsetting), ctx.pad.factored(factors, holding))
-            if outcome.demand > NO_FORCE:
+            if (outcome := self._outcome(factors, balance)).demand > NO_FORCE:
                 yield Case(way, Combination(expression, factors, way.stretch), outcome)
 
-    def _check(self, key: str, title: str, unit: str, cases: list[Case], *lines: tuple[str, str]) -> Check:
-        way, combination, outcome = max(cases, key=lambda case: (case.outcome.utilisation, case.outcome.demand))
-        ctx, label = self.shown.ctx, combination.label(self.member)
-        ctx.pad.block(key, title, f"{label}; worst case: {way.where}")
-        if ctx.pad.recording:
-            factors = factor_lines(ctx, combination)
-            for (symbol, text), sizes in zip(lines, way.balance(self.shown), strict=True):
-                ctx.pad.let(symbol, ctx.pad.factored(factors, sizes), unit, text, self.clause)
+    def _outcome(self, factors: tuple[float, ...], balance: Balance) -> Outcome:
+        pad = self.loads.ctx.pad
+        return Outcome(pad.factored(factors, balance.upsetting), pad.factored(factors, balance.holding))
+
+    def _unit(self, unit: str, way: Way) -> str:
+        return unit if way.is_whole else unit + self.member.per
+
+    def _write(self, case: Case, unit: str, *lines: tuple[str, str]) -> list[float]:
+        ctx = self.shown.ctx
+        factors = factor_lines(ctx, case.combination) if ctx.pad.recording else case.combination.factors
+        sides = zip(lines, case.way.balance(self.shown), strict=True)
+        return [
+            ctx.pad.let(symbol, ctx.pad.factored(factors, sizes), unit, text, self.clause)
+            for (symbol, text), sizes in sides
+        ]
+
+    def _check(self, key: str, title: str, unit: str, case: Case, *lines: tuple[str, str]) -> Check:
+        way, combination, outcome = case
+        label = combination.label(self.member)
+        self.shown.ctx.pad.block(key, title, f"{label}; worst case: {way.where}")
+        if lines and self.shown.ctx.pad.recording:
+            self._write(case, unit, *lines)
         return Check(
             id=key,
             title=title,
@@ -139,39 +236,12 @@ class Equilibrium:
             utilisation=outcome.utilisation,
             demand=outcome.demand / UNITS[unit],
             resistance=outcome.resistance / UNITS[unit],
-            unit=unit + self.member.per,
+            unit=self._unit(unit, way),
             clause=self.clause,
             combination=label,
             where=way.where,
         )
 
 
-def _lifting(loads: Loads, stretch: int) -> Balance:
-    return _by_sense(loads.on(stretch).N)
-
-
-def _lifting_alone(loads: Loads, cases: list[int]) -> Balance:
-    return _by_sense([N if i in cases else 0.0 for i, N in enumerate(loads.N)])
-
-
-def _by_sense(forces: list[float]) -> Balance:
-    return Balance([abs(N) if N < 0 else 0.0 for N in forces], [N if N > 0 else 0.0 for N in forces])
-
-
-def _toppling(loads: Loads, stretch: int, index: int, sense: int) -> Balance:
-    """About one edge of the base. A vertical load upsets or holds by the side of that edge that it stands on."""
-    shape = loads.shape
-    loading, axis = loads.on(stretch), shape.axes[index]
-    upsetting, holding = ([0.0] * (len(loading.N) + 2) for _ in range(2))
-    for i, (N, M) in enumerate(zip(loading.N, loading.M[axis.name], strict=True)):
-        net = plus(N * axis.depth / 2 if N else 0.0, (M if sense < 0 else -M) if M else 0.0)
-        if net > 0:
-            holding[i] = net
-        elif net < 0:
-            upsetting[i] = abs(net)
-    for profile, sizes in loading.lateral[axis.name]:
-        for i, size in enumerate(sizes):
-            if size:
-                upsetting[i] = plus(upsetting[i], profile.moment(size, 0.0, Span(shape.h, True, 1.0)))
-    holding[SELF_WEIGHT] = loading.self_weight * axis.depth / 2
-    return Balance(upsetting, holding)
+def _worst(cases: list[Case]) -> Case:
+    return max(cases, key=lambda case: (case.outcome.utilisation, case.outcome.demand))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calcs.engine.checks.cracked import lateral_in_vertical
 from calcs.engine.checks.overrun import Overrun
-from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule
+from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, worst_level
 from calcs.engine.context import Context
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
@@ -98,12 +98,18 @@ class _Flexure:
             levels.append(Level(TOP))
         if self.member.masonry.dpc == "sheet" and not self.axis.free_top:
             levels.append(Level(BASE))
-        return [Place(level, number=i) for i, level in enumerate(levels)]
+        places = [Place(level, number=i) for i, level in enumerate(levels)]
+        has_steps = self.member.tie or any(load.hinge_top for load in self.member.loads)
+        return [*places, Place(WORST_LEVEL, self.axis.name)] if has_steps else places
 
-    def locate(self, actions: Actions, _: Place) -> Level | None:
+    def locate(self, actions: Actions, place: Place) -> Level | None:
+        """A place that names its axis is for a hinge or an anchor, which can make any level the worst."""
         bending = actions.bending[self.axis.name]
         if not bending.lateral:
             return None
+        if place.axis:
+            has_steps = any(each.has_steps for each in actions.bending.values())
+            return worst_level(self.evaluate, actions, place, place.axis) if has_steps else None
         if not self.alone:
             return bending.peak
         # With a top moment, the whole moment is greatest higher up. That matters if a crack there could not stand.
@@ -136,9 +142,12 @@ class _Flexure:
 
     def _less_the_other_axis(self, actions: Actions, level: Level, stress: float) -> float:
         pad, axis, other = self.pad, self.axis, OTHER_AXIS[self.axis.name]
-        if other not in actions.bending or not actions.bending[other].M[TOP]:
+        across = actions.bending.get(other)
+        if not across or not (any(across.M) or across.is_directed):
             return stress
-        M_o, _ = actions.moments_at(pad, level, other, with_lateral=False)
+        M_o = plus(*actions.moments_at(pad, level, other, with_lateral=across.is_directed))
+        if actions.is_bound and (across.has_steps or across.is_directed):
+            M_o = max(across.M) + across.is_directed * across.M_w
         pad.along(axis.name)
         Z_o = pad.let("Z_o", axis.depth * axis.width**2 / 6, "mm³", f"Section modulus along {other}")
         return stress - pad.let("σ_o", M_o / Z_o, "N/mm²", f"Bending stress from the moment along {other}", OWN_RULE)

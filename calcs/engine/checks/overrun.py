@@ -32,8 +32,10 @@ class Overrun(NamedTuple):
         printed_unit = unit if self.cause == "eccentricity" else unit + per
         return Excess(figure=figure, value=self.value / UNITS[unit], limit=self.limit / UNITS[unit], unit=printed_unit)
 
-    def advice(self, per: str) -> str:
+    def advice(self, per: str, *, is_tied: bool = False) -> str:
         size = f"{show(self.excess(per)['value'])} {self.excess(per)['unit']}"
+        if self.cause == "tension" and is_tied:
+            return f"Below the tie's anchor there is net tension, of {size}. Anchor it deeper, or in the foundation."
         if self.cause == "tension":
             return (
                 f"The member is in net tension, by {size}, and a larger section does not help. "

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcs.engine.checks.overrun import Overrun
+from calcs.engine.inputs.loads import Thing
 from calcs.engine.statics.forces import BETWEEN, NO_FORCE, SECTIONS, TOP, Actions, Level, eccentricity
 from calcs.engine.statics.levels import greatest_level, greatest_level_if_smooth
 
@@ -46,6 +47,14 @@ class Outcome(NamedTuple):
         return used if used < UNRESISTED else UNRESISTED * (1 + (self.overrun.severity if self.overrun else 0))
 
 
+class Pressing(NamedTuple):
+    """At one bearing: each case's load on it, whether that is whole on a wall, and the things that bear there."""
+
+    loads: Sequence[float]
+    is_whole: bool
+    things: Sequence[Thing]
+
+
 Evaluate = Callable[[Actions, Place], Outcome | None]
 
 
@@ -70,8 +79,8 @@ class Rule:
     # Places whose working is shown even where another governs.
     always_shown: Sequence[Place] = ()
     extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
-    # For a rule whose utilisation at a place rises with one factored sum alone: each case's load in that sum.
-    loads_at: Callable[[Place], Sequence[float]] | None = None
+    # For a rule of bearing, whose utilisation at a place rises with one factored sum alone.
+    pressing: Callable[[Place], Pressing] | None = None
 
     def located(self, actions: Actions, place: Place) -> Place | None:
         if place.level is not WORST_LEVEL:
@@ -96,7 +105,7 @@ def worst_level(evaluate: Evaluate, actions: Actions, place: Place, lateral_alon
     if all(stays_within(actions, name, 1 / 4) for name in actions.bending):
         return Level(BETWEEN, greatest_level_if_smooth(rank, actions.h))
     # Where the thrust only just leaves the section, it does so over too short a length for even steps to find.
-    return Level(BETWEEN, greatest_level(rank, actions.h, [actions.furthest_thrust(lateral_along)]))
+    return Level(BETWEEN, greatest_level(rank, actions.h, [actions.furthest_thrust(lateral_along), *actions.kinks]))
 
 
 def stays_within(actions: Actions, name: str, share: float) -> bool:

@@ -65,9 +65,9 @@ class Screen:
         """In order: the `count` worst combinations of each rule, and those that may call for a remark."""
         search, chosen = _Search(self, ctx, shape, restraint), set(self._remarkable())
         for rule in rules:
-            if rule.loads_at:
+            if rule.pressing:
                 for place in rule.places:
-                    totals = self._totals([rule.loads_at(place)] * len(self.loadings))
+                    totals = self._totals([rule.pressing(place).loads] * len(self.loadings))
                     chosen.update(heapq.nlargest(count, range(len(totals)), key=totals.__getitem__))
             else:
                 chosen.update(islice(search.worst_first(rule), 1 if rule.advisory else count))

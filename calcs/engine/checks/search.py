@@ -40,6 +40,8 @@ class Survey:
     tried: list[Actions] = field(default_factory=list)
     worst: dict[str, Worst] = field(default_factory=dict)
     by_combination: list[Governing] = field(default_factory=list)
+    # For each rule of bearing, the worst at each of its places.
+    by_place: dict[str, dict[Place, Outcome]] = field(default_factory=dict)
     # The actions whose working is on the sheet already.
     recorded: dict[Combination, Actions] = field(default_factory=dict)
 
@@ -75,6 +77,9 @@ def survey(rules: Sequence[Rule], every_actions: Iterable[Actions]) -> Survey:
                 rank = outcome.rank
                 if worst is None or rank > worst.rank:
                     worst = found.worst[rule.id] = Worst(rank, index, actions, place, outcome)
+                if rule.pressing:
+                    seen = found.by_place.setdefault(rule.id, {})
+                    seen[place] = max(seen.get(place, outcome), outcome, key=lambda each: each.demand)
                 if rank > governing.rank and not rule.advisory:
                     governing = Governing(rank, outcome.utilisation, rule.title)
         actions.memo.clear()

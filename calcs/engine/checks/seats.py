@@ -1,42 +1,77 @@
 """Where the loads press on the top of the member, and which of those areas overlap."""
 
-from itertools import pairwise, product
-from typing import NamedTuple
+from collections.abc import Iterator
+from itertools import product
+from typing import Literal, NamedTuple
 
 from calcs.engine.inputs import WALL_STRIP, Load, Member
-from calcs.engine.statics.stretches import Extent, whole_length
+from calcs.engine.inputs.loads import Thing
+from calcs.engine.inputs.placing import (
+    Area,
+    Extent,
+    beam_contact,
+    beam_on_masonry,
+    floor_contact,
+    lintel_contact,
+    middles,
+    section,
+    whole_length,
+)
 
 
 class Seat(NamedTuple):
-    """The area that one load presses on evenly. `length` is that which takes its N.
+    """The area that some cases press on evenly. `length` is that which takes their N.
 
     A wall's line load may bear anywhere along it, so it reaches from end to end, and one metre of it is on `length`.
+    `which` counts among the load cases, or among the things of its `kind`.
     """
 
-    case: int
-    along_b: Extent
-    along_t: Extent
+    kind: Literal["bearing", "footprint", "beams", "floors", "openings"]
+    which: int
+    cases: tuple[int, ...]
+    place: Area
     length: float
-    is_footprint: bool
+    # On a wall: its load is whole, and not per metre.
+    is_concentrated: bool
 
     @property
     def area(self) -> float:
-        return self.length * self.along_t.length
+        return self.length * self.place.along_t.length
 
-    def holds(self, x: float, y: float) -> bool:
-        return self.along_b.holds(x) and self.along_t.holds(y)
+    @property
+    def thing(self) -> Thing:
+        return self.kind, self.which
+
+    @property
+    def name(self) -> str:
+        noun = {"beams": "beam", "floors": "floor", "openings": "the lintel of opening"}.get(self.kind, "load")
+        return f"{noun} {self.which + 1}"
 
 
 class Press(NamedTuple):
-    """A case that presses at a spot, through this seat: its own, or the one that it stands in."""
+    """A case that presses through this seat. For a line load on a concentrated seat, `run` is how much of it does."""
 
     case: int
     seat: Seat
+    run: float | None = None
 
 
-def seats(member: Member) -> list[Seat]:
-    found = (_seat(member, case, load) for case, load in enumerate(member.loads) if load.N)
-    return [seat for seat in found if seat and seat.along_b.length > 0 and seat.along_t.length > 0]
+class Spot(NamedTuple):
+    """A part of the top that has its own set of seats, and all that presses there."""
+
+    seats: list[Seat]
+    presses: list[Press]
+
+    @property
+    def least(self) -> Seat:
+        return min(self.seats, key=lambda seat: seat.area)
+
+
+def seats(member: Member, *, on_padstones: bool = False) -> list[Seat]:
+    """Of a member with its derived loads: on the masonry, or else on top of any padstones."""
+    found = [_seat(member, case, load) for case, load in enumerate(member.loads) if load.N and not load.thing]
+    found += _seats_of_things(member, on_padstones)
+    return [seat for seat in found if seat and all(side.length > 0 for side in seat.place)]
 
 
 def _seat(member: Member, case: int, load: Load) -> Seat | None:
@@ -44,53 +79,81 @@ def _seat(member: Member, case: int, load: Load) -> Seat | None:
     l_b, l_t = (above.footprint_b, above.footprint_t) if above else (load.bearing_b, load.bearing_t)
     if not l_t:
         return None
-    along_b = Extent.about(load.e_b, l_b).within(whole) if l_b else whole
-    along_t = Extent.about(load.e_t, l_t).within(Extent.about(0.0, member.geometry.t))
-    if not member.is_per_metre(load):
-        return Seat(case, along_b, along_t, along_b.length, bool(above))
-    if above:
-        return Seat(case, along_b, along_t, WALL_STRIP, True)
-    return Seat(case, whole, along_t, min(l_b or WALL_STRIP, WALL_STRIP), False)
+    place = Area(Extent.about(load.e_b, l_b) if l_b else whole, Extent.about(load.e_t, l_t)).within(section(member))
+    length = place.along_b.length
+    if member.is_per_metre(load):
+        length = WALL_STRIP if above else min(l_b or WALL_STRIP, WALL_STRIP)
+        place = place if above else place._replace(along_b=whole)
+    return Seat("footprint" if above else "bearing", case, (case,), place, length, load.is_concentrated)
 
 
-def spots(member: Member, found: list[Seat]) -> list[list[Press]]:
-    """For each part of the top that has its own set of seats, all that presses there."""
-    areas = {(seat.along_b, seat.along_t) for seat in found}
-    xs, ys = (_middles([extent[k] for extent in areas]) for k in (0, 1))
-    covers = {frozenset(seat for seat in found if seat.holds(x, y)) for x, y in product(xs, ys)} - {frozenset()}
-    if all(member.loads[seat.case].N > 0 for seat in found):
+def _seats_of_things(member: Member, on_padstones: bool) -> Iterator[Seat]:
+    for index, beam in enumerate(member.beams):
+        place = beam_contact(member, beam) if on_padstones else beam_on_masonry(member, beam)
+        yield Seat("beams", index, member.cases_of(("beams", index)), place, place.along_b.length, member.is_wall)
+    for index, floor in enumerate(member.floors):
+        if contact := floor_contact(member, floor):
+            yield Seat("floors", index, member.cases_of(("floors", index)), contact, WALL_STRIP, False)
+    for index, opening in enumerate(member.openings):
+        place = lintel_contact(member, opening)
+        yield Seat("openings", index, member.cases_of(("openings", index)), place, opening.bearing, True)
+
+
+def spots(member: Member, found: list[Seat]) -> list[Spot]:
+    pools = [[seat for seat in found if seat.is_concentrated is whole] for whole in (True, False)]
+    covers = [cover for pool in pools for cover in _covers(member, pool)]
+    return [Spot(cover, [*_own_presses(member, cover), *_standing_in(member, cover)]) for cover in covers]
+
+
+def _covers(member: Member, found: list[Seat]) -> list[list[Seat]]:
+    xs, ys = (middles(seat.place[k] for seat in found) for k in (0, 1))
+    covers = {frozenset(seat for seat in found if seat.place.holds(x, y)) for x, y in product(xs, ys)} - {frozenset()}
+    if all(member.loads[case].N >= 0 for seat in found for case in seat.cases):
         covers = {cover for cover in covers if not any(cover < other for other in covers)}
-    # A member above that covers the whole section adds nothing to the check of vertical load.
-    section = member.checked_length * member.geometry.t
-    chosen = [
-        sorted(cover)
-        for cover in covers
-        if any(
-            not seat.is_footprint or seat.area < section or member.loads[seat.case].is_concentrated for seat in cover
-        )
-    ]
-    return [[*(Press(seat.case, seat) for seat in cover), *_standing_in(member, cover)] for cover in sorted(chosen)]
+    whole = member.checked_length * member.geometry.t
+
+    def is_local(seat: Seat) -> bool:
+        """A floor, or a member above, that covers the whole section adds nothing to the check of vertical load."""
+        return seat.kind not in ("footprint", "floors") or seat.area < whole or seat.is_concentrated
+
+    return sorted(sorted(cover) for cover in covers if any(map(is_local, cover)))
 
 
-def _middles(extents: list[Extent]) -> list[float]:
-    """Bearings that only touch do not overlap, whatever the rounding."""
-    edges = sorted({edge for extent in extents for edge in extent})
-    return [(low + high) / 2 for low, high in pairwise(edges) if high - low > 1e-6]
+def _own_presses(member: Member, cover: list[Seat]) -> Iterator[Press]:
+    for seat in cover:
+        yield from (Press(case, seat) for case in seat.cases)
+        if seat.kind == "openings":
+            half = member.openings[seat.which].width / 2
+            yield from (Press(case, seat, half) for case, load in enumerate(member.loads) if member.runs_through(load))
 
 
-def _standing_in(member: Member, cover: list[Seat]) -> list[Press]:
-    """The loads with no bearing of their own, each on the smallest of these bearings that it stands in."""
-    presses = []
+def _standing_in(member: Member, cover: list[Seat]) -> Iterator[Press]:
+    """A wall's line loads run under every concentrated one. Otherwise, a load with no bearing of its own is on the
+    smallest of these that it stands in."""
+    by_size = sorted(cover, key=lambda seat: seat.area)
     for case, load in enumerate(member.loads):
+        if not load.N:
+            continue
+        if by_size[0].is_concentrated:
+            if not load.is_concentrated and _laps(load, by_size[0]):
+                yield Press(case, by_size[0], by_size[0].length)
         # A design load never acts with another, so it shares a bearing with none.
-        if load.N and not (load.bearing_t or load.from_above or load.kind == "design"):
-            under = [seat for seat in cover if _takes(member, seat, load)]
-            presses += [Press(case, min(under, key=lambda seat: seat.area))] if under else []
-    return presses
+        elif _has_no_seat(member, load) and load.kind != "design":
+            yield from [Press(case, seat) for seat in by_size if _takes(member, seat, load)][:1]
+
+
+def _laps(line_load: Load, seat: Seat) -> bool:
+    length = line_load.from_above and line_load.from_above.footprint_b
+    return not length or Extent.about(line_load.e_b, length).lap(seat.place.along_b) > 0
+
+
+def _has_no_seat(member: Member, load: Load) -> bool:
+    if load.thing:
+        part, index = load.thing
+        return part == "beams" and not member.is_wall and not member.beams[index].bearing_b
+    return not (load.bearing_t or load.from_above)
 
 
 def _takes(member: Member, seat: Seat, load: Load) -> bool:
-    owner = member.loads[seat.case]
-    if owner.is_concentrated:
-        return True  # A wall's line load runs under every concentrated one.
-    return not seat.is_footprint and owner.kind != "design" and seat.holds(load.e_b, load.e_t)
+    is_shared = seat.kind != "footprint" and all(member.loads[case].kind != "design" for case in seat.cases)
+    return is_shared and seat.place.holds(load.e_b, load.e_t)

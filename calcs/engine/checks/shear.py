@@ -58,7 +58,7 @@ def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: St
         """Only a joint that opens can make a level between the ends worse than both."""
         bending = actions.bending[name]
         ends_govern = bending.is_uniform and (axis.free_top or not with_lateral) and not bending.M[TOP]
-        if not bending.lateral or ends_govern or stays_within(actions, name, 1 / 6):
+        if not (bending.lateral or bending.hung) or ends_govern or stays_within(actions, name, 1 / 6):
             return None
         return worst_level(evaluate, actions, place, name)
 

@@ -5,6 +5,7 @@ from functools import partial
 
 from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
+from calcs.engine.ec6.bearing import enhancement
 from calcs.engine.ec6.strength import STRESS, strengths
 from calcs.engine.errors import InputError
 from calcs.engine.numbers import exceeds
@@ -46,6 +47,7 @@ def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
         steel_limits=lambda steel: _steel_limits(ctx, shape, steel),
         link_limits=lambda steel, _: _link_limits(ctx, shape, steel),
         unreinforced_shear=lambda: _unreinforced_shear(ctx, f_b, f_k),
+        enhancement=enhancement,
         axial_remark=lambda N: _stress_level(ctx, shape, f_k, gamma_M, N),
     )
 

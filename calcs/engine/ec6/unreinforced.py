@@ -9,6 +9,7 @@ from calcs.engine.checks.search import Design
 from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
+from calcs.engine.ec6.bearing import enhancement
 from calcs.engine.ec6.strength import STRESS, normalised_strength, strengths
 from calcs.engine.ec6.vertical import Material, Vertical
 from calcs.engine.numbers import exceeds
@@ -33,11 +34,11 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
         )
     f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength", "2.4.1")
     vertical = Vertical(ctx, shape, _material(ctx, shape, f_k, f_d))
-    rules = vertical.rules([axis.name for axis in shape.axes if loads.has_lateral(axis.name)])
+    rules = vertical.rules(loads)
     rules += flexure_rules(ctx, shape, loads, "6.3.1", _bond, partial(_precompression, vertical))
     if sheared := [axis for axis in shape.axes if loads.shear_can_arise(axis)]:
         rules += _shear(ctx, sheared, normalised_strength(ctx) if f_b is None else f_b)
-    rules += bearing_rules(ctx, shape, loads, "6.1.3", lambda: f_d)
+    rules += bearing_rules(loads, "6.1.3", lambda: f_d, enhancement)
     return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules)
 
 

@@ -6,8 +6,10 @@ from functools import partial
 from calcs.engine.checks.cracked import (
     COMBINED_ADVICE,
     COMBINED_TITLE,
+    IN_PLANE_ADVICE,
     NO_EQUILIBRIUM,
     combined_where,
+    in_plane_factor,
     lateral_in_vertical,
     other_axis_factor,
     vertical_advice,
@@ -18,6 +20,7 @@ from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.forces import BASE, MID, SECTION_KEYS, SECTIONS, Actions, Level, eccentricity
+from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 
 
@@ -114,15 +117,19 @@ class Vertical:
         phis = [self.phi(actions, level, N, name, self.with_lateral) for name in names]
         phi = pad.min(*phis) if len(phis) > 1 else phis[0]
         overruns = () if phi else [self._overrun(actions, level, N, name, self.with_lateral) for name in names]
+        if M_b := actions.in_plane_moment(level.height(actions.h)):
+            phi *= in_plane_factor(pad, self.ctx.member, M_b, N)
         return Outcome(abs(float(N)), self.resistance(phi, "6.1.2.1 (6.2)"), worst_of(*overruns) if overruns else None)
 
     def combined(self, actions: Actions, place: Place) -> Outcome | None:
         """Our own rule: Φ along one axis, on the width that the eccentricity along the other leaves."""
         pad, level, name = self.pad, place.level, place.axis
         other = actions.bending[OTHER_AXIS[name]]
-        along, across = place.lateral_along == name, place.lateral_along == other.axis.name
-        if across and not other.lateral:
+        if place.lateral_along == other.axis.name and not other.lateral:
             return None
+        along, across = (
+            self.with_lateral and actions.is_pushed_along(each, place.lateral_along) for each in (name, other.axis.name)
+        )
         N = actions.axial_at(pad, level)
         phi = self.phi(actions, level, N, name, along)
         M_o = plus(*actions.moments_at(pad, level, other.axis.name, with_lateral=across))
@@ -132,29 +139,33 @@ class Vertical:
         return Outcome(abs(float(N)), self.resistance(phi * k_o, OWN_RULE), worst_of(past_it, past_the_other))
 
     def locate(self, evaluate: Evaluate, actions: Actions, place: Place) -> Level | None:
-        """Only the moment of a span can make a level between the ends worse than both."""
+        """Only the moment of a span, a hinge or an anchor can make a level between the ends worse than both."""
         name = place.lateral_along or place.axis
         bending = actions.bending[name]
-        if not bending.lateral or bending.axis.free_top or bending.at_ends:
+        is_a_span = self.with_lateral and bending.lateral and not (bending.axis.free_top or bending.at_ends)
+        if not (is_a_span or bending.has_steps):
             return None
         return worst_level(evaluate, actions, place, name)
 
     def advice(self, actions: Actions, place: Place) -> str:
         level, N = place.level, actions.axial_at(self.pad, place.level)
+        if actions.M_in_plane:
+            return IN_PLANE_ADVICE
         phi, name = min(
             (self.phi(actions, level, N, name, self.with_lateral), name) for name in place.axis or self.names
         )
         e = eccentricity(self.moment(actions, level, name, self.with_lateral), N) or 0.0
         return vertical_advice(name, phi, e / actions.bending[name].axis.depth)
 
-    def rules(self, lateral_axes: list[str]) -> list[Rule]:
-        lateral_axes = lateral_axes if self.with_lateral else []
+    def rules(self, loads: Loads) -> list[Rule]:
+        lateral_axes = [name for name in self.names if self.with_lateral and loads.has_lateral(name)]
+        roving = [name for name in self.names if name in lateral_axes or loads.varies_between_sections(name)]
         vertical = Rule(
             id="vertical",
             title="Vertical load",
             unit="kN",
             clause="6.1.2",
-            places=[*AT_EACH_SECTION, *(Place(WORST_LEVEL, name) for name in lateral_axes)],
+            places=[*AT_EACH_SECTION, *(Place(WORST_LEVEL, name) for name in roving)],
             evaluate=self.vertical,
             locate=partial(self.locate, self.vertical),
             advice=self.advice,
@@ -162,7 +173,7 @@ class Vertical:
         )
         if len(self.names) == 1:
             return [vertical]
-        levels = [*map(Level, SECTIONS), *[WORST_LEVEL] * bool(lateral_axes)]
+        levels = [*map(Level, SECTIONS), *[WORST_LEVEL] * bool(roving)]
         directions = self.names if lateral_axes else [""]
         combined = Rule(
             id="combined-eccentricity",

@@ -21,6 +21,7 @@ from calcs.engine.inputs.masonry import Category, Conditioning, Control, Form, M
 from calcs.engine.inputs.member import FORMAT, WALL_STRIP, Member, MemberKind
 from calcs.engine.inputs.options import Biaxial, Expression, LateralMethod, Options, Overrides
 from calcs.engine.inputs.reinforcement import MAX_BARS, Exposure, Method, Reinforcement
+from calcs.engine.inputs.things import Beam, Floor, Opening, Padstone, TieDown
 from calcs.engine.inputs.values import (
     Action,
     Concrete,
@@ -48,6 +49,7 @@ __all__ = [
     "VARIABLE_KINDS",
     "WALL_STRIP",
     "Action",
+    "Beam",
     "Biaxial",
     "Carried",
     "Category",
@@ -57,6 +59,7 @@ __all__ = [
     "Exposure",
     "Expression",
     "Flag",
+    "Floor",
     "Form",
     "Fraction",
     "FromAbove",
@@ -73,8 +76,10 @@ __all__ = [
     "MortarType",
     "Number",
     "Offset",
+    "Opening",
     "Options",
     "Overrides",
+    "Padstone",
     "Part",
     "PartialFactor",
     "Reinforcement",
@@ -82,6 +87,7 @@ __all__ = [
     "Specification",
     "Strength",
     "Text",
+    "TieDown",
     "Top",
     "Unit",
     "Use",

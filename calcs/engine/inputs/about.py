@@ -1,6 +1,6 @@
 """How an input is declared. Its form control, schedule column, schema and reference all follow from this."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
@@ -25,9 +25,9 @@ class About:
     shown: Literal["main", "more", "lateral"] = "main"
     # What the editor shows while it is empty, if not its default.
     if_empty: str | None = None
-    # When it can affect the answer; and, in a load case, for which kinds of load.
+    # When it can affect the answer; and, in a row such as a load case, given that row's other fields.
     when: Condition | None = None
-    kinds: tuple[str, ...] = ()
+    beside: Callable[[Mapping[str, Any]], bool] | None = None
     # The sheet leaves out a tick box that is clear, unless this is set.
     stated_if_false: bool = False
     # In a schedule: its header, if not its name, and other headers that people give it.
@@ -37,10 +37,18 @@ class About:
 
 @dataclass(frozen=True)
 class Group:
-    """Goes in the annotation of a part of the member. A list of parts also names one `row`."""
+    """Goes in the annotation of a part of the member. A part that is added as a card names one `row`."""
 
     title: str
     row: str = ""
+    # In a schedule, this starts the header of each of its fields.
+    header: str = ""
+    # In the working, this and its number end the symbol of each of its fields.
+    tag: str = ""
+
+
+def of_kind(*kinds: str) -> Callable[[Mapping[str, Any]], bool]:
+    return lambda load: load.get("kind") in kinds
 
 
 def pieces(annotation: Any) -> Iterator[Any]:

@@ -74,6 +74,10 @@ def is_column(facts: Facts) -> bool:
     return not facts.is_wall
 
 
+def has_a_free_top(facts: Facts) -> bool:
+    return "free" in (facts.value("geometry.top_b"), facts.value("geometry.top_t"))
+
+
 def is_reinforced(facts: Facts) -> bool:
     return facts.is_reinforced
 

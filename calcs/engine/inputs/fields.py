@@ -1,7 +1,7 @@
 """Every declared input by its path, such as `geometry.t` or `loads.N`, for forms, sheets and schedules."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -38,42 +38,65 @@ class Field(About):
     def is_number(self) -> bool:
         return not (self.choices or self.is_flag or self.is_text)
 
+    @cached_property
+    def root(self) -> str:
+        """The part of the member that it is in, however deep: `beams`, for a padstone's size."""
+        return self.path.partition(".")[0] if self.part else ""
+
+    @cached_property
+    def key(self) -> str:
+        """Its path within that part."""
+        return self.path.partition(".")[2] or self.path
+
     def applies(self, facts: Facts) -> bool:
         """Whether it can affect the answer. The editor shows only these, and the sheet lists only these."""
-        group = PARTS.get(self.part)
-        if group and group.is_optional and facts.data.get(self.part) is None:
+        group = PARTS.get(self.root)
+        if group and group.is_optional and not group.row and facts.data.get(self.root) is None:
             return False
         return self.when is None or self.when(facts)
 
-    def applies_to_kind(self, kind: str | None) -> bool:
-        """For a field of a load case."""
-        return not self.kinds or kind in self.kinds
+    def applies_beside(self, row: Mapping[str, Any]) -> bool:
+        """For a field of a row, given the others."""
+        return self.beside is None or self.beside(row)
 
 
 class PartSpec(NamedTuple):
-    """`row` names one entry of a part that is a list."""
+    """A part with a `row` is added as a card. It is a list, unless it is optional: then there is at most one."""
 
     title: str
     model: type[Part]
-    row: str = ""
-    is_optional: bool = False
-    is_required: bool = False
+    row: str
+    header: str
+    tag: str
+    is_optional: bool
+    is_required: bool
+    most: int
+
+    @property
+    def is_list(self) -> bool:
+        return bool(self.row) and not self.is_optional
 
 
-def _declared(model: type[Part], prefix: str = "") -> Iterator[tuple[str, Field | PartSpec]]:
+def _declared(model: type[Part], prefix: str = "", header: str = "") -> Iterator[tuple[str, Field | PartSpec]]:
     for name, declared in model.model_fields.items():
+        path = prefix + name
         for note in declared.metadata:
             if isinstance(note, About):
-                yield prefix + name, _field(prefix + name, note, declared)
+                yield path, _field(path, _headed(note, name, header), declared)
             elif isinstance(note, Group):
-                inner = next(
-                    each for each in pieces(declared.annotation) if isinstance(each, type) and issubclass(each, Part)
-                )
-                yield (
-                    prefix + name,
-                    PartSpec(note.title, inner, note.row, declared.default is None, declared.is_required()),
-                )
-                yield from _declared(inner, f"{prefix}{name}.")
+                types = (each for each in pieces(declared.annotation) if isinstance(each, type))
+                inner = next(each for each in types if issubclass(each, Part))
+                is_optional, is_required = declared.default is None, declared.is_required()
+                most = next((each.max_length for each in declared.metadata if hasattr(each, "max_length")), 1)
+                yield path, PartSpec(note.title, inner, note.row, note.header, note.tag, is_optional, is_required, most)
+                yield from _declared(inner, f"{path}.", note.header or header)
+
+
+def _headed(about: About, name: str, header: str) -> About:
+    """A row's name takes the part's own header, as in `beam`, `beam_Gk`."""
+    if not header:
+        return about
+    return replace(about, header=header if name == "name" else f"{header}_{about.header or name}", aliases=())
 
 
 def _field(path: str, about: About, declared: FieldInfo) -> Field:
@@ -100,14 +123,56 @@ _DECLARED = dict(_declared(Member))
 FIELDS = {path: spec for path, spec in _DECLARED.items() if isinstance(spec, Field)}
 PARTS = {path: spec for path, spec in _DECLARED.items() if isinstance(spec, PartSpec)}
 ROW_PARTS = tuple(path for path, part in PARTS.items() if part.row)
-SINGLE_PARTS = tuple(path for path, part in PARTS.items() if not part.row)
+# Those that are listed one by one, and from which loads follow.
+THING_PARTS = tuple(path for path in ROW_PARTS if PARTS[path].header)
+SINGLE_PARTS = tuple(path for path, part in PARTS.items() if not part.row and "." not in path)
 UNIT_NAMES = FIELDS["masonry.unit"].choices
 METHOD_NAMES = FIELDS["reinforcement.method"].choices
 _BY_PART = {part: [spec for spec in FIELDS.values() if spec.part == part] for part in ("", *PARTS)}
+_BY_ROOT = {part: [spec for spec in FIELDS.values() if spec.root == part] for part in PARTS}
 
 
 def fields_of(part: str) -> list[Field]:
     return list(_BY_PART.get(part, ()))
+
+
+def fields_under(part: str) -> list[Field]:
+    """With those of the parts inside it."""
+    return _BY_ROOT[part]
+
+
+def rows_in(data: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
+    """A part of a column file as a list of rows, each by the `key` of its fields."""
+    found = data.get(part) or []
+    return [_flat(row) for row in (found if isinstance(found, list) else [found])]
+
+
+def _flat(row: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for name, value in row.items():
+        flat |= _flat(value, f"{prefix}{name}.") if isinstance(value, dict) else {prefix + name: value}
+    return flat
+
+
+def from_rows(part: str, rows: Sequence[Mapping[str, Any]]) -> Any:
+    """The reverse of `rows_in`."""
+    nested = []
+    for row in rows:
+        entry: dict[str, Any] = {}
+        for key, value in row.items():
+            inner, _, name = key.rpartition(".")
+            (entry.setdefault(inner, {}) if inner else entry)[name] = value
+        nested.append(entry)
+    return nested if PARTS[part].is_list else nested[0] if nested else None
+
+
+def split_path(path: str) -> tuple[str, int | None, str]:
+    """`beams.0.padstone.b` as its part, the index of its row, and its key. A path in no row has no index."""
+    part, _, rest = path.partition(".")
+    if part not in ROW_PARTS or not rest:
+        return part, None, rest
+    index, _, key = rest.partition(".")
+    return (part, int(index), key) if index.isdecimal() else (part, None if PARTS[part].is_list else 0, rest)
 
 
 def applies(path: str, data: Mapping[str, Any], code: Code) -> bool:

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Part
-from calcs.engine.inputs.facts import is_column, with_table
+from calcs.engine.inputs.about import About, Part, of_kind
+from calcs.engine.inputs.facts import has_a_free_top, is_column, with_table
 from calcs.engine.inputs.values import Action, Fraction, Length, Number, Offset, Text
 
 MAX_LOADS = 50
@@ -13,9 +13,14 @@ MAX_VARIABLE_LOADS = 10
 # With the cases that the takedown adds.
 MAX_RESOLVED_LOADS = 200
 VARIABLE_KINDS = ("imposed", "snow", "wind")
-ACTIONS = ("N", "M_b", "M_t", "w")
+ACTIONS = ("N", "M_b", "M_t", "w", "w_top", "H")
 Kind = Literal["permanent", "imposed", "snow", "wind", "design"]
 Use = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
+_USES = ("domestic", "offices", "assembly", "shops", "storage", "light traffic", "heavy traffic", "roofs")
+USE_LABELS = {key: f"{key}: {use}" for key, use in zip("ABCDEFGH", _USES, strict=True)}
+Along = Literal["either", "b", "t"]
+# A beam, floor or opening: the part of the member that it is in, and its index there.
+Thing = tuple[str, int]
 Size = Annotated[float, Field(ge=0, le=1e9)]
 
 
@@ -67,17 +72,8 @@ class Load(Part):
         About(
             "Category",
             help="The use of the floor, which sets ψ_0.",
-            labels={
-                "A": "A: domestic",
-                "B": "B: offices",
-                "C": "C: assembly",
-                "D": "D: shops",
-                "E": "E: storage",
-                "F": "F: light traffic",
-                "G": "G: heavy traffic",
-                "H": "H: roofs",
-            },
-            kinds=("imposed",),
+            labels=USE_LABELS,
+            beside=of_kind("imposed"),
             header="load_category",
         ),
     ] = "A"
@@ -88,7 +84,7 @@ class Load(Part):
             "Direction",
             help="Any name, such as North. Wind cases with the same direction act together; different directions are "
             "alternatives.",
-            kinds=("wind",),
+            beside=of_kind("wind"),
         ),
     ] = ""
     N: Annotated[
@@ -106,6 +102,57 @@ class Load(Part):
         Field(ge=-1000, le=1000),
         About("Lateral pressure", symbol="w", unit="kN/m²", help="On one face at a time, always in the adverse sense."),
     ] = 0.0
+    H: Annotated[
+        Action,
+        About(
+            "Horizontal force",
+            "H",
+            "kN",
+            "At the height z, always in the adverse sense.",
+            shown="more",
+            header="horizontal",
+        ),
+    ] = 0.0
+    w_top: Annotated[
+        Annotated[Number, Field(ge=-1000, le=1000)] | None,
+        About(
+            "Pressure at z",
+            "w_top",
+            "kN/m²",
+            "The pressure runs from w at the base to this at the height z. Give 0 for retained earth. Left empty, it is w.",
+            shown="more",
+        ),
+    ] = None
+    z: Annotated[
+        Length | None,
+        About(
+            "Up to the height",
+            "z",
+            "mm",
+            "From the base: where H acts and the pressure ends. Left empty, h.",
+            shown="more",
+        ),
+    ] = None
+    loaded_width: Annotated[
+        Length | None,
+        About(
+            "Loaded width",
+            "b_w",
+            "mm",
+            "The whole width that the pressure acts on, as with a gate or a panel. Left empty, the member's own face.",
+            shown="more",
+        ),
+    ] = None
+    along: Annotated[
+        Along,
+        About(
+            "Acts along",
+            help="The direction of this case's lateral load. Either is tried along each axis in turn.",
+            labels={"either": "Either axis", "b": "b", "t": "t"},
+            shown="more",
+            when=is_column,
+        ),
+    ] = "either"
     M_b: Annotated[
         Action,
         About(
@@ -147,6 +194,21 @@ class Load(Part):
             shown="more",
         ),
     ] = None
+    hinge_top: Annotated[
+        Length | None,
+        About(
+            "Top hinge",
+            "z_h1",
+            "mm",
+            "For a gate or bracket hung from the side: its moment builds up between its two hinges, by their heights.",
+            shown="more",
+            when=has_a_free_top,
+        ),
+    ] = None
+    hinge_bottom: Annotated[
+        Annotated[Number, Field(ge=0, le=100_000)] | None,
+        About("Bottom hinge", "z_h2", "mm", "Its height above the base.", shown="more", when=has_a_free_top),
+    ] = None
     psi0: Annotated[
         Fraction | None,
         About(
@@ -155,7 +217,7 @@ class Load(Part):
             help="In place of the table's; 0.7 for snow above 1000 m.",
             shown="more",
             when=with_table("psi0"),
-            kinds=VARIABLE_KINDS,
+            beside=of_kind(*VARIABLE_KINDS),
         ),
     ] = None
     origin: Annotated[
@@ -169,7 +231,7 @@ class Load(Part):
     ] = ""
     from_above: FromAbove | None = None
 
-    def top_moment(self, axis: str) -> float:
+    def moment(self, axis: str) -> float:
         """In kNm, about the centre of the section."""
         return self.N * self.e_b / 1000 + self.M_b if axis == "b" else self.N * self.e_t / 1000 + self.M_t
 
@@ -178,18 +240,49 @@ class Load(Part):
         return bool(self.N or self.M_b or self.M_t)
 
     @property
+    def has_pressure(self) -> bool:
+        return bool(self.w or self.w_top)
+
+    @property
     def has_lateral(self) -> bool:
+        return self.pushes_along("b") or self.pushes_along("t")
+
+    def pushes_along(self, axis: str) -> bool:
         above = self.from_above
-        return bool(self.w or (above and (above.V_b or above.V_t or above.M_wb or above.M_wt)))
+        if above and (getattr(above, f"V_{axis}") or getattr(above, f"M_w{axis}")):
+            return True
+        return bool(self.w or self.w_top or self.H) and self.along in (axis, "either")
 
     @property
     def is_concentrated(self) -> bool:
+        """On a wall: its forces are whole, and not per metre."""
         return bool(self.from_above and self.from_above.concentrated)
+
+    @property
+    def thing(self) -> Thing | None:
+        """What it follows from."""
+        return None
 
     @property
     def is_blank(self) -> bool:
         """No force, moment or pressure was given, not even a zero."""
         return self.model_fields_set.isdisjoint(ACTIONS)
+
+
+class Derived(Load):
+    """A load case that follows from a beam, a floor or an opening. It is worked out afresh, and never stored."""
+
+    part: str
+    index: int
+    is_whole: bool
+
+    @property
+    def is_concentrated(self) -> bool:
+        return self.is_whole
+
+    @property
+    def thing(self) -> Thing:
+        return self.part, self.index
 
 
 class Carried(Part):

@@ -6,10 +6,11 @@ from pydantic import Field
 
 from calcs.engine.inputs.about import About, Group, Part
 from calcs.engine.inputs.geometry import Geometry
-from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
+from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load, Thing
 from calcs.engine.inputs.masonry import Masonry
 from calcs.engine.inputs.options import Options, Overrides
 from calcs.engine.inputs.reinforcement import Reinforcement
+from calcs.engine.inputs.things import MAX_BEAMS, MAX_FLOORS, Beam, Floor, Opening, TieDown
 from calcs.engine.inputs.values import (
     Text,
     Whole,
@@ -41,6 +42,10 @@ class Member(Part):
     reinforcement: Annotated[Reinforcement | None, Group("Reinforcement")] = None
     loads: Annotated[list[Load], Field(max_length=MAX_RESOLVED_LOADS), Group("Load cases", row="Load")] = []
     carries: Annotated[list[Carried], Field(max_length=MAX_LOADS), Group("Carried columns", row="Carried column")] = []
+    beams: Annotated[list[Beam], Field(max_length=MAX_BEAMS), Group("Beams", "Beam", "beam", "B")] = []
+    floors: Annotated[list[Floor], Field(max_length=MAX_FLOORS), Group("Floors", "Floor", "floor", "F")] = []
+    openings: Annotated[list[Opening], Field(max_length=2), Group("Openings", "Opening", "opening", "O")] = []
+    tie_down: Annotated[TieDown | None, Group("Tie down", "Tie down", "tie")] = None
     options: Annotated[Options, Group("Options")] = Options()
     overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
 
@@ -64,6 +69,18 @@ class Member(Part):
 
     def is_per_metre(self, load: Load) -> bool:
         return self.is_wall and not load.is_concentrated
+
+    def runs_through(self, load: Load) -> bool:
+        """A wall's line load that goes from end to end, and on over its openings."""
+        return self.is_per_metre(load) and not (load.from_above and load.from_above.footprint_b)
+
+    def cases_of(self, thing: Thing) -> tuple[int, ...]:
+        return tuple(case for case, load in enumerate(self.loads) if load.thing == thing)
+
+    @property
+    def tie(self) -> TieDown | None:
+        """Bars hold a reinforced member down, so it gets no help from one."""
+        return None if self.reinforcement else self.tie_down
 
     @property
     def thinner_side(self) -> float:

@@ -27,7 +27,7 @@ def _object(part: str) -> dict[str, Any]:
         parent, _, name = path.rpartition(".")
         if parent == part:
             entry = _object(path)
-            properties[name] = {"title": inner.title} | ({"type": "array", "items": entry} if inner.row else entry)
+            properties[name] = {"title": inner.title} | ({"type": "array", "items": entry} if inner.is_list else entry)
             required += [name] * inner.is_required
     if part == "loads":
         properties["from_above"] = {"description": "Written by the takedown.", "type": "object"}

@@ -11,11 +11,10 @@ from calcs.engine import inputs
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import FromAbove, Load, Member, Reinforcement, plain
 from calcs.engine.inputs.fields import PARTS
+from calcs.engine.inputs.fitting import LEAST_SIZE, fitting_problems
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 
-# No masonry is this small in millimetres. A height of 2.7, meant as metres, would be checked as 2.7 mm and pass.
-LEAST_SIZE = 20
 _MESSAGES = {
     "missing": "This is needed.",
     "greater_than_equal": "Give {ge} or more.",
@@ -63,7 +62,7 @@ def _problem(error: ErrorDetails) -> Problem:
         known = _known_names(".".join(step for step in path[:-1] if not step.isdigit()))
         guess = nearest(path[-1], known)
         message = f"Unknown field. Did you mean “{guess}”?" if guess else f"Unknown field. Use: {', '.join(known)}."
-    elif error["type"] == "too_long":
+    elif error["type"] == "too_long" and path == ["loads"]:
         message = _MESSAGES["too_long"].format(max_length=inputs.MAX_LOADS)
     elif error["type"] == "value_error":
         message = str(context["error"])
@@ -93,16 +92,19 @@ def _member_problems(member: Member) -> Iterator[Problem]:
         )
     if g.t_ef and not member.is_wall:
         yield Problem("geometry.t_ef", "An effective thickness is for walls only. Leave it out.")
-    if not loads and not member.carries:
+    if not (loads or member.carries or member.beams or member.floors):
         yield Problem("loads", "Add at least one load case.")
     yield from _count_problems(loads)
-    if member.masonry.density is None and any(load.kind != "design" for load in loads):
+    if member.masonry.density is None and (
+        member.beams or member.floors or any(load.kind != "design" for load in loads)
+    ):
         yield Problem("masonry.density", "Give the density, for the self weight. Only design loads can do without it.")
     if member.overrides.given() and not member.overrides.reason:
         yield Problem("overrides.reason", "Say why the table value is overridden. The sheet prints the reason.")
     for index, load in enumerate(loads):
         for field, message in _load_problems(member, load):
             yield Problem(f"loads.{index}.{field}", message)
+    yield from fitting_problems(member)
     if member.reinforcement:
         for field, message in _steel_problems(member, member.reinforcement):
             yield Problem(f"reinforcement.{field}", message)
@@ -117,7 +119,7 @@ def _count_problems(loads: list[Load]) -> Iterator[Problem]:
     if sum(not load.from_above for load in variable) > limit:
         yield Problem("loads", f"The limit is {limit} variable load cases. Join those that always act together.")
     # These are tried in every mix, however many there are.
-    elif sum(load.kind == "wind" or load.has_lateral for load in variable) > limit + 4:
+    elif sum(load.has_lateral or (load.kind == "wind" and not load.is_concentrated) for load in variable) > limit + 4:
         yield Problem("loads", f"The limit is {limit + 4} cases of wind or lateral load. Give the winds directions.")
 
 

@@ -19,6 +19,11 @@ KEYS = {
     # Demands and resistances
     "N_Ed": "N_Ed", "N_Rd": "N_Rd", "M_Ed": "M_Ed", "M_Ed,{a}": "M_Ed_{a}", "M_Rd": "M_Rd", "M_Rd,{a}": "M_Rd_{a}",
     "V_Ed": "V_Ed", "V_Rd": "V_Rd", "A_b": "A_b", "N_Edc": "N_Edc", "N_Rdc": "N_Rdc",
+    # Beams, openings, ties, and lateral loads of other shapes
+    "l_lap,B{n}": "l_lap_B{n}", "l_lap,O{n}": "l_lap_O{n}", "k_B{n}": "k_B{n}", "k_O{n}": "k_O{n}", "k_l": "k_l",
+    "w_d,{n}": "w_d_{n}", "H_d,{n}": "H_d_{n}", "M_h,{n}": "M_h_{n}", "M_{a},top": "M_{a}_top", "F_a": "F_a",
+    "N_net": "N_net", "M_{a},a": "M_{a}_a", "k_b": "k_b", "l_p,{a}": "l_p_{a}", "a_1": "a_1", "l_efm": "l_efm",
+    "A_ef": "A_ef", "N_M": "N_M", "l_sp": "l_sp", "e_b": "e_b", "β_max": "beta_max",
     # Unreinforced masonry
     "e_i,{a}": "e_i_{a}", "e_m,{a}": "e_m_{a}", "e_k,{a}": "e_k_{a}", "e_mk,{a}": "e_mk_{a}", "A_1,{a}": "A_1_{a}",
     "λ_{a}": "lambda_{a}", "u_{a}": "u_{a}", "Φ_{a}": "Phi_{a}", "Φ_i,{a}": "Phi_i_{a}", "Φ_m,{a}": "Phi_m_{a}",

@@ -58,9 +58,17 @@ class Pad:
         """An input, in its printed unit. It needs no line, since the sheet lists the inputs."""
         return value * UNITS[unit]
 
+    def derive(self, symbol: str, value: float, unit: str, text: str, clause: str = "") -> float:
+        """A line of working whose result, in its printed unit, then stands as an input of that symbol."""
+        return float(self.let(symbol, value, unit, text, clause)) / UNITS[unit] + 0.0
+
     def number(self, value: float, unit: str = "") -> float:
         """A constant to be printed where it stands, not folded into its neighbours."""
         return value * UNITS[unit]
+
+    def rounded(self, formula: float, exact: float) -> float:
+        """The exact value, printed as a formula whose figures were rounded for print."""
+        return exact
 
     def bare(self, value: float, unit: str) -> float:
         """A value as a pure number of `unit`, for an empirical formula."""
@@ -97,6 +105,7 @@ class Recorder(Pad):
         self.lines: list[Line] = []
         self.values: dict[str, float] = {}
         self._axis = self._part = ""
+        self._derived: set[str] = set()
 
     def let(self, symbol: str, value: float, unit: str, text: str, clause: str = "", status: str = "") -> float:
         symbol = symbol.replace("{a}", self._axis)
@@ -124,11 +133,19 @@ class Recorder(Pad):
         return quantity(symbol, value, result, unit)
 
     def given(self, symbol: str, value: float, unit: str = "") -> float:
-        return named(symbol, value * UNITS[unit], unit, INPUT_FIGURES)
+        return named(symbol, value * UNITS[unit], unit, 4 if symbol in self._derived else INPUT_FIGURES)
+
+    def derive(self, symbol: str, value: float, unit: str, text: str, clause: str = "") -> float:
+        self._derived.add(symbol)
+        return super().derive(symbol, value, unit, text, clause)
 
     def number(self, value: float, unit: str = "") -> float:
         bare = named("", value * UNITS[unit], unit, INPUT_FIGURES)
         return term(bare, bare.numbers, bare.numbers)
+
+    def rounded(self, formula: float, exact: float) -> float:
+        shown = constant(formula)
+        return term(exact, shown.symbols, shown.numbers, shown.rank)
 
     def bare(self, value: float, unit: str) -> float:
         return named(constant(value).symbols, float(value) / UNITS[unit])

@@ -47,8 +47,9 @@ class ReinforcedDesign(Design):
         self.spans = reinforcement_of(ctx.member).is_in_layers and self.has_lateral
         chosen, *self._other_methods = usable_methods(ctx.member, ctx.tables.code)
         self.flexure = Flexure(METHODS[chosen](ctx, section, self.steel, provisions))
-        rules = self.flexure.rules(self.has_lateral) + shear_rules(ctx, section, loads, self.steel, provisions)
-        rules += bearing_rules(ctx, shape, loads, provisions.clauses.bearing, lambda: provisions.f_d)
+        self.roves = self.has_lateral or any(map(loads.varies_between_sections, ctx.member.axes))
+        rules = self.flexure.rules(self.roves) + shear_rules(ctx, section, loads, self.steel, provisions)
+        rules += bearing_rules(loads, provisions.clauses.bearing, lambda: provisions.f_d, provisions.enhancement)
         values = {"f_b": provisions.f_b, "f_k": provisions.f_k, "f_d": provisions.f_d, "gamma_M": provisions.gamma_M}
         super().__init__(values | {"f_yd": provisions.f_yd, "A_s": self.steel.area}, rules)
         name = METHOD_NAMES[chosen].lower()
@@ -119,7 +120,7 @@ class ReinforcedDesign(Design):
             )
 
     def _second_opinion(self, other: Flexure, every_actions: list[Actions], shown: Self) -> None:
-        rules = other.rules(self.has_lateral)
+        rules = other.rules(self.roves)
         worst = survey(rules, every_actions).worst
         name, pad = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
         pad.block("second-opinion", f"Second opinion: {name}")

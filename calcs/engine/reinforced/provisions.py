@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcs.engine.checks.bearing import Enhancement
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
 from calcs.engine.reinforced.steel import Steel, reinforcement_of
@@ -67,6 +68,7 @@ class Provisions:
     # Where bars that are not in concrete add nothing to shear: gives f_vk from the stress on the effective depth.
     unreinforced_shear: Callable[[], Callable[[float], float]] | None = None
     axial_remark: Callable[[float], None] | None = None
+    enhancement: Enhancement | None = None
 
 
 def design_steel_strength(ctx: Context, gamma_S: float) -> float:

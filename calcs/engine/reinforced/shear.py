@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from calcs.engine.checks.rule import Outcome, Place, Rule, always
+from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, always
 from calcs.engine.context import Context
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.steel import Steel
@@ -25,11 +25,12 @@ def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisio
     strength = _strength(ctx, steel, provisions)
 
     def evaluate(axis: Axis, actions: Actions, place: Place) -> Outcome | None:
+        N = actions.axial_at(pad, place.level)
         V = actions.shear_at(pad, place.level, axis.name)
         if V <= NO_FORCE:
             return None
         d_e = pad.let("d_e", axis.depth - steel.inset[axis.name], "mm", "Effective depth")
-        f_v = strength(axis, d_e, actions.N[place.level.section])
+        f_v = strength(axis, d_e, N)
         if min(actions.N) < -NO_FORCE:
             ctx.warn(SHEAR_IN_TENSION)
         return Outcome(V, pad.let("V_Rd", f_v / gamma_Mv * axis.width * d_e, "kN", "Shear resistance", clause))
@@ -40,12 +41,19 @@ def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisio
             title=f"Shear along {axis.name}",
             unit="kN",
             clause=clause,
-            places=[Place(Level(BASE)), Place(Level(TOP))],
+            places=[Place(Level(BASE)), Place(Level(TOP)), Place(WORST_LEVEL, axis.name)],
+            locate=_between_hinges,
             evaluate=partial(evaluate, axis),
             advice=always("Enlarge the section, or add main steel in concrete infill. Links are not counted in shear."),
         )
         for axis in axes
     ]
+
+
+def _between_hinges(actions: Actions, place: Place) -> Level | None:
+    """The pair of forces that a hung load puts on the member."""
+    bending = actions.bending[place.axis]
+    return Level.at(max(bending.kinks, key=bending.shear), actions.h) if bending.hung else None
 
 
 def _strength(ctx: Context, steel: Steel, provisions: Provisions) -> Callable[[Axis, float, float], float]:

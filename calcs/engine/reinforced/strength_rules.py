@@ -2,10 +2,11 @@
 
 from functools import partial
 
+from calcs.engine.checks.cracked import in_plane_factor
 from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Outcome, Place, Rule, lateral_direction
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.pad.working import plus
+from calcs.engine.pad.working import OWN_RULE, plus
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.steel import reinforcement_of
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
@@ -57,7 +58,11 @@ class Flexure:
             tension = pad.let("N_Ed", -N, "kN", "Net tension")
             N_Rd = pad.let("N_Rd", self.steel.area * self.provisions.f_yd, "kN", "Resistance of all the steel")
             return Outcome(tension, N_Rd)
-        return Outcome(pad.let("N_Ed", pad.max(0, N), "kN", "Design axial load"), self.method.squash_load())
+        N_Ed, N_Rd = pad.let("N_Ed", pad.max(0, N), "kN", "Design axial load"), self.method.squash_load()
+        if actions.M_in_plane and N > NO_FORCE:
+            k_b = in_plane_factor(pad, self.ctx.member, actions.M_in_plane, N)
+            N_Rd = pad.let("N_Rd", k_b * N_Rd, "kN", "Resistance of that length", OWN_RULE)
+        return Outcome(N_Ed, N_Rd)
 
     def bending(self, axis: Axis, actions: Actions, place: Place) -> Outcome | None:
         """The moment of resistance along one axis, at the N that is there, by the method's clause."""
@@ -79,7 +84,8 @@ class Flexure:
     def biaxial_moments(self, actions: Actions, place: Place, N: float) -> list[float]:
         moments = []
         for axis in self.shape.axes:
-            M = plus(*self.moments(actions, place.level, N, axis, with_lateral=place.lateral_along == axis.name))
+            is_pushed = actions.is_pushed_along(axis.name, place.lateral_along)
+            M = plus(*self.moments(actions, place.level, N, axis, with_lateral=is_pushed))
             moments.append(self.pad.let("M_Ed,{a}", M, "kNm", "Design moment along {a}, with no least eccentricity"))
         return moments
 
@@ -239,6 +245,9 @@ def greatest_moment_between(actions: Actions, place: Place) -> Level | None:
     """None where the greatest moment is at one of the three sections."""
     bending = actions.bending[place.lateral_along]
     level = bending.greatest_moment_level() if bending.lateral else None
+    if bending.hung:
+        # The moment is whole at the bottom hinge, where less axial load may help it less than at the base.
+        level = Level.at(min(kink for profile, _ in bending.hung for kink in profile.kinks), actions.h)
     return level if level and level.section == BETWEEN else None
 
 

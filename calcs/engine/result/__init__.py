@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.loads import Thing
 from calcs.engine.pad.working import Block
 from calcs.engine.result import describe
 from calcs.engine.result.data import (
@@ -12,11 +13,13 @@ from calcs.engine.result.data import (
     Excess,
     InputTable,
     OverrideData,
+    ReactionData,
     ResultData,
     Status,
     SuggestionData,
 )
 from calcs.engine.result.figures import Figures
+from calcs.engine.result.outline import outline
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import TableUsed
@@ -49,6 +52,8 @@ class Check:
     advice: str = ""
     values: dict[str, float | None] = field(default_factory=dict)
     excess: Excess | None = None
+    # For a check of bearing: its utilisation under each beam, floor or lintel.
+    by_thing: dict[Thing, float] = field(default_factory=dict)
 
     def to_dict(self) -> CheckData:
         return {
@@ -87,6 +92,9 @@ class Result:
     working: list[Block] = field(default_factory=list)
     figures: Figures = field(default_factory=Figures)
     qualifications: list[Proviso] = field(default_factory=list)
+    reactions: dict[str, ReactionData] = field(default_factory=dict)
+    # The member with the load cases that follow from its beams, floors and openings.
+    loaded: Member | None = field(default=None, repr=False)
 
     def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
         """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
@@ -105,7 +113,7 @@ class Result:
 
     @property
     def inputs(self) -> list[InputTable]:
-        return describe.input_tables(self.member, self.code)
+        return describe.input_tables(self.loaded or self.member, self.code)
 
     @property
     def verdict(self) -> Status:
@@ -148,6 +156,7 @@ class Result:
             "checks": {name: check.to_dict() for name, check in self.checks.items()},
             "combinations": self.combinations,
             "combination_count": self.combination_count,
+            "reactions": self.reactions,
             "provisos": self.provisos,
             "warnings": self.warnings,
             "notes": self.notes,
@@ -162,5 +171,5 @@ class Result:
             "suggestions": self.suggestions,
             "inputs": self.inputs,
             "working": self.working,
-            "figures": {"outline": describe.outline(self.member), **self.figures},
+            "figures": {"outline": outline(self.loaded or self.member), **self.figures},
         }

@@ -11,6 +11,9 @@ from calcs.engine.tables.lookup import TableUsed
 
 Status = Literal["pass", "fail", "out-of-scope"]
 Values = dict[str, float | None]
+# In kN and kNm, averaged per metre on a wall: N (the greater of N_least and N_most in size), and by axis V, M and V_top,
+# as sizes. N_total is whole. A wall whose loads vary along it also has N_peak, the greatest per metre.
+ReactionData = dict[str, float]
 
 
 class Excess(TypedDict):
@@ -93,6 +96,7 @@ class ResultData(TypedDict):
     checks: dict[str, CheckData]
     combinations: list[CombinationData]
     combination_count: int
+    reactions: NotRequired[dict[str, ReactionData]]
     provisos: NotRequired[list[str]]
     warnings: list[str]
     notes: list[str]

@@ -1,10 +1,23 @@
 """The inputs as a calculation sheet lists them, and the few words that a schedule shows."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from calcs.engine.inputs import Load, Member
 from calcs.engine.inputs.bars import bar_positions
-from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, UNIT_NAMES, Field, applies, fields_of
+from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.fields import (
+    FIELDS,
+    PARTS,
+    SINGLE_PARTS,
+    THING_PARTS,
+    UNIT_NAMES,
+    Field,
+    applies,
+    fields_of,
+    fields_under,
+    rows_in,
+)
 from calcs.engine.numbers import exact, show
 from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Code
@@ -46,7 +59,29 @@ def input_tables(member: Member, code: Code) -> list[InputTable]:
                 )
         if rows:
             groups.append({"title": PARTS[part].title, "rows": rows})
-    return [*groups, _load_table(member)]
+    return [*groups, *_thing_groups(data, code), _load_table(member)]
+
+
+def _thing_groups(data: dict[str, Any], code: Code) -> Iterator[InputTable]:
+    """A group for each beam, floor, opening and tie. Its symbols end as they do in the working."""
+    facts = Facts(data, code)
+    for part in THING_PARTS:
+        about = PARTS[part]
+        for index, thing in enumerate(rows_in(data, part)):
+            rows: list[InputRow] = []
+            for spec in fields_under(part):
+                if thing.get(spec.key) not in (None, "") and spec.applies(facts) and spec.applies_beside(thing):
+                    tag = f"{',' if '_' in spec.symbol else '_'}{about.tag}{index + 1}" if about.tag else ""
+                    rows.append(
+                        {
+                            "path": f"{part}.{index}.{spec.key}" if about.is_list else spec.path,
+                            "label": spec.label,
+                            "symbol": spec.symbol and spec.symbol + tag,
+                            "value": printed(spec, thing[spec.key]),
+                            "unit": spec.unit,
+                        }
+                    )
+            yield {"title": f"{about.row} {index + 1}" if about.is_list else about.row, "rows": rows}
 
 
 def _load_table(member: Member) -> InputTable:
@@ -60,9 +95,9 @@ def _load_table(member: Member) -> InputTable:
     cases = []
     for i, (load, row) in enumerate(zip(member.loads, rows, strict=True)):
         kind = FIELDS["loads.kind"].choices[load.kind] + (f" {load.category}" if load.kind == "imposed" else "")
-        title = member.load_title(i) + (
-            f"; direction {load.direction}" if load.kind == "wind" and load.direction else ""
-        )
+        title = member.load_title(i)
+        title += f"; direction {load.direction}" if load.kind == "wind" and load.direction else ""
+        title += f"; along {load.along}" if load.along != "either" else ""
         cases.append([str(i + 1), title, kind, *(row.get(name, "–") for name in used)])
     return {"title": "Load cases", "columns": columns, "cases": cases}
 
@@ -74,33 +109,12 @@ def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
         values |= {name: (getattr(load.from_above, name), unit) for name, (_, unit) in _FROM_ABOVE.items()}
     figures = {}
     for name, (value, unit) in values.items():
-        if value or (name == "psi0" and value is not None):
-            figures[name] = show(value, 7) if load.from_above else exact(value).replace("-", "−")
+        if value or (name in ("psi0", "w_top", "hinge_bottom") and value is not None):
+            worked_to = 7 if load.from_above else 4 if load.thing else None
+            figures[name] = show(value, worked_to) if worked_to else exact(value).replace("-", "−")
             if load.is_concentrated and unit in _FORCE_UNITS:
                 figures[name] += f" {unit} in all"
     return figures
-
-
-def outline(member: Member) -> dict[str, Any]:
-    """What the plan and the elevation show."""
-    g, steel = member.geometry, member.reinforcement
-    loads = [
-        {"number": i + 1, **load.model_dump(include={"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"})}
-        for i, load in enumerate(member.loads)
-    ]
-    figure: dict[str, Any] = {
-        "wall": member.is_wall,
-        "b": g.b,
-        "t": g.t,
-        "h": g.h,
-        "top_b": g.top_b,
-        "top_t": g.top_t,
-        "loads": loads,
-    }
-    if steel:
-        figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
-        figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
-    return figure
 
 
 def size_text(member: Member) -> str:

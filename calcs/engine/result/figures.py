@@ -59,10 +59,22 @@ class Strain(TypedDict):
     second_opinion: bool
 
 
+class Spread(TypedDict):
+    """Lengths along b, from the middle of the wall. It has reached `to` at `depth` below `height`."""
+
+    stands: list[float]
+    to: list[float]
+    height: float
+    depth: float
+    slope: float
+
+
 class Figures(TypedDict, total=False):
     """`outline` holds the inputs that the plan and elevation show, by their names in a column file."""
 
     outline: dict[str, Any]
+    # On a wall: where each concentrated load stands, and how it spreads.
+    spreads: list[Spread]
     forces: Forces
     interaction: list[Interaction]
     contour: Contour

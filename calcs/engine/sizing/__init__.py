@@ -2,8 +2,8 @@
 
 import math
 import time
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -16,6 +16,8 @@ from calcs.engine.inputs.validation import read_member
 from calcs.engine.numbers import exact
 from calcs.engine.result import Result
 from calcs.engine.result.describe import steel_text
+from calcs.engine.sizing.padstones import padstones_for
+from calcs.engine.sizing.scaling import scaled_forces, scaled_loads
 from calcs.engine.sizing.units import (
     BLOCK_WIDTHS,
     BRICK_WIDTH,
@@ -82,10 +84,9 @@ class Sizer:
         data: dict[str, Any] = self.member.to_dict()
         for path, value in changes.items():
             if path == LOAD_FACTOR:
-                data["loads"] = [_scaled(load, float(value)) for load in data["loads"]]
+                data |= scaled_loads(data, float(value))
             else:
-                part, name = path.split(".")
-                data[part][name] = value
+                _set(data, path, value)
         return analyse(read_member(data, self.codes), self.codes[self.member.code], working=False, advise=False)
 
     def _least(
@@ -170,6 +171,30 @@ class Sizer:
         candidates: list[Changes] = [{"geometry.b": b, "geometry.t": t} for b, t in sizes]
         return self._least(candidates, lambda c: "b {} × t {} mm".format(*_texts(c)), _numbers)
 
+    def beams_to_pad(self) -> list[int]:
+        """Those that have a padstone, or whose bearing fails without one."""
+        now = self.attempt({})
+        beams = enumerate(self.member.beams)
+        return [i for i, beam in beams if now and beam.bearing_b and (beam.padstone or not _bears(now, i))]
+
+    def padstones(self, beam: int) -> list[Suggestion]:
+        """Any other beam whose bearing fails is given its own smallest padstone too."""
+        now, others = self.attempt({}), Changes()
+        for index in self.beams_to_pad():
+            if now and index != beam and not _bears(now, index):
+                tried = ((each, self.attempt(each)) for each in self._padstone_changes(index))
+                others |= next((each for each, result in tried if result and _bears(result, index)), {})
+        found = self._least(
+            (each | others for each in self._padstone_changes(beam)),
+            lambda c: "{} × {} × {} deep, {}".format(*_texts(c)),
+            lambda c: [float(size) for size in list(c.values())[:3]],
+        )
+        return [replace(each, also="with padstones under the other beams too") for each in found] if others else found
+
+    def _padstone_changes(self, beam: int) -> Iterator[Changes]:
+        for padstone in padstones_for(self.member, self.member.beams[beam]):
+            yield {f"beams.{beam}.padstone.{name}": value for name, value in padstone}
+
     @property
     def strength_field(self) -> str:
         normalised = Facts(self.member.to_dict(), self.codes[self.member.code]).gives_f_b
@@ -229,15 +254,16 @@ class Sizer:
 
         Too little load can fail too, under wind, so the search comes down from above.
         """
-        total = sum(load.N for load in self.member.loads if load.N > 0)
         now = self.attempt({})
-        if not total or not now or now.verdict == "out-of-scope":
+        if not now or now.verdict == "out-of-scope" or not (scaled := scaled_forces(self.member)):
             return None
-        g, largest = self.member.geometry, max(load.N for load in self.member.loads)
+        g, loads = self.member.geometry, (now.loaded or self.member).loads
         steel = (now.values.get("A_s") or 0.0) * (now.values.get("f_yd") or 0.0)
         squash = ((now.values["f_d"] or 0.0) * self.member.checked_length * g.t + steel) / 1e3
-        uplift = -sum(load.N for load in self.member.loads if load.N < 0)
-        high = 2 * (squash + 2 * uplift) / largest
+        uplift = -sum(load.N for load in loads if load.N < 0)
+        # A wall can spread a beam's load over all its length.
+        metres = max(1.0, g.b / self.member.checked_length) if self.member.beams else 1.0
+        high = 2 * metres * (squash + 2 * uplift) / max(scaled)
         for _ in range(40):
             low = high / 1.25
             if self._passing(low):
@@ -284,10 +310,15 @@ def _texts(changes: Changes) -> list[str]:
     return [value if isinstance(value, str) else exact(value) for value in changes.values()]
 
 
-def _scaled(load: dict[str, Any], factor: float) -> dict[str, Any]:
-    """A moment that came down with a load is that load's own eccentricity, so it grows with it."""
-    names = ("N", "M_b", "M_t") if "from_above" in load else ("N",)
-    return load | {name: load[name] * factor for name in names if name in load} if load.get("N", 0) > 0 else load
+def _set(data: Any, path: str, value: float | str) -> None:
+    *steps, name = path.split(".")
+    for step in steps:
+        data = data[int(step)] if step.isdecimal() else data.setdefault(step, {})
+    data[name] = value
+
+
+def _bears(result: Result, beam: int) -> bool:
+    return all(check.by_thing.get(("beams", beam), 0.0) <= 1 for check in result.checks.values())
 
 
 def _links_that_suit(result: Result) -> Changes:

@@ -9,7 +9,7 @@ from calcs.engine.inputs import VARIABLE_KINDS, Member
 from calcs.engine.pad.formulas import Term, constant
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.patterns import Effect, every_choice, extreme_choices, sources
-from calcs.engine.statics.winds import wind_choices
+from calcs.engine.statics.winds import free_winds, wind_choices
 
 # The last two factors of a combination. Lateral load never helps, so a permanent one always takes the upper factor.
 PERMANENT_LATERAL, SELF_WEIGHT = -2, -1
@@ -17,6 +17,8 @@ PERMANENT_LATERAL, SELF_WEIGHT = -2, -1
 NAMED_CASES = 8
 # With more mixes of patterns and variable cases than this, only the extreme ones are tried.
 MOST_MIXES = 4096
+# With a tie no mix can be ruled out by bounds, so each takes longer.
+MOST_MIXES_TIED = 256
 
 # The cases, and perhaps the self weight, that take the upper permanent factor together.
 Pattern = frozenset[int]
@@ -129,15 +131,22 @@ def strength_combiner(member: Member, loading: Loading, stretch_count: int = 1) 
     permanent = {i: loading.vertical_effect(i) for i, load in enumerate(loads) if load.kind == "permanent"}
     groups = sources(permanent)
     effects = [permanent[group[0]] for group in groups]
-    others = [i for i, load in enumerate(loads) if load.kind in ("imposed", "snow")]
+    others = sorted([*(i for i, load in enumerate(loads) if load.kind in ("imposed", "snow")), *free_winds(loads)])
     pushing = [i for i in others if loading.pushes(i)]
     # On a wall, a load that is elsewhere along it does not come into this stretch.
-    upright = [i for i in others if i not in pushing and (stretch_count == 1 or any(loading.vertical_effect(i)))]
+    here = [i for i in others if i not in pushing and (stretch_count == 1 or any(loading.vertical_effect(i)))]
+    # The snow on every beam and floor is one case.
+    snow = [i for i in here if loads[i].thing and loads[i].kind == "snow"]
+    upright = [*([i] for i in here if i not in snow), *[snow] * bool(snow)]
 
     mixes = stretch_count * len(winds) * 2 ** (len(pushing) + len(upright) + len(groups) + 1)
-    is_shortened = mixes > MOST_MIXES
+    is_shortened = mixes > (MOST_MIXES_TIED if member.tie else MOST_MIXES)
     if is_shortened:
-        at_upper, present = extreme_choices(effects), extreme_choices([loading.vertical_effect(i) for i in upright])
+        at_upper = extreme_choices(effects)
+        present = extreme_choices([_total([loading.vertical_effect(i) for i in cases]) for cases in upright])
+        # A code may have other factors for wind alone, and for imposed load alone.
+        by_wind = frozenset(k for k, cases in enumerate(upright) if loads[cases[0]].kind == "wind")
+        present = list(dict.fromkeys(part for each in present for part in (each, each & by_wind, each - by_wind)))
     else:
         at_upper, present = every_choice(len(groups)), sorted(every_choice(len(upright)), key=len)
 
@@ -148,10 +157,15 @@ def strength_combiner(member: Member, loading: Loading, stretch_count: int = 1) 
     else:
         patterns = [patterns[0] | weight, frozenset()]
     subsets = [
-        sorted([*(upright[k] for k in acting), *(pushing[k] for k in pushed), *wind])
+        sorted([*(i for k in acting for i in upright[k]), *(pushing[k] for k in pushed), *wind])
         for acting, pushed, wind in product(present, sorted(every_choice(len(pushing)), key=len), winds)
     ]
     return Combiner(member, patterns, subsets, is_shortened=is_shortened)
+
+
+def _total(effects: list[Effect]) -> Effect:
+    N, M_b, M_t = map(sum, zip(*effects, strict=True))
+    return N, M_b, M_t
 
 
 def _self_weight_is_its_own_source(member: Member, effects: list[Effect]) -> bool:

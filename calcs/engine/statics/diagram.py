@@ -1,7 +1,9 @@
 """The numbers behind the diagrams of N, M and V and the line of thrust, in kN, kNm and mm."""
 
-from calcs.engine.result.figures import Forces, ForcesAlong
+from calcs.engine.result.figures import Figures, Forces, ForcesAlong, Spread
 from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, Actions, eccentricity
+from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.stretches import spread_depth, spread_slope
 
 STEPS = 24
 
@@ -12,7 +14,8 @@ def force_diagram(actions: Actions, combination: int, check: str, marked: float)
     # The thrust turns sharply just under a light top.
     near_the_top = [h - h / STEPS / 2**i for i in range(1, 5)]
     furthest = [actions.furthest_thrust(name) for name, bending in actions.bending.items() if bending.lateral]
-    levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *furthest, marked})
+    kinks = [level for level in actions.kinks if 0 < level < h]
+    levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *furthest, *kinks, marked})
     forces = [actions.axial(y) for y in levels]
     axes: list[ForcesAlong] = []
     for name, bending in actions.bending.items():
@@ -36,6 +39,22 @@ def force_diagram(actions: Actions, combination: int, check: str, marked: float)
         "N": [_rounded(N / 1e3) for N in forces],
         "axes": _worst_first(axes),
     }
+
+
+def spread_figures(loads: Loads) -> Figures:
+    member, tables = loads.ctx.member, loads.ctx.tables
+    spreads: list[Spread] = [
+        {
+            "stands": list(patch.stands),
+            "to": list(loads.spreads[key]),
+            "height": patch.height,
+            "depth": spread_depth(member, tables, patch.height),
+            "slope": spread_slope(tables),
+        }
+        for key, patch in loads.patches.items()
+        if patch.is_concentrated
+    ]
+    return {"spreads": spreads} if spreads else {}
 
 
 def _worst_first(axes: list[ForcesAlong]) -> list[ForcesAlong]:

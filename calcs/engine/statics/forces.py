@@ -13,10 +13,11 @@ from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.combinations import PERMANENT_LATERAL, SELF_WEIGHT, Combination
-from calcs.engine.statics.lateral import Profile, Span, Uniform
+from calcs.engine.statics.lateral import Hung, Profile, Span, Uniform
 from calcs.engine.statics.levels import greatest_level
 from calcs.engine.statics.loading import Lateral, Loading
 from calcs.engine.statics.shape import Axis, Shape
+from calcs.engine.statics.ties import tie_pull
 
 # Sums of loads that cancel leave rounding noise. Below these (N, and N mm) there is nothing.
 NO_FORCE = 1e-6
@@ -65,6 +66,14 @@ class Restraint(NamedTuple):
     lost_along: Collection[str] = ()
 
 
+class Anchor(NamedTuple):
+    """Below the level y, the masonry has the whole of the load at the top, net of the pull in a tie."""
+
+    y: float
+    N_top: float
+    M_in_plane: float = 0.0
+
+
 @dataclass(slots=True)
 class Bending:
     """Along one axis. `M` is from the vertical loads; it and `M_w_at` run top, mid-height, base.
@@ -74,8 +83,12 @@ class Bending:
 
     axis: Axis
     span: Span
-    M: tuple[float, float, float]
-    lateral: list[tuple[Profile, float]] = field(default_factory=list)
+    M_top: float
+    lateral: list[tuple[Profile, float]]
+    hung: list[tuple[Profile, float]]
+    # The level of a tie's anchor, and the top moment that acts below it.
+    anchored: tuple[float, float] | None = None
+    M: tuple[float, float, float] = (0.0, 0.0, 0.0)
     M_w: float = 0.0
     peak: Level = Level(MID)  # noqa: RUF009
     M_w_at: tuple[float, float, float] = (0.0, 0.0, 0.0)
@@ -83,7 +96,37 @@ class Bending:
 
     @property
     def is_uniform(self) -> bool:
-        return all(isinstance(profile, Uniform) for profile, _ in self.lateral)
+        """Its only lateral load is a uniform pressure, and nothing else changes suddenly on the way down."""
+        return not self.has_steps and all(isinstance(each, Uniform) for each, _ in self.lateral)
+
+    @property
+    def has_steps(self) -> bool:
+        """A hinge or an anchor can make its own level the worst."""
+        return bool(self.hung or self.anchored)
+
+    @property
+    def is_directed(self) -> bool:
+        """Whether its lateral load acts even while other lateral load is along the other axis."""
+        return any(profile.is_directed for profile, _ in self.lateral)
+
+    @property
+    def is_steady(self) -> bool:
+        """The moment from the vertical loads is the same at every level."""
+        return not self.has_steps and self.M[TOP] == self.M[MID]
+
+    @property
+    def kinks(self) -> list[float]:
+        levels = [level for profile, _ in (*self.lateral, *self.hung) for level in profile.kinks]
+        return [*levels, self.anchored[0], self.anchored[0] - 1] if self.anchored else levels
+
+    def top_moment_for(self, y: float) -> float:
+        return self.anchored[1] if self.anchored and y < self.anchored[0] else self.M_top
+
+    def vertical_moment(self, y: float) -> float:
+        total = self.span.carried_down(self.top_moment_for(y), y)
+        for profile, size in self.hung:
+            total = plus(total, profile.moment(size, y, self.span))
+        return total
 
     def lateral_moment(self, y: float) -> float:
         if self.at_ends:
@@ -94,18 +137,21 @@ class Bending:
         return total
 
     def moment(self, y: float) -> float:
-        return self.span.carried_down(self.M[TOP], y) + self.lateral_moment(y)
+        return self.vertical_moment(y) + self.lateral_moment(y)
 
     def shear(self, y: float) -> float:
-        lateral = reduce(plus, (profile.shear(size, y, self.span) for profile, size in self.lateral), 0.0)
+        loads = (*self.lateral, *self.hung)
+        lateral = reduce(plus, (profile.shear(size, y, self.span) for profile, size in loads), 0.0)
         couples = (profile.couple(size, self.span) for profile, size in self.lateral)
-        return reduce(plus, couples, plus(abs(lateral) if lateral < 0 else lateral, self.span.couple(self.M[TOP])))
+        return reduce(
+            plus, couples, plus(abs(lateral) if lateral < 0 else lateral, self.span.couple(self.top_moment_for(y)))
+        )
 
     def greatest_moment_level(self) -> Level:
         """Of the whole moment. Where that from the vertical loads is the same all the way down, it is `peak`."""
-        if self.M[TOP] == self.M[MID]:
+        if self.is_steady:
             return self.peak
-        return Level.at(greatest_level(self.moment, self.span.h), self.span.h)
+        return Level.at(greatest_level(self.moment, self.span.h, self.kinks), self.span.h)
 
 
 @dataclass(slots=True)
@@ -114,6 +160,11 @@ class Actions:
     h: float
     N: tuple[float, float, float]
     bending: dict[str, Bending]
+    # The factored self weight.
+    weight: float = 0.0
+    anchor: Anchor | None = None
+    # For a short wall taken as one piece: its moment along b, per metre.
+    M_in_plane: float = 0.0
     # True for the extremes of a group of combinations, which stand in for them all.
     is_bound: bool = False
     # What several checks need from this combination is worked out once.
@@ -123,9 +174,21 @@ class Actions:
     def has_lateral(self) -> bool:
         return any(bending.lateral for bending in self.bending.values())
 
+    @property
+    def kinks(self) -> list[float]:
+        return [level for bending in self.bending.values() for level in bending.kinks]
+
     def axial(self, y: float) -> float:
-        top, _, base = self.N
-        return top + (base - top) * (self.h - y) / self.h
+        top = self.anchor.N_top if self.anchor and y < self.anchor.y else self.N[TOP]
+        return top + self.weight * (self.h - y) / self.h if self.weight else top
+
+    @property
+    def least_N(self) -> float:
+        """At the top, or just below an anchor."""
+        return min(self.N[TOP], self.axial(max(self.anchor.y - 1, 0.0))) if self.anchor else self.N[TOP]
+
+    def in_plane_moment(self, y: float) -> float:
+        return self.anchor.M_in_plane if self.anchor and y < self.anchor.y else self.M_in_plane
 
     def axial_at(self, pad: Pad, level: Level) -> float:
         """Between the sections, this also writes the line that names the level."""
@@ -141,8 +204,8 @@ class Actions:
         if section != BETWEEN:
             return bending.M[section], bending.M_w_at[section] if with_lateral else 0.0
         y, M, M_w = pad.given("y", level.y, "mm"), bending.M[TOP], 0.0
-        if M != bending.M[MID]:
-            M = pad.let("M_{a},y", bending.span.carried_down(M, y), "kNm", "Moment there from the vertical loads")
+        if not bending.is_steady:
+            M = pad.let("M_{a},y", bending.vertical_moment(y), "kNm", "Moment there from the vertical loads")
         if with_lateral and bending.lateral:
             M_w = pad.let("M_w,{a},y", bending.lateral_moment(y), "kNm", "Lateral moment there, along {a}")
         return M, M_w
@@ -160,8 +223,12 @@ class Actions:
         """The level, strictly between the ends, at which the line of thrust is furthest out."""
         if (key := ("thrust", name)) not in self.memo:
             moment = self.bending[name].moment
-            self.memo[key] = greatest_level(lambda y: moment(y) / max(self.axial(y), NO_FORCE), self.h)
+            self.memo[key] = greatest_level(lambda y: moment(y) / max(self.axial(y), NO_FORCE), self.h, self.kinks)
         return self.memo[key]
+
+    def is_pushed_along(self, name: str, lateral_along: str) -> bool:
+        """While lateral load that may act either way is along `lateral_along`."""
+        return bool(lateral_along) and (name == lateral_along or self.bending[name].is_directed)
 
 
 def eccentricity(M: float, N: float) -> float | None:
@@ -176,27 +243,52 @@ def design_actions(
 ) -> Actions:
     pad = ctx.pad
     factors = factor_lines(ctx, combination) if pad.recording else combination.factors
-    N_top = pad.let("N_top", pad.factored(factors, loading.N), "kN", "Axial load at the top")
+    pull = tie_pull(ctx.member, factors, loading)
+    N_top = pad.factored(factors, loading.N)
+    anchor = None
+    if pull:
+        N_net = pad.let("N_net", N_top, "kN", "Net load at the top, which acts below the tie's anchor")
+        anchor = Anchor(float(shape.h) - pull.depth, N_net)
+        text = "Pull in the tie, so the masonry above its anchor has no help from what lifts"
+        N_top = pad.rounded(N_net + pad.let("F_a", pull.force, "kN", text, OWN_RULE), max(0.0, N_net + pull.force))
+    N_top = pad.let("N_top", N_top, "kN", "Axial load at the top")
+    weight = factors[SELF_WEIGHT] * loading.self_weight if factors[SELF_WEIGHT] else 0.0
+    at_mid, at_base = (anchor.N_top if anchor and y < anchor.y else N_top for y in (shape.h / 2, 0.0))
     if factors[SELF_WEIGHT]:
-        weight = factors[SELF_WEIGHT] * loading.self_weight
-        N_mid = pad.let("N_mid", N_top + weight / 2, "kN", "Axial load at mid-height")
-        N_base = pad.let("N_base", N_top + weight, "kN", "Axial load at the base")
+        at_mid = pad.let("N_mid", at_mid + weight / 2, "kN", "Axial load at mid-height")
+        at_base = pad.let("N_base", at_base + weight, "kN", "Axial load at the base")
     else:
         pad.note("No self weight is added to a design load, so the axial load is the same all the way down.")
-        N_mid = N_base = N_top
-    bending: dict[str, Bending] = {}
+    actions = Actions(combination, shape.h, (N_top, at_mid, at_base), {}, weight, anchor)
     written: dict[tuple[str, float], float] = {}
     for axis in shape.axes:
         pad.along(axis.name)
-        lateral = _lateral_sizes(pad, factors, loading.lateral[axis.name], written)
-        M_top = pad.let("M_{a}", abs(pad.factored(factors, loading.M[axis.name])), "kNm", "Top moment along {a}")
+        sizes = _lateral_sizes(pad, factors, loading.lateral[axis.name], written)
+        lateral, hung = ([each for each in sizes if isinstance(each[0], Hung) is is_hung] for is_hung in (False, True))
+        M_top, anchored = abs(pad.factored(factors, loading.M[axis.name])), None
+        if pull and anchor:
+            anchored = (
+                anchor.y,
+                pad.let("M_{a},a", M_top, "kNm", "Top moment along {a}, for the masonry below the anchor"),
+            )
+            M_top = abs(pad.factored(factors, pull.moments_left(loading, axis.name)))
+        M_top = pad.let("M_{a}", M_top, "kNm", "Top moment along {a}")
         span = Span(shape.h, axis.free_top, shape.mid_moment_ratio)
-        bending[axis.name] = along = Bending(axis, span, _moments_down(pad, span, M_top), lateral)
+        actions.bending[axis.name] = along = Bending(axis, span, M_top, lateral, hung, anchored)
+        along.M = _moments_down(pad, along)
         if lateral:
             _add_lateral_moments(pad, along, at_ends=ctx.member.options.lateral_at_ends and not axis.free_top)
         if restraint.can_be_lost and axis.rho < 1:
             along.axis = _as_restrained(pad, along, N_top, always_lost=axis.name in restraint.lost_along)
-    return Actions(combination, shape.h, (N_top, N_mid, N_base), bending)
+    if "b" in loading.M and "b" not in actions.bending and (M_b := pad.factored(factors, loading.M["b"])):
+        actions.M_in_plane = pad.let(
+            "M_b", abs(M_b), "kNm", "Moment in the plane of the wall, per metre of it", OWN_RULE
+        )
+    if pull and anchor and "b" in loading.M and "b" not in actions.bending:
+        actions.anchor = anchor._replace(M_in_plane=actions.M_in_plane)
+        M_b = abs(pad.factored(factors, pull.moments_left(loading, "b")))
+        actions.M_in_plane = pad.let("M_b,top", M_b, "kNm", "That moment above the anchor", OWN_RULE)
+    return actions
 
 
 def factor_lines(ctx: Context, combination: Combination) -> tuple[float, ...]:
@@ -220,14 +312,21 @@ def _lateral_sizes(
     found = []
     for profile, sizes in laterals:
         if size := pad.factored(factors, sizes):
-            key = profile.symbol, float(size)
-            if key not in written or "{a}" in profile.symbol:
-                written[key] = pad.let(profile.symbol, size, profile.unit, profile.text)
-            found.append((profile, written[key]))
+            if pad.recording:
+                symbol, unit, text = profile.line
+                key = symbol, float(size)
+                if key not in written or "{a}" in text:
+                    written[key] = pad.let(symbol, size, unit, text)
+                size = written[key]
+            found.append((profile, size))
     return found
 
 
-def _moments_down(pad: Pad, span: Span, M_top: float) -> tuple[float, float, float]:
+def _moments_down(pad: Pad, bending: Bending) -> tuple[float, float, float]:
+    span, M_top = bending.span, bending.M_top
+    if bending.has_steps:
+        M_mid = pad.let("M_{a},mid", bending.vertical_moment(span.h / 2), "kNm", "Moment at mid-height along {a}")
+        return M_top, M_mid, pad.let("M_{a},base", bending.vertical_moment(0.0), "kNm", "Moment at the base along {a}")
     if span.free_top or span.r == 1 or not M_top:
         return M_top, M_top, M_top
     M_mid = pad.let("M_{a},mid", span.r * M_top, "kNm", "Moment at mid-height along {a}")
@@ -238,9 +337,9 @@ def _add_lateral_moments(pad: Pad, bending: Bending, *, at_ends: bool) -> None:
     h = bending.span.h
     if bending.span.free_top:
         bending.peak = Level(BASE)
-    elif not bending.is_uniform:
+    elif not all(isinstance(profile, Uniform) for profile, _ in bending.lateral):
         # Mid-height comes first, so that it stands for a moment that is the same at every level.
-        levels = (h / 2, greatest_level(bending.lateral_moment, float(h)), h, 0.0)
+        levels = (h / 2, greatest_level(bending.lateral_moment, float(h), bending.kinks), h, 0.0)
         bending.peak = Level.at(max(levels, key=bending.lateral_moment), h)
     peak = bending.peak
     text = f"Greatest lateral moment along {{a}}: {peak}"

@@ -4,11 +4,19 @@ A held top makes a simple span, and a free top a cantilever. Lateral loads all a
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 # The share of a top moment that is left at mid-height, with no moment at the base.
 PINNED_BASE = 0.5
+
+
+class Line(NamedTuple):
+    """The line of working that gives a load's design size."""
+
+    symbol: str
+    unit: str
+    text: str
 
 
 class Span(NamedTuple):
@@ -29,12 +37,23 @@ class Span(NamedTuple):
         return 0.0 if self.free_top or self.r == 1 or not M_top else 2 * (1 - self.r) * M_top / self.h
 
 
+@dataclass(frozen=True, kw_only=True)
 class Profile(ABC):
-    """The shape of a lateral load. The symbol, unit and text are those of its design size."""
+    """The shape of a lateral load. Cases of one shape are added before their moments are found."""
 
-    symbol: str
-    unit: str
-    text: str
+    # Its direction is given, so it also acts while other lateral load is along the other axis.
+    is_directed: bool = False
+    # The first case to have this shape, which numbers its symbol.
+    number: int = field(default=0, compare=False)
+
+    @property
+    @abstractmethod
+    def line(self) -> Line: ...
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        """Levels at which its moment or shear changes sharply."""
+        return ()
 
     @abstractmethod
     def moment(self, size: float, y: float, span: Span) -> float: ...
@@ -47,15 +66,22 @@ class Profile(ABC):
         """Shear that is the same at every level, and may have either sign."""
         return 0.0
 
+    def top_reaction(self, size: float, span: Span) -> float:
+        return abs(self.shear(size, span.h, span))
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(frozen=True)
 class Uniform(Profile):
-    """A pressure over the whole height."""
+    """A pressure over the whole height. `is_own_face` is false where a loaded width is given."""
 
     width: float
-    symbol = "w_d"
-    unit = "kN/m²"
-    text = "Lateral pressure, on one face at a time"
+    is_own_face: bool = True
+
+    @property
+    def line(self) -> Line:
+        if self.is_own_face and not self.is_directed:
+            return Line("w_d", "kN/m²", "Lateral pressure, on one face at a time")
+        return Line(f"w_d,{self.number}", "kN/m²", "Lateral pressure along {a}")
 
     def moment(self, size: float, y: float, span: Span) -> float:
         h = span.h
@@ -72,31 +98,123 @@ class Uniform(Profile):
         return size * self.width * (h / 2 - y) if y else size * self.width * h / 2
 
 
-@dataclass(frozen=True, slots=True)
-class TopForce(Profile):
-    """The shear from a member above. A held top takes it."""
+@dataclass(frozen=True)
+class _UpTo(Profile):
+    """A load that ends at the height z. Its forces come from the free body above a level."""
 
-    symbol = "V_d,{a}"
-    unit = "kN"
-    text = "Shear from above, along {a}"
+    z: float
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        return float(self.z), float(self.z) - 1
+
+    @abstractmethod
+    def force_above(self, size: float, y: float) -> float: ...
+
+    @abstractmethod
+    def moment_above(self, size: float, y: float) -> float: ...
+
+    def top_reaction(self, size: float, span: Span) -> float:
+        return 0.0 if span.free_top else self.moment_above(size, 0.0) / span.h
 
     def moment(self, size: float, y: float, span: Span) -> float:
-        return size * (span.h - y if y else span.h) if span.free_top and y < span.h else 0.0
+        outboard = self.moment_above(size, y) if y < self.z else 0.0
+        if span.free_top:
+            return outboard
+        if not 0 < y < span.h:
+            return 0.0
+        held_back = self.top_reaction(size, span) * (span.h - y)
+        return abs(held_back - outboard) if outboard else held_back
 
     def shear(self, size: float, y: float, span: Span) -> float:
-        return size if span.free_top else 0.0
+        outboard = self.force_above(size, y) if y <= self.z else 0.0
+        if span.free_top:
+            return outboard
+        return outboard - self.top_reaction(size, span) if outboard else -self.top_reaction(size, span)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
+class Ramp(_UpTo):
+    """A pressure in a straight line from the base to z. `at_base` and `at_z` are shares of its greater end."""
+
+    width: float
+    at_base: float
+    at_z: float
+
+    @property
+    def line(self) -> Line:
+        return Line(f"w_d,{self.number}", "kN/m²", "Greatest lateral pressure along {a}")
+
+    def _share_at(self, y: float) -> float:
+        return float(self.at_base + (self.at_z - self.at_base) * float(y) / float(self.z))
+
+    def force_above(self, size: float, y: float) -> float:
+        return size * self.width * (self.z - y if y else self.z) * ((self._share_at(y) + self.at_z) / 2)
+
+    def moment_above(self, size: float, y: float) -> float:
+        return size * self.width * (self.z - y if y else self.z) ** 2 * (self._share_at(y) + 2 * self.at_z) / 6
+
+
+@dataclass(frozen=True)
+class Force(_UpTo):
+    @property
+    def line(self) -> Line:
+        return Line(f"H_d,{self.number}", "kN", "Horizontal force along {a}")
+
+    def force_above(self, size: float, y: float) -> float:
+        return size
+
+    def moment_above(self, size: float, y: float) -> float:
+        return size * (self.z - y if y else self.z)
+
+
+@dataclass(frozen=True)
+class TopForce(Force):
+    """The shear from a member above. A held top takes it."""
+
+    @property
+    def line(self) -> Line:
+        return Line("V_d,{a}", "kN", "Shear from above, along {a}")
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        return ()
+
+
+@dataclass(frozen=True)
 class TopMoment(Profile):
     """The moment from lateral load on a member above."""
 
-    symbol = "M_d,{a}"
-    unit = "kNm"
-    text = "Moment from lateral load above, along {a}"
+    @property
+    def line(self) -> Line:
+        return Line("M_d,{a}", "kNm", "Moment from lateral load above, along {a}")
 
     def moment(self, size: float, y: float, span: Span) -> float:
         return span.carried_down(size, y)
 
     def couple(self, size: float, span: Span) -> float:
         return span.couple(size)
+
+
+@dataclass(frozen=True)
+class Hung(Profile):
+    """The moment of a weight that hangs from two hinges on a cantilever. It is no lateral load, but grows like one."""
+
+    top: float
+    bottom: float
+
+    @property
+    def line(self) -> Line:
+        return Line(f"M_h,{self.number}", "kNm", "Moment along {a} from the load that is hung, below its hinges")
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        return float(self.top), float(self.bottom)
+
+    def moment(self, size: float, y: float, span: Span) -> float:
+        if y <= self.bottom:
+            return size
+        return size * (self.top - y) / (self.top - self.bottom) if y < self.top else 0.0
+
+    def shear(self, size: float, y: float, span: Span) -> float:
+        return size / (self.top - self.bottom) if self.bottom <= y <= self.top else 0.0

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import chain, combinations, pairwise
+from itertools import chain, combinations, groupby, pairwise
 
 # N, M_b and M_t at the top.
 Effect = tuple[float, float, float]
@@ -32,9 +32,9 @@ def extreme_choices(effects: Sequence[Effect]) -> list[frozenset[int]]:
             for sign, (N, M_b, M_t) in zip(signs, effects, strict=True)
         ]
         chosen = {i for i, sign in enumerate(signs) if sign < 0}
-        for i in sorted(everything, key=slopes.__getitem__):
+        for _, alike in groupby(sorted(everything, key=slopes.__getitem__), key=lambda i: round(slopes[i], 9)):
             found |= dict.fromkeys((frozenset(chosen), everything - chosen))
-            chosen ^= {i}
+            chosen ^= set(alike)
     return list(found)
 
 

@@ -1,42 +1,150 @@
-"""What each load case puts on the supports, before any factor. On a wall, a line load's are per metre.
+"""What the loads put on the supports, before any factor.
 
 A held member is taken as pinned at its base, so that only a cantilever hands on a moment.
 """
 
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
-from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs import WALL_STRIP, Load, Member
+from calcs.engine.inputs.placing import Extent, middles, whole_length
 from calcs.engine.pad.working import Pad
+from calcs.engine.result.data import ReactionData
 from calcs.engine.statics.lateral import PINNED_BASE, Span
 from calcs.engine.statics.loading import lateral_loads
+from calcs.engine.statics.stretches import patch_key, patches
+from calcs.engine.statics.winds import free_winds, wind_choices
+from calcs.engine.tables.lookup import Lookup
 
 
 class Reaction(NamedTuple):
-    """Along one axis, in kN and kNm. `M` is from the vertical load, and keeps its sign; the others are sizes."""
+    """Along one axis, in kN and kNm. `M`, at the base, and `couple`, at both ends, are from the vertical load and keep
+    their signs. The others are from the lateral load, and are sizes."""
 
     V: float = 0.0
-    M: float = 0.0
     M_w: float = 0.0
     V_top: float = 0.0
+    M: float = 0.0
+    couple: float = 0.0
+
+    def times(self, factor: float) -> "Reaction":
+        return Reaction(*(size * factor for size in self))
 
 
-def self_weight(member: Member) -> float:
+class Share(NamedTuple):
+    """The whole of one case, or the part of it that comes through a lintel, as it reaches the base."""
+
+    N: float
+    along: dict[str, Reaction]
+    lands: Extent
+    is_concentrated: bool
+
+
+def self_weight(member: Member) -> Load:
     g = member.geometry
-    return (member.masonry.density or 0.0) * member.checked_length * g.t * g.h / 1e9
+    return Load(kind="permanent", N=0.0).model_copy(
+        update={"N": (member.masonry.density or 0.0) * member.checked_length * g.t * g.h / 1e9}
+    )
 
 
 def reaction(member: Member, load: Load, axis: str) -> Reaction:
+    """Per metre, for a wall's line load."""
     if axis not in member.axes:
         return Reaction()
-    g, free = member.geometry, member.has_free_top(axis)
-    span, M_top = Span(g.h, free, PINNED_BASE), load.top_moment(axis)
-    V = V_top = span.couple(abs(M_top) * 1e6)
-    M_w = 0.0
-    for profile, size in lateral_loads(Pad(), 0, load, axis, member.face(axis), free):
+    h, free = member.geometry.h, member.has_free_top(axis)
+    span = Span(h, free, PINNED_BASE)
+    V = V_top = M_w = 0.0
+    for profile, size in lateral_loads(Pad(), member, 0, axis, member.face(axis), h, load):
         V += profile.shear(size, 0.0, span) + profile.couple(size, span)
-        V_top += abs(profile.shear(size, g.h, span)) + profile.couple(size, span)
+        V_top += profile.top_reaction(size, span) + profile.couple(size, span)
         M_w += profile.moment(size, 0.0, span)
     if free:
-        return Reaction(V / 1e3, M_top, M_w / 1e6)
+        return Reaction(V / 1e3, M_w / 1e6, M=load.moment(axis))
     from_above = getattr(load.from_above, f"V_{axis}") if load.from_above else 0.0
-    return Reaction(V / 1e3, V_top=V_top / 1e3 + from_above)
+    return Reaction(V / 1e3, V_top=V_top / 1e3 + from_above, couple=load.moment(axis) * 1000 / h)
+
+
+class Base:
+    """Where each load of a member, with its derived loads, reaches its base. Forces are whole."""
+
+    def __init__(self, member: Member, tables: Lookup) -> None:
+        self.member, self.tables, self.patches = member, tables, patches(member)
+
+    def own_weight(self) -> Share:
+        return self._share(self_weight(self.member), whole_length(self.member), self._metres(), is_concentrated=False)
+
+    def shares(self, case: int) -> Iterator[Share]:
+        member, load = self.member, self.member.loads[case]
+        if patch := self.patches.get(patch_key(case, load)):
+            lands = patch.spread(member, self.tables, patch.height)
+            scale = 1.0 if patch.is_concentrated else lands.length / WALL_STRIP
+            yield self._share(load, lands, scale, is_concentrated=patch.is_concentrated)
+            return
+        yield self._share(load, whole_length(member), self._metres(), is_concentrated=False)
+        for index, opening in enumerate(member.openings):
+            lintel = self.patches["openings", index]
+            over_it = load.model_copy(update={"loaded_width": None})
+            lands = lintel.spread(member, self.tables, lintel.height)
+            yield self._share(over_it, lands, opening.width / 2 / WALL_STRIP, is_concentrated=True)
+
+    def _metres(self) -> float:
+        return self.member.geometry.b / self.member.checked_length
+
+    def _share(self, load: Load, lands: Extent, scale: float, *, is_concentrated: bool) -> Share:
+        along = {axis: reaction(self.member, load, axis).times(scale) for axis in "bt"}
+        return Share(load.N * scale, along, lands, is_concentrated)
+
+    def reactions(self) -> dict[str, ReactionData]:
+        """By kind of load. Each figure is the greatest of the ways in which that kind's cases can act."""
+        loads = self.member.loads
+        shares = [list(self.shares(case)) for case in range(len(loads))]
+        found = {}
+        for kind in ("permanent", "imposed", "snow", "wind", "design"):
+            cases = [case for case, load in enumerate(loads) if load.kind == kind]
+            if kind == "permanent" and any(load.kind != "design" for load in loads):
+                found[kind] = self._envelope([[self.own_weight(), *(s for case in cases for s in shares[case])]], [])
+            elif kind == "design" and cases:
+                found[kind] = self._envelope([shares[case] for case in cases], [])
+            elif cases:
+                choices, optional = (wind_choices(loads), free_winds(loads)) if kind == "wind" else ([[]], cases)
+                together = [[share for case in choice for share in shares[case]] for choice in choices]
+                found[kind] = self._envelope(together, [shares[case] for case in optional])
+        return found
+
+    def _envelope(self, alternatives: list[list[Share]], optional: list[list[Share]]) -> ReactionData:
+        """One of the alternatives acts, with any of the optional cases."""
+        member, metres = self.member, self._metres()
+
+        def extremes(size: Callable[[Share], float]) -> tuple[float, float]:
+            acting, extra = ([sum(map(size, shares)) for shares in group] for group in (alternatives, optional))
+            return min(acting) + sum(each for each in extra if each < 0), max(acting) + sum(
+                each for each in extra if each > 0
+            )
+
+        def greatest(axis: str, lateral: str, signed: str) -> float:
+            """The lateral load acts with the vertical load's own effect, whichever way that is."""
+            sizes = (partial(_with_sense, axis=axis, lateral=lateral, signed=signed, sense=sense) for sense in (1, -1))
+            return max(extremes(size)[1] for size in sizes) / metres
+
+        least, most = extremes(lambda share: share.N)
+        N = most if most >= -least else least
+        found: ReactionData = {"N": N / metres, "N_least": least / metres, "N_most": most / metres, "N_total": N}
+        for axis in member.axes:
+            found[f"V_{axis}"], found[f"M_{axis}"] = greatest(axis, "V", "couple"), greatest(axis, "M_w", "M")
+            found[f"V_top_{axis}"] = greatest(axis, "V_top", "couple")
+        if self.patches:
+            every = [share for shares in (*alternatives, *optional) for share in shares]
+            found["N_peak"] = max(
+                extremes(partial(_intensity, at=at))[1] for at in middles(each.lands for each in every) or [0.0]
+            )
+        return found
+
+
+def _intensity(share: Share, at: float) -> float:
+    return share.N * WALL_STRIP / share.lands.length if share.lands.holds(at) else 0.0
+
+
+def _with_sense(share: Share, axis: str, lateral: str, signed: str, sense: int) -> float:
+    size: float = getattr(share.along[axis], lateral) + sense * getattr(share.along[axis], signed)
+    return size

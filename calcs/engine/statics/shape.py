@@ -1,5 +1,6 @@
 """The member's size, effective heights and slenderness."""
 
+import math
 from dataclasses import dataclass
 
 from calcs.engine.context import Context
@@ -43,7 +44,9 @@ def measure(ctx: Context, clause: str) -> Shape:
     if member.is_wall:
         b = pad.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
         axes = [_axis(ctx, "t", t, b, h, clause)]
-        if g.b <= 4 * g.t:
+        if g.b <= 4 * g.t and (member.floors or member.openings):
+            ctx.note("This wall is no longer than 4 t, so the codes would call it a column. Its buckling is about t.")
+        elif g.b <= 4 * g.t:
             ctx.warn("This wall is no longer than 4 t, so it is a column. Check it as one, about both axes.")
         if g.t_ef and g.t_ef > g.t:
             ctx.note("The effective thickness t_ef is more than t. The stiffening that earns it is not checked.")
@@ -76,6 +79,25 @@ def _axis(ctx: Context, name: str, depth: float, width: float, h: float, clause:
     h_ef = pad.let("h_ef,{a}", rho * h, "mm", "Effective height along {a}", clause)
     slenderness = pad.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
     return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness)
+
+
+def rho_under_a_cantilever(member: Member, axis: str) -> float:
+    """Of a held member that is all that stops a cantilever above from turning. It is pinned at its base.
+
+    The two buckle when its stiffness at the top, N h / (1 − x cot x) with x = π / ρ, falls to Σ N_up h_up.
+    """
+    g = member.geometry
+    N = (member.masonry.density or 0.0) * g.b * g.t * g.h / 2e9
+    upsetting = 0.0
+    for load in member.loads:
+        force = max(0.0, load.N) * (g.b / WALL_STRIP if member.is_per_metre(load) else 1.0)
+        N += force
+        upsetting += force * getattr(load.from_above, f"rise_{axis}") if load.from_above else 0.0
+    low, high = 0.0, math.pi
+    for _ in range(30):
+        x = (low + high) / 2
+        low, high = (x, high) if (1 - x / math.tan(x)) * upsetting < N * g.h else (low, x)
+    return math.pi / high
 
 
 def height_above(member: Member, axis: str) -> float:

@@ -8,84 +8,83 @@ import math
 from typing import NamedTuple
 
 from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs.loads import Thing
+from calcs.engine.inputs.placing import Extent, beam_on_masonry, lintel_contact, whole_length
 from calcs.engine.numbers import show
 from calcs.engine.tables.lookup import Lookup
 
-
-class Extent(NamedTuple):
-    start: float
-    end: float
-
-    @classmethod
-    def about(cls, centre: float, length: float) -> "Extent":
-        return cls(centre - length / 2, centre + length / 2)
-
-    @property
-    def length(self) -> float:
-        return self.end - self.start
-
-    @property
-    def centre(self) -> float:
-        return (self.start + self.end) / 2
-
-    def within(self, other: "Extent") -> "Extent":
-        """The part that lies inside the other. Its length is not positive where there is none."""
-        return Extent(max(self.start, other.start), min(self.end, other.end))
-
-    def lap(self, other: "Extent") -> float:
-        return max(0.0, self.within(other).length)
-
-    def widened(self, each_side: float) -> "Extent":
-        return Extent(self.start - each_side, self.end + each_side)
-
-    def holds(self, position: float) -> bool:
-        return self.start <= position <= self.end
+# A load case's own index, or the beam or opening whose loads lie alike.
+PatchKey = int | Thing
 
 
-def whole_length(member: Member) -> Extent:
-    return Extent.about(0.0, member.geometry.b)
+class Patch(NamedTuple):
+    """A length of wall under a load. `tag` ends its symbols in the working."""
 
+    stands: Extent
+    height: float
+    is_concentrated: bool
+    tag: str
+    name: str
 
-def footing(member: Member, load: Load) -> Extent | None:
-    """The length of a wall that a load stands on. None for one that runs from end to end, and on a column."""
-    if member.is_wall and load.from_above and load.from_above.footprint_b:
-        return Extent.about(load.e_b, load.from_above.footprint_b).within(whole_length(member))
-    return None
+    def spread(self, member: Member, tables: Lookup, depth: float | None = None) -> Extent:
+        """At the depth at which the code checks it, unless another is given."""
+        if not self.is_concentrated:
+            return self.stands
+        depth = spread_depth(member, tables, self.height) if depth is None else depth
+        return self.stands.widened(depth * spread_slope(tables)).within(whole_length(member))
 
 
 def spread_slope(tables: Lookup) -> float:
     return math.tan(math.radians(tables.value("bearing", "spread-angle")))
 
 
-def spreads(member: Member, tables: Lookup) -> dict[int, Extent]:
-    """By load case, the length over which it acts in the checks, for those that do not run from end to end."""
-    found = {}
-    for i, load in enumerate(member.loads):
-        if extent := footing(member, load):
-            if load.is_concentrated:
-                depth = tables.value("bearing", "spread-depth") * member.geometry.h
-                extent = extent.widened(depth * spread_slope(tables)).within(whole_length(member))
-            found[i] = extent
+def spread_depth(member: Member, tables: Lookup, h_c: float) -> float:
+    if tables.has("bearing", "spread-depth-of-h"):
+        return tables.value("bearing", "spread-depth-of-h") * member.geometry.h
+    return tables.value("bearing", "spread-depth") * h_c
+
+
+def patch_key(case: int, load: Load) -> PatchKey:
+    return load.thing or case
+
+
+def patches(member: Member) -> dict[PatchKey, Patch]:
+    """Of a wall with its derived loads. A load with no patch runs from end to end, and over the openings."""
+    if not member.is_wall:
+        return {}
+    found: dict[PatchKey, Patch] = {}
+    h, wall = member.geometry.h, whole_length(member)
+    for case, load in enumerate(member.loads):
+        if load.from_above and load.from_above.footprint_b:
+            stands = Extent.about(load.e_b, load.from_above.footprint_b).within(wall)
+            found[case] = Patch(stands, h, load.is_concentrated, str(case + 1), f"load {case + 1}")
+    for i, beam in enumerate(member.beams):
+        found["beams", i] = Patch(
+            beam_on_masonry(member, beam).along_b, beam.height or h, True, f"B{i + 1}", f"beam {i + 1}"
+        )
+    for i, opening in enumerate(member.openings):
+        stands = lintel_contact(member, opening).along_b
+        found["openings", i] = Patch(stands, opening.height or h, True, f"O{i + 1}", f"the {opening.side} lintel")
     return found
 
 
-def stretches(member: Member, spread: dict[int, Extent]) -> list[Extent]:
+def stretches(member: Member, found: dict[PatchKey, Patch], spreads: dict[PatchKey, Extent]) -> list[Extent]:
     """Between these, every load's share changes in a straight line, so no other stretch can be worse."""
     wall = whole_length(member)
-    if not spread:
+    if not spreads:
         return [wall]
     # A long line load gets no more averaging than the wall's height can give it.
     length = min(
-        extent.length if member.loads[i].is_concentrated else min(extent.length, member.geometry.h)
-        for i, extent in spread.items()
+        spread.length if found[key].is_concentrated else min(spread.length, member.geometry.h)
+        for key, spread in spreads.items()
     )
-    edges = {edge for extent in (wall, *spread.values()) for edge in extent}
+    edges = {edge for extent in (wall, *spreads.values()) for edge in extent}
     starts = {min(max(start, wall.start), wall.end - length) for edge in edges for start in (edge, edge - length)}
-    found: dict[tuple[float, ...], Extent] = {}
+    by_laps: dict[tuple[float, ...], Extent] = {}
     for start in sorted(starts):
         stretch = Extent(start, start + length)
-        found.setdefault(tuple(round(stretch.lap(extent), 6) for extent in spread.values()), stretch)
-    return list(found.values())
+        by_laps.setdefault(tuple(round(stretch.lap(spread), 6) for spread in spreads.values()), stretch)
+    return list(by_laps.values())
 
 
 def stretch_name(member: Member, stretch: Extent) -> str:

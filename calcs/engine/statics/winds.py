@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from calcs.engine.inputs import FromAbove, Load, Member
+from calcs.engine.inputs import Load, Member
 from calcs.engine.numbers import numbered
 
 
@@ -18,11 +18,11 @@ class Wind(NamedTuple):
 
 
 def winds_by_origin(loads: Sequence[Load]) -> list[list[Wind]]:
-    """The winds typed on this member, and those from each member above."""
+    """The winds typed on this member, those from each member above, and that of each beam."""
     origins: dict[tuple[str, int], dict[str | int, list[int]]] = {}
     for case, load in enumerate(loads):
         if load.kind == "wind":
-            origin = load.origin, load.from_above.wind_set if load.from_above else 0
+            origin = load.thing or (load.origin, load.from_above.wind_set if load.from_above else 0)
             origins.setdefault(origin, {}).setdefault(load.direction.casefold() or case, []).append(case)
     return [[_wind(loads, cases) for cases in groups.values()] for groups in origins.values()]
 
@@ -36,12 +36,21 @@ def _wind(loads: Sequence[Load], cases: list[int]) -> Wind:
     )
 
 
+def _is_free(winds: list[Wind]) -> bool:
+    return len(winds) == 1 and not (winds[0].direction or winds[0].pushes)
+
+
+def free_winds(loads: Sequence[Load]) -> list[int]:
+    """Forces that may act with any other wind or none, as a beam's may. They come and go like imposed loads."""
+    return [winds[0].cases[0] for winds in winds_by_origin(loads) if _is_free(winds)]
+
+
 def wind_choices(loads: Sequence[Load]) -> list[list[int]]:
-    """Every set of wind cases that may act at once, starting with none.
+    """Every set of the other wind cases that may act at once, starting with none.
 
     A direction acts in every origin that names it, or in none. Otherwise origins cannot be matched, so they are free.
     """
-    origins = winds_by_origin(loads)
+    origins = [winds for winds in winds_by_origin(loads) if not _is_free(winds)]
     choices = []
     for picked in product(*(list(_choices_in(winds)) for winds in origins)):
         directions = {wind.direction for winds in picked for wind in winds} - {""}
@@ -70,14 +79,16 @@ def _pairs(winds: list[Wind]) -> list[tuple[Wind, Wind]]:
 def with_winds_together(member: Member) -> Member | None:
     """The member with each wind case that has no direction free to act with any other. None if that adds nothing."""
     loads = list(member.loads)
-    first_set = 1 + max((load.from_above.wind_set for load in loads if load.from_above), default=0)
     for case, load in enumerate(loads):
         if load.kind == "wind" and not load.direction and (load.has_vertical or load.has_lateral):
-            above = load.from_above or FromAbove()
-            freed = above.model_copy(update={"wind_set": first_set + case})
-            loads[case] = load.model_copy(update={"from_above": freed, "N": above.N_together or load.N})
+            together = load.from_above.N_together if load.from_above else None
+            loads[case] = load.model_copy(update={"origin": f"{load.origin} {case}", "N": together or load.N})
+
+    def count(cases: Sequence[Load]) -> int:
+        return len(wind_choices(cases)) << len(free_winds(cases))
+
     heavier = any(load.from_above and load.from_above.N_together for load in member.loads)
-    if not heavier and len(wind_choices(loads)) == len(wind_choices(member.loads)):
+    if not heavier and count(loads) == count(member.loads):
         return None
     return member.model_copy(update={"loads": loads})
 
@@ -98,7 +109,9 @@ def winds_in_words(loads: Sequence[Load]) -> str:
             parts.append(f"loads {', '.join(names[:-1])} and {names[-1]} are alternatives")
         parts += [f"{_loads([*a.cases, *b.cases])} are tried together and apart" for a, b in pairs]
     if len(origins) > 1 and (len(named) != 1 or any(not wind.direction for winds in origins for wind in winds)):
-        parts.append("cases from different members are tried together and apart, unless their directions settle it")
+        parts.append(
+            "cases from different members or beams are tried together and apart, unless their directions settle it"
+        )
     return f"Wind: {'; '.join(parts)}."
 
 

@@ -1,0 +1,115 @@
+"""Whether the lateral loads, beams, floors, openings and tie make sense on this member, and fit it."""
+
+from collections.abc import Iterator
+
+from calcs.engine.errors import Problem
+from calcs.engine.inputs.loads import Load
+from calcs.engine.inputs.member import Member
+from calcs.engine.inputs.placing import beam_contact, section
+from calcs.engine.inputs.things import Beam, Floor, Opening
+from calcs.engine.numbers import exceeds, show
+
+Faults = Iterator[tuple[str, str]]
+# Under this many millimetres, a span or a height was probably meant as metres.
+LEAST_SIZE = 20
+
+
+def fitting_problems(member: Member) -> Iterator[Problem]:
+    faults = {f"loads.{i}": _lateral_faults(member, load) for i, load in enumerate(member.loads)}
+    faults |= {f"beams.{i}": _beam_faults(member, beam) for i, beam in enumerate(member.beams)}
+    if member.is_wall:
+        faults |= {f"floors.{i}": _floor_faults(member, floor) for i, floor in enumerate(member.floors)}
+        faults |= {f"openings.{i}": _opening_faults(member, each, i) for i, each in enumerate(member.openings)}
+    else:
+        for part in ("floors", "openings"):
+            if getattr(member, part):
+                yield Problem(part, f"Only a wall has {part}. Make the member a wall, or remove them.")
+    if member.tie_down:
+        faults["tie_down"] = _heights(member, depth=member.tie_down.depth)
+    yield from (Problem(f"{row}.{field}", message) for row, found in faults.items() for field, message in found)
+
+
+def _in_metres(**sizes: float | None) -> Faults:
+    for field, size in sizes.items():
+        if size and size < LEAST_SIZE:
+            yield field, f"{size:g} mm is too small. If this is in metres, give {size * 1000:g}."
+
+
+def _heights(member: Member, **heights: float | None) -> Faults:
+    yield from _in_metres(**heights)
+    for field, height in heights.items():
+        if height and exceeds(height, member.geometry.h):
+            yield field, f"This cannot be more than h, {show(member.geometry.h, 6)} mm."
+
+
+def _lateral_faults(member: Member, load: Load) -> Faults:
+    yield from _heights(member, z=load.z, hinge_top=load.hinge_top, hinge_bottom=load.hinge_bottom)
+    yield from _in_metres(loaded_width=load.loaded_width)
+    if load.w * (load.w_top or 0.0) < 0:
+        yield "w_top", "The pressure cannot change its sign on the way up. Give both with one sign."
+    if load.along != "either" and load.along not in member.axes:
+        yield "along", "A wall is checked about t only. Leave this out, or make the member a column."
+    if load.hinge_top is None and load.hinge_bottom is None:
+        return
+    if load.hinge_top is None or load.hinge_bottom is None:
+        yield "hinge_top" if load.hinge_top is None else "hinge_bottom", "Give the heights of both hinges."
+    elif load.hinge_top - load.hinge_bottom < LEAST_SIZE:
+        yield "hinge_top", "The top hinge must be above the bottom one."
+    elif held := [axis for axis in member.axes if load.moment(axis) and not member.has_free_top(axis)]:
+        yield "hinge_top", f"A load can be hung only where the top is free, and it is held along {held[0]}."
+
+
+def _beam_faults(member: Member, beam: Beam) -> Faults:
+    g = member.geometry
+    if (beam.Gk, beam.Qk, beam.Sk, beam.Wk) == (None,) * 4:
+        yield "Gk", "Give the beam's reaction."
+    if beam.height and not g.h / 2 <= beam.height <= g.h:
+        yield "height", f"Give {show(g.h / 2, 6)} to {show(g.h, 6)} mm: from half the height to the top."
+    if beam.end and beam.e_b:
+        yield "e_b", "Give either e_b or the distance from an end, not both."
+    if beam.from_end and not beam.end:
+        yield "end", "Say which end the distance is from."
+    if beam.side and beam.e_t is not None:
+        yield "e_t", "Give either e_t or the side that it bears from, not both."
+    missing = [f"bearing_{axis}" for axis in "bt" if getattr(beam, f"bearing_{axis}") is None]
+    if len(missing) == 1 or (missing and beam.padstone):
+        yield from ((field, "Give the size of the beam's bearing both ways.") for field in missing)
+        return
+    placed_by = "from_end" if beam.end else "e_b", "e_t"
+    for axis, contact, whole, position in zip(
+        "bt", beam_contact(member, beam), section(member), placed_by, strict=True
+    ):
+        past = max(whole.start - contact.start, contact.end - whole.end)
+        if exceeds(contact.length, whole.length):
+            yield f"bearing_{axis}", f"The bearing is longer than {axis}, {show(whole.length, 6)} mm. Make it shorter."
+        elif past > 1e-6 and (contact.length or axis not in member.axes):
+            yield position, f"The bearing reaches {show(past)} mm outside the section. Move it in, or make it shorter."
+        if size := beam.padstone and getattr(beam.padstone, axis):
+            if exceeds(size, whole.length):
+                yield (
+                    f"padstone.{axis}",
+                    f"The padstone is more than {axis}, {show(whole.length, 6)} mm. Use a smaller one.",
+                )
+            elif exceeds(contact.length, size):
+                yield f"padstone.{axis}", f"The padstone must be at least the bearing, {show(contact.length, 6)} mm."
+    if beam.padstone and beam.padstone.depth > (beam.height or g.h) / 2:
+        yield "padstone.depth", "The padstone cannot be deeper than half the height of the bearing."
+
+
+def _floor_faults(member: Member, floor: Floor) -> Faults:
+    yield from _in_metres(span=floor.span)
+    if (floor.gk, floor.qk, floor.sk) == (None,) * 3:
+        yield "gk", "Give the floor's load."
+    if floor.bearing and floor.e_t is not None:
+        yield "e_t", "Give either e_t or the bearing, not both."
+    if floor.bearing and exceeds(floor.bearing, member.geometry.t):
+        yield "bearing", f"This cannot be more than t, {show(member.geometry.t, 6)} mm."
+
+
+def _opening_faults(member: Member, opening: Opening, index: int) -> Faults:
+    yield from _in_metres(width=opening.width)
+    yield from _heights(member, height=opening.height)
+    if any(other.side == opening.side for other in member.openings[:index]):
+        yield "side", "There is an opening on this side already. Choose the other, or check the next pier by itself."
+    if exceeds(sum(each.bearing for each in member.openings[: index + 1]), member.geometry.b):
+        yield "bearing", f"The lintels' bearings take more than the wall's length, {show(member.geometry.b, 6)} mm."

@@ -1,0 +1,171 @@
+"""Beams, padstones, floors, openings and ties: what an engineer knows, from which load cases follow."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from calcs.engine.inputs.about import About, Group, Part
+from calcs.engine.inputs.facts import with_table
+from calcs.engine.inputs.loads import USE_LABELS, Use
+from calcs.engine.inputs.values import Action, Concrete, Length, Number, Offset, Text, Whole
+
+MAX_BEAMS = 20
+MAX_FLOORS = 6
+End = Literal["left", "right"]
+Face = Literal["front", "back"]
+Name = Annotated[Text, Field(max_length=60), About("Name")]
+Category = Annotated[Use, About("Category", help="The use of the floor, which sets ψ_0.", labels=USE_LABELS)]
+Pressure = Annotated[Number, Field(ge=0, le=1000)]
+_WHOLE = "The characteristic reaction in kN, on a wall too."
+
+
+class Padstone(Part):
+    b: Annotated[Length, About("Padstone along b", "b_p", "mm", "It is centred under the beam, and moved in to fit.")]
+    t: Annotated[Length, About("Padstone along t", "t_p", "mm", "Find a size offers the smallest that passes.")]
+    depth: Annotated[Length, About("Padstone depth", "d_p", "mm", "The load spreads through it at 45°.")]
+    concrete: Annotated[Concrete, About("Padstone concrete", help="Its class, such as C32/40.")]
+
+    @property
+    def f_ck(self) -> float:
+        return float(self.concrete[1:].partition("/")[0])
+
+
+class Beam(Part):
+    name: Name = ""
+    category: Category = "A"
+    Gk: Annotated[Action | None, About("Permanent load", "G_k", "kN", _WHOLE)] = None
+    Qk: Annotated[Action | None, About("Imposed load", "Q_k", "kN", _WHOLE)] = None
+    Sk: Annotated[Action | None, About("Snow load", "S_k", "kN", _WHOLE, shown="more")] = None
+    Wk: Annotated[
+        Action | None,
+        About("Wind load", "W_k", "kN", "Uplift is negative. It may act with any wind case.", shown="more"),
+    ] = None
+    bearing_b: Annotated[Length | None, About("Bearing along b", "l_b", "mm", "The contact area under the beam.")] = (
+        None
+    )
+    bearing_t: Annotated[Length | None, About("Bearing along t", "l_t", "mm", "The contact area under the beam.")] = (
+        None
+    )
+    end: Annotated[
+        End | None,
+        About(
+            "Placed from",
+            help="Along b: from the centre by e_b, or from one end.",
+            labels={"left": "The left end", "right": "The right end"},
+            if_empty="The centre",
+        ),
+    ] = None
+    e_b: Annotated[
+        Offset,
+        About(
+            "From the centre",
+            "e_b",
+            "mm",
+            "To the centre of the bearing, along b. Right is positive.",
+            beside=lambda beam: not beam.get("end"),
+        ),
+    ] = 0.0
+    from_end: Annotated[
+        Number,
+        Field(ge=0, le=100_000),
+        About(
+            "From the end",
+            "a",
+            "mm",
+            "From that end to the nearer edge of the bearing.",
+            beside=lambda beam: bool(beam.get("end")),
+        ),
+    ] = 0.0
+    side: Annotated[
+        Face | None,
+        About(
+            "Bears from",
+            help="A beam that comes in through one face bears hardest near it. Otherwise give e_t.",
+            labels={"front": "The front face", "back": "The back face"},
+            if_empty="Placed by its centre",
+        ),
+    ] = None
+    e_t: Annotated[
+        Offset | None,
+        About(
+            "Across, from the centre",
+            "e_t",
+            "mm",
+            "To the centre of the bearing, along t. The front is positive. Give 0 to say that it is central.",
+            beside=lambda beam: not beam.get("side"),
+        ),
+    ] = None
+    height: Annotated[
+        Length | None,
+        About("Height of the bearing", "h_c", "mm", "From the base: h/2 to h. Left empty, it is h.", shown="more"),
+    ] = None
+    bearing_type: Annotated[
+        Annotated[Whole, Field(ge=1, le=3)] | None,
+        About(
+            "Bearing type",
+            help="BS 5628 allows more stress under types 1 to 3. Which type applies is your choice.",
+            labels={str(n): f"Type {n}" for n in (1, 2, 3)},
+            if_empty="No enhancement",
+            when=with_table("bearing_types"),
+        ),
+    ] = None
+    padstone: Annotated[Padstone | None, Group("Padstone", header="padstone")] = None
+
+
+class Floor(Part):
+    name: Name = ""
+    category: Category = "A"
+    span: Annotated[Length, About("Span", "L", "mm", "Half of it bears on this wall.")]
+    gk: Annotated[Pressure | None, About("Permanent load", "g_k", "kN/m²", "Characteristic.")] = None
+    qk: Annotated[Pressure | None, About("Imposed load", "q_k", "kN/m²", "Characteristic.")] = None
+    sk: Annotated[Pressure | None, About("Snow load", "s_k", "kN/m²", "Characteristic, on a roof.", shown="more")] = (
+        None
+    )
+    side: Annotated[
+        Face,
+        About(
+            "Bears from", help="The face that it comes in through.", labels={"front": "The front", "back": "The back"}
+        ),
+    ] = "front"
+    bearing: Annotated[
+        Length | None,
+        About("Bearing", "l_t", "mm", "The depth that it bears on. Left empty, t; or t/2 with floors on both sides."),
+    ] = None
+    e_t: Annotated[
+        Offset | None,
+        About(
+            "Eccentricity",
+            "e_t",
+            "mm",
+            "In place of the side and the bearing, as for joist hangers. The front is positive.",
+            shown="more",
+        ),
+    ] = None
+
+
+class Opening(Part):
+    side: Annotated[End, About("Side", help="The end of this wall that the opening is beside. That edge is then free.")]
+    width: Annotated[
+        Length, About("Clear width", "b_o", "mm", "Half of the load over it, and of the wind on it, comes here.")
+    ]
+    height: Annotated[
+        Length | None,
+        About("Lintel level", "h_c", "mm", "From the base. The masonry above it is carried. Left empty, h."),
+    ] = None
+    bearing: Annotated[Length, About("Lintel bearing", "l_b", "mm", "Its length on this wall.")] = 150.0
+
+
+class TieDown(Part):
+    resistance: Annotated[
+        Number,
+        Field(ge=0.01, le=100_000),
+        About(
+            "Design resistance",
+            "F_Rd",
+            "kN",
+            "Of the strap or rod with its fixings. For a wall's line loads, per metre.",
+        ),
+    ]
+    depth: Annotated[
+        Length, About("Depth to its anchor", "h_a", "mm", "From the top. Give h for an anchor in the foundation.")
+    ]

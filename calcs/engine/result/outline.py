@@ -1,0 +1,50 @@
+"""What the plan and the elevations show. An area is its extents along b and t, from the centre."""
+
+from typing import Any
+
+from calcs.engine.inputs import Beam, Floor, Load, Member
+from calcs.engine.inputs.bars import bar_positions
+from calcs.engine.inputs.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
+
+_OF_EVERY_LOAD = {"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"}
+_WHERE_GIVEN = {"H", "w_top", "z", "along", "hinge_top", "hinge_bottom"}
+
+
+def outline(member: Member) -> dict[str, Any]:
+    g, steel = member.geometry, member.reinforcement
+    figure: dict[str, Any] = {"wall": member.is_wall, **g.model_dump(include={"b", "t", "h", "top_b", "top_t"})}
+    figure["loads"] = [_load(number, load) for number, load in enumerate(member.loads, 1) if not load.thing]
+    if steel:
+        figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
+        figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
+    things = {
+        "beams": [_beam(member, beam) for beam in member.beams],
+        "floors": [_floor(member, floor) for floor in member.floors],
+        "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
+        "tie_depth": member.tie and member.tie.depth,
+    }
+    return figure | {name: value for name, value in things.items() if value}
+
+
+def _load(number: int, load: Load) -> dict[str, Any]:
+    given = load.model_dump(include=_WHERE_GIVEN, exclude_defaults=True)
+    return {"number": number, **load.model_dump(include=_OF_EVERY_LOAD), **given}
+
+
+def _extents(area: Area | None) -> list[list[float]] | None:
+    return [list(extent) for extent in area] if area else None
+
+
+def _beam(member: Member, beam: Beam) -> dict[str, Any]:
+    return {
+        "contact": _extents(beam_contact(member, beam)),
+        "padstone": _extents(padstone_area(member, beam)),
+        "loaded": _extents(beam_on_masonry(member, beam)),
+        "depth": beam.padstone.depth if beam.padstone else 0.0,
+        "height": beam.height or member.geometry.h,
+    }
+
+
+def _floor(member: Member, floor: Floor) -> dict[str, Any]:
+    sign = SIGNS[floor.side] if floor.e_t is None else -1 if floor.e_t < 0 else 1
+    return {"contact": _extents(floor_contact(member, floor)), "sign": sign, "span": floor.span}

@@ -1,0 +1,32 @@
+"""A member with every downward load multiplied by one factor."""
+
+from typing import Any
+
+from calcs.engine.inputs import Member
+from calcs.engine.pad.working import Pad
+from calcs.engine.statics.derived import with_derived_loads
+
+_OF_THINGS = {"beams": ("Gk", "Qk", "Sk", "Wk"), "floors": ("gk", "qk", "sk")}
+
+
+def scaled_loads(data: dict[str, Any], factor: float) -> dict[str, Any]:
+    """The parts of a column file that change."""
+    changed = {"loads": [_scaled_case(load, factor) for load in data.get("loads", [])]}
+    for part, names in _OF_THINGS.items():
+        changed[part] = [
+            thing | {name: thing[name] * factor for name in names if (thing.get(name) or 0) > 0}
+            for thing in data.get(part, [])
+        ]
+    return {part: rows for part, rows in changed.items() if rows}
+
+
+def _scaled_case(load: dict[str, Any], factor: float) -> dict[str, Any]:
+    """A moment that came down with a load is that load's own eccentricity, so it grows with it."""
+    names = ("N", "M_b", "M_t") if "from_above" in load else ("N",)
+    return load | {name: load[name] * factor for name in names if name in load} if load.get("N", 0) > 0 else load
+
+
+def scaled_forces(member: Member) -> list[float]:
+    """Each N that the factor multiplies. The masonry over an opening stays as it is."""
+    loads = with_derived_loads(Pad(), member).loads
+    return [load.N for load in loads if load.N > 0 and not (load.thing and load.thing[0] == "openings")]

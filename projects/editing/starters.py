@@ -1,0 +1,81 @@
+"""The jobs that a new member can start from. Each is only a first draft for the one editor, and has no load typed."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from projects.editing.drafts import FROM_SIZES, Draft, Typed
+
+_BRICK_PIER = {
+    "geometry.b": "440",
+    "geometry.t": "440",
+    "geometry.h": "2700",
+    "masonry.unit": "clay",
+    "masonry.strength": "20",
+    "masonry.unit_height": "65",
+    "masonry.unit_width": "102.5",
+    "masonry.mortar": "M6",
+    "masonry.category": "II",
+    "masonry.execution_class": "2",
+    "masonry.construction_control": "normal",
+    "masonry.density": "20",
+    "masonry.longitudinal_joint": FROM_SIZES,
+    "options.lateral_method": "eccentricity",
+    "reinforcement.f_yk": "500",
+    "reinforcement.diameter": "16",
+    "reinforcement.bars_b": "2",
+    "reinforcement.bars_t": "2",
+    "reinforcement.d_b": "140",
+    "reinforcement.d_t": "140",
+}
+_BLOCK_WALL = {
+    "member": "wall",
+    "geometry.b": "3000",
+    "geometry.t": "100",
+    "geometry.h": "2400",
+    "masonry.unit": "aggregate-concrete",
+    "masonry.strength": "7.3",
+    "masonry.unit_height": "215",
+    "masonry.unit_width": "100",
+    "masonry.mortar": "M4",
+}
+_DEAD_AND_IMPOSED = ({"name": "Dead", "kind": "permanent"}, {"name": "Imposed", "kind": "imposed"})
+_WIND = {"name": "Wind", "kind": "wind", "direction": "A"}
+_FREE = {"geometry.top_b": "free", "geometry.top_t": "free", "geometry.h": "1800"}
+
+
+class Job(NamedTuple):
+    title: str
+    first_mark: str
+    inputs: Typed
+    loads: tuple[Typed, ...] = ()
+    things: Mapping[str, list[Typed]] = {}
+
+
+JOBS = {
+    "pier": Job("A pier", "C1", {}, _DEAD_AND_IMPOSED),
+    "beam-on-pier": Job("A beam on a pier", "P1", {"geometry.t": "215"}, things={"beams": [{}]}),
+    "beam-on-wall": Job("A beam on a wall", "W1", _BLOCK_WALL, things={"beams": [{"side": "front"}]}),
+    "wall": Job("A wall with a floor", "W1", _BLOCK_WALL, things={"floors": [{}]}),
+    "between-openings": Job(
+        "A pier between openings",
+        "P1",
+        {"member": "wall", "geometry.b": "900", "geometry.t": "215", "geometry.h": "2400"},
+        (_WIND,),
+        {"floors": [{}], "openings": [{"side": "left"}, {"side": "right"}]},
+    ),
+    "free-pier": Job("A free-standing pier", "P1", _FREE, (_WIND,)),
+    "free-wall": Job(
+        "A free-standing wall",
+        "W1",
+        _FREE | {"member": "wall", "geometry.b": "3000", "geometry.t": "215", "geometry.h": "1200"},
+        (_WIND,),
+    ),
+    "reinforced": Job("A reinforced column", "C1", {"reinforced": "yes"}, _DEAD_AND_IMPOSED),
+}
+
+
+def starter(mark: str, code: str, job: str = "pier") -> Draft:
+    """In common masonry, so that the first load typed gives an answer."""
+    chosen = JOBS[job]
+    inputs = {"mark": mark, "code": code} | _BRICK_PIER | chosen.inputs
+    return Draft.from_rows(inputs, {"loads": [dict(load) for load in chosen.loads], **chosen.things})
