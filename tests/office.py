@@ -9,6 +9,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from calcs.engine import read_member, shipped_codes
+from calcs.engine.inputs.fields import ROW_PARTS
 from calcs.models import CurrentCodes
 from projects.editing.drafts import Draft
 from projects.editing.saving import add_columns, new_column
@@ -87,8 +88,8 @@ def editor_form(column):
     draft = column.draft
     form = {"options.amendment_a1": "yes", **draft.inputs}
     form |= {"version": column.version, "writer": "", "sequence": 1}
-    for part in ("loads", "carries"):
-        rows = getattr(draft, part)
+    for part in ROW_PARTS:
+        rows = draft.rows(part)
         form[part] = [str(i) for i in range(len(rows))]
         form |= {f"{part}-{i}-{name}": text for i, row in enumerate(rows) for name, text in row.items()}
     return form

@@ -1,6 +1,6 @@
 """Pictures of a stored result. They compute nothing about the member."""
 
-from calcs.drawings import charts, forces, outline, things
+from calcs.drawings import charts, forces, outline, things, walls
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.strain import strain_diagram
 from calcs.engine.result import ResultData
@@ -13,15 +13,19 @@ def _per(result: ResultData) -> str:
 def sketches(result: ResultData) -> list[Drawing]:
     figure = result["figures"]["outline"]
     spreads = result["figures"].get("spreads", [])
-    if things.has_own_views(figure) or spreads:
-        return [things.wall_elevation(figure, spreads), things.wall_plan(figure), outline.elevation(figure)]
-    return [outline.plan(figure), outline.elevation(figure)]
+    faces = [walls.panel_elevation(figure, panel)] if (panel := result["figures"].get("panel")) else []
+    if spreads or (things.has_own_views(figure) and not faces):
+        faces.append(things.wall_elevation(figure, spreads))
+    plan = walls.stiffened_plan if walls.is_stiffened(figure) else things.wall_plan if faces else outline.plan
+    return [*faces, plan(figure), outline.elevation(figure)]
 
 
 def force_diagrams(result: ResultData) -> list[Drawing]:
-    """One for each axis that bends. Empty for a member out of scope, and for a revision frozen without them."""
+    """One for each axis that bends. None when out of scope, for a two-way panel, or for a revision frozen without them."""
     figure = result["figures"].get("forces")
-    return [forces.force_diagram(figure, along, _per(result)) for along in figure["axes"]] if figure else []
+    if not figure or result["figures"].get("panel", {"regions": []})["regions"]:
+        return []
+    return [forces.force_diagram(figure, along, _per(result)) for along in figure["axes"]]
 
 
 def diagrams(result: ResultData) -> list[Drawing]:

@@ -3,6 +3,7 @@
 from calcs.drawings import things
 from calcs.drawings.shapes import Anchor, Drawing
 from calcs.drawings.things import Figure, Frame
+from calcs.drawings.walls import CAVITY, is_stiffened
 from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.numbers import counted, show
 
@@ -88,7 +89,7 @@ def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: fl
 
 def elevation(figure: Figure) -> Drawing:
     axes = "t" if figure["wall"] else "bt"
-    title = "Section" if things.has_own_views(figure) else "Elevation"
+    title = "Section" if things.has_own_views(figure) or is_stiffened(figure) else "Elevation"
     d = Drawing(title + "s" * (len(axes) - 1), f"{title}, {show(figure['h'], 6)} mm high, with the supports and loads")
     positions = _loaded_positions(figure)
     reach = max(max([figure[axis] / 2, *(abs(e["bt".index(axis)]) for e in positions)]) for axis in axes)
@@ -104,7 +105,10 @@ def elevation(figure: Figure) -> Drawing:
         d.path("axis", (cx, top), (cx, base))
         frame = Frame(cx, base, scale)
         things.beams_in_elevation(d, figure, axis, frame)
-        d.ground(cx - half - 12, cx + half + 12, base)
+        if "outer_t" in figure:
+            inside = -figure["t"] / 2 - CAVITY
+            frame.box(d, "masonry", [inside - figure["outer_t"], inside], [0, figure["h"]])
+        d.ground(cx - half - 12 - _outside(figure) * scale, cx + half + 12, base)
         d.dimension((cx - half, base + 17), (cx + half, base + 17), f"{axis} = {show(figure[axis], 6)}")
         if figure[f"top_{axis}"] == "held":
             edge = cx + half
@@ -133,8 +137,13 @@ def elevation(figure: Figure) -> Drawing:
     return d
 
 
+def _outside(figure: Figure) -> float:
+    """How far an outer leaf reaches past the back of the wall."""
+    return CAVITY + float(figure["outer_t"]) if "outer_t" in figure else 0.0
+
+
 def _lateral_loads(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
-    h, face = figure["h"], frame.at(-figure[axis] / 2, 0)[0]
+    h, face = figure["h"], frame.at(-figure[axis] / 2 - _outside(figure), 0)[0]
     loads = [load for load in figure["loads"] if load.get("along", axis) == axis]
     # Each pressure by its height, and its sizes at the base and there.
     ramps = {(load.get("z", h), abs(load["w"]), abs(load.get("w_top", load["w"]))) for load in loads}

@@ -53,7 +53,7 @@ def beams_in_plan(d: Drawing, figure: Figure, frame: Frame) -> None:
 def _lead_to(d: Drawing, text: str, point: Point, lowest: float) -> None:
     """A label above a point, as low as is free, with a line down to it."""
     x, y = point
-    places = [(x + aside, lowest - 13 * row) for row in range(4) for aside in (0, 14, -14, 30, -30)]
+    places = [(x + aside, lowest - 13 * row) for row in range(4) for aside in (-14, 14, 0, 30, -30)]
     if place := d.label_where_free(text, places, "load-text"):
         d.path("dimension", (place[0], place[1] + 2), (x, y))
 
@@ -91,7 +91,7 @@ def _floor_names(numbers: list[int]) -> str:
     return "F" + ", ".join(map(str, numbers))
 
 
-def _wall_frame(figure: Figure, y: float, most: float) -> Frame:
+def wall_frame(figure: Figure, y: float, most: float) -> Frame:
     """The wall and half of each opening fill the width."""
     reach = dict.fromkeys(("left", "right"), figure["b"] / 2)
     for opening in figure.get("openings", []):
@@ -105,10 +105,10 @@ def _over_half(figure: Figure, opening: Figure, onto_the_wall: float = 0.0) -> l
     return sorted((sign * (end - onto_the_wall), sign * (end + opening["width"] / 2)))
 
 
-def wall_plan(figure: Figure) -> Drawing:
+def wall_plan(figure: Figure, frame: Frame | None = None) -> Drawing:
     b, t = figure["b"], figure["t"]
     d = Drawing("Plan", f"Plan, {show(b, 6)} by {show(t, 6)} mm, with its bearings", height=190)
-    frame, whole, across = _wall_frame(figure, 92, 50 / t), [-b / 2, b / 2], [-t / 2, t / 2]
+    frame, whole, across = frame or wall_frame(figure, 92, 50 / t), [-b / 2, b / 2], [-t / 2, t / 2]
     (left, top), (right, bottom) = frame.at(-b / 2, t / 2), frame.at(b / 2, -t / 2)
     frame.box(d, "masonry", whole, across)
     d.dimension((left, bottom + 44), (right, bottom + 44), f"b = {show(b, 6)}")
@@ -135,7 +135,7 @@ def wall_plan(figure: Figure) -> Drawing:
 def wall_elevation(figure: Figure, spreads: list[Spread]) -> Drawing:
     b, h, base = figure["b"], figure["h"], 198.0
     d = Drawing("Elevation", f"Elevation, {show(b, 6)} by {show(h, 6)} mm, with its bearings and their spreads")
-    frame, openings = _wall_frame(figure, base, 150 / h), figure.get("openings", [])
+    frame, openings = wall_frame(figure, base, 150 / h), figure.get("openings", [])
     halves = [_over_half(figure, opening) for opening in openings]
     ends = [min([-b / 2, *(half[0] for half in halves)]), max([b / 2, *(half[1] for half in halves)])]
     (left, top), (right, _) = frame.at(ends[0], h), frame.at(ends[1], h)

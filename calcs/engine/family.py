@@ -11,10 +11,10 @@ from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.statics.combinations import Combiner
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.shape import Shape
+from calcs.engine.statics.stiffening import WallRules
 
 
-class Family(Protocol):
-    slenderness_clause: str
+class Family(WallRules, Protocol):
     equilibrium_clause: str
     # How the code treats a column with both eccentricities, as the start of a sentence.
     two_eccentricities: str

@@ -65,7 +65,7 @@ def read_schedule(grid: Grid, codes: Codes, default_code: str = "") -> list[Entr
 @cache
 def _spellings(path: str) -> dict[str, str]:
     words = {plain(word): key for key, label in ALL[path].choices.items() for word in (label, key)}
-    return _SYNONYMS.get(path, {}) | words
+    return _SYNONYMS.get(path.removeprefix("outer_leaf."), {}) | words
 
 
 class _MemberReader:

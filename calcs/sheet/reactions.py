@@ -12,6 +12,7 @@ NOTE = (
 _COLUMNS = {
     "N": "N, kN",
     "N_peak": "Greatest N, kN",
+    "N_outer_leaf": "N of the outer leaf, kN",
     "V_b": "V_b, kN",
     "V_t": "V_t, kN",
     "M_b": "M_b, kNm",

@@ -239,4 +239,17 @@ EXAMPLES = (
             Figure("N_Rdc, kN", "177.88", _of("bearing", "resistance")),
         ),
     ),
+    Example(
+        "ec6-block-panel",
+        "Block panel on three edges, Eurocode 6 with the UK annex",
+        "Example L1 of the JRC's Eurocode 6 workshop, seen second-hand",
+        "It is published as just adequate. Its α_2 is read from Annex E; ours is from yield lines.",
+        (
+            Figure("f_xk1, N/mm²", "0.19", _line("materials", "f_xk1")),
+            Figure("f_xk2, N/mm²", "0.45", _line("materials", "f_xk2")),
+            Figure("α_2", "0.0862", _of("panel", "alpha_2")),
+            Figure("M_Ed2, kNm/m", "1.00", _of("panel", "demand")),
+            Figure("Utilisation", "1.00", _of("panel", "utilisation")),
+        ),
+    ),
 )

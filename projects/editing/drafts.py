@@ -193,6 +193,8 @@ class Draft:
             data["masonry"].setdefault("f_b", "")
         else:
             data["masonry"].pop("f_b", None)
+        if leaf := self.rows("outer_leaf"):
+            data["outer_leaf"] = from_rows("outer_leaf", leaf)
         return data
 
     def hidden(self, code: Code) -> set[str]:
@@ -225,7 +227,8 @@ class Draft:
         """As a column file, with the numbers still text."""
         data, hidden = self._nested(), self.hidden(code)
         for spec in (FIELDS[path] for path in hidden if path in FIELDS):
-            data.get(spec.part, {}).pop(spec.name, None)
+            if spec.root in SINGLE_PARTS:
+                data.get(spec.part, {}).pop(spec.name, None)
         if data["masonry"].get(JOINT.name) == FROM_SIZES:
             del data["masonry"][JOINT.name]
         for part in ROW_PARTS:
@@ -239,6 +242,8 @@ class Draft:
             ]
             if part == "carries":
                 rows = [row | {"mark": mark_of(row.get("mark", ""))} for row in rows]
+            if part == "outer_leaf":
+                rows = [{"masonry.unit": ""} | row for row in rows]
             if rows or part == "loads":
                 data[part] = from_rows(part, rows)
         return {part: value for part, value in data.items() if value or part not in ("options", "overrides")}

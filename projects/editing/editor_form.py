@@ -27,6 +27,7 @@ from projects.editing.drafts import (
     problem_text,
 )
 from projects.editing.saving import Turn
+from projects.editing.starters import BRICK_OUTER_LEAF
 
 RowKeys = dict[str, list[str]]
 NEW_ROW = "NEW"
@@ -50,8 +51,9 @@ _CARDS = {
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
     "carries": Card("carried column", "Carry a column above"),
     "tie_down": Card("tie down", "Add a tie down"),
+    "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall"),
 }
-_NEW_ROWS = {"loads": {"kind": "imposed"}}
+_NEW_ROWS = {"loads": {"kind": "imposed"}, "outer_leaf": BRICK_OUTER_LEAF}
 # The editor's own switches, each by the input that it stands before.
 _SWITCHES = {"masonry.f_b": STRENGTH_BASIS, "reinforcement.f_yk": REINFORCED}
 
@@ -154,6 +156,9 @@ class Layout:
         self.errors = {problem["name"]: problem["message"] for problem in problems}
 
     def _control(self, spec: Field, name: str, typed: str | None) -> Control:
+        if spec.is_flag and spec.default is None:
+            # A tick box cannot leave it unsaid.
+            spec = replace(spec, is_flag=False, choices={"yes": "Yes", "no": "No"})
         if spec.path in self.choices:
             spec = replace(spec, choices=self.choices[spec.path], is_text=False)
         return Control(
@@ -184,9 +189,14 @@ class Layout:
             self._control(spec, row_name(part, key, spec.key), typed.get(spec.key)) for spec in fields_under(part)
         ]
         own, inner = ([each for each in controls if (each.spec.part == part) is is_own] for is_own in (True, False))
-        nested = self._group(inner, title=PARTS[inner[0].spec.part].title) if inner else None
-        if nested:
-            nested["open"] = any(control.is_set for control in inner)
+        nested = None
+        if inner:
+            ordered = sorted(inner, key=lambda control: control.spec.shown != "main")
+            nested = {
+                "title": PARTS[inner[0].spec.part].title,
+                "controls": ordered,
+                "open": any(each.is_set for each in inner),
+            }
         return self._group(own, part=part, key=key, noun=_CARDS[part].noun, more_title=_CARDS[part].more, nested=nested)
 
     def lists(self) -> list[dict[str, Any]]:

@@ -24,7 +24,11 @@ def job_picture(key: str) -> Drawing:
         d.box("block", CENTRE - 4, TOP, CENTRE + (4 if half > 8 else 36), TOP - 10)
     for x in (CENTRE - 4, CENTRE + 4) if job.inputs.get("reinforced") else ():
         d.path("link", (x, TOP + 2), (x, BASE))
-    if is_free:
+    if "geometry.left" in job.inputs:
+        for x in (CENTRE - half, CENTRE + half):
+            d.path("curve", (x, TOP), ((x + 2 * CENTRE) / 3, (TOP + BASE) / 2), (x, BASE))
+        d.path("curve", (CENTRE - half / 3, (TOP + BASE) / 2), (CENTRE + half / 3, (TOP + BASE) / 2))
+    elif is_free:
         for y in range(top + 6, BASE, 11):
             d.arrow("load", (CENTRE - half - 14, y), (CENTRE - half - 1, y), 4)
     elif not job.things:

@@ -38,6 +38,13 @@ _BLOCK_WALL = {
     "masonry.unit_width": "100",
     "masonry.mortar": "M4",
 }
+BRICK_OUTER_LEAF = {
+    "t": "102.5",
+    **{f"masonry.{name}": _BRICK_PIER[f"masonry.{name}"] for name in ("unit", "strength", "unit_height", "unit_width")},
+    "masonry.mortar": "M4",
+    "masonry.category": "II",
+    "masonry.density": "20",
+}
 _DEAD_AND_IMPOSED = ({"name": "Dead", "kind": "permanent"}, {"name": "Imposed", "kind": "imposed"})
 _WIND = {"name": "Wind", "kind": "wind", "direction": "A"}
 _FREE = {"geometry.top_b": "free", "geometry.top_t": "free", "geometry.h": "1800"}
@@ -68,6 +75,12 @@ JOBS = {
         "A free-standing wall",
         "W1",
         _FREE | {"member": "wall", "geometry.b": "3000", "geometry.t": "215", "geometry.h": "1200"},
+        (_WIND,),
+    ),
+    "panel": Job(
+        "A wall panel",
+        "W1",
+        _BLOCK_WALL | {"geometry.left": "simple", "geometry.right": "simple", "options.lateral_method": "flexure"},
         (_WIND,),
     ),
     "reinforced": Job("A reinforced column", "C1", {"reinforced": "yes"}, _DEAD_AND_IMPOSED),

@@ -123,6 +123,7 @@ def _page(
         "layout": layout,
         "lists": layout.lists(),
         "products": Product.objects.all(),
+        "has_others": bool(nearby),
         "previous": before.first(),
         "next": after.first(),
         "next_failing": failing.order_by("passed", "sort_key").values_list("pk", "mark").first(),

@@ -117,7 +117,7 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     notices += [plain(f"Noted for this pack: {text}", warn._replace(font=BOLD)) for text in record.doubts]
     notices.append(plain(sheet.tables_statement(result)))
     sketches = drawings.sketches(result)
-    return [*story, Spacer(0, 4), *bullets(notices), Pictures(sketches, 165 if len(sketches) < 3 else 135)]
+    return [*story, Spacer(0, 4), *bullets(notices), Pictures(sketches, min(165, 400 / len(sketches)))]
 
 
 def _shortened(text: str, most: int) -> str:

@@ -140,7 +140,7 @@ def _combinations(model: Model) -> Combinations:
 def _trial(model: Model, combinations: Combinations) -> Trial:
     indices: Sequence[int] = range(len(combinations))
     member = model.ctx.member
-    can_be_bounded = not (member.reinforcement or member.tie or has_tilted_footprints(member))
+    can_be_bounded = model.design.can_be_bounded and not (member.tie or has_tilted_footprints(member))
     if len(combinations) > SCREEN_OVER and can_be_bounded:
         # The screen tries actions that no combination has, so its remarks must not reach the sheet.
         aside = Model.build(model.ctx.aside(), model.family)
@@ -155,7 +155,8 @@ def _equilibrium(model: Model, shown: Model) -> tuple[float, list[Check]]:
     equilibrium = Equilibrium(
         model.loads, shown.loads, family.equilibrium_combinations, family.combinations, family.equilibrium_clause
     )
-    return equilibrium.tie_force, [] if model.ctx.member.reinforcement else equilibrium.checks()
+    is_panel = any(rule.id == "panel" for rule in model.design.rules)
+    return equilibrium.tie_force, [] if model.ctx.member.reinforcement else equilibrium.checks(is_panel=is_panel)
 
 
 def _check(model: Model, rule: Rule, found: Survey) -> Check:

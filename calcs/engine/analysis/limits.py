@@ -1,6 +1,7 @@
 """The limits on a member's proportions: its slenderness, and the least section that the codes cover."""
 
 from calcs.engine.analysis.model import Model
+from calcs.engine.analysis.wall_limits import governing_limit
 from calcs.engine.context import Context
 from calcs.engine.numbers import UNITS, exceeds, show
 from calcs.engine.result import Check
@@ -19,6 +20,11 @@ def slenderness(model: Model, shown: Model, tried: list[Actions]) -> Check:
         limits[name] = ctx.tables.value("limits", _limit_row(ctx, axis))
         if ratios[name] > axis.slenderness:
             ctx.note(f"ρ_{name} is taken as 1.0 wherever the top eccentricity is over 0.25 {name} (5.5.1.2).")
+    values: dict[str, float | None] = {f"slenderness_{name}": ratio for name, ratio in ratios.items()}
+    t_ef = model.shape.axes[-1].buckling_depth
+    values |= {"t_ef": t_ef, "h_ef_t": max(actions.bending["t"].axis.h_ef for actions in tried)}
+    if not model.shape.axes[-1].buckles:
+        return _size_of_a_panel(model, shown, values)
     name = max(ratios, key=lambda name: (ratios[name] / limits[name], ratios[name], name))
     ratio, limit, waived = ratios[name], limits[name], model.design.waives_slenderness(tried)
     if waived:
@@ -40,7 +46,28 @@ def slenderness(model: Model, shown: Model, tried: list[Actions]) -> Check:
         advisory=waived,
         where=f"along {name}",
         advice=advice if fails and not waived else "",
-        values={f"slenderness_{name}": ratio for name, ratio in ratios.items()},
+        values=values,
+    )
+
+
+def _size_of_a_panel(model: Model, shown: Model, values: dict[str, float | None]) -> Check:
+    shown.ctx.pad.block("slenderness", "Slenderness", "The limits for a wall that carries only itself")
+    ratio, limit, what = governing_limit(shown.ctx, shown.shape)
+    fails = exceeds(ratio, limit)
+    return Check(
+        id="slenderness",
+        title="Slenderness",
+        status="fail" if fails else "pass",
+        utilisation=ratio / limit if fails else min(ratio / limit, 1.0),
+        demand=ratio,
+        resistance=limit,
+        unit="",
+        clause=model.family.slenderness_clause,
+        strength=False,
+        where=what.replace("t_ef", "thickness"),
+        advice="The wall is too large for its thickness. Increase t, hold another edge, or divide it with a pier."
+        * fails,
+        values=values,
     )
 
 

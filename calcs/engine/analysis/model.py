@@ -25,7 +25,7 @@ class Model:
     @classmethod
     def build(cls, ctx: Context, family: Family) -> Self:
         ctx.pad.block("geometry", "Geometry and loads")
-        shape = measure(ctx, family.slenderness_clause)
+        shape = measure(ctx, family)
         loads = Loads(ctx, shape)
         ctx.pad.block("materials", "Materials")
         design: Design

@@ -1,10 +1,12 @@
 """Characteristic strengths and partial factors: BS 5628-1 Tables 2, 3 and 4."""
 
 from calcs.engine.checks.material_tables import (
+    ACROSS_MEND,
     FLEXURE_MEND,
     OVERRIDE_OF_USE,
     flexural_strength_by_unit,
     partial_factor_by_use,
+    strength_across_by_unit,
 )
 from calcs.engine.context import Context, need
 from calcs.engine.errors import InputError
@@ -36,6 +38,12 @@ def flexural_strength(ctx: Context, axis: Axis) -> float:
     """Table 3: f_kx, for failure parallel to the bed joints."""
     _require_ordinary_mortar(ctx, FLEXURE_MEND)
     return flexural_strength_by_unit(ctx, "f_kx", axis, need(ctx.member.masonry.f_m, "masonry.mortar", "f_kx"))
+
+
+def flexural_strength_across(ctx: Context, axis: Axis) -> float:
+    """Table 3: f_kx, for failure perpendicular to the bed joints."""
+    _require_ordinary_mortar(ctx, ACROSS_MEND)
+    return strength_across_by_unit(ctx, "f_kx2", axis, need(ctx.member.masonry.f_m, "masonry.mortar", "f_kx"))
 
 
 def _require_ordinary_mortar(ctx: Context, mend: str) -> None:

@@ -7,10 +7,11 @@ from calcs.engine.bs5628.bearing import enhancement
 from calcs.engine.bs5628.strength import STRESS
 from calcs.engine.bs5628.vertical import Vertical, warn_beyond_table_7
 from calcs.engine.checks.bearing import bearing_rules
-from calcs.engine.checks.flexure import flexure_rules
+from calcs.engine.checks.lateral import Provisions, UnreinforcedDesign, lateral_rules
+from calcs.engine.checks.leaves import ShearStrength
+from calcs.engine.checks.panel import Panel
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
-from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
 from calcs.engine.pad.working import OWN_RULE, plus
@@ -20,13 +21,14 @@ from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.shape import Axis, Shape
 
 
-class _Design(Design):
-    def __init__(self, ctx: Context, shape: Shape, values: dict[str, float | None], rules: list[Rule]) -> None:
-        super().__init__(values, rules)
-        self.ctx, self.shape = ctx, shape
+class _Design(UnreinforcedDesign):
+    def __init__(self, loads: Loads, values: dict[str, float | None], rules: list[Rule], panel: Panel | None) -> None:
+        super().__init__(values, rules, panel)
+        self.ctx, self.shape = loads.ctx, loads.shape
 
     def follow_up(self, found: Survey, shown: Design) -> list[Check]:
-        warn_beyond_table_7(self.ctx, self.shape, found.tried)
+        if self.shape.axes[-1].buckles:
+            warn_beyond_table_7(self.ctx, self.shape, found.tried)
         return []
 
 
@@ -49,20 +51,32 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
     f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength")
     vertical = Vertical(ctx, shape, f_d)
     rules = vertical.rules(loads.has_lateral())
-    rules += flexure_rules(ctx, shape, loads, "BS 5628-1 32", _bond, partial(_precompression, vertical))
-    if sheared := [axis for axis in shape.axes if loads.shear_can_arise(axis)]:
-        rules += _shear(ctx, sheared)
-    rules += bearing_rules(loads, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
-    return _Design(ctx, shape, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules)
+    lateral = lateral_rules(
+        loads,
+        Provisions(
+            flexure_clause="BS 5628-1 32",
+            panel_clause="BS 5628-1 32.4",
+            shear_clause="BS 5628-1 29",
+            bond=_bond,
+            precompression=partial(_precompression, vertical),
+            most_stress=_most_stress,
+            shear=_shear,
+        ),
+    )
+    rules += lateral.rules + bearing_rules(loads, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
+    return _Design(loads, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules, lateral.panel)
 
 
-def _bond(ctx: Context, axes: list[Axis]) -> list[float]:
+def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
     """Table 3: the design flexural strength along each axis."""
     pad, gamma_mt, found = ctx.pad, strength.partial_factor(ctx, "flexure", "γ_mt"), []
     for axis in axes:
         pad.along(axis.name)
         f_kx = ctx.overridable("f_xk1", "f_kx", partial(strength.flexural_strength, axis=axis))
         found.append(pad.let("f_xd,{a}", f_kx / gamma_mt, STRESS, "Design flexural strength along {a}"))
+    if across_too:
+        f_kx2 = ctx.overridable("f_xk2", "f_kx2", partial(strength.flexural_strength_across, axis=axes[0]))
+        found.append(pad.let("f_xd2", f_kx2 / gamma_mt, STRESS, "Design flexural strength across the bed joints"))
     return found
 
 
@@ -75,8 +89,13 @@ def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Ax
     return pad.let("g_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", OWN_RULE)
 
 
-def _shear(ctx: Context, axes: list[Axis]) -> list[Rule]:
-    """Clause 29: the shear resistance along each axis."""
+def _most_stress(ctx: Context) -> float:
+    """Our own rule, as for the loaded leaf: the cap for a leaf that carries only itself."""
+    return 0.15 * strength.characteristic_strength(ctx) / strength.partial_factor(ctx, "compression", "γ_m")
+
+
+def _shear(ctx: Context) -> ShearStrength:
+    """Clause 29: the design shear strength."""
     pad = ctx.pad
     f_v0 = ctx.overridable("f_vk0", "f_v0", lambda c: c.cell("f_v0", STRESS, "Shear strength", "shear", "initial"))
     gamma_mv = strength.partial_factor(ctx, "shear", "γ_mv")
@@ -87,4 +106,4 @@ def _shear(ctx: Context, axes: list[Axis]) -> list[Rule]:
         f_v = pad.let("f_v", pad.min(plus(initial, friction * g_A), cap), STRESS, "Shear strength", "Unconfirmed")
         return f_v / gamma_mv
 
-    return [shear_rule(ctx, axis, "BS 5628-1 29", f_v0, design_strength) for axis in axes]
+    return ShearStrength(f_v0, design_strength)

@@ -38,9 +38,8 @@ def design_eccentricity(pad: Pad, axis: Axis, found: Eccentricities) -> float:
     """Annex B: e_m. Our own rules are 1.0 e_x with a free top, and that no level has a greater eccentricity."""
     d = axis.depth
     e_x = pad.let("e_x,{a}", found.e_x, "mm", "Eccentricity at the top, along {a}", CLAUSE)
-    e_a = pad.let(
-        "e_a,{a}", pad.max(0, d * (axis.slenderness**2 / 2400 - 0.015)), "mm", "Additional eccentricity", CLAUSE
-    )
+    e_a = pad.max(0, d * (axis.slenderness**2 / 2400 - 0.015)) if axis.buckles else 0.0
+    e_a = pad.let("e_a,{a}", e_a, "mm", "Additional eccentricity", CLAUSE)
     if axis.free_top:
         e_t, clause = pad.max(e_x, 0.05 * d) + e_a, "Annex B; own rule for a free top"
     else:

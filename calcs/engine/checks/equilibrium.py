@@ -58,7 +58,7 @@ class Equilibrium:
         self._greatest_pull = max(pulls, key=lambda case: case.net, default=None)
         self.tie_force = max(0.0, self._greatest_pull.net) if self._greatest_pull else 0.0
 
-    def checks(self) -> list[Check]:
+    def checks(self, *, is_panel: bool) -> list[Check]:
         if self.member.tie and not self._lifts:
             self.loads.ctx.note("No load lifts, so the tie is not needed, and is not counted.")
         lifting = (
@@ -68,7 +68,7 @@ class Equilibrium:
             if self.member.tie
             else [self._uplift()]
         )
-        return [check for check in (*lifting, self._overturning()) if check]
+        return [check for check in (*lifting, self._overturning(is_panel)) if check]
 
     def _uplift(self) -> Check:
         check = self._check("uplift", "Uplift", "kN", _worst(self._lifts), *LIFTING_LINES)
@@ -117,7 +117,7 @@ class Equilibrium:
             check.advice = "The tie lifts the masonry above its anchor. Anchor it deeper, or in the foundation."
         return check
 
-    def _overturning(self) -> Check | None:
+    def _overturning(self, is_panel: bool) -> Check | None:
         cases = [case for way in self._ways_to_topple() for case in self._cases(way)]
         if is_in_the_foundation(self.member):
             cases = list(map(self._less_what_hangs, cases))
@@ -125,7 +125,10 @@ class Equilibrium:
             return None
         moments = ("M_dst", "Moment that upsets, about the edge of the base"), ("M_stb", "Moment that holds")
         check = self._check("overturning", "Overturning", "kNm", _worst(cases), *moments)
-        if relies_on_bond_at_the_base(self.member):
+        if is_panel:
+            check.advisory = True
+            self.shown.ctx.pad.note("This does not count, as the sides of the panel hold it.")
+        elif relies_on_bond_at_the_base(self.member):
             check.advisory = True
             self.shown.ctx.pad.note("This does not count, as bond at the base is relied on and flexure checks that.")
         elif check.status == "fail":

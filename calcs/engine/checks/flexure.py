@@ -1,16 +1,14 @@
 """Flexure of unreinforced masonry: the section is uncracked, and the bed joints take tension."""
 
-from collections.abc import Callable
-
 from calcs.engine.checks.cracked import lateral_in_vertical
+from calcs.engine.checks.leaves import OuterLeaf, write_shares
 from calcs.engine.checks.overrun import Overrun
+from calcs.engine.checks.panel import Precompression
 from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, worst_level
 from calcs.engine.context import Context
-from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
 from calcs.engine.pad.working import OWN_RULE, plus
 from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
-from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 
 FLEXURE_ALONE = (
@@ -22,11 +20,6 @@ ON_THE_DPC = "A sheet damp-proof course carries no tension, so there is no flexu
 # The eccentricity, as a share of the depth, up to which a cracked joint still stands.
 STANDS_CRACKED = 0.4
 RELIES_ON_BOND = "relying on the bond of the bed joints"
-
-# The design flexural strength along each axis, worked on the pad of the context that is given.
-Bond = Callable[[Context, list[Axis]], list[float]]
-# From the vertical stress at a level, as much of it as a code lets help.
-Precompression = Callable[[Actions, Level, Axis, float], float]
 
 
 def has_permanent_lateral(member: Member) -> bool:
@@ -44,37 +37,21 @@ def relies_on_bond_at_the_base(member: Member) -> bool:
     return relies_on_bond(member) and member.masonry.dpc != "sheet"
 
 
-def flexure_rules(
-    ctx: Context, shape: Shape, loads: Loads, clause: str, bond: Bond, precompression: Precompression
-) -> list[Rule]:
-    """EN 1996-1-1 6.3.1, and BS 5628-1 32: the moment of resistance along each axis that has lateral load."""
-    member = ctx.member
-    axes = [axis for axis in shape.axes if loads.has_lateral(axis.name)]
-    if not axes:
-        return []
-    if member.options.lateral_method == "eccentricity":
-        try:
-            bond(ctx.aside(), axes)
-        except InputError:
-            ctx.not_checked("Flexure: it is not relied on, and the tables give no strength for these inputs")
-            return []
-    if not lateral_in_vertical(member):
-        ctx.note(FLEXURE_ALONE)
-        if has_permanent_lateral(member):
-            ctx.note(PERMANENT_FLEXURE)
-            return [_Flexure(ctx, shape, axis, clause, 0.0, precompression).rule() for axis in axes]
-        if relies_on_bond(member):
-            ctx.remarks.reliance = RELIES_ON_BOND
-    strengths = zip(axes, bond(ctx, axes), strict=True)
-    return [_Flexure(ctx, shape, axis, clause, f_xd, precompression).rule() for axis, f_xd in strengths]
+class Flexure:
+    """EN 1996-1-1 6.3.1, and BS 5628-1 32: the moment of resistance along one axis."""
 
-
-class _Flexure:
     def __init__(
-        self, ctx: Context, shape: Shape, axis: Axis, clause: str, f_xd: float, precompression: Precompression
+        self,
+        ctx: Context,
+        shape: Shape,
+        axis: Axis,
+        clause: str,
+        f_xd: float,
+        precompression: Precompression,
+        outer: OuterLeaf | None,
     ) -> None:
         self.member, self.pad, self.shape, self.axis, self.clause = ctx.member, ctx.pad, shape, axis, clause
-        self.f_xd, self.precompression = f_xd, precompression
+        self.f_xd, self.precompression, self.outer = f_xd, precompression, outer
         self.alone = not lateral_in_vertical(ctx.member)
 
     def rule(self) -> Rule:
@@ -137,8 +114,21 @@ class _Flexure:
             stress = self._less_the_other_axis(actions, lightest or level, stress)
         f = plus(self._bond_at(level), self.precompression(actions, level, axis, stress))
         Z = pad.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
-        M_Rd = pad.let("M_Rd", pad.max(0, f * Z), "kNm", "Moment of resistance", clause)
+        M_Rd = pad.max(0, f * Z)
+        if self.outer and f > 0:
+            inner = pad.let("M_Rd,il", M_Rd, "kNm", "Loaded leaf: moment of resistance", clause)
+            outer = self._of_outer_leaf(self.outer, actions, level, (lightest or level).height(actions.h))
+            write_shares(pad, M_Ed, inner, outer, "kNm")
+            M_Rd = inner + outer
+        M_Rd = pad.let("M_Rd", M_Rd, "kNm", "Moment of resistance", clause)
         return Outcome(M_Ed, M_Rd, Overrun("tension", -float(N)) if N < -NO_FORCE else None)
+
+    def _of_outer_leaf(self, leaf: OuterLeaf, actions: Actions, level: Level, y: float) -> float:
+        pad, is_unbonded = self.pad, level.section == BASE and leaf.is_on_a_sheet
+        f = plus(0.0 if is_unbonded else leaf.f_xd1, leaf.stress(pad, actions, float(y)))
+        return pad.let(
+            "M_Rd,ol", f * leaf.modulus(pad, self.axis.width), "kNm", "Outer leaf: moment of resistance", self.clause
+        )
 
     def _less_the_other_axis(self, actions: Actions, level: Level, stress: float) -> float:
         pad, axis, other = self.pad, self.axis, OTHER_AXIS[self.axis.name]

@@ -1,11 +1,17 @@
 """Table lookups that the UK annex and BS 5628 make in the same way."""
 
+from collections.abc import Callable
+from functools import partial
+
 from calcs.engine.context import Context, need
 from calcs.engine.errors import InputError
 from calcs.engine.statics.shape import Axis
+from calcs.engine.tables.lookup import bracket
 
 FLEXURE_TABLE = "f_xk1_by_unit"
 FLEXURE_MEND = "Give f_xk1 under overrides."
+ACROSS_TABLE = "f_xk2_by_unit"
+ACROSS_MEND = "Give f_xk2 under overrides."
 BLOCK_UNITS = ("aggregate-concrete", "aac", "manufactured-stone")
 OVERRIDE_OF_USE = {
     "compression": "gamma_M",
@@ -27,37 +33,69 @@ def partial_factor_by_use(ctx: Context, use: str, symbol: str, control: str, fie
     return ctx.cell(symbol, "", "Partial factor", "gamma_by_use", row, control, field=field, mend=mend)
 
 
-def flexural_strength_by_unit(ctx: Context, symbol: str, axis: Axis, f_m: float) -> float:
-    """UK NA Table NA.6, and BS 5628-1 Table 3: the flexural strength parallel to the bed joints."""
-    masonry = ctx.member.masonry
+def _brick_row(ctx: Context, table: str, mend: str) -> str | None:
+    """None for blocks, which are then known to have a strength that the table covers."""
+    masonry, source = ctx.member.masonry, ctx.tables.source(table)
     unit = need(masonry.unit, "masonry.unit", "the flexural strength")
-    column = ctx.tables.column_up_to(FLEXURE_TABLE, f_m)
-
-    def cell(row: str, symbol: str = symbol) -> float:
-        text = "Flexural strength"
-        return ctx.cell(symbol, "N/mm²", text, FLEXURE_TABLE, row, column, field="masonry.mortar", mend=FLEXURE_MEND)
-
     if unit == "clay":
         absorption = masonry.water_absorption
-        return cell(
+        return (
             "clay-high" if absorption is None or absorption > 12 else "clay-medium" if absorption >= 7 else "clay-low"
         )
     if masonry.is_brick and unit in ("calcium-silicate", "aggregate-concrete"):
-        return cell("brick")
-    source = ctx.tables.source(FLEXURE_TABLE)
+        return "brick"
     if masonry.is_brick or unit not in BLOCK_UNITS:
-        raise InputError.on("masonry.unit", f"{source} gives no flexural strength for this unit. {FLEXURE_MEND}")
+        raise InputError.on("masonry.unit", f"{source} gives no flexural strength for this unit. {mend}")
     if masonry.strength is None:
-        message = f"The flexural strength of blocks needs their declared strength, in place of f_b. Or: {FLEXURE_MEND}"
+        message = f"The flexural strength of blocks needs their declared strength, in place of f_b. Or: {mend}"
         raise InputError.on("masonry.f_b" if masonry.f_b else "masonry.strength", message)
     if masonry.strength < 2.9:
-        raise InputError.on("masonry.strength", f"{source} starts at 2.9 N/mm². {FLEXURE_MEND}")
-    if masonry.strength >= 10.4:
-        return cell("block-strong")
-    if masonry.strength > 7.3:
-        ctx.note("Blocks between 7.3 and 10.4 N/mm² are given the flexural strength of 7.3 N/mm² blocks.")
+        raise InputError.on("masonry.strength", f"{source} starts at 2.9 N/mm². {mend}")
+    return None
+
+
+def _cell(ctx: Context, table: str, mend: str, f_m: float, row: str, symbol: str) -> float:
+    column = ctx.tables.column_up_to(table, f_m)
+    return ctx.cell(symbol, "N/mm²", "Flexural strength", table, row, column, field="masonry.mortar", mend=mend)
+
+
+def _by_depth(ctx: Context, symbol: str, axis: Axis, at_depth: Callable[[int, str], float]) -> float:
     if not 100 < axis.depth < 250:
-        return cell("block-100" if axis.depth <= 100 else "block-250")
-    thin, thick = cell("block-100", "f_x,100"), cell("block-250", "f_x,250")
-    strength = ctx.between(axis.depth, 100, 250, thin, thick)
-    return ctx.pad.let(symbol, strength, "N/mm²", "Flexural strength, interpolated for the depth", source)
+        return at_depth(100 if axis.depth <= 100 else 250, symbol)
+    strength = ctx.between(axis.depth, 100, 250, at_depth(100, "f_x,100"), at_depth(250, "f_x,250"))
+    return ctx.pad.let(
+        symbol, strength, "N/mm²", "Flexural strength, interpolated for the depth", ctx.tables.source(FLEXURE_TABLE)
+    )
+
+
+def strength_across_by_unit(ctx: Context, symbol: str, axis: Axis, f_m: float) -> float:
+    """UK NA Table NA.6, and BS 5628-1 Table 3: the flexural strength perpendicular to the bed joints."""
+    cell = partial(_cell, ctx, ACROSS_TABLE, ACROSS_MEND, f_m)
+    if row := _brick_row(ctx, ACROSS_TABLE, ACROSS_MEND):
+        return cell(row, symbol)
+    strength = ctx.member.masonry.strength or 0.0
+    if strength >= 10.4:
+        return cell("block-17.5" if strength >= 17.5 else "block-10.4", symbol)
+    low, high = bracket(("2.9", "3.6", "7.3"), strength, open_top=True) or ("", "")
+
+    def at_depth(depth: int, symbol: str) -> float:
+        if low == high:
+            return cell(f"block-{depth}-{low}", symbol)
+        weak, strong = cell(f"block-{depth}-{low}", "f_x,low"), cell(f"block-{depth}-{high}", "f_x,high")
+        between = ctx.between(ctx.pad.given("f_u", strength, "N/mm²"), float(low), float(high), weak, strong)
+        return ctx.pad.let(symbol, between, "N/mm²", "Flexural strength, interpolated for the blocks' strength")
+
+    return _by_depth(ctx, symbol, axis, at_depth)
+
+
+def flexural_strength_by_unit(ctx: Context, symbol: str, axis: Axis, f_m: float) -> float:
+    """UK NA Table NA.6, and BS 5628-1 Table 3: the flexural strength parallel to the bed joints."""
+    cell = partial(_cell, ctx, FLEXURE_TABLE, FLEXURE_MEND, f_m)
+    if row := _brick_row(ctx, FLEXURE_TABLE, FLEXURE_MEND):
+        return cell(row, symbol)
+    strength = ctx.member.masonry.strength or 0.0
+    if strength >= 10.4:
+        return cell("block-strong", symbol)
+    if strength > 7.3:
+        ctx.note("Blocks between 7.3 and 10.4 N/mm² are given the flexural strength of 7.3 N/mm² blocks.")
+    return _by_depth(ctx, symbol, axis, lambda depth, symbol: cell(f"block-{depth}", symbol))

@@ -51,6 +51,8 @@ class Design:
 
     # Whether a ρ under 1.0 is set aside where the top eccentricity is large.
     can_lose_restraint = False
+    # Whether the extremes of a group of combinations bound them all, as screening needs.
+    can_be_bounded = False
 
     def __init__(self, values: dict[str, float | None], rules: list[Rule]) -> None:
         self.values, self.rules = values, rules

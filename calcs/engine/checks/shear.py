@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from calcs.engine.checks.cracked import NO_EQUILIBRIUM, lateral_in_vertical
+from calcs.engine.checks.leaves import OuterLeaf, ShearStrength
 from calcs.engine.checks.overrun import overrun
 from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, stays_within, worst_level
 from calcs.engine.context import Context
@@ -13,17 +14,21 @@ from calcs.engine.statics.shape import Axis
 
 ON_THE_DPC = "A sheet damp-proof course has no bond, so only friction counts at the base."
 
-# From the initial shear strength and the stress on the compressed part, the design shear strength.
-Strength = Callable[[float, float], float]
-
 
 def slides_on_the_dpc(member: Member, level: Level) -> bool:
     """An override is taken to be the maker's value for the sheet."""
     return level.section == BASE and member.masonry.dpc == "sheet" and member.overrides.f_vk0 is None
 
 
-def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: Strength) -> Rule:
-    """EN 1996-1-1 6.2, and BS 5628-1 29: the shear resistance of the compressed depth."""
+def shear_rule(
+    ctx: Context,
+    axis: Axis,
+    clause: str,
+    strength: ShearStrength,
+    outer: OuterLeaf | None,
+    of_a_panel: Callable[[Actions], float] | None,
+) -> Rule:
+    """EN 1996-1-1 6.2, and BS 5628-1 29: the shear resistance of the compressed depth. A panel's is at its base."""
     pad, name, d = ctx.pad, axis.name, axis.depth
     with_lateral = lateral_in_vertical(ctx.member)
     eccentricity_text = "Eccentricity" if with_lateral else "Eccentricity, leaving M_w to flexure"
@@ -31,7 +36,7 @@ def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: St
     def evaluate(actions: Actions, place: Place) -> Outcome | None:
         level = place.level
         N = actions.axial_at(pad, level)
-        V = actions.shear_at(pad, level, name)
+        V = of_a_panel(actions) if of_a_panel else actions.shear_at(pad, level, name)
         if V <= NO_FORCE:
             return None
         if level.section == TOP and abs(N) <= NO_FORCE and not axis.free_top:
@@ -51,8 +56,16 @@ def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: St
             return Outcome(V, V_Rd, overrun(axis, N, M))
         if unbonded := slides_on_the_dpc(ctx.member, level):
             pad.note(ON_THE_DPC, OWN_RULE)
-        f_vd = strength(0.0 if unbonded else f_vk0, N / (axis.width * l_c))
-        return Outcome(V, pad.let("V_Rd", f_vd * axis.width * l_c, "kN", "Shear resistance", clause))
+        V_Rd = strength.design(0.0 if unbonded else strength.initial, N / (axis.width * l_c)) * axis.width * l_c
+        if outer and outer.shear:
+            V_Rd = pad.let("V_Rd,il", V_Rd, "kN", "Loaded leaf: shear resistance", clause)
+            initial = 0.0 if outer.is_on_a_sheet and level.section == BASE else outer.shear.initial
+            stress = outer.stress(pad, actions, float(level.height(actions.h)))
+            with pad.paused():
+                f_vd = outer.shear.design(initial, stress)
+            f_vd = pad.let("f_vd,ol", float(f_vd), "N/mm²", "Outer leaf: design shear strength, likewise")
+            V_Rd += pad.let("V_Rd,ol", f_vd * axis.width * outer.t, "kN", "Outer leaf: shear resistance", OWN_RULE)
+        return Outcome(V, pad.let("V_Rd", V_Rd, "kN", "Shear resistance", clause))
 
     def locate(actions: Actions, place: Place) -> Level | None:
         """Only a joint that opens can make a level between the ends worse than both."""
@@ -76,7 +89,7 @@ def shear_rule(ctx: Context, axis: Axis, clause: str, f_vk0: float, strength: St
         title=f"Shear along {name}",
         unit="kN",
         clause=clause,
-        places=[Place(level) for level in (Level(TOP), Level(BASE), WORST_LEVEL)],
+        places=[Place(level) for level in ([Level(BASE)] if of_a_panel else [Level(TOP), Level(BASE), WORST_LEVEL])],
         evaluate=evaluate,
         locate=locate,
         advice=advice,

@@ -4,6 +4,7 @@ from calcs.engine.ec6.combinations import EQUILIBRIUM_CLAUSE, combinations, equi
 from calcs.engine.ec6.reinforced import reinforced_provisions
 from calcs.engine.ec6.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions
 from calcs.engine.ec6.unreinforced import unreinforced_design
+from calcs.engine.ec6.walls import cavity_thickness, height_with_sides
 
 
 class Eurocode6:
@@ -14,6 +15,8 @@ class Eurocode6:
 
     combinations = staticmethod(combinations)
     equilibrium_combinations = staticmethod(equilibrium_combinations)
+    cavity_thickness = staticmethod(cavity_thickness)
+    height_with_sides = staticmethod(height_with_sides)
     unreinforced_design = staticmethod(unreinforced_design)
     reinforced_provisions = staticmethod(reinforced_provisions)
     add_remarks = staticmethod(add_remarks)

@@ -6,15 +6,19 @@ An annex is told apart only by which tables it has, so a copy of one needs no co
 from collections.abc import Callable
 
 from calcs.engine.checks.material_tables import (
+    ACROSS_MEND,
     FLEXURE_MEND,
     OVERRIDE_OF_USE,
     flexural_strength_by_unit,
     partial_factor_by_use,
+    strength_across_by_unit,
 )
 from calcs.engine.context import Context, need
 from calcs.engine.pad.working import plus
 from calcs.engine.statics.shape import Axis
 
+# 400 kg/m³, in kN/m³.
+LIGHT_AAC = 400 * 9.81e-3
 _SYMBOLS = {"gamma_M": "γ_M", "gamma_Mt": "γ_Mt", "gamma_Mv": "γ_Mv", "gamma_S": "γ_S"}
 # One cell of the recommended table serves every use, so its label cannot tell them apart.
 _USES = {
@@ -55,11 +59,26 @@ def flexural_strength(ctx: Context, axis: Axis) -> float:
         unit = need(masonry.unit, "masonry.unit", "the flexural strength")
         column, field = _mortar_column(ctx, "f_xk1", "the flexural strength")
         return ctx.cell("f_xk1", "N/mm²", "Flexural strength", "f_xk1", unit, column, field=field, mend=FLEXURE_MEND)
+    return flexural_strength_by_unit(ctx, "f_xk1", axis, _mortar_in_flexure(ctx, FLEXURE_MEND))
+
+
+def flexural_strength_across(ctx: Context, axis: Axis) -> float:
+    """3.6.3: f_xk2, for failure perpendicular to the bed joints."""
+    masonry = ctx.member.masonry
+    if not ctx.tables.has("f_xk2"):
+        return strength_across_by_unit(ctx, "f_xk2", axis, _mortar_in_flexure(ctx, ACROSS_MEND))
+    row: str = need(masonry.unit, "masonry.unit", "the flexural strength")
+    if row == "aac" and (masonry.density or 0.0) < LIGHT_AAC:
+        row = "aac-light"
+    column, field = _mortar_column(ctx, "f_xk2", "the flexural strength")
+    return ctx.cell("f_xk2", "N/mm²", "Flexural strength", "f_xk2", row, column, field=field, mend=ACROSS_MEND)
+
+
+def _mortar_in_flexure(ctx: Context, mend: str) -> float:
+    masonry = ctx.member.masonry
     if masonry.mortar_type == "general-purpose":
-        f_m = need(masonry.f_m, "masonry.mortar", "the flexural strength")
-    else:
-        f_m = ctx.tables.value("mortar_reads_as", masonry.mortar_type, field="masonry.mortar_type", mend=FLEXURE_MEND)
-    return flexural_strength_by_unit(ctx, "f_xk1", axis, f_m)
+        return need(masonry.f_m, "masonry.mortar", "the flexural strength")
+    return ctx.tables.value("mortar_reads_as", masonry.mortar_type, field="masonry.mortar_type", mend=mend)
 
 
 def initial_shear_strength(ctx: Context) -> float:

@@ -3,10 +3,9 @@
 from functools import partial
 
 from calcs.engine.checks.bearing import bearing_rules
-from calcs.engine.checks.flexure import flexure_rules
-from calcs.engine.checks.rule import Rule
+from calcs.engine.checks.lateral import Provisions, UnreinforcedDesign, lateral_rules
+from calcs.engine.checks.leaves import ShearStrength
 from calcs.engine.checks.search import Design
-from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
 from calcs.engine.ec6.bearing import enhancement
@@ -18,7 +17,7 @@ from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.shape import Axis, Shape
 
 
-class _Design(Design):
+class _Design(UnreinforcedDesign):
     can_lose_restraint = True
 
 
@@ -35,11 +34,20 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
     f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength", "2.4.1")
     vertical = Vertical(ctx, shape, _material(ctx, shape, f_k, f_d))
     rules = vertical.rules(loads)
-    rules += flexure_rules(ctx, shape, loads, "6.3.1", _bond, partial(_precompression, vertical))
-    if sheared := [axis for axis in shape.axes if loads.shear_can_arise(axis)]:
-        rules += _shear(ctx, sheared, normalised_strength(ctx) if f_b is None else f_b)
-    rules += bearing_rules(loads, "6.1.3", lambda: f_d, enhancement)
-    return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules)
+    lateral = lateral_rules(
+        loads,
+        Provisions(
+            flexure_clause="6.3.1",
+            panel_clause="5.5.5; Annex E",
+            shear_clause="6.2",
+            bond=_bond,
+            precompression=partial(_precompression, vertical),
+            most_stress=_most_stress,
+            shear=lambda of: _shear(of, f_b if of is ctx else None),
+        ),
+    )
+    rules += lateral.rules + bearing_rules(loads, "6.1.3", lambda: f_d, enhancement)
+    return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules, lateral.panel)
 
 
 def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
@@ -55,13 +63,18 @@ def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
     return Material(f_k, f_d, E, lambda_c, phi_inf)
 
 
-def _bond(ctx: Context, axes: list[Axis]) -> list[float]:
+def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
     """2.4.1 and 3.6.3: the design flexural strength along each axis."""
     pad, gamma_Mt, found = ctx.pad, properties.partial_factor(ctx, "flexure"), []
     for axis in axes:
         pad.along(axis.name)
         f_xk1 = ctx.overridable("f_xk1", "f_xk1", partial(properties.flexural_strength, axis=axis))
         found.append(pad.let("f_xd1,{a}", f_xk1 / gamma_Mt, STRESS, "Design flexural strength along {a}", "2.4.1"))
+    if across_too:
+        f_xk2 = ctx.overridable("f_xk2", "f_xk2", partial(properties.flexural_strength_across, axis=axes[0]))
+        found.append(
+            pad.let("f_xd2", f_xk2 / gamma_Mt, STRESS, "Design flexural strength across the bed joints", "2.4.1")
+        )
     return found
 
 
@@ -78,13 +91,19 @@ def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Ax
     return pad.let("σ_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", "6.3.1")
 
 
-def _shear(ctx: Context, axes: list[Axis], f_b: float) -> list[Rule]:
-    """6.2: the shear resistance along each axis."""
+def _most_stress(ctx: Context) -> float:
+    """6.3.1: the cap for a leaf that carries only itself, whose Φ is 0.9."""
+    f_d = strengths(ctx)[1] / properties.partial_factor(ctx, "compression")
+    if ctx.member.options.amendment_a1:
+        return ctx.constant("limits", "precompression-a1") * 0.9 * f_d
+    return ctx.constant("limits", "precompression") * f_d
+
+
+def _shear(ctx: Context, f_b: float | None) -> ShearStrength:
+    """3.6.2 and 6.2: the design shear strength."""
+    if f_b is None:
+        f_b = normalised_strength(ctx)
     f_vk0 = ctx.overridable("f_vk0", "f_vk0", properties.initial_shear_strength)
     gamma_Mv = properties.partial_factor(ctx, "shear")
     f_vk = properties.shear_strength(ctx, f_b)
-
-    def f_vd(initial: float, stress: float) -> float:
-        return f_vk(initial, stress) / gamma_Mv
-
-    return [shear_rule(ctx, axis, "6.2", f_vk0, f_vd) for axis in axes]
+    return ShearStrength(f_vk0, lambda initial, stress: f_vk(initial, stress) / gamma_Mv)

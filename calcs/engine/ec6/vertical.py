@@ -78,12 +78,14 @@ class Vertical:
         """6.1.2.2: Φ_m at mid-height and at the base of a cantilever, where it buckles; and Φ_i at any other level."""
         pad, axis, key = self.pad, actions.bending[name].axis, (level, name, with_lateral)
         if not pad.recording and (known := actions.memo.get(key)) is not None:
-            return known
+            return float(known)
         pad.along(name)
         e = eccentricity(self.moment(actions, level, name, with_lateral), N)
         if e is None:
             pad.note(NO_EQUILIBRIUM)
             phi = pad.let("Φ_{a}", 0.0, "", "Reduction factor along {a}")
+        elif not axis.buckles:
+            phi = phi_i(pad, axis, e)
         elif level.section == MID:
             phi = phi_m(pad, axis, e, self.material)
         elif level.section == BASE and axis.free_top:

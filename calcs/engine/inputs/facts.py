@@ -34,6 +34,11 @@ class Facts:
         return any(column in self.code.keys[table][1] for table in PARTIAL_FACTOR_TABLES if self.has_table(table))
 
     @property
+    def of_outer_leaf(self) -> "Facts":
+        """The same conditions then serve its masonry."""
+        return Facts({"member": "wall", "masonry": self.value("outer_leaf.masonry")}, self.code)
+
+    @property
     def is_wall(self) -> bool:
         return self.data.get("member") == "wall"
 
@@ -76,6 +81,10 @@ def is_column(facts: Facts) -> bool:
 
 def has_a_free_top(facts: Facts) -> bool:
     return "free" in (facts.value("geometry.top_b"), facts.value("geometry.top_t"))
+
+
+def has_a_side_held(facts: Facts) -> bool:
+    return facts.is_wall and any(facts.value(f"geometry.{side}") in ("simple", "fixed") for side in ("left", "right"))
 
 
 def is_reinforced(facts: Facts) -> bool:

@@ -53,7 +53,7 @@ class Field(About):
         group = PARTS.get(self.root)
         if group and group.is_optional and not group.row and facts.data.get(self.root) is None:
             return False
-        return self.when is None or self.when(facts)
+        return self.when is None or self.when(facts.of_outer_leaf if self.root == "outer_leaf" else facts)
 
     def applies_beside(self, row: Mapping[str, Any]) -> bool:
         """For a field of a row, given the others."""

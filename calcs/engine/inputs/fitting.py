@@ -20,10 +20,12 @@ def fitting_problems(member: Member) -> Iterator[Problem]:
     if member.is_wall:
         faults |= {f"floors.{i}": _floor_faults(member, floor) for i, floor in enumerate(member.floors)}
         faults |= {f"openings.{i}": _opening_faults(member, each, i) for i, each in enumerate(member.openings)}
+        faults["geometry"] = _pier_faults(member)
+        faults["outer_leaf"] = _in_metres(t=member.outer_leaf.t if member.outer_leaf else None)
     else:
-        for part in ("floors", "openings"):
+        for part, noun in (("floors", "floors"), ("openings", "openings"), ("outer_leaf", "an outer leaf")):
             if getattr(member, part):
-                yield Problem(part, f"Only a wall has {part}. Make the member a wall, or remove them.")
+                yield Problem(part, f"Only a wall has {noun}. Make the member a wall, or remove this.")
     if member.tie_down:
         faults["tie_down"] = _heights(member, depth=member.tie_down.depth)
     yield from (Problem(f"{row}.{field}", message) for row, found in faults.items() for field, message in found)
@@ -40,6 +42,20 @@ def _heights(member: Member, **heights: float | None) -> Faults:
     for field, height in heights.items():
         if height and exceeds(height, member.geometry.h):
             yield field, f"This cannot be more than h, {show(member.geometry.h, 6)} mm."
+
+
+def _pier_faults(member: Member) -> Faults:
+    g = member.geometry
+    sizes = {"pier_spacing": g.pier_spacing, "pier_width": g.pier_width, "pier_t": g.pier_t}
+    yield from _in_metres(**sizes)
+    if any(sizes.values()):
+        yield from (
+            (field, "Give the piers' spacing, width and thickness, or none.") for field in sizes if not sizes[field]
+        )
+    if g.pier_t and exceeds(g.t, g.pier_t):
+        yield "pier_t", f"This is overall, so it cannot be less than t, {show(g.t, 6)} mm."
+    if g.pier_spacing and g.pier_width and g.pier_width > g.pier_spacing:
+        yield "pier_width", "The piers overlap. The spacing is from centre to centre."
 
 
 def _lateral_faults(member: Member, load: Load) -> Faults:

@@ -3,11 +3,15 @@
 from typing import Annotated, Literal
 
 from calcs.engine.inputs.about import About, Part
-from calcs.engine.inputs.facts import is_column, is_wall
-from calcs.engine.inputs.values import Fraction, Length, Rho
+from calcs.engine.inputs.facts import has_a_side_held, is_column, is_wall
+from calcs.engine.inputs.values import Flag, Fraction, Length, Rho
 
 Top = Literal["held", "free"]
-_RHO = "h_ef = ρ h. Left empty, it is 1.0 with the top held and 2.0 with it free."
+Edge = Literal["free", "simple", "fixed"]
+_EDGES = {"simple": "Held", "fixed": "Held and continuous"}
+_SIDE = "Held by a return, a pier or a frame. It shortens the wall, and lets it span two ways in flexure."
+_PIERS = "Give all three for a wall that is stiffened by piers."
+_RHO = "h_ef = ρ h. Left empty, it is 1.0 with the top held and 2.0 with it free. With a side held, it is ρ_2."
 
 
 class Geometry(Part):
@@ -51,6 +55,36 @@ class Geometry(Part):
             labels={"free": "Free (cantilever)"},
         ),
     ] = "held"
+    held_by: Annotated[
+        Literal["timber", "concrete"] | None,
+        About(
+            "Top held by",
+            help="Sets ρ_2, unless ρ_t is given. A concrete floor must bear from both sides, or on two thirds of t.",
+            labels={"timber": "Timber floor: ρ 1.0", "concrete": "Concrete floor: ρ 0.75"},
+            if_empty="Not stated: ρ 1.0",
+            when=lambda facts: facts.is_wall and facts.value("geometry.top_t") != "free",
+        ),
+    ] = None
+    left: Annotated[Edge, About("Left edge", help=_SIDE, labels=_EDGES, when=is_wall)] = "free"
+    right: Annotated[Edge, About("Right edge", help=_SIDE, labels=_EDGES, when=is_wall)] = "free"
+    fixed_top: Annotated[
+        Flag,
+        About(
+            "Panel continuous at its top",
+            help="The wall goes on past the support, and can yield there.",
+            when=lambda facts: has_a_side_held(facts) and facts.value("geometry.top_t") != "free",
+        ),
+    ] = False
+    fixed_base: Annotated[
+        Flag, About("Panel continuous at its base", help="Not on a sheet damp-proof course.", when=has_a_side_held)
+    ] = False
+    pier_spacing: Annotated[Length | None, About("Pier spacing", "s_p", "mm", _PIERS, shown="more", when=is_wall)] = (
+        None
+    )
+    pier_width: Annotated[Length | None, About("Pier width", "w_p", "mm", _PIERS, shown="more", when=is_wall)] = None
+    pier_t: Annotated[
+        Length | None, About("Pier thickness", "t_p", "mm", "Overall, with the wall's own.", shown="more", when=is_wall)
+    ] = None
     rho_b: Annotated[
         Rho | None, About("Effective height factor", symbol="ρ_b", help=_RHO, shown="more", when=is_column)
     ] = None
@@ -61,7 +95,7 @@ class Geometry(Part):
             "Effective thickness",
             symbol="t_ef",
             unit="mm",
-            help="For a cavity wall or one with piers. It replaces t in the slenderness.",
+            help="It replaces t in the slenderness. Left empty, it follows from any piers and outer leaf.",
             shown="more",
             when=is_wall,
         ),

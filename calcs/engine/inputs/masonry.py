@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Part
+from calcs.engine.inputs.about import About, Group, Part
 from calcs.engine.inputs.facts import is_unreinforced
 from calcs.engine.inputs.values import Flag, Infill, Length, Mortar, Number, Strength, Whole
 
@@ -254,3 +254,11 @@ class Masonry(Part):
         """Where the unit's size is not given, it is taken as the widest that is usual."""
         width = self.unit_height if self.laid_flat else self.unit_width
         return thickness > (width or (WIDEST_BRICK if self.is_brick else WIDEST_BLOCK))
+
+
+class OuterLeaf(Part):
+    t: Annotated[
+        Length,
+        About("Outer leaf thickness", "t_1", "mm", "It carries only itself. The wall's own t is the loaded leaf."),
+    ]
+    masonry: Annotated[Masonry, Group("Its masonry")]

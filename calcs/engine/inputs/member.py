@@ -7,7 +7,7 @@ from pydantic import Field
 from calcs.engine.inputs.about import About, Group, Part
 from calcs.engine.inputs.geometry import Geometry
 from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load, Thing
-from calcs.engine.inputs.masonry import Masonry
+from calcs.engine.inputs.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.options import Options, Overrides
 from calcs.engine.inputs.reinforcement import Reinforcement
 from calcs.engine.inputs.things import MAX_BEAMS, MAX_FLOORS, Beam, Floor, Opening, TieDown
@@ -39,6 +39,7 @@ class Member(Part):
     ] = "column"
     geometry: Annotated[Geometry, Group("Geometry")]
     masonry: Annotated[Masonry, Group("Masonry")]
+    outer_leaf: Annotated[OuterLeaf | None, Group("Outer leaf", "Outer leaf", "outer")] = None
     reinforcement: Annotated[Reinforcement | None, Group("Reinforcement")] = None
     loads: Annotated[list[Load], Field(max_length=MAX_RESOLVED_LOADS), Group("Load cases", row="Load")] = []
     carries: Annotated[list[Carried], Field(max_length=MAX_LOADS), Group("Carried columns", row="Carried column")] = []

@@ -5,7 +5,13 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from calcs.engine.inputs.about import About, Part
-from calcs.engine.inputs.facts import is_reinforced, is_unreinforced, unreinforced_with_table, with_table
+from calcs.engine.inputs.facts import (
+    has_a_side_held,
+    is_reinforced,
+    is_unreinforced,
+    unreinforced_with_table,
+    with_table,
+)
 from calcs.engine.inputs.values import Flag, Number, PartialFactor, Text
 
 Expression = Literal["6.10ab", "6.10"]
@@ -102,6 +108,12 @@ class Overrides(Part):
     f_xk1: Annotated[
         Annotated[Number, Field(ge=0, le=5)] | None,
         About("Flexural strength", symbol="f_xk1", unit="N/mm²", help=_OVERRIDE, shown="more", when=is_unreinforced),
+    ] = None
+    f_xk2: Annotated[
+        Annotated[Number, Field(ge=0.01, le=10)] | None,
+        About(
+            "Flexural strength across the bed joints", "f_xk2", "N/mm²", _OVERRIDE, shown="more", when=has_a_side_held
+        ),
     ] = None
     f_vk0: Annotated[
         Annotated[Number, Field(ge=0, le=5)] | None,

@@ -31,6 +31,12 @@ KEYS = {
     "β_{a}": "beta_{a}", "β": "beta", "σ_Ed": "sigma_Ed", "σ_Rd": "sigma_Rd", "e_o": "e_o", "k_o": "k_o", "Z": "Z",
     "Z_o": "Z_o", "σ_d": "sigma_d", "σ_o": "sigma_o", "g_d": "g_d", "e": "e", "l_c": "l_c", "f_vk": "f_vk",
     "g_A": "g_A", "f_v": "f_v",
+    # Cavity walls and panels
+    "σ_ol": "sigma_outer", "Z_ol": "Z_outer", "M_Rd,il": "M_Rd_inner", "M_Rd,ol": "M_Rd_outer", "k_il": "share",
+    "k_ol": "share_outer", "E_il": "demand_inner", "E_ol": "demand_outer", "V_Rd,il": "V_Rd_inner",
+    "V_Rd,ol": "V_Rd_outer", "μ": "mu", "μ_ol": "mu_outer", "α_2": "alpha_2", "α_2,ol": "alpha_2_outer",
+    "M_Ed2": "M_Ed2", "M_Rd2": "M_Rd2", "M_Rd2,ol": "M_Rd2_outer", "w_Rd": "w_Rd", "w_Rd,ol": "w_Rd_outer",
+    "w_il": "w_inner", "k_base": "k_base", "f_vd,ol": "f_vd_outer",
     # Reinforced masonry
     "M_a,{a}": "M_a_{a}", "N_plain": "N_plain", "N_inner": "N_inner", "d_c": "d_c", "f_s1": "f_s1", "f_s2": "f_s2",
     "N_d": "N_d", "z": "z", "ν": "nu", "α": "alpha", "M′_{a}": "M_eq_{a}", "d_e": "d_e", "A_s,ef": "A_s_ef",

@@ -1,7 +1,8 @@
 """The calculation pad. Clause functions write on one: `Pad` keeps nothing, and `Recorder` keeps the working."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial, reduce
 from operator import add, mul
 from typing import Literal, TypedDict
@@ -47,6 +48,7 @@ class Pad:
         self.max: Callable[..., float] = max
         self.min: Callable[..., float] = min
         self.sqrt: Callable[[float], float] = math.sqrt
+        self.cbrt: Callable[[float], float] = math.cbrt
         self.exp: Callable[[float], float] = math.exp
         self.pi: float = math.pi
 
@@ -78,6 +80,11 @@ class Pad:
         total: float = sum(map(mul, factors, values), 0.0)
         return total
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Whatever is written meanwhile is thrown away."""
+        yield
+
     def along(self, axis: str) -> None:
         """Set the axis in hand."""
 
@@ -100,6 +107,7 @@ class Recorder(Pad):
     def __init__(self) -> None:
         self.max, self.min = partial(call, "max", max), partial(call, "min", min)
         self.sqrt, self.exp = partial(call, "√", math.sqrt), partial(call, "exp", math.exp)
+        self.cbrt = partial(call, "cbrt", math.cbrt)
         self.pi = term(math.pi, "π", "π")
         self.blocks: list[Block] = []
         self.lines: list[Line] = []
@@ -153,6 +161,13 @@ class Recorder(Pad):
     def factored(self, factors: Sequence[float], values: Sequence[float]) -> float:
         terms = [constant(factor) * value for factor, value in zip(factors, values, strict=False) if factor and value]
         return reduce(add, terms) if terms else 0.0
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        kept = self.lines, self.values
+        self.lines, self.values = [], {}
+        yield
+        self.lines, self.values = kept
 
     def along(self, axis: str) -> None:
         self._axis = axis

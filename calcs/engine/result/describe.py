@@ -36,6 +36,10 @@ def printed(spec: Field, value: Any) -> str:
     return str(value) if spec.is_text else exact(value).replace("-", "−")
 
 
+def _is_stated(spec: Field, value: Any) -> bool:
+    return value not in (None, "") and (value is not False or spec.stated_if_false)
+
+
 def input_tables(member: Member, code: Code) -> list[InputTable]:
     """Groups of rows, each with the `path` of its field, and then the table of load cases."""
     data = member.model_dump()
@@ -44,8 +48,7 @@ def input_tables(member: Member, code: Code) -> list[InputTable]:
         rows: list[InputRow] = []
         for spec in fields_of(part) if data[part] else ():
             value = data[part][spec.name]
-            stated = value is not None and (value is not False or spec.stated_if_false)
-            if stated and applies(spec.path, data, code):
+            if _is_stated(spec, value) and applies(spec.path, data, code):
                 # In filled blocks the working goes on to a second f_b, on the net area.
                 symbol = "f_b,gross" if spec.path == "masonry.f_b" and member.masonry.is_filled_block else spec.symbol
                 rows.append(
@@ -70,7 +73,7 @@ def _thing_groups(data: dict[str, Any], code: Code) -> Iterator[InputTable]:
         for index, thing in enumerate(rows_in(data, part)):
             rows: list[InputRow] = []
             for spec in fields_under(part):
-                if thing.get(spec.key) not in (None, "") and spec.applies(facts) and spec.applies_beside(thing):
+                if _is_stated(spec, thing.get(spec.key)) and spec.applies(facts) and spec.applies_beside(thing):
                     tag = f"{',' if '_' in spec.symbol else '_'}{about.tag}{index + 1}" if about.tag else ""
                     rows.append(
                         {
@@ -120,6 +123,8 @@ def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
 def size_text(member: Member) -> str:
     g = member.geometry
     plan = f"{exact(g.t)} wall" if member.is_wall else f"{exact(g.b)} × {exact(g.t)}"
+    if member.outer_leaf:
+        plan = f"{exact(member.outer_leaf.t)} + {exact(g.t)} cavity wall"
     return f"{plan}, h {exact(g.h)}"
 
 

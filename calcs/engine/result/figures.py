@@ -69,12 +69,21 @@ class Spread(TypedDict):
     slope: float
 
 
+class PanelFigure(TypedDict):
+    """By edge. `regions` turn about the edges, with corners as shares of the length and height. Reactions are in kN/m."""
+
+    edges: dict[str, str]
+    regions: list[Points]
+    reactions: dict[str, float]
+
+
 class Figures(TypedDict, total=False):
     """`outline` holds the inputs that the plan and elevation show, by their names in a column file."""
 
     outline: dict[str, Any]
     # On a wall: where each concentrated load stands, and how it spreads.
     spreads: list[Spread]
+    panel: PanelFigure
     forces: Forces
     interaction: list[Interaction]
     contour: Contour

@@ -17,10 +17,15 @@ def outline(member: Member) -> dict[str, Any]:
     if steel:
         figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
         figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
+    beside = [opening.side for opening in member.openings]
     things = {
         "beams": [_beam(member, beam) for beam in member.beams],
         "floors": [_floor(member, floor) for floor in member.floors],
         "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
+        "outer_t": member.outer_leaf and member.outer_leaf.t,
+        "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
+        "sides": [side for side in ("left", "right") if side not in beside and getattr(g, side) != "free"]
+        * member.is_wall,
         "tie_depth": member.tie and member.tie.depth,
     }
     return figure | {name: value for name, value in things.items() if value}

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import islice, product
 from typing import Any, NamedTuple
 
 from calcs.engine.analysis import analyse
@@ -147,6 +147,8 @@ class Sizer:
         joint = joint_from_sizes(member, self.codes[member.code])
         if joint != member.masonry.longitudinal_joint and (joint is not None or not member.overrides.f_k):
             following["masonry.longitudinal_joint"] = "" if joint is None else "yes" if joint else "no"
+        if (pier_t := self.member.geometry.pier_t) and member.geometry.t != self.member.geometry.t:
+            following["geometry.pier_t"] = pier_t + member.geometry.t - self.member.geometry.t
         if steel := member.reinforcement:
             if steel.d_t and steel.is_in_layers and steel.layers != 2:
                 following["reinforcement.d_t"] = member.geometry.t / 2
@@ -184,11 +186,19 @@ class Sizer:
             if now and index != beam and not _bears(now, index):
                 tried = ((each, self.attempt(each)) for each in self._padstone_changes(index))
                 others |= next((each for each, result in tried if result and _bears(result, index)), {})
-        found = self._least(
-            (each | others for each in self._padstone_changes(beam)),
-            lambda c: "{} × {} × {} deep, {}".format(*_texts(c)),
-            lambda c: [float(size) for size in list(c.values())[:3]],
-        )
+        candidates = [each | others for each in self._padstone_changes(beam)]
+        found = self._least(candidates, _padstone_text, lambda c: [float(size) for size in list(c.values())[:3]])
+        if not found:
+            # The member fails for another reason, but the padstone is still worth knowing.
+            tried = ((each, self.attempt(each)) for each in candidates)
+            enough = (
+                Suggestion(_padstone_text(c), c, result) for c, result in tried if result and _bears(result, beam)
+            )
+            if found := list(islice(enough, 1)):
+                governing = found[0].result.governing
+                self.obstacle = (
+                    f"That is enough for the bearing, but the member fails. {governing.title}: {governing.advice}"
+                )
         return [replace(each, also="with padstones under the other beams too") for each in found] if others else found
 
     def _padstone_changes(self, beam: int) -> Iterator[Changes]:
@@ -317,6 +327,10 @@ def _set(data: Any, path: str, value: float | str) -> None:
     data[name] = value
 
 
+def _padstone_text(changes: Changes) -> str:
+    return "{} × {} × {} deep, {}".format(*_texts(changes))
+
+
 def _bears(result: Result, beam: int) -> bool:
     return all(check.by_thing.get(("beams", beam), 0.0) <= 1 for check in result.checks.values())
 
@@ -342,6 +356,7 @@ _FOLLOWING: dict[str, Callable[[Any], str]] = {
         "no": "with no longitudinal joint",
         "": "with the longitudinal joint not stated",
     }.__getitem__,
+    "geometry.pier_t": lambda pier_t: f"with piers {exact(pier_t)} mm thick",
     "reinforcement.link_spacing": lambda spacing: f"with links at {exact(spacing)} mm",
     "reinforcement.link_diameter": lambda diameter: f"with Ø{exact(diameter)} links",
     "reinforcement.trial_depth": lambda _: "with no trial depth",

@@ -168,7 +168,7 @@ class Actions:
     # True for the extremes of a group of combinations, which stand in for them all.
     is_bound: bool = False
     # What several checks need from this combination is worked out once.
-    memo: dict[Any, float] = field(default_factory=dict)
+    memo: dict[Any, Any] = field(default_factory=dict)
 
     @property
     def has_lateral(self) -> bool:
@@ -224,7 +224,8 @@ class Actions:
         if (key := ("thrust", name)) not in self.memo:
             moment = self.bending[name].moment
             self.memo[key] = greatest_level(lambda y: moment(y) / max(self.axial(y), NO_FORCE), self.h, self.kinks)
-        return self.memo[key]
+        level: float = self.memo[key]
+        return level
 
     def is_pushed_along(self, name: str, lateral_along: str) -> bool:
         """While lateral load that may act either way is along `lateral_along`."""
@@ -370,7 +371,7 @@ def _as_restrained(pad: Pad, bending: Bending, N_top: float, *, always_lost: boo
     else:
         return axis
     pad.note(f"{why}, so ρ_{{a}} is taken as 1.0 in place of {show(axis.rho)}.", "5.5.1.2")
-    h_ef = pad.let("h_ef,{a}", bending.span.h, "mm", "Effective height in this combination", "5.5.1.2")
+    h_ef = pad.let("h_ef,{a}", axis.h_pinned, "mm", "Effective height in this combination", "5.5.1.2")
     slenderness = pad.let("SR_{a}", h_ef / axis.buckling_depth, "", "Slenderness ratio in this combination", "5.5.1.4")
     return replace(axis, rho=1.0, h_ef=h_ef, slenderness=slenderness)
 

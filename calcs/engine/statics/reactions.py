@@ -110,6 +110,8 @@ class Base:
                 choices, optional = (wind_choices(loads), free_winds(loads)) if kind == "wind" else ([[]], cases)
                 together = [[share for case in choice for share in shares[case]] for choice in choices]
                 found[kind] = self._envelope(together, [shares[case] for case in optional])
+        if (leaf := self.member.outer_leaf) and leaf.masonry.density and "permanent" in found:
+            found["permanent"]["N_outer_leaf"] = leaf.masonry.density * leaf.t * self.member.geometry.h / 1e6
         return found
 
     def _envelope(self, alternatives: list[list[Share]], optional: list[list[Share]]) -> ReactionData:

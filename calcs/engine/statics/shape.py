@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.pad.working import OWN_RULE
+from calcs.engine.statics.stiffening import Heights, WallRules, carries_only_itself, edges_of, effective_thickness
 
 LEAST_RHO_OF_A_WALL = 0.75
 OTHER_AXIS = {"b": "t", "t": "b"}
@@ -23,6 +24,9 @@ class Axis:
     buckling_depth: float
     h_ef: float
     slenderness: float
+    # The effective height where the top gives no fixity.
+    h_pinned: float
+    buckles: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,48 +41,69 @@ class Shape:
     axes: tuple[Axis, ...]
 
 
-def measure(ctx: Context, clause: str) -> Shape:
+def measure(ctx: Context, rules: WallRules) -> Shape:
     pad, member, g = ctx.pad, ctx.member, ctx.member.geometry
     b, t, h = pad.given("b", g.b, "mm"), pad.given("t", g.t, "mm"), pad.given("h", g.h, "mm")
     plan_area = pad.let("A", b * t, "m²", "Plan area")
     if member.is_wall:
         b = pad.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
-        axes = [_axis(ctx, "t", t, b, h, clause)]
-        if g.b <= 4 * g.t and (member.floors or member.openings):
+        axes = [_axis(ctx, "t", t, b, h, rules)]
+        if g.b <= 4 * g.t and (member.floors or member.openings or edges_of(member).sides):
             ctx.note("This wall is no longer than 4 t, so the codes would call it a column. Its buckling is about t.")
         elif g.b <= 4 * g.t:
             ctx.warn("This wall is no longer than 4 t, so it is a column. Check it as one, about both axes.")
-        if g.t_ef and g.t_ef > g.t:
-            ctx.note("The effective thickness t_ef is more than t. The stiffening that earns it is not checked.")
+        _remark_on_edges(ctx)
     else:
-        axes = [_axis(ctx, "b", b, t, h, clause), _axis(ctx, "t", t, b, h, clause)]
+        axes = [_axis(ctx, "b", b, t, h, rules), _axis(ctx, "t", t, b, h, rules)]
         if max(g.b, g.t) > 4 * min(g.b, g.t):
             ctx.note("One side is more than 4 times the other, so the codes would call this a wall.")
     return Shape(b, t, h, plan_area, pad.given("r", g.mid_moment_ratio), tuple(axes))
 
 
-def _axis(ctx: Context, name: str, depth: float, width: float, h: float, clause: str) -> Axis:
-    pad, g = ctx.pad, ctx.member.geometry
-    pad.along(name)
-    free, given = getattr(g, f"top_{name}") == "free", getattr(g, f"rho_{name}")
-    usual = 2.0 if free else 1.0
-    if given is None:
-        rho = pad.let(
-            "ρ_{a}", usual, "", f"Effective height factor, top {'free' if free else 'held'} along {{a}}", clause
+def _remark_on_edges(ctx: Context) -> None:
+    g, edges = ctx.member.geometry, edges_of(ctx.member)
+    if edges.sides:
+        ctx.note(
+            "A return that holds a side must be h/5 long and 0.3 t_ef thick, and bonded or tied. That is not checked."
         )
-    else:
-        rho = pad.given(f"ρ_{name}", given)
-        if ctx.member.is_wall and not free:
-            usual = LEAST_RHO_OF_A_WALL
-        if given < usual:
-            case = "with a free top" if free else "with no side supports" if ctx.member.is_wall else "for a column"
-            ctx.warn(f"ρ_{name} = {given:g} is less than the usual {usual} {case}. The restraint must justify it.")
-    buckling_depth = pad.given("t_ef", g.t_ef, "mm") if g.t_ef else depth
-    if free and (rise := height_above(ctx.member, name)):
+    for side in ("left", "right"):
+        if getattr(g, side) != getattr(edges, side):
+            ctx.warn(f"The {side} edge is beside an opening, so it is taken as free.")
+    if g.fixed_base and edges.base != "fixed":
+        ctx.warn("A sheet damp-proof course cannot be fixed, so the base is taken as simply supported.")
+
+
+def _axis(ctx: Context, name: str, depth: float, width: float, h: float, rules: WallRules) -> Axis:
+    pad, member, clause = ctx.pad, ctx.member, rules.slenderness_clause
+    pad.along(name)
+    free, sides = member.has_free_top(name), edges_of(member).sides
+    rho = _rho(ctx, name, clause)
+    buckling_depth = effective_thickness(ctx, rules, depth) if member.is_wall else depth
+    if free and (rise := height_above(member, name)):
         h += pad.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
-    h_ef = pad.let("h_ef,{a}", rho * h, "mm", "Effective height along {a}", clause)
+    heights = rules.height_with_sides(ctx, rho, h, sides) if sides and not free else Heights(rho * h, h)
+    h_ef = pad.let("h_ef,{a}", heights.h_ef, "mm", "Effective height along {a}", clause)
     slenderness = pad.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
-    return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness)
+    buckles = not carries_only_itself(member)
+    return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness, heights.pinned, buckles)
+
+
+def _rho(ctx: Context, name: str, clause: str) -> float:
+    """From the top and the base alone."""
+    member, free = ctx.member, ctx.member.has_free_top(name)
+    given, usual = getattr(member.geometry, f"rho_{name}"), 2.0 if free else 1.0
+    if given is None and member.is_wall and not free and member.geometry.held_by:
+        return ctx.cell("ρ_{a}", "", "Effective height factor", "rho_2", member.geometry.held_by)
+    if given is None:
+        text = f"Effective height factor, top {'free' if free else 'held'} along {{a}}"
+        return ctx.pad.let("ρ_{a}", usual, "", text, clause)
+    if member.is_wall and not free:
+        usual = LEAST_RHO_OF_A_WALL
+    if given < usual:
+        of_a_wall = "before any side supports are counted" if edges_of(member).sides else "with no side supports"
+        case = "with a free top" if free else of_a_wall if member.is_wall else "for a column"
+        ctx.warn(f"ρ_{name} = {given:g} is less than the usual {usual} {case}. The restraint must justify it.")
+    return ctx.pad.given(f"ρ_{name}", given)
 
 
 def rho_under_a_cantilever(member: Member, axis: str) -> float:

@@ -25,6 +25,13 @@ def pier(*loads, code="ec6-recommended", **changes):
     return column
 
 
+def wall(*loads, **changes):
+    """The same masonry, 4000 long and 200 thick."""
+    geometry = {"b": 4000, "t": 200} | changes.pop("geometry", {})
+    overrides = {"f_xk1": 0.25, "f_vk0": 0.2}
+    return pier(member="wall", geometry=geometry, overrides=overrides, **changes) | {"loads": list(loads)}
+
+
 def ec6(code="ec6-recommended", *, loads=None, overrides=None, geometry=None, **masonry):
     """Clay with f_b = 10 in M6, and every value from the tables."""
     column = example(CLAY, code=code, masonry=masonry, geometry=geometry or {}, loads=loads or [load(N=50)])

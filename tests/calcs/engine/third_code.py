@@ -8,6 +8,7 @@ from calcs.engine.checks.search import Design
 from calcs.engine.context import need
 from calcs.engine.errors import InputError
 from calcs.engine.statics.combinations import Expression
+from calcs.engine.statics.stiffening import Heights
 from calcs.engine.tables import code_from_toml
 
 CODE = code_from_toml(
@@ -63,7 +64,13 @@ class PermissibleStresses:
             evaluate=edge_stress,
             advice=always("Enlarge the section."),
         )
-        return Design({"f_k": f_u, "f_d": f_d}, [rule, *bearing_rules(ctx, shape, loads, "4", lambda: f_d)])
+        return Design({"f_k": f_u, "f_d": f_d}, [rule, *bearing_rules(loads, "4", lambda: f_d)])
+
+    def cavity_thickness(self, ctx, t_1, t_2):
+        return t_2
+
+    def height_with_sides(self, ctx, rho_2, h, sides):
+        return Heights(rho_2 * h, h)
 
     def reinforced_provisions(self, ctx, shape):
         raise InputError.on("code", "This code has no rules for reinforced members.")

@@ -193,13 +193,12 @@ def test_the_supports_balance_the_loads(column):
     g = member.geometry
     for case, axis in product(member.loads, member.axes):
         face = 1000 if member.is_wall else {"b": g.t, "t": g.b}[axis]
-        push, M_top, h = abs(case.w) * face * g.h / 1e6, case.top_moment(axis), g.h / 1000
+        push, M_top, h = abs(case.w) * face * g.h / 1e6, case.moment(axis), g.h / 1000
         found = reaction(member, case, axis)
         if member.has_free_top(axis):
             assert (found.V, found.M, found.M_w, found.V_top) == pytest.approx((push, M_top, push * h / 2, 0))
         else:
-            # Each is the worse of the two senses that the lateral load can have.
-            assert found.V_top * h == found.V * h == pytest.approx(push * h / 2 + abs(M_top))
+            assert (found.V, found.V_top, found.couple * h) == pytest.approx((push / 2, push / 2, M_top))
 
 
 @quick(40)

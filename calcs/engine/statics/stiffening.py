@@ -1,0 +1,112 @@
+"""What holds and stiffens a wall: its edges, its piers and its outer leaf."""
+
+from typing import NamedTuple, Protocol
+
+from calcs.engine.context import Context
+from calcs.engine.inputs import Member
+from calcs.engine.inputs.geometry import Edge
+from calcs.engine.tables.lookup import bracket
+
+
+class Heights(NamedTuple):
+    """The effective height; and what it becomes where the top gives no fixity."""
+
+    h_ef: float
+    pinned: float
+
+
+class WallRules(Protocol):
+    """Where the codes differ on effective sizes."""
+
+    slenderness_clause: str
+
+    def cavity_thickness(self, ctx: Context, t_1: float, t_2: float, /) -> float:
+        """t_ef, from the outer leaf and the loaded leaf."""
+
+    def height_with_sides(self, ctx: Context, rho_2: float, h: float, sides: int, /) -> Heights:
+        """For a wall with a held top, and one or both sides held."""
+
+
+class Edges(NamedTuple):
+    top: Edge
+    base: Edge
+    left: Edge
+    right: Edge
+
+    @property
+    def sides(self) -> int:
+        return (self.left != "free") + (self.right != "free")
+
+    @property
+    def held(self) -> int:
+        return len(self) - self.count("free")
+
+
+def edges_of(member: Member) -> Edges:
+    """An opening frees its side, and a sheet damp-proof course cannot be fixed."""
+    g, beside = member.geometry, {opening.side for opening in member.openings}
+    return Edges(
+        top="free" if g.top_t == "free" else "fixed" if g.fixed_top else "simple",
+        base="fixed" if g.fixed_base and member.masonry.dpc != "sheet" else "simple",
+        left="free" if "left" in beside or not member.is_wall else g.left,
+        right="free" if "right" in beside or not member.is_wall else g.right,
+    )
+
+
+def carries_only_itself(member: Member) -> bool:
+    """An unreinforced wall on two or more edges, with no load at its top. It does not buckle, and has limits of its own."""
+    is_plain_wall = member.is_wall and not member.reinforcement
+    return is_plain_wall and edges_of(member).held > 1 and not any(load.has_vertical for load in member.loads)
+
+
+def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
+    """Of a wall. One that is given wins."""
+    pad, member, g = ctx.pad, ctx.member, ctx.member.geometry
+    if member.outer_leaf:
+        ctx.not_checked("Wall ties: provide those that the code asks for, and check them for the outer leaf's load")
+        ctx.not_checked("The outer leaf under any load but its own weight and its share of the lateral load")
+    if g.t_ef:
+        if g.t_ef > g.t:
+            ctx.note(
+                "The effective thickness t_ef is given, and is more than t. The stiffening that earns it is not checked."
+            )
+        return pad.given("t_ef", g.t_ef, "mm")
+    if g.pier_t:
+        ctx.not_checked("The piers: check one as a column, with the spacing as its loaded width")
+        t = pad.let(
+            "t_2" if member.outer_leaf else "t_ef",
+            _rho_t(ctx, t) * t,
+            "mm",
+            "Effective thickness, with the piers",
+            rules.slenderness_clause,
+        )
+    if member.outer_leaf:
+        t = rules.cavity_thickness(ctx, pad.given("t_1", member.outer_leaf.t, "mm"), t)
+    return t
+
+
+def _rho_t(ctx: Context, t: float) -> float:
+    """EN 1996-1-1 Table 5.1, and BS 5628-1 Table 5. Beyond the table its nearest edge is safe."""
+    pad, g, tables = ctx.pad, ctx.member.geometry, ctx.tables
+
+    def within(symbol: str, ratio: float, text: str, keys: list[str]) -> float:
+        least, most = min(map(float, keys)), max(map(float, keys))
+        return pad.let(symbol, ratio if least <= ratio <= most else pad.min(pad.max(ratio, least), most), "", text)
+
+    spacing = pad.given("s_p", g.pier_spacing or 0.0, "mm") / pad.given("w_p", g.pier_width or 1.0, "mm")
+    spacing = within("r_s", spacing, "Pier spacing over width, within the table", tables.rows("rho_t"))
+    depth = within(
+        "r_t",
+        pad.given("t_p", g.pier_t or 0.0, "mm") / t,
+        "Pier thickness over t, within the table",
+        tables.columns("rho_t"),
+    )
+    rows = list(dict.fromkeys(bracket(tables.rows("rho_t"), spacing) or ()))
+    symbols = ["ρ_p"] if len(rows) == 1 else [f"ρ_p,{row}" for row in rows]
+    found = [
+        ctx.across(symbol, "", "Stiffness coefficient", "rho_t", row, depth, field="geometry.pier_t", mend="")
+        for symbol, row in zip(symbols, rows, strict=True)
+    ]
+    if len(rows) == 1:
+        return found[0]
+    return pad.let("ρ_p", ctx.between(spacing, *map(float, rows), *found), "", "Stiffness coefficient, interpolated")
