@@ -1,10 +1,10 @@
-"""A column as it was typed, with what was last computed from it."""
+"""A column: its draft as typed, the answer last computed from it, and where it stands in sign-off."""
 
 import re
 import uuid
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.db import models
 from django.db.models import Case, F, Q, Value, When
@@ -16,6 +16,9 @@ from calcs.engine.numbers import show_utilisation
 from projects.editing.drafts import LOAD_FIELDS, Draft
 from projects.models.people import User
 from projects.models.projects import Project
+
+if TYPE_CHECKING:
+    from django.db.models.fields.related_descriptors import RelatedManager
 
 INCOMPLETE = "incomplete"
 # Stands for an infinite utilisation, which not every database or file format can hold.
@@ -61,7 +64,9 @@ class ColumnQuerySet(models.QuerySet["Column"]):
         return self.select_for_update(of=["self"], no_key=True).order_by("pk")
 
 
-class Column(models.Model):
+class DraftPart(models.Model):
+    """What was typed, and by whom. `projects.editing.saving` writes it."""
+
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     project = models.ForeignKey(Project, models.PROTECT, related_name="columns")
     mark = models.CharField(max_length=60)
@@ -80,7 +85,30 @@ class Column(models.Model):
     # Ids of everyone who has edited since the last approval. None of them may sign.
     editors = models.JSONField(default=list)
 
-    # Computed from the draft, for the schedule. `basis` names the engine and tables that were used.
+    # The rows that point at the column.
+    load_cases: "RelatedManager[LoadCase]"
+    supports: "RelatedManager[Support]"
+
+    class Meta:
+        abstract = True
+
+    def set_mark(self, mark: str) -> None:
+        """C2 sorts before C10."""
+        self.mark, self.mark_key = mark, mark.casefold()
+        self.sort_key = re.sub(r"\d+", lambda digits: digits[0].zfill(8), self.mark_key)[:400]
+
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft(
+            self.inputs,
+            [case.typed() for case in self.load_cases.all()],
+            [each.typed() for each in self.supports.all()],
+        )
+
+
+class AnswerPart(models.Model):
+    """The draft's answer, kept for the schedule. `projects.editing.evaluation.summarise` sets it."""
+
     code = models.CharField(max_length=60)
     basis = models.CharField(max_length=100, blank=True)
     verdict = models.CharField(max_length=12, default=INCOMPLETE)
@@ -96,15 +124,64 @@ class Column(models.Model):
     digest = models.CharField(max_length=32, blank=True)
     incoming = models.CharField(max_length=32, blank=True)
 
-    # Kept by sign-off, so that the schedule needs no query for each row.
+    class Meta:
+        abstract = True
+
+    @property
+    def content(self) -> str:
+        """Changes whenever the draft, or what it carries, does."""
+        return self.digest + self.incoming
+
+    @property
+    def tone(self) -> str:
+        return sheet.tone(self.verdict, self.verdict_text)
+
+    @property
+    def utilisation_text(self) -> str:
+        return utilisation_text(self.utilisation)
+
+    @property
+    def failure_note(self) -> str:
+        """For anyone about to rely on an earlier revision of a draft that no longer passes."""
+        fails = self.verdict in ("fail", "out-of-scope")
+        return f"The draft now gives {self.utilisation_text} ({self.verdict_text})." if fails else ""
+
+
+class SignOffPart(models.Model):
+    """Copied from the revisions by `reports`, so that the schedule needs no query for each row."""
+
+    # The latest revision.
     review_state = models.CharField(max_length=10, blank=True)
     review_label = models.CharField(max_length=10, blank=True)
     review_digest = models.CharField(max_length=64, blank=True)
+    # The issued revision.
     issued_label = models.CharField(max_length=10, blank=True)
     issued_digest = models.CharField(max_length=32, blank=True)
     issued_incoming = models.CharField(max_length=32, blank=True)
     issued_drift = models.TextField(blank=True)
     issued_basis = models.CharField(max_length=100, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def in_review(self) -> bool:
+        """A revision is waiting for a signature."""
+        return self.review_state in ("in-check", "checked")
+
+    @property
+    def state_text(self) -> str:
+        """Needs `with_state()`."""
+        state = self.state  # type: ignore[attr-defined]
+        if self.review_state:
+            label = self.review_label
+        else:
+            label = self.issued_label if state == "approved" else ""
+        return f"{STATES[state]} {label}".strip()
+
+
+class Column(DraftPart, AnswerPart, SignOffPart):
+    """One row with three owners. Only what sets one part against another is here."""
 
     objects = ColumnQuerySet.as_manager()
 
@@ -122,50 +199,6 @@ class Column(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("editor", args=[self.pk])
-
-    def set_mark(self, mark: str) -> None:
-        """C2 sorts before C10."""
-        self.mark, self.mark_key = mark, mark.casefold()
-        self.sort_key = re.sub(r"\d+", lambda digits: digits[0].zfill(8), self.mark_key)[:400]
-
-    @cached_property
-    def draft(self) -> Draft:
-        return Draft(
-            self.inputs,
-            [case.typed() for case in self.load_cases.all()],
-            [each.typed() for each in self.supports.all()],
-        )
-
-    @property
-    def content(self) -> str:
-        """Changes whenever the draft, or what it carries, does."""
-        return self.digest + self.incoming
-
-    @property
-    def in_review(self) -> bool:
-        """A revision is waiting for a signature."""
-        return self.review_state in ("in-check", "checked")
-
-    @property
-    def tone(self) -> str:
-        return sheet.tone(self.verdict, self.verdict_text)
-
-    @property
-    def utilisation_text(self) -> str:
-        return utilisation_text(self.utilisation)
-
-    @property
-    def state_text(self) -> str:
-        """Needs `with_state()`."""
-        state = self.state  # type: ignore[attr-defined]
-        label = self.review_label if self.review_state else self.issued_label if state == "approved" else ""
-        return f"{STATES[state]} {label}".strip()
-
-    @property
-    def failure_note(self) -> str:
-        """For anyone about to rely on an earlier revision of a draft that no longer passes."""
-        fails = self.verdict in ("fail", "out-of-scope")
-        return f"The draft now gives {self.utilisation_text} ({self.verdict_text})." if fails else ""
 
     @property
     def issue_flags(self) -> list[str]:
