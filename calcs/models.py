@@ -60,8 +60,14 @@ class DesignCode(models.Model):
         return tables
 
     @property
-    def draft_digest(self) -> str:
+    def draft_hash(self) -> str:
+        """Names the tables that a page showed, so that a stale page changes nothing. Forms post it as "digest"."""
         return hashlib.sha256(json.dumps([self.version, self.draft], sort_keys=True).encode()).hexdigest()
+
+    @property
+    def draft_digest(self) -> str:
+        """The released name of `draft_hash`."""
+        return self.draft_hash
 
     def touch(self) -> None:
         self.stamp = uuid.uuid4()

@@ -110,6 +110,6 @@ def told(response):
     return " ".join([*map(str, get_messages(response.wsgi_request)), response.content.decode()])
 
 
-def pdf_pages(content):
+def pdf_pages(pdf):
     """The text of each page, with its white space folded."""
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]

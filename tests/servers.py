@@ -260,11 +260,11 @@ class Client:
         body = urlencode(form, doseq=True)
         return self.request("POST", path, body, Content_Type="application/x-www-form-urlencoded", **headers)
 
-    def upload(self, path, name, content, **form):
-        """Post `content` as the field "file"."""
+    def upload(self, path, name, file_bytes, **form):
+        """Post `file_bytes` as the field "file"."""
         edge = secrets.token_hex(16)
         parts = [(f'name="{key}"', text.encode()) for key, text in form.items()]
-        parts.append((f'name="file"; filename="{name}"', content))
+        parts.append((f'name="file"; filename="{name}"', file_bytes))
         body = b"".join(
             f"--{edge}\r\nContent-Disposition: form-data; {about}\r\n\r\n".encode() + value + b"\r\n"
             for about, value in parts

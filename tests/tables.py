@@ -4,8 +4,8 @@ from calcs.models import DesignCode
 from tests.office import url
 
 
-def digest(key):
-    return DesignCode.objects.get(key=key).draft_digest
+def draft_hash(key):
+    return DesignCode.objects.get(key=key).draft_hash
 
 
 def set_cell(office, key, table, row, column, text, **extra):

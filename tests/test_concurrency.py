@@ -169,7 +169,9 @@ def test_two_approvers_share_out_a_batch_under_one_new_certificate(live_office):
     together(live_office, batch("approver", revisions), batch("deputy", revisions[1:]))
     assert Revision.objects.filter(state="approved").count() == Document.objects.count() == 3
     serial = sealing.x509.load_pem_x509_certificate(sealing.public_pem(Certificate.objects.get())).serial_number
-    assert all(f"{serial:x}" in document.content().decode("latin-1").lower() for document in Document.objects.all())
+    assert all(
+        f"{serial:x}" in document.verified_pdf().decode("latin-1").lower() for document in Document.objects.all()
+    )
 
 
 def test_a_draft_of_the_tables_is_published_once_while_people_work(live_office):

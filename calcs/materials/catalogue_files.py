@@ -32,8 +32,8 @@ class Sheet:
     notices: list[str]
 
 
-def _read(content: bytes, needed: Sequence[str], numbers: Sequence[str], optional: Sequence[str] = ()) -> Sheet:
-    if len(content) > MAX_BYTES:
+def _read(file_bytes: bytes, needed: Sequence[str], numbers: Sequence[str], optional: Sequence[str] = ()) -> Sheet:
+    if len(file_bytes) > MAX_BYTES:
         raise FileError("The file is over 1 MB, which is far more than any table or catalogue.")
 
     def is_header(cells: Cells) -> bool:
@@ -45,7 +45,7 @@ def _read(content: bytes, needed: Sequence[str], numbers: Sequence[str], optiona
         if next(counter) > MAX_ROWS:
             raise FileError(f"The file has over {MAX_ROWS:,} rows. Split it into smaller files.")
 
-    grid = find_table(content, is_header)
+    grid = find_table(file_bytes, is_header)
     start = next((i for i, (_, cells) in enumerate(grid.head) if is_header(cells)), None)
     if start is None:
         raise FileError(f"No header row was found. It needs the columns {', '.join(needed)}: start from an export.")
@@ -96,9 +96,9 @@ def tables_csv(tables: list[Table]) -> bytes:
     return write_csv(rows)
 
 
-def read_table_values(content: bytes, tables: list[Table]) -> tuple[dict[Place, float | None], list[str]]:
+def read_table_values(file_bytes: bytes, tables: list[Table]) -> tuple[dict[Place, float | None], list[str]]:
     """The values that the file gives, and notices. An empty value or a dash means that the table gives none."""
-    sheet = _read(content, TABLE_COLUMNS, ["value"], TABLE_NOTES)
+    sheet = _read(file_bytes, TABLE_COLUMNS, ["value"], TABLE_NOTES)
 
     def key(text: str) -> str:
         return plain(text).replace(",", ".").removesuffix(".0")
@@ -129,9 +129,9 @@ def products_csv() -> bytes:
     return write_csv([header, *Product.objects.values_list(*PRODUCT_FIELDS)])
 
 
-def read_products(content: bytes) -> tuple[list[dict[str, str]], list[str]]:
+def read_products(file_bytes: bytes) -> tuple[list[dict[str, str]], list[str]]:
     """Each row as the product form takes it, and notices."""
-    sheet = _read(content, PRODUCT_FIELDS, list(PRODUCT_UNITS))
+    sheet = _read(file_bytes, PRODUCT_FIELDS, list(PRODUCT_UNITS))
     products: dict[str, dict[str, str]] = {}
     faults: list[str] = []
     for number, row in sheet.rows:

@@ -17,9 +17,9 @@ class StaleDraftError(Exception):
         super().__init__("Someone changed or published these tables since you opened this page. Nothing was done.")
 
 
-def _lock(code: DesignCode, digest: str) -> DesignCode:
+def _lock(code: DesignCode, seen_hash: str) -> DesignCode:
     code = code.locked()
-    if code.draft_digest != digest:
+    if code.draft_hash != seen_hash:
         raise StaleDraftError
     return code
 
@@ -41,8 +41,8 @@ def findings(code: DesignCode, tables: list[Table]) -> list[Finding]:
 
 
 @transaction.atomic
-def save_draft(code: DesignCode, tables: list[Table], digest: str, user: Any, what: str) -> None:
-    code = _lock(code, digest)
+def save_draft(code: DesignCode, tables: list[Table], seen_hash: str, user: Any, what: str) -> None:
+    code = _lock(code, seen_hash)
     if refused := [finding.text for finding in findings(code, tables) if finding.refused]:
         raise ValueError(" ".join(refused))
     code.draft = tables if not code.version or grids.changes(code.published_tables(), tables) else None
@@ -51,9 +51,9 @@ def save_draft(code: DesignCode, tables: list[Table], digest: str, user: Any, wh
 
 
 @transaction.atomic
-def discard_draft(code: DesignCode, digest: str, user: Any) -> None:
+def discard_draft(code: DesignCode, seen_hash: str, user: Any) -> None:
     """A copy that was never published goes with its draft."""
-    code = _lock(code, digest)
+    code = _lock(code, seen_hash)
     record(user, f"{code.name}: discarded the draft")
     if code.version:
         code.draft = None
@@ -75,9 +75,9 @@ def add_edition(code: DesignCode, tables: list[Table], user: Any, note: str) -> 
 
 
 @transaction.atomic
-def publish(code: DesignCode, digest: str, user: Any, note: str) -> DesignCode:
-    """`digest` names the draft whose impact was seen."""
-    code = _lock(code, digest)
+def publish(code: DesignCode, seen_hash: str, user: Any, note: str) -> DesignCode:
+    """`seen_hash` names the draft whose impact was seen."""
+    code = _lock(code, seen_hash)
     if code.draft is None:
         raise StaleDraftError
     tables, code.draft = code.draft, None
@@ -87,8 +87,8 @@ def publish(code: DesignCode, digest: str, user: Any, note: str) -> DesignCode:
 
 
 @transaction.atomic
-def confirm(code: DesignCode, chosen: Iterable[Place], digest: str, user: Any, *, withdraw: bool = False) -> int:
-    code = _lock(code, digest)
+def confirm(code: DesignCode, chosen: Iterable[Place], seen_hash: str, user: Any, *, withdraw: bool = False) -> int:
+    code = _lock(code, seen_hash)
     tables, count = code.working_tables(), 0
     current, chosen = grids.cells(tables), list(chosen)
     for place in chosen:

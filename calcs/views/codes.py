@@ -100,8 +100,8 @@ def version(request: HttpRequest, key: str, number: int) -> HttpResponse:
 @administrator_required
 def export(request: HttpRequest, key: str) -> HttpResponse:
     code = get_object_or_404(DesignCode, key=key)
-    content = catalogue_files.tables_csv(code.with_confirmations(code.working_tables()))
-    return download(content, ".csv", key, "draft" if code.draft else f"version-{code.version}")
+    csv_bytes = catalogue_files.tables_csv(code.with_confirmations(code.working_tables()))
+    return download(csv_bytes, ".csv", key, "draft" if code.draft else f"version-{code.version}")
 
 
 @administrator_required

@@ -94,7 +94,7 @@ def edit(request: HttpRequest, key: str, name: str) -> HttpResponse:
         return redirect("table", key, name)
     try:
         what = f"drafted {len(changed)} of the values in “{table['title']}”"
-        editions.save_draft(code, tables, code.draft_digest, request.user, what)
+        editions.save_draft(code, tables, code.draft_hash, request.user, what)
     except editions.StaleDraftError as error:
         messages.error(request, f"{error} Your values are still below: save again.")
         return _page(request, "calcs/table.html", code, table, typed=typed)

@@ -134,10 +134,10 @@ def convert(arguments: Namespace) -> int:
         for entry in entries:
             entry.problems += untypable_loads(entry.member) if entry.member else ()
     _refuse(_faults(arguments.source, entries))
-    content = write_members(members, suffix)
-    if len(content) > MAX_BYTES:
+    file_bytes = write_members(members, suffix)
+    if len(file_bytes) > MAX_BYTES:
         raise CommandError(f"{arguments.output}: It would be over {MAX_BYTES // 2**20} MB. Split the input file.")
-    arguments.output.write_bytes(content)
+    arguments.output.write_bytes(file_bytes)
     if renamed:
         marks = listed("mark", [f"“{mark}”" for _, mark in renamed])
         print(

@@ -117,13 +117,13 @@ def write_backup(path: Path) -> int:
             with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive, _snapshot():
 
                 def add(name: str, chunks: Iterable[bytes]) -> None:
-                    digest, entry = hashlib.sha256(), zipfile.ZipInfo(name, timezone.localtime().timetuple()[:6])
+                    hasher, entry = hashlib.sha256(), zipfile.ZipInfo(name, timezone.localtime().timetuple()[:6])
                     entry.compress_type = zipfile.ZIP_DEFLATED
                     with archive.open(entry, "w", force_zip64=True) as member:
                         for chunk in chunks:
-                            digest.update(chunk)
+                            hasher.update(chunk)
                             member.write(chunk)
-                    hashes[name] = digest.hexdigest()
+                    hashes[name] = hasher.hexdigest()
 
                 for model in _models():
                     add(_data_name(model), map(_line, _rows(model)))

@@ -1,6 +1,7 @@
 """Keeping each column's stored answer in step with its draft, the columns above it and the tables."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -11,23 +12,22 @@ from calcs import engine
 from calcs.models import CurrentCodes
 from projects.editing.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, reached, summarise
 from projects.models import Column, Project, Support
-from projects.models.columns import utilisation_text
+from projects.models.columns import answered_by
 
 # Sent as a new engine's answer is about to replace a draft's old one. `reports` keeps the record.
 engine_changed = Signal()
 
 
 def current_engine() -> str:
-    """The version that ends each new `basis`."""
     return engine.ENGINE_VERSION
 
 
 def by_earlier_engine() -> Q:
-    return ~Q(basis="") & ~Q(basis__endswith=f" {current_engine()}")
+    return ~Q(basis="") & ~answered_by(current_engine())
 
 
-def is_by_earlier_engine(basis: str) -> bool:
-    return bool(basis) and not basis.endswith(f" {current_engine()}")
+def is_by_earlier_engine(column: Column) -> bool:
+    return column.engine_version not in ("", current_engine())
 
 
 def evaluate_all(
@@ -66,19 +66,26 @@ def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) ->
 
 def store_summary(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:
     """Save a fresh answer for an unchanged draft, saying so if new tables or a new engine changed it."""
-    was = {name: getattr(column, name) for name in SUMMARY_FIELDS}
+    was = _summary(column)
+    before = Column(**was)
     summarise(column, evaluation, codes)
-    before = f"{utilisation_text(was['utilisation'])} ({was['verdict_text']})"
-    after = f"{column.utilisation_text} ({column.verdict_text})"
-    if is_by_earlier_engine(was["basis"]):
-        engine_changed.send(sender=None, before=Column(**was), column=column, codes=codes)
-    if was["basis"] != column.basis and before != after:
-        cause = (
-            "the engine's upgrade"
-            if was["basis"].split()[-1:] != column.basis.split()[-1:]
-            else f"version {codes.versions.get(column.code)} of the tables"
-        )
-        column.tables_note = f"With {cause}, the draft's result changed from {before} to {after}."
-    now = {name: getattr(column, name) for name in SUMMARY_FIELDS}
+    if is_by_earlier_engine(before):
+        engine_changed.send(sender=None, before=before, column=column, codes=codes)
+    old_answer, new_answer = _answer_text(before), _answer_text(column)
+    if before.answer_versions != column.answer_versions and old_answer != new_answer:
+        if before.engine_version != column.engine_version:
+            cause = "the engine's upgrade"
+        else:
+            cause = f"version {codes.versions.get(column.code)} of the tables"
+        column.tables_note = f"With {cause}, the draft's result changed from {old_answer} to {new_answer}."
+    now = _summary(column)
     if now != was:
-        Column.objects.filter(pk=column.pk, version=column.version, incoming=was["incoming"]).update(**now)
+        Column.objects.filter(pk=column.pk, version=column.version, incoming=before.arriving_hash).update(**now)
+
+
+def _summary(column: Column) -> dict[str, Any]:
+    return {name: getattr(column, name) for name in SUMMARY_FIELDS}
+
+
+def _answer_text(column: Column) -> str:
+    return f"{column.utilisation_text} ({column.verdict_text})"

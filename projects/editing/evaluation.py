@@ -17,7 +17,7 @@ from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
 from projects.editing.marks import clean_mark
 from projects.models import Column, Project, Support
-from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS
+from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS, versions_key
 
 SUMMARY_FIELDS = (
     *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
@@ -40,8 +40,9 @@ def stored_utilisation(result: Result) -> float | None:
     return result.utilisation if result.utilisation is None or math.isfinite(result.utilisation) else NO_RESISTANCE
 
 
-def basis_of(code: str, codes: CurrentCodes) -> str:
-    return f"{code} {codes.versions.get(code, 0)} {ENGINE_VERSION}"
+def current_versions(code: str, codes: CurrentCodes) -> str:
+    """What an answer under this code would be worked out with today."""
+    return versions_key(code, codes.versions.get(code, 0), ENGINE_VERSION)
 
 
 def as_uuid(text: str) -> uuid.UUID | None:
@@ -168,7 +169,7 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     """Set the fields in SUMMARY_FIELDS, without saving them."""
     member, resolved, result = evaluation.member, evaluation.resolved, evaluation.result
     column.code = column.draft.inputs.get("code", "")[:60]
-    column.basis = basis_of(column.code, codes)
+    column.basis = current_versions(column.code, codes)
     column.verdict = result.verdict if result else INCOMPLETE
     column.verdict_text = result.verdict_text if result else VERDICTS[INCOMPLETE]
     column.utilisation = stored_utilisation(result) if result else None

@@ -107,7 +107,7 @@ def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: Curre
     """One save from the editor. The engine runs before any lock is taken, unless loads pass between columns."""
     project, before = column.project, column.mark
     linked = bool(draft.carries) or column.carried_by.exists()
-    if linked or is_by_earlier_engine(column.basis):
+    if linked or is_by_earlier_engine(column):
         catch_up(project, codes)
 
     def evaluate() -> Evaluation:
@@ -153,11 +153,9 @@ def _write_edit(
     old, new, name = stored.draft, edited.draft, stored.mark
     stored.set_mark(edited.mark)
     if new != old:
-        frozen = stored.digest and stored.content in (
-            stored.review_digest,
-            stored.issued_digest + stored.issued_incoming,
-        )
-        if frozen or stored.edited_by_id != user.pk or not stored.writer or timezone.now() - stored.edited_at > SITTING:
+        was_frozen = stored.inputs_hash and (stored.is_as_submitted or stored.is_as_issued)
+        same_sitting = stored.edited_by_id == user.pk and stored.writer and timezone.now() - stored.edited_at <= SITTING
+        if was_frozen or not same_sitting:
             record(user, f"Edited the draft of {name}", columns=[stored])
         _stamp(stored, stored.editors, user)
         stored.writer = turn.writer

@@ -43,6 +43,15 @@ def utilisation_text(value: float | None) -> str:
     return "–" if value is None else show_utilisation(None if value >= NO_RESISTANCE else value)
 
 
+def versions_key(code: str, tables_version: int, engine_version: str) -> str:
+    """What an answer was worked out with, as stored. `answered_by` and `AnswerPart.engine_version` read it back."""
+    return f"{code} {tables_version} {engine_version}"
+
+
+def answered_by(engine_version: str) -> Q:
+    return Q(basis__endswith=f" {engine_version}")
+
+
 class ColumnQuerySet(models.QuerySet["Column"]):
     def live(self) -> Self:
         return self.filter(deleted_at=None)
@@ -110,7 +119,7 @@ class AnswerPart(models.Model):
     """The draft's answer, kept for the schedule. `projects.editing.evaluation.summarise` sets it."""
 
     code = models.CharField(max_length=60)
-    basis = models.CharField(max_length=100, blank=True)
+    basis = models.CharField(max_length=100, blank=True)  # Read as `answer_versions`.
     verdict = models.CharField(max_length=12, default=INCOMPLETE)
     verdict_text = models.TextField(blank=True)
     utilisation = models.FloatField(null=True)
@@ -120,17 +129,41 @@ class AnswerPart(models.Model):
     masonry = models.CharField(max_length=160, blank=True)
     last_valid = models.JSONField(null=True)
     tables_note = models.TextField(blank=True)
-    # Hashes of the member's own inputs, and of the loads that come down onto it.
-    digest = models.CharField(max_length=32, blank=True)
-    incoming = models.CharField(max_length=32, blank=True)
+    digest = models.CharField(max_length=32, blank=True)  # Read as `inputs_hash`.
+    incoming = models.CharField(max_length=32, blank=True)  # Read as `arriving_hash`.
 
     class Meta:
         abstract = True
 
     @property
-    def content(self) -> str:
+    def answer_versions(self) -> str:
+        """The code, tables and engine that gave the answer, as `versions_key` writes them."""
+        return self.basis
+
+    @property
+    def engine_version(self) -> str:
+        """Of the engine that gave the answer. Empty if there has been none."""
+        return self.basis.rpartition(" ")[2]
+
+    @property
+    def inputs_hash(self) -> str:
+        """Of the member's own inputs. Empty while they cannot be read."""
+        return self.digest
+
+    @property
+    def arriving_hash(self) -> str:
+        """Of the loads that come down onto it. Empty if none do."""
+        return self.incoming
+
+    @property
+    def combined_hash(self) -> str:
         """Changes whenever the draft, or what it carries, does."""
-        return self.digest + self.incoming
+        return self.inputs_hash + self.arriving_hash
+
+    @property
+    def content(self) -> str:
+        """The released name of `combined_hash`."""
+        return self.combined_hash
 
     @property
     def tone(self) -> str:
@@ -153,11 +186,12 @@ class SignOffPart(models.Model):
     # The latest revision.
     review_state = models.CharField(max_length=10, blank=True)
     review_label = models.CharField(max_length=10, blank=True)
-    review_digest = models.CharField(max_length=64, blank=True)
+    review_digest = models.CharField(max_length=64, blank=True)  # Its `combined_hash`.
     # The issued revision.
     issued_label = models.CharField(max_length=10, blank=True)
-    issued_digest = models.CharField(max_length=32, blank=True)
-    issued_incoming = models.CharField(max_length=32, blank=True)
+    issued_digest = models.CharField(max_length=32, blank=True)  # Its `inputs_hash`.
+    issued_incoming = models.CharField(max_length=32, blank=True)  # Its `arriving_hash`.
+    # How its answer would differ now, in words, and the `versions_key` with which that was found.
     issued_drift = models.TextField(blank=True)
     issued_basis = models.CharField(max_length=100, blank=True)
 
@@ -201,12 +235,20 @@ class Column(DraftPart, AnswerPart, SignOffPart):
         return reverse("editor", args=[self.pk])
 
     @property
+    def is_as_submitted(self) -> bool:
+        return self.combined_hash == self.review_digest
+
+    @property
+    def is_as_issued(self) -> bool:
+        return self.combined_hash == self.issued_digest + self.issued_incoming
+
+    @property
     def issue_flags(self) -> list[str]:
         """How the draft stands against the issued revision."""
         flags = []
-        if self.issued_label and self.digest != self.issued_digest:
+        if self.issued_label and self.inputs_hash != self.issued_digest:
             flags.append(f"{self.issued_label} is issued; the draft has moved on.")
-        if self.issued_label and self.incoming != self.issued_incoming:
+        if self.issued_label and self.arriving_hash != self.issued_incoming:
             flags.append(f"The load from above has changed since {self.issued_label} was issued.")
         return flags
 
@@ -218,7 +260,7 @@ class Column(DraftPart, AnswerPart, SignOffPart):
 
     @property
     def flags(self) -> list[str]:
-        moved = self.in_review and self.content != self.review_digest
+        moved = self.in_review and not self.is_as_submitted
         submitted = f"The draft has moved on since {self.review_label} was submitted." if moved else ""
         # While the draft is as issued, the flag on the issue says all that the tables have done.
         tables = "" if self.issued_label and not self.issue_flags else self.tables_note

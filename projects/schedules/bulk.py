@@ -42,14 +42,14 @@ def change(job: Job) -> None:
     columns = [
         give_draft(column, draft) for column in columns if (draft := column.draft.changed(changes)) != column.draft
     ]
-    valid = {column.pk: column.digest for column in columns if column.verdict != INCOMPLETE}
+    valid = {column.pk: column.inputs_hash for column in columns if column.verdict != INCOMPLETE}
     checked = evaluate_all(project, columns, codes, lambda done: job.progress("Checking", done, len(columns)))
     refuse(
         "Nothing was changed, because of these:",
         [(c, e.problems[0]) for c, e in checked if e.problems and c.pk in valid],
     )
     message = f"Changed {counted(len(columns), 'column')}."
-    if idle := sum(valid.get(column.pk) == column.digest for column in columns):
+    if idle := sum(valid.get(column.pk) == column.inputs_hash for column in columns):
         message += f" In {idle:,} of them the field does not apply, so it has no effect."
     with transaction.atomic():
         save_all(project, columns, job.owner, codes, f"Changed with others: {job.parameters['words']}")
@@ -147,7 +147,7 @@ def restore(project: Project, pks: Sequence[str], user: User) -> list[Column]:
         column.save()
     for part in batches(pks):
         project.columns.filter(pk__in=pks[part]).update(deleted_at=None)
-    # What they carry may have changed while they were away. New tables are found by their `basis`.
+    # What they carry may have changed while they were away. New tables are found by their `answer_versions`.
     back = {column.pk for column in columns}
     links = Support.objects.filter(column__project=project, above__isnull=False).values_list("column", "above")
     refresh_below(project, back | {above for below, above in links if below in back}, codes)

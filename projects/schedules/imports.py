@@ -35,14 +35,14 @@ class Plan:
     errors: list[str]
     notices: list[str]
     # Names what was there, and what the file makes of it. The import goes ahead only if this is as previewed.
-    digest: str
+    outcome_hash: str
 
 
-def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -> Plan:
+def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes) -> Plan:
     options = job.parameters
     job.progress("Reading the file")
     try:
-        entries = read_entries(options["name"], content, codes, project.default_code, options["encoding"])
+        entries = read_entries(options["name"], file_bytes, codes, project.default_code, options["encoding"])
     except FileError as error:
         return Plan([], [], str(error).splitlines(), [], "")
     present = dict(project.columns.live().values_list("mark_key", "pk"))
@@ -55,24 +55,26 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
     links = _links(project)
     carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
     entries[0].notices += _keep_links(pairs, links)
-    changed, rows, state = [], [], hashlib.sha256()
+    changed, rows = [], []
+    outcome = hashlib.sha256()
     checked = evaluate_all(
         project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
     )
     for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
         entry.problems += evaluation.problems
         was = before.get(column.pk)
-        # The digests leave out which columns are carried, and whether the draft's mark can be used.
+        # The hashes leave out which columns are carried, and whether the draft's mark can be used.
         same = (
             was is not None
-            and (was["digest"], was["incoming"], was["verdict"]) == (column.digest, column.incoming, column.verdict)
+            and (was["digest"], was["incoming"], was["verdict"])
+            == (column.inputs_hash, column.arriving_hash, column.verdict)
             and carried[column.pk] == [row.get("mark", "") for row in column.draft.carries]
         )
         action = "Add" if was is None else "Same" if same else "Change"
         if action != "Same":
             changed.append(column)
-        answer = f"{column.content} {column.verdict} {column.utilisation_text}"
-        state.update(f"{column.mark} {column.version} {answer}\n".encode())
+        answer = f"{column.combined_hash} {column.verdict} {column.utilisation_text}"
+        outcome.update(f"{column.mark} {column.version} {answer}\n".encode())
         rows.append(_row(column, action, was) | {"renamed": entry.mark if entry.mark != column.mark else ""})
     errors = [message for entry in entries for message in entry.messages()]
     notices = entries[0].notices
@@ -83,7 +85,7 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
             f"The changed loads also come down on {listed('column', marks)}, not in this file. "
             "Look at their verdicts after the import."
         )
-    return Plan(changed, rows, errors, notices, state.hexdigest())
+    return Plan(changed, rows, errors, notices, outcome.hexdigest())
 
 
 def _links(project: Project) -> dict[Any, list[Typed]]:
@@ -193,7 +195,7 @@ def preview(job: Job) -> None:
             "errors": plan.errors[:ERRORS_SHOWN],
             "error_count": len(plan.errors),
             "notices": plan.notices,
-            "digest": plan.digest,
+            "digest": plan.outcome_hash,
         }
     )
 
@@ -202,7 +204,7 @@ def commit(job: Job) -> None:
     assert job.project is not None
     codes = CurrentCodes()
     plan = make_plan(job, job.project, bytes(job.file or b""), codes)
-    if plan.digest != job.parameters["digest"]:
+    if plan.outcome_hash != job.parameters["digest"]:
         raise ConflictError
     if plan.errors:
         raise JobError("The file has errors, so nothing was imported.")

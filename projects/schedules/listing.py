@@ -4,7 +4,7 @@ from django.db.models import Count, F, Q
 from django.http import QueryDict
 
 from calcs.models import CurrentCodes
-from projects.editing.evaluation import as_uuid, basis_of
+from projects.editing.evaluation import as_uuid, current_versions
 from projects.models import Project
 from projects.models.columns import STATES, VERDICTS, ColumnQuerySet
 
@@ -26,12 +26,12 @@ CHANGED_SINCE_ISSUE = ~Q(issued_label="") & ~Q(
 
 def is_stale(codes: CurrentCodes) -> Q:
     """Last checked with other tables, or another engine, than today's."""
-    return Q(code__in=list(codes)) & ~Q(basis__in=[basis_of(key, codes) for key in codes])
+    return Q(code__in=list(codes)) & ~Q(basis__in=[current_versions(key, codes) for key in codes])
 
 
 def issue_is_stale(codes: CurrentCodes) -> Q:
     """The issued revision has not been compared with today's tables and engine."""
-    return ~Q(issued_label="") & ~Q(issued_basis__in=[basis_of(key, codes) for key in codes])
+    return ~Q(issued_label="") & ~Q(issued_basis__in=[current_versions(key, codes) for key in codes])
 
 
 def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:

@@ -14,7 +14,7 @@ from calcs.models import CurrentCodes, Product
 from projects.access import get_column
 from projects.editing.answers import store_summary
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
-from projects.editing.evaluation import Evaluation, Evaluator, basis_of
+from projects.editing.evaluation import Evaluation, Evaluator, current_versions
 from projects.editing.saving import ConflictError, give_draft, save_edit
 from projects.models import Column, Membership
 
@@ -49,7 +49,7 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 def _stamp(column: Column, codes: CurrentCodes) -> str:
     """Changes when the same inputs could give another answer."""
-    return f"{column.incoming} {basis_of(column.code, codes)}"
+    return f"{column.arriving_hash} {current_versions(column.code, codes)}"
 
 
 def freshness(request: HttpRequest, pk: UUID) -> HttpResponse:

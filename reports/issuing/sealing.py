@@ -69,10 +69,10 @@ def _may_sign(own: x509.Certificate) -> bool:
     return all(usage.digital_signature or usage.content_commitment for usage in usages)
 
 
-def read_pkcs12(content: bytes, password: str) -> Certificate:
+def read_pkcs12(file_bytes: bytes, password: str) -> Certificate:
     """The firm's own certificate, once it has shown that it can seal. It is not saved."""
     try:
-        key, own, chain = pkcs12.load_key_and_certificates(content, password.encode() or None)
+        key, own, chain = pkcs12.load_key_and_certificates(file_bytes, password.encode() or None)
     except (ValueError, TypeError):
         raise SealError("The password is wrong, or this is not a PKCS#12 (.p12 or .pfx) file.") from None
     if own is None or not isinstance(key, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
@@ -178,5 +178,5 @@ def _sign_and_check(pdf: bytes, reason: str, key: bytes) -> bytes:
     return sealed
 
 
-def sha256(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+def sha256(file_bytes: bytes) -> str:
+    return hashlib.sha256(file_bytes).hexdigest()

@@ -41,10 +41,10 @@ def _signed(signature: Signature | None) -> Signed:
 def revision_title(revision: Revision) -> TitleBlock:
     """Watermarked with its state. An approved one is a copy, unless it is about to be sealed."""
     return TitleBlock(
-        **revision.content["title"],
+        **revision.snapshot["title"],
         logo=bytes(revision.logo.png) if revision.logo else None,
         revision=revision.label,
-        calculated=Signed(revision.author_name, revision.content["date"]),
+        calculated=Signed(revision.author_name, revision.snapshot["date"]),
         checked=_signed(revision.checked),
         approved=_signed(revision.approved),
         watermark={State.APPROVED.value: "COPY", State.CHECKED.value: "NOT APPROVED"}.get(

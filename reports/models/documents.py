@@ -19,10 +19,10 @@ def new_token() -> str:
 class DocumentQuerySet(PermanentQuerySet["Document"]):
     def matching(self, file: IO[bytes]) -> "Document | None":
         """A file is ours only if every byte is as issued. It is hashed, never parsed."""
-        digest = hashlib.sha256()
+        hasher = hashlib.sha256()
         while chunk := file.read(1 << 20):
-            digest.update(chunk)
-        return self.defer("pdf").filter(sha256=digest.hexdigest()).first()
+            hasher.update(chunk)
+        return self.defer("pdf").filter(sha256=hasher.hexdigest()).first()
 
 
 class Document(Permanent):
@@ -60,11 +60,15 @@ class Document(Permanent):
     def standing(self) -> str:
         return "Genuine and current" if self.is_current else "Genuine but superseded"
 
-    def content(self) -> bytes:
-        content = bytes(self.pdf)
-        if hashlib.sha256(content).hexdigest() != self.sha256:
+    def verified_pdf(self) -> bytes:
+        pdf = bytes(self.pdf)
+        if hashlib.sha256(pdf).hexdigest() != self.sha256:
             raise TamperedError(f"The stored PDF {self} does not match its hash.")
-        return content
+        return pdf
+
+    def content(self) -> bytes:
+        """The released name of `verified_pdf`."""
+        return self.verified_pdf()
 
 
 class PackItem(Permanent):

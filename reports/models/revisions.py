@@ -87,7 +87,7 @@ class Revision(Permanent):
     verdict = models.CharField(max_length=12)
     verdict_text = models.TextField()
     utilisation = models.FloatField(null=True)
-    # The column's hashes when it was frozen.
+    # The column's `inputs_hash` and `arriving_hash` when it was frozen.
     digest = models.CharField(max_length=32)
     incoming = models.CharField(max_length=32)
     # Why it was returned.
@@ -113,15 +113,33 @@ class Revision(Permanent):
         return reverse("review", args=[self.pk])
 
     @cached_property
-    def content(self) -> dict[str, Any]:
+    def snapshot(self) -> dict[str, Any]:
+        """`frozen`, checked against its fingerprint and parsed."""
         if fingerprint_of(self.frozen) != self.fingerprint:
             raise TamperedError(f"The stored content of {self} does not match its fingerprint.")
-        content: dict[str, Any] = json.loads(self.frozen)
-        return content
+        snapshot: dict[str, Any] = json.loads(self.frozen)
+        return snapshot
+
+    @property
+    def content(self) -> dict[str, Any]:
+        """The released name of `snapshot`."""
+        return self.snapshot
+
+    @property
+    def inputs_hash(self) -> str:
+        return self.digest
+
+    @property
+    def arriving_hash(self) -> str:
+        return self.incoming
+
+    @property
+    def combined_hash(self) -> str:
+        return self.inputs_hash + self.arriving_hash
 
     @property
     def result(self) -> dict[str, Any]:
-        result: dict[str, Any] = self.content["result"]
+        result: dict[str, Any] = self.snapshot["result"]
         return result
 
     @property

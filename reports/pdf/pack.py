@@ -35,12 +35,12 @@ def pack_pdf(
     items: Sequence[Item],
     title: TitleBlock,
     compiled: Signed,
-    basis: str,
+    notes: str,
     *,
     summary: bool,
     progress: Callable[[int], None] = lambda _: None,
 ) -> bytes:
-    cover, design_basis = _cover(items, title, compiled, summary), _design_basis(items, basis, compiled)
+    cover, design_basis = _cover(items, title, compiled, summary), _design_basis(items, notes, compiled)
     stories = (cover, design_basis, _contents(items), _schedule(items))
     parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
     for item in items:
@@ -97,7 +97,7 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
     return [KeepInFrame(WIDTH, 0, story, mode="shrink")]
 
 
-def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[Flowable]:
+def _design_basis(items: Sequence[Item], notes: str, compiled: Signed) -> list[Flowable]:
     results = [item.result for item in items]
 
     def shared(key: str) -> list[Flowable]:
@@ -123,9 +123,9 @@ def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[F
     codes = Counter(result["code_name"] for result in results)
     story: list[Flowable] = [
         heading("Design basis"),
-        *(plain(line, after=4) for line in basis.splitlines() if line.strip()),
+        *(plain(line, after=4) for line in notes.splitlines() if line.strip()),
     ]
-    if basis.strip():
+    if notes.strip():
         # They go under the seal, though nobody has signed them.
         story.append(plain(f"Notes by {compiled.name}. They are not part of the signed calculations.", NOTE, after=6))
     story += bullets([plain(f"{name}: {counted(count, 'member')}") for name, count in codes.most_common()])

@@ -12,7 +12,7 @@ from calcs.engine import InputError, Result, check
 from calcs.engine.tables import Codes
 from calcs.models import CurrentCodes, DesignCode
 from projects.editing.answers import by_earlier_engine, refresh
-from projects.editing.evaluation import Evaluator, basis_of
+from projects.editing.evaluation import Evaluator, current_versions
 from projects.jobs import JobError
 from projects.models import Column, Job, Project
 from projects.models.columns import batches
@@ -45,7 +45,7 @@ def _flag_issued(revision: Revision, codes: CurrentCodes) -> None:
         logger.error("%s It was not checked again.", error)
         return
     upgrades.record_revision(revision, today, codes)
-    flag = {"issued_drift": review.drift_given(revision, today), "issued_basis": basis_of(revision.code, codes)}
+    flag = {"issued_drift": review.drift_given(revision, today), "issued_basis": current_versions(revision.code, codes)}
     Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
 
 
@@ -148,4 +148,4 @@ def impact(job: Job) -> None:
             compare(column, project, 2, "Draft", today.evaluate(column).result, tomorrow.evaluate(column).result)
             done += 1
     rows.sort(key=lambda row: (row["rank"], not row["flips"]))
-    job.finish({"rows": rows, "checked": done, "digest": code.draft_digest})
+    job.finish({"rows": rows, "checked": done, "digest": code.draft_hash})

@@ -54,9 +54,9 @@ def _store(old: Answer, new: Answer, **about: Any) -> None:
 
 def _unedited_carrier(revision: Revision) -> Column | None:
     """The draft, if it carries others and the old engine left it, and their loads, just as they were frozen."""
-    if not revision.incoming:
+    if not revision.arriving_hash:
         return None
-    as_frozen = Column.objects.filter(by_earlier_engine(), digest=revision.digest, incoming=revision.incoming)
+    as_frozen = Column.objects.filter(by_earlier_engine(), digest=revision.inputs_hash, incoming=revision.arriving_hash)
     return as_frozen.filter(pk=revision.column_id).select_related("project").first()
 
 

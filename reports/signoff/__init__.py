@@ -17,7 +17,7 @@ from calcs.common.web import day
 from calcs.models import CurrentCodes
 from projects.editing.answers import store_summary
 from projects.editing.drafts import problem_text
-from projects.editing.evaluation import Evaluator, basis_of, stored_utilisation
+from projects.editing.evaluation import Evaluator, current_versions, stored_utilisation
 from projects.models import Column, Firm, Membership
 from reports.issuing import sealing, sheets
 from reports.models import Editor, Query, Revision, Signature
@@ -48,7 +48,7 @@ def next_label(labels: list[str], firm: Firm) -> str:
 
 def submission_ticket(column: Column, revisions: int) -> str:
     """Names the draft that a person saw, so that no other is frozen in its place."""
-    return f"{revisions}-{column.content}-{column.utilisation_text}-{column.verdict}"
+    return f"{revisions}-{column.combined_hash}-{column.utilisation_text}-{column.verdict}"
 
 
 @transaction.atomic
@@ -80,9 +80,9 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
     if labels and not reason:
         raise RefusedError(f"{column.mark} has been submitted before, so it needs a reason for the change.")
     now, result, reason = timezone.now(), evaluation.result, reason or "First issue"
-    content = {"format": FROZEN_FORMAT, "title": sheets.title_text(firm, project), "label": label, "reason": reason}
-    content |= {"author": user.name, "date": day(now), "result": result.to_dict(working=True)}
-    frozen = json.dumps(content, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+    snapshot = {"format": FROZEN_FORMAT, "title": sheets.title_text(firm, project), "label": label, "reason": reason}
+    snapshot |= {"author": user.name, "date": day(now), "result": result.to_dict(working=True)}
+    frozen = json.dumps(snapshot, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     revision = Revision.objects.create(
         column=column,
         number=len(labels) + 1,
@@ -99,8 +99,8 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
         verdict=result.verdict,
         verdict_text=result.verdict_text,
         utilisation=stored_utilisation(result),
-        digest=column.digest,
-        incoming=column.incoming,
+        digest=column.inputs_hash,
+        incoming=column.arriving_hash,
     )
     # Whoever set the loads above has had a hand in this calculation too.
     editors = {user.pk}.union(*(each.editors for each in (column, *evaluator.above(column))))
@@ -114,7 +114,7 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
 def _mirror(column: Column, revision: Revision, *also: str) -> None:
     """Copy the revision's state to the column, for the schedule."""
     column.review_state = revision.state if revision.state in (State.IN_CHECK, State.CHECKED, State.RETURNED) else ""
-    column.review_label, column.review_digest = revision.label, revision.digest + revision.incoming
+    column.review_label, column.review_digest = revision.label, revision.combined_hash
     column.save(update_fields=["review_state", "review_label", "review_digest", *also])
 
 
@@ -220,26 +220,26 @@ def sign(
 def _flag_late_tables(revision: Revision) -> None:
     """Tables published during an approval are rechecked against the issued revisions without this one."""
     codes = CurrentCodes()
-    if (basis := basis_of(revision.code, codes)) != revision.column.issued_basis:
+    versions = current_versions(revision.code, codes)
+    if versions != revision.column.issued_basis:
         unflagged = Column.objects.filter(
             pk=revision.column_id, issued_label=revision.label, issued_basis=revision.column.issued_basis
         )
-        unflagged.update(issued_drift=review.drift(revision, codes), issued_basis=basis)
+        unflagged.update(issued_drift=review.drift(revision, codes), issued_basis=versions)
 
 
 def _approve(revision: Revision, site: str) -> None:
     column = revision.column
     column.revisions.filter(state=State.APPROVED).update(state=State.SUPERSEDED)
-    # The digest alone would miss a change of which column is carried.
-    if column.content == column.review_digest:
+    # The hash of the inputs alone would miss a change of which column is carried.
+    if column.is_as_submitted:
         column.editors = []
-    column.issued_label, column.issued_digest, column.issued_incoming = (
-        revision.label,
-        revision.digest,
-        revision.incoming,
-    )
+    column.issued_label = revision.label
+    column.issued_digest = revision.inputs_hash
+    column.issued_incoming = revision.arriving_hash
     codes = CurrentCodes()
-    column.issued_drift, column.issued_basis = review.drift(revision, codes), basis_of(revision.code, codes)
+    column.issued_drift = review.drift(revision, codes)
+    column.issued_basis = current_versions(revision.code, codes)
     _move(
         revision,
         State.APPROVED,

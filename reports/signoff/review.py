@@ -38,10 +38,10 @@ class Acknowledgement(NamedTuple):
         return hashlib.sha256(self.text.encode()).hexdigest()[:12]
 
 
-def _inputs(content: dict[str, Any]) -> dict[str, str]:
-    result = content["result"]
+def _inputs(snapshot: dict[str, Any]) -> dict[str, str]:
+    result = snapshot["result"]
     *groups, loads = result["inputs"]
-    values = {label: content["title"][name] for name, label in _TITLE_LABELS.items()}
+    values = {label: snapshot["title"][name] for name, label in _TITLE_LABELS.items()}
     values |= {
         "Mark": result["mark"],
         "Design code": result["code_name"],
@@ -55,8 +55,8 @@ def _inputs(content: dict[str, Any]) -> dict[str, str]:
     return values | {"Reason for overriding": sheet.override_reason(result)}
 
 
-def _results(content: dict[str, Any]) -> dict[str, str]:
-    result = content["result"]
+def _results(snapshot: dict[str, Any]) -> dict[str, str]:
+    result = snapshot["result"]
     values = {"Verdict": result["verdict_text"], "Utilisation": sheet.utilisation_text(result)}
     values |= {name: show(result["values"][name]) for name in ("f_k", "f_d")}
     for row in sheet.check_rows(result):
@@ -81,9 +81,9 @@ def _differences(before: dict[str, str], after: dict[str, str]) -> list[Differen
 def differences(earlier: Revision, later: Revision) -> dict[str, list[Difference]]:
     old, new = _table_values(earlier.result), _table_values(later.result)
     return {
-        "Inputs": _differences(_inputs(earlier.content), _inputs(later.content)),
+        "Inputs": _differences(_inputs(earlier.snapshot), _inputs(later.snapshot)),
         "Table values": [each for each in _differences(old, new) if each.label in old and each.label in new],
-        "Results": _differences(_results(earlier.content), _results(later.content)),
+        "Results": _differences(_results(earlier.snapshot), _results(later.snapshot)),
     }
 
 
@@ -108,9 +108,9 @@ def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
 
 
 def answer_today(revision: Revision, codes: Codes) -> ResultData | None:
-    if revision.incoming and revision.result["engine_version"] in AXIAL_TAKEDOWN:
+    if revision.arriving_hash and revision.result["engine_version"] in AXIAL_TAKEDOWN:
         column = revision.column
-        if column.digest == revision.digest:
+        if column.inputs_hash == revision.inputs_hash:
             result = Evaluator(column.project, codes, [column]).evaluate(column).result
             return result.to_dict() if result else None
     try:
@@ -165,10 +165,10 @@ def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledge
     if changed:
         texts.append(f"Since it was submitted, the tables or the engine have changed. {changed}")
     column = revision.column
-    if column.incoming != revision.incoming:
+    if column.arriving_hash != revision.arriving_hash:
         texts.append(
             f"Since it was submitted, the load from the columns above has changed. {column.failure_note}".strip()
         )
-    elif column.digest != revision.digest and column.failure_note:
+    elif column.inputs_hash != revision.inputs_hash and column.failure_note:
         texts.append(f"Since it was submitted, the draft has been edited. {column.failure_note}")
     return [Acknowledgement(text) for text in texts]

@@ -37,7 +37,7 @@ def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False) -> HttpRe
 
 def _stored(document: Document) -> HttpResponse:
     # In parts, as a long one is cut short and would lose its revision.
-    return download(document.content(), ".pdf", *document.file_name.split("-"))
+    return download(document.verified_pdf(), ".pdf", *document.file_name.split("-"))
 
 
 def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: bool = False) -> HttpResponse:
@@ -46,7 +46,7 @@ def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: 
     if not (summary or copy) and (document := Document.objects.filter(revision=revision).first()):
         return _stored(document)
     state = "copy" if revision.state == "approved" else revision.state
-    name = revision.content["title"]["job_reference"], revision.mark, revision.label, "summary" * summary, state
+    name = revision.snapshot["title"]["job_reference"], revision.mark, revision.label, "summary" * summary, state
     return download(sheets.revision_pdf(revision, summary=summary), ".pdf", *name)
 
 

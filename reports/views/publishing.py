@@ -42,7 +42,7 @@ def start_impact(request: HttpRequest, key: str) -> HttpResponse:
 def impact(request: HttpRequest, pk: UUID) -> HttpResponse:
     job, user = get_job(request, pk, "impact"), person(request)
     code, report = get_object_or_404(DesignCode, key=job.parameters["code"]), job.result or {}
-    if code.draft_digest != report["digest"]:
+    if code.draft_hash != report["digest"]:
         messages.error(request, "The draft has been changed or published since that report was made. Nothing was done.")
         return redirect("code", code.key)
     queries = [finding.text for finding in editions.findings(code, code.working_tables())]

@@ -44,7 +44,7 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "membership": membership,
         "revision": revision,
         "result": revision.result,
-        "title": revision.content["title"],
+        "title": revision.snapshot["title"],
         "revisions": revisions,
         "earlier": earlier,
         "compared": compared,

@@ -30,15 +30,13 @@ def set_firm(**settings):
 
 def draft_tables(office, values):
     code = DesignCode.objects.get(key=CODE)
-    editions.save_draft(
-        code, editions.with_values(code, values), code.draft_digest, office.people["administrator"], "K"
-    )
+    editions.save_draft(code, editions.with_values(code, values), code.draft_hash, office.people["administrator"], "K")
     return DesignCode.objects.get(key=CODE)
 
 
 def publish(office, values):
     code = draft_tables(office, values)
-    editions.publish(code, code.draft_digest, office.people["administrator"], "A correction")
+    editions.publish(code, code.draft_hash, office.people["administrator"], "A correction")
 
 
 def submit_form(*columns, **extra):
@@ -62,16 +60,16 @@ def sheet_of(office, revision, route="revision-sheet"):
     return office.client("viewer").get(url(route, revision)).content
 
 
-def first_page(content):
-    return " ".join(PdfReader(io.BytesIO(content)).pages[0].extract_text().split())
+def first_page(pdf):
+    return " ".join(PdfReader(io.BytesIO(pdf)).pages[0].extract_text().split())
 
 
 def history(column):
     return [event.text for event in column.events.order_by("pk")]
 
 
-def verify(content):
-    return Client().post(url("verify"), {"file": SimpleUploadedFile("sheet.pdf", content)})
+def verify(pdf):
+    return Client().post(url("verify"), {"file": SimpleUploadedFile("sheet.pdf", pdf)})
 
 
 def make_pack(office, *columns, **options):
@@ -80,7 +78,7 @@ def make_pack(office, *columns, **options):
     return Job.objects.get(pk=response.url.split("/")[2])
 
 
-def links(content):
+def links(pdf):
     """The web addresses that each page links to."""
-    pages = [[each.get_object() for each in page.get("/Annots", [])] for page in PdfReader(io.BytesIO(content)).pages]
+    pages = [[each.get_object() for each in page.get("/Annots", [])] for page in PdfReader(io.BytesIO(pdf)).pages]
     return [[link["/A"]["/URI"] for link in page if "/A" in link] for page in pages]

@@ -45,10 +45,10 @@ def firm_file(kind="ec", *, authority=False, days=(-1, 365), use="digital_signat
     return pkcs12.serialize_key_and_certificates(b"firm", key if with_key else None, own, chain, locked)
 
 
-def pdfsig(content, folder):
+def pdfsig(pdf, folder):
     """Its text: it exits with 0 even when the digest does not match."""
     if not shutil.which("pdfsig"):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("pdfsig (poppler-utils) is not installed")
     path = folder / "sealed.pdf"
-    path.write_bytes(content)
+    path.write_bytes(pdf)
     return subprocess.run(["pdfsig", "-nocert", path], capture_output=True, text=True, check=False).stdout

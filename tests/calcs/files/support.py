@@ -19,29 +19,29 @@ def lines(*rows):
     return "".join(f"{row}\n" for row in rows)
 
 
-def entries(content, name="schedule.csv", **options):
-    return read_entries(name, content.encode() if isinstance(content, str) else content, shipped_codes(), **options)
+def entries(schedule, name="schedule.csv", **options):
+    return read_entries(name, schedule.encode() if isinstance(schedule, str) else schedule, shipped_codes(), **options)
 
 
-def faults(content, name="schedule.csv", **options):
+def faults(schedule, name="schedule.csv", **options):
     try:
-        return "\n".join(message for entry in entries(content, name, **options) for message in entry.messages())
+        return "\n".join(message for entry in entries(schedule, name, **options) for message in entry.messages())
     except FileError as error:
         return str(error)
 
 
-def members(content, name="schedule.csv", **options):
-    found = entries(content, name, **options)
+def members(schedule, name="schedule.csv", **options):
+    found = entries(schedule, name, **options)
     assert [message for entry in found for message in entry.messages()] == []
     return [entry.member for entry in found]
 
 
-def notices(content, **options):
-    return "\n".join(entries(content, **options)[0].notices)
+def notices(schedule, **options):
+    return "\n".join(entries(schedule, **options)[0].notices)
 
 
-def forces(content):
-    return [[load.N for load in member.loads] for member in members(content)]
+def forces(schedule):
+    return [[load.N for load in member.loads] for member in members(schedule)]
 
 
 def fill(sheet, *rows):
@@ -62,8 +62,8 @@ def saved(workbook):
     return out.getvalue()
 
 
-def parts(content):
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+def parts(zip_bytes):
+    with zipfile.ZipFile(io.BytesIO(zip_bytes)) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 
 

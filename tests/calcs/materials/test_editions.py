@@ -10,7 +10,7 @@ from calcs.materials.shipped import load_shipped
 from calcs.models import CurrentCodes, DesignCode, Edition, Product
 from tests.members import CLAY, EXAMPLES, example
 from tests.office import url
-from tests.tables import digest, publish, set_cell
+from tests.tables import draft_hash, publish, set_cell
 
 CODE = "ec6-recommended"
 CLAY_K = ("K", "clay-1", "general-purpose")
@@ -22,7 +22,7 @@ def cell(place, key=CODE):
 
 def confirm(office, table, **form):
     return office.client("administrator").post(
-        url("table-confirm", CODE, table), {"digest": digest(CODE), **form}, follow=True
+        url("table-confirm", CODE, table), {"digest": draft_hash(CODE), **form}, follow=True
     )
 
 
@@ -92,7 +92,7 @@ def test_a_value_where_the_code_has_none_is_queried_and_can_be_taken_out_again(o
     assert "allows a choice that was refused" in set_cell(office, CODE, "joint", 1, 0, "0.9").text
     publish(office, CODE)
     assert cell(place)["value"] == 0.9
-    office.client("administrator").post(url("code-version", CODE, 1), {"digest": digest(CODE)})
+    office.client("administrator").post(url("code-version", CODE, 1), {"digest": draft_hash(CODE)})
     publish(office, CODE)
     assert cell(place)["value"] is None
 
@@ -118,7 +118,7 @@ def test_versions_never_change_and_can_be_compared_and_returned_to(office):
     publish(office, CODE)
     client = office.client("administrator")
     assert [(c.before, c.after) for c in client.get(url("code-version", CODE, 1)).context["changes"]] == [(0.55, 0.5)]
-    client.post(url("code-version", CODE, 1), {"digest": digest(CODE)})
+    client.post(url("code-version", CODE, 1), {"digest": draft_hash(CODE)})
     publish(office, CODE)
     editions = Edition.objects.filter(code__key=CODE)
     assert [grids.cells(edition.tables)[CLAY_K]["value"] for edition in editions] == [0.55, 0.5, 0.55]

@@ -51,7 +51,7 @@ def keep_busy(office):
     administrator, code = office.people["administrator"], DesignCode.objects.get(key="ec6-uk")
     Image.new("RGB", (30, 10), "navy").save(png := io.BytesIO(), "PNG")
     Firm.objects.update(logo=Logo.objects.create(png=png.getvalue()), address="Łódź, Ирина")
-    editions.confirm(code, list(grids.cells(code.published_tables()))[:3], code.draft_digest, administrator)
+    editions.confirm(code, list(grids.cells(code.published_tables()))[:3], code.draft_hash, administrator)
     editions.copy_code(fresh(code), "ec6-own", "Our own annex", administrator)
     Product.objects.first().delete()
     upper = office.add(mark="Ω1")
@@ -75,7 +75,7 @@ def carry_on():
     """Work in a restored installation. Gives its rows and each PDF's standing as restored, and then a new PDF's."""
     rows, standings = every_row(), {}
     for document in Document.objects.all():
-        standings[document.sha256] = Document.objects.matching(io.BytesIO(document.content())).standing
+        standings[document.sha256] = Document.objects.matching(io.BytesIO(document.verified_pdf())).standing
     certificate = sealing.current_certificate()
     office = Office.__new__(Office)
     office.project = Project.objects.get()

@@ -39,7 +39,7 @@ def test_the_demo_has_every_state_and_an_account_for_each_role(demo):
         "checked",
         "approved",
     }
-    standings = {re.search(r"Genuine \w+ \w+", verify(each.content()).text)[0] for each in Document.objects.all()}
+    standings = {re.search(r"Genuine \w+ \w+", verify(each.verified_pdf()).text)[0] for each in Document.objects.all()}
     assert standings == {"Genuine and current", "Genuine but superseded"}
     for email, password in passwords.items():
         client = Client()

@@ -30,7 +30,7 @@ def test_posting_the_form_back_changes_nothing(office, name):
     column = office.add(name)
     assert faults(office.edit(column, {})) == {}
     after = fresh(column)
-    assert (after.version, after.digest) == (column.version, column.digest)
+    assert (after.version, after.inputs_hash) == (column.version, column.inputs_hash)
     assert after.utilisation == check(example(name)).utilisation
 
 
@@ -85,7 +85,7 @@ def test_changing_the_code_keeps_every_input(office):
     assert {"masonry.f_b", "masonry.execution_class"} <= set(state(response)["hidden"])
     assert "masonry.strength" in faults(response)
     assert "0.748" in office.edit(column, {"code": "ec6-recommended"}).text
-    assert fresh(column).digest == column.digest
+    assert fresh(column).inputs_hash == column.inputs_hash
 
 
 def test_reinforcement_is_one_switch_that_keeps_what_was_entered(office):

@@ -73,7 +73,7 @@ def test_every_warning_override_and_unconfirmed_value_must_be_acknowledged(offic
 def test_a_clean_pass_on_confirmed_tables_has_nothing_to_acknowledge(office):
     column = office.add(BLOCK)
     code = DesignCode.objects.get(key=column.code)
-    editions.confirm(code, grids.cells(code.working_tables()), code.draft_digest, office.people["administrator"])
+    editions.confirm(code, grids.cells(code.working_tables()), code.draft_hash, office.people["administrator"])
     assert points(office.submit(column)) == []
 
 
