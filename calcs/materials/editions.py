@@ -108,16 +108,19 @@ def confirm(code: DesignCode, chosen: Iterable[Place], seen_hash: str, user: Any
     return count
 
 
+def _source_in_a_copy(citation: str) -> str:
+    """A copy must not claim another country's annex as its own. Stored editions name the annex only in these words."""
+    cites_an_annex = "NA" in citation
+    already_copied = citation.startswith("As ")
+    return f"As {citation}" if cites_an_annex and not already_copied else citation
+
+
 @transaction.atomic
 def copy_code(source: DesignCode, key: str, name: str, user: Any) -> DesignCode:
     """Nothing is known of the new annex's values until someone confirms them against it."""
     tables = source.working_tables()
     for table in tables:
-        table["source"] = (
-            f"As {table['source']}"
-            if "NA" in table["source"] and not table["source"].startswith("As ")
-            else table["source"]
-        )
+        table["source"] = _source_in_a_copy(table["source"])
     for cell in grids.cells(tables).values():
         cell["status"] = "edited"
     record(user, f"Made “{name}” as a copy of “{source.name}”")

@@ -26,6 +26,8 @@ ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
 # About the least that a member takes, compressed too, so a file's size bounds the work in it.
 BYTES_A_COLUMN = 50
+# What an import does to a column, as a preview stores it.
+ADD, CHANGE, SAME = "Add", "Change", "Same"
 
 
 @dataclass
@@ -70,8 +72,11 @@ def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes
             == (column.inputs_hash, column.arriving_hash, column.verdict)
             and carried[column.pk] == [row.get("mark", "") for row in column.draft.carries]
         )
-        action = "Add" if was is None else "Same" if same else "Change"
-        if action != "Same":
+        if was is None:
+            action = ADD
+        else:
+            action = SAME if same else CHANGE
+        if action != SAME:
             changed.append(column)
         answer = f"{column.combined_hash} {column.verdict} {column.utilisation_text}"
         outcome.update(f"{column.mark} {column.version} {answer}\n".encode())
@@ -159,7 +164,7 @@ def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
 
 
 def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, Any]:
-    earlier = Column(**was) if was and action == "Change" else None
+    earlier = Column(**was) if was and action == CHANGE else None
     return {
         "action": action,
         "mark": column.mark,
@@ -183,7 +188,7 @@ def preview(job: Job) -> None:
     shown = (
         plan.rows
         if len(plan.rows) <= ROWS_SHOWN
-        else sorted(plan.rows, key=lambda r: (r["action"] != "Change", r["verdict"] == "pass", r["tone"] == "pass"))
+        else sorted(plan.rows, key=lambda r: (r["action"] != CHANGE, r["verdict"] == "pass", r["tone"] == "pass"))
     )
     job.finish(
         {

@@ -7,6 +7,7 @@ from calcs.models import CurrentCodes
 from projects.editing.evaluation import as_uuid, current_versions
 from projects.models import Project
 from projects.models.columns import STATES, VERDICTS, ColumnQuerySet
+from projects.models.verdict_words import passes_with_proviso
 
 PAGE_SIZE = 50
 SORTS = {
@@ -38,7 +39,7 @@ def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
     live = Q(deleted_at=None)
     filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
     filters["behind"] = live & (is_stale(codes) | issue_is_stale(codes))
-    filters["provisos"] = live & Q(verdict="pass") & ~Q(verdict_text=VERDICTS["pass"])
+    filters["provisos"] = live & passes_with_proviso()
     filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
     return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})
 

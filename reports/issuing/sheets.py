@@ -64,11 +64,8 @@ def statements(revision: Revision) -> list[str]:
         texts.append(f"Self-approved: {approved.name} prepared this calculation and also approved it.")
     if approved and approved.reason:
         texts.append(f"Issued although it does not pass. Reason: {approved.reason}")
-    texts += [
-        f"Acknowledged on signing: {text}"
-        for text in (approved.acknowledged if approved else [])
-        if text.startswith("Since")
-    ]
+    if approved:
+        texts += [f"Acknowledged on signing: {text}" for text in approved.acknowledged_changes]
     return texts
 
 

@@ -18,6 +18,8 @@ from projects.models import Column, Firm, Logo, Membership, User
 from projects.models.columns import utilisation_text
 
 FROZEN_FORMAT = 1
+# A signature keeps only the words of each point. This opens those that tell of a change after submission.
+CHANGE_OPENING = "Since"
 
 
 class State(models.TextChoices):
@@ -229,3 +231,7 @@ class Signature(Permanent):
 
     def __str__(self) -> str:
         return f"{self.name}, {day(self.at)}"
+
+    @property
+    def acknowledged_changes(self) -> list[str]:
+        return [text for text in self.acknowledged if text.startswith(CHANGE_OPENING)]

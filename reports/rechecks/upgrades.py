@@ -10,6 +10,7 @@ from projects.editing.answers import by_earlier_engine, current_engine
 from projects.editing.evaluation import Evaluator
 from projects.models import Column
 from projects.models.columns import INCOMPLETE
+from projects.models.verdict_words import provisos_in
 from reports.models import Comparison, Revision
 from reports.models.revisions import OPEN, RevisionQuerySet, State, TamperedError
 from reports.models.upgrades import Kind
@@ -26,7 +27,7 @@ class Answer(NamedTuple):
 
     @property
     def provisos(self) -> set[str]:
-        return {text.strip() for text in self.verdict_text.partition(",")[2].split(";")} - {""}
+        return provisos_in(self.verdict_text)
 
 
 def _of_result(result: ResultData | None) -> Answer:

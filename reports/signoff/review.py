@@ -10,6 +10,7 @@ from calcs.engine.tables import Codes
 from calcs.sheet import ResultData
 from projects.editing.evaluation import Evaluator
 from reports.models import Revision
+from reports.models.revisions import CHANGE_OPENING
 
 # These engines brought down no moment, so the loads that they froze would flatter a member if checked again.
 AXIAL_TAKEDOWN = ("1.0.0",)
@@ -162,13 +163,12 @@ def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledge
     texts += [f"Override: {text}" for text in sheet.override_texts(result)]
     if sheet.unconfirmed_count(result):
         texts.append(sheet.tables_statement(result))
+    since = f"{CHANGE_OPENING} it was submitted"
     if changed:
-        texts.append(f"Since it was submitted, the tables or the engine have changed. {changed}")
+        texts.append(f"{since}, the tables or the engine have changed. {changed}")
     column = revision.column
     if column.arriving_hash != revision.arriving_hash:
-        texts.append(
-            f"Since it was submitted, the load from the columns above has changed. {column.failure_note}".strip()
-        )
+        texts.append(f"{since}, the load from the columns above has changed. {column.failure_note}".strip())
     elif column.inputs_hash != revision.inputs_hash and column.failure_note:
-        texts.append(f"Since it was submitted, the draft has been edited. {column.failure_note}")
+        texts.append(f"{since}, the draft has been edited. {column.failure_note}")
     return [Acknowledgement(text) for text in texts]

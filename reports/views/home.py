@@ -5,6 +5,7 @@ from django.shortcuts import render
 from calcs.models import CurrentCodes
 from projects.access import person
 from projects.models import Column, Firm
+from projects.models.verdict_words import passes_with_proviso
 from projects.schedules.listing import CHANGED_SINCE_ISSUE, is_stale, issue_is_stale
 from reports.models import Query, Revision
 from reports.models.revisions import State
@@ -14,13 +15,12 @@ LISTED = 100
 
 def home(request: HttpRequest) -> HttpResponse:
     user, live = person(request), Q(project__columns__deleted_at=None)
-    qualified = Q(project__columns__verdict="pass", project__columns__verdict_text__startswith="Pass,")
     memberships = (
         user.memberships.select_related("project")
         .annotate(
             total=Count("project__columns", filter=live),
             failing=Count("project__columns", filter=live & ~Q(project__columns__verdict="pass")),
-            provisos=Count("project__columns", filter=live & qualified),
+            provisos=Count("project__columns", filter=live & passes_with_proviso("project__columns__")),
             issued=Count("project__columns", filter=live & ~Q(project__columns__issued_label="")),
         )
         .order_by("project__archived", "project__name")
