@@ -14,13 +14,14 @@ const TROUBLE = {
   failed: `The server did not save your changes. ${KEPT} Check that you are still an engineer on this project.`,
 };
 
+// Counts of edits: those made, those that the server has, and those in the request that is out, if one is.
 let typed = 0;
 let saved = 0;
 let sent = null;
 let timer;
-let trouble = null;
+let trouble = null; // A key of TROUBLE, or "conflict".
 let theirVersion;
-let waiting = null;
+let afterSave = null;
 let leaving = false;
 
 // Signing in again, in another tab, changes the token.
@@ -30,7 +31,7 @@ function freshToken() {
   return form.elements.csrfmiddlewaretoken.value;
 }
 
-function show(kind, text = TROUBLE[kind]) {
+function showStatus(kind, text = TROUBLE[kind]) {
   trouble = kind;
   byId("trouble").hidden = !kind;
   if (kind && byId("trouble-text").textContent !== text) byId("trouble-text").textContent = text;
@@ -38,12 +39,13 @@ function show(kind, text = TROUBLE[kind]) {
   const behind = typed > saved || kind === "conflict";
   byId("answer").classList.toggle("unsaved", Boolean(kind) && behind);
   byId("answer").classList.toggle("waiting", behind);
-  byId("saved").textContent = !behind ? "Saved" : kind ? "Not saved" : "Saving…";
+  if (behind) byId("saved").textContent = kind ? "Not saved" : "Saving…";
+  else byId("saved").textContent = "Saved";
 }
 
 function showConflict(conflict) {
   theirVersion = conflict.version;
-  show("conflict", `${conflict.message} ${typed > saved ? `Your changes are not saved. ${KEPT}` : "This page is out of date."}`);
+  showStatus("conflict", `${conflict.message} ${typed > saved ? `Your changes are not saved. ${KEPT}` : "This page is out of date."}`);
 }
 
 function send() {
@@ -58,14 +60,14 @@ function send() {
 export function changed(pause = PAUSE_MS) {
   typed += 1;
   keepCopy();
-  show(trouble, byId("trouble-text").textContent);
+  showStatus(trouble, byId("trouble-text").textContent);
   clearTimeout(timer);
   timer = setTimeout(send, pause);
 }
 
 export function whenSaved(action) {
   if (typed === saved) return action();
-  waiting = action;
+  afterSave = action;
   send();
 }
 
@@ -76,28 +78,30 @@ function finish(xhr, onAnswer) {
   if (xhr.status === 200 && xhr.responseText.includes('id="state"')) {
     saved = covered;
     form.elements.version.value = onAnswer();
-    show(null);
+    showStatus(null);
     if (typed > saved) {
       keepCopy();
       return send();
     }
     dropCopy();
     document.querySelector("main > .notice")?.remove();
-    waiting?.();
+    afterSave?.();
   } else if (xhr.status === 409) {
     showConflict(JSON.parse(xhr.responseText));
   } else {
     const unreachable = [0, 200, 502, 503, 504].includes(xhr.status);
     // A 403 with no token is a sign-in that was cleared with its cookies.
     const expired = xhr.status === 401 || (xhr.status === 403 && !document.cookie.includes("csrftoken="));
-    show(unreachable ? "offline" : expired ? "expired" : "failed");
+    if (unreachable) showStatus("offline");
+    else if (expired) showStatus("expired");
+    else showStatus("failed");
     if (unreachable || expired) timer = setTimeout(send, RETRY_MS);
   }
-  waiting = null;
+  afterSave = null;
 }
 
 // The column may be changed elsewhere, and so may the columns above it and the tables. False if this page is behind.
-async function isCurrent(mayReload = false) {
+async function checkFreshness({ mayReload = false } = {}) {
   const before = typed;
   const reply = await fetch(form.dataset.freshness, { headers: { "HX-Request": "true" } }).catch(() => null);
   if (!reply?.ok || trouble || typed !== before || typed > saved) return true;
@@ -105,14 +109,18 @@ async function isCurrent(mayReload = false) {
   const shown = JSON.parse(byId("state").textContent);
   const moved = now.deleted || now.version > shown.version;
   if (!moved && now.stamp === shown.stamp) return true;
-  if (!form.dataset.stash || (mayReload && !typed)) location.reload();
+  const readOnly = !form.dataset.stash;
+  if (readOnly || (mayReload && !typed)) location.reload();
   else if (moved) showConflict(now);
   else changed(0);
   return false;
 }
 
 export function startWatching() {
-  const look = () => document.hidden || trouble || typed > saved || isCurrent();
+  const look = () => {
+    if (document.hidden || trouble || typed > saved) return;
+    checkFreshness();
+  };
   addEventListener("focus", look);
   setInterval(look, WATCH_MS);
 
@@ -122,7 +130,10 @@ export function startWatching() {
     if (!link || event.ctrlKey || event.metaKey) return;
     if ("download" in link.dataset) {
       event.preventDefault();
-      if (!trouble) whenSaved(async () => (await isCurrent()) && location.assign(link.href));
+      if (trouble) return;
+      whenSaved(async () => {
+        if (await checkFreshness()) location.assign(link.href);
+      });
     } else if (!trouble) holdUntilSaved(event, () => link.click());
   });
 }
@@ -141,14 +152,16 @@ export function startSaving(onAnswer) {
   document.querySelector(".actions").addEventListener("submit", (event) => {
     holdUntilSaved(event, () => event.target.requestSubmit(event.submitter));
   });
-  addEventListener("beforeunload", (event) => typed > saved && !leaving && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    if (typed > saved && !leaving) event.preventDefault();
+  });
   addEventListener("online", send);
   addEventListener("focus", send);
 
   byId("retry").addEventListener("click", send);
   byId("keep-mine").addEventListener("click", () => {
     form.elements.version.value = theirVersion;
-    show(null);
+    showStatus(null);
     changed(0);
   });
   byId("take-theirs").addEventListener("click", () => {
@@ -166,5 +179,10 @@ export function startSaving(onAnswer) {
     showConflict(conflict);
   }
   // The last page's final save may land just after this page was drawn.
-  if (offerCopies(freshToken)) for (const delay of [300, 1500, 5000]) setTimeout(() => trouble || isCurrent(true), delay);
+  if (offerCopies(freshToken)) {
+    const lookAgain = () => {
+      if (!trouble) checkFreshness({ mayReload: true });
+    };
+    for (const delay of [300, 1500, 5000]) setTimeout(lookAgain, delay);
+  }
 }

@@ -3,7 +3,7 @@
 const form = document.getElementById("inputs");
 const banner = document.getElementById("stashed");
 const keyOf = (writer) => `${form.dataset.stash}:${writer}`;
-const own = () => keyOf(form.elements.writer.value);
+const ownKey = () => keyOf(form.elements.writer.value);
 
 function inStorage(action) {
   try {
@@ -15,21 +15,23 @@ function inStorage(action) {
 
 const fields = () => [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
 const BOOKKEEPING = ["version", "writer", "sequence", "loads", "carries"];
-const typing = (pairs) => JSON.stringify(pairs.filter(([name]) => !BOOKKEEPING.includes(name)).map(([, value]) => value));
+const typedValues = (pairs) => JSON.stringify(pairs.filter(([name]) => !BOOKKEEPING.includes(name)).map(([, value]) => value));
 
 export function keepCopy() {
-  inStorage((storage) => storage.setItem(own(), JSON.stringify(fields())));
+  inStorage((storage) => storage.setItem(ownKey(), JSON.stringify(fields())));
 }
 
 export function dropCopy(writer = form.elements.writer.value) {
   inStorage((storage) => storage.removeItem(keyOf(writer)));
 }
 
-const leftOver = () => inStorage((storage) => Object.keys(storage).find((key) => key.startsWith(keyOf("")) && key !== own()));
+// Of a copy that another page made of this column, if there is one.
+const leftOverKey = () => inStorage((storage) => Object.keys(storage).find((key) => key.startsWith(keyOf("")) && key !== ownKey()));
+const leftOverFields = () => JSON.parse(localStorage.getItem(leftOverKey()));
 
 function restore(token) {
   const copy = Object.assign(document.createElement("form"), { method: "post", action: form.action });
-  for (const [name, value] of [...JSON.parse(localStorage.getItem(leftOver())), ["csrfmiddlewaretoken", token]]) {
+  for (const [name, value] of [...leftOverFields(), ["csrfmiddlewaretoken", token]]) {
     // It counts as later than any request from the page that made it.
     const sent = name === "sequence" ? Number(value) + 2 : value;
     copy.append(Object.assign(document.createElement("input"), { type: "hidden", name, value: sent }));
@@ -38,21 +40,32 @@ function restore(token) {
   copy.submit();
 }
 
+function updateBanner() {
+  banner.hidden = !leftOverKey();
+}
+
 // True if there is a copy to offer.
 export function offerCopies(freshToken) {
-  const offer = () => (banner.hidden = !leftOver());
-  document.getElementById("restore").addEventListener("click", () => (leftOver() ? restore(freshToken()) : offer()));
+  document.getElementById("restore").addEventListener("click", () => {
+    if (leftOverKey()) restore(freshToken());
+    else updateBanner();
+  });
   document.getElementById("forget").addEventListener("click", () => {
-    inStorage((storage) => storage.removeItem(leftOver()));
-    offer();
+    inStorage((storage) => storage.removeItem(leftOverKey()));
+    updateBanner();
   });
   // Another tab's copy goes once that tab has saved.
-  addEventListener("storage", () => banner.hidden || offer());
+  addEventListener("storage", () => {
+    if (!banner.hidden) updateBanner();
+  });
   if (location.hash.startsWith("#saved-")) {
     dropCopy(location.hash.slice("#saved-".length));
     history.replaceState(null, "", location.pathname);
   }
   // A page may have been left just as its last save went through.
-  if (leftOver() && typing(JSON.parse(localStorage.getItem(leftOver()))) === typing(fields())) localStorage.removeItem(leftOver());
-  return !offer();
+  if (leftOverKey() && typedValues(leftOverFields()) === typedValues(fields())) {
+    localStorage.removeItem(leftOverKey());
+  }
+  updateBanner();
+  return !banner.hidden;
 }

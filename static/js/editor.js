@@ -55,7 +55,9 @@ function setValues(values) {
 function focusField(name) {
   const target = byId(name);
   target?.closest("details")?.setAttribute("open", "");
-  (target?.matches("ol, ul") ? form.querySelector(`[data-add=${name}]`) : target)?.focus();
+  // A list of rows cannot take focus, so the button that adds to it does.
+  if (target?.matches("ol, ul")) form.querySelector(`[data-add=${name}]`)?.focus();
+  else target?.focus();
 }
 
 // Rows
@@ -138,11 +140,14 @@ form.addEventListener("input", (event) => {
 
 form.addEventListener("focusin", (event) => {
   const help = byId(`${event.target.id}-help`);
-  byId("hint").replaceChildren(...(help ? help.cloneNode(true).childNodes : [event.target.id === "product" ? PRODUCT_HELP : ""]));
+  if (help) byId("hint").replaceChildren(...help.cloneNode(true).childNodes);
+  else byId("hint").replaceChildren(event.target.id === "product" ? PRODUCT_HELP : "");
 });
 
 // The catalogue is a shortcut, not an input: it must not go on naming a product after the fields have changed.
-byId("product")?.addEventListener("blur", (event) => (event.target.value = ""));
+byId("product")?.addEventListener("blur", (event) => {
+  event.target.value = "";
+});
 
 byId("sizes").addEventListener("htmx:afterSwap", (event) => {
   if (event.target !== byId("sizes")) return;
@@ -156,8 +161,8 @@ for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
   });
 }
 
-const first = showState().problems[0];
-if (first?.name && form.dataset.stash) focusField(first.name);
+const firstProblem = showState().problems[0];
+if (firstProblem?.name && form.dataset.stash) focusField(firstProblem.name);
 startWatching();
 if (form.dataset.stash) {
   startSaving(() => {
