@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from typing import NamedTuple
 
 from django.db import connection
 
@@ -61,6 +62,14 @@ def edits(port: int) -> None:
         )
 
 
+class Typing(NamedTuple):
+    """How one person's spell of editing went."""
+
+    times: list[float]
+    errors: int
+    last_height: str
+
+
 def crowd(port: int) -> None:
     project, first = new_project()
     seats = []
@@ -72,36 +81,39 @@ def crowd(port: int) -> None:
         person.edit(column, _height(column))
     start = time.perf_counter() + 0.5
 
-    def work(seat: tuple[Person, Column]) -> tuple[list[float], int, str]:
+    def work(seat: tuple[Person, Column]) -> Typing:
         """Times run from when each edit was due, so a slow reply counts against the next one too."""
-        (person, column), phase, times, errors, height = seat, RANDOM.random(), [], 0, ""
+        person, column = seat
+        phase = RANDOM.random()
+        times: list[float] = []
+        errors = 0
+        height = ""
         for second in range(SECONDS):
             due = start + phase + second
             time.sleep(max(0, due - time.perf_counter()))
+            height = _height(column)
             try:
-                person.edit(column, height := _height(column))
+                person.edit(column, height)
             except OSError:
                 errors += 1
             times.append(1000 * (time.perf_counter() - due))
-        return times, errors, height
+        return Typing(times, errors, height)
 
     with ThreadPoolExecutor(PEOPLE) as pool:
         outcomes = list(pool.map(work, seats))
-    stored = [Column.objects.get(pk=column.pk) for _, column in seats]
-    expected = [
-        (height, column.version + 1 + SECONDS) for (_, column), (_, _, height) in zip(seats, outcomes, strict=True)
-    ]
-    lost = sum((now.inputs["geometry.h"], now.version) != wanted for now, wanted in zip(stored, expected, strict=True))
-    slowest, errors = (
-        percentile_95([t for times, _, _ in outcomes for t in times]),
-        sum(errors for _, errors, _ in outcomes),
-    )
+    lost = 0
+    for (_, column), outcome in zip(seats, outcomes, strict=True):
+        stored = Column.objects.get(pk=column.pk)
+        if stored.inputs["geometry.h"] != outcome.last_height or stored.version != column.version + 1 + SECONDS:
+            lost += 1
+    slowest = percentile_95([each for outcome in outcomes for each in outcome.times])
+    errors = sum(outcome.errors for outcome in outcomes)
     measured = f"95% under {slowest:.0f} ms; {errors} errors; {lost} lost"
     report(
         f"{PEOPLE} people each editing once a second, on PostgreSQL",
         measured,
         "200 ms, none, none",
-        slowest < 200 and not errors + lost,
+        slowest < 200 and errors == 0 and lost == 0,
     )
 
 
@@ -128,19 +140,22 @@ def _import(count: int) -> tuple[float, float, Project, User]:
     options = {"name": "schedule.csv", "encoding": "", "as_new": False}
     about = {"owner": user, "project": project, "file": write_members(members, ".csv")}
     preview = Job.objects.create(task="projects.schedules.imports.preview", parameters=options, **about)
-    first = _run_job(preview)
+    preview_seconds, preview_peak = _run_job(preview)
     options["digest"] = (preview.result or {})["digest"]
-    second = _run_job(Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about))
+    commit = Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about)
+    commit_seconds, commit_peak = _run_job(commit)
     if project.columns.count() != count:
         raise SystemExit("The import lost columns.")
-    return first[0] + second[0], max(first[1], second[1]), project, user
+    return preview_seconds + commit_seconds, max(preview_peak, commit_peak), project, user
 
 
 @contextmanager
 def _editing_meanwhile(port: int) -> Iterator[list[float]]:
     """The times of someone's edits, two a second, in another project."""
     project, user = new_project()
-    person, column, finished = Person(port, user), add_column(project, user, fresh(CLAY)), threading.Event()
+    person = Person(port, user)
+    column = add_column(project, user, fresh(CLAY))
+    finished = threading.Event()
     times: list[float] = []
 
     def work() -> None:
@@ -175,10 +190,8 @@ def imports(port: int) -> None:
     )
     waits = f"95% under {percentile_95(times):.0f} ms; slowest {max(times) / 1000:.1f} s"
     report(f"Someone else's edits during that import, {database}", waits, "not held up", max(times) < 1000)
-    person, views = (
-        Person(port, user),
-        ("sort=mark", "sort=-utilisation", "verdict=pass&sort=size", "q=clay", "state=draft"),
-    )
+    person = Person(port, user)
+    views = ("sort=mark", "sort=-utilisation", "verdict=pass&sort=size", "q=clay", "state=draft")
     pages = [f"{project.get_absolute_url()}?{RANDOM.choice(views)}&page={RANDOM.randint(1, 200)}" for _ in range(70)]
     slowest = percentile_95([milliseconds(partial(person.request, page)) for page in pages][10:])
     report(f"The schedule page of 10,000 columns, {database}", f"95% under {slowest:.0f} ms", "200 ms", slowest < 200)
@@ -186,5 +199,8 @@ def imports(port: int) -> None:
 
 def run() -> None:
     with serving() as port:
-        (crowd if connection.vendor == "postgresql" else edits)(port)
+        if connection.vendor == "postgresql":
+            crowd(port)
+        else:
+            edits(port)
         imports(port)

@@ -10,19 +10,23 @@ LONG_VERDICT = (
     "clear of the edge by at least its own length; if the wind cases are alternatives that never act together; "
     "shear at the damp-proof course not checked; deflection not checked"
 )
+_VERDICT_BY_OPENING = {"Pass": "pass", "Fail": "fail", "Out of scope": "out-of-scope"}
 _NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.editing.evaluation", "reports.signoff.review")
 
 
 def give_verdicts(monkeypatch, verdicts):
     """Members with these marks get these words."""
-    text, verdict = Result.verdict_text.fget, Result.verdict.fget
+    real_text, real_verdict = Result.verdict_text.fget, Result.verdict.fget
 
-    def kind(result):
+    def verdict_text(result):
+        return verdicts.get(result.mark) or real_text(result)
+
+    def verdict(result):
         words = verdicts.get(result.mark)
-        return words.partition(",")[0].lower().replace(" ", "-") if words else verdict(result)
+        return _VERDICT_BY_OPENING[words.partition(",")[0]] if words else real_verdict(result)
 
-    monkeypatch.setattr(Result, "verdict", property(kind))
-    monkeypatch.setattr(Result, "verdict_text", property(lambda result: verdicts.get(result.mark) or text(result)))
+    monkeypatch.setattr(Result, "verdict", property(verdict))
+    monkeypatch.setattr(Result, "verdict_text", property(verdict_text))
 
 
 def install_engine(monkeypatch, version, verdicts):

@@ -180,27 +180,32 @@ class Server:
             reply = self.client().get("/health/")
         assert reply.status == 200, self.log
 
-    def members(self):
+    def processes(self):
         """The command line of each live process in the server's group, by its id."""
         listing = subprocess.check_output(["ps", "-A", "-ww", "-o", "pid=,pgid=,stat=,args="], text=True)
-        rows = (line.split(None, 3) for line in listing.splitlines())
-        return {int(row[0]): row[3] for row in rows if int(row[1]) == self.process.pid and "Z" not in row[2]}
+        found = {}
+        for line in listing.splitlines():
+            pid, group, status, *command = line.split(None, 3)
+            is_zombie = "Z" in status
+            if int(group) == self.process.pid and not is_zombie:
+                found[int(pid)] = command[0]
+        return found
 
     def signal_all(self, number):
         os.killpg(self.process.pid, number)
 
     def signal_one(self, pid, number):
-        assert pid in self.members()
+        assert pid in self.processes()
         os.kill(pid, number)
 
     def wait_until_gone(self):
         """The exit status, once no process of the group is left."""
         status = self.process.wait(PATIENCE)
-        wait_for(lambda: not self.members(), "the server's processes to end")
+        wait_for(lambda: not self.processes(), "the server's processes to end")
         return status
 
     def kill(self):
-        if self.members():
+        if self.processes():
             with suppress(ProcessLookupError):
                 self.signal_all(signal.SIGKILL)
         self.wait_until_gone()
@@ -209,7 +214,8 @@ class Server:
 
     def client(self, role=None, **headers):
         """Signed in as one of `tests.office`'s cast, if a role is given."""
-        self.clients.append(client := Client(self.port, headers))
+        client = Client(self.port, headers)
+        self.clients.append(client)
         if role:
             from tests.office import PASSWORD
 

@@ -11,9 +11,10 @@ def draft_hash(key):
 def set_cell(office, key, table, row, column, text, **extra):
     client = office.client("administrator")
     rows = client.get(url("table", key, table)).context["rows"]
-    form = {
-        f"{kind}-{cell['name']}": cell["text"] for each in rows for cell in each["cells"] for kind in ("cell", "shown")
-    }
+    form = {}
+    for each in rows:
+        for cell in each["cells"]:
+            form[f"cell-{cell['name']}"] = form[f"shown-{cell['name']}"] = cell["text"]
     return client.post(url("table", key, table), form | {f"cell-{row}-{column}": text} | extra, follow=True)
 
 

@@ -16,7 +16,9 @@ def chromium():
     with sync_playwright() as playwright:
         path = find_chromium(playwright)
         if not path:
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(MISSING)
+            if os.environ.get("CI"):
+                pytest.fail(MISSING)
+            pytest.skip(MISSING)
         expect.set_options(timeout=PATIENCE_MS)
         browser = playwright.chromium.launch(executable_path=path, args=QUIET)
         yield browser
@@ -28,14 +30,18 @@ def visit(chromium, live_server, transactional_db):
     """Opens a browser as a role. A console error, or a request that leaves the server's origin, fails the test."""
     contexts, faults = [], []
 
-    def watch(page, expected):
+    def watch(page, expected_error):
+        def on_console(message):
+            expected = expected_error and re.search(expected_error, message.text)
+            if message.type == "error" and not expected:
+                faults.append(message.text)
+
         page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on(
-            "console",
-            lambda said: (
-                said.type == "error" and not (expected and re.search(expected, said.text)) and faults.append(said.text)
-            ),
-        )
+        page.on("console", on_console)
+
+    def on_request(request):
+        if not request.url.startswith((live_server.url, "data:")):
+            faults.append(request.url)
 
     def open_as(role=None, path="/", *, expected_error="", **options):
         context = chromium.new_context(
@@ -43,7 +49,7 @@ def visit(chromium, live_server, transactional_db):
         )
         context.set_default_timeout(PATIENCE_MS)
         context.on("page", lambda page: watch(page, expected_error))
-        context.on("request", lambda sent: sent.url.startswith((live_server.url, "data:")) or faults.append(sent.url))
+        context.on("request", on_request)
         contexts.append(context)
         page = context.new_page()
         page.goto(path)

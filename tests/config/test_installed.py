@@ -55,7 +55,7 @@ def test_an_installed_copy_calculates_and_serves(source, tmp_path):
     assert not installed.data.exists()
 
     with installed.serving() as server:
-        assert str(home) in server.members()[server.process.pid]
+        assert str(home) in server.processes()[server.process.pid]
         client, link = server.client(), re.search(r"/setup/\w+/", server.log)[0]
         assert client.get(link).status == 200
         firm = {"firm": "Test Consulting", "name": "Test Owner", "email": "owner@test.example", "password": PASSWORD}

@@ -32,7 +32,7 @@ def one_column(office):
 
 
 def job_process(server):
-    return wait_for(lambda: [pid for pid, line in server.members().items() if "run_job" in line], "the job")[0]
+    return wait_for(lambda: [pid for pid, line in server.processes().items() if "run_job" in line], "the job")[0]
 
 
 def page_with(client, path, pattern):
@@ -46,7 +46,7 @@ def page_with(client, path, pattern):
 
 def outcome(server, client, path):
     """Where the progress page leads, once the work's process has gone."""
-    wait_for(lambda: not any("run_job" in line for line in server.members().values()), "the job's process to end")
+    wait_for(lambda: not any("run_job" in line for line in server.processes().values()), "the job's process to end")
     return wait_for(lambda: client.get(path, HX_Request="true").headers["HX-Redirect"], "the work to end")
 
 

@@ -189,10 +189,10 @@ def test_workers_that_start_afresh_as_on_macos_ignore_the_working_folder(empty):
 def test_it_outlasts_a_hang_up_under_nohup_and_the_death_of_a_worker(empty):
     with empty.serving(("nohup", "piercheck", "serve", "--workers", "1")) as server:
         server.signal_all(signal.SIGHUP)
-        workers = [pid for pid, line in server.members().items() if "resource_tracker" not in line]
+        workers = [pid for pid, line in server.processes().items() if "resource_tracker" not in line]
         (worker,) = set(workers) - {server.process.pid}
         server.signal_one(worker, signal.SIGKILL)
-        wait_for(lambda: worker not in server.members(), "the worker to end")
+        wait_for(lambda: worker not in server.processes(), "the worker to end")
         server.wait_until_up()
         assert "Unexpected exit from worker" in server.log
 
@@ -284,9 +284,9 @@ def test_workers_outlive_the_retiring_of_their_idle_threads(empty):
         "import sys, config.cli, config.commands.serve as s; s.IDLE_THREAD_SECONDS = 5; config.cli.main(sys.argv[1:])"
     )
     with empty.serving(("python", "-c", hasty, "serve", "--workers", "1")) as server:
-        processes, browsers = set(server.members()), [server.client() for _ in range(8)]
+        processes, browsers = set(server.processes()), [server.client() for _ in range(8)]
         with ThreadPoolExecutor(len(browsers)) as pool:
             list(pool.map(lambda browser: [browser.get("/sign-in/") for _ in range(10)], browsers))
         time.sleep(7)
         assert server.client().get("/health/").status == 200
-        assert set(server.members()) == processes, server.log
+        assert set(server.processes()) == processes, server.log

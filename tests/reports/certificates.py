@@ -48,7 +48,10 @@ def firm_file(kind="ec", *, authority=False, days=(-1, 365), use="digital_signat
 def pdfsig(pdf, folder):
     """Its text: it exits with 0 even when the digest does not match."""
     if not shutil.which("pdfsig"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("pdfsig (poppler-utils) is not installed")
+        missing = "pdfsig (poppler-utils) is not installed"
+        if os.environ.get("CI"):
+            pytest.fail(missing)
+        pytest.skip(missing)
     path = folder / "sealed.pdf"
     path.write_bytes(pdf)
     return subprocess.run(["pdfsig", "-nocert", path], capture_output=True, text=True, check=False).stdout

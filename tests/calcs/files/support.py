@@ -44,9 +44,15 @@ def forces(schedule):
     return [[load.N for load in member.loads] for member in members(schedule)]
 
 
+def _cell_value(text):
+    if text.replace(".", "").isdigit():
+        return float(text)
+    return text or None
+
+
 def fill(sheet, *rows):
     for row in rows:
-        sheet.append([float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in row.split(",")])
+        sheet.append([_cell_value(text) for text in row.split(",")])
     return sheet
 
 
