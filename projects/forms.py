@@ -95,7 +95,8 @@ class FirmForm(forms.ModelForm):  # type: ignore[type-arg]
                 "This is not a PNG or JPEG picture that can be read. Save it again as one."
             ) from None
         picture.thumbnail(LOGO_SIZE)
-        picture.save(out := io.BytesIO(), "PNG")
+        out = io.BytesIO()
+        picture.save(out, "PNG")
         return out.getvalue()
 
     def save(self, commit: bool = True) -> Firm:

@@ -89,15 +89,21 @@ def publish(code: DesignCode, seen_hash: str, user: Any, note: str) -> DesignCod
 @transaction.atomic
 def confirm(code: DesignCode, chosen: Iterable[Place], seen_hash: str, user: Any, *, withdraw: bool = False) -> int:
     code = _lock(code, seen_hash)
-    tables, count = code.working_tables(), 0
-    current, chosen = grids.cells(tables), list(chosen)
+    tables = code.working_tables()
+    current = grids.cells(tables)
+    chosen = list(chosen)
+    count = 0
     for place in chosen:
-        if place in current and (value := current[place]["value"]) is not None:
-            cell = {"code": code, "table": place[0], "row": place[1], "column": place[2], "value": value}
-            if withdraw:
-                count += Confirmation.objects.filter(**cell).delete()[0]
-            else:
-                count += Confirmation.objects.get_or_create(**cell, defaults={"by": user})[1]
+        if place not in current or current[place]["value"] is None:
+            continue
+        table_key, row, column = place
+        cell = {"code": code, "table": table_key, "row": row, "column": column, "value": current[place]["value"]}
+        if withdraw:
+            deleted, _ = Confirmation.objects.filter(**cell).delete()
+            count += deleted
+        else:
+            _, created = Confirmation.objects.get_or_create(**cell, defaults={"by": user})
+            count += created
     if count:
         code.touch()
         title = next(table["title"] for table in tables if table["key"] == chosen[0][0])

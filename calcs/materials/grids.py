@@ -38,12 +38,13 @@ def cells(tables: list[Table]) -> dict[Place, Cell]:
 
 def changes(before: list[Table], after: list[Table]) -> list[Change]:
     old = cells(before)
-    return [
-        Change(table, cell_label(table, i, j), was, cell["value"])
-        for table in after
-        for place, cell, i, j in places(table)
-        if (was := old[place]["value"] if place in old else None) != cell["value"]
-    ]
+    found = []
+    for table in after:
+        for place, cell, i, j in places(table):
+            was = old[place]["value"] if place in old else None
+            if was != cell["value"]:
+                found.append(Change(table, cell_label(table, i, j), was, cell["value"]))
+    return found
 
 
 def findings(table: Table, earlier: Table, shipped: Table) -> list[Finding]:

@@ -50,8 +50,11 @@ def _upgrade(code: DesignCode, shipped: list[Table]) -> None:
 
 def merge(code: DesignCode, own: list[Table], shipped: list[Table]) -> list[Table]:
     """The shipped tables, except for every value that the firm edited or confirmed, or holds in an annex of its own."""
-    base, ours, marked = grids.cells(code.shipped_tables), grids.cells(own), grids.cells(code.with_confirmations(own))
-    is_copy, earlier = code.key != code.shipped_key, {table["key"]: table for table in own}
+    base = grids.cells(code.shipped_tables)
+    ours = grids.cells(own)
+    marked = grids.cells(code.with_confirmations(own))
+    is_copy = code.key != code.shipped_key
+    earlier = {table["key"]: table for table in own}
     merged = deepcopy(shipped)
     for table in merged:
         if was := earlier.get(table["key"]):

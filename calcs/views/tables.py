@@ -79,7 +79,8 @@ def edit(request: HttpRequest, key: str, name: str) -> HttpResponse:
             continue
         typed[place] = text
         try:
-            if was != (now := _as_text(cell["value"])):
+            now = _as_text(cell["value"])
+            if was != now:
                 raise ValueError(f"Someone has just changed this to {now or 'empty'}. Save again to replace that.")
             values[place] = None if text in ("", "-", "–") else parse_number(text)
         except ValueError as error:

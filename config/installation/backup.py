@@ -117,7 +117,8 @@ def write_backup(path: Path) -> int:
             with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive, _snapshot():
 
                 def add(name: str, chunks: Iterable[bytes]) -> None:
-                    hasher, entry = hashlib.sha256(), zipfile.ZipInfo(name, timezone.localtime().timetuple()[:6])
+                    hasher = hashlib.sha256()
+                    entry = zipfile.ZipInfo(name, timezone.localtime().timetuple()[:6])
                     entry.compress_type = zipfile.ZIP_DEFLATED
                     with archive.open(entry, "w", force_zip64=True) as member:
                         for chunk in chunks:
@@ -129,7 +130,8 @@ def write_backup(path: Path) -> int:
                     add(_data_name(model), map(_line, _rows(model)))
                 for document in _rows(Document):
                     assert isinstance(document, Document)
-                    add(name := _pdf_name(document.pk, document.file_name), [bytes(document.pdf)])
+                    name = _pdf_name(document.pk, document.file_name)
+                    add(name, [bytes(document.pdf)])
                     if hashes[name] != document.sha256:
                         logger.warning("In the database, %s is not as it was issued. It is copied as it is.", name)
                 manifest = {

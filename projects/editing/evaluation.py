@@ -137,7 +137,8 @@ class Evaluator:
         while waiting:
             for pk in (row.get("mark", "") for row in waiting.pop().draft.carries):
                 if pk not in found and (upper := self.column(pk)):
-                    waiting.append(found.setdefault(pk, upper))
+                    found[pk] = upper
+                    waiting.append(upper)
         return list(found.values())
 
     def evaluate(self, column: Column, *, working: bool = False) -> Evaluation:
@@ -148,9 +149,8 @@ class Evaluator:
             evaluation.result = check(evaluation.resolved, self.codes, working=working)
         except InputError as error:
             evaluation.problems = error.problems
-        if own := [
-            problem for problem in (self._mark_problem(column), column.draft.load_problem(self.codes)) if problem
-        ]:
+        own = [problem for problem in (self._mark_problem(column), column.draft.load_problem(self.codes)) if problem]
+        if own:
             evaluation.result, evaluation.problems = None, [*own, *evaluation.problems]
         return evaluation
 

@@ -95,7 +95,8 @@ def _rows(columns: Iterable[Column]) -> tuple[list[LoadCase], list[Support]]:
 
 
 def _carried(columns: Iterable[Column]) -> set[UUID]:
-    return {pk for column in columns for row in column.draft.carries if (pk := as_uuid(row.get("mark", "")))}
+    pks = (as_uuid(row.get("mark", "")) for column in columns for row in column.draft.carries)
+    return {pk for pk in pks if pk}
 
 
 def _wait_for(project: Project, above: set[UUID]) -> None:

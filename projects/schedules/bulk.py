@@ -37,11 +37,13 @@ def refuse(opening: str, faults: list[tuple[Column, Problem]]) -> None:
 
 def change(job: Job) -> None:
     """All or nothing: a change that would leave a valid column without an answer is refused."""
-    project, columns = chosen_columns(job)
+    project, chosen = chosen_columns(job)
     changes, codes = job.parameters["changes"], CurrentCodes()
-    columns = [
-        give_draft(column, draft) for column in columns if (draft := column.draft.changed(changes)) != column.draft
-    ]
+    columns = []
+    for column in chosen:
+        draft = column.draft.changed(changes)
+        if draft != column.draft:
+            columns.append(give_draft(column, draft))
     valid = {column.pk: column.inputs_hash for column in columns if column.verdict != INCOMPLETE}
     checked = evaluate_all(project, columns, codes, lambda done: job.progress("Checking", done, len(columns)))
     refuse(
@@ -65,7 +67,8 @@ def _copies(project: Project, columns: Sequence[Column]) -> list[Column]:
             row | {"mark": str(copies[row["mark"]].pk)} if row.get("mark") in copies else row
             for row in made.draft.carries
         ]
-        give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries)).editors = column.editors
+        give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries))
+        made.editors = column.editors
     return list(copies.values())
 
 

@@ -13,7 +13,8 @@ def shortfalls(columns: Iterable[Column]) -> dict[UUID, str]:
     carriers: dict[UUID, list[tuple[str, str]]] = {}
     for above, mark, share in supports.order_by("column__sort_key").values_list("above", "column__mark", "share"):
         carriers.setdefault(above, []).append((mark, share))
-    return {above: text for above, rows in carriers.items() if (text := _warning(rows))}
+    warnings = {above: _warning(rows) for above, rows in carriers.items()}
+    return {above: text for above, text in warnings.items() if text}
 
 
 def _warning(carriers: list[tuple[str, str]]) -> str:

@@ -57,7 +57,8 @@ def people(request: HttpRequest) -> HttpResponse:
 def _save_keeping_an_administrator(user: User, fields: list[str]) -> bool:
     Firm.objects.select_for_update().get()
     others = User.objects.filter(is_administrator=True, is_active=True).exclude(pk=user.pk)
-    if keeps := (user.is_administrator and user.is_active) or others.exists():
+    keeps = (user.is_administrator and user.is_active) or others.exists()
+    if keeps:
         user.save(update_fields=fields)
     return keeps
 
@@ -68,7 +69,8 @@ def person_edit(request: HttpRequest, pk: int) -> HttpResponse:
     form = PersonForm(request.POST or None, instance=User.objects.get(pk=pk))
     if form.is_valid():
         with transaction.atomic():
-            if _save_keeping_an_administrator(saved := form.instance, list(form.fields)):
+            saved = form.instance
+            if _save_keeping_an_administrator(saved, list(form.fields)):
                 record(
                     request.user,
                     f"Changed {user.name} to {saved.name} ({saved.email}){', administrator' * saved.is_administrator}",

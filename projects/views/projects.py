@@ -76,7 +76,9 @@ def _save_members(request: HttpRequest, project: Project) -> bool:
     """Only the boxes that were changed on the page count, so an old page undoes nobody else's work."""
     project.lock()
     held = {each.user_id: each for each in project.memberships.all()}
-    for user in (user for user in User.objects.all() if f"shown-{user.pk}" in request.POST):
+    for user in User.objects.all():
+        if f"shown-{user.pk}" not in request.POST:
+            continue
         was, shown = held.get(user.pk), request.POST[f"shown-{user.pk}"].split()
         ticked = {right: f"{right}-{user.pk}" in request.POST for right in RIGHTS}
         rights = {

@@ -91,7 +91,8 @@ def read_pkcs12(file_bytes: bytes, password: str) -> Certificate:
 def _blank_page() -> bytes:
     from reportlab.pdfgen.canvas import Canvas
 
-    canvas = Canvas(out := io.BytesIO())
+    out = io.BytesIO()
+    canvas = Canvas(out)
     canvas.showPage()
     canvas.save()
     return out.getvalue()

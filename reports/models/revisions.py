@@ -63,7 +63,7 @@ class RevisionQuerySet(PermanentQuerySet["Revision"]):
         edited = Q(pk__in=user.edited_revisions.values("revision"))
         if not firm.checker_may_approve:
             checked = Q(pk__in=Signature.objects.filter(user=user).values("revision"))
-            to_approve &= ~checked | edited if firm.allow_self_check else ~checked
+            to_approve &= (~checked | edited) if firm.allow_self_check else ~checked
         waiting = self.filter((Q(state=State.IN_CHECK) & as_("checker")) | to_approve)
         return waiting if firm.allow_self_check else waiting.exclude(edited)
 

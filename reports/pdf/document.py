@@ -95,8 +95,10 @@ def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
 
 def _fitted(words: str, style: Style, width: float) -> Text:
     """In smaller type if need be, so that no name crowds the calculation off the page."""
-    while (text := plain(words, style)).wrap(width - 2 * PAD)[1] > TALLEST_CELL:
+    text = plain(words, style)
+    while text.wrap(width - 2 * PAD)[1] > TALLEST_CELL:
         style = style._replace(size=style.size * 0.9)
+        text = plain(words, style)
     return text
 
 

@@ -174,7 +174,8 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
     header, *lines = table(columns, rows, [11, 18, 27, 9, 2, 14, 13, 6], right=(3, 7))
     story: list[Flowable] = [heading("Schedule"), header]
     for part, (item, line) in enumerate(zip(items, lines, strict=True), len(FRONT)):
-        story.append(reference := Reference(line, part))
+        reference = Reference(line, part)
+        story.append(reference)
         proviso = [f"{item.result['verdict_text']}."] if _has_proviso(item.result) else []
         if cautions := [plain(text, BODY._replace(size=8, colour=TONES["warn"])) for text in (*proviso, *item.flags)]:
             # They can be long, so they run across the page beneath their member.

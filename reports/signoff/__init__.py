@@ -53,7 +53,8 @@ def submission_ticket(column: Column, revisions: int) -> str:
 
 @transaction.atomic
 def submit(column: Column, membership: Membership, ticket: str, reason: str, label: str = "") -> Revision:
-    project, user, firm, codes = membership.project, membership.user, Firm.current(), CurrentCodes()
+    project, user = membership.project, membership.user
+    firm, codes = Firm.current(), CurrentCodes()
     project.lock()
     column = Column.objects.locked().get(pk=column.pk)
     if column.deleted_at or column.in_review:
@@ -79,7 +80,9 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
         )
     if labels and not reason:
         raise RefusedError(f"{column.mark} has been submitted before, so it needs a reason for the change.")
-    now, result, reason = timezone.now(), evaluation.result, reason or "First issue"
+    now = timezone.now()
+    result = evaluation.result
+    reason = reason or "First issue"
     snapshot = {"format": FROZEN_FORMAT, "title": sheets.title_text(firm, project), "label": label, "reason": reason}
     snapshot |= {"author": user.name, "date": day(now), "result": result.to_dict(working=True)}
     frozen = json.dumps(snapshot, ensure_ascii=False, allow_nan=False, separators=(",", ":"))

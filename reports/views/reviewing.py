@@ -113,7 +113,8 @@ def raise_query(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def answer_query(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     revision, membership = get_revision(request, pk, "takes_part")
-    query, closing = get_object_or_404(Query, pk=number, revision__column=revision.column), "close" in request.POST
+    query = get_object_or_404(Query, pk=number, revision__column=revision.column)
+    closing = "close" in request.POST
 
     def action(text: str) -> str:
         if not (text or closing):
