@@ -5,6 +5,7 @@ import pytest
 from calcs.engine import check
 from projects.editing.marks import free_mark
 from projects.models import Column, Project
+from projects.schedules import listing
 from tests.members import BLOCK, CLAY, WALL, example
 from tests.office import fresh, told, url
 
