@@ -208,10 +208,10 @@ class SignOffPart(models.Model):
         """Needs `with_state()`."""
         state = self.state  # type: ignore[attr-defined]
         if self.review_state:
-            label = self.review_label
-        else:
-            label = self.issued_label if state == "approved" else ""
-        return f"{STATES[state]} {label}".strip()
+            return f"{STATES[state]} {self.review_label}".strip()
+        if state == "approved":
+            return f"{STATES[state]} {self.issued_label}"
+        return STATES[state]
 
 
 class Column(DraftPart, AnswerPart, SignOffPart):

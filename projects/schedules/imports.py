@@ -74,8 +74,10 @@ def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes
         )
         if was is None:
             action = ADD
+        elif same:
+            action = SAME
         else:
-            action = SAME if same else CHANGE
+            action = CHANGE
         if action != SAME:
             changed.append(column)
         answer = f"{column.combined_hash} {column.verdict} {column.utilisation_text}"
