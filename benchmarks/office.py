@@ -67,7 +67,7 @@ class Person:
         body = urlencode(form, doseq=True).encode() if form else None
         self.connection.request("POST" if form else "GET", path, body, self.headers | posting)
         response = self.connection.getresponse()
-        if b"Out of date" in response.read() or response.status != 200:
+        if b'<div class="verdict incomplete">' in response.read() or response.status != 200:
             raise OSError(f"{path} gave {response.status}, or no result")
 
     def edit(self, column: Column, height: str) -> None:
