@@ -17,9 +17,9 @@ class StaleDraftError(Exception):
         super().__init__("Someone changed or published these tables since you opened this page. Nothing was done.")
 
 
-def _lock(code: DesignCode, digest: str) -> DesignCode:
+def _lock(code: DesignCode, seen_hash: str) -> DesignCode:
     code = code.locked()
-    if code.draft_digest != digest:
+    if code.draft_hash != seen_hash:
         raise StaleDraftError
     return code
 
@@ -41,8 +41,8 @@ def findings(code: DesignCode, tables: list[Table]) -> list[Finding]:
 
 
 @transaction.atomic
-def save_draft(code: DesignCode, tables: list[Table], digest: str, user: Any, what: str) -> None:
-    code = _lock(code, digest)
+def save_draft(code: DesignCode, tables: list[Table], seen_hash: str, user: Any, what: str) -> None:
+    code = _lock(code, seen_hash)
     if refused := [finding.text for finding in findings(code, tables) if finding.refused]:
         raise ValueError(" ".join(refused))
     code.draft = tables if not code.version or grids.changes(code.published_tables(), tables) else None
@@ -51,9 +51,9 @@ def save_draft(code: DesignCode, tables: list[Table], digest: str, user: Any, wh
 
 
 @transaction.atomic
-def discard_draft(code: DesignCode, digest: str, user: Any) -> None:
+def discard_draft(code: DesignCode, seen_hash: str, user: Any) -> None:
     """A copy that was never published goes with its draft."""
-    code = _lock(code, digest)
+    code = _lock(code, seen_hash)
     record(user, f"{code.name}: discarded the draft")
     if code.version:
         code.draft = None
@@ -75,9 +75,9 @@ def add_edition(code: DesignCode, tables: list[Table], user: Any, note: str) -> 
 
 
 @transaction.atomic
-def publish(code: DesignCode, digest: str, user: Any, note: str) -> DesignCode:
-    """`digest` names the draft whose impact was seen."""
-    code = _lock(code, digest)
+def publish(code: DesignCode, seen_hash: str, user: Any, note: str) -> DesignCode:
+    """`seen_hash` names the draft whose impact was seen."""
+    code = _lock(code, seen_hash)
     if code.draft is None:
         raise StaleDraftError
     tables, code.draft = code.draft, None
@@ -87,17 +87,23 @@ def publish(code: DesignCode, digest: str, user: Any, note: str) -> DesignCode:
 
 
 @transaction.atomic
-def confirm(code: DesignCode, chosen: Iterable[Place], digest: str, user: Any, *, withdraw: bool = False) -> int:
-    code = _lock(code, digest)
-    tables, count = code.working_tables(), 0
-    current, chosen = grids.cells(tables), list(chosen)
+def confirm(code: DesignCode, chosen: Iterable[Place], seen_hash: str, user: Any, *, withdraw: bool = False) -> int:
+    code = _lock(code, seen_hash)
+    tables = code.working_tables()
+    current = grids.cells(tables)
+    chosen = list(chosen)
+    count = 0
     for place in chosen:
-        if place in current and (value := current[place]["value"]) is not None:
-            cell = {"code": code, "table": place[0], "row": place[1], "column": place[2], "value": value}
-            if withdraw:
-                count += Confirmation.objects.filter(**cell).delete()[0]
-            else:
-                count += Confirmation.objects.get_or_create(**cell, defaults={"by": user})[1]
+        if place not in current or current[place]["value"] is None:
+            continue
+        table_key, row, column = place
+        cell = {"code": code, "table": table_key, "row": row, "column": column, "value": current[place]["value"]}
+        if withdraw:
+            deleted, _ = Confirmation.objects.filter(**cell).delete()
+            count += deleted
+        else:
+            _, created = Confirmation.objects.get_or_create(**cell, defaults={"by": user})
+            count += created
     if count:
         code.touch()
         title = next(table["title"] for table in tables if table["key"] == chosen[0][0])
@@ -108,16 +114,19 @@ def confirm(code: DesignCode, chosen: Iterable[Place], digest: str, user: Any, *
     return count
 
 
+def _source_in_a_copy(citation: str) -> str:
+    """A copy must not claim another country's annex as its own. Stored editions name the annex only in these words."""
+    cites_an_annex = "NA" in citation
+    already_copied = citation.startswith("As ")
+    return f"As {citation}" if cites_an_annex and not already_copied else citation
+
+
 @transaction.atomic
 def copy_code(source: DesignCode, key: str, name: str, user: Any) -> DesignCode:
     """Nothing is known of the new annex's values until someone confirms them against it."""
     tables = source.working_tables()
     for table in tables:
-        table["source"] = (
-            f"As {table['source']}"
-            if "NA" in table["source"] and not table["source"].startswith("As ")
-            else table["source"]
-        )
+        table["source"] = _source_in_a_copy(table["source"])
     for cell in grids.cells(tables).values():
         cell["status"] = "edited"
     record(user, f"Made “{name}” as a copy of “{source.name}”")

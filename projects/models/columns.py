@@ -1,10 +1,10 @@
-"""A column as it was typed, with what was last computed from it."""
+"""A column: its draft as typed, the answer last computed from it, and where it stands in sign-off."""
 
 import re
 import uuid
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.db import models
 from django.db.models import Case, F, Q, Value, When
@@ -16,6 +16,9 @@ from calcs.engine.numbers import show_utilisation
 from projects.editing.drafts import LOAD_FIELDS, Draft
 from projects.models.people import User
 from projects.models.projects import Project
+
+if TYPE_CHECKING:
+    from django.db.models.fields.related_descriptors import RelatedManager
 
 INCOMPLETE = "incomplete"
 # Stands for an infinite utilisation, which not every database or file format can hold.
@@ -40,6 +43,15 @@ def utilisation_text(value: float | None) -> str:
     return "–" if value is None else show_utilisation(None if value >= NO_RESISTANCE else value)
 
 
+def versions_key(code: str, tables_version: int, engine_version: str) -> str:
+    """What an answer was worked out with, as stored. `answered_by` and `AnswerPart.engine_version` read it back."""
+    return f"{code} {tables_version} {engine_version}"
+
+
+def answered_by(engine_version: str) -> Q:
+    return Q(basis__endswith=f" {engine_version}")
+
+
 class ColumnQuerySet(models.QuerySet["Column"]):
     def live(self) -> Self:
         return self.filter(deleted_at=None)
@@ -61,7 +73,9 @@ class ColumnQuerySet(models.QuerySet["Column"]):
         return self.select_for_update(of=["self"], no_key=True).order_by("pk")
 
 
-class Column(models.Model):
+class DraftPart(models.Model):
+    """What was typed, and by whom. `projects.editing.saving` writes it."""
+
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     project = models.ForeignKey(Project, models.PROTECT, related_name="columns")
     mark = models.CharField(max_length=60)
@@ -80,9 +94,32 @@ class Column(models.Model):
     # Ids of everyone who has edited since the last approval. None of them may sign.
     editors = models.JSONField(default=list)
 
-    # Computed from the draft, for the schedule. `basis` names the engine and tables that were used.
+    # The rows that point at the column.
+    load_cases: "RelatedManager[LoadCase]"
+    supports: "RelatedManager[Support]"
+
+    class Meta:
+        abstract = True
+
+    def set_mark(self, mark: str) -> None:
+        """C2 sorts before C10."""
+        self.mark, self.mark_key = mark, mark.casefold()
+        self.sort_key = re.sub(r"\d+", lambda digits: digits[0].zfill(8), self.mark_key)[:400]
+
+    @cached_property
+    def draft(self) -> Draft:
+        return Draft(
+            self.inputs,
+            [case.typed() for case in self.load_cases.all()],
+            [each.typed() for each in self.supports.all()],
+        )
+
+
+class AnswerPart(models.Model):
+    """The draft's answer, kept for the schedule. `projects.editing.evaluation.summarise` sets it."""
+
     code = models.CharField(max_length=60)
-    basis = models.CharField(max_length=100, blank=True)
+    basis = models.CharField(max_length=100, blank=True)  # Read as `answer_versions`.
     verdict = models.CharField(max_length=12, default=INCOMPLETE)
     verdict_text = models.TextField(blank=True)
     utilisation = models.FloatField(null=True)
@@ -92,19 +129,93 @@ class Column(models.Model):
     masonry = models.CharField(max_length=160, blank=True)
     last_valid = models.JSONField(null=True)
     tables_note = models.TextField(blank=True)
-    # Hashes of the member's own inputs, and of the loads that come down onto it.
-    digest = models.CharField(max_length=32, blank=True)
-    incoming = models.CharField(max_length=32, blank=True)
+    digest = models.CharField(max_length=32, blank=True)  # Read as `inputs_hash`.
+    incoming = models.CharField(max_length=32, blank=True)  # Read as `arriving_hash`.
 
-    # Kept by sign-off, so that the schedule needs no query for each row.
+    class Meta:
+        abstract = True
+
+    @property
+    def answer_versions(self) -> str:
+        """The code, tables and engine that gave the answer, as `versions_key` writes them."""
+        return self.basis
+
+    @property
+    def engine_version(self) -> str:
+        """Of the engine that gave the answer. Empty if there has been none."""
+        return self.basis.rpartition(" ")[2]
+
+    @property
+    def inputs_hash(self) -> str:
+        """Of the member's own inputs. Empty while they cannot be read."""
+        return self.digest
+
+    @property
+    def arriving_hash(self) -> str:
+        """Of the loads that come down onto it. Empty if none do."""
+        return self.incoming
+
+    @property
+    def combined_hash(self) -> str:
+        """Changes whenever the draft, or what it carries, does."""
+        return self.inputs_hash + self.arriving_hash
+
+    @property
+    def content(self) -> str:
+        """The released name of `combined_hash`."""
+        return self.combined_hash
+
+    @property
+    def tone(self) -> str:
+        return sheet.tone(self.verdict, self.verdict_text)
+
+    @property
+    def utilisation_text(self) -> str:
+        return utilisation_text(self.utilisation)
+
+    @property
+    def failure_note(self) -> str:
+        """For anyone about to rely on an earlier revision of a draft that no longer passes."""
+        fails = self.verdict in ("fail", "out-of-scope")
+        return f"The draft now gives {self.utilisation_text} ({self.verdict_text})." if fails else ""
+
+
+class SignOffPart(models.Model):
+    """Copied from the revisions by `reports`, so that the schedule needs no query for each row."""
+
+    # The latest revision.
     review_state = models.CharField(max_length=10, blank=True)
     review_label = models.CharField(max_length=10, blank=True)
-    review_digest = models.CharField(max_length=64, blank=True)
+    review_digest = models.CharField(max_length=64, blank=True)  # Its `combined_hash`.
+    # The issued revision.
     issued_label = models.CharField(max_length=10, blank=True)
-    issued_digest = models.CharField(max_length=32, blank=True)
-    issued_incoming = models.CharField(max_length=32, blank=True)
+    issued_digest = models.CharField(max_length=32, blank=True)  # Its `inputs_hash`.
+    issued_incoming = models.CharField(max_length=32, blank=True)  # Its `arriving_hash`.
+    # How its answer would differ now, in words, and the `versions_key` with which that was found.
     issued_drift = models.TextField(blank=True)
     issued_basis = models.CharField(max_length=100, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def in_review(self) -> bool:
+        """A revision is waiting for a signature."""
+        return self.review_state in ("in-check", "checked")
+
+    @property
+    def state_text(self) -> str:
+        """Needs `with_state()`."""
+        state = self.state  # type: ignore[attr-defined]
+        if self.review_state:
+            return f"{STATES[state]} {self.review_label}".strip()
+        if state == "approved":
+            return f"{STATES[state]} {self.issued_label}"
+        return STATES[state]
+
+
+class Column(DraftPart, AnswerPart, SignOffPart):
+    """One row with three owners. Only what sets one part against another is here."""
 
     objects = ColumnQuerySet.as_manager()
 
@@ -123,57 +234,21 @@ class Column(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("editor", args=[self.pk])
 
-    def set_mark(self, mark: str) -> None:
-        """C2 sorts before C10."""
-        self.mark, self.mark_key = mark, mark.casefold()
-        self.sort_key = re.sub(r"\d+", lambda digits: digits[0].zfill(8), self.mark_key)[:400]
-
-    @cached_property
-    def draft(self) -> Draft:
-        return Draft(
-            self.inputs,
-            [case.typed() for case in self.load_cases.all()],
-            [each.typed() for each in self.supports.all()],
-        )
+    @property
+    def is_as_submitted(self) -> bool:
+        return self.combined_hash == self.review_digest
 
     @property
-    def content(self) -> str:
-        """Changes whenever the draft, or what it carries, does."""
-        return self.digest + self.incoming
-
-    @property
-    def in_review(self) -> bool:
-        """A revision is waiting for a signature."""
-        return self.review_state in ("in-check", "checked")
-
-    @property
-    def tone(self) -> str:
-        return sheet.tone(self.verdict, self.verdict_text)
-
-    @property
-    def utilisation_text(self) -> str:
-        return utilisation_text(self.utilisation)
-
-    @property
-    def state_text(self) -> str:
-        """Needs `with_state()`."""
-        state = self.state  # type: ignore[attr-defined]
-        label = self.review_label if self.review_state else self.issued_label if state == "approved" else ""
-        return f"{STATES[state]} {label}".strip()
-
-    @property
-    def failure_note(self) -> str:
-        """For anyone about to rely on an earlier revision of a draft that no longer passes."""
-        fails = self.verdict in ("fail", "out-of-scope")
-        return f"The draft now gives {self.utilisation_text} ({self.verdict_text})." if fails else ""
+    def is_as_issued(self) -> bool:
+        return self.combined_hash == self.issued_digest + self.issued_incoming
 
     @property
     def issue_flags(self) -> list[str]:
         """How the draft stands against the issued revision."""
         flags = []
-        if self.issued_label and self.digest != self.issued_digest:
+        if self.issued_label and self.inputs_hash != self.issued_digest:
             flags.append(f"{self.issued_label} is issued; the draft has moved on.")
-        if self.issued_label and self.incoming != self.issued_incoming:
+        if self.issued_label and self.arriving_hash != self.issued_incoming:
             flags.append(f"The load from above has changed since {self.issued_label} was issued.")
         return flags
 
@@ -185,7 +260,7 @@ class Column(models.Model):
 
     @property
     def flags(self) -> list[str]:
-        moved = self.in_review and self.content != self.review_digest
+        moved = self.in_review and not self.is_as_submitted
         submitted = f"The draft has moved on since {self.review_label} was submitted." if moved else ""
         # While the draft is as issued, the flag on the issue says all that the tables have done.
         tables = "" if self.issued_label and not self.issue_flags else self.tables_note

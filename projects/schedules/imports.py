@@ -26,6 +26,8 @@ ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
 # About the least that a member takes, compressed too, so a file's size bounds the work in it.
 BYTES_A_COLUMN = 50
+# What an import does to a column, as a preview stores it.
+ADD, CHANGE, SAME = "Add", "Change", "Same"
 
 
 @dataclass
@@ -35,14 +37,14 @@ class Plan:
     errors: list[str]
     notices: list[str]
     # Names what was there, and what the file makes of it. The import goes ahead only if this is as previewed.
-    digest: str
+    outcome_hash: str
 
 
-def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -> Plan:
+def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes) -> Plan:
     options = job.parameters
     job.progress("Reading the file")
     try:
-        entries = read_entries(options["name"], content, codes, project.default_code, options["encoding"])
+        entries = read_entries(options["name"], file_bytes, codes, project.default_code, options["encoding"])
     except FileError as error:
         return Plan([], [], str(error).splitlines(), [], "")
     present = dict(project.columns.live().values_list("mark_key", "pk"))
@@ -55,24 +57,31 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
     links = _links(project)
     carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
     entries[0].notices += _keep_links(pairs, links)
-    changed, rows, state = [], [], hashlib.sha256()
+    changed, rows = [], []
+    outcome = hashlib.sha256()
     checked = evaluate_all(
         project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
     )
     for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
         entry.problems += evaluation.problems
         was = before.get(column.pk)
-        # The digests leave out which columns are carried, and whether the draft's mark can be used.
+        # The hashes leave out which columns are carried, and whether the draft's mark can be used.
         same = (
             was is not None
-            and (was["digest"], was["incoming"], was["verdict"]) == (column.digest, column.incoming, column.verdict)
+            and (was["digest"], was["incoming"], was["verdict"])
+            == (column.inputs_hash, column.arriving_hash, column.verdict)
             and carried[column.pk] == [row.get("mark", "") for row in column.draft.carries]
         )
-        action = "Add" if was is None else "Same" if same else "Change"
-        if action != "Same":
+        if was is None:
+            action = ADD
+        elif same:
+            action = SAME
+        else:
+            action = CHANGE
+        if action != SAME:
             changed.append(column)
-        answer = f"{column.content} {column.verdict} {column.utilisation_text}"
-        state.update(f"{column.mark} {column.version} {answer}\n".encode())
+        answer = f"{column.combined_hash} {column.verdict} {column.utilisation_text}"
+        outcome.update(f"{column.mark} {column.version} {answer}\n".encode())
         rows.append(_row(column, action, was) | {"renamed": entry.mark if entry.mark != column.mark else ""})
     errors = [message for entry in entries for message in entry.messages()]
     notices = entries[0].notices
@@ -83,7 +92,7 @@ def make_plan(job: Job, project: Project, content: bytes, codes: CurrentCodes) -
             f"The changed loads also come down on {listed('column', marks)}, not in this file. "
             "Look at their verdicts after the import."
         )
-    return Plan(changed, rows, errors, notices, state.hexdigest())
+    return Plan(changed, rows, errors, notices, outcome.hexdigest())
 
 
 def _links(project: Project) -> dict[Any, list[Typed]]:
@@ -157,7 +166,7 @@ def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
 
 
 def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, Any]:
-    earlier = Column(**was) if was and action == "Change" else None
+    earlier = Column(**was) if was and action == CHANGE else None
     return {
         "action": action,
         "mark": column.mark,
@@ -181,7 +190,7 @@ def preview(job: Job) -> None:
     shown = (
         plan.rows
         if len(plan.rows) <= ROWS_SHOWN
-        else sorted(plan.rows, key=lambda r: (r["action"] != "Change", r["verdict"] == "pass", r["tone"] == "pass"))
+        else sorted(plan.rows, key=lambda r: (r["action"] != CHANGE, r["verdict"] == "pass", r["tone"] == "pass"))
     )
     job.finish(
         {
@@ -193,7 +202,7 @@ def preview(job: Job) -> None:
             "errors": plan.errors[:ERRORS_SHOWN],
             "error_count": len(plan.errors),
             "notices": plan.notices,
-            "digest": plan.digest,
+            "digest": plan.outcome_hash,
         }
     )
 
@@ -202,7 +211,7 @@ def commit(job: Job) -> None:
     assert job.project is not None
     codes = CurrentCodes()
     plan = make_plan(job, job.project, bytes(job.file or b""), codes)
-    if plan.digest != job.parameters["digest"]:
+    if plan.outcome_hash != job.parameters["digest"]:
         raise ConflictError
     if plan.errors:
         raise JobError("The file has errors, so nothing was imported.")

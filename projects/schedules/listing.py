@@ -4,9 +4,10 @@ from django.db.models import Count, F, Q
 from django.http import QueryDict
 
 from calcs.models import CurrentCodes
-from projects.editing.evaluation import as_uuid, basis_of
+from projects.editing.evaluation import as_uuid, current_versions
 from projects.models import Project
 from projects.models.columns import STATES, VERDICTS, ColumnQuerySet
+from projects.models.verdict_words import passes_with_proviso
 
 PAGE_SIZE = 50
 SORTS = {
@@ -26,19 +27,19 @@ CHANGED_SINCE_ISSUE = ~Q(issued_label="") & ~Q(
 
 def is_stale(codes: CurrentCodes) -> Q:
     """Last checked with other tables, or another engine, than today's."""
-    return Q(code__in=list(codes)) & ~Q(basis__in=[basis_of(key, codes) for key in codes])
+    return Q(code__in=list(codes)) & ~Q(basis__in=[current_versions(key, codes) for key in codes])
 
 
 def issue_is_stale(codes: CurrentCodes) -> Q:
     """The issued revision has not been compared with today's tables and engine."""
-    return ~Q(issued_label="") & ~Q(issued_basis__in=[basis_of(key, codes) for key in codes])
+    return ~Q(issued_label="") & ~Q(issued_basis__in=[current_versions(key, codes) for key in codes])
 
 
 def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
     live = Q(deleted_at=None)
     filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
     filters["behind"] = live & (is_stale(codes) | issue_is_stale(codes))
-    filters["provisos"] = live & Q(verdict="pass") & ~Q(verdict_text=VERDICTS["pass"])
+    filters["provisos"] = live & passes_with_proviso()
     filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
     return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})
 

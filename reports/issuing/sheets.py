@@ -41,10 +41,10 @@ def _signed(signature: Signature | None) -> Signed:
 def revision_title(revision: Revision) -> TitleBlock:
     """Watermarked with its state. An approved one is a copy, unless it is about to be sealed."""
     return TitleBlock(
-        **revision.content["title"],
+        **revision.snapshot["title"],
         logo=bytes(revision.logo.png) if revision.logo else None,
         revision=revision.label,
-        calculated=Signed(revision.author_name, revision.content["date"]),
+        calculated=Signed(revision.author_name, revision.snapshot["date"]),
         checked=_signed(revision.checked),
         approved=_signed(revision.approved),
         watermark={State.APPROVED.value: "COPY", State.CHECKED.value: "NOT APPROVED"}.get(
@@ -64,11 +64,8 @@ def statements(revision: Revision) -> list[str]:
         texts.append(f"Self-approved: {approved.name} prepared this calculation and also approved it.")
     if approved and approved.reason:
         texts.append(f"Issued although it does not pass. Reason: {approved.reason}")
-    texts += [
-        f"Acknowledged on signing: {text}"
-        for text in (approved.acknowledged if approved else [])
-        if text.startswith("Since")
-    ]
+    if approved:
+        texts += [f"Acknowledged on signing: {text}" for text in approved.acknowledged_changes]
     return texts
 
 

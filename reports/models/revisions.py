@@ -19,6 +19,8 @@ from projects.models import Column, Firm, Logo, Membership, User
 from projects.models.columns import utilisation_text
 
 FROZEN_FORMAT = 1
+# A signature keeps only the words of each point. This opens those that tell of a change after submission.
+CHANGE_OPENING = "Since"
 
 
 class State(models.TextChoices):
@@ -62,7 +64,7 @@ class RevisionQuerySet(PermanentQuerySet["Revision"]):
         edited = Q(pk__in=user.edited_revisions.values("revision"))
         if not firm.checker_may_approve:
             checked = Q(pk__in=Signature.objects.filter(user=user).values("revision"))
-            to_approve &= ~checked | edited if firm.allow_self_check else ~checked
+            to_approve &= (~checked | edited) if firm.allow_self_check else ~checked
         waiting = self.filter((Q(state=State.IN_CHECK) & as_("checker")) | to_approve)
         return waiting if firm.allow_self_check else waiting.exclude(edited)
 
@@ -88,7 +90,7 @@ class Revision(Permanent):
     verdict = models.CharField(max_length=12)
     verdict_text = models.TextField()
     utilisation = models.FloatField(null=True)
-    # The column's hashes when it was frozen.
+    # The column's `inputs_hash` and `arriving_hash` when it was frozen.
     digest = models.CharField(max_length=32)
     incoming = models.CharField(max_length=32)
     # Why it was returned.
@@ -114,15 +116,33 @@ class Revision(Permanent):
         return reverse("review", args=[self.pk])
 
     @cached_property
-    def content(self) -> dict[str, Any]:
+    def snapshot(self) -> dict[str, Any]:
+        """`frozen`, checked against its fingerprint and parsed."""
         if fingerprint_of(self.frozen) != self.fingerprint:
             raise TamperedError(f"The stored content of {self} does not match its fingerprint.")
-        content: dict[str, Any] = json.loads(self.frozen)
-        return content
+        snapshot: dict[str, Any] = json.loads(self.frozen)
+        return snapshot
+
+    @property
+    def content(self) -> dict[str, Any]:
+        """The released name of `snapshot`."""
+        return self.snapshot
+
+    @property
+    def inputs_hash(self) -> str:
+        return self.digest
+
+    @property
+    def arriving_hash(self) -> str:
+        return self.incoming
+
+    @property
+    def combined_hash(self) -> str:
+        return self.inputs_hash + self.arriving_hash
 
     @property
     def result(self) -> ResultData:
-        result: ResultData = self.content["result"]
+        result: ResultData = self.snapshot["result"]
         return result
 
     @property
@@ -212,3 +232,7 @@ class Signature(Permanent):
 
     def __str__(self) -> str:
         return f"{self.name}, {day(self.at)}"
+
+    @property
+    def acknowledged_changes(self) -> list[str]:
+        return [text for text in self.acknowledged if text.startswith(CHANGE_OPENING)]

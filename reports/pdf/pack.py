@@ -36,12 +36,12 @@ def pack_pdf(
     items: Sequence[Item],
     title: TitleBlock,
     compiled: Signed,
-    basis: str,
+    notes: str,
     *,
     summary: bool,
     progress: Callable[[int], None] = lambda _: None,
 ) -> bytes:
-    cover, design_basis = _cover(items, title, compiled, summary), _design_basis(items, basis, compiled)
+    cover, design_basis = _cover(items, title, compiled, summary), _design_basis(items, notes, compiled)
     stories = (cover, design_basis, _contents(items), _schedule(items))
     parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
     for item in items:
@@ -98,7 +98,7 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
     return [KeepInFrame(WIDTH, 0, story, mode="shrink")]
 
 
-def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[Flowable]:
+def _design_basis(items: Sequence[Item], notes: str, compiled: Signed) -> list[Flowable]:
     results = [item.result for item in items]
 
     def shared(key: Literal["notes", "not_checked"]) -> list[Flowable]:
@@ -124,9 +124,9 @@ def _design_basis(items: Sequence[Item], basis: str, compiled: Signed) -> list[F
     codes = Counter(result["code_name"] for result in results)
     story: list[Flowable] = [
         heading("Design basis"),
-        *(plain(line, after=4) for line in basis.splitlines() if line.strip()),
+        *(plain(line, after=4) for line in notes.splitlines() if line.strip()),
     ]
-    if basis.strip():
+    if notes.strip():
         # They go under the seal, though nobody has signed them.
         story.append(plain(f"Notes by {compiled.name}. They are not part of the signed calculations.", NOTE, after=6))
     story += bullets([plain(f"{name}: {counted(count, 'member')}") for name, count in codes.most_common()])
@@ -175,7 +175,8 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
     header, *lines = table(columns, rows, [11, 18, 27, 9, 2, 14, 13, 6], right=(3, 7))
     story: list[Flowable] = [heading("Schedule"), header]
     for part, (item, line) in enumerate(zip(items, lines, strict=True), len(FRONT)):
-        story.append(reference := Reference(line, part))
+        reference = Reference(line, part)
+        story.append(reference)
         proviso = [f"{item.result['verdict_text']}."] if _has_proviso(item.result) else []
         if cautions := [plain(text, BODY._replace(size=8, colour=TONES["warn"])) for text in (*proviso, *item.flags)]:
             # They can be long, so they run across the page beneath their member.

@@ -12,6 +12,7 @@ from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Codes
 from projects.editing.evaluation import Evaluator
 from reports.models import Revision
+from reports.models.revisions import CHANGE_OPENING
 
 # These engines brought down no moment, so the loads that they froze would flatter a member if checked again.
 AXIAL_TAKEDOWN = ("1.0.0",)
@@ -46,10 +47,10 @@ def _label(group: InputTable, row: InputRow) -> str:
     return f"{whose}{row['label']} {row['symbol']}".strip()
 
 
-def _inputs(content: dict[str, Any]) -> dict[str, str]:
-    result = content["result"]
+def _inputs(snapshot: dict[str, Any]) -> dict[str, str]:
+    result = snapshot["result"]
     *groups, loads = result["inputs"]
-    values = {label: content["title"][name] for name, label in _TITLE_LABELS.items()}
+    values = {label: snapshot["title"][name] for name, label in _TITLE_LABELS.items()}
     values |= {
         "Mark": result["mark"],
         "Design code": result["code_name"],
@@ -63,8 +64,8 @@ def _inputs(content: dict[str, Any]) -> dict[str, str]:
     return values | {"Reason for overriding": sheet.override_reason(result)}
 
 
-def _results(content: dict[str, Any]) -> dict[str, str]:
-    result = content["result"]
+def _results(snapshot: dict[str, Any]) -> dict[str, str]:
+    result = snapshot["result"]
     values = {"Verdict": result["verdict_text"], "Utilisation": sheet.utilisation_text(result)}
     values |= {name: show(result["values"][name]) for name in ("f_k", "f_d")}
     for row in sheet.check_rows(result):
@@ -89,9 +90,9 @@ def _differences(before: dict[str, str], after: dict[str, str]) -> list[Differen
 def differences(earlier: Revision, later: Revision) -> dict[str, list[Difference]]:
     old, new = _table_values(earlier.result), _table_values(later.result)
     return {
-        "Inputs": _differences(_inputs(earlier.content), _inputs(later.content)),
+        "Inputs": _differences(_inputs(earlier.snapshot), _inputs(later.snapshot)),
         "Table values": [each for each in _differences(old, new) if each.label in old and each.label in new],
-        "Results": _differences(_results(earlier.content), _results(later.content)),
+        "Results": _differences(_results(earlier.snapshot), _results(later.snapshot)),
     }
 
 
@@ -116,9 +117,9 @@ def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
 
 
 def answer_today(revision: Revision, codes: Codes) -> ResultData | None:
-    if revision.incoming and revision.result["engine_version"] in AXIAL_TAKEDOWN:
+    if revision.arriving_hash and revision.result["engine_version"] in AXIAL_TAKEDOWN:
         column = revision.column
-        if column.digest == revision.digest:
+        if column.inputs_hash == revision.inputs_hash:
             result = Evaluator(column.project, codes, [column]).evaluate(column).result
             return result.to_dict() if result else None
     try:
@@ -170,13 +171,12 @@ def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledge
     texts += [f"Override: {text}" for text in sheet.override_texts(result)]
     if sheet.unconfirmed_count(result):
         texts.append(sheet.tables_statement(result))
+    since = f"{CHANGE_OPENING} it was submitted"
     if changed:
-        texts.append(f"Since it was submitted, the tables or the engine have changed. {changed}")
+        texts.append(f"{since}, the tables or the engine have changed. {changed}")
     column = revision.column
-    if column.incoming != revision.incoming:
-        texts.append(
-            f"Since it was submitted, the load from the columns above has changed. {column.failure_note}".strip()
-        )
-    elif column.digest != revision.digest and column.failure_note:
-        texts.append(f"Since it was submitted, the draft has been edited. {column.failure_note}")
+    if column.arriving_hash != revision.arriving_hash:
+        texts.append(f"{since}, the load from the columns above has changed. {column.failure_note}".strip())
+    elif column.inputs_hash != revision.inputs_hash and column.failure_note:
+        texts.append(f"{since}, the draft has been edited. {column.failure_note}")
     return [Acknowledgement(text) for text in texts]
