@@ -36,7 +36,7 @@ services:
       start_period: 60s
 
   db:
-    image: postgres:17
+    image: postgres:17-trixie
     restart: unless-stopped
     environment:
       POSTGRES_USER: piercheck

@@ -37,6 +37,10 @@ class DesignCode(models.Model):
     # Changes with every edition and confirmation, so that each server process knows when to read again.
     stamp = models.UUIDField(default=uuid.uuid4)
     draft = models.JSONField(null=True)
+    # The key of the code that a copy was made from. Copies made before this was kept have only `shipped_key`.
+    copied_from_key = models.CharField(max_length=60, blank=True)
+    # It is no longer offered. Members that have it keep it.
+    retired = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -47,6 +51,14 @@ class DesignCode(models.Model):
     @property
     def has_annexes(self) -> bool:
         return FAMILIES[self.family].has_annexes
+
+    @property
+    def is_copy(self) -> bool:
+        return self.key != self.shipped_key
+
+    @property
+    def copied_from(self) -> Self | None:
+        return type(self).objects.filter(key=self.copied_from_key).first()
 
     def locked(self) -> Self:
         return type(self).objects.select_for_update().get(pk=self.pk)
@@ -115,6 +127,8 @@ class Confirmation(models.Model):
     value = models.FloatField()
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=timezone.now)
+    # The edition of the standard that was consulted.
+    edition = models.CharField(max_length=200, blank=True)
 
     class Meta:
         constraints = [
@@ -129,13 +143,15 @@ class CurrentCodes(dict[str, Code]):
     """The published codes by key, with the version of each."""
 
     def __init__(self) -> None:
-        published = DesignCode.objects.filter(version__gt=0).values_list("pk", "stamp")
-        loaded = [_load_code(pk, stamp) for pk, stamp in published]
+        published = DesignCode.objects.filter(version__gt=0).values_list("pk", "stamp", "key", "retired")
+        loaded = [_load_code(pk, stamp) for pk, stamp, _, _ in published]
+        self.retired = {key for _, _, key, retired in published if retired}
         super().__init__({code.key: code for code, _ in loaded})
         self.versions = {code.key: version for code, version in loaded}
 
-    def choices(self) -> list[tuple[str, str]]:
-        return [(key, code.name) for key, code in self.items()]
+    def choices(self, held: str = "") -> list[tuple[str, str]]:
+        """Those on offer, and the one that is `held` already."""
+        return [(key, code.name) for key, code in self.items() if key == held or key not in self.retired]
 
 
 @lru_cache(maxsize=64)

@@ -1,12 +1,13 @@
 from django.urls import path
 
-from calcs.views import codes, products, tables
+from calcs.views import annexes, codes, products, tables
 from calcs.views.verification import verification
 
 urlpatterns = [
     path("verification/", verification, name="verification"),
     path("admin/", codes.code_list, name="codes"),
     path("admin/codes/<slug:key>/", codes.code_detail, name="code"),
+    path("admin/codes/<slug:key>/annex/", annexes.annex, name="code-annex"),
     path("admin/codes/<slug:key>/copy/", codes.copy, name="code-copy"),
     path("admin/codes/<slug:key>/discard/", codes.discard, name="code-discard"),
     path("admin/codes/<slug:key>/export/", codes.export, name="code-export"),

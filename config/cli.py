@@ -41,6 +41,7 @@ def parser() -> argparse.ArgumentParser:
     calc.add_argument("--working", action="store_true", help="with --json, add every line of working")
     calc.add_argument("--pdf", type=Path, metavar="OUT.pdf", help="write the calculation sheets")
     calc.add_argument("--summary", action="store_true", help="with --pdf, one page for each member")
+    calc.add_argument("--short", action="store_true", help="with --pdf, only the working that governs")
     convert = command("convert", "files:convert", "Convert among .json, .csv and .xlsx.")
     convert.add_argument("source", type=Path, metavar="IN")
     convert.add_argument("output", type=Path, metavar="OUT")

@@ -5,11 +5,15 @@ from contextlib import suppress
 from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from calcs.files.entries import MAX_BYTES
+from projects.access import UNSENT
 
 # An issued pack, sent to be verified, is the only thing that may be larger than a schedule.
 MAX_PDF_BYTES = 200 * 1024 * 1024
@@ -65,4 +69,27 @@ class SignInRequiredMiddleware(LoginRequiredMiddleware):
         # A redirect would swap the sign-in page into the editor.
         if request.headers.get("HX-Request"):
             return HttpResponse("Your sign-in has expired.", status=401)
-        return super().handle_no_permission(request, view_func)
+        if request.method != "POST":
+            return super().handle_no_permission(request, view_func)
+        # Most addresses that take a form show no page, so the way back is through one of our own.
+        request.session[UNSENT] = _unsent(request)
+        return redirect_to_login(reverse("resume"))
+
+
+def _unsent(request: HttpRequest) -> dict[str, Any]:
+    """It has passed the CSRF check, so it came from one of our pages. No password is kept."""
+    given = [
+        (name, value) for name, values in request.POST.lists() for value in values if name != "csrfmiddlewaretoken"
+    ]
+    fields = [(name, value) for name, value in given if "password" not in name]
+    if sum(len(name) + len(value) for name, value in fields) > FORM_ALLOWANCE:
+        fields = []
+    back = request.headers.get("Referer", "")
+    is_ours = url_has_allowed_host_and_scheme(back, request.get_host())
+    needs_more = bool(request.FILES) or fields != given
+    return {
+        "path": request.path,
+        "fields": fields,
+        "needs_more": needs_more,
+        "back": back if is_ours else reverse("home"),
+    }

@@ -3,6 +3,7 @@
 import uuid
 from typing import Any, cast
 
+from django.contrib.auth import authenticate
 from django.contrib.auth.tokens import default_token_generator
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
@@ -13,10 +14,13 @@ from django.utils.http import urlsafe_base64_encode
 
 from projects.models import Column, Job, Membership, User
 
+# In the session: a form that arrived with nobody signed in.
+UNSENT = "unsent"
 _NEEDS = {
     "engineer": "Only an engineer on this project can do this.",
     "manages": "Only someone who manages this project can do this.",
     "reviews": "Only a checker or an approver on this project can do this.",
+    "approver": "Only an approver on this project can do this.",
     "takes_part": "A viewer cannot do this.",
 }
 
@@ -73,3 +77,15 @@ def attempted_email(request: HttpRequest, credentials: dict[str, Any] | None) ->
     """Failed sign-ins count against the address, however its letters were typed."""
     typed = (credentials or {}).get("username") or request.POST.get("username") or ""
     return str(typed).replace("\x00", "").strip().lower()[:254]
+
+
+def password_fault(request: HttpRequest, password: str) -> str:
+    """For asking a signed-in person's password again. A wrong one counts towards the lock-out, as at sign-in."""
+    user = person(request)
+    if authenticate(request, username=user.email, password=password) == user:
+        return ""
+    if not getattr(request, "axes_locked_out", False):
+        return "That password is not right."
+    # The page that asked says so, and keeps what was typed.
+    vars(request)["axes_locked_out"] = False
+    return "After too many wrong passwords, this account is locked for 15 minutes. Until then, even the right one is refused."

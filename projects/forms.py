@@ -1,19 +1,17 @@
-import io
 from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.password_validation import validate_password
 from django.core.files.uploadedfile import UploadedFile
-from PIL import Image, ImageOps
 
 from calcs.files.text import CODE_PAGES
 from calcs.models import CurrentCodes
 from projects.editing.drafts import INPUTS
-from projects.models import Firm, Logo, Project, User
+from projects.models import Column, Firm, Logo, Project, User
+from projects.pictures import encoded, read_picture
 
-MAX_LOGO_BYTES = 5 * 1024 * 1024
-MAX_LOGO_PIXELS = 25_000_000
+MOST_LOGO_MEGABYTES = 5
 LOGO_SIZE = (900, 300)
 PASSWORD_HELP = "At least 10 characters, and not a common password."
 
@@ -38,7 +36,9 @@ class SetupForm(forms.Form):
 
 
 class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
-    default_code = forms.ChoiceField(help_text="New columns start with it. Each can choose its own.")
+    default_code = forms.ChoiceField(
+        help_text="The first member starts with it, and later ones with the code last used."
+    )
 
     class Meta:
         model = Project
@@ -47,9 +47,11 @@ class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["default_code"].choices = CurrentCodes().choices()  # type: ignore[attr-defined]
+        self.fields["default_code"].choices = CurrentCodes().choices(self.instance.default_code)  # type: ignore[attr-defined]
         if self.instance._state.adding:
             del self.fields["archived"]
+            used = Column.objects.filter(code__in=dict(CurrentCodes().choices())).order_by("edited_at")
+            self.initial["default_code"] = used.values_list("code", flat=True).last()
 
 
 class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -79,25 +81,8 @@ class FirmForm(forms.ModelForm):  # type: ignore[type-arg]
             del self.fields["no_logo"]
 
     def clean_picture(self) -> bytes | None:
-        """Redrawn as a small PNG, so that nothing but pixels is kept."""
         upload: UploadedFile | None = self.cleaned_data["picture"]
-        if not upload:
-            return None
-        if (upload.size or 0) > MAX_LOGO_BYTES:
-            raise forms.ValidationError("The file is over 5 MB. Save it smaller.")
-        try:
-            with Image.open(upload, formats=["PNG", "JPEG"]) as image:
-                if image.width * image.height > MAX_LOGO_PIXELS:
-                    raise forms.ValidationError("The picture has over 25 million pixels. Save it smaller.")
-                picture = ImageOps.exif_transpose(image).convert("RGBA")
-        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-            raise forms.ValidationError(
-                "This is not a PNG or JPEG picture that can be read. Save it again as one."
-            ) from None
-        picture.thumbnail(LOGO_SIZE)
-        out = io.BytesIO()
-        picture.save(out, "PNG")
-        return out.getvalue()
+        return encoded(read_picture(upload, MOST_LOGO_MEGABYTES, LOGO_SIZE), "PNG") if upload else None
 
     def save(self, commit: bool = True) -> Firm:
         if png := self.cleaned_data["picture"]:
@@ -129,7 +114,7 @@ def changeable_fields() -> dict[str, dict[str, Any]]:
     """What the schedule can set in many columns at once: each field's title, and its choices if it has any."""
     fields = {}
     for path, spec in INPUTS.items():
-        if path != "mark":
+        if path not in ("mark", "notes"):
             choices = (
                 dict(CurrentCodes().choices())
                 if path == "code"

@@ -1,17 +1,19 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from projects.views import accounts, editor, jobs, people, projects, schedule, sizing, transfer
+from projects.views import accounts, editor, jobs, people, projects, schedule, sizing, sketches, transfer, versions
 
 urlpatterns = [
     path("setup/<str:token>/", accounts.setup, name="setup"),
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
+    path("resume/", accounts.resume, name="resume"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("password/", accounts.ChangePassword.as_view(), name="password"),
     path("password/forgot/", accounts.forgot_password, name="password-forgot"),
     path("password/set/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="password-set"),
     path("logo.png", people.logo, name="logo"),
     path("admin/firm/", people.firm, name="firm"),
+    path("admin/firm/test-mail/", people.test_mail, name="test-mail"),
     path("admin/people/", people.people, name="people"),
     path("admin/people/<int:pk>/", people.person_edit, name="person"),
     path("admin/people/<int:pk>/link/", people.person_link, name="person-link"),
@@ -25,6 +27,7 @@ urlpatterns = [
     path("projects/<uuid:pk>/add/", schedule.add, name="columns-add"),
     path("projects/<uuid:pk>/change/", schedule.change, name="columns-change"),
     path("projects/<uuid:pk>/copy/", schedule.copy, name="columns-copy"),
+    path("projects/<uuid:pk>/copy-to/", schedule.copy_to, name="columns-copy-to"),
     path("projects/<uuid:pk>/delete/", schedule.delete, name="columns-delete"),
     path("projects/<uuid:pk>/deleted/", schedule.deleted, name="columns-deleted"),
     path("projects/<uuid:pk>/import/", transfer.upload, name="import"),
@@ -35,6 +38,11 @@ urlpatterns = [
     path("columns/<uuid:pk>/column.json", transfer.column_file, name="column-file"),
     path("columns/<uuid:pk>/sizes/", sizing.find_size, name="find-size"),
     path("columns/<uuid:pk>/chart/", sizing.chart, name="chart"),
+    path("columns/<uuid:pk>/versions/", versions.versions, name="versions"),
+    path("columns/<uuid:pk>/versions/<int:number>/", versions.go_back, name="version-use"),
+    path("columns/<uuid:pk>/options/", versions.options, name="options"),
+    path("columns/<uuid:pk>/sketches/", sketches.upload, name="sketches"),
+    path("columns/<uuid:pk>/sketches/<uuid:sketch>/", sketches.sketch, name="sketch"),
     path("jobs/<uuid:pk>/", jobs.progress, name="job"),
     path("jobs/<uuid:pk>/done/", jobs.done, name="job-done"),
     path("jobs/<uuid:pk>/file/", jobs.ready, name="job-file"),

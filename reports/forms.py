@@ -2,6 +2,7 @@ from django import forms
 
 from projects.models.people import revision_label
 
+LENGTHS = [("full", "In full"), ("short", "Short: the inputs, and the working that governs")]
 MAX_CERTIFICATE_BYTES = 256 * 1024
 
 
@@ -19,6 +20,12 @@ class SubmitForm(forms.Form):
         validators=[revision_label],
         help_text="Later ones count on from it.",
     )
+    length = forms.ChoiceField(
+        label="Sheet to issue",
+        required=False,
+        choices=LENGTHS,
+        help_text="Checkers see the whole working either way, and it is all frozen.",
+    )
 
 
 class RemarkForm(forms.Form):
@@ -33,13 +40,13 @@ class PackForm(forms.Form):
             ("drafts", "The current drafts"),
         ],
     )
-    length = forms.ChoiceField(label="Sheets", choices=[("full", "In full"), ("summary", "One-page summaries")])
+    length = forms.ChoiceField(label="Sheets", choices=[*LENGTHS, ("summary", "One-page summaries")])
     basis = forms.CharField(
         label="Notes for the design basis",
         required=False,
         max_length=3000,
         widget=forms.Textarea(attrs={"rows": 4}),
-        help_text="Optional: the structure, the source of the loads, and so on. Codes, assumptions and tables are listed for you.",
+        help_text="Optional, and kept for the next pack. Codes, assumptions and tables are listed for you.",
     )
 
 

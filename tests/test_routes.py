@@ -13,6 +13,7 @@ from PIL import Image
 
 from calcs.models import DesignCode, Product
 from projects.access import password_path, setup_token
+from projects.editing.sketches import add_sketch
 from projects.models import Job, Logo, User
 from reports.models import Comparison
 from reports.models.upgrades import Kind
@@ -41,6 +42,22 @@ ROUTES = {
     "verify-link": ("token", ANYONE, SAME),
     "sign-out": ("", NO_GET, SIGNED_IN),
     "home": ("", SIGNED_IN, SAME),
+    "resume": ("", SIGNED_IN, SAME),
+    "tokens": ("", SIGNED_IN, SAME),
+    "api-docs": ("", ANYONE, SAME),
+    "columns-copy-to": ("project", NO_GET, MEMBERS),
+    "versions": ("column", MEMBERS, SAME),
+    "version-use": ("column version", NO_GET, ENGINEER),
+    "options": ("column", MEMBERS, ENGINEER),
+    "sketches": ("column", NO_GET, ENGINEER),
+    "sketch": ("column sketch", MEMBERS, SAME),
+    "column-audit": ("column", MEMBERS, SAME),
+    "draft-short": ("column", MEMBERS, SAME),
+    "issue-withdraw": ("revision", NO_GET, {"approver"}),
+    "import-choices": ("import-job", ENGINEER, SAME),
+    "code-annex": ("code", ADMINISTRATOR, SAME),
+    "values-in-use": ("", ADMINISTRATOR, SAME),
+    "test-mail": ("", NO_GET, ADMINISTRATOR),
     "password": ("", SIGNED_IN, SAME),
     "logo": ("", SIGNED_IN, SAME),
     "verification": ("", SIGNED_IN, SAME),
@@ -163,6 +180,8 @@ def things(office):
         "project": office.project.pk,
         "document": document.pk,
         "column": column.pk,
+        "version": column.versions.first().pk,
+        "sketch": add_sketch(column, ContentFile(png.getvalue())).pk,
         "revision": revision.pk,
         "query": discussion.raise_query(revision, office.membership("checker"), "", "Why?").pk,
         "pack-job": make_pack(office, column).pk,

@@ -33,6 +33,9 @@ class Family(WallRules, Protocol):
     def reinforced_provisions(self, ctx: Context, shape: Shape, /) -> Provisions:
         """The strengths, clauses and detailing limits of a reinforced member."""
 
+    def standards(self, ctx: Context, /) -> list[str]:
+        """Those that the calculation follows, each with its number and edition."""
+
     def add_remarks(self, ctx: Context, /) -> None:
         """Whatever every sheet to this code must say."""
 

@@ -59,6 +59,11 @@ def show(value: float, figures: int = 4) -> str:
     return text if value >= 0 else text.replace("-", "−")
 
 
+def show_result(value: float) -> str:
+    """A short exact figure, such as a factor of 1.1475, is printed whole."""
+    return show(value, 5 if same(value, float(f"{value:.5g}")) else 4)
+
+
 def show_utilisation(value: float | None) -> str:
     """Three decimals, and never 1.000 for a failure. None, for no resistance, prints as ∞."""
     if value is None or not math.isfinite(value):

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from calcs.engine.inputs.sums import is_sum, read_number
 from calcs.engine.numbers import exact, parse_number
 from calcs.files.entries import printable
 
@@ -77,10 +78,16 @@ class NumberStyle:
             raise ValueError(value.message)
         if isinstance(value, bool):
             raise ValueError("Give a number, not true or false.")
-        number = self._parse(value.replace("−", "-")) if isinstance(value, str) else value
+        number = read_number(value.replace("−", "-"), self._parse) if isinstance(value, str) else value
         if not math.isfinite(number):
             raise ValueError("Give a finite number.")
         return number
+
+    def as_sum(self, value: Value) -> str:
+        """A sum as typed, with its numbers put so that they mean the same away from this file. Empty for a number."""
+        if not (isinstance(value, str) and is_sum(value)):
+            return ""
+        return re.sub(r"\d[\d.]*,[\d.,]+", lambda number: exact(self._parse(number[0])), value.removeprefix("="))
 
     def _parse(self, text: str) -> float:
         if len(text) > _LONGEST_NUMBER or "\n" in text or "\r" in text:

@@ -58,7 +58,7 @@ def _tidy(value: Any) -> Any:
 
 
 def write_column_file(members: list[Member]) -> bytes:
-    data = [_tidy(member.to_dict()) for member in members]
+    data = [_tidy(member.as_typed()) for member in members]
     if len(data) > 100:
         # One member to a line keeps a large file within the size that can be read back.
         lines = (json.dumps(item, ensure_ascii=False, separators=(",", ":")) for item in data)

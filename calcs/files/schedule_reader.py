@@ -9,6 +9,7 @@ from calcs.engine import Member, Problem
 from calcs.engine.inputs import MAX_LOADS, plain
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, THING_PARTS, Field, from_rows
+from calcs.engine.numbers import exact
 from calcs.engine.tables import Codes
 from calcs.files.cells import DASHES, Value, number_and_unit, text_of
 from calcs.files.entries import Entry, gather, listed
@@ -28,7 +29,7 @@ _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromke
 )
 _SIMPLE_LOADS = (("Gk", "Permanent", "permanent"), ("Qk", "Imposed", "imposed"), ("Sk", "Snow", "snow"))
 _TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum")
-_NAMES = ("loads.name", "loads.origin", "overrides.reason")
+_NAMES = ("loads.name", "loads.origin", "overrides.reason", "description", "location", "notes")
 
 
 def read_schedule(grid: Grid, codes: Codes, default_code: str = "") -> list[Entry]:
@@ -193,14 +194,20 @@ class _MemberReader:
             figure, unit = number_and_unit(cell)
             heading = heading.in_unit(unit)
             number = self.layout.numbers.read(figure)
+            typed = self.layout.numbers.as_sum(figure)
             if number and heading.per_metre and spec.root == "beams":
                 raise ValueError("A beam's reaction is whole, on a wall too. Give it in kN.")
             if number and heading.per_metre and not self._is_wall(row):
                 raise ValueError(
                     f"A load per metre is for a wall. Give the whole load in {spec.unit}, or set “member” to wall."
                 )
+            if typed:
+                self.remarks.add(f"Column {self.layout.names[spec.path]} has a sum, which was worked out")
+                return typed if heading.scale == 1 else f"({typed}) * {exact(heading.scale)}"
             return number if heading.scale == 1 else float(f"{number * heading.scale:.14g}")
         text = text_of(cell)
+        if spec.path == "notes" and isinstance(cell, str):
+            return cell
         if spec.is_flag:
             if text.casefold() not in _FLAGS:
                 raise ValueError("Give yes or no.")

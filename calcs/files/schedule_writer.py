@@ -69,7 +69,7 @@ def schedule_rows(members: list[Member]) -> Rows:
     for member, mark in zip(members, schedule_marks(members), strict=True):
         if problem := next(untypable_loads(member), None):
             raise InputError([problem])
-        data = member.to_dict()
+        data = member.as_typed()
         own = {spec.path: data.get(spec.name) for spec in fields_of("") if spec.name != "mark"}
         own |= {f"{part}.{name}": value for part in SINGLE_PARTS for name, value in (data.get(part) or {}).items()}
         for entries in zip_longest(*(rows_in(data, part) for part in ROW_PARTS)):

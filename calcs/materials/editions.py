@@ -45,7 +45,7 @@ def save_draft(code: DesignCode, tables: list[Table], seen_hash: str, user: Any,
     code = _lock(code, seen_hash)
     if refused := [finding.text for finding in findings(code, tables) if finding.refused]:
         raise ValueError(" ".join(refused))
-    code.draft = tables if not code.version or grids.changes(code.published_tables(), tables) else None
+    code.draft = tables if not code.version or grids.differ(code.published_tables(), tables) else None
     code.save()
     record(user, f"{code.name}: {what}")
 
@@ -69,7 +69,7 @@ def add_edition(code: DesignCode, tables: list[Table], user: Any, note: str) -> 
     code.version += 1
     for table in tables:
         was = earlier.get(table["key"])
-        table["version"] = was["version"] if was and not grids.changes([was], [table]) else code.version
+        table["version"] = was["version"] if was and not grids.differ([was], [table]) else code.version
     Edition.objects.create(code=code, version=code.version, tables=tables, note=note, published_by=user)
     code.touch()
 
@@ -122,6 +122,34 @@ def _source_in_a_copy(citation: str) -> str:
 
 
 @transaction.atomic
+def confirm_published(code: DesignCode, seen: Mapping[Place, float], user: Any, edition: str) -> None:
+    """Each confirmation is of the value that was seen, so one that has changed since gains nothing."""
+    code = code.locked()
+    for (table, row, column), value in seen.items():
+        about = {"by": user, "edition": edition}
+        Confirmation.objects.get_or_create(code=code, table=table, row=row, column=column, value=value, defaults=about)
+    code.touch()
+    record(user, f"{code.name}: confirmed {len(seen)} of the values in use, against {edition}")
+
+
+@transaction.atomic
+def describe_annex(
+    code: DesignCode, name: str, retired: bool, sources: Mapping[str, str], seen_hash: str, user: Any
+) -> None:
+    """The name and the retirement take effect at once. Sources are part of the tables, so they go into the draft."""
+    code = _lock(code, seen_hash)
+    if (code.name, code.retired) != (name, retired):
+        record(user, f"{code.name}: now named “{name}”, and {'retired' if retired else 'on offer'}")
+        code.name, code.retired = name, retired
+        code.touch()
+    tables = code.working_tables()
+    if any(table["source"] != sources[table["key"]] for table in tables):
+        for table in tables:
+            table["source"] = sources[table["key"]]
+        save_draft(code, tables, seen_hash, user, "drafted its own sources")
+
+
+@transaction.atomic
 def copy_code(source: DesignCode, key: str, name: str, user: Any) -> DesignCode:
     """Nothing is known of the new annex's values until someone confirms them against it."""
     tables = source.working_tables()
@@ -138,4 +166,5 @@ def copy_code(source: DesignCode, key: str, name: str, user: Any) -> DesignCode:
         shipped_key=source.shipped_key,
         shipped_tables=source.shipped_tables,
         draft=tables,
+        copied_from_key=source.key,
     )

@@ -61,6 +61,32 @@ class CopyCodeForm(forms.Form):
         return text
 
 
+class AnnexForm(forms.Form):
+    name = forms.CharField(max_length=80, help_text="Sheets that are frozen keep the old name.")
+    retired = forms.BooleanField(required=False, help_text="It is no longer offered. Members that have it keep it.")
+
+    def __init__(self, code: DesignCode, data: Any) -> None:
+        super().__init__(data, initial={"name": code.name, "retired": code.retired})
+        self.code = code
+        for table in code.working_tables():
+            label = f"Source of: {table['title'].replace('_', '')}"
+            self.fields[f"source-{table['key']}"] = forms.CharField(
+                label=label, max_length=120, initial=table["source"]
+            )
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        others = DesignCode.objects.exclude(pk=self.code.pk).values_list("key", "name")
+        if plain(name) in {plain(word) for row in others for word in row}:
+            raise forms.ValidationError("A code has this name already. Choose another.")
+        return name
+
+    def sources(self) -> dict[str, str]:
+        return {
+            name.removeprefix("source-"): text for name, text in self.cleaned_data.items() if name.startswith("source-")
+        }
+
+
 class UploadForm(forms.Form):
     file = forms.FileField(
         widget=forms.FileInput(attrs={"accept": ".csv,.xlsx,.txt"}), help_text="Start from an export."

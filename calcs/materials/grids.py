@@ -47,6 +47,11 @@ def changes(before: list[Table], after: list[Table]) -> list[Change]:
     return found
 
 
+def differ(before: list[Table], after: list[Table]) -> bool:
+    """In a value, or in a source."""
+    return bool(changes(before, after)) or [t["source"] for t in before] != [t["source"] for t in after]
+
+
 def findings(table: Table, earlier: Table, shipped: Table) -> list[Finding]:
     """What is implausible in a table, leaving out what was already so in the earlier one."""
     found = [*_out_of_range(table), *_against_trend(table), *_steps(table, earlier, shipped)]

@@ -53,7 +53,7 @@ def merge(code: DesignCode, own: list[Table], shipped: list[Table]) -> list[Tabl
     base = grids.cells(code.shipped_tables)
     ours = grids.cells(own)
     marked = grids.cells(code.with_confirmations(own))
-    is_copy = code.key != code.shipped_key
+    is_copy = code.is_copy
     earlier = {table["key"]: table for table in own}
     merged = deepcopy(shipped)
     for table in merged:

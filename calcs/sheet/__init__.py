@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcs.engine.numbers import show, show_utilisation
+from calcs.engine.numbers import listed, show, show_utilisation
 from calcs.engine.result.data import CheckData, ResultData
 from calcs.engine.tables import STATUS_MEANINGS
 from calcs.sheet import reactions
 
+_GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
 STATUS_WORDS = {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}
 AXES_AND_SIGNS = (
     "“Along b” means eccentricity, bending and buckling in the direction of side b, so that b is the depth; likewise t. "
@@ -38,7 +39,7 @@ def tone(verdict: str, verdict_text: str) -> str:
 
 
 def check_rows(result: ResultData) -> list[dict[str, Any]]:
-    return [check_row(key, check) for key, check in result["checks"].items()]
+    return [check_row(key, check) for key, check in result["checks"].items() if not check.get("redundant")]
 
 
 def check_row(key: str, check: CheckData) -> dict[str, Any]:
@@ -134,8 +135,29 @@ def table_rows(result: ResultData) -> list[dict[str, Any]]:
 
 
 def combinations_title(result: ResultData) -> str:
-    listed, count = len(result["combinations"]), result["combination_count"]
-    return "Load combinations" if listed == count else f"Load combinations: the worst {listed} of {count:,}"
+    shown, count = len(result["combinations"]), result["combination_count"]
+    return "Load combinations" if shown == count else f"Load combinations: the worst {shown} of {count:,}"
+
+
+def standards_text(result: ResultData) -> str:
+    """The code's name alone, for a revision that was frozen without its standards."""
+    return (
+        f"{result['code_name']}: {listed(standards)}" if (standards := result.get("standards")) else result["code_name"]
+    )
+
+
+def governed_by(result: ResultData, number: int) -> str:
+    """The checks that are at their worst in a combination."""
+    return ", ".join(row["title"] for row in check_rows(result) if row.get("combination_number") == number)
+
+
+def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
+    """All that the governing check rests on."""
+    check = result["checks"][result["governing"]]
+    wanted = {*_GROUNDWORK, result["governing"], f"combination-{check.get('combination_number')}"}
+    if result["governing"].endswith("-b"):
+        wanted.add(result["governing"].removesuffix("b") + "t")
+    return [block for block in numbered_blocks(result) if block["key"] in wanted]
 
 
 def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:

@@ -26,6 +26,8 @@ for function in (
     sheet.override_reason,
     sheet.override_texts,
     sheet.reactions.reactions_table,
+    sheet.governed_by,
+    sheet.standards_text,
     sheet.status_key,
     sheet.table_rows,
     sheet.tables_statement,

@@ -57,7 +57,8 @@ def _page(request: HttpRequest, template: str, code: DesignCode, table: Table, *
     confirmed: dict[str, list[str]] = {}
     for cell in filled:
         if confirmation := cell["confirmation"]:
-            confirmed.setdefault(f"{confirmation.by}, {day(confirmation.at)}", []).append(cell["label"])
+            against = f", against {confirmation.edition}" if confirmation.edition else ""
+            confirmed.setdefault(f"{confirmation.by}, {day(confirmation.at)}{against}", []).append(cell["label"])
     context |= {"rows": rows, "confirmed": confirmed, "values": len(filled), "meanings": STATUS_MEANINGS}
     return render(request, template, {"code": code, "table": table, **context})
 

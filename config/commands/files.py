@@ -57,7 +57,14 @@ def _refuse(faults: list[str]) -> None:
         raise CommandError("\n".join(faults[:MAX_MESSAGES] + more))
 
 
+def _expanded(path: Path) -> list[Path]:
+    """A Windows shell hands on *.json as it is."""
+    is_pattern = not path.exists() and any(sign in path.name for sign in "*?")
+    return (is_pattern and sorted(path.parent.glob(path.name))) or [path]
+
+
 def calc(arguments: Namespace) -> int:
+    arguments.files = [each for path in arguments.files for each in _expanded(path)]
     # `calc --pdf *.json` would take the first column file for the output.
     if arguments.pdf and arguments.pdf.suffix.lower() in SUFFIXES:
         raise CommandError(f"--pdf: {arguments.pdf} is the name of a column file or schedule. End it in .pdf.")
@@ -76,7 +83,7 @@ def calc(arguments: Namespace) -> int:
         faults += _faults(path, entries)
     _refuse(faults)
     if arguments.pdf:
-        arguments.pdf.write_bytes(_pdf(results, arguments.summary))
+        arguments.pdf.write_bytes(_pdf(results, summary=arguments.summary, short=arguments.short))
     if arguments.json:
         shown = [result if arguments.working else _without_sheet(result) for result in results]
         print(json.dumps(shown, indent=2 if len(shown) <= 100 else None, allow_nan=False))
@@ -93,11 +100,13 @@ def _without_sheet(result: ResultData) -> dict[str, Any]:
     }
 
 
-def _pdf(results: list[ResultData], summary: bool) -> bytes:
+def _pdf(results: list[ResultData], *, summary: bool, short: bool) -> bytes:
     from reports.pdf.calculation import sheet_part
     from reports.pdf.document import TitleBlock, build
 
-    return build([sheet_part(result, TitleBlock(), summary=summary) for result in results], "Masonry calculations")
+    return build(
+        [sheet_part(result, TitleBlock(), summary=summary, short=short) for result in results], "Masonry calculations"
+    )
 
 
 def _table(results: list[ResultData]) -> str:

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from calcs.files.entries import printable
 from config.commands import CommandError
 from config.commands.installation import local_url, migrate, require_installation, start_django
 
@@ -37,6 +38,8 @@ def verify(arguments: Namespace) -> int:
         print("Not recognised: this file has been changed, or was not issued by this installation.")
         return 1
     print(f"{document.standing}.")
+    for revision in document.withdrawn:
+        print(f"Do not rely on {revision}: it is withdrawn. {printable(revision.comment)}")
     for label, value in document.title_rows():
         print(f"  {label}: {value}")
     return 0

@@ -33,6 +33,15 @@ CONNECTIONS = 1024
 GRACE = 8
 
 
+class WakefulEvent(threading.Event):
+    """On Windows before Python 3.14, Ctrl+C cannot interrupt a wait that has no timeout."""
+
+    def wait(self, timeout: float | None = None) -> bool:
+        while timeout is None and not self.is_set():
+            super().wait(0.25)
+        return super().wait(timeout)
+
+
 def _free_address(host: str, port: int) -> str:
     """The host as an IP address. The server shares ports between processes, so would not notice another Piercheck."""
     try:
@@ -85,6 +94,7 @@ def _end_with_parent() -> None:
 
 
 def _announce(address: str, port: int) -> None:
+    from projects import mail
     from projects.access import setup_path
     from projects.models import Firm
 
@@ -92,6 +102,8 @@ def _announce(address: str, port: int) -> None:
     print(f"Piercheck is at {url}/ with its data in {settings.DATA_FOLDER}. Stop it with Ctrl+C.")
     if not Firm.objects.exists():
         print(f"\nOpen this one-time link to set up your firm:\n\n    {url}{setup_path()}")
+    if fault := mail.password_fault():
+        print(fault, file=sys.stderr)
     print(flush=True)
 
 
@@ -114,7 +126,7 @@ def serve(arguments: Namespace) -> int:
         port=arguments.port,
         interface=Interfaces.WSGI,
         http=HTTPModes.http1,
-        workers=arguments.workers,
+        workers=1 if sys.platform == "win32" else arguments.workers,
         blocking_threads=THREADS,
         blocking_threads_idle_timeout=IDLE_THREAD_SECONDS,
         backpressure=CONNECTIONS,
@@ -122,7 +134,9 @@ def serve(arguments: Namespace) -> int:
         respawn_failed_workers=True,
         workers_kill_timeout=GRACE,
     )
-    if sys.platform != "win32":
+    if sys.platform == "win32":
+        server.main_loop_interrupt = WakefulEvent()
+    else:
         # The server takes a hang-up to mean "reload", and so would outlive its terminal. Under nohup it should.
         under_nohup = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN
         handler = signal.SIG_IGN if under_nohup else server.signal_handler_interrupt

@@ -16,6 +16,8 @@ from projects.models.columns import answered_by
 
 # Sent as a new engine's answer is about to replace a draft's old one. `reports` keeps the record.
 engine_changed = Signal()
+# Sent with the columns that have an issued revision, and whose stored answer has just stopped being a pass.
+issued_columns_failed = Signal()
 
 
 def current_engine() -> str:
@@ -60,8 +62,11 @@ def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) ->
     evaluations = [evaluator.evaluate(column) for column in columns]
     with transaction.atomic():
         project.lock()
+        passing = [column for column in columns if column.issued_label and column.verdict == "pass"]
         for column, evaluation in zip(columns, evaluations, strict=True):
             store_summary(column, evaluation, codes)
+        if failed := [column for column in passing if column.verdict != "pass"]:
+            issued_columns_failed.send(sender=None, columns=failed)
 
 
 def store_summary(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:

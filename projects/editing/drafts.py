@@ -21,6 +21,7 @@ from calcs.engine.inputs.fields import (
     rows_in,
     split_path,
 )
+from calcs.engine.inputs.member import MAX_NOTES
 from calcs.engine.numbers import exact
 from calcs.engine.sizing.units import joint_from_sizes
 from calcs.engine.tables import Code, Codes
@@ -55,6 +56,9 @@ INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS, JOINT)}
 MAX_TYPED = 600
 # Whether the loads were typed for a column or for a wall.
 TYPED_FOR = "typed_for"
+# The ids of its sketches, with commas between.
+SKETCHES = "sketches"
+MOST_SKETCHES = 6
 PER_METRE = ("N", "M_b", "M_t", "H")
 _ROW_INDEX = re.compile(r"\.\d+(?=\.)")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
@@ -77,11 +81,18 @@ def _default(spec: Field) -> str:
 DEFAULTS = {path: _default(spec) for path, spec in (FIELDS | INPUTS).items()}
 
 
+def _cleaned(path: str, text: str) -> str:
+    """A little over each limit is kept, so that the engine's own message can explain it."""
+    if path == "notes":
+        return "\n".join(_CONTROLS.sub(" ", line) for line in text[: 2 * MAX_NOTES].splitlines())
+    return _CONTROLS.sub(" ", text[:MAX_TYPED])
+
+
 def tidy(values: Mapping[str, str], part: str = "") -> Typed:
     """Without empty fields and defaults, so that equal drafts compare equal."""
     prefix = f"{part}." if part else ""
     return {
-        name: _CONTROLS.sub(" ", text[:MAX_TYPED])
+        name: _cleaned(prefix + name, text)
         for name, text in values.items()
         if text.strip() and text != DEFAULTS.get(_ROW_INDEX.sub("", prefix + name))
     }
@@ -109,8 +120,8 @@ class Draft:
 
     @classmethod
     def from_member(cls, member: Member, id_of: Callable[[str], str] = str) -> Self:
-        data = member.to_dict()
-        inputs = {name: data.get(name, "") for name in ("mark", "code", "member")}
+        data = member.as_typed()
+        inputs = {spec.name: data.get(spec.name, "") for spec in fields_of("")}
         for part in SINGLE_PARTS:
             inputs |= {f"{part}.{name}": as_text(value) for name, value in (data.get(part) or {}).items()}
         inputs["reinforced"] = as_text(member.reinforcement is not None)
@@ -143,6 +154,10 @@ class Draft:
     @property
     def kind(self) -> str:
         return self.inputs.get("member", "column")
+
+    @property
+    def sketch_ids(self) -> list[str]:
+        return list(dict.fromkeys(filter(None, self.inputs.get(SKETCHES, "").split(","))))[:MOST_SKETCHES]
 
     def typed_forces(self) -> dict[str, str]:
         """Those that are whole on a column, and per metre on a wall."""

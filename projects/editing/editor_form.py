@@ -19,6 +19,7 @@ from projects.editing.drafts import (
     DEFAULTS,
     INPUTS,
     REINFORCED,
+    SKETCHES,
     STRENGTH_BASIS,
     TYPED_FOR,
     Draft,
@@ -87,7 +88,7 @@ def read_form(post: QueryDict) -> tuple[Draft, RowKeys, Turn]:
         ]
         for part in ROW_PARTS
     }
-    return Draft.from_rows(inputs | {TYPED_FOR: post.get(TYPED_FOR, "")}, rows), keys, turn
+    return Draft.from_rows(inputs | {name: post.get(name, "") for name in (TYPED_FOR, SKETCHES)}, rows), keys, turn
 
 
 def stored_keys(draft: Draft) -> RowKeys:
@@ -174,7 +175,7 @@ class Layout:
         return [self._control(spec, spec.path, self.draft.inputs.get(spec.path)) for spec in specs]
 
     def sections(self) -> dict[str, dict[str, Any]]:
-        # The code comes last, as it takes a whole line.
+        # The code comes last, as it takes the most room.
         member = self._own(sorted(fields_of(""), key=lambda spec: spec.name == "code"))
         sections = {
             part: self._group(self._own(_laid_out(part)), title=PARTS[part].title, key=part) for part in SINGLE_PARTS

@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -21,7 +21,7 @@ from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS, version
 
 SUMMARY_FIELDS = (
     *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
-    *("last_valid", "tables_note", "digest", "incoming"),
+    *("last_valid", "tables_note", "values_used", "digest", "incoming"),
 )
 _ALWAYS_HASHED = {"kind", "category", "N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t", "psi0"}
 
@@ -56,9 +56,11 @@ def _hash(data: Any) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def _inputs_hash(member: Member) -> str:
+def _inputs_hash(member: Member, sketch_ids: Sequence[str] = ()) -> str:
     """Stored with each issue, so the same inputs must give the same hash in every release."""
     own = member.model_dump(exclude_defaults=True, exclude={"carries"})
+    if sketch_ids:
+        own["sketches"] = sketch_ids
     if "lateral_at_ends" in member.options.model_fields_set:
         # False was not the default when the first hashes were stored.
         own.setdefault("options", {})["lateral_at_ends"] = member.options.lateral_at_ends
@@ -178,7 +180,8 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     if member:
         column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
         column.area = member.geometry.t * member.checked_length
-        column.digest = _inputs_hash(member)
+        column.digest = _inputs_hash(member, column.draft.sketch_ids)
         column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
     if result:
+        column.values_used = ";".join(map(" ".join, sorted(result.places_used)))
         column.last_valid = result.member.to_dict()

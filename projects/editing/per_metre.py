@@ -3,7 +3,8 @@
 from contextlib import suppress
 
 from calcs.engine.inputs import WALL_STRIP
-from calcs.engine.numbers import exact, parse_number
+from calcs.engine.inputs.sums import read_number
+from calcs.engine.numbers import exact
 from projects.editing.drafts import TYPED_FOR, Draft
 
 
@@ -14,10 +15,10 @@ def choices(draft: Draft) -> list[tuple[str, dict[str, str]]]:
     unit, settled = "kN/m" if draft.kind == "wall" else "kN", {TYPED_FOR: draft.kind}
     offered = [(f"Keep the figures, as {unit}", settled)]
     with suppress(ValueError, ZeroDivisionError):
-        metres = parse_number(draft.inputs.get("geometry.b", "")) / WALL_STRIP
+        metres = read_number(draft.inputs.get("geometry.b", "")) / WALL_STRIP
         factor = 1 / metres if draft.kind == "wall" else metres
         forces = {
-            path: exact(float(f"{parse_number(text) * factor:.6g}")) for path, text in draft.typed_forces().items()
+            path: exact(float(f"{read_number(text) * factor:.6g}")) for path, text in draft.typed_forces().items()
         }
         offered.insert(0, (f"Convert them to {unit}, over b = {exact(metres * WALL_STRIP)} mm", settled | forces))
     return offered

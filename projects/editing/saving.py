@@ -14,6 +14,7 @@ from projects.editing.answers import catch_up, evaluate_all, is_by_earlier_engin
 from projects.editing.drafts import Draft
 from projects.editing.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, summarise
 from projects.editing.marks import clean_mark
+from projects.editing.versions import keep_versions
 from projects.models import Column, LoadCase, Project, Support, User
 from projects.models.columns import BATCH, batches
 
@@ -28,9 +29,12 @@ DRAFT_FIELDS = (
     "edited_by",
     "edited_at",
     "editors",
+    "authors",
 )
 # One line of history stands for a spell of typing.
 SITTING = timedelta(minutes=15)
+# A version is kept when typing starts again after this long.
+PAUSE = timedelta(seconds=10)
 
 
 class ConflictError(Exception):
@@ -70,9 +74,9 @@ def new_column(project: Project, draft: Draft) -> Column:
     return give_draft(column, draft)
 
 
-def _stamp(column: Column, editors: Iterable[int], user: User) -> None:
+def _stamp(column: Column, by: list[int], user: User) -> None:
     column.version += 1
-    column.editors = sorted({*editors, user.pk})
+    column.editors, column.authors = sorted({*column.editors, *by}), sorted({*column.authors, *by})
     column.edited_by, column.edited_at, column.tables_note = user, timezone.now(), ""
 
 
@@ -104,8 +108,13 @@ def _wait_for(project: Project, above: set[UUID]) -> None:
     project.columns.only("project").locked().among(sorted(above))
 
 
-def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes) -> tuple[Column, Evaluation]:
-    """One save from the editor. The engine runs before any lock is taken, unless loads pass between columns."""
+def save_edit(
+    column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes, also_by: Iterable[int] = ()
+) -> tuple[Column, Evaluation]:
+    """One save from the editor. The engine runs before any lock is taken, unless loads pass between columns.
+
+    `also_by` are others whose work the draft is, as when an earlier version comes back.
+    """
     project, before = column.project, column.mark
     linked = bool(draft.carries) or column.carried_by.exists()
     if linked or is_by_earlier_engine(column):
@@ -136,7 +145,7 @@ def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: Curre
             if draft.carries != stored.draft.carries:
                 _wait_for(project, _carried([column]))
             evaluation = evaluation or evaluate()
-            _write_edit(stored, column, evaluation, turn, user, codes)
+            _write_edit(stored, column, evaluation, turn, [user.pk, *also_by], user, codes)
             if linked:
                 refresh_below(project, [stored.pk], codes)
     except IntegrityError:  # Someone took the mark in the same instant.
@@ -149,16 +158,18 @@ def save_edit(column: Column, draft: Draft, turn: Turn, user: User, codes: Curre
 
 
 def _write_edit(
-    stored: Column, edited: Column, evaluation: Evaluation, turn: Turn, user: User, codes: CurrentCodes
+    stored: Column, edited: Column, evaluation: Evaluation, turn: Turn, by: list[int], user: User, codes: CurrentCodes
 ) -> None:
     old, new, name = stored.draft, edited.draft, stored.mark
     stored.set_mark(edited.mark)
     if new != old:
+        if not turn.writer or turn.writer != stored.writer or timezone.now() - stored.edited_at > PAUSE:
+            keep_versions([stored])
         was_frozen = stored.inputs_hash and (stored.is_as_submitted or stored.is_as_issued)
         same_sitting = stored.edited_by_id == user.pk and stored.writer and timezone.now() - stored.edited_at <= SITTING
         if was_frozen or not same_sitting:
             record(user, f"Edited the draft of {name}", columns=[stored])
-        _stamp(stored, stored.editors, user)
+        _stamp(stored, by, user)
         stored.writer = turn.writer
     if stored.writer == turn.writer:
         stored.sequence = turn.sequence
@@ -184,15 +195,16 @@ def save_all(project: Project, columns: Sequence[Column], user: User, codes: Cur
                 catch_up(project, codes)
             for part in batches(changed):
                 chosen = Column.objects.live().filter(pk__in=[column.pk for column in changed[part]])
-                now = {pk: rest for pk, *rest in chosen.locked().values_list("pk", "version", "editors")}
+                now = {each.pk: each for each in chosen.locked().with_drafts().defer("last_valid")}
                 for column in changed[part]:
-                    version, column.editors = now.get(column.pk, (None, None))
-                    if version != column.version:
+                    if column.pk not in now or now[column.pk].version != column.version:
                         raise ConflictError
+                    column.editors, column.authors = now[column.pk].editors, now[column.pk].authors
+                keep_versions(list(now.values()))
                 LoadCase.objects.filter(column__in=chosen).delete()
                 Support.objects.filter(column__in=chosen).delete()
             for column in columns:
-                _stamp(column, column.editors, user)
+                _stamp(column, [user.pk], user)
                 column.writer = ""
             fields = [*DRAFT_FIELDS, *SUMMARY_FIELDS]
             Column.objects.bulk_create(

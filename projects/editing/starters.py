@@ -87,8 +87,19 @@ JOBS = {
 }
 
 
-def starter(mark: str, code: str, job: str = "pier") -> Draft:
-    """In common masonry, so that the first load typed gives an answer."""
+def _is_of_the_masonry(path: str) -> bool:
+    """What belongs to the one member, as its joint and its damp-proof course do, must not pass to the next."""
+    own = ("masonry.longitudinal_joint", "masonry.dpc", "masonry.infill", "masonry.laid_flat")
+    return path in ("code", "strength_basis") or (path.startswith("masonry.") and path not in own)
+
+
+def starter(mark: str, code: str, job: str = "pier", last_used: Typed | None = None) -> Draft:
+    """In the masonry and code last used, or else in common masonry, so that the first load typed gives an answer."""
     chosen = JOBS[job]
     inputs = {"mark": mark, "code": code} | _BRICK_PIER | chosen.inputs
+    if last_used:
+        # The control of the site is asked in each code's own way, so the usual answers stay for a change of code.
+        kept = ("code", "masonry.execution_class", "masonry.construction_control")
+        inputs = {path: text for path, text in inputs.items() if path in kept or not _is_of_the_masonry(path)}
+        inputs |= {path: text for path, text in last_used.items() if _is_of_the_masonry(path)}
     return Draft.from_rows(inputs, {"loads": [dict(load) for load in chosen.loads], **chosen.things})

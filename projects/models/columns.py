@@ -93,6 +93,8 @@ class DraftPart(models.Model):
     edited_at = models.DateTimeField(default=timezone.now)
     # Ids of everyone who has edited since the last approval. None of them may sign.
     editors = models.JSONField(default=list)
+    # Those of them who changed the inputs, and did not only submit them.
+    authors = models.JSONField(default=list)
 
     # The rows that point at the column.
     load_cases: "RelatedManager[LoadCase]"
@@ -129,6 +131,8 @@ class AnswerPart(models.Model):
     masonry = models.CharField(max_length=160, blank=True)
     last_valid = models.JSONField(null=True)
     tables_note = models.TextField(blank=True)
+    # The table values that it read: "table row column", with semicolons between.
+    values_used = models.TextField(blank=True)
     digest = models.CharField(max_length=32, blank=True)  # Read as `inputs_hash`.
     incoming = models.CharField(max_length=32, blank=True)  # Read as `arriving_hash`.
 
@@ -194,6 +198,8 @@ class SignOffPart(models.Model):
     # How its answer would differ now, in words, and the `versions_key` with which that was found.
     issued_drift = models.TextField(blank=True)
     issued_basis = models.CharField(max_length=100, blank=True)
+    # Its frozen inputs do not pass with those.
+    issued_fails = models.BooleanField(default=False)
 
     class Meta:
         abstract = True

@@ -22,7 +22,10 @@ class Project(models.Model):
     job_reference = models.CharField(max_length=60, blank=True)
     client = models.CharField(max_length=200, blank=True)
     default_code = models.CharField(max_length=60)
-    archived = models.BooleanField(default=False, help_text="Moves it down the home page. Nothing is deleted.")
+    archived = models.BooleanField(
+        default=False, help_text="Moves it down the home page, and stops it issuing. Nothing is deleted."
+    )
+    pack_notes = models.TextField(blank=True)
 
     class Meta:
         ordering = [Lower("name")]

@@ -1,6 +1,6 @@
 """Acting on many columns at once: change, copy, delete and export."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from django.db import transaction
 from django.utils import timezone
@@ -14,9 +14,10 @@ from projects.editing.answers import evaluate_all, refresh_below
 from projects.editing.drafts import Draft, problem_text
 from projects.editing.evaluation import Evaluator, summarise
 from projects.editing.marks import free_mark, marks_in
-from projects.editing.saving import add_columns, give_draft, new_column, save_all
+from projects.editing.saving import give_draft, new_column, save_all
+from projects.editing.sketches import copy_sketches, sketches_of
 from projects.jobs import JobError
-from projects.models import Column, Job, Project, Support, User
+from projects.models import Column, Job, Project, Sketch, Support, User
 from projects.models.columns import INCOMPLETE, batches
 
 FAULTS_SHOWN = 12
@@ -58,33 +59,49 @@ def change(job: Job) -> None:
         job.finish({"message": message})
 
 
-def _copies(project: Project, columns: Sequence[Column]) -> list[Column]:
+def _add_copies(
+    project: Project, columns: Sequence[Column], user: User, what: str, progress: Callable[[int], None] = lambda _: None
+) -> list[Column]:
     """Whoever edited the original has edited the copy, and so may not sign it either. A copied stack stands on itself."""
-    taken = marks_in(project)
+    taken, codes, sketches = marks_in(project), CurrentCodes(), []
     copies = {str(c.pk): new_column(project, c.draft.changed({"mark": free_mark(c.mark, taken)})) for c in columns}
     for column, made in zip(columns, copies.values(), strict=True):
         carries = [
             row | {"mark": str(copies[row["mark"]].pk)} if row.get("mark") in copies else row
             for row in made.draft.carries
         ]
-        give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries))
-        made.editors = column.editors
-    return list(copies.values())
+        own, listing = copy_sketches(sketches_of(column), made)
+        sketches += own
+        give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries).changed(listing))
+        made.editors, made.authors = column.editors, column.authors
+    checked = [column for column, _ in evaluate_all(project, list(copies.values()), codes, progress)]
+    with transaction.atomic():
+        save_all(project, checked, user, codes, what)
+        Sketch.objects.bulk_create(sketches, 20)
+    return checked
 
 
 def copy_column(column: Column, user: User) -> Column:
-    copies = _copies(column.project, [column])
-    add_columns(column.project, copies, user, f"Added as a copy of {column.mark}")
-    return copies[0]
+    return _add_copies(column.project, [column], user, f"Added as a copy of {column.mark}")[0]
+
+
+def _copy(job: Job, columns: Sequence[Column], what: str) -> None:
+    assert job.project is not None
+    _add_copies(job.project, columns, job.owner, what, lambda done: job.progress("Checking", done, len(columns)))
+    job.finish({"message": f"Copied {counted(len(columns), 'column')}."})
 
 
 def copy(job: Job) -> None:
-    project, columns = chosen_columns(job)
-    copies, codes = _copies(project, columns), CurrentCodes()
-    checked = [c for c, _ in evaluate_all(project, copies, codes, lambda n: job.progress("Checking", n, len(copies)))]
-    with transaction.atomic():
-        save_all(project, checked, job.owner, codes, "Added as a copy")
-        job.finish({"message": f"Copied {counted(len(copies), 'column')}."})
+    _copy(job, chosen_columns(job)[1], "Added as a copy")
+
+
+def copy_from(job: Job) -> None:
+    """Into the job's project from another, with all that they carry."""
+    source = Project.objects.get(pk=job.parameters["source"])
+    chosen = source.columns.live().with_drafts().among(job.parameters["pks"])
+    evaluator = Evaluator(source, CurrentCodes(), chosen)
+    everything = {each.pk: each for column in chosen for each in (column, *evaluator.above(column))}
+    _copy(job, sorted(everything.values(), key=lambda column: column.sort_key), "Added as a copy from another project")
 
 
 def export(job: Job) -> None:

@@ -15,7 +15,7 @@ from calcs.files import read_entries
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
 from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all
-from projects.editing.drafts import Draft, Typed
+from projects.editing.drafts import SKETCHES, Draft, Typed
 from projects.editing.evaluation import SUMMARY_FIELDS
 from projects.editing.marks import free_mark
 from projects.editing.saving import ConflictError, give_draft, save_all
@@ -151,9 +151,13 @@ def _match(
                 message = f"No valid member in the file or the project is marked “{carried.mark}”."
                 entry.problems.append(Problem(f"carries.{i}.mark", message))
         draft = Draft.from_member(entry.member, lambda mark: str(ids.get(mark.casefold(), "")))
+        # A file cannot hold sketches, so it does not remove them.
+        kept = {path: text for path, text in column.inputs.items() if path == SKETCHES}
         give_draft(
             column,
-            Draft(draft.inputs | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]),
+            Draft(
+                draft.inputs | kept | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]
+            ),
         )
     return pairs
 

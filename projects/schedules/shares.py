@@ -6,7 +6,8 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from calcs.engine.numbers import exceeds, parse_number, show
+from calcs.engine.inputs.sums import read_number
+from calcs.engine.numbers import exceeds, show
 from projects.models import Column, Support
 
 
@@ -39,7 +40,7 @@ def links_of(columns: Iterable[Column]) -> dict[UUID, Links]:
 
 def _warning(carriers: list[tuple[str, str]]) -> str:
     try:
-        shares = [(mark, parse_number(typed) if typed.strip() else 1.0) for mark, typed in carriers]
+        shares = [(mark, read_number(typed) if typed.strip() else 1.0) for mark, typed in carriers]
     except ValueError:  # That carrier shows as incomplete, and the total is not known until it is mended.
         return ""
     total = sum(share for _, share in shares)

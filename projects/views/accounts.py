@@ -7,7 +7,9 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.forms import PasswordChangeForm
 from django.core.cache import cache
+from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -16,7 +18,7 @@ from django.utils.crypto import constant_time_compare
 
 from calcs.common.history import record
 from projects import mail
-from projects.access import password_path, setup_token
+from projects.access import UNSENT, password_fault, password_path, setup_token
 from projects.forms import PASSWORD_HELP, SetupForm, SignInForm
 from projects.models import Firm, User
 from projects.samples import sample_project
@@ -56,6 +58,12 @@ class SignIn(auth.LoginView):
         return super().get_context_data(**kwargs) | {"is_set_up": Firm.objects.exists()}
 
 
+def resume(request: HttpRequest) -> HttpResponse:
+    """Offers again a form that was sent after the sign-in had expired."""
+    unsent = request.session.pop(UNSENT, None)
+    return render(request, "accounts/resume.html", {"unsent": unsent}) if unsent else redirect("home")
+
+
 class _ShortHelp:
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)  # type: ignore[misc]
@@ -63,9 +71,25 @@ class _ShortHelp:
         return form
 
 
+class _ChangePasswordForm(PasswordChangeForm):
+    def __init__(self, request: HttpRequest, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.request = request
+
+    def clean_old_password(self) -> str:
+        password: str = self.cleaned_data["old_password"]
+        if fault := password_fault(self.request, password):
+            raise ValidationError(fault)
+        return password
+
+
 class ChangePassword(_ShortHelp, auth.PasswordChangeView):
+    form_class = _ChangePasswordForm
     template_name = "accounts/password.html"
     success_url = reverse_lazy("home")
+
+    def get_form_kwargs(self) -> dict[str, Any]:
+        return super().get_form_kwargs() | {"request": self.request}
 
     def form_valid(self, form: Any) -> HttpResponse:
         record(form.user, "Changed their password")

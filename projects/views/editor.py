@@ -14,10 +14,12 @@ from calcs.models import CurrentCodes, Product
 from projects.access import get_column
 from projects.editing import per_metre
 from projects.editing.answers import store_summary
+from projects.editing.bars import bars_that_fit
+from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
-from projects.editing.evaluation import Evaluation, Evaluator, current_versions
+from projects.editing.evaluation import Evaluation, Evaluator, current_versions, reached
 from projects.editing.saving import ConflictError, give_draft, save_edit
-from projects.models import Column, Membership
+from projects.models import Column, Membership, Support
 
 MOST_CARRY_CHOICES = 2000
 
@@ -73,6 +75,15 @@ def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
     return {"message": message, "version": stored.version}
 
 
+def _failing_below(column: Column) -> list[Column]:
+    """The members that this one's load reaches, and that do not pass."""
+    if not column.carried_by.exists():
+        return []
+    links = Support.objects.filter(column__project=column.project_id, column__deleted_at=None)
+    below = reached(links.values_list("above", "column"), [column.pk])
+    return Column.objects.exclude(verdict="pass").defer("inputs", "last_valid").among(below)
+
+
 def _answer(
     column: Column, membership: Membership, evaluation: Evaluation, keys: RowKeys, codes: CurrentCodes
 ) -> dict[str, Any]:
@@ -88,6 +99,7 @@ def _answer(
         "membership": membership,
         "result": result.to_dict(working=True) if result else None,
         "problems": problems,
+        "failing_below": _failing_below(column),
         "unit_choices": per_metre.choices(column.draft),
         "state": {
             "version": column.version,
@@ -95,6 +107,7 @@ def _answer(
             "mark": column.mark,
             "hidden": sorted(hidden),
             "problems": problems,
+            "bars": {} if column.inputs.get("reinforced") else bars_that_fit(column.draft),
         },
     }
 
@@ -116,13 +129,18 @@ def _page(
     # In a very large project, the nearest marks are offered; a schedule can name any.
     nearby = [*reversed(before[: MOST_CARRY_CHOICES // 2]), *after[: MOST_CARRY_CHOICES // 2]]
     carried = others.filter(carried_by__column=column).values_list("pk", "mark")
-    choices = {"code": dict(codes.choices()), "carries.mark": {str(pk): mark for pk, mark in (*nearby, *carried)}}
+    choices = {
+        "code": dict(codes.choices(column.code)),
+        "carries.mark": {str(pk): mark for pk, mark in (*nearby, *carried)},
+    }
     layout = Layout(column.draft, keys, set(context["state"]["hidden"]), context["problems"], choices)
     context |= {
         "project": column.project,
         "layout": layout,
         "lists": layout.lists(),
         "products": Product.objects.all(),
+        "options": column.versions.exclude(name="").count(),
+        "most_sketches": MOST_SKETCHES,
         "has_others": bool(nearby),
         "previous": before.first(),
         "next": after.first(),

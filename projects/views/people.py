@@ -10,6 +10,7 @@ from calcs.common.history import record
 from calcs.common.web import administrator_required
 from calcs.engine.numbers import counted
 from projects import mail
+from projects.access import person
 from projects.forms import FirmForm, PersonForm
 from projects.models import Firm, Membership, User
 from projects.views.accounts import send_password_link
@@ -27,7 +28,21 @@ def firm(request: HttpRequest) -> HttpResponse:
             record(request.user, f"Saved the firm's settings ({rules.replace('True', 'yes').replace('False', 'no')})")
         messages.success(request, "The firm's details are saved. Revisions already submitted keep their title block.")
         return redirect("firm")
-    return render(request, "projects/firm.html", {"form": form})
+    return render(request, "projects/firm.html", {"form": form, "can_mail": mail.is_configured()})
+
+
+@administrator_required
+@require_POST
+def test_mail(request: HttpRequest) -> HttpResponse:
+    """Sent at once, so that the server's reply can be shown."""
+    letter = mail.Letter(person(request), "A test message", "Piercheck can send mail to this address.")
+    if not mail.is_configured():
+        messages.error(request, "No mail server is set. Give PIERCHECK_SMTP_HOST, and start Piercheck again.")
+    elif failures := mail.try_once([letter]):
+        messages.error(request, f"The message was not sent: {failures[0].reply}. {mail.password_fault()}")
+    else:
+        messages.success(request, f"The mail server took a message for {letter.to.email}. Look for it there.")
+    return redirect("firm")
 
 
 def logo(request: HttpRequest) -> HttpResponse:

@@ -58,7 +58,7 @@ def members(request: HttpRequest, pk: UUID) -> HttpResponse:
         if not _save_members(request, project):
             messages.error(request, "Someone active must manage the project. Nothing was changed.")
             return redirect("members", pk)
-        messages.success(request, "The members are saved.")
+        messages.success(request, "The people are saved.")
         return redirect(project if project.memberships.filter(user=membership.user).exists() else "home")
     held = {each.user_id: each for each in project.memberships.all()}
     people = [user for user in User.objects.all() if user.pk in held or (membership.manages and user.is_active)]

@@ -12,13 +12,14 @@ from calcs.models import CurrentCodes
 from projects import jobs
 from projects.access import get_membership
 from projects.editing.answers import refresh
+from projects.editing.evaluation import as_uuid
 from projects.editing.job_pictures import job_picture
 from projects.editing.marks import free_mark, marks_in
 from projects.editing.saving import ConflictError, add_columns, new_column
 from projects.editing.starters import JOBS, starter
 from projects.forms import changeable_fields
 from projects.models import Membership
-from projects.models.columns import VERDICTS
+from projects.models.columns import INCOMPLETE, VERDICTS
 from projects.schedules import bulk, listing, shares
 
 CHANGES_AT_ONCE = 3
@@ -71,7 +72,10 @@ def add(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
     project = membership.project
     job = asked if (asked := request.POST.get("job", "")) in JOBS else "pier"
-    column = new_column(project, starter(free_mark(JOBS[job].first_mark, marks_in(project)), project.default_code, job))
+    last = project.columns.live().exclude(verdict=INCOMPLETE).filter(code__in=dict(CurrentCodes().choices()))
+    last_used = last.order_by("edited_at", "sort_key").values_list("inputs", flat=True).last()
+    mark = free_mark(JOBS[job].first_mark, marks_in(project))
+    column = new_column(project, starter(mark, project.default_code, job, last_used))
     try:
         add_columns(project, [column], membership.user, "Added")
     except ConflictError as error:
@@ -132,6 +136,23 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
     if not pks:
         return nothing_chosen(request, membership)
     return redirect(jobs.start_on(bulk.copy, "job-done", "Copying columns", membership, pks))
+
+
+@require_POST
+def copy_to(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """Anyone who can read a member may copy it into a project in which they are an engineer."""
+    membership = get_membership(request, pk)
+    if not (pks := listing.selection(membership.project, request.POST)):
+        return nothing_chosen(request, membership)
+    targets = membership.user.memberships.filter(engineer=True).exclude(project=pk).select_related("project")
+    if target := targets.filter(project=as_uuid(request.POST.get("target", ""))).first():
+        return redirect(jobs.start_on(bulk.copy_from, "job-done", "Copying members", target, pks, source=str(pk)))
+    context = {
+        "project": membership.project,
+        "pks": pks,
+        "targets": targets.order_by("project__archived", "project__name"),
+    }
+    return render(request, "projects/copy_to.html", context)
 
 
 @require_POST

@@ -19,8 +19,7 @@ from projects.schedules import bulk
 from reports.issuing import sealing, sheets
 from reports.models import PackItem, Revision
 from reports.models.documents import new_token
-from reports.models.revisions import State, fingerprint_of, short_fingerprint
-from reports.pdf.calculation import Record
+from reports.models.revisions import ARCHIVED, State, fingerprint_of, short_fingerprint
 from reports.pdf.document import Signed
 from reports.pdf.pack import Item, pack_pdf
 from reports.signoff import review
@@ -34,6 +33,8 @@ def make_pack(job: Job) -> None:
     project, columns = bulk.chosen_columns(job)
     if not columns:
         raise JobError("Those columns have been deleted.")
+    order = {pk: place for place, pk in enumerate(job.parameters["pks"])}
+    columns.sort(key=lambda column: order[str(column.pk)])
     options, codes, base = job.parameters, CurrentCodes(), sheets.project_title(Firm.current(), project)
     evaluator, items, revisions = Evaluator(project, codes, columns), [], []
     faults: list[tuple[Column, Problem]] = []
@@ -42,24 +43,36 @@ def make_pack(job: Job) -> None:
         revision = column.revisions.filter(state=State.APPROVED).first() if options["issued"] else None
         if revision:
             revisions.append(revision)
-            items.append(_issued_item(revision, review.drift(revision, codes)))
+            revision.column.project, today = project, review.answer_today(revision, codes)
+            items.append(_issued_item(revision, review.drift_given(revision, today)))
+            if bar := review.no_longer_passes(revision, today):
+                faults.append((column, Problem("", bar)))
             continue
         evaluation = evaluator.evaluate(column, working=True)
         if result := evaluation.result:
             texts = size_text(result.member), masonry_text(result.member), "Draft"
-            items.append(Item(result.to_dict(working=True), sheets.draft_title(base, column), Record(), *texts))
+            items.append(
+                Item(
+                    result.to_dict(working=True), sheets.draft_title(base, column), sheets.draft_record(column), *texts
+                )
+            )
         else:
             faults.append((column, evaluation.problems[0]))
     bulk.refuse("No pack was made. Mend these columns, or leave them out:", faults)
 
     token, date, is_issued = new_token(), day(timezone.now()), len(revisions) == len(items)
     title = replace(base, section=f"Calculation pack of {counted(len(items), 'member')}", calculated=SEE_SHEETS)
+    # Like a sheet's, a sealed pack's number is never used twice.
+    today_stem = file_stem(project.job_reference or project.name, "pack", timezone.localdate().isoformat())
+    number = project.documents.filter(revision=None, file_name__startswith=today_stem).count() + 1
     if is_issued:
+        if project.archived:
+            raise JobError(f"No pack was made. {ARCHIVED}")
         fingerprint = short_fingerprint(fingerprint_of("".join(revision.fingerprint for revision in revisions)))
         url = sheets.verify_url(options["site"], token)
         title = replace(
             title,
-            revision=date,
+            revision=date if number == 1 else f"{date}, no. {number}",
             checked=SEE_SHEETS,
             approved=SEE_SHEETS,
             watermark="",
@@ -72,11 +85,10 @@ def make_pack(job: Job) -> None:
         Signed(job.owner.name, date),
         options["basis"],
         summary=options["summary"],
+        short=options.get("short", False),
         progress=lambda n: job.progress("Laying out the sheets", n, len(items)),
     )
-    name = file_stem(
-        project.job_reference or project.name, "pack", timezone.localdate().isoformat(), "" if is_issued else "draft"
-    )
+    name = "-".join(filter(None, (today_stem, str(number) * (number > 1) if is_issued else "draft")))
     if not is_issued:
         job.finish(
             {
@@ -112,7 +124,10 @@ def make_pack(job: Job) -> None:
 
 def _issued_item(revision: Revision, drift: str) -> Item:
     member, column = Member.model_validate(revision.result["member"]), revision.column
-    flags = [*(text for text in column.issue_doubts if text != column.issued_drift), *filter(None, [drift])]
+    flags = [
+        *(text for text in column.issue_doubts if text != column.issued_drift),
+        *filter(None, [drift, review.title_changes(revision)]),
+    ]
     title, history = sheets.revision_title(revision), sheets.revision_record(revision)
     return Item(
         revision.result, title, history, size_text(member), masonry_text(member), f"{revision.label}, approved", flags

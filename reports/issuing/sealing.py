@@ -24,6 +24,13 @@ from projects.models import Firm
 from reports.models import Certificate
 
 logger = logging.getLogger(__name__)
+SEALING_PURPOSES = {
+    "2.5.29.37.0",  # Any
+    "1.3.6.1.5.5.7.3.4",  # Email protection
+    "1.3.6.1.5.5.7.3.36",  # Document signing, RFC 9336
+    "1.3.6.1.4.1.311.10.3.12",  # Microsoft's document signing
+    "1.2.840.113583.1.1.5",  # Adobe's authentic documents
+}
 GENERATED_LIFE = timedelta(days=20 * 365)
 
 
@@ -69,6 +76,12 @@ def _may_sign(own: x509.Certificate) -> bool:
     return all(usage.digital_signature or usage.content_commitment for usage in usages)
 
 
+def _is_for_something_else(own: x509.Certificate) -> bool:
+    """One that names its purposes must name signing documents, email or anything: a web server's names none of them."""
+    purposes = [each.value for each in own.extensions if isinstance(each.value, x509.ExtendedKeyUsage)]
+    return any(SEALING_PURPOSES.isdisjoint(purpose.dotted_string for purpose in named) for named in purposes)
+
+
 def read_pkcs12(file_bytes: bytes, password: str) -> Certificate:
     """The firm's own certificate, once it has shown that it can seal. It is not saved."""
     try:
@@ -83,6 +96,10 @@ def read_pkcs12(file_bytes: bytes, password: str) -> Certificate:
         raise SealError(f"The certificate is not valid until {day(own.not_valid_before_utc)}.")
     if not _may_sign(own):
         raise SealError("The certificate's key usage does not allow signing. Ask its issuer for one that does.")
+    if _is_for_something_else(own):
+        raise SealError(
+            "This certificate is for another purpose, such as a web server. Ask for one that signs documents."
+        )
     certificate = _certificate(key, own, chain, generated=False)
     seal(_blank_page(), "Trial", certificate)
     return certificate

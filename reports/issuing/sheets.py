@@ -6,8 +6,10 @@ from typing import Any
 from django.urls import reverse
 
 from calcs.common.web import day, file_stem
-from projects.models import Column, Firm, Project
+from projects.editing.sketches import sketches_of
+from projects.models import Column, Firm, Project, User
 from reports.issuing import sealing
+from reports.issuing.reliance import relied_on
 from reports.models import Document, Revision, Signature
 from reports.models.documents import new_token
 from reports.models.revisions import State
@@ -31,7 +33,10 @@ def project_title(firm: Firm, project: Project) -> TitleBlock:
 
 
 def draft_title(base: TitleBlock, column: Column) -> TitleBlock:
-    return replace(base, calculated=Signed(column.edited_by.name if column.edited_by else "", day(column.edited_at)))
+    names = [column.edited_by.name] if column.edited_by else []
+    if len(column.authors) > 1:
+        names = list(User.objects.filter(pk__in=column.authors).values_list("name", flat=True))
+    return replace(base, calculated=Signed(", ".join(names), day(column.edited_at)))
 
 
 def _signed(signature: Signature | None) -> Signed:
@@ -44,7 +49,7 @@ def revision_title(revision: Revision) -> TitleBlock:
         **revision.snapshot["title"],
         logo=bytes(revision.logo.png) if revision.logo else None,
         revision=revision.label,
-        calculated=Signed(revision.author_name, revision.snapshot["date"]),
+        calculated=Signed(revision.calculated_by, revision.snapshot["date"]),
         checked=_signed(revision.checked),
         approved=_signed(revision.approved),
         watermark={State.APPROVED.value: "COPY", State.CHECKED.value: "NOT APPROVED"}.get(
@@ -64,6 +69,8 @@ def statements(revision: Revision) -> list[str]:
         texts.append(f"Self-approved: {approved.name} prepared this calculation and also approved it.")
     if approved and approved.reason:
         texts.append(f"Issued although it does not pass. Reason: {approved.reason}")
+    texts += [f"Comment by {each.name}: {each.comment}" for each in (checked, approved) if each and each.comment]
+    texts += relied_on(revision)
     if approved:
         texts += [f"Acknowledged on signing: {text}" for text in approved.acknowledged_changes]
     return texts
@@ -75,25 +82,27 @@ def _dated(who: Signed) -> str:
 
 
 def revision_record(revision: Revision) -> Record:
-    earlier = (
-        revision.column.revisions.filter(number__lte=revision.number).defer("frozen").prefetch_related("signatures")
-    )
+    earlier = revision.column.revisions.filter(number__lte=revision.number).prefetch_related("signatures")
     history = [
         [
             r.label,
             r.reason,
-            _dated(Signed(r.author_name, day(r.submitted_at))),
+            _dated(Signed(r.calculated_by, day(r.submitted_at))),
             _dated(_signed(r.checked)),
             _dated(_signed(r.approved)),
             r.get_state_display(),
         ]
         for r in earlier
     ]
-    return Record(statements(revision), history)
+    return Record(statements(revision), history, sketches=[bytes(each.picture) for each in revision.sketches()])
 
 
-def revision_pdf(revision: Revision, *, summary: bool) -> bytes:
-    return sheet_pdf(revision.result, revision_title(revision), revision_record(revision), summary=summary)
+def draft_record(column: Column) -> Record:
+    return Record(sketches=[bytes(each.picture) for each in sketches_of(column)])
+
+
+def revision_pdf(revision: Revision, *, summary: bool, short: bool = False) -> bytes:
+    return sheet_pdf(revision.result, revision_title(revision), revision_record(revision), summary=summary, short=short)
 
 
 def verify_url(site: str, token: str) -> str:
@@ -127,7 +136,7 @@ def issue(revision: Revision, site: str) -> Document:
         verify_url=verify_url(site, token),
         section=section_name(revision.result),
     )
-    pdf = sheet_pdf(revision.result, title, revision_record(revision))
+    pdf = sheet_pdf(revision.result, title, revision_record(revision), short=revision.is_short)
     sealed = sealing.seal(pdf, f"Issued as revision {revision.label}", sealing.current_certificate())
     return store_sealed(
         sealed,

@@ -50,15 +50,28 @@ class Document(Permanent):
         return [row for row in self.title if row[1]]
 
     @property
+    def _lapsed(self) -> list[Revision]:
+        """The revisions in it that are no longer the issued ones."""
+        own = models.Q(pk=self.revision_id) | models.Q(pk__in=self.contents.values("revision"))
+        return list(Revision.objects.filter(own).exclude(state=State.APPROVED).defer("frozen"))
+
+    @property
+    def withdrawn(self) -> list[Revision]:
+        return [revision for revision in self._lapsed if revision.state == State.WITHDRAWN]
+
+    @property
     def is_current(self) -> bool:
-        revisions = Revision.objects.filter(
-            models.Q(pk=self.revision_id) | models.Q(pk__in=self.contents.values("revision"))
-        )
-        return not revisions.exclude(state=State.APPROVED).exists()
+        return not self._lapsed
+
+    @property
+    def state(self) -> str:
+        return "withdrawn" if self.withdrawn else "superseded" if self._lapsed else "current"
 
     @property
     def standing(self) -> str:
-        return "Genuine and current" if self.is_current else "Genuine but superseded"
+        if self.withdrawn and not self.revision_id:
+            return "Genuine, but it holds a withdrawn calculation"
+        return "Genuine and current" if self.is_current else f"Genuine but {self.state}"
 
     def verified_pdf(self) -> bytes:
         pdf = bytes(self.pdf)

@@ -15,12 +15,13 @@ from calcs import sheet
 from calcs.common.permanent import Permanent, PermanentQuerySet
 from calcs.common.web import day
 from calcs.engine.result import ResultData
-from projects.models import Column, Firm, Logo, Membership, User
+from projects.models import Column, Firm, Logo, Membership, Sketch, User
 from projects.models.columns import utilisation_text
 
 FROZEN_FORMAT = 1
 # A signature keeps only the words of each point. This opens those that tell of a change after submission.
 CHANGE_OPENING = "Since"
+ARCHIVED = "This project is archived, so nothing in it can be submitted, signed or sealed. Its manager can reopen it."
 
 
 class State(models.TextChoices):
@@ -58,7 +59,9 @@ class RevisionQuerySet(PermanentQuerySet["Revision"]):
         """What this person could sign next: `Revision.bar_to_signing`, as a query."""
 
         def as_(role: str) -> Q:
-            return Q(column__project__in=user.memberships.filter(**{role: True}).values("project"))
+            return Q(
+                column__project__in=user.memberships.filter(**{role: True}, project__archived=False).values("project")
+            )
 
         to_approve = Q(state=State.CHECKED) & as_("approver")
         edited = Q(pk__in=user.edited_revisions.values("revision"))
@@ -93,10 +96,11 @@ class Revision(Permanent):
     # The column's `inputs_hash` and `arriving_hash` when it was frozen.
     digest = models.CharField(max_length=32)
     incoming = models.CharField(max_length=32)
-    # Why it was returned.
+    # Why it was returned, or why its issue was withdrawn.
     comment = models.TextField(blank=True)
+    told_of_failure = models.BooleanField(default=False)
 
-    changeable = frozenset({"state", "comment"})
+    changeable = frozenset({"state", "comment", "told_of_failure"})
     objects = RevisionQuerySet.as_manager()
 
     class Meta:
@@ -146,6 +150,23 @@ class Revision(Permanent):
         return result
 
     @property
+    def calculated_by(self) -> str:
+        """Those who edited it. The first release named whoever submitted it."""
+        return ", ".join(self.snapshot.get("authors", [self.author_name]))
+
+    @property
+    def is_short(self) -> bool:
+        """Whether the short sheet is the one to issue."""
+        return bool(self.snapshot.get("short"))
+
+    def sketches(self) -> list[Sketch]:
+        hashes = self.snapshot.get("sketches", {})
+        stored = {str(each.pk): each for each in Sketch.objects.filter(pk__in=hashes)} if hashes else {}
+        if {pk: hashlib.sha256(each.picture).hexdigest() for pk, each in stored.items()} != hashes:
+            raise TamperedError(f"A sketch of {self} is not as it was frozen.")
+        return [stored[pk] for pk in hashes]
+
+    @property
     def short_fingerprint(self) -> str:
         return short_fingerprint(self.fingerprint)
 
@@ -193,6 +214,8 @@ class Revision(Permanent):
         """Why this member may not give the next signature. Empty if they may."""
         if bar := self.bar_to_reviewing(membership, firm):
             return bar
+        if membership.project.archived:
+            return ARCHIVED
         if not getattr(membership, self.next_role):
             return f"{self} is waiting for {'a checker' if self.next_role == 'checker' else 'an approver'}."
         checked_it = self.checked is not None and self.checked.user_id == membership.user_id
@@ -222,6 +245,7 @@ class Signature(Permanent):
     acknowledged = models.JSONField(default=list)
     # Why a member that does not pass is issued all the same.
     reason = models.CharField(max_length=500, blank=True)
+    comment = models.CharField(max_length=500, blank=True)
     is_self_check = models.BooleanField(default=False)
 
     objects = PermanentQuerySet.as_manager()

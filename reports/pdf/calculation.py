@@ -12,10 +12,9 @@ from calcs.engine.numbers import counted, show_utilisation
 from calcs.engine.result import ResultData
 from calcs.sheet.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
-from reports.pdf.pictures import Pictures
+from reports.pdf.pictures import Pictures, Sketches
 from reports.pdf.rows import HEAD, PAD, Row, bullets, heading, table, with_note
 from reports.pdf.text import (
-    ACCENT,
     BODY,
     BOLD,
     NOTE,
@@ -29,11 +28,8 @@ from reports.pdf.text import (
     plain,
     typeset,
 )
+from reports.pdf.working import MARGIN, working
 
-# Line number, description, mathematics, result, clause.
-LINE = (4.6, 22, 46, 14.8, 12.6)
-WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
-MARGIN = Style(6.5, colour=QUIET)
 # The height that a summary gives to its load cases: 16 of one line each.
 SUMMARY_LOADS_HEIGHT = 220
 
@@ -45,6 +41,7 @@ class Record:
     statements: Sequence[str] = ()
     history: Sequence[Sequence[str]] = ()
     doubts: Sequence[str] = ()
+    sketches: Sequence[bytes] = ()
 
 
 def section_name(result: ResultData) -> str:
@@ -53,34 +50,45 @@ def section_name(result: ResultData) -> str:
     return f"{result['mark']}: {kind}" if result["mark"] else kind.capitalize()
 
 
-def sheet_part(result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False) -> Part:
+def sheet_part(
+    result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False, short: bool = False
+) -> Part:
+    """A summary is one page. A short sheet has the inputs, and the working that governs."""
     record = record or Record()
     alert = "" if result["verdict"] == "pass" else result["verdict_text"].upper()
     title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
-    story = _opening(result, record, title.client, summary)
+    story = _opening(result, record, title.client, "One-page summary · " if summary else "Short sheet · " * short)
+    story += _loads(result, brief=summary)
+    pictures = drawings.sketches(result)
+    story.append(Pictures(pictures, min(130 if short else 160, 400 / len(pictures))))
     if summary:
         story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
-    else:
-        story += (
-            _inputs(result, brief=False)
-            + _reactions(result)
-            + _combinations(result)
-            + _forces(result)
-            + _diagrams(result)
-            + _working(result)
-            + _limits(result)
-        )
-        if record.history:
-            columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
-            story += [heading("Revision history"), *table(columns, record.history, [9, 29, 17, 17, 17, 11], size=7.5)]
-    return Part(title, result["mark"] or "Member", story)
+        return Part(title, result["mark"] or "Member", story)
+    story += _inputs(result, brief=short) + _notes(result, record) + _reactions(result)
+    if not short:
+        story += _combinations(result) + _forces(result) + _diagrams(result)
+    story += working(result, short=short)
+    if record.history:
+        columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
+        story += [heading("Revision history"), *table(columns, record.history, [9, 29, 17, 17, 17, 11], size=7.5)]
+    # What was not checked never stands alone on the last page.
+    story[-1].keepWithNext = short
+    return Part(title, result["mark"] or "Member", story + (_brief_limits(result) if short else _limits(result)))
 
 
-def sheet_pdf(result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False) -> bytes:
-    return build([sheet_part(result, title, record, summary=summary)], section_name(result))
+def sheet_pdf(
+    result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False, short: bool = False
+) -> bytes:
+    return build([sheet_part(result, title, record, summary=summary, short=short)], section_name(result))
 
 
-def _opening(result: ResultData, record: Record, client: str, summary: bool) -> list[Flowable]:
+def _notes(result: ResultData, record: Record) -> list[Flowable]:
+    story: list[Flowable] = [plain(line, after=3) for line in result["member"].get("notes", "").splitlines() if line]
+    story += [Sketches(record.sketches[i : i + 2]) for i in range(0, len(record.sketches), 2)]
+    return [heading("Notes and sketches" if record.sketches else "Notes"), *story] if story else []
+
+
+def _opening(result: ResultData, record: Record, client: str, length: str) -> list[Flowable]:
     tone = sheet.tone(result["verdict"], result["verdict_text"])
     word, comma, rest = result["verdict_text"].partition(",")
     governing = result["checks"][result["governing"]]
@@ -89,18 +97,19 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
         typeset(sheet.governing_text(result)),
     ]
     if governing["combination"]:
-        verdict.append(plain(_shortened(governing["combination"], 220), NOTE))
+        named = ". ".join(filter(None, (governing.get("combination_name"), governing["combination"])))
+        verdict.append(plain(_shortened(named, 260), NOTE))
     # Beside "Slenderness governs", a bare 0.089 would be taken for that check's own figure.
     caption = "utilisation" if governing["strength"] else "utilisation in strength"
     used = [
         plain(sheet.utilisation_text(result), Style(15, BOLD, TONES[tone], "right")),
         plain(caption, NOTE._replace(align="right")),
     ]
-    basis = (
-        ("One-page summary · " if summary else "") + result["code_name"] + (f" · Client: {client}" if client else "")
-    )
+    about = " · ".join(filter(None, (result["member"].get(name) for name in ("description", "location"))))
+    designed_to = length + sheet.standards_text(result) + (f" · Client: {client}" if client else "")
     story: list[Flowable] = [
-        plain(basis, BODY._replace(colour=QUIET), after=3),
+        *([plain(about, Style(10, BOLD), after=2)] if about else []),
+        plain(designed_to, BODY._replace(colour=QUIET), after=3),
         Row([verdict, used], [84, 16], fill=TONE_TINTS[tone], ruled=False, pad=5),
     ]
     story += [Spacer(0, 4), *_check_table(result)]
@@ -116,8 +125,7 @@ def _opening(result: ResultData, record: Record, client: str, summary: bool) -> 
     notices += [plain(text, STRONG) for text in record.statements]
     notices += [plain(f"Noted for this pack: {text}", warn._replace(font=BOLD)) for text in record.doubts]
     notices.append(plain(sheet.tables_statement(result)))
-    sketches = drawings.sketches(result)
-    return [*story, Spacer(0, 4), *bullets(notices), Pictures(sketches, min(165, 400 / len(sketches)))]
+    return [*story, Spacer(0, 4), *bullets(notices)]
 
 
 def _shortened(text: str, most: int) -> str:
@@ -130,6 +138,7 @@ def _check_table(result: ResultData) -> list[Row]:
         [
             row["title"] + (f": {row['figure'].lower()}" if row["figure"] else ""),
             row["clause"],
+            str(row.get("combination_number") or ""),
             row["demand_text"] if row["has_figures"] else "",
             row["resistance_text"] if row["has_figures"] else "",
             row["unit"] if row["strength"] else "",
@@ -138,12 +147,12 @@ def _check_table(result: ResultData) -> list[Row]:
         ]
         for row in sheet.check_rows(result)
     ]
-    columns = ["Check", "Clause", "Demand", "Resistance", "", "Utilisation", "Result"]
-    return table(columns, rows, [25, 26, 9, 10, 7.5, 9.5, 13], right=(2, 3, 5, 6))
+    columns = ["Check", "Clause", "Comb.", "Demand", "Resistance", "", "Utilisation", "Result"]
+    return table(columns, rows, [24, 21, 6.5, 9, 10, 7.5, 9.5, 12.5], right=(2, 3, 4, 6, 7))
 
 
 def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
-    *groups, loads = result["inputs"]
+    *groups, _ = result["inputs"]
     story: list[Flowable] = [heading("Inputs")]
     for group in groups:
         if brief:
@@ -167,8 +176,13 @@ def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
         for i in range(half):
             other = cells[half + i] if half + i < len(cells) else [plain("")] * 3
             story.append(Row([*cells[i], *other], [23, 7, 20] * 2, keep=i < half - 1))
+    return story
+
+
+def _loads(result: ResultData, *, brief: bool) -> list[Flowable]:
+    loads = result["inputs"][-1]
     header, *cases = _load_table(loads["columns"], loads["cases"])
-    story.append(Spacer(0, 5))
+    story: list[Flowable] = [heading("Loads")]
     if not brief:
         return story + with_note([header, *cases], typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
     heights = accumulate(row.wrap(WIDTH, 0)[1] for row in cases)
@@ -206,11 +220,18 @@ def _reactions(result: ResultData) -> list[Flowable]:
 def _combinations(result: ResultData) -> list[Flowable]:
     if not result["combinations"]:
         return []
-    rows = [
-        [str(c["number"]), c["label"], c["governs"], show_utilisation(c["utilisation"])] for c in result["combinations"]
+    rows: list[list[Any]] = [
+        [
+            str(each["number"]),
+            [plain(each["name"], Style(8)), plain(each["label"], NOTE)] if "name" in each else each["label"],
+            sheet.governed_by(result, each["number"]),
+            each["governs"],
+            show_utilisation(each["utilisation"]),
+        ]
+        for each in result["combinations"]
     ]
-    columns = ["No.", "Factors", "Worst check", "Utilisation"]
-    return [heading(sheet.combinations_title(result)), *table(columns, rows, [7, 64, 19, 10], right=(3,))]
+    columns = ["No.", "Combination", "Governs", "Worst check", "Utilisation"]
+    return [heading(sheet.combinations_title(result)), *table(columns, rows, [6, 53, 17, 14, 10], right=(4,))]
 
 
 def _forces(result: ResultData) -> list[Flowable]:
@@ -224,59 +245,6 @@ def _diagrams(result: ResultData) -> list[Flowable]:
     return [heading("Diagrams"), plain(sheet.DIAGRAMS, NOTE, keep=True), *rows] if rows else []
 
 
-def _working(result: ResultData) -> list[Flowable]:
-    story: list[Flowable] = [heading("Working"), plain(sheet.RULE_MARKS, NOTE, keep=True)]
-    for block in sheet.numbered_blocks(result):
-        titles = [typeset(block["title"], Style(9.5, BOLD))] + (
-            [plain(block["subtitle"], NOTE)] if block["subtitle"] else []
-        )
-        row = Row(
-            [plain(str(block["number"]), Style(9.5, BOLD, ACCENT)), titles],
-            [LINE[0], 100 - LINE[0]],
-            fill=TINT,
-            pad=2.5,
-            keep=True,
-        )
-        row.spaceBefore = 7
-        story.append(row)
-        # Without this, a page could open with a PASS that names no check.
-        words = plain(str(block["number"]), HEAD), typeset(f"{block['title']}, continued", HEAD)
-        continued = Row(words, row.widths, fill=TINT)
-        for line in block["lines"]:
-            if line["kind"] == "outcome":
-                story[-1].keepWithNext = True
-            rows = _line(line)
-            rows[0].header = continued
-            story += rows
-    return story
-
-
-def _line(line: dict[str, Any]) -> list[Row]:
-    kind, number = line["kind"], plain(line["number"], MARGIN)
-    status = line.get("status")
-    clause = plain(
-        "Override" if status == "override" else ", ".join(filter(None, (line.get("clause"), status))), MARGIN
-    )
-    if kind == "heading":
-        return [Row([number, typeset(line["text"], STRONG)], [LINE[0], 100 - LINE[0]], pad=2.5, keep=True)]
-    if kind == "value":
-        symbols, numbers, result = sheet.equation(line)
-        maths = [typeset(f"{symbols} = {numbers}" if numbers else symbols)]
-        if numbers and maths[0].natural_width > WIDTH * LINE[2] / 100 - 6:
-            maths = [typeset(symbols), typeset(f"= {numbers}")]
-        return [Row([number, typeset(line["text"], NOTE), maths, typeset(f"= {result}", STRONG), clause], LINE)]
-    if kind == "outcome":
-        words = [typeset(line["text"], STRONG)] + ([typeset(line["advice"])] if line["advice"] else [])
-        word = plain(line["word"].upper(), Style(8, BOLD, TONES[line["tone"]]))
-        return [Row([number, words, word, clause], WORDS, fill=TONE_TINTS[line["tone"]], pad=2.5)]
-    if kind == "table":
-        count = len(line["columns"])
-        rows = [[number if i == 0 else "", *row] for i, row in enumerate(line["rows"])]
-        widths = [LINE[0], *[(100 - LINE[0]) / count] * count]
-        return table(["", *line["columns"]], rows, widths, right=range(line["words"] + 1, count + 1), size=7.5)
-    return [Row([number, typeset(line["text"], Style(8)), clause], [LINE[0], sum(LINE[1:4]), LINE[4]])]
-
-
 def _limits(result: ResultData) -> list[Flowable]:
     rows: list[list[Any]] = []
     for used in sheet.table_rows(result):
@@ -285,27 +253,25 @@ def _limits(result: ResultData) -> list[Flowable]:
             typeset(f"{value['label']}: {value['value']} ({value['status']})", Style(7.5)) for value in used["values"]
         ]
         rows.append([name, values])
+    note = plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3)
     return [
-        heading("Tables used"),
-        *with_note(
-            table(["Table", "Values, and how well each is known"], rows, [40, 60]),
-            plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3),
-        ),
         *_list("Assumptions", result["notes"]),
-        *_list("Not checked", result["not_checked"]),
+        *_list("Not checked", result["not_checked"], leads_on=True),
+        heading("Tables used"),
+        *with_note(table(["Table", "Values, and how well each is known"], rows, [40, 60]), note),
     ]
 
 
-def _list(title: str, texts: Sequence[str]) -> list[Flowable]:
+def _list(title: str, texts: Sequence[str], *, leads_on: bool = False) -> list[Flowable]:
     """Kept on one page: parted from its heading, "Fire resistance" no longer says that it was not checked."""
     rows = bullets([typeset(text) for text in texts])
-    for row in rows[:-1]:
-        row.keepWithNext = True
+    for row in rows:
+        row.keepWithNext = row is not rows[-1] or leads_on
     return [heading(title), *rows] if rows else []
 
 
 def _brief_limits(result: ResultData) -> list[Flowable]:
     return [
-        typeset("Assumptions: " + " ".join(result["notes"]) if result["notes"] else "", NOTE, before=5),
+        typeset("Assumptions: " + " ".join(result["notes"]) if result["notes"] else "", NOTE, before=5, keep=True),
         typeset("Not checked: " + "; ".join(result["not_checked"]) + ".", NOTE, before=2),
     ]

@@ -4,6 +4,7 @@ import io
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from typing import Any
 
 from reportlab import rl_config
@@ -252,6 +253,9 @@ def build(parts: Sequence[Part], name: str, progress: Callable[[int], None] = la
         canvas.endForm()
     if len(parts) > 1:
         canvas.showOutline()
+    # Without this, a file that is made to be reproducible says that it was made on 1 January 2000.
+    made = datetime.now(UTC).strftime("D:%Y%m%d%H%M00+00'00'")
+    canvas.setDateFormatter(lambda *_: made)
     with _SAVING:
         canvas.save()
     return out.getvalue()

@@ -36,18 +36,22 @@ def pack_pdf(
     items: Sequence[Item],
     title: TitleBlock,
     compiled: Signed,
-    notes: str,
+    basis: str,
     *,
     summary: bool,
+    short: bool = False,
     progress: Callable[[int], None] = lambda _: None,
 ) -> bytes:
-    cover, design_basis = _cover(items, title, compiled, summary), _design_basis(items, notes, compiled)
+    cover, design_basis = (
+        _cover(items, title, compiled, "One-page summaries" if summary else "Short" if short else "In full"),
+        _design_basis(items, basis, compiled),
+    )
     stories = (cover, design_basis, _contents(items), _schedule(items))
     parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
     for item in items:
         own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
         record = replace(item.record, doubts=item.flags)
-        parts.append(sheet_part(item.result, own, record, summary=summary))
+        parts.append(sheet_part(item.result, own, record, summary=summary, short=short))
     return build(parts, f"Calculation pack: {title.project}", lambda part: progress(max(0, part - len(FRONT))))
 
 
@@ -60,7 +64,7 @@ def _short_verdict(result: ResultData) -> str:
     return "Pass with a proviso" if _has_proviso(result) else str(result["verdict_text"])
 
 
-def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: bool) -> list[Flowable]:
+def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, length: str) -> list[Flowable]:
     verdicts = Counter(_short_verdict(item.result).lower() for item in items)
     status = (
         "Draft: it holds calculations that are not approved"
@@ -74,7 +78,7 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, summary: 
         ("Compiled by", compiled.name),
         ("Date", compiled.date),
         ("Members", f"{len(items):,} ({'; '.join(f'{count:,} {word}' for word, count in verdicts.most_common())})"),
-        ("Sheets", "One-page summaries" if summary else "In full"),
+        ("Sheets", length),
         ("Status", status),
     ]
     rows = [
@@ -121,7 +125,7 @@ def _design_basis(items: Sequence[Item], notes: str, compiled: Signed) -> list[F
         [code, typeset(name, Style(7.5)), source, str(version), str(len(unconfirmed) or "none")]
         for (code, name, source, version), unconfirmed in sorted(tables.items())
     ]
-    codes = Counter(result["code_name"] for result in results)
+    codes = Counter(sheet.standards_text(result) for result in results)
     story: list[Flowable] = [
         heading("Design basis"),
         *(plain(line, after=4) for line in notes.splitlines() if line.strip()),

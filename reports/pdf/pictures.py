@@ -1,9 +1,11 @@
 """Drawings on the page, side by side."""
 
+import io
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from reportlab.lib.colors import Color, HexColor, white
+from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
 from calcs.drawings.shapes import Circle, Drawing, Label, Path
@@ -11,6 +13,7 @@ from calcs.sheet.typeset import runs
 from reports.pdf.text import ACCENT, BOLD, INK, QUIET, REGULAR, RULE, TONES, Style, draw_runs
 
 CAPTION_HEIGHT = 14
+TALLEST_SKETCH = 240
 
 
 class Pen(NamedTuple):
@@ -93,3 +96,23 @@ def _draw(canvas: Any, shape: Path | Circle | Label) -> None:
     if shape.closed:
         path.close()
     canvas.drawPath(path, **paint)
+
+
+class Sketches(Flowable):
+    """The engineer's own pictures, side by side."""
+
+    def __init__(self, pictures: Sequence[bytes]) -> None:
+        super().__init__()
+        self.images, self.spaceBefore = [ImageReader(io.BytesIO(picture)) for picture in pictures], 4
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width, slot = aW, aW / len(self.images)
+        self.height = max(
+            min(TALLEST_SKETCH, high, high * slot / wide) for wide, high in (each.getSize() for each in self.images)
+        )
+        return aW, self.height
+
+    def draw(self) -> None:
+        slot = self.width / len(self.images)
+        for i, image in enumerate(self.images):
+            self.canv.drawImage(image, i * slot + 2, 0, slot - 4, self.height, preserveAspectRatio=True, anchor="n")

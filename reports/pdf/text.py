@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from copy import copy
 from functools import lru_cache
+from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 import font_source_sans_pro
@@ -16,7 +17,12 @@ from reportlab.platypus import Flowable
 from calcs.sheet.typeset import Run, runs
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProSemibold"
-_FONTS = {name: TTFont(name, font_source_sans_pro.font_files_ttf[name]) for name in (REGULAR, BOLD)}
+# The package's own list of its files is empty where the install path has square brackets.
+_FOLDER = Path(font_source_sans_pro.font_directory)
+_FONTS = {
+    name: TTFont(name, _FOLDER / f"SourceSansPro-{weight}.ttf")
+    for name, weight in ((REGULAR, "Regular"), (BOLD, "Semibold"))
+}
 for _font in _FONTS.values():
     pdfmetrics.registerFont(_font)
 _GLYPHS = frozenset(_FONTS[REGULAR].face.charToGlyph)

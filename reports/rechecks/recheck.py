@@ -12,7 +12,7 @@ from calcs.engine import InputError, Result, check
 from calcs.engine.tables import Codes
 from calcs.models import CurrentCodes, DesignCode
 from projects.editing.answers import by_earlier_engine, refresh
-from projects.editing.evaluation import Evaluator, current_versions
+from projects.editing.evaluation import Evaluator
 from projects.jobs import JobError
 from projects.models import Column, Job, Project
 from projects.models.columns import batches
@@ -21,6 +21,7 @@ from reports.models import Revision
 from reports.models.revisions import OPEN, State, TamperedError
 from reports.rechecks import upgrades
 from reports.signoff import review
+from reports.signoff.issued import tell_of_failures
 
 logger = logging.getLogger(__name__)
 BATCH = 200
@@ -45,7 +46,7 @@ def _flag_issued(revision: Revision, codes: CurrentCodes) -> None:
         logger.error("%s It was not checked again.", error)
         return
     upgrades.record_revision(revision, today, codes)
-    flag = {"issued_drift": review.drift_given(revision, today), "issued_basis": current_versions(revision.code, codes)}
+    flag = review.flags_on_issue(revision, today, codes)
     Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
 
 
@@ -63,6 +64,7 @@ def recheck_stale(
         progress(part.start, len(issued_pks) + len(stale))
         for revision in Revision.objects.filter(pk__in=issued_pks[part]):
             _flag_issued(revision, codes)
+    tell_of_failures(Column.objects.filter(within, issued_fails=True).values_list("pk", flat=True))
     # Left to their drafts, these would be checked while the project is locked.
     upgraded = Column.objects.filter(within & by_earlier_engine())
     upgrades.record_revisions(Revision.objects.open().filter(column__in=upgraded), codes)

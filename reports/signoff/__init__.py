@@ -8,8 +8,10 @@ import json
 import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from calcs.common.history import record
@@ -18,10 +20,11 @@ from calcs.models import CurrentCodes
 from projects.editing.answers import store_summary
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator, current_versions, stored_utilisation
+from projects.editing.sketches import sketches_of
 from projects.models import Column, Firm, Membership
-from reports.issuing import sealing, sheets
+from reports.issuing import reliance, sealing, sheets
 from reports.models import Editor, Query, Revision, Signature
-from reports.models.revisions import FROZEN_FORMAT, State, fingerprint_of
+from reports.models.revisions import ARCHIVED, FROZEN_FORMAT, OPEN, State, fingerprint_of
 from reports.signoff import review
 
 
@@ -39,11 +42,23 @@ def following_label(label: str) -> str:
     return following_label(label[:-1]) + first if label[-2:-1].isalpha() else label[:-1] + first * 2
 
 
-def next_label(labels: list[str], firm: Firm) -> str:
+def next_label(labels: list[str], firm: Firm, taken: Collection[str] = ()) -> str:
+    """After a column's own labels, and clear of any that are `taken` under its mark."""
     label = following_label(labels[-1]) if labels else firm.first_revision
-    while label.casefold() in map(str.casefold, labels):
+    while label.casefold() in map(str.casefold, (*labels, *taken)):
         label = following_label(label)
     return label
+
+
+def labels_taken(column: Column, mark: str) -> list[str]:
+    """By other columns that have had this mark, on this job. A job reference, a mark and a label number one document."""
+    project = column.project
+    job = Q(column__project=project)
+    if project.job_reference:
+        job |= Q(column__project__job_reference__iexact=project.job_reference)
+    numbered = Q(state__in=OPEN) | Q(document__isnull=False)
+    others = Revision.objects.filter(job, numbered, mark__iexact=mark).exclude(column=column)
+    return list(others.values_list("label", flat=True))
 
 
 def submission_ticket(column: Column, revisions: int) -> str:
@@ -52,9 +67,12 @@ def submission_ticket(column: Column, revisions: int) -> str:
 
 
 @transaction.atomic
-def submit(column: Column, membership: Membership, ticket: str, reason: str, label: str = "") -> Revision:
+def submit(
+    column: Column, membership: Membership, ticket: str, reason: str, label: str = "", *, short: bool = False
+) -> Revision:
     project, user = membership.project, membership.user
     firm, codes = Firm.current(), CurrentCodes()
+    refuse_if(ARCHIVED * project.archived)
     project.lock()
     column = Column.objects.locked().get(pk=column.pk)
     if column.deleted_at or column.in_review:
@@ -73,8 +91,9 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
         raise RefusedError(
             f"{column.mark} changed after this page was opened, so it was not submitted. Look at it again."
         )
-    label = label or next_label(labels, firm)
-    if label.casefold() in map(str.casefold, labels) or len(label) > 10:
+    taken = labels_taken(column, column.mark)
+    label = label or next_label(labels, firm, taken)
+    if label.casefold() in map(str.casefold, (*labels, *taken)) or len(label) > 10:
         raise RefusedError(
             f"{column.mark} cannot have the revision {label}. Give one that is new, of up to 10 characters."
         )
@@ -83,8 +102,17 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
     now = timezone.now()
     result = evaluation.result
     reason = reason or "First issue"
-    snapshot = {"format": FROZEN_FORMAT, "title": sheets.title_text(firm, project), "label": label, "reason": reason}
-    snapshot |= {"author": user.name, "date": day(now), "result": result.to_dict(working=True)}
+    snapshot: dict[str, Any] = {
+        "format": FROZEN_FORMAT,
+        "title": sheets.title_text(firm, project),
+        "label": label,
+        "reason": reason,
+    }
+    data, above = result.to_dict(working=True), evaluator.above(column)
+    earlier = reliance.same_design(column, data)
+    snapshot |= {"author": user.name, "date": day(now), "result": data}
+    snapshot |= {"authors": reliance.author_names(column, earlier, user), "above": reliance.members_above(above)}
+    snapshot |= {"short": short, "sketches": _freeze_sketches(column)}
     frozen = json.dumps(snapshot, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     revision = Revision.objects.create(
         column=column,
@@ -106,12 +134,21 @@ def submit(column: Column, membership: Membership, ticket: str, reason: str, lab
         incoming=column.arriving_hash,
     )
     # Whoever set the loads above has had a hand in this calculation too.
-    editors = {user.pk}.union(*(each.editors for each in (column, *evaluator.above(column))))
+    editors = {user.pk}.union(*(each.editors for each in (column, *above)))
+    editors.update(earlier.editors.values_list("user", flat=True) if earlier else ())
     Editor.objects.bulk_create(Editor(revision=revision, user_id=pk) for pk in sorted(editors))
     column.editors, column.tables_note = sorted({*column.editors, user.pk}), ""
     _mirror(column, revision, "editors", "tables_note")
     record(user, f"Submitted {revision}: {reason}", columns=[column])
     return revision
+
+
+def _freeze_sketches(column: Column) -> dict[str, str]:
+    """The hash of each by its id, so that the revision's fingerprint covers the pictures too."""
+    hashes = {str(sketch.pk): sketch.sha256 for sketch in sketches_of(column)}
+    if hashes:
+        column.sketches.filter(pk__in=hashes).update(is_frozen=True)
+    return hashes
 
 
 def _mirror(column: Column, revision: Revision, *also: str) -> None:
@@ -121,10 +158,11 @@ def _mirror(column: Column, revision: Revision, *also: str) -> None:
     column.save(update_fields=["review_state", "review_label", "review_digest", *also])
 
 
-def _move(revision: Revision, state: State, *also: str) -> None:
+def move(revision: Revision, state: State, *also: str, is_latest: bool = True) -> None:
     revision.state = state
     revision.save(update_fields=["state", "comment"])
-    _mirror(revision.column, revision, *also)
+    if is_latest:
+        _mirror(revision.column, revision, *also)
 
 
 @contextmanager
@@ -156,7 +194,7 @@ def withdraw(revision: Revision, membership: Membership) -> None:
     with holding(revision) as held:
         if not may_withdraw(held, membership):
             raise RefusedError(f"Only its author can withdraw {held}, and only while it is being signed off.")
-        _move(held, State.WITHDRAWN)
+        move(held, State.WITHDRAWN)
         record(membership.user, f"Withdrew {held}", columns=[held.column])
 
 
@@ -166,7 +204,12 @@ def send_back(revision: Revision, membership: Membership, comment: str) -> Revis
         if not comment and not open_queries(held):
             raise RefusedError("Say why you are returning it, or raise a query first.")
         held.comment = comment
-        _move(held, State.RETURNED)
+        if comment:
+            # As a query, it bars every later revision from being signed until a reviewer is content.
+            Query.objects.create(
+                revision=held, about=f"Why {held.label} was returned", text=comment, author=membership.user
+            )
+        move(held, State.RETURNED)
         record(membership.user, f"Returned {held}" + (f": {comment}" if comment else ""), columns=[held.column])
     return held
 
@@ -176,7 +219,13 @@ def open_queries(revision: Revision) -> int:
 
 
 def sign(
-    revision: Revision, membership: Membership, role: str, acknowledged: Collection[str], reason: str, site: str
+    revision: Revision,
+    membership: Membership,
+    role: str,
+    acknowledged: Collection[str],
+    reason: str,
+    site: str,
+    comment: str = "",
 ) -> Revision:
     """The caller has asked for the password. `role` is the signature that the page offered."""
     if role == "approver":
@@ -190,7 +239,9 @@ def sign(
             raise RefusedError(
                 f"{held} has {count} open quer{'y' if count == 1 else 'ies'}. Each must be closed before signing."
             )
-        needed = review.acknowledgements(held, CurrentCodes())
+        today = review.answer_today(held, CurrentCodes())
+        refuse_if(review.no_longer_passes(held, today))
+        needed = review.acknowledgements_given(held, review.drift_given(held, today))
         if any(item.key not in acknowledged for item in needed):
             raise RefusedError(f"{held} was not signed: tick each of its points to acknowledge it.")
         needs_reason = role == "approver" and held.verdict != "pass"
@@ -203,10 +254,11 @@ def sign(
             name=user.name,
             acknowledged=[item.text for item in needed],
             reason=reason if needs_reason else "",
+            comment=comment,
             is_self_check=held.was_edited_by(user),
         )
         if role == "checker":
-            _move(held, State.CHECKED)
+            move(held, State.CHECKED)
             record(user, f"Checked {held}", columns=[held.column])
         else:
             _approve(held, site)
@@ -228,25 +280,31 @@ def _flag_late_tables(revision: Revision) -> None:
         unflagged = Column.objects.filter(
             pk=revision.column_id, issued_label=revision.label, issued_basis=revision.column.issued_basis
         )
-        unflagged.update(issued_drift=review.drift(revision, codes), issued_basis=versions)
+        unflagged.update(**review.flags_on_issue(revision, review.answer_today(revision, codes), codes))
 
 
 def _approve(revision: Revision, site: str) -> None:
     column = revision.column
+    issued = Revision.objects.filter(column__project=column.project_id, document__isnull=False)
+    if issued.filter(mark__iexact=revision.mark, label__iexact=revision.label).exists():
+        raise RefusedError(f"Another member was issued as {revision}. Withdraw this, and submit it as a new revision.")
     column.revisions.filter(state=State.APPROVED).update(state=State.SUPERSEDED)
     # The hash of the inputs alone would miss a change of which column is carried.
     if column.is_as_submitted:
-        column.editors = []
+        column.editors, column.authors = [], []
+    column.issued_fails = False
     column.issued_label = revision.label
     column.issued_digest = revision.inputs_hash
     column.issued_incoming = revision.arriving_hash
     codes = CurrentCodes()
     column.issued_drift = review.drift(revision, codes)
     column.issued_basis = current_versions(revision.code, codes)
-    _move(
+    move(
         revision,
         State.APPROVED,
         "editors",
+        "authors",
+        "issued_fails",
         "issued_label",
         "issued_digest",
         "issued_incoming",

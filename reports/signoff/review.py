@@ -10,7 +10,8 @@ from calcs.engine.numbers import show
 from calcs.engine.result import ResultData
 from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Codes
-from projects.editing.evaluation import Evaluator
+from calcs.models import CurrentCodes
+from projects.editing.evaluation import Evaluator, current_versions
 from reports.models import Revision
 from reports.models.revisions import CHANGE_OPENING
 
@@ -34,7 +35,10 @@ class Difference(NamedTuple):
 
 
 class Acknowledgement(NamedTuple):
+    """A grave one, a failure or a change, is never ticked along with others."""
+
     text: str
+    is_grave: bool = False
 
     @property
     def key(self) -> str:
@@ -55,6 +59,10 @@ def _inputs(snapshot: dict[str, Any]) -> dict[str, str]:
         "Mark": result["mark"],
         "Design code": result["code_name"],
         "Member": result["member"].get("member", "column"),
+    }
+    values |= {name.capitalize(): result["member"].get(name, "") for name in ("description", "location", "notes")}
+    values |= {
+        f"Sketch {n}": f"Picture {sha256[:8]}" for n, sha256 in enumerate(snapshot.get("sketches", {}).values(), 1)
     }
     for group in groups:
         values |= {_label(group, row): f"{row['value']} {row['unit']}".strip() for row in group["rows"]}
@@ -154,8 +162,45 @@ def drift_given(revision: Revision, now: ResultData | None) -> str:
     )
 
 
+def fails_today(revision: Revision, today: ResultData | None) -> bool:
+    return revision.verdict == "pass" and (today is None or today["verdict"] != "pass")
+
+
+def no_longer_passes(revision: Revision, today: ResultData | None) -> str:
+    """Why a revision that was frozen as a pass must not be sealed as one. Empty if it may be."""
+    column = revision.column
+    if fails_today(revision, today):
+        return f"{revision} cannot be signed or sealed as a pass. {drift_given(revision, today)} Submit it afresh."
+    if revision.verdict == "pass" and column.inputs_hash == revision.inputs_hash and column.failure_note:
+        changed = f"The load from above has changed. {column.failure_note}"
+        return f"{revision} cannot be signed or sealed as a pass. {changed} Submit it afresh."
+    return ""
+
+
+def flags_on_issue(revision: Revision, today: ResultData | None, codes: CurrentCodes) -> dict[str, Any]:
+    """The fields of its column that say how an issued revision stands with today's tables and engine."""
+    return {
+        "issued_drift": drift_given(revision, today),
+        "issued_fails": fails_today(revision, today),
+        "issued_basis": current_versions(revision.code, codes),
+    }
+
+
+def title_changes(revision: Revision) -> str:
+    """Says so if the project's details are no longer those in the revision's title block."""
+    then, now = revision.snapshot["title"], revision.column.project
+    current = {"project": now.name, "job_reference": now.job_reference, "client": now.client}
+    changes = [
+        f"the {_TITLE_LABELS[name].lower()} is now “{text}”, not “{then[name]}”"
+        for name, text in current.items()
+        if text != then[name]
+    ]
+    return f"{CHANGE_OPENING} {revision.label} was submitted, {' and '.join(changes)}." if changes else ""
+
+
 def _by_check(result: ResultData) -> dict[str, tuple[str, str]]:
-    return {row["title"]: (row["utilisation_text"], row["status"]) for row in sheet.check_rows(result)}
+    rows = (sheet.check_row(key, found) for key, found in result["checks"].items())
+    return {row["title"]: (row["utilisation_text"], row["status"]) for row in rows}
 
 
 def acknowledgements(revision: Revision, codes: Codes) -> list[Acknowledgement]:
@@ -179,4 +224,9 @@ def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledge
         texts.append(f"{since}, the load from the columns above has changed. {column.failure_note}".strip())
     elif column.inputs_hash != revision.inputs_hash and column.failure_note:
         texts.append(f"{since}, the draft has been edited. {column.failure_note}")
-    return [Acknowledgement(text) for text in texts]
+    texts += filter(None, [title_changes(revision)])
+    is_failure = result["verdict"] != "pass"
+    return [
+        Acknowledgement(text, is_grave=text.startswith(CHANGE_OPENING) or (is_failure and not index))
+        for index, text in enumerate(texts)
+    ]

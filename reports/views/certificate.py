@@ -8,6 +8,7 @@ from calcs.common.web import administrator_required, download
 from projects.models import Firm
 from reports.forms import MAX_CERTIFICATE_BYTES, CertificateForm
 from reports.issuing import sealing
+from reports.issuing.readiness import before_issuing
 from reports.models import Certificate
 
 
@@ -28,7 +29,11 @@ def certificate(request: HttpRequest) -> HttpResponse:
         except sealing.SealError as error:
             form.add_error("file", str(error))
     if new is None:
-        return render(request, "reports/certificate.html", {"form": form, "certificate": Certificate.objects.last()})
+        return render(
+            request,
+            "reports/certificate.html",
+            {"form": form, "certificate": Certificate.objects.last(), "seal_ends": before_issuing()["seal_ends"]},
+        )
     sealing.install(new, request.user)
     messages.success(request, "New PDFs will be sealed with this certificate. Those already issued keep their seal.")
     return redirect("certificate")

@@ -15,7 +15,7 @@ from projects.access import get_column, get_membership
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator
 from projects.jobs import start_on
-from projects.models import Firm
+from projects.models import Firm, Project
 from projects.schedules import listing
 from reports.access import get_revision
 from reports.forms import PackForm
@@ -24,15 +24,19 @@ from reports.models import Document
 from reports.pdf.calculation import sheet_pdf
 
 
-def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False) -> HttpResponse:
+def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False, short: bool = False) -> HttpResponse:
     column, _ = get_column(request, pk)
     evaluation = Evaluator(column.project, CurrentCodes(), [column]).evaluate(column, working=True)
     if evaluation.result is None:
         messages.error(request, f"There is no sheet until every input is valid. {problem_text(evaluation.problems[0])}")
         return redirect(column)
     title = sheets.draft_title(sheets.project_title(Firm.current(), column.project), column)
-    pdf = sheet_pdf(evaluation.result.to_dict(working=True), title, summary=summary)
-    return download(pdf, ".pdf", column.project.job_reference, column.mark, "summary" * summary, "draft")
+    pdf = sheet_pdf(
+        evaluation.result.to_dict(working=True), title, sheets.draft_record(column), summary=summary, short=short
+    )
+    return download(
+        pdf, ".pdf", column.project.job_reference, column.mark, "summary" * summary, "short" * short, "draft"
+    )
 
 
 def _stored(document: Document) -> HttpResponse:
@@ -47,7 +51,7 @@ def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: 
         return _stored(document)
     state = "copy" if revision.state == "approved" else revision.state
     name = revision.snapshot["title"]["job_reference"], revision.mark, revision.label, "summary" * summary, state
-    return download(sheets.revision_pdf(revision, summary=summary), ".pdf", *name)
+    return download(sheets.revision_pdf(revision, summary=summary, short=revision.is_short and not copy), ".pdf", *name)
 
 
 def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -70,16 +74,21 @@ def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
     if not pks:
         messages.error(request, "There are no columns to put in a pack.")
         return redirect(project)
-    form = PackForm(request.POST if "source" in request.POST else None)
+    if "source" not in request.POST:
+        chosen, in_order = set(pks), listing.ordered(project.columns.live().with_state(), request.POST.get("sort", ""))
+        pks = [str(each) for each in in_order.values_list("pk", flat=True) if str(each) in chosen] or pks
+    form = PackForm(request.POST if "source" in request.POST else None, initial={"basis": project.pack_notes})
     if form.is_valid():
         summary, data = form.cleaned_data["length"] == "summary", form.cleaned_data
         if len(pks) <= (packs.MOST_IN_SUMMARY if summary else packs.MOST_IN_FULL):
             options = {
                 "issued": data["source"] == "issued",
                 "summary": summary,
+                "short": data["length"] == "short",
                 "basis": data["basis"],
                 "site": mail.site_url(request),
             }
+            Project.objects.filter(pk=project.pk).update(pack_notes=data["basis"])
             return redirect(start_on(packs.make_pack, "job-file", "The calculation pack", membership, pks, **options))
         form.add_error(
             "length",

@@ -1,14 +1,18 @@
+from typing import Any
+
 from django.db.models import Count, Exists, F, OuterRef, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from calcs.models import CurrentCodes
 from projects.access import person
-from projects.models import Column, Firm
+from projects.models import Column, Firm, Membership, Project, User
 from projects.models.verdict_words import passes_with_proviso
 from projects.schedules.listing import CHANGED_SINCE_ISSUE, is_stale, issue_is_stale
+from reports.issuing.readiness import before_issuing
 from reports.models import Query, Revision
 from reports.models.revisions import State
+from reports.signoff.issued import failing_issues_of
 
 LISTED = 100
 
@@ -33,13 +37,38 @@ def home(request: HttpRequest) -> HttpResponse:
         .listed()
         .order_by("column__project__name", "column__project", "column__sort_key")
     )
-    mine = Revision.objects.filter(author=user, column__deleted_at=None, column__project__memberships__user=user)
+    # Work whose author has left falls to the project's other engineers.
+    at_work = Membership.objects.filter(project=OuterRef("column__project"), engineer=True, user__is_active=True)
+    orphaned = ~Exists(at_work.filter(user=OuterRef("author"))) & Exists(at_work.filter(user=user))
+    mine = Revision.objects.filter(
+        Q(author=user) | orphaned, column__deleted_at=None, column__project__memberships__user=user
+    )
     returned = mine.filter(state=State.RETURNED, column__review_state=State.RETURNED, column__review_label=F("label"))
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
-    context = {
+    context: dict[str, Any] = {
         "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed)),
+        "now_failing": failing_issues_of(user).listed()[:LISTED],
+        **(before_issuing() if user.is_administrator else {}),
         "waiting": waiting[:LISTED],
         "more_waiting": max(0, waiting.count() - LISTED),
         "to_answer": (returned | queried).listed().order_by("-submitted_at")[:LISTED],
     }
+    if text := " ".join(request.GET.get("q", "").replace("\x00", "").split())[:100]:
+        context |= {"search": text, "most_found": LISTED, **_found(user, text.split()[:8])}
     return render(request, "reports/home.html", context)
+
+
+def _found(user: User, words: list[str]) -> dict[str, Any]:
+    """Every word must be somewhere: in the project, or in the member."""
+    projects = Project.objects.filter(memberships__user=user)
+    columns = Column.objects.live().filter(project__in=projects).select_related("project").defer("last_valid")
+    for word in words:
+        in_project = Q(name__icontains=word) | Q(job_reference__icontains=word) | Q(client__icontains=word)
+        columns = columns.filter(
+            Q(project__in=Project.objects.filter(in_project))
+            | Q(mark_key__contains=word.casefold())
+            | Q(inputs__description__icontains=word)
+            | Q(inputs__location__icontains=word)
+        )
+        projects = projects.filter(in_project)
+    return {"found_projects": projects[:LISTED], "found": columns.order_by("-edited_at", "sort_key")[:LISTED]}

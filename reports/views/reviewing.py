@@ -18,9 +18,10 @@ from reports import signoff
 from reports.access import get_revision
 from reports.forms import RemarkForm
 from reports.issuing import sheets
+from reports.issuing.readiness import before_issuing
 from reports.models import Query, Revision
 from reports.models.revisions import State
-from reports.signoff import discussion, notices, review
+from reports.signoff import discussion, issued, notices, review
 
 
 def page(request: HttpRequest, revision: Revision, membership: Membership, **typed: Any) -> HttpResponse:
@@ -37,20 +38,26 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
     )
     anchored = [query.anchor for query in queries if query.revision_id == revision.pk and not query.closed_at]
     can_review = not revision.bar_to_reviewing(membership, firm)
-    bar = revision.bar_to_signing(membership, firm)
-    drift = review.drift(revision, CurrentCodes()) if revision.is_open or revision.state == State.APPROVED else ""
+    bar, drift = revision.bar_to_signing(membership, firm), ""
+    if is_live := revision.is_open or revision.state == State.APPROVED:
+        today = review.answer_today(revision, CurrentCodes())
+        drift, bar = review.drift_given(revision, today), bar or review.no_longer_passes(revision, today)
     context = {
         "project": membership.project,
         "membership": membership,
         "revision": revision,
         "result": revision.result,
         "title": revision.snapshot["title"],
+        "sketches": revision.sketches(),
         "revisions": revisions,
         "earlier": earlier,
         "compared": compared,
         "differences": review.differences(compared, revision) if compared else None,
         "statements": sheets.statements(revision),
         "drift": drift,
+        "title_changes": review.title_changes(revision) if is_live else "",
+        "returned": earlier[-1] if earlier and earlier[-1].state == State.RETURNED else None,
+        "may_give_both": may_give_both(revision, membership, firm),
         "queries": [
             (query, not query.closed_at and discussion.may_close(query, revision.column, membership, firm))
             for query in queries
@@ -66,7 +73,13 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "points": [] if bar else review.acknowledgements_given(revision, drift),
         "typed": typed,
     }
-    return render(request, "reports/review.html", context)
+    return render(request, "reports/review.html", context | (before_issuing() if revision.is_open and not bar else {}))
+
+
+def may_give_both(revision: Revision, membership: Membership, firm: Firm) -> bool:
+    """Whether whoever checks it may approve it too, as a sole practitioner does."""
+    is_allowed = firm.checker_may_approve or (firm.allow_self_check and revision.was_edited_by(membership.user))
+    return revision.next_role == "checker" and membership.approver and is_allowed
 
 
 def review_page(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -137,6 +150,18 @@ def send_back(request: HttpRequest, pk: UUID) -> HttpResponse:
         return f"{revision} is returned to {revision.author_name}."
 
     return _act(request, revision, membership, action, "return")
+
+
+@require_POST
+def withdraw_issue(request: HttpRequest, pk: UUID) -> HttpResponse:
+    revision, membership = get_revision(request, pk, "approver")
+
+    def action(text: str) -> str:
+        withdrawn = issued.withdraw_issue(revision, membership, text)
+        notices.to_signers([withdrawn], f"Issue withdrawn by {membership.user.name}", mail.site_url(request), text)
+        return f"{revision} is withdrawn. Tell whoever has the sheet: its link now says so too."
+
+    return _act(request, revision, membership, action, "withdraw")
 
 
 def latest(request: HttpRequest, pk: UUID) -> HttpResponse:

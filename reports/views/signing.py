@@ -3,45 +3,41 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth import authenticate
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
 from projects import mail
-from projects.access import get_membership
+from projects.access import get_membership, password_fault
 from projects.editing.evaluation import as_uuid
 from projects.models import Firm, Membership
 from reports import signoff
 from reports.access import get_revision
+from reports.issuing.readiness import before_issuing
 from reports.models import Revision
 from reports.signoff import notices, review
-from reports.views.reviewing import page
+from reports.views.reviewing import may_give_both, page
 
 MOST_AT_ONCE = 50
-WRONG_PASSWORD = "That password is not right, so nothing was signed."
 
 
 def _sign_all(request: HttpRequest, membership: Membership, revisions: list[Revision]) -> list[Revision]:
     """Each stands or falls by itself. A wrong password counts towards the limit on sign-in attempts."""
     post, site, signed = request.POST, mail.site_url(request), []
-    if authenticate(request, username=membership.user.email, password=post.get("password", "")) != membership.user:
-        messages.error(request, WRONG_PASSWORD)
+    if fault := password_fault(request, post.get("password", "")):
+        messages.error(request, f"{fault} Nothing was signed.")
         return []
     for revision in revisions:
-        reason = " ".join(post.get(f"reason-{revision.pk}", "").replace("\x00", "").split())[:500]
+        reason, comment = (
+            " ".join(post.get(f"{name}-{revision.pk}", "").replace("\x00", "").split())[:500]
+            for name in ("reason", "comment")
+        )
+        role, points = post.get(f"role-{revision.pk}", ""), post.getlist(f"points-{revision.pk}")
         try:
-            signed.append(
-                signoff.sign(
-                    revision,
-                    membership,
-                    post.get(f"role-{revision.pk}", ""),
-                    post.getlist(f"points-{revision.pk}"),
-                    reason,
-                    site,
-                )
-            )
+            signed.append(signoff.sign(revision, membership, role, points, reason, site, comment))
+            if role == "checker" and f"both-{revision.pk}" in post:
+                signed[-1] = signoff.sign(revision, membership, "approver", points, reason, site)
         except signoff.RefusedError as error:
             messages.error(request, str(error))
     notices.after_step(signed, membership.user, site)
@@ -55,6 +51,8 @@ def _typed(request: HttpRequest, revision: Revision) -> dict[str, object]:
     return {
         "ticked": request.POST.getlist(f"points-{revision.pk}"),
         "reason": request.POST.get(f"reason-{revision.pk}", ""),
+        "comment": request.POST.get(f"comment-{revision.pk}", ""),
+        "both": f"both-{revision.pk}" in request.POST,
     }
 
 
@@ -70,7 +68,7 @@ def sign_many(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "reviews")
     revisions = (
         Revision.objects.filter(column__project=membership.project)
-        .select_related("column")
+        .select_related("column__project")
         .order_by("column__sort_key")
     )
     if request.method == "POST":
@@ -80,16 +78,20 @@ def sign_many(request: HttpRequest, pk: UUID) -> HttpResponse:
             messages.error(request, "Tick the revisions that you are signing.")
         elif len(_sign_all(request, membership, chosen)) == len(chosen):
             return redirect(membership.project)
-    waiting, codes = revisions.waiting_for(membership.user, Firm.current()), CurrentCodes()
+    firm, codes = Firm.current(), CurrentCodes()
+    waiting = revisions.waiting_for(membership.user, firm)
+    answers = {revision: review.answer_today(revision, codes) for revision in waiting[:MOST_AT_ONCE]}
     rows = [
         {
             "revision": revision,
-            "points": review.acknowledgements(revision, codes),
+            "points": review.acknowledgements_given(revision, review.drift_given(revision, today)),
+            "bar": review.no_longer_passes(revision, today),
+            "may_give_both": may_give_both(revision, membership, firm),
             "queries": signoff.open_queries(revision),
-            "chosen": request.method != "POST" or str(revision.pk) in request.POST.getlist("revisions"),
+            "chosen": str(revision.pk) in request.POST.getlist("revisions"),
             "typed": _typed(request, revision),
         }
-        for revision in waiting[:MOST_AT_ONCE]
+        for revision, today in answers.items()
     ]
     context = {
         "project": membership.project,
@@ -97,4 +99,4 @@ def sign_many(request: HttpRequest, pk: UUID) -> HttpResponse:
         "rows": rows,
         "more": waiting.count() - len(rows),
     }
-    return render(request, "reports/sign_many.html", context)
+    return render(request, "reports/sign_many.html", context | before_issuing())

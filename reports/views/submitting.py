@@ -18,7 +18,8 @@ from projects.views.schedule import nothing_chosen
 from reports import signoff
 from reports.access import get_revision
 from reports.forms import SubmitForm
-from reports.signoff import notices
+from reports.models.revisions import State
+from reports.signoff import notices, review
 
 MOST_AT_ONCE = 200
 
@@ -39,12 +40,16 @@ def submit_many(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _bar(column: Column, *, alone: bool) -> str:
+    if column.project.archived:
+        return "The project is archived"
     if column.in_review:
         return f"{column.review_label} is submitted already"
     if column.verdict == INCOMPLETE:
         return "It has an input to mend"
     unchanged = column.issued_label and not (column.flags or column.review_state)
-    return f"Unchanged since {column.issued_label} was issued" if unchanged and not alone else ""
+    if not unchanged or alone or any(map(review.title_changes, column.revisions.filter(state=State.APPROVED))):
+        return ""
+    return f"Unchanged since {column.issued_label} was issued"
 
 
 def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> HttpResponse:
@@ -54,13 +59,13 @@ def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> Htt
         return nothing_chosen(request, membership)
     form, alone = SubmitForm(request.POST if "confirm" in request.POST else None), len(columns) == 1
     if form.is_valid():
-        made = []
+        made, data = [], form.cleaned_data
         for column in columns:
             if ticket := request.POST.get(f"ticket-{column.pk}"):
                 try:
                     made.append(
                         signoff.submit(
-                            column, membership, ticket, form.cleaned_data["reason"], form.cleaned_data["label"]
+                            column, membership, ticket, data["reason"], data["label"], short=data["length"] == "short"
                         )
                     )
                 except signoff.RefusedError as error:
@@ -84,7 +89,7 @@ def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> Htt
         {
             "column": column,
             "bar": _bar(column, alone=alone),
-            "label": signoff.next_label(history[column.pk], firm),
+            "label": signoff.next_label(history[column.pk], firm, signoff.labels_taken(column, column.mark)),
             "ticket": signoff.submission_ticket(column, len(history[column.pk])),
         }
         for column in columns
@@ -100,10 +105,15 @@ def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> Htt
     else:
         del form.fields["label"]
     editors = {membership.user_id}.union(*(column.editors for column in ready))
-    checkers = project.people_with("checker")
+    checkers, approvers = (
+        set(project.people_with(role).values_list("pk", flat=True)) - (set() if firm.allow_self_check else editors)
+        for role in ("checker", "approver")
+    )
     context = {"project": project, "membership": membership, "rows": rows, "ready": len(ready), "form": form}
     context["self_check"] = firm.allow_self_check
-    context["has_checker"] = (checkers if firm.allow_self_check else checkers.exclude(pk__in=editors)).exists()
+    one_may_do_both = firm.checker_may_approve or bool(firm.allow_self_check and checkers & approvers & editors)
+    context["has_checker"] = bool(checkers)
+    context["has_approver"] = bool(approvers) and (one_may_do_both or not checkers or len(checkers | approvers) > 1)
     return render(request, "reports/submit.html", context)
 
 

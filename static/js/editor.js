@@ -1,6 +1,9 @@
 // The editor page. Only results and error slots are ever replaced, never a field, so focus and caret stay put.
 
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
+import { fieldAt, lists, newRow } from "./editor-rows.js";
+import { showSketches, startSketches } from "./editor-sketches.js";
+import { recordEdit, startUndo, undo } from "./editor-undo.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
@@ -11,7 +14,7 @@ const PRODUCT_HELP = "Types the product's values into the masonry fields.";
 function placeFault(control, text) {
   const slot = byId(`${control.dataset.control}-fault`);
   if (slot.textContent !== text) slot.textContent = text;
-  control.querySelector("input, select").setAttribute("aria-invalid", Boolean(text));
+  control.querySelector("input, select, textarea").setAttribute("aria-invalid", Boolean(text));
   if (!text) return;
   control.closest("details")?.setAttribute("open", "");
   const foot = (each) => each.getBoundingClientRect().bottom;
@@ -29,7 +32,7 @@ function showState() {
     control.hidden = hidden.has(control.dataset.control) && !control.contains(document.activeElement);
   }
   for (const control of controls) placeFault(control, faults.get(control.dataset.control) ?? "");
-  for (const list of form.querySelectorAll(".cases")) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
+  for (const list of lists) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
   for (const button of form.querySelectorAll("[data-add]")) {
     const list = byId(button.dataset.add);
     const suits = ["", form.elements.member.value].includes(button.dataset.onlyOn);
@@ -47,12 +50,11 @@ function announce() {
   if (byId("announcer").textContent !== text) byId("announcer").textContent = text;
 }
 
-// A path such as beams.0.padstone.b counts its rows as they stand now.
-function fieldAt(path) {
-  const [, part, index, key] = path.match(/^(\w+)\.(\d+)\.(.+)$/) ?? [];
-  if (!part) return form.elements[path];
-  const rowKey = byId(part).children[index].querySelector(`[name=${part}]`).value;
-  return form.elements[`${part}-${rowKey}-${key}`];
+// Every whole edit comes through here. `field` is given for typing, which is undone a field at a time.
+function edited(field = null) {
+  byId("unremove").hidden = true;
+  recordEdit(field);
+  changed(field ? undefined : 0);
 }
 
 function setValues(values) {
@@ -62,7 +64,7 @@ function setValues(values) {
     else field.value = value;
     if (/^(options|beams)\./.test(name)) field.closest("details")?.setAttribute("open", "");
   }
-  changed(0);
+  edited();
 }
 
 function focusField(name) {
@@ -74,9 +76,6 @@ function focusField(name) {
 }
 
 // Rows
-let added = 0;
-let removed = null;
-
 // A new pier starts with two empty load cases, which a beam or a floor takes the place of.
 function dropUntouchedLoads() {
   for (const row of [...byId("loads").children]) {
@@ -92,31 +91,19 @@ function noteWhatLoadsAreFor() {
 }
 
 function addRow(part) {
-  const row = byId(`new-${part}`).content.cloneNode(true).firstElementChild;
-  const key = `n${Date.now()}x${added++}`;
-  for (const element of row.querySelectorAll("*")) {
-    for (const attribute of element.attributes) attribute.value = attribute.value.replaceAll("NEW", key);
-  }
+  const row = newRow(part);
   if (part === "beams" || part === "floors") dropUntouchedLoads();
   byId(part).append(row);
   row.querySelector(".control :is(input, select)").focus();
-  changed(0);
+  edited();
 }
 
 function removeRow(row) {
-  removed = { row, list: row.parentElement, index: [...row.parentElement.children].indexOf(row) };
   row.remove();
   noteWhatLoadsAreFor();
+  edited();
   byId("unremove").hidden = false;
   byId("unremove").focus();
-  changed(0);
-}
-
-function restoreRow() {
-  removed.list.insertBefore(removed.row, removed.list.children[removed.index] ?? null);
-  removed.row.querySelector(".control :is(input, select)").focus();
-  byId("unremove").hidden = true;
-  changed(0);
 }
 
 // A new wind case acts with the last, until the engineer gives it another direction.
@@ -156,7 +143,7 @@ document.addEventListener("click", (event) => {
   } else if (data.add) addRow(data.add);
   else if ("remove" in data) removeRow(button.closest("[data-row]"));
   else if ("closeSizes" in data) closeSizes();
-  else if (button.id === "unremove") restoreRow();
+  else if (button.id === "unremove") undo();
   else if (button.id === "find-size") findSize();
 });
 
@@ -164,8 +151,9 @@ form.addEventListener("input", (event) => {
   closeSizes();
   noteWhatLoadsAreFor();
   if (event.target.name.endsWith("-kind") && event.target.value === "wind") joinTheLastWind(event.target.closest("[data-row]"));
-  if (event.target.id !== "product") changed(event.target.matches("select, [type=checkbox]") ? 0 : undefined);
-  else if (event.target.value) setValues(JSON.parse(event.target.value));
+  if (event.target.name === "reinforced" && event.target.checked) setValues(JSON.parse(byId("state").textContent).bars);
+  else if (event.target.name) edited(event.target.matches("select, [type=checkbox]") ? null : event.target);
+  else if (event.target.id === "product" && event.target.value) setValues(JSON.parse(event.target.value));
 });
 
 form.addEventListener("focusin", (event) => {
@@ -194,7 +182,15 @@ for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
 const firstProblem = showState().problems[0];
 if (firstProblem?.name && form.dataset.stash) focusField(firstProblem.name);
 startWatching();
+showSketches();
 if (form.dataset.stash) {
+  startSketches(edited);
+  startUndo(() => {
+    byId("unremove").hidden = true;
+    closeSizes();
+    showSketches();
+    changed(0);
+  });
   startSaving(() => {
     const state = showState();
     announce();

@@ -12,5 +12,6 @@ document.querySelector(".queryable")?.addEventListener("click", (event) => {
 });
 
 document.getElementById("every-point")?.addEventListener("change", (event) => {
-  for (const box of document.querySelectorAll(".points input")) box.checked = event.target.checked;
+  const ordinary = "section:has([name=revisions]:checked) .points label:not(.grave) input";
+  for (const box of document.querySelectorAll(ordinary)) box.checked = event.target.checked;
 });

@@ -23,6 +23,7 @@ from calcs.engine.context import Context, Remarks
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.loads import Thing
 from calcs.engine.numbers import UNITS, show, show_utilisation
+from calcs.engine.pad.folding import fold_identical_axes
 from calcs.engine.pad.working import Pad, Recorder
 from calcs.engine.result import Check, Result, finite
 from calcs.engine.result.data import CombinationData
@@ -83,12 +84,21 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
         found = survey(model.design.rules, trial.actions)
         rules = [rule for rule in model.design.rules if rule.id in found.worst]
         strength = {rule.id: _check(model, rule, found) for rule in rules}
+        for key, check in strength.items():
+            check.combination_number = trial.indices[found.worst[key].combination] + 1
+        if combined := strength.get("combined-eccentricity"):
+            combined.redundant = combined.status == "pass" and not any(load.has_moment for load in loaded.loads)
         if recorder:
             _record(recorder, shown, found, strength, trial.indices)
             figures = model.design.figures(found) | {"forces": _forces(model, rules, found, trial.indices)}
         tie_force, balances = _equilibrium(model, shown)
         checks += [*strength.values(), *balances, *model.design.follow_up(found, shown.design)]
         values["tie_force"] = tie_force / UNITS["kN"]
+    if recorder:
+        left_out = [check.id for check in checks if check.redundant]
+        recorder.blocks = [block for block in recorder.blocks if block["key"] not in left_out]
+        if member.geometry.b == member.geometry.t:
+            fold_identical_axes(recorder)
     by_id = {check.id: check for check in checks}
     add_closing_remarks(ctx, by_id, family.two_eccentricities)
     result = Result(
@@ -107,6 +117,8 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
         figures=figures | spread_figures(model.loads) if recorder else figures,
         reactions=Base(loaded, ctx.tables).reactions(),
         loaded=loaded,
+        standards=family.standards(ctx),
+        places_used=ctx.tables.places_used(),
     )
     return result, ctx.remarks
 
@@ -182,6 +194,7 @@ def _check(model: Model, rule: Rule, found: Survey) -> Check:
         clause=rule.clause,
         advisory=rule.advisory,
         combination=actions.combination.label(member),
+        combination_name=actions.combination.name(member),
         where=", ".join(filter(None, (rule.where(actions, place), stretch))),
         advice=advice,
         values=rule.extras(actions, place) if rule.extras else {},
@@ -195,10 +208,9 @@ def _record(pad: Recorder, shown: Model, found: Survey, checks: dict[str, Check]
     rules = [rule for rule in shown.design.rules if rule.id in checks]
     for index in dict.fromkeys(found.worst[rule.id].combination for rule in rules):
         governed = [rule for rule in rules if found.worst[rule.id].combination == index]
-        number = indices[index] + 1
-        pad.block(
-            f"combination-{number}", f"Design actions in combination {number}", checks[governed[0].id].combination
-        )
+        number, first = indices[index] + 1, checks[governed[0].id]
+        title = f"Design actions in combination {number}"
+        pad.block(f"combination-{number}", title, f"{first.combination_name}. {first.combination}")
         combination = found.tried[index].combination
         actions = found.recorded[combination] = shown.actions(combination)
         action_values = pad.values
@@ -238,12 +250,13 @@ def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[Comb
         key=lambda i: found.by_combination[i].rank,
     )
     rows: list[CombinationData] = []
-    for i in listed:
+    for i in dict.fromkeys([*listed, *(worst.combination for worst in found.worst.values())]):
         combination, governing = trial.actions[i].combination, found.by_combination[i]
         label = [combination.label(model.ctx.member), model.loads.stretch_name(combination.stretch)]
         rows.append(
             {
                 "number": trial.indices[i] + 1,
+                "name": combination.name(model.ctx.member),
                 "label": "; ".join(filter(None, label)),
                 "utilisation": finite(governing.utilisation),
                 "governs": governing.title,

@@ -36,7 +36,7 @@ def add_opening_remarks(ctx: Context) -> None:
         ctx.not_checked("Bending and shear in the plane of the wall")
     _remark_on_loads(ctx)
     if unused := list(_unused_inputs(member, ctx.tables.code)):
-        ctx.warn(f"Given the other inputs, these have no effect: {', '.join(unused)}. Check that they are not needed.")
+        ctx.warn(f"Given the other inputs, these have no effect: {'; '.join(unused)}. Check that they are not needed.")
     if (
         member.masonry.is_filled_block
         and (member.masonry.density or LIGHTEST_FILLED_BLOCKWORK) < LIGHTEST_FILLED_BLOCKWORK
@@ -93,19 +93,23 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
 
 
 def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
-    """By their names in a file: the editor never sends one. An unused override gets a note of its own."""
+    """The editor never sends one. An unused override gets a note of its own."""
     facts = Facts(member.model_dump(include=set(SINGLE_PARTS) | {"member"}), code)
     for part in SINGLE_PARTS:
         changed = _changed_fields(part, getattr(member, part)) if part != "overrides" else []
-        yield from (spec.path for spec in changed if not spec.applies(facts))
+        yield from (_named(spec) for spec in changed if not spec.applies(facts))
     typed = ((n, load) for n, load in enumerate(member.loads, 1) if not (load.from_above or load.thing))
     for part, rows in (("loads", typed), ("beams", enumerate(member.beams, 1))):
         for number, row in rows:
             for spec in _changed_fields(part, row):
                 if not (spec.applies(facts) and spec.applies_beside(vars(row))):
-                    yield f"{spec.name} of {PARTS[part].row.lower()} {number}"
+                    yield f"{_named(spec)} of {PARTS[part].row.lower()} {number}"
     if member.tie_down and not member.tie:
-        yield "tie_down"
+        yield "the tie down"
+
+
+def _named(spec: Field) -> str:
+    return f"{spec.label[0].lower()}{spec.label[1:]} {spec.symbol}".strip()
 
 
 def _changed_fields(path: str, part: Part | None) -> list[Field]:

@@ -2,7 +2,7 @@
 
 from calcs.engine.bs5628.combinations import combinations
 from calcs.engine.bs5628.reinforced import reinforced_provisions
-from calcs.engine.bs5628.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions
+from calcs.engine.bs5628.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions, standards
 from calcs.engine.bs5628.unreinforced import unreinforced_design
 from calcs.engine.bs5628.walls import cavity_thickness, height_with_sides
 
@@ -19,5 +19,6 @@ class Bs5628:
     height_with_sides = staticmethod(height_with_sides)
     unreinforced_design = staticmethod(unreinforced_design)
     reinforced_provisions = staticmethod(reinforced_provisions)
+    standards = staticmethod(standards)
     add_remarks = staticmethod(add_remarks)
     assumptions = staticmethod(assumptions)

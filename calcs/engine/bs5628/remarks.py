@@ -14,6 +14,11 @@ TWO_ECCENTRICITIES = (
 SQUATTEST_BLOCK = 0.6
 
 
+def standards(ctx: Context) -> list[str]:
+    """The editions that the rules follow."""
+    return ["BS 5628-1:2005", *["BS 5628-2:2005"] * bool(ctx.member.reinforcement)]
+
+
 def add_remarks(ctx: Context) -> None:
     """Clause 18: the notional horizontal load, which is not checked."""
     ctx.not_checked("The notional horizontal load of BS 5628 (0.015 G_k)")

@@ -242,6 +242,7 @@ class Equilibrium:
             unit=self._unit(unit, way),
             clause=self.clause,
             combination=label,
+            combination_name=combination.name(self.member),
             where=way.where,
         )
 

@@ -2,7 +2,7 @@
 
 from calcs.engine.ec6.combinations import EQUILIBRIUM_CLAUSE, combinations, equilibrium_combinations
 from calcs.engine.ec6.reinforced import reinforced_provisions
-from calcs.engine.ec6.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions
+from calcs.engine.ec6.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions, standards
 from calcs.engine.ec6.unreinforced import unreinforced_design
 from calcs.engine.ec6.walls import cavity_thickness, height_with_sides
 
@@ -19,5 +19,6 @@ class Eurocode6:
     height_with_sides = staticmethod(height_with_sides)
     unreinforced_design = staticmethod(unreinforced_design)
     reinforced_provisions = staticmethod(reinforced_provisions)
+    standards = staticmethod(standards)
     add_remarks = staticmethod(add_remarks)
     assumptions = staticmethod(assumptions)

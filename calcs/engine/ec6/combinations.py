@@ -23,11 +23,13 @@ def combinations(ctx: Context, combiner: Combiner) -> None:
 def equilibrium_combinations(ctx: Context, combiner: Combiner) -> None:
     """EN 1990 Table A1.2(A): the combinations for equilibrium."""
     factors = _Factors(ctx, combiner, "equilibrium", ("γ_G,dst", "γ_G,stb"))
-    factors.add_with_each_leading(Expression("EQU", ctx.tables.source("equilibrium")), factors.upper, alone_too=True)
+    factors.add_with_each_leading(
+        Expression("EQU", ctx.tables.source("equilibrium"), has_a_leader=True), factors.upper, alone_too=True
+    )
 
 
 def _expression(name: str) -> Expression:
-    return Expression(name, f"EN 1990 ({name})")
+    return Expression(name, f"EN 1990 ({name})", has_a_leader=name != "6.10a")
 
 
 class _Factors:

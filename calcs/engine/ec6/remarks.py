@@ -9,6 +9,14 @@ from calcs.engine.inputs import Member
 TWO_ECCENTRICITIES = "The code takes the axes separately"
 
 
+def standards(ctx: Context) -> list[str]:
+    """The editions that the rules follow. A firm's own annex is known by its name alone."""
+    amended = "+A1:2012" * ctx.member.options.amendment_a1
+    if ctx.tables.code.key == "ec6-uk":
+        return [f"BS EN 1996-1-1:2005{amended}", "BS EN 1990:2002+A1:2005", "their UK National Annexes (NA to each)"]
+    return [f"EN 1996-1-1:2005{amended}", "EN 1990:2002+A1:2005"]
+
+
 def add_remarks(ctx: Context) -> None:
     """3.1.1, Table 3.1: the voids that Group 1 allows."""
     masonry = ctx.member.masonry

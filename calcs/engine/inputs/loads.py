@@ -240,6 +240,10 @@ class Load(Part):
         return bool(self.N or self.M_b or self.M_t)
 
     @property
+    def has_moment(self) -> bool:
+        return bool(self.moment("b") or self.moment("t") or self.has_lateral)
+
+    @property
     def has_pressure(self) -> bool:
         return bool(self.w or self.w_top)
 

@@ -145,7 +145,7 @@ class Masonry(Part):
         Mortar | None,
         About(
             "Mortar",
-            help="M12, M6, M4 and M2 are designations (i) to (iv).",
+            help="M12, M6, M4 and M2 are designations (i) to (iv). A mix such as 1:1:6 is read as its class.",
             when=lambda facts: facts.value("masonry.mortar_type") != "thin-layer",
         ),
     ] = None

@@ -12,6 +12,7 @@ from calcs.engine.inputs.options import Options, Overrides
 from calcs.engine.inputs.reinforcement import Reinforcement
 from calcs.engine.inputs.things import MAX_BEAMS, MAX_FLOORS, Beam, Floor, Opening, TieDown
 from calcs.engine.inputs.values import (
+    Paragraphs,
     Text,
     Whole,
 )
@@ -19,6 +20,7 @@ from calcs.engine.inputs.values import (
 FORMAT = 1
 # The length of wall that is checked.
 WALL_STRIP = 1000.0
+MAX_NOTES = 2000
 MemberKind = Literal["column", "wall"]
 
 
@@ -37,6 +39,24 @@ class Member(Part):
     member: Annotated[
         MemberKind, About("Member", help="A wall is checked about t only, with its loads per metre run.")
     ] = "column"
+    description: Annotated[
+        Text, Field(max_length=200), About("Description", help="What it is, in a line. Home searches it.", shown="more")
+    ] = ""
+    location: Annotated[
+        Text,
+        Field(max_length=200),
+        About("Location", help="Such as the level, the grid and the drawing.", shown="more"),
+    ] = ""
+    notes: Annotated[
+        Paragraphs,
+        Field(max_length=MAX_NOTES),
+        About(
+            "Notes",
+            help="Printed on the sheet: where the loads come from, and so on.",
+            shown="more",
+            header="sheet_notes",
+        ),
+    ] = ""
     geometry: Annotated[Geometry, Group("Geometry")]
     masonry: Annotated[Masonry, Group("Masonry")]
     outer_leaf: Annotated[OuterLeaf | None, Group("Outer leaf", "Outer leaf", "outer")] = None
@@ -49,6 +69,8 @@ class Member(Part):
     tie_down: Annotated[TieDown | None, Group("Tie down", "Tie down", "tie")] = None
     options: Annotated[Options, Group("Options")] = Options()
     overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
+    # By path: what was typed, where that is a sum or a mix and not the value itself. `read_member` fills it in.
+    sums: dict[str, str] = {}
 
     @property
     def is_wall(self) -> bool:
@@ -110,3 +132,14 @@ class Member(Part):
     def to_dict(self) -> dict[str, Any]:
         """As a column file: only what was given."""
         return {"format": FORMAT} | self.model_dump(exclude_unset=True)
+
+    def as_typed(self) -> dict[str, Any]:
+        """The same, with each sum in place of its value."""
+        data = self.to_dict()
+        for path, text in data.pop("sums", {}).items():
+            *steps, name = path.split(".")
+            part: Any = data
+            for step in steps:
+                part = part[int(step) if step.isdecimal() else step]
+            part[name] = text
+        return data

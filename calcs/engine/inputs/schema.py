@@ -29,6 +29,8 @@ def _object(part: str) -> dict[str, Any]:
             entry = _object(path)
             properties[name] = {"title": inner.title} | ({"type": "array", "items": entry} if inner.is_list else entry)
             required += [name] * inner.is_required
+    if not part:
+        properties["sums"] = {"description": "In a result only: the sums that were typed.", "type": "object"}
     if part == "loads":
         properties["from_above"] = {"description": "Written by the takedown.", "type": "object"}
     return {"type": "object", "properties": properties, "required": required, "additionalProperties": False}
@@ -45,4 +47,6 @@ def _value(spec: Field) -> dict[str, Any]:
             "boolean" if spec.is_flag else "string" if spec.is_text else "integer" if spec.is_whole else "number"
         )
         schema |= {_KEYWORDS[name]: limit for name, limit in spec.limits.items()}
+        if schema["type"] == "number":
+            schema |= {"type": ["number", "string"], "pattern": r"^[-+−=(\d.,][-+*/×÷−–()\d.,eE\s]*$"}
     return schema if spec.default in (None, "") else schema | {"default": spec.default}

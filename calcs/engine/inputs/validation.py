@@ -12,6 +12,7 @@ from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import FromAbove, Load, Member, Reinforcement, plain
 from calcs.engine.inputs.fields import PARTS
 from calcs.engine.inputs.fitting import LEAST_SIZE, fitting_problems
+from calcs.engine.inputs.sums import class_of_mix, is_sum, read_number
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 
@@ -53,7 +54,35 @@ def read_member(data: Any, codes: Codes) -> Member:
     problems += _member_problems(member)
     if problems:
         raise InputError(problems)
-    return member if code == member.code else member.model_copy(update={"code": code})
+    changes: dict[str, Any] = {} if code == member.code else {"code": code}
+    sums = {path: text for path, text in (member.sums | dict(_typed_sums(data))).items() if _gives(member, path, text)}
+    if sums != member.sums:
+        changes["sums"] = sums
+    return member.model_copy(update=changes) if changes else member
+
+
+def _typed_sums(data: Any, prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, value in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
+        if isinstance(value, str):
+            if is_sum(value) or (name == "mortar" and ":" in value):
+                yield f"{prefix}{name}", " ".join(value.split())
+        elif isinstance(value, dict | list) and name not in ("sums", "from_above"):
+            yield from _typed_sums(value, f"{prefix}{name}.")
+
+
+def _gives(member: Member, path: str, text: str) -> bool:
+    """Whether this is a sum or a mix for a value that the member has. A sheet must never print one that is not."""
+    value: Any = member
+    try:
+        for step in path.split("."):
+            value = (
+                value[int(step)] if isinstance(value, list) else value.model_fields_set >= {step} and vars(value)[step]
+            )
+        if path.endswith(".mortar"):
+            return bool(class_of_mix(text) == value)
+        return type(value) in (int, float) and read_number(text) == value
+    except (ValueError, LookupError, AttributeError):
+        return False
 
 
 def _problem(error: ErrorDetails) -> Problem:
@@ -76,7 +105,7 @@ def _problem(error: ErrorDetails) -> Problem:
 
 def _known_names(part: str) -> list[str]:
     model = PARTS[part].model if part in PARTS else FromAbove if part else Member
-    return [name for name in model.model_fields if name != "from_above"]
+    return [name for name in model.model_fields if name not in ("from_above", "sums")]
 
 
 def _member_problems(member: Member) -> Iterator[Problem]:

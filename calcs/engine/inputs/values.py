@@ -8,7 +8,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from calcs.engine.numbers import exact, parse_number
+from calcs.engine.inputs.sums import class_of_mix, read_number
+from calcs.engine.numbers import exact
 
 
 @lru_cache(maxsize=1024)
@@ -20,7 +21,7 @@ def plain(text: str) -> str:
 def _number(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError("Give a number, not true or false.")
-    return parse_number(value) if isinstance(value, str) else value
+    return read_number(value) if isinstance(value, str) else value
 
 
 def _text(value: Any) -> Any:
@@ -33,12 +34,18 @@ def _text(value: Any) -> Any:
     return unicodedata.normalize("NFC", " ".join(value.split()))
 
 
+def _paragraphs(value: Any) -> Any:
+    return "\n".join(map(_text, value.splitlines())).strip() if isinstance(value, str) else _text(value)
+
+
 def _flag(value: Any) -> Any:
     return value.strip() if isinstance(value, str) else value
 
 
 def _mortar_class(value: Any) -> Any:
     """BS 5628's designations are other names for four of the classes."""
+    if isinstance(value, str) and ":" in value:
+        return class_of_mix(value)
     return {"i": "M12", "ii": "M6", "iii": "M4", "iv": "M2"}.get(str(value).strip("() ").lower(), value)
 
 
@@ -56,6 +63,7 @@ Number = Annotated[float, BeforeValidator(_number)]
 Whole = Annotated[int, BeforeValidator(_number)]
 Flag = Annotated[bool, BeforeValidator(_flag)]
 Text = Annotated[str, BeforeValidator(_text)]
+Paragraphs = Annotated[str, BeforeValidator(_paragraphs)]
 Length = Annotated[Number, Field(ge=1, le=100_000)]
 Offset = Annotated[Number, Field(ge=-100_000, le=100_000)]
 Action = Annotated[Number, Field(ge=-1_000_000, le=1_000_000)]
@@ -67,7 +75,7 @@ Mortar = Annotated[
     str,
     _designation(
         r"M(\d{1,2}(\.\d)?)",
-        "a mortar class from M1 to M40, such as M6",
+        "a mortar class from M1 to M40, such as M6, or a mix such as 1:1:6",
         lambda m: f"M{exact(float(m[1]))}" if 1 <= float(m[1]) <= 40 else None,
     ),
     BeforeValidator(_mortar_class),

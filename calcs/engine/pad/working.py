@@ -7,7 +7,7 @@ from functools import partial, reduce
 from operator import add, mul
 from typing import Literal, TypedDict
 
-from calcs.engine.numbers import UNITS, same, show
+from calcs.engine.numbers import UNITS, show_result
 from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
 from calcs.engine.pad.keys import key_of
 
@@ -114,13 +114,16 @@ class Recorder(Pad):
         self.values: dict[str, float] = {}
         self._axis = self._part = ""
         self._derived: set[str] = set()
+        # By the id of a line. Every line is kept alive, so that no id is used twice.
+        self.axis_of: dict[int, str] = {}
+        self._written: list[Line] = []
 
     def let(self, symbol: str, value: float, unit: str, text: str, clause: str = "", status: str = "") -> float:
+        is_of_an_axis = "{a}" in symbol
         symbol = symbol.replace("{a}", self._axis)
         formula, numbers = (value.symbols, value.numbers) if isinstance(value, Term) else ("", "")
         size = float(value) / UNITS[unit]
-        # A short exact figure, such as a factor of 1.1475, is printed whole.
-        result = show(size, 5 if same(size, float(f"{size:.5g}")) else 4)
+        result = show_result(size)
         if " " not in numbers and numbers.strip("()").partition(UNIT_SPACE)[0] == result:
             numbers = ""
         self.lines.append(
@@ -136,6 +139,9 @@ class Recorder(Pad):
                 "status": status,
             }
         )
+        self._written.append(self.lines[-1])
+        if is_of_an_axis:
+            self.axis_of[id(self.lines[-1])] = self._axis
         if key := key_of(symbol):
             self.values[key + self._part] = size
         return quantity(symbol, value, result, unit)

@@ -52,6 +52,9 @@ class Check:
     advice: str = ""
     values: dict[str, float | None] = field(default_factory=dict)
     excess: Excess | None = None
+    combination_name: str = ""
+    combination_number: int | None = None
+    redundant: bool = False
     # For a check of bearing: its utilisation under each beam, floor or lintel.
     by_thing: dict[Thing, float] = field(default_factory=dict)
 
@@ -67,6 +70,9 @@ class Check:
             "unit": self.unit,
             "clause": self.clause,
             "combination": self.combination,
+            "combination_name": self.combination_name,
+            "combination_number": self.combination_number,
+            "redundant": self.redundant,
             "where": self.where,
             "advice": self.advice,
             "excess": self.excess,
@@ -93,6 +99,9 @@ class Result:
     figures: Figures = field(default_factory=Figures)
     qualifications: list[Proviso] = field(default_factory=list)
     reactions: dict[str, ReactionData] = field(default_factory=dict)
+    standards: list[str] = field(default_factory=list)
+    # Each table value that was read, by the keys of its table, row and column.
+    places_used: list[tuple[str, str, str]] = field(default_factory=list)
     # The member with the load cases that follow from its beams, floors and openings.
     loaded: Member | None = field(default=None, repr=False)
 
@@ -147,6 +156,7 @@ class Result:
             "mark": self.mark,
             "code": self.member.code,
             "code_name": self.code.name,
+            "standards": self.standards,
             "engine_version": ENGINE_VERSION,
             "verdict": self.verdict,
             "verdict_text": self.verdict_text,

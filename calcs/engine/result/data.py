@@ -36,6 +36,11 @@ class CheckData(TypedDict):
     unit: str
     clause: str
     combination: str
+    combination_name: NotRequired[str]
+    # None for a combination that is not among those for strength.
+    combination_number: NotRequired[int | None]
+    # It says nothing that another check does not, so sheets leave it out.
+    redundant: NotRequired[bool]
     where: str
     advice: str
     excess: NotRequired[Excess | None]
@@ -44,6 +49,7 @@ class CheckData(TypedDict):
 
 class CombinationData(TypedDict):
     number: int
+    name: NotRequired[str]
     label: str
     utilisation: float | None
     governs: str
@@ -87,6 +93,7 @@ class ResultData(TypedDict):
     mark: str
     code: str
     code_name: str
+    standards: NotRequired[list[str]]
     engine_version: str
     verdict: Status
     verdict_text: str

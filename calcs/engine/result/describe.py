@@ -17,6 +17,7 @@ from calcs.engine.inputs.fields import (
     fields_of,
     fields_under,
     rows_in,
+    split_path,
 )
 from calcs.engine.numbers import exact, show
 from calcs.engine.result.data import InputRow, InputTable
@@ -56,16 +57,35 @@ def input_tables(member: Member, code: Code) -> list[InputTable]:
                         "path": spec.path,
                         "label": spec.label,
                         "symbol": symbol,
-                        "value": printed(spec, value),
+                        "value": _with_sum(member, spec.path, printed(spec, value)),
                         "unit": spec.unit,
                     }
                 )
         if rows:
             groups.append({"title": PARTS[part].title, "rows": rows})
-    return [*groups, *_thing_groups(data, code), _load_table(member)]
+    return [*groups, *_thing_groups(member, data, code), *_sums_in_loads(member), _load_table(member)]
 
 
-def _thing_groups(data: dict[str, Any], code: Code) -> Iterator[InputTable]:
+def _with_sum(member: Member, path: str, value: str) -> str:
+    return f"{member.sums[path]} = {value}" if path in member.sums else value
+
+
+def _sums_in_loads(member: Member) -> list[InputTable]:
+    """The table of load cases has no room for them."""
+    rows: list[InputRow] = []
+    for path in member.sums:
+        part, index, key = split_path(path)
+        if part == "loads" and index is not None:
+            spec = FIELDS[f"loads.{key}"]
+            value = _with_sum(member, path, printed(spec, getattr(member.loads[index], key)))
+            unit = spec.unit + member.per * (spec.unit in _FORCE_UNITS)
+            rows.append(
+                {"path": path, "label": f"Load {index + 1}", "symbol": spec.symbol, "value": value, "unit": unit}
+            )
+    return [{"title": "Sums in the load cases", "rows": rows}] if rows else []
+
+
+def _thing_groups(member: Member, data: dict[str, Any], code: Code) -> Iterator[InputTable]:
     """A group for each beam, floor, opening and tie. Its symbols end as they do in the working."""
     facts = Facts(data, code)
     for part in THING_PARTS:
@@ -75,12 +95,13 @@ def _thing_groups(data: dict[str, Any], code: Code) -> Iterator[InputTable]:
             for spec in fields_under(part):
                 if _is_stated(spec, thing.get(spec.key)) and spec.applies(facts) and spec.applies_beside(thing):
                     tag = f"{',' if '_' in spec.symbol else '_'}{about.tag}{index + 1}" if about.tag else ""
+                    path = f"{part}.{index}.{spec.key}" if about.is_list else spec.path
                     rows.append(
                         {
-                            "path": f"{part}.{index}.{spec.key}" if about.is_list else spec.path,
+                            "path": path,
                             "label": spec.label,
                             "symbol": spec.symbol and spec.symbol + tag,
-                            "value": printed(spec, thing[spec.key]),
+                            "value": _with_sum(member, path, printed(spec, thing[spec.key])),
                             "unit": spec.unit,
                         }
                     )

@@ -6,6 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from calcs.engine.inputs import VARIABLE_KINDS, Member
+from calcs.engine.numbers import listed, show_result
 from calcs.engine.pad.formulas import Term, constant
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.patterns import Effect, every_choice, extreme_choices, sources
@@ -20,6 +21,8 @@ MOST_MIXES = 4096
 # With a tie no mix can be ruled out by bounds, so each takes longer.
 MOST_MIXES_TIED = 256
 
+_KIND_WORDS = {"imposed": "imposed load", "snow": "snow", "wind": "wind"}
+
 # The cases, and perhaps the self weight, that take the upper permanent factor together.
 Pattern = frozenset[int]
 
@@ -30,6 +33,7 @@ class Expression:
 
     name: str
     clause: str
+    has_a_leader: bool = False
     formulas: dict[tuple[int, float], Term] = field(default_factory=dict)
 
     def factor(self, case: int, term: float) -> float:
@@ -43,6 +47,24 @@ class Combination(NamedTuple):
     expression: Expression
     factors: tuple[float, ...]
     stretch: int = 0
+
+    def name(self, member: Member) -> str:
+        """In words, such as "Low permanent load, with wind leading and imposed load"."""
+        if not self.factors[SELF_WEIGHT]:
+            return "Design load"
+        greatest: dict[str, float] = {}
+        for factor, load in zip(self.factors, member.loads, strict=False):
+            if factor and load.kind in VARIABLE_KINDS:
+                greatest[load.kind] = max(greatest.get(load.kind, 0.0), factor)
+        acting = [_KIND_WORDS[kind] for kind in sorted(greatest, key=lambda kind: -greatest[kind])]
+        if len(set(greatest.values())) > 1 and self.expression.has_a_leader:
+            acting[0] += " leading"
+        on_cases = (
+            f for f, load in zip(self.factors, member.loads, strict=False) if load.kind == "permanent" and load.N
+        )
+        highs = {factor > 1 for factor in (self.factors[SELF_WEIGHT], *on_cases)}
+        permanent = "Mixed" if len(highs) > 1 else "High" if True in highs else "Low"
+        return f"{permanent} permanent load" + (f", with {listed(acting)}" if acting else " alone")
 
     def label(self, member: Member) -> str:
         on_cases, lateral = self.factors[:PERMANENT_LATERAL], self.factors[PERMANENT_LATERAL]
@@ -58,7 +80,7 @@ class Combination(NamedTuple):
             if load.kind == "permanent" and load.has_lateral and on_cases[i] != lateral:
                 terms.append((lateral, f"lateral part of {member.load_title(i)}"))
         terms.append((self.factors[SELF_WEIGHT], "self weight"))
-        return f"{self.expression.name}: " + " + ".join([f"{factor:.5g} {name}" for factor, name in terms])
+        return f"{self.expression.name}: " + " + ".join([f"{show_result(factor)} {name}" for factor, name in terms])
 
 
 class Combinations:

@@ -107,6 +107,9 @@ class Lookup:
                     texts.append(f"A disputed table value is used. {dispute['text']}")
         return texts
 
+    def places_used(self) -> list[tuple[str, str, str]]:
+        return [(key, self.rows(key)[i], self.columns(key)[j]) for key, cells in self._used.items() for i, j in cells]
+
     def used(self) -> list[TableUsed]:
         """The tables that were read, each with the values taken from it."""
         report: list[TableUsed] = []

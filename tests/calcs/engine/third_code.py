@@ -75,6 +75,9 @@ class PermissibleStresses:
     def reinforced_provisions(self, ctx, shape):
         raise InputError.on("code", "This code has no rules for reinforced members.")
 
+    def standards(self, ctx):
+        return ["Made up, first edition"]
+
     def add_remarks(self, ctx):
         ctx.not_checked("Tension")
 
