@@ -36,7 +36,7 @@ def parser() -> argparse.ArgumentParser:
     calc = command(
         "calc", "files:calc", "Check column files or schedules. Exit 0: all pass; 1: any does not; 2: bad input."
     )
-    calc.add_argument("files", nargs="+", type=Path, metavar="FILE", help=".json, .csv or .xlsx")
+    calc.add_argument("files", nargs="+", type=Path, metavar="FILE", help=".json, .csv, .xlsx, .ods or .xls")
     calc.add_argument("--json", action="store_true", help="print a list with one result for each member")
     calc.add_argument("--working", action="store_true", help="with --json, add every line of working")
     calc.add_argument("--pdf", type=Path, metavar="OUT.pdf", help="write the calculation sheets")
@@ -47,6 +47,9 @@ def parser() -> argparse.ArgumentParser:
     convert.add_argument("output", type=Path, metavar="OUT")
     for sub in (calc, convert):
         sub.add_argument("--code", default="", help="the design code for a schedule that gives none")
+        sub.add_argument(
+            "--choices", type=Path, metavar="FILE.json", help="for a schedule, as the import page saves them"
+        )
         sub.add_argument("--encoding", default="", help="the code page of a file that is not Unicode, such as cp1250")
 
     serve = command("serve", "serve:serve", "Migrate the database and serve the application.")
@@ -71,6 +74,11 @@ def parser() -> argparse.ArgumentParser:
     command("restore", "office:restore", "Load a backup into an empty installation.").add_argument(
         "file", type=Path, metavar="FILE.zip"
     )
+    token = command("token", "office:token", "Print a new token for the HTTP API.")
+    token.add_argument("email")
+    token.add_argument("--name", default="Made on the server", help="what it is for")
+    token.add_argument("--days", type=int, default=90, help="how long it lasts; default: 90")
+    token.add_argument("--read-only", action="store_true", help="it can check and read, but change nothing")
     command("reset-password", "office:reset_password", "Print a link that sets a person's password.").add_argument(
         "email"
     )

@@ -65,6 +65,11 @@ class GuardMiddleware:
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    def process_view(self, request: HttpRequest, *view: Any) -> Any:  # type: ignore[override]
+        # The API knows a person by their token alone.
+        is_api = request.resolver_match and request.resolver_match.namespace == "api"
+        return None if is_api else super().process_view(request, *view)
+
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
         # A redirect would swap the sign-in page into the editor.
         if request.headers.get("HX-Request"):

@@ -3,6 +3,8 @@ from django.db import Error, connection
 from django.http import HttpRequest, JsonResponse
 from django.urls import include, path
 
+from reports.api import api, docs
+
 
 @login_not_required
 def health(request: HttpRequest) -> JsonResponse:
@@ -16,6 +18,8 @@ def health(request: HttpRequest) -> JsonResponse:
 
 urlpatterns = [
     path("health/", health, name="health"),
+    path("api/v1/docs", docs, name="api-docs"),
+    path("api/v1/", api.urls),
     path("", include("reports.urls")),
     path("", include("projects.urls")),
     path("", include("calcs.urls")),

@@ -95,8 +95,8 @@ class FirmForm(forms.ModelForm):  # type: ignore[type-arg]
 
 class ImportForm(forms.Form):
     file = forms.FileField(
-        help_text="A schedule (.xlsx or .csv) or a column file (.json), up to 20 MB and 20,000 members.",
-        widget=forms.FileInput(attrs={"accept": ".xlsx,.csv,.tsv,.txt,.json"}),
+        help_text="A schedule (.xlsx, .csv, .ods or .xls) or a column file (.json), up to 20 MB and 20,000 members.",
+        widget=forms.FileInput(attrs={"accept": ".xlsx,.ods,.xls,.csv,.tsv,.txt,.json"}),
     )
     existing = forms.ChoiceField(
         label="If a mark is in the project already",

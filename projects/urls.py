@@ -1,7 +1,19 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from projects.views import accounts, editor, jobs, people, projects, schedule, sizing, sketches, transfer, versions
+from projects.views import (
+    accounts,
+    editor,
+    jobs,
+    people,
+    projects,
+    schedule,
+    sizing,
+    sketches,
+    tokens,
+    transfer,
+    versions,
+)
 
 urlpatterns = [
     path("setup/<str:token>/", accounts.setup, name="setup"),
@@ -11,6 +23,7 @@ urlpatterns = [
     path("password/", accounts.ChangePassword.as_view(), name="password"),
     path("password/forgot/", accounts.forgot_password, name="password-forgot"),
     path("password/set/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="password-set"),
+    path("tokens/", tokens.tokens, name="tokens"),
     path("logo.png", people.logo, name="logo"),
     path("admin/firm/", people.firm, name="firm"),
     path("admin/firm/test-mail/", people.test_mail, name="test-mail"),
@@ -48,4 +61,5 @@ urlpatterns = [
     path("jobs/<uuid:pk>/file/", jobs.ready, name="job-file"),
     path("jobs/<uuid:pk>/download/", jobs.file, name="job-download"),
     path("jobs/<uuid:pk>/preview/", transfer.preview, name="import-preview"),
+    path("jobs/<uuid:pk>/choices/", transfer.choices, name="import-choices"),
 ]

@@ -25,6 +25,13 @@ class Unreadable:
     message: str
 
 
+class Figure(float):
+    """A number whose cell says more: the unit that its format shows, and whether a formula gave it."""
+
+    unit = ""
+    is_formula = False
+
+
 Value = str | float | bool | Unreadable
 
 
@@ -50,9 +57,11 @@ def unit_key(unit: str) -> str:
 
 def number_and_unit(value: Value) -> tuple[Value, str]:
     """The two parts of “2.7 m”. Anything else comes back as it is, with no unit."""
+    if isinstance(value, Figure):
+        return float(value), value.unit
     if isinstance(value, str) and len(value) <= _LONGEST_NUMBER:
         match = _NUMBER_AND_UNIT.fullmatch(value)
-        if match and not re.fullmatch(r"[eE]\d+", match[2]):
+        if match and not re.fullmatch(r"[eE]\d+|[xX][\d.]+", match[2]):
             return match[1], match[2]
     return value, ""
 

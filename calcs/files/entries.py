@@ -55,6 +55,8 @@ class Entry:
     notices: list[str] = field(default_factory=list)
     rows: dict[str, int] = field(default_factory=dict)
     headers: dict[str, str] = field(default_factory=dict)
+    # Its sheet's name, where several were read.
+    sheet: str = ""
 
     def validate(self, data: Any, codes: Codes) -> None:
         """A field already found unreadable is not reported again as missing."""
@@ -70,6 +72,7 @@ class Entry:
 
     def messages(self) -> list[str]:
         who = f"member {self.number}" + (f" ({self.mark[:60]})" if self.mark else "")
+        who += f", sheet “{self.sheet}”" if self.sheet else ""
         return [
             printable(f"{who}, {self._place(p.field)}: {p.message}" if p.field else f"{who}: {p.message}")
             for p in self.problems

@@ -50,19 +50,25 @@ class Grid:
         """The rows among which the header must stand."""
         return list(islice(self.source, HEADER_SEARCH_ROWS))
 
-    def body(self, start: int, headed: Collection[int], watch: Callable[[Cells], None]) -> list[Row]:
-        """The rows below the header `head[start]`, without any repeats of it. `watch` sees each as it is read."""
-        header_row, header = self.head[start]
+    def body(
+        self,
+        start: int,
+        headed: Collection[int],
+        watch: Callable[[Cells], None],
+        set_aside: Callable[[Row], bool] = lambda _: False,
+    ) -> list[Row]:
+        """The rows below the header `head[start]`, without repeats of what is above. `watch` sees each as it is read."""
+        header_row, repeated = self.head[start][0], [cells for _, cells in self.head[max(start - 1, 0) : start + 1]]
         rows = []
         for count, row in enumerate(chain(self.head[start + 1 :], self.source)):
             if count >= MAX_ROWS:
                 raise FileError(TOO_LARGE)
-            if row[1] != header:
+            if row[1] not in repeated and not set_aside(row):
                 watch(row[1])
                 rows.append(row)
         _refuse_stray_cells(rows, headed)
         if self.widths and rows:
-            self._check_widths(self.widths[header_row], [number for number, _ in rows])
+            self._check_widths(max(self.widths[header_row], max(headed, default=0) + 1), [number for number, _ in rows])
         self._spread_merges(rows, headed)
         return rows
 

@@ -1,16 +1,22 @@
 """How a schedule is laid out: its header, its units, and which rows belong to which member."""
 
 import re
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from calcs.engine.inputs import plain
 from calcs.engine.inputs.fields import FIELDS
-from calcs.engine.inputs.validation import nearest
-from calcs.files.cells import NumberStyle, Unreadable, Value, column_letter, text_of, unit_key
+from calcs.files.cells import NumberStyle, Unreadable, Value, text_of, unit_key
+from calcs.files.choices import IGNORE, Choices
 from calcs.files.entries import FileError, check_count, listed
-from calcs.files.grid import HEADER_SEARCH_ROWS, Cells, Grid, Row
-from calcs.files.schedule_columns import ALL, Heading, header_of, read_heading
-from calcs.files.workbook import NOTE_HEADERS
+from calcs.files.grid import Cells, Grid, Row
+from calcs.files.schedule_columns import UNITS_ON_OFFER, Heading, header_of, split_unit
+from calcs.files.schedule_header import Header, find_header, is_figure, score
+from calcs.files.stated_units import kind_of, units_in
+
+_FOOTNOTE = re.compile(r"(notes?|n\.?b)\b|[*†]|\d[.)]\s", re.IGNORECASE)
+_LIKE_A_MARK = re.compile(r"[^\W\d]{0,3}[-. ]?\d[\w./-]{0,6}|\w{1,2}|(sub|grand )?totals?:?", re.IGNORECASE)
 
 
 @dataclass
@@ -23,38 +29,23 @@ class Layout:
     members: dict[str, tuple[str, list[Row]]] = field(default_factory=dict)
     # Rows that go on with the member above because they have no mark.
     unmarked: set[int] = field(default_factory=set)
+    # By row. Each is the location of the members below it.
+    sub_headings: dict[int, str] = field(default_factory=dict)
     numbers: NumberStyle = field(default=NumberStyle(""))
 
     def column(self, path: str) -> int:
         return next((index for index, heading in self.headings.items() if heading.spec.path == path), -1)
 
 
-def _recognised(value: Value) -> bool:
-    try:
-        return isinstance(value, str) and read_heading(value) is not None
-    except ValueError:
-        return True
-
-
-def _score(cells: Cells) -> int:
-    return sum(map(_recognised, cells.values()))
-
-
 def is_header(cells: Cells) -> bool:
-    return _score(cells) >= 3
+    return score(cells) >= 3
 
 
-def read_layout(grid: Grid) -> Layout:
-    scores = [_score(cells) for _, cells in grid.head]
-    if max(scores, default=0) < 3:
-        raise FileError(
-            f"No header row was found in the first {HEADER_SEARCH_ROWS} rows. "
-            "It needs names such as mark, b, t and h, all on one row: start from the template."
-        )
-    start, layout = scores.index(max(scores)), Layout()
-    _read_header(grid.head[start], layout)
-    _read_title(grid, start, layout)
-    column, marks = layout.column("mark"), set()
+def read_layout(grid: Grid, choices: Choices | None = None) -> Layout:
+    header, layout = find_header(grid, choices or Choices()), Layout()
+    _take_columns(header, layout)
+    sentences = _read_title(grid, header, layout)
+    column, marks, asides = layout.column("mark"), set(), {}
 
     def count_members(cells: Cells) -> None:
         mark = cells.get(column, "")
@@ -62,49 +53,98 @@ def read_layout(grid: Grid) -> Layout:
             marks.add(mark.casefold() if isinstance(mark, str) else mark)
             check_count(len(marks))
 
-    rows = grid.body(start, {*layout.headings, *layout.notes}, count_members)
+    def set_aside(row: Row) -> bool:
+        if _is_aside(row[1], header, column, marks):
+            asides[row[0]] = " ".join(map(text_of, row[1].values()))
+        return row[0] in asides
+
+    rows = grid.body(header.last, {each.index for each in header.columns}, count_members, set_aside)
     for index, name in layout.notes.items():
-        if [cells.pop(index) for _, cells in rows if index in cells]:
-            grid.notices.append(f"Column {name} is taken as notes, and was not read.")
+        if found := [(number, cells.pop(index)) for number, cells in rows if index in cells]:
+            is_chosen = any(each.index == index and each.is_chosen for each in header.columns)
+            grid.notices.append(
+                f"Column {name} is {'ignored, as you chose' if is_chosen else 'taken as notes, and was not read'}."
+            )
+            sentences += [] if is_chosen else [(f"row {n}", text) for n, text in found if isinstance(text, str)]
     rows = [row for row in rows if row[1]]
     if rows and _is_units(rows[0][1], layout):
         _take_units(rows.pop(0), layout)
+    _tell_names_from_numbers(rows, header, layout, grid)
+    sentences += [(f"row {number}", text) for number, text in asides.items()]
+    _apply_stated_units([*sentences, ("The sheet's name", grid.title)], header, layout, grid)
     numeric = {index for index, heading in layout.headings.items() if heading.spec.is_number}
     layout.numbers = NumberStyle.of(
         (value for _, cells in rows for index, value in cells.items() if index in numeric), grid.delimiter
     )
+    if asides:
+        grid.notices.append(f"Taken as sub-headings or footnotes, and not as members: {listed('row', list(asides))}.")
+    layout.sub_headings = {number: text for number, text in asides.items() if not _FOOTNOTE.match(text)}
     _group(rows, layout)
     return layout
 
 
-def _read_header(row: Row, layout: Layout) -> None:
-    number, cells = row
+def described_columns(grid: Grid, choices: Choices) -> list[dict[str, Any]]:
+    """For the import page. It is as far as reading got, so it serves for a file that is refused too."""
+    header = find_header(grid, choices)
+    first_rows = [dict(cells) for _, cells in grid.head[header.last + 1 :] if len(cells) > 1]
+    with suppress(FileError):
+        layout = read_layout(replace(grid, source=iter([(n, dict(cells)) for n, cells in grid.head])), choices)
+        for column in header.columns:
+            column.heading = layout.headings.get(column.index)
+    return [
+        {
+            "text": column.text,
+            "name": column.name,
+            "fault": column.fault,
+            "field": header_of(column.heading.spec) if column.heading else "" if column.fault else IGNORE,
+            "unit": _on_offer(column.heading) if column.heading else "",
+            "usual_unit": column.heading.spec.unit if column.heading else "",
+            "values": [_shown(cells[column.index]) for cells in first_rows if column.index in cells][:3],
+        }
+        for column in header.columns
+    ]
+
+
+def _on_offer(heading: Heading) -> str:
+    """Its unit as the page offers it: tonnes for t."""
+    alike = (Heading(heading.spec, key) for key in UNITS_ON_OFFER if heading.unit and heading.takes(key))
+    same = [each.unit for each in alike if (each.scale, each.per_metre) == (heading.scale, heading.per_metre)]
+    return heading.unit if heading.unit in same or not same else same[0]
+
+
+def _shown(value: Value) -> str:
+    return (
+        "(unreadable)"
+        if isinstance(value, Unreadable)
+        else f"{text_of(value)[:30]} {getattr(value, 'unit', '')}".strip()
+    )
+
+
+def _take_columns(header: Header, layout: Layout) -> None:
     faults = []
-    for index, value in cells.items():
-        name = column_letter(index) + ("" if isinstance(value, Unreadable) else f" “{text_of(value)[:60]}”")
-        try:
-            heading = read_heading(text := text_of(value))
-            if heading is None and plain(text).rstrip(":") in NOTE_HEADERS:
-                layout.notes[index] = name
-            elif heading is None:
-                guess = nearest(text, map(header_of, ALL.values()))
-                mend = f"Did you mean “{guess}”? If not, delete" if guess else "Delete"
-                raise ValueError(f"Unknown header. {mend} the column, or head it “notes”.")
-            elif heading.spec.path in layout.names:
-                raise ValueError(f"This repeats column {layout.names[heading.spec.path]}. Keep one.")
-            else:
-                layout.headings[index], layout.names[heading.spec.path] = heading, name
-        except ValueError as error:
-            faults.append(f"row {number}, column {name}: {error}")
+    for column in header.columns:
+        heading, fault = column.heading, column.fault
+        if heading and heading.spec.path in layout.names:
+            fault = f"This repeats column {layout.names[heading.spec.path]}. Keep one."
+        if fault:
+            faults.append(f"row {header.number}, column {column.name}: {fault}")
+        elif heading:
+            layout.headings[column.index], layout.names[heading.spec.path] = heading, column.name
+        else:
+            layout.notes[column.index] = column.name
+    if "simple.ecc" in layout.names and layout.names.keys() & {"loads.e_b", "loads.e_t"}:
+        faults.append(
+            f"row {header.number}, column {layout.names['simple.ecc']}: Say which axis this is along: e_b or e_t."
+        )
     if "mark" not in layout.names:
-        faults.append(f"row {number}: There is no “mark” column. Add one, with a name for each member.")
+        faults.append(f"row {header.number}: There is no “mark” column. Add one, with a name for each member.")
     if faults:
         raise FileError("\n".join(faults))
 
 
-def _read_title(grid: Grid, start: int, layout: Layout) -> None:
+def _read_title(grid: Grid, header: Header, layout: Layout) -> list[tuple[str, str]]:
     """What stands above the header is not read, so it must not be members: sorting can leave them there."""
-    above = grid.head[:start]
+    above = grid.head[: header.first]
     if above and _is_units(above[-1][1], layout) and _all_units_fit(above[-1][1], layout):
         _take_units(above.pop(), layout)
     for number, cells in above:
@@ -113,10 +153,68 @@ def _read_title(grid: Grid, start: int, layout: Layout) -> None:
         if figures >= 4 or is_load:
             raise FileError(
                 f"row {number}: This looks like a member or a load, but stands above the header in row "
-                f"{grid.head[start][0]}. Keep one header, with every member below it."
+                f"{header.number}. Keep one header, with every member below it."
             )
     if above:
         grid.notices.append(f"The title above the header was not read: {listed('row', [n for n, _ in above])}.")
+    if header.first < header.last:
+        # A group's unit is its columns' already. Anything else there may be a title.
+        number, groups = grid.head[header.first]
+        above.append((number, {i: text for i, text in groups.items() if not kind_of(split_unit(str(text))[1])}))
+    return [
+        (f"row {number}", " ".join(text for text in cells.values() if isinstance(text, str))) for number, cells in above
+    ]
+
+
+def _is_aside(cells: Cells, header: Header, mark_column: int, marks: set[Value]) -> bool:
+    """A sub-heading or a footnote: words alone at the left, which are not a member's mark."""
+    index, text = next(iter(cells.items()))
+    if not isinstance(text, str) or index > max(mark_column, header.columns[0].index):
+        return False
+    if len(cells) > 1:
+        return bool(_FOOTNOTE.match(text)) and len(cells) < 4 and not any(map(is_figure, cells.values()))
+    return index != mark_column or not (text.casefold() in marks or _LIKE_A_MARK.fullmatch(text))
+
+
+def _tell_names_from_numbers(rows: list[Row], header: Header, layout: Layout, grid: Grid) -> None:
+    """A load that is taken for a name would count as nothing."""
+    index = layout.column("loads.name")
+    values = [cells[index] for _, cells in rows if index in cells]
+    figures = [value for value in values if is_figure(value)]
+    if not figures or any(column.index == index and column.is_chosen for column in header.columns):
+        return
+    name, has_forces = layout.names["loads.name"], "loads.N" in layout.names
+    if has_forces and (len(figures) < len(values) or all(re.fullmatch(r"\d\d?", text_of(value)) for value in figures)):
+        return
+    if has_forces or len(figures) < len(values) or "case" in name.casefold():
+        raise FileError(
+            f"column {name}: This is for the load's name, but holds numbers. If they are loads, head it “N”."
+        )
+    layout.headings[index], layout.names["loads.N"] = Heading(FIELDS["loads.N"]), layout.names.pop("loads.name")
+    grid.notices.append(f"Column {name} holds numbers, so it was read as the axial load N.")
+
+
+def _apply_stated_units(sentences: list[tuple[str, str]], header: Header, layout: Layout, grid: Grid) -> None:
+    """One that is stated of all the loads or all the sizes is applied. Any other that could matter is refused."""
+    stated = [(where, text, each) for where, text in sentences for each in units_in(text)]
+    chosen = {column.index for column in header.columns if column.is_chosen and column.heading and column.heading.unit}
+    for where, text, each in stated:
+        if each.is_ours or (unit_key(each.unit) == "kn/m" and "wall" in text.casefold() and "member" in layout.names):
+            continue
+        is_alone = all(unit_key(other.unit) == unit_key(each.unit) for _, _, other in stated if other.kind == each.kind)
+        for index, heading in layout.headings.items():
+            if heading.spec.unit != each.kind or index in chosen or heading.unit == unit_key(each.unit):
+                continue
+            name = layout.names[heading.spec.path]
+            if heading.unit and not (each.is_general and each.kind == "kN"):
+                continue
+            if heading.unit or not (each.is_general and is_alone and heading.takes(each.unit)):
+                raise FileError(
+                    f"{where}: This gives the unit “{each.unit}”, and it is not certain whether column {name} is in it. "
+                    f"Put each column's unit in its own header, as in “N ({each.kind})”, or choose it on the import page."
+                )
+            layout.headings[index] = heading.in_unit(each.unit)
+            grid.notices.append(f"Column {name} was read in {each.unit}, as {where.lower()} says.")
 
 
 def _is_units(cells: Cells, layout: Layout) -> bool:

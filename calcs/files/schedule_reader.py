@@ -9,21 +9,26 @@ from calcs.engine import Member, Problem
 from calcs.engine.inputs import MAX_LOADS, plain
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, THING_PARTS, Field, from_rows
+from calcs.engine.inputs.sums import read_number
 from calcs.engine.numbers import exact
 from calcs.engine.tables import Codes
-from calcs.files.cells import DASHES, Value, number_and_unit, text_of
-from calcs.files.entries import Entry, gather, listed
+from calcs.files.cells import DASHES, Figure, Value, column_letter, number_and_unit, text_of
+from calcs.files.choices import Choices
+from calcs.files.entries import Entry, FileError, check_count, gather, listed
 from calcs.files.grid import Cells, Grid, Row
-from calcs.files.schedule_columns import ALL, SIMPLE, Heading
+from calcs.files.schedule_columns import ALL, SIMPLE, SIZE, THINNER_WAY, Heading
 from calcs.files.schedule_layout import Layout, read_layout
 
 _ROW_PARTS = (*ROW_PARTS, "simple")
 _SYNONYMS = {
-    "loads.kind": {"dead": "permanent", "live": "imposed", "factored": "design"},
-    "masonry.category": {"1": "I", "2": "II"},
-    "masonry.unit": {"aircrete": "aac"},
+    "loads.kind": {"dead": "permanent", "live": "imposed", "dl": "permanent", "ll": "imposed", "factored": "design"},
+    "masonry.category": {"1": "I", "2": "II", "cat1": "I", "cat2": "II", "cati": "I", "catii": "II"},
+    "masonry.unit": {"aircrete": "aac", "aacblock": "aac", "aircreteblock": "aac", "claybrick": "clay"}
+    | dict.fromkeys(("denseblock", "concreteblock", "denseconcreteblock"), "aggregate-concrete"),
     "options.expression": {"6.1": "6.10", "6,10": "6.10", "6,1": "6.10", "6,10ab": "6.10ab"},
 }
+_SIZE = re.compile(r"([\d.,]+)\s*[xX×]\s*([\d.,]+)\s*([a-z]{1,2})?")
+_PARTS_OF = {SIZE.path: "geometry", THINNER_WAY.path: "loads"}
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "off"), False
 )
@@ -32,16 +37,45 @@ _TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum")
 _NAMES = ("loads.name", "loads.origin", "overrides.reason", "description", "location", "notes")
 
 
-def read_schedule(grid: Grid, codes: Codes, default_code: str = "") -> list[Entry]:
-    layout = read_layout(grid)
+def read_schedules(grids: list[Grid], codes: Codes, default_code: str, choices: Choices) -> list[Entry]:
+    """Of one sheet, or of one for each level."""
+    if len(grids) == 1:
+        return read_schedule(grids[0], codes, default_code, choices)
+    entries: list[Entry] = []
+    notices = []
+    for grid in grids:
+        try:
+            found = read_schedule(grid, codes, default_code, choices, sheet=grid.title)
+        except FileError as error:
+            raise FileError("\n".join(f"sheet “{grid.title}”, {line}" for line in str(error).splitlines())) from None
+        notices += [f"Sheet “{grid.title}”: {text}" for text in found[0].notices]
+        for entry in found:
+            entry.number, entry.notices = len(entries) + 1, []
+            entries.append(entry)
+        check_count(len(entries))
+    entries[0].notices += notices
+    return entries
+
+
+def read_schedule(
+    grid: Grid, codes: Codes, default_code: str = "", choices: Choices | None = None, sheet: str = ""
+) -> list[Entry]:
+    choices = choices or Choices()
+    layout = read_layout(grid, choices)
     keys = {plain(code.name): key for key, code in codes.items()}
     # The marks that each notice is about.
     remarks: dict[str, list[str]] = defaultdict(list)
+    if choices.given:
+        grid.notices.append(f"Given for every member that leaves it out: {choices.given_in_words()}.")
 
     def read(number: int, mark: str, rows: list[Row]) -> Entry:
-        entry = Entry(number, mark, rows={"": rows[0][0]}, headers=layout.names)
+        entry = Entry(number, mark, rows={"": rows[0][0]}, headers=layout.names, sheet=sheet)
         reader = _MemberReader(layout, entry)
+        reader.is_given_as_a_wall = plain(choices.given.get("member", "")) == "wall"
         data = reader.read(rows)
+        for path, value in choices.given.items():
+            spec = FIELDS[path]
+            (data.setdefault(spec.part, {}) if spec.part else data).setdefault(spec.name, value)
         if "code" in data:
             data["code"] = keys.get(plain(data["code"]), data["code"])
         elif default_code:
@@ -76,6 +110,8 @@ class _MemberReader:
         self.remarks: set[str] = set()
         self.has_simple_loads = False
         self.given: set[str] = set()
+        self.places: dict[str, None] = {}
+        self.is_given_as_a_wall = False
 
     def read(self, rows: list[Row]) -> dict[str, Any]:
         if len(rows) > 2 * MAX_LOADS:
@@ -85,12 +121,42 @@ class _MemberReader:
             self._read_row(number, {i: cell for i, cell in cells.items() if not self._is_blank(i, cell)})
         if not any(self.data.get("reinforcement", {}).values()):
             self.data.pop("reinforcement", None)
+        self._add_location(rows[0][0])
+        if THINNER_WAY.path in self.given:
+            self._turn_to_the_thinner_side()
         return self.data
+
+    def _add_location(self, first_row: int) -> None:
+        over = max((number for number in self.layout.sub_headings if number < first_row), default=0)
+        words = [self.data.get("location"), self.entry.sheet, self.layout.sub_headings.get(over), *self.places]
+        if location := ", ".join(dict.fromkeys(filter(None, words))):
+            self.data["location"] = location[:200] if location != self.data.get("location") else location
+
+    def _turn_to_the_thinner_side(self) -> None:
+        """An eccentricity with no axis is taken the way that is worse."""
+        self.remarks.add(
+            f"Column {self.layout.names[THINNER_WAY.path]} gives no axis, and is taken across the thinner side"
+        )
+        b, t = (read_number(str(self.data["geometry"].get(side, 0))) for side in "bt")
+        for load in self.data.get("loads", []) if b < t else ():
+            if "e_t" in load:
+                load["e_b"] = load.pop("e_t")
+
+    def _set_size(self, heading: Heading, cell: Value, *, is_first: bool) -> None:
+        match = _SIZE.fullmatch(text_of(cell))
+        if not match:
+            raise ValueError("Give b and t, as in 440x215.")
+        scale = heading.in_unit(match[3] or "").scale
+        for side, text in zip("bt", match.groups(), strict=False):
+            size = float(f"{self.layout.numbers.read(text) * scale:.14g}")
+            if self.data["geometry"].get(side, size) != size and is_first:
+                raise ValueError(f"This differs from {side} in its own column. Keep one.")
+            self._set(FIELDS[f"geometry.{side}"], size, is_first=is_first)
 
     def remark_on(self, member: Member, codes: Codes) -> None:
         facts = Facts(member.to_dict(), codes[member.code])
         for spec in (ALL[path] for path in self.given):
-            is_set = spec.root not in ("", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
+            is_set = spec.root not in ("", "place", *_ROW_PARTS) and self.data.get(spec.part, {}).get(spec.name)
             if is_set and not spec.applies(facts):
                 self.remarks.add(f"Column {self.layout.names[spec.path]} has no effect, given the other inputs")
         if any(load.is_blank for load in member.loads):
@@ -115,7 +181,7 @@ class _MemberReader:
 
     def _read_row(self, number: int, cells: Cells) -> None:
         headings, first = self.layout.headings, self.entry.rows[""]
-        parts = {headings[index].spec.part for index in cells}
+        parts = {_PARTS_OF.get(headings[index].spec.path, headings[index].spec.part) for index in cells}
         if number in self.layout.unmarked and parts & {"geometry", "simple"}:
             message = (
                 "This row has a size, or Gk, Qk or wind, but no mark. Give it its mark. If it is a total, delete it."
@@ -127,8 +193,19 @@ class _MemberReader:
             spec = headings[index].spec
             self.given.add(spec.path)
             try:
+                if spec is SIZE:
+                    self._set_size(headings[index], cell, is_first=number == first)
+                    continue
                 value = self._value(headings[index], cell, cells)
-                if spec.root in own:
+                if isinstance(cell, Figure) and cell.is_formula and not cell and spec.unit.startswith("kN"):
+                    self.remarks.add(
+                        f"Cell {column_letter(index)}{number} is a formula whose saved result is 0. Check it"
+                    )
+                if spec.part == "place":
+                    self.places[value if plain(spec.label) in plain(value) else f"{spec.label} {value}"] = None
+                elif spec is THINNER_WAY:
+                    own["loads"]["e_t"] = value
+                elif spec.root in own:
                     own[spec.root][spec.key] = value
                 else:
                     self._set(spec, value, is_first=number == first)
@@ -217,7 +294,8 @@ class _MemberReader:
         return text
 
     def _is_wall(self, row: Cells) -> bool:
-        return plain(str(self.data.get("member") or row.get(self.layout.column("member")))) == "wall"
+        stated = self.data.get("member") or row.get(self.layout.column("member"))
+        return plain(str(stated)) == "wall" if stated else self.is_given_as_a_wall
 
     def _add_simple_loads(self, number: int, load: dict[str, Any], simple: dict[str, float]) -> None:
         mixed = [name for name in ("name", "kind", "N", "w", "M_b", "M_t") if load.pop(name, 0) not in (0, *DASHES)]

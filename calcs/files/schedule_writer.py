@@ -35,7 +35,7 @@ _HOW_TO = (
     "A beam, a floor or an opening takes one row too, in the columns that start with its name. They may share a row.",
     "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
     "Columns may stand in any order. Add any from the list below, and delete those that you do not need.",
-    "A column headed notes is yours, and is not read. Only one sheet may hold members.",
+    "A column headed notes is yours, and is not read. Each level may have a sheet of its own.",
 )
 # What XML cannot hold, and text that a spreadsheet would take for its escape of such a character.
 _NEEDS_ESCAPE = re.compile(r"[\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")

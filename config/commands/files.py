@@ -11,6 +11,7 @@ from calcs.engine import shipped_codes
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
 from calcs.files import SUFFIXES, read_entries, write_members
+from calcs.files.choices import LARGEST_FILE, Choices
 from calcs.files.entries import (
     MAX_BYTES,
     Entry,
@@ -21,10 +22,20 @@ from calcs.files.entries import (
     untypable_loads,
 )
 from calcs.files.schedule_writer import schedule_marks
-from calcs.files.text import CODE_PAGES
+from calcs.files.text import CODE_PAGES, decode
 from config.commands import CommandError
 
 MAX_MESSAGES = 200
+
+
+def _choices(path: Path | None) -> Choices | None:
+    if path is None:
+        return None
+    try:
+        with path.open("rb") as file:
+            return Choices.from_text(decode(file.read(LARGEST_FILE))[0])
+    except FileError as error:
+        raise CommandError(f"{path}: {error}") from None
 
 
 def _read(path: Path, arguments: Namespace) -> list[Entry]:
@@ -35,9 +46,11 @@ def _read(path: Path, arguments: Namespace) -> list[Entry]:
         raise CommandError(f"--encoding: Choose one of {', '.join(CODE_PAGES)}. Unicode files need none.")
     if arguments.code and arguments.code.lower() not in shipped_codes():
         raise CommandError(f"--code: Choose one of {', '.join(shipped_codes())}.")
+    choices = _choices(arguments.choices)
     try:
         with path.open("rb") as file:
-            entries = read_entries(path.name, file.read(MAX_BYTES + 1), shipped_codes(), arguments.code, encoding)
+            content = file.read(MAX_BYTES + 1)
+        entries = read_entries(path.name, content, shipped_codes(), arguments.code, encoding, choices)
     except FileError as error:
         raise CommandError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
     except OSError as error:

@@ -1,4 +1,4 @@
-"""Commands that work on an installation: demo, verify, backup, restore and reset-password."""
+"""Commands that work on an installation: demo, verify, backup, restore, reset-password and token."""
 
 from argparse import Namespace
 
@@ -94,4 +94,21 @@ def reset_password(arguments: Namespace) -> int:
     print(
         f"This link sets the password of {user.email}. It works once, for three days:\n\n    {local_url()}{password_path(user)}"
     )
+    return 0
+
+
+def token(arguments: Namespace) -> int:
+    require_installation()
+    from projects.models import Token, User
+    from projects.models.tokens import MOST_DAYS
+
+    user = User.objects.filter(email=arguments.email.strip().lower(), is_active=True).first()
+    if user is None:
+        raise CommandError(f"No active person has the email address {arguments.email}.")
+    if not 0 < arguments.days <= MOST_DAYS:
+        raise CommandError(f"--days: Give 1 to {MOST_DAYS}.")
+    try:
+        print(Token.make(user, printable(arguments.name)[:60], arguments.days, read_only=arguments.read_only, by=None))
+    except ValueError as error:
+        raise CommandError(str(error)) from None
     return 0

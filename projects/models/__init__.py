@@ -1,7 +1,8 @@
 from projects.models.columns import Column, LoadCase, Support
-from projects.models.jobs import Job
+from projects.models.jobs import ImportLayout, Job
 from projects.models.people import Firm, Logo, User
 from projects.models.projects import ROLES, Membership, Project
+from projects.models.tokens import Token
 from projects.models.versions import DraftVersion, Sketch
 
 __all__ = [
@@ -9,6 +10,7 @@ __all__ = [
     "Column",
     "DraftVersion",
     "Firm",
+    "ImportLayout",
     "Job",
     "LoadCase",
     "Logo",
@@ -16,5 +18,6 @@ __all__ = [
     "Project",
     "Sketch",
     "Support",
+    "Token",
     "User",
 ]

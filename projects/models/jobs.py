@@ -55,3 +55,14 @@ class Job(models.Model):
         """Called in the transaction that does the work, the two stand or fall together."""
         self.result, self.file = result, file or self.file
         self.save(update_fields=["result", "file"] if file else ["result"])
+
+
+class ImportLayout(models.Model):
+    """What a person chose for the last schedule with these headers."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    signature = models.CharField(max_length=64)
+    choices = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"A layout of {self.user}"

@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -12,6 +13,7 @@ from calcs.engine import Member, Problem
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
+from calcs.files.choices import Choices
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
 from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all
@@ -21,6 +23,7 @@ from projects.editing.marks import free_mark
 from projects.editing.saving import ConflictError, give_draft, save_all
 from projects.jobs import JobError
 from projects.models import Column, Job, Project, Support
+from projects.schedules import mapping
 
 ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
@@ -44,7 +47,8 @@ def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes
     options = job.parameters
     job.progress("Reading the file")
     try:
-        entries = read_entries(options["name"], file_bytes, codes, project.default_code, options["encoding"])
+        choices = Choices.from_data(options.get("choices", {}))
+        entries = read_entries(options["name"], file_bytes, codes, project.default_code, options["encoding"], choices)
     except FileError as error:
         return Plan([], [], str(error).splitlines(), [], "")
     present = dict(project.columns.live().values_list("mark_key", "pk"))
@@ -145,24 +149,25 @@ def _match(
     ids = present | {key: column.pk for key, column in by_mark.items()}
     for entry, column in pairs:
         assert entry.member is not None
-        entry.problems += _lost_in_a_draft(entry.member, codes)
+        entry.problems += lost_in_a_draft(entry.member, codes)
         for i, carried in enumerate(entry.member.carries):
             if carried.mark.casefold() not in ids:
                 message = f"No valid member in the file or the project is marked “{carried.mark}”."
                 entry.problems.append(Problem(f"carries.{i}.mark", message))
-        draft = Draft.from_member(entry.member, lambda mark: str(ids.get(mark.casefold(), "")))
-        # A file cannot hold sketches, so it does not remove them.
-        kept = {path: text for path, text in column.inputs.items() if path == SKETCHES}
-        give_draft(
-            column,
-            Draft(
-                draft.inputs | kept | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]
-            ),
-        )
+        give_draft(column, draft_of(entry.member, column, ids))
     return pairs
 
 
-def _lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
+def draft_of(member: Member, column: Column, ids: dict[str, Any]) -> Draft:
+    """`ids` gives the columns above, by folded mark. A file cannot hold sketches, so it does not remove them."""
+    draft = Draft.from_member(member, lambda mark: str(ids.get(mark.casefold(), "")))
+    kept = {path: text for path, text in column.inputs.items() if path == SKETCHES}
+    return Draft(
+        draft.inputs | kept | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]
+    )
+
+
+def lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
     """The engine refuses these, but a draft would set them aside before the engine saw them."""
     if member.masonry.strength and Facts(member.to_dict(), codes[member.code]).gives_f_b:
         yield Problem("masonry.strength", "Give either f_b or the declared strength, not both.")
@@ -189,7 +194,14 @@ def _row(column: Column, action: str, was: dict[str, Any] | None) -> dict[str, A
 
 def preview(job: Job) -> None:
     assert job.project is not None
-    plan = make_plan(job, job.project, bytes(job.file or b""), CurrentCodes())
+    file_bytes, options = bytes(job.file or b""), job.parameters
+    columns_with = partial(mapping.columns_of, file_bytes, options["name"], options["encoding"])
+    columns = columns_with(Choices.from_data(options.get("choices", {})))
+    remembered = None if "choices" in options else mapping.remembered(job.owner, columns)
+    if remembered:
+        options["choices"], columns = remembered.as_data(), columns_with(remembered)
+        job.save(update_fields=["parameters"])
+    plan = make_plan(job, job.project, file_bytes, CurrentCodes())
     # Where not all can be listed, changes, failures and provisos come first.
     shown = (
         plan.rows
@@ -206,6 +218,8 @@ def preview(job: Job) -> None:
             "errors": plan.errors[:ERRORS_SHOWN],
             "error_count": len(plan.errors),
             "notices": plan.notices,
+            "columns": columns,
+            "remembered": bool(remembered),
             "digest": plan.outcome_hash,
         }
     )

@@ -1,5 +1,8 @@
 """Schedules and column files, in and out."""
 
+import json
+from collections.abc import Mapping
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -10,6 +13,8 @@ from django.views.decorators.http import require_POST
 from calcs.common.web import download
 from calcs.engine import InputError
 from calcs.files import SUFFIXES, schedule_writer, write_members
+from calcs.files.choices import GIVABLE, Choices
+from calcs.files.entries import FileError
 from calcs.models import CurrentCodes
 from projects import jobs
 from projects.access import get_column, get_job, get_membership, person
@@ -17,8 +22,8 @@ from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator
 from projects.forms import ImportForm
 from projects.jobs import start_on
-from projects.models import Job
-from projects.schedules import bulk, imports, listing
+from projects.models import Job, Project
+from projects.schedules import bulk, imports, listing, mapping
 
 
 def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -29,19 +34,60 @@ def upload(request: HttpRequest, pk: UUID) -> HttpResponse:
             request, "projects/import.html", {"project": membership.project, "membership": membership, "form": form}
         )
     file = form.cleaned_data["file"]
-    job = jobs.start(
-        imports.preview,
-        "import-preview",
-        f"Reading {file.name}",
-        owner=membership.user,
-        project=membership.project,
-        columns=file.size // imports.BYTES_A_COLUMN,
-        file=file.read(),
-        name=file.name,
-        encoding=form.cleaned_data["encoding"],
-        as_new=form.cleaned_data["existing"] == "new",
+    options = {
+        "name": file.name,
+        "encoding": form.cleaned_data["encoding"],
+        "as_new": form.cleaned_data["existing"] == "new",
+    }
+    return _start_preview(request, membership.project, file.read(), options)
+
+
+def _start_preview(request: HttpRequest, project: Project | None, file: bytes, options: dict[str, Any]) -> HttpResponse:
+    title, columns = f"Reading {options['name']}", len(file) // imports.BYTES_A_COLUMN
+    return redirect(
+        jobs.start(
+            imports.preview,
+            "import-preview",
+            title,
+            owner=person(request),
+            project=project,
+            columns=columns,
+            file=file,
+            **options,
+        )
     )
-    return redirect(job)
+
+
+def choices(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """A GET saves the choices as a file. A POST changes them, and reads the schedule again."""
+    job = get_job(request, pk, "import-preview", "engineer")
+    before, columns = Choices.from_data(job.parameters.get("choices", {})), (job.result or {}).get("columns", [])
+    if request.method != "POST":
+        return download(
+            json.dumps(before.as_data(), indent=2, ensure_ascii=False).encode(), ".json", "schedule-choices"
+        )
+    try:
+        chosen = mapping.chosen(request.POST, columns, before)
+    except FileError as error:
+        messages.error(request, str(error))
+        return _preview_page(request, job, request.POST)
+    mapping.remember(person(request), columns, chosen)
+    return _start_preview(request, job.project, bytes(job.file or b""), job.parameters | {"choices": chosen.as_data()})
+
+
+def _preview_page(request: HttpRequest, job: Job, typed: Mapping[str, Any]) -> HttpResponse:
+    """`typed` puts a refused form back as it was."""
+    used = Choices.from_data(job.parameters.get("choices", {}))
+    columns = [
+        column | {name: typed.get(f"{name}-{place}", column[name]) for name in ("field", "unit")}
+        for place, column in enumerate((job.result or {}).get("columns", []))
+    ]
+    context = mapping.form_context(
+        columns, Choices(given=used.given | {path: typed[path] for path in GIVABLE if path in typed})
+    )
+    return render(
+        request, "projects/import_preview.html", context | {"project": job.project, "job": job, "plan": job.result}
+    )
 
 
 def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -65,7 +111,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
                 **options,
             )
         )
-    return render(request, "projects/import_preview.html", {"project": job.project, "job": job, "plan": job.result})
+    return _preview_page(request, job, {})
 
 
 def template(request: HttpRequest, pk: UUID, kind: str) -> HttpResponse:

@@ -6,6 +6,7 @@ from typing import Any
 from django.urls import reverse
 
 from calcs.common.web import day, file_stem
+from calcs.engine import Result
 from projects.editing.sketches import sketches_of
 from projects.models import Column, Firm, Project, User
 from reports.issuing import sealing
@@ -99,6 +100,11 @@ def revision_record(revision: Revision) -> Record:
 
 def draft_record(column: Column) -> Record:
     return Record(sketches=[bytes(each.picture) for each in sketches_of(column)])
+
+
+def draft_pdf(column: Column, result: Result, *, summary: bool = False, short: bool = False) -> bytes:
+    title = draft_title(project_title(Firm.current(), column.project), column)
+    return sheet_pdf(result.to_dict(working=True), title, draft_record(column), summary=summary, short=short)
 
 
 def revision_pdf(revision: Revision, *, summary: bool, short: bool = False) -> bytes:

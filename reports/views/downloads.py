@@ -39,7 +39,7 @@ def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False, short: bo
     )
 
 
-def _stored(document: Document) -> HttpResponse:
+def stored_pdf(document: Document) -> HttpResponse:
     # In parts, as a long one is cut short and would lose its revision.
     return download(document.verified_pdf(), ".pdf", *document.file_name.split("-"))
 
@@ -48,7 +48,7 @@ def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: 
     """An issued revision gives its stored bytes. Anything made afresh is watermarked."""
     revision, _ = get_revision(request, pk)
     if not (summary or copy) and (document := Document.objects.filter(revision=revision).first()):
-        return _stored(document)
+        return stored_pdf(document)
     state = "copy" if revision.state == "approved" else revision.state
     name = revision.snapshot["title"]["job_reference"], revision.mark, revision.label, "summary" * summary, state
     return download(sheets.revision_pdf(revision, summary=summary, short=revision.is_short and not copy), ".pdf", *name)
@@ -64,7 +64,7 @@ def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def document(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
-    return _stored(get_object_or_404(get_membership(request, pk).project.documents, pk=number))
+    return stored_pdf(get_object_or_404(get_membership(request, pk).project.documents, pk=number))
 
 
 @require_POST

@@ -35,9 +35,9 @@ _MESSAGES = {
 }
 
 
-def nearest(name: str, known: Iterable[str]) -> str | None:
+def nearest(name: str, known: Iterable[str], likeness: float = 0.5) -> str | None:
     spellings = {plain(candidate): candidate for candidate in known}
-    matches = get_close_matches(plain(name[:80]), spellings, n=1, cutoff=0.5)
+    matches = get_close_matches(plain(name[:80]), spellings, n=1, cutoff=likeness)
     return spellings[matches[0]] if matches else None
 
 
