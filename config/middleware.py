@@ -65,7 +65,7 @@ class GuardMiddleware:
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
-    def process_view(self, request: HttpRequest, *view: Any) -> Any:  # type: ignore[override]
+    def process_view(self, request: HttpRequest, *view: Any) -> Any:
         # The API knows a person by their token alone.
         is_api = request.resolver_match and request.resolver_match.namespace == "api"
         return None if is_api else super().process_view(request, *view)

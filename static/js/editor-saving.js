@@ -4,7 +4,8 @@ import { dropCopy, keepCopy, offerCopies } from "./editor-stash.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
-const PAUSE_MS = 120;
+// Keys that come while a request is out go together in the next, so only a burst of events needs a pause.
+const PAUSE_MS = 10;
 const RETRY_MS = 3000;
 const WATCH_MS = 20000;
 const KEPT = "What you typed is kept on this page, and the result shown is out of date.";

@@ -54,7 +54,7 @@ def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = 
     """Without `advise`, a failing member is not tried by the other methods."""
 
     def check(other: Member) -> Result:
-        return _assess(other, code, None)[0]
+        return _assess(other, code, None, verdict_only=True)[0]
 
     result, remarks = _assess(member, code, Recorder() if working else None)
     provisos = list(remarks.provisos)
@@ -67,10 +67,12 @@ def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = 
     return result
 
 
-def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Result, Remarks]:
+def _assess(
+    member: Member, code: Code, recorder: Recorder | None, *, verdict_only: bool = False
+) -> tuple[Result, Remarks]:
     """The member exactly as it is given."""
     loaded = with_derived_loads(recorder or Pad(), member)
-    ctx, family = Context(loaded, Pad(), Lookup(code)), FAMILIES[code.family]
+    ctx, family = Context(loaded, Pad(), Lookup(code), verdict_only=verdict_only), FAMILIES[code.family]
     add_opening_remarks(ctx)
     family.add_remarks(ctx)
     model, trial = _try_combinations(Model.build(ctx, family))
@@ -111,7 +113,7 @@ def _assess(member: Member, code: Code, recorder: Recorder | None) -> tuple[Resu
         not_checked=list(ctx.remarks.not_checked),
         overrides=list(ctx.remarks.overrides.values()),
         tables=ctx.tables.used(),
-        combinations=_listed_combinations(model, found, trial),
+        combinations=[] if verdict_only else _listed_combinations(model, found, trial),
         combination_count=trial.total,
         working=recorder.blocks if recorder else [],
         figures=figures | spread_figures(model.loads) if recorder else figures,
@@ -157,7 +159,8 @@ def _trial(model: Model, combinations: Combinations) -> Trial:
         # The screen tries actions that no combination has, so its remarks must not reach the sheet.
         aside = Model.build(model.ctx.aside(), model.family)
         screen = Screen(combinations, [model.loads.on(stretch) for stretch in range(len(model.loads.stretches))])
-        indices = screen.shortlist(aside.ctx, aside.shape, aside.design.rules, WORST_LISTED, model.restraint)
+        count = 1 if model.ctx.verdict_only else WORST_LISTED
+        indices = screen.shortlist(aside.ctx, aside.shape, aside.design.rules, count, model.restraint)
     return Trial(len(combinations), indices, [model.actions(combinations[i]) for i in indices])
 
 

@@ -1,7 +1,7 @@
 """Inputs that were left out. Where the other plausible value would fail the member, its pass has a proviso."""
 
 from collections.abc import Callable, Iterator
-from functools import partial, reduce
+from functools import cache, partial, reduce
 from typing import NamedTuple
 
 from calcs.engine.errors import InputError
@@ -20,6 +20,8 @@ class Assumption(NamedTuple):
     supposing: str
     mend: str
     otherwise: Callable[[Member], Member]
+    # The other value lowers f_k and changes nothing else, so whatever passes with it passes without it.
+    only_weakens: bool = False
 
 
 def shared_assumptions(member: Member) -> Iterator[Assumption]:
@@ -84,6 +86,7 @@ def _on_a_sheet(member: Member) -> Member:
 def deciding(member: Member, assumptions: list[Assumption], check: Callable[[Member], Result]) -> list[Proviso]:
     """For a member that passes. Assumptions that cannot fail it singly are also tried together."""
 
+    @cache
     def failure(*tried: Assumption) -> str:
         try:
             result = check(reduce(lambda changed, each: each.otherwise(changed), tried, member))
@@ -95,7 +98,14 @@ def deciding(member: Member, assumptions: list[Assumption], check: Callable[[Mem
         figure = f"at {show_utilisation(governing.utilisation)}" if governing.strength else ""
         return f"the member fails {figure or 'a limit'} ({governing.title.lower()})"
 
-    failures = {assumption: failure(assumption) for assumption in assumptions}
+    def alone(assumption: Assumption) -> str:
+        # A pair is tried together in any case, and that may answer for one of the two.
+        others = [other for other in assumptions if other != assumption]
+        if len(others) == 1 and others[0].only_weakens and not failure(*assumptions):
+            return ""
+        return failure(assumption)
+
+    failures = {assumption: alone(assumption) for assumption in assumptions}
     harmless = [assumption for assumption in assumptions if not failures[assumption]]
     if len(harmless) > 1 and (together := failure(*harmless)):
         needed = [each for each in harmless if not failure(*(other for other in harmless if other != each))]

@@ -34,4 +34,5 @@ def assumptions(member: Member) -> Iterator[Assumption]:
             "The member is more than one unit thick, and nothing is said of a longitudinal joint. With one",
             "Say whether there is one.",
             lambda member: member.changed("masonry", longitudinal_joint=True),
+            only_weakens=True,
         )

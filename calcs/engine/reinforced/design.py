@@ -86,7 +86,7 @@ class ReinforcedDesign(Design):
             shown.provisions.axial_remark(shown.ctx.pad.let("N_max", N, "kN", "Greatest axial load in any combination"))
         if reinforcement_of(self.ctx.member).trial_depth:
             self._hand_check(found, shown)
-        if self.other:
+        if not self.ctx.verdict_only and self.other:
             self._second_opinion(self.other, every_actions, shown)
         deciding = partial(deciding_load, self.flexure, every_actions)
         checks = [

@@ -58,7 +58,7 @@ def test_a_load_case_left_empty_in_a_file_is_still_warned_of_in_the_project(offi
 def test_the_editor_has_a_control_for_every_field():
     draft = Draft({}, [{}], [{}])
     layout = Layout(draft, stored_keys(draft), set(), [], {})
-    groups = [*layout.sections().values(), *layout.loads(), *layout.carries()]
+    groups = [*layout.sections().values(), *(row for card in layout.lists() for row in [card["new"]])]
     assert sorted(c.spec.path for group in groups for c in group["main"] + group["more"]) == sorted(FIELDS | INPUTS)
 
 

@@ -82,9 +82,9 @@ def test_two_assumptions_that_fail_it_only_together_are_both_named():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"member": "wall", "geometry": {"b": 4000, "top_b": "free"}}, "geometry.top_b"),
+        ({"member": "wall", "geometry": {"b": 4000, "top_b": "free"}}, "no effect: top, along b"),
         ({"member": "wall", "geometry": {"b": 4000, "rho_t": 0.7}}, "no side supports"),
-        ({"loads": [load("permanent", N=1, psi0=0.5)]}, "psi0 of load 1"),
+        ({"loads": [load("permanent", N=1, psi0=0.5)]}, "ψ_0 of load 1"),
         ({"masonry": {"unit": "aggregate-concrete", "infill": "C35/45", "density": 14}}, "light for filled blocks"),
     ],
 )

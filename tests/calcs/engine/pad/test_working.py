@@ -6,6 +6,7 @@ import re
 import pytest
 from hypothesis import given
 
+from calcs.engine.pad.folding import SAME_BOTH_WAYS
 from calcs.engine import check
 from tests.calcs.engine.strategies import checked, members, quick
 from tests.calcs.engine.support import lines, load, pier
@@ -66,6 +67,7 @@ def assert_substitutions_hold(result):
 
 def assert_symbols_are_defined(result):
     known = {row["symbol"] for group in result.inputs for row in group.get("rows", ())} | {"E_s", "ψ_0"}
+    notes = {line["text"] for block in result.working for line in block["lines"] if line["kind"] == "note"}
     cases = result.inputs[-1]
     for heading in cases["columns"][3:]:
         symbol = heading.partition(", ")[0]
@@ -76,6 +78,8 @@ def assert_symbols_are_defined(result):
         symbols = {word for word in words if word and not word[0].isdigit()} - set(FUNCTIONS)
         assert symbols <= known, line
         known.add(line["symbol"])
+        if SAME_BOTH_WAYS in notes and line["symbol"].endswith(",t"):
+            known.add(line["symbol"].removesuffix("t") + "b")
 
 
 def assert_resistances_are_shown(result):

@@ -25,7 +25,7 @@ def test_expressions_6_10a_and_6_10b():
 
 
 def test_the_uk_annex_has_its_own_factors():
-    assert tried(G, W, code="ec6-uk") == with_dead((1.35, 1), "", "0.75 W") | with_dead((1.2488, 1), "1.5 W")
+    assert tried(G, W, code="ec6-uk") == with_dead((1.35, 1), "", "0.75 W") | with_dead((1.249, 1), "1.5 W")
 
 
 def test_expression_6_10():
@@ -110,6 +110,7 @@ def test_of_many_combinations_the_worst_ten_are_listed():
     result = check(pier(G, Q, S, W))
     listed = [row["utilisation"] for row in result.combinations]
     assert result.combination_count > 20
-    assert len(listed) == 10
-    assert listed == sorted(listed, reverse=True)
+    assert listed[:10] == sorted(listed, reverse=True)[:10]
+    governing = {each.combination_number for each in result.checks.values()}
+    assert {row["number"] for row in result.combinations[10:]} <= governing
     assert listed[0] == result.utilisation
