@@ -13,10 +13,11 @@ from calcs.engine.inputs.fields import ROW_PARTS
 from calcs.models import CurrentCodes
 from projects.editing.drafts import Draft
 from projects.editing.saving import add_columns, new_column
-from projects.models import ROLES, Column, Firm, Project, User
+from projects.models import ROLES, Column, Firm, Project, Token, User
 from projects.samples import start_project
 from reports import signoff
-from reports.signoff import review
+from reports.models import Query
+from reports.signoff import discussion, review
 from tests.members import CLAY, example
 
 PASSWORD = "a long test password"
@@ -46,6 +47,11 @@ class Office:
             client.force_login(self.people[role], "django.contrib.auth.backends.ModelBackend")
         return client
 
+    def script(self, role, *, read_only=False):
+        """A client with a new API token, and no session."""
+        secret = Token.make(self.people[role], "A script", 30, read_only=read_only, by=None)
+        return Client(enforce_csrf_checks=True, headers={"Authorization": f"Bearer {secret}"})
+
     def membership(self, role):
         return self.project.memberships.get(user=self.people[role])
 
@@ -73,6 +79,10 @@ class Office:
     def sign(self, revision, role, by=None, reason=""):
         keys = [item.key for item in review.acknowledgements(fresh(revision), CurrentCodes())]
         return signoff.sign(revision, self.membership(by or role), role, keys, reason, SITE)
+
+    def close_queries(self, column, role="checker"):
+        for query in Query.objects.filter(revision__column=column).unclosed():
+            discussion.close(query, self.membership(role))
 
     def issue(self, column, reason=""):
         return self.sign(self.sign(self.submit(column), "checker"), "approver", reason=reason)

@@ -1,6 +1,7 @@
 """Every route, by GET and by POST, as every kind of person."""
 
 import io
+import json
 import re
 import uuid
 from copy import deepcopy
@@ -14,11 +15,11 @@ from PIL import Image
 from calcs.models import DesignCode, Product
 from projects.access import password_path, setup_token
 from projects.editing.sketches import add_sketch
-from projects.models import Job, Logo, User
+from projects.models import Column, Job, Logo, User
 from reports.models import Comparison
 from reports.models.upgrades import Kind
 from reports.signoff import discussion
-from tests.members import BLOCK
+from tests.members import BLOCK, example
 from tests.office import LIVE, url
 from tests.reports.acts import CODE, K_CLAY, draft_tables, hire, make_pack, set_firm
 
@@ -136,6 +137,20 @@ ROUTES = {
     "certificate": ("", ADMINISTRATOR, SAME),
     "certificate-pem": ("", ADMINISTRATOR, SAME),
 }
+# These take a token. Route: what its address names, its method, and who may use it.
+API_ROUTES = {
+    "openapi-json": ("", "get", ANYONE),
+    "check": ("", "post", SIGNED_IN),
+    "projects": ("", "get", SIGNED_IN),
+    "columns": ("project", "get", MEMBERS),
+    "create": ("project", "post", ENGINEER),
+    "read": ("column", "get", MEMBERS),
+    "replace": ("column", "put", ENGINEER),
+    "result": ("column", "get", MEMBERS),
+    "sheet": ("column", "get", MEMBERS),
+    "issued": ("project", "get", MEMBERS),
+    "document": ("project document", "get", MEMBERS),
+}
 OF_THE_PROJECT = ("project", "column", "revision")
 OF_THE_ENGINEER = ("pack-job", "done-job", "import-job")
 # The link on an issued sheet shows its title block. The impact report says which columns new tables would change.
@@ -143,13 +158,18 @@ NAMING_THE_PROJECT = ("verify-link", "impact")
 SECRETS = ("Library", "J-17", "County", "Pier-77")
 
 
-def names(patterns):
+def names(patterns, namespace=None):
     for each in patterns:
-        yield from names(each.url_patterns) if isinstance(each, URLResolver) else [each.name]
+        if isinstance(each, URLResolver):
+            yield from names(each.url_patterns, each.namespace)
+        else:
+            yield f"{namespace}:{each.name}" if namespace else each.name
 
 
 def test_every_route_is_in_the_table():
-    assert sorted(names(get_resolver().url_patterns), key=str) == sorted(ROUTES)
+    # The root is only a name that ninja builds addresses from.
+    of_the_api = [f"api:{name}" for name in (*API_ROUTES, "api-root")]
+    assert sorted(names(get_resolver().url_patterns), key=str) == sorted([*ROUTES, *of_the_api])
 
 
 @pytest.fixture
@@ -244,6 +264,32 @@ def test_each_person_reaches_what_the_table_says_and_no_more(office, things, rol
             if role not in MEMBERS and name not in NAMING_THE_PROJECT and (name, role) != ("upgrades", "administrator"):
                 shown = response.content.decode(errors="ignore") + str(response.headers)
                 assert not [secret for secret in SECRETS if secret in shown], name
+    assert found == wanted
+
+
+def call(script, name, things):
+    """Whatever it changes is undone."""
+    words, method, _ = API_ROUTES[name]
+    path = reverse(f"api:{name}", args=[things[word] for word in words.split()])
+    body = "" if method == "get" else json.dumps(example(BLOCK, mark="New"))
+    with transaction.atomic():
+        headers = {"If-Match": str(Column.objects.get(mark="Pier-77").version)}
+        response = script.generic(method.upper(), path, body, "application/json", headers=headers)
+        transaction.set_rollback(True)
+    return response
+
+
+@pytest.mark.parametrize("role", sorted(ANYONE), ids=lambda role: role or "anonymous")
+def test_each_token_reaches_what_the_table_says_and_no_more(office, things, role):
+    script, found, wanted = office.script(role) if role else office.client(""), {}, {}
+    nothing = things | {word: uuid.uuid4() for word in OF_THE_PROJECT}
+    for name, (_, _, allowed) in API_ROUTES.items():
+        response = call(script, name, things)
+        found[name] = "allowed" if response.status_code in (200, 201) else response.status_code
+        wanted[name] = "allowed" if role in allowed else 403 if role in MEMBERS else 404 if role else 401
+        if role not in MEMBERS:
+            assert not [secret for secret in SECRETS if secret in response.text], name
+            assert response.content == call(script, name, nothing).content, name
     assert found == wanted
 
 

@@ -116,6 +116,9 @@ def person_active(request: HttpRequest, pk: int) -> HttpResponse:
     user = get_object_or_404(User, pk=pk)
     user.is_active = request.POST.get("active") == "yes"
     if _save_keeping_an_administrator(user, ["is_active"]):
+        if not user.is_active:
+            # So that none comes back to life with the account.
+            user.tokens.all().delete()
         record(request.user, f"{'Reactivated' if user.is_active else 'Deactivated'} {user.name}")
         messages.success(
             request,

@@ -1,5 +1,6 @@
 """The HTTP API. It follows the pages' own rules, and can sign nothing."""
 
+import threading
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
@@ -27,6 +28,16 @@ class PersonalToken(HttpBearer):
         return found
 
 
+class _TokenRate(AuthRateThrottle):
+    """ninja's own keeps a request's count on itself, where another thread would take it for its own token's."""
+
+    _lock = threading.Lock()
+
+    def allow_request(self, request: HttpRequest) -> bool:
+        with self._lock:
+            return super().allow_request(request)
+
+
 class _Api(NinjaAPI):
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**options)
@@ -40,7 +51,7 @@ api = _Api(
     urls_namespace="api",
     docs_url=None,
     auth=PersonalToken(),
-    throttle=AuthRateThrottle(f"{REQUESTS_A_MINUTE}/m"),
+    throttle=_TokenRate(f"{REQUESTS_A_MINUTE}/m"),
 )
 api.add_router("", router)
 
@@ -63,7 +74,7 @@ def _bad_parameters(request: HttpRequest, error: ValidationError) -> HttpRespons
     return _refusal(request, 422, "A parameter is not valid.", errors=errors)
 
 
-api.add_exception_handler(HttpError, lambda request, error: _refusal(request, error.status_code, str(error)))  # type: ignore[union-attr,arg-type]
+api.add_exception_handler(HttpError, lambda request, error: _refusal(request, error.status_code, str(error)))
 api.add_exception_handler(PermissionDenied, lambda request, error: _refusal(request, 403, str(error)))
 api.add_exception_handler(Http404, lambda request, _: _refusal(request, 404, "Not found."))
 

@@ -35,6 +35,7 @@ Page = Annotated[int, Query(ge=1, le=1_000_000)]
 PageSize = Annotated[int, Query(ge=1, le=MOST_ON_A_PAGE)]
 _MEMBER = {"$ref": "#/components/schemas/Member"}
 _TAKES_A_MEMBER = {"requestBody": {"required": True, "content": {"application/json": {"schema": _MEMBER}}}}
+_MARK_TAKEN = "A column in this project has that mark. Replace it, or choose another mark."
 
 router = Router()
 
@@ -137,7 +138,7 @@ def create(request: HttpRequest, project: UUID) -> HttpResponse:
     try:
         return _whole(save_member(Column(project=membership.project), _member(request), membership.user), 201)
     except ConflictError:
-        raise HttpError(409, "A column in this project has that mark. Replace it, or choose another mark.") from None
+        raise HttpError(409, _MARK_TAKEN) from None
 
 
 @router.get("columns/{uuid:column}", summary="Read a column")
@@ -158,7 +159,10 @@ def replace(request: HttpRequest, column: UUID, version: int | None = None) -> H
     try:
         return _whole(save_member(found, member, membership.user))
     except ConflictError:
-        raise HttpError(412, "The column has just changed, or another has that mark. Read it again.") from None
+        # A script that is told 412 reads and tries again, which would never mend a mark.
+        if found.project.columns.live().filter(mark_key=found.mark_key).exclude(pk=column).exists():
+            raise HttpError(409, _MARK_TAKEN) from None
+        raise HttpError(412, "The column has just changed. Read it again.") from None
 
 
 @router.get("columns/{uuid:column}/result", summary="A column's result")

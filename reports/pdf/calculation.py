@@ -28,10 +28,13 @@ from reports.pdf.text import (
     plain,
     typeset,
 )
+from reports.pdf.working import LINE as LINE
 from reports.pdf.working import MARGIN, working
+from reports.pdf.working import WORDS as WORDS
 
 # The height that a summary gives to its load cases: 16 of one line each.
 SUMMARY_LOADS_HEIGHT = 220
+FORCES = "Forces and the line of thrust"
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,7 @@ def sheet_part(
     story = _opening(result, record, title.client, "One-page summary · " if summary else "Short sheet · " * short)
     story += _loads(result, brief=summary)
     pictures = drawings.sketches(result)
-    story.append(Pictures(pictures, min(130 if short else 160, 400 / len(pictures))))
+    story.append(Pictures(pictures, min(130 if short else 160, 400 / len(pictures)), heading("Drawings")))
     if summary:
         story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
         return Part(title, result["mark"] or "Member", story)
@@ -235,8 +238,8 @@ def _combinations(result: ResultData) -> list[Flowable]:
 
 
 def _forces(result: ResultData) -> list[Flowable]:
-    rows = [Pictures([picture], 150) for picture in drawings.force_diagrams(result)]
-    return [heading("Forces and the line of thrust"), plain(sheet.FORCES, NOTE, keep=True), *rows] if rows else []
+    rows = [Pictures([picture], 150, heading(f"{FORCES}, continued")) for picture in drawings.force_diagrams(result)]
+    return [heading(FORCES), plain(sheet.FORCES, NOTE, keep=True), *rows] if rows else []
 
 
 def _diagrams(result: ResultData) -> list[Flowable]:

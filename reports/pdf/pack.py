@@ -39,8 +39,8 @@ def pack_pdf(
     basis: str,
     *,
     summary: bool,
-    short: bool = False,
     progress: Callable[[int], None] = lambda _: None,
+    short: bool = False,
 ) -> bytes:
     cover, design_basis = (
         _cover(items, title, compiled, "One-page summaries" if summary else "Short" if short else "In full"),

@@ -49,8 +49,10 @@ _LABELS = {"text": Style(10.5), "quiet": Style(10, REGULAR, QUIET), "load-text":
 
 
 class Pictures(Flowable):
-    def __init__(self, drawings: Sequence[Drawing], height: float) -> None:
+    def __init__(self, drawings: Sequence[Drawing], height: float, header: Flowable | None = None) -> None:
+        """`header` is printed only if they open a page."""
         super().__init__()
+        self.header = header
         self.drawings, self.height, self.spaceBefore = drawings, height + CAPTION_HEIGHT, 6
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:

@@ -14,7 +14,7 @@ from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, TONE_TINTS
 LINE = (4.6, 22, 46, 14.8, 12.6)
 WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
 MARGIN = Style(6.5, colour=QUIET)
-SHORTENED = "Only the working of the check that governs is printed. Its lines keep the numbers of the full sheet."
+SHORTENED = "Only the working that governs is printed. Its lines keep the numbers of the full sheet."
 
 
 def working(result: ResultData, *, short: bool) -> list[Flowable]:

@@ -174,7 +174,26 @@ def no_longer_passes(revision: Revision, today: ResultData | None) -> str:
     if revision.verdict == "pass" and column.inputs_hash == revision.inputs_hash and column.failure_note:
         changed = f"The load from above has changed. {column.failure_note}"
         return f"{revision} cannot be signed or sealed as a pass. {changed} Submit it afresh."
+    if revision.verdict == "pass" and (now := _under_todays_loads(revision)) and now["verdict"] != "pass":
+        changed = f"Under today's load from above it gives {sheet.utilisation_text(now)} ({now['verdict_text']})."
+        return f"{revision} cannot be signed or sealed as a pass. {changed} Submit it afresh."
     return ""
+
+
+def _under_todays_loads(revision: Revision) -> ResultData | None:
+    """Once the draft has been edited, its own answer no longer says how the frozen inputs bear a new load from above."""
+    column = revision.column
+    if column.inputs_hash == revision.inputs_hash or column.arriving_hash == revision.arriving_hash:
+        return None
+    if not column.last_valid or revision.result["engine_version"] in AXIAL_TAKEDOWN:
+        return None
+    member = revision.result["member"]
+    own = [load for load in member.get("loads", []) if "from_above" not in load]
+    arriving = [load for load in column.last_valid.get("loads", []) if "from_above" in load]
+    try:
+        return check(member | {"loads": own + arriving}, CurrentCodes(), working=False).to_dict()
+    except InputError:
+        return None
 
 
 def flags_on_issue(revision: Revision, today: ResultData | None, codes: CurrentCodes) -> dict[str, Any]:

@@ -15,13 +15,12 @@ from projects.access import get_column, get_membership
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator
 from projects.jobs import start_on
-from projects.models import Firm, Project
+from projects.models import Project
 from projects.schedules import listing
 from reports.access import get_revision
 from reports.forms import PackForm
 from reports.issuing import packs, sheets
 from reports.models import Document
-from reports.pdf.calculation import sheet_pdf
 
 
 def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False, short: bool = False) -> HttpResponse:
@@ -30,10 +29,7 @@ def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False, short: bo
     if evaluation.result is None:
         messages.error(request, f"There is no sheet until every input is valid. {problem_text(evaluation.problems[0])}")
         return redirect(column)
-    title = sheets.draft_title(sheets.project_title(Firm.current(), column.project), column)
-    pdf = sheet_pdf(
-        evaluation.result.to_dict(working=True), title, sheets.draft_record(column), summary=summary, short=short
-    )
+    pdf = sheets.draft_pdf(column, evaluation.result, summary=summary, short=short)
     return download(
         pdf, ".pdf", column.project.job_reference, column.mark, "summary" * summary, "short" * short, "draft"
     )

@@ -64,6 +64,11 @@ def first_page(pdf):
     return " ".join(PdfReader(io.BytesIO(pdf)).pages[0].extract_text().split())
 
 
+def undated(pdf):
+    """Without the minute at which it was made."""
+    return re.sub(rb"D:\d{14}", b"", pdf)
+
+
 def history(column):
     return [event.text for event in column.events.order_by("pk")]
 

@@ -23,7 +23,7 @@ def issued(office, monkeypatch):
     discussion.reply(query, office.membership("engineer"), "As drawn")
     signoff.send_back(first, checker, "Thicken it")
     office.edit(column, {"geometry.t": "327.5"})
-    discussion.close(query, checker)
+    office.close_queries(column)
     revision = office.issue(column)
     make_pack(office, column)
     upgrade(monkeypatch, "90", {})
@@ -39,6 +39,7 @@ def test_the_history_says_who_did_what_in_order(office, issued):
         ("Engineer", "Replied"),
         ("Checker", "Returned"),
         ("Engineer", "Edited"),
+        ("Checker", "Closed"),
         ("Checker", "Closed"),
         ("Engineer", "Submitted"),
         ("Checker", "Checked"),
@@ -56,7 +57,7 @@ def test_nothing_in_the_record_can_be_changed_or_deleted(issued):
             with pytest.raises(PermanentError):
                 act()
         for field in model._meta.concrete_fields:
-            if field.name not in ("state", "comment", "closed_by", "closed_at"):
+            if field.name not in ("state", "comment", "closed_by", "closed_at", "told_of_failure"):
                 with pytest.raises(PermanentError):
                     model.objects.update(**{field.name: getattr(row, field.attname)})
 

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 import pytest
 from cryptography import x509
+from cryptography.x509.oid import ExtendedKeyUsageOID
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
@@ -100,7 +101,7 @@ def test_if_sealing_fails_nothing_is_approved(office, damage, words):
 
 def test_if_the_sheet_cannot_be_drawn_nothing_is_approved(office, monkeypatch):
     revision = checked(office, office.add())
-    monkeypatch.setattr(sheets, "sheet_pdf", lambda *_: 1 / 0)
+    monkeypatch.setattr(sheets, "sheet_pdf", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         office.sign(revision, "approver")
     assert (fresh(revision).state, fresh(revision).approved) == ("checked", None)
@@ -129,3 +130,11 @@ def test_sealing_works_inside_a_running_event_loop():
 
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(asyncio.run, read()).result().subject == f"CN={SUBJECT}"
+
+
+def test_a_web_servers_certificate_is_no_seal():
+    web = [ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH]
+    with pytest.raises(sealing.SealError, match="such as a web server"):
+        sealing.read_pkcs12(firm_file(purposes=web), FILE_PASSWORD)
+    for_email_too = firm_file(purposes=[*web, ExtendedKeyUsageOID.EMAIL_PROTECTION])
+    assert not sealing.read_pkcs12(for_email_too, FILE_PASSWORD).is_generated

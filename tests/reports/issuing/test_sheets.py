@@ -78,6 +78,7 @@ def test_every_other_sheet_is_watermarked_and_has_no_seal_or_link(office):
     marked(sheet_of(office, signoff.send_back(revision, office.membership("approver"), "No")), "RETURNED")
     signoff.withdraw(revision := office.submit(column), office.membership("engineer"))
     marked(sheet_of(office, revision), "WITHDRAWN")
+    office.close_queries(column)
     revision = office.issue(column)
     for route in ("revision-summary", "revision-copy"):
         marked(sheet_of(office, revision, route), "COPY")

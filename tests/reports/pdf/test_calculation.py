@@ -14,7 +14,7 @@ from reports.pdf.calculation import Record, sheet_pdf
 from reports.pdf.document import Signed, TitleBlock
 from tests.members import BLOCK, CLAY, EXAMPLES, SLENDER, example
 from tests.office import pdf_pages
-from tests.reports.acts import first_page
+from tests.reports.acts import first_page, undated
 
 
 def result_of(name=CLAY, **changes):
@@ -54,9 +54,11 @@ def test_the_sheet_prints_the_results_own_figures_in_order(name):
     pages = pdf_pages(sheet_pdf(result, TitleBlock()))
     (summary,) = pdf_pages(sheet_pdf(result, TitleBlock(), summary=True))
     for each in (each for each in result["checks"].values() if each["strength"]):
-        row = [each["title"], each["clause"], show(each["demand"]), show(each["resistance"]), each["unit"]]
+        figures = show(each["demand"]), show(each["resistance"]), each["unit"], show_utilisation(each["utilisation"])
+        combinations = [str(one["number"]) for one in result["combinations"] if one["label"] == each["combination"]]
+        row = squeezed(each["title"], each["clause"], *combinations[:1], *figures)
         for page in (pages[0], summary):
-            assert squeezed(*row, show_utilisation(each["utilisation"])) in squeezed(page)
+            assert row in squeezed(page)
     text, place = squeezed(*pages), 0
     assert "[U+" not in text
     for line in (line for block in result["working"] for line in block["lines"] if line["kind"] == "value"):
@@ -136,7 +138,7 @@ def test_a_member_that_does_not_pass_says_so_on_every_page(changes, word):
 
 def test_sheets_made_in_several_threads_at_once_are_all_the_same(monkeypatch):
     result, seek = result_of(BLOCK), TTFontFile.seek
-    alone = sheet_pdf(result, TitleBlock(), summary=True)
+    alone = undated(sheet_pdf(result, TitleBlock(), summary=True))
 
     def seek_and_give_way(font, position):
         seek(font, position)
@@ -144,7 +146,7 @@ def test_sheets_made_in_several_threads_at_once_are_all_the_same(monkeypatch):
 
     monkeypatch.setattr(TTFontFile, "seek", seek_and_give_way)
     with ThreadPoolExecutor(4) as pool:
-        assert set(pool.map(lambda _: sheet_pdf(result, TitleBlock(), summary=True), range(4))) == {alone}
+        assert set(pool.map(lambda _: undated(sheet_pdf(result, TitleBlock(), summary=True)), range(4))) == {alone}
 
 
 @pytest.mark.parametrize("padding", range(0, 64, 4))
@@ -173,6 +175,7 @@ def test_every_page_opens_by_saying_what_it_holds(padding):
     pages = pdf_pages(sheet_pdf(result, TitleBlock(), Record(["A line that moves everything down."] * padding)))
     openings = ["Inputs", *(group["title"] for group in result["inputs"]), "No. Load case", "Load combinations"]
     openings += ["Diagrams", "Moment contour", "Working", "Table", "Assumptions", "Not checked"]
+    openings += ["Loads", "Drawings", "Reactions", "Forces and the line of thrust"]
     openings += [f"{block['number']} {block['title']}" for block in sheet.numbered_blocks(result)]
     assert [page[:40] for page in pages[1:] if not page.startswith(tuple(openings))] == []
     assert any(", continued" in page for page in pages)

@@ -37,10 +37,12 @@ def test_numbering_bookmarks_contents_and_schedule_all_agree(count, summary):
         starts.items()
     )
     assert not summary or len(pages) - starts["Pier00"] + 1 == count
+    before_takedown = [re.split("Load takedown|Mark Carries|Project Library", page)[0] for page in pages]
     for name, header, front in (("Contents", "Section Revision Sheet", [1, 3]), ("Schedule", "Mark Size", [])):
-        theirs = [i for i, section in enumerate(own) if section == name]
+        # The load takedown follows the schedule, and may have a page to itself.
+        theirs = [i for i, section in enumerate(own) if section == name and "Draft " in before_takedown[i]]
         assert all(header in pages[i] for i in theirs)
-        listed = re.findall(r"(Pier\d\d).*? Draft (\d+)", " ".join(pages[i] for i in theirs))
+        listed = re.findall(r"(Pier\d\d).*? Draft (\d+)", " ".join(before_takedown[i] for i in theirs))
         assert listed == [(mark, str(starts[mark])) for mark in marks]
         targets = [link.get_object()["/Dest"][0] for i in theirs for link in reader.pages[i]["/Annots"]]
         linked = [reader.get_page_number(target.get_object()) + 1 for target in targets]

@@ -52,7 +52,12 @@ def test_guessing_the_password_is_limited_as_at_sign_in(office, settings):
     revision = office.submit(office.add())
     for _ in range(2):
         post_signature(office, revision, "checker", password="wrong")
-    assert post_signature(office, revision, "checker").status_code == 429
+    response = post_signature(office, revision, "checker")
+    assert "this account is locked" in response.text
+    assert "password is not right" not in response.text
+    assert response.text.count("required checked") == len(points(revision))
+    form = {"username": office.people["checker"].email, "password": PASSWORD}
+    assert office.client("").post(url("sign-in"), form).status_code == 429
     assert not Signature.objects.exists()
 
 
@@ -84,10 +89,11 @@ def test_what_changed_behind_an_open_page_must_be_acknowledged_and_is_printed(of
     above = office.add(mark="Above", loads=[{"kind": "permanent", "N": 1}], masonry={"density": 0})
     revision = checked(office, office.add(carries=[above]))
     stale = sign_form(revision)
+    # Neither change turns the pass to a failure.
     if change == "tables":
-        publish(office, {K_CLAY: 0.3})
+        publish(office, {K_CLAY: 0.5})
     else:
-        office.edit(above, {"loads-0-N": "500"})
+        office.edit(above, {"loads-0-N": "5"})
     response = office.client("approver").post(url("sign", revision), stale)
     assert (fresh(revision).state, words in html.unescape(response.text)) == ("checked", True)
     post_signature(office, revision, "approver")

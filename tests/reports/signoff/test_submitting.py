@@ -8,7 +8,18 @@ from reports.models import Revision
 from reports.signoff import review
 from tests.members import CLAY, EXAMPLES, example
 from tests.office import fresh, told, url
-from tests.reports.acts import K_CLAY, checked, first_page, hire, page_tickets, publish, set_firm, sheet_of, submit_form
+from tests.reports.acts import (
+    K_CLAY,
+    checked,
+    first_page,
+    hire,
+    page_tickets,
+    publish,
+    set_firm,
+    sheet_of,
+    submit_form,
+    undated,
+)
 
 
 def submit(office, column, **extra):
@@ -59,12 +70,12 @@ def test_a_revision_is_shown_as_frozen_whatever_changes_afterwards(office, monke
     revision = office.submit(column)
     before = sheet_of(office, revision)
     office.edit(column, {"geometry.t": "215", "mark": "Renamed"})
-    publish(office, {K_CLAY: 0.4})
+    publish(office, {K_CLAY: 0.5})
     set_firm(name="Another Firm")
     Project.objects.update(name="Another Project", job_reference="X", client="Another Client")
     User.objects.update(name="Another Name")
     monkeypatch.setattr(review, "ENGINE_VERSION", "99")
-    assert sheet_of(office, revision) == before
+    assert undated(sheet_of(office, revision)) == undated(before)
     page = office.client("viewer").get(revision.get_absolute_url()).text
     for text in ("200.9", "Test Consulting", "<dd>Library</dd>", "Test Engineer", "stays as it was frozen"):
         assert text in page
