@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from calcs.files.cells import Unreadable, Value, column_letter
 from calcs.files.entries import FileError
+from calcs.files.stated_units import Stated
 
 HEADER_SEARCH_ROWS = 30
 MAX_ROWS = 300_000
@@ -44,6 +45,10 @@ class Grid:
     # For CSV: how many cells each row has, with the empty ones, and whether the last line has no end.
     widths: dict[int, int] = field(default_factory=dict)
     unfinished: bool = False
+    # Whether a cell that shows 30% comes as a bare 0.3.
+    hides_percentages: bool = False
+    # Units that the workbook's sheets state for all their loads or sizes, each with a sheet's name.
+    workbook_units: dict[Stated, str] = field(default_factory=dict)
 
     @cached_property
     def head(self) -> list[Row]:

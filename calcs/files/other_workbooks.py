@@ -21,6 +21,10 @@ _ODS_ROW = re.compile(rb"<table:table-row\b([^>]*?)(?:/>|>(.*?)</table:table-row
 _ODS_CELL = re.compile(rb"<table:(?:covered-)?table-cell\b([^>]*)>")
 _ODS_NUMBER_STYLE = re.compile(rb"<number:number-style\b.*?</number:number-style>", re.DOTALL)
 _XLS_FORMAT = re.compile(rb"\x1e\x04(?=(..)..(..)([\x00\x01]))", re.DOTALL)
+# A BOOLERR record that is an error, or a FORMULA record whose result is an error or nothing. Each starts with its row.
+_XLS_NO_VALUE = re.compile(
+    rb"\x05\x02\x08\x00(..).\x00...\x01|\x06\x00.[\x00-\x20](..).\x00..[\x02\x03]\x00....\xff\xff", re.DOTALL
+)
 
 
 def is_ods(content: bytes) -> bool:
@@ -38,6 +42,12 @@ def read_other_workbook(content: bytes) -> list[Grid]:
             raise FileError(
                 f"A cell's format shows the unit “{unit}”, and only .xlsx says which cell. Save it as .xlsx."
             )
+        if content.startswith(XLS_START) and (found := _XLS_NO_VALUE.search(content)):
+            row = int.from_bytes(found[1] or found[2], "little") + 1
+            raise FileError(
+                f"row {row}: A cell here has an error, or a formula with an empty result. Mend it, or recalculate "
+                "the workbook and save it as .xlsx."
+            )
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         return [_grid(book, each.name, each.visible != SheetVisibleEnum.Visible) for each in book.sheets_metadata]
     except (CalamineError, zipfile.BadZipFile, zlib.error, KeyError, EOFError, RuntimeError):
@@ -51,7 +61,8 @@ def _grid(book: Any, name: str, hidden: bool) -> Grid:
     merges = [
         Merge(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
     ]
-    return Grid(_rows(sheet.to_python(skip_empty_area=False)), name[:60], hidden, notices=[UNSEEN], merges=merges)
+    rows = _rows(sheet.to_python(skip_empty_area=False))
+    return Grid(rows, name[:60], hidden, notices=[UNSEEN], merges=merges, hides_percentages=True)
 
 
 def _rows(rows: list[list[Any]]) -> Iterator[Row]:

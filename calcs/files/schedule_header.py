@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise
 
 from calcs.engine.inputs import plain
 from calcs.engine.inputs.validation import nearest
@@ -84,9 +85,7 @@ def find_header(grid: Grid, choices: Choices) -> Header:
     scores = [score(cells, choices) for _, cells in head]
     if max(scores, default=0) < 3:
         # In words that we do not know, it is still the row of words above the first row of figures.
-        scores = [
-            len(row[1]) * (_is_words(row) and not _is_words(below)) for row, below in zip(head, head[1:], strict=False)
-        ]
+        scores = [len(row[1]) * (_is_words(row) and not _is_words(below)) for row, below in pairwise(head)]
     if max(scores, default=0) < 3:
         raise FileError(
             f"No header row was found in the first {HEADER_SEARCH_ROWS} rows. "
@@ -154,13 +153,17 @@ def _own_unit(text: str) -> str:
     return heading.unit if heading else ""
 
 
+def _last_word(text: str) -> str:
+    return "".join(text.split()[1:][-1:])
+
+
 def _in_any_stated_unit(heading: Heading, text: str, group: str) -> Heading:
     """Its own unit, or else its group's, where that is for the same kind of quantity or could be taken to be."""
     if heading.unit or not heading.spec.unit:
         return heading
-    if kind_of(own := split_unit(text)[1]):
+    if kind_of(own := split_unit(text)[1]) or kind_of(own := _last_word(text)) == heading.spec.unit:
         return heading.in_unit(own)
-    stated = split_unit(group)[1] or next((word for word in group.split()[1:][-1:] if kind_of(word)), "")
+    stated = split_unit(group)[1] or _last_word(group)
     loads = ("kN", "kN/m²")
     if kind_of(stated) == heading.spec.unit or (kind_of(stated) in loads and heading.spec.unit in loads):
         return heading.in_unit(stated)

@@ -3,19 +3,21 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 from calcs.engine.inputs import plain
 from calcs.engine.inputs.fields import FIELDS
-from calcs.files.cells import NumberStyle, Unreadable, Value, text_of, unit_key
+from calcs.files.cells import DASHES, NumberStyle, Unreadable, Value, number_and_unit, text_of, unit_key
 from calcs.files.choices import IGNORE, Choices
 from calcs.files.entries import FileError, check_count, listed
 from calcs.files.grid import Cells, Grid, Row
 from calcs.files.schedule_columns import UNITS_ON_OFFER, Heading, header_of, split_unit
 from calcs.files.schedule_header import Header, find_header, is_figure, score
-from calcs.files.stated_units import kind_of, units_in
+from calcs.files.stated_units import units_in
 
 _FOOTNOTE = re.compile(r"(notes?|n\.?b)\b|[*†]|\d[.)]\s", re.IGNORECASE)
+_SUM = re.compile(r"[=(\s]*\d[\d.,\s()+*/×−-]*")
 _LIKE_A_MARK = re.compile(r"[^\W\d]{0,3}[-. ]?\d[\w./-]{0,6}|\w{1,2}|(sub|grand )?totals?:?", re.IGNORECASE)
 
 
@@ -29,9 +31,9 @@ class Layout:
     members: dict[str, tuple[str, list[Row]]] = field(default_factory=dict)
     # Rows that go on with the member above because they have no mark.
     unmarked: set[int] = field(default_factory=set)
+    numbers: NumberStyle = field(default=NumberStyle(""))
     # By row. Each is the location of the members below it.
     sub_headings: dict[int, str] = field(default_factory=dict)
-    numbers: NumberStyle = field(default=NumberStyle(""))
 
     def column(self, path: str) -> int:
         return next((index for index, heading in self.headings.items() if heading.spec.path == path), -1)
@@ -66,12 +68,19 @@ def read_layout(grid: Grid, choices: Choices | None = None) -> Layout:
                 f"Column {name} is {'ignored, as you chose' if is_chosen else 'taken as notes, and was not read'}."
             )
             sentences += [] if is_chosen else [(f"row {n}", text) for n, text in found if isinstance(text, str)]
+    sentences += _units_in_notes(rows, layout)
     rows = [row for row in rows if row[1]]
     if rows and _is_units(rows[0][1], layout):
         _take_units(rows.pop(0), layout)
     _tell_names_from_numbers(rows, header, layout, grid)
     sentences += [(f"row {number}", text) for number, text in asides.items()]
-    _apply_stated_units([*sentences, ("The sheet's name", grid.title)], header, layout, grid)
+    # What is said between members may be about only some of them.
+    local = {f"row {number}" for number in asides if rows and rows[0][0] < number < rows[-1][0]}
+    local |= {f"row {number}" for number, _ in rows if len(rows) > 1}
+    _apply_stated_units([*sentences, ("The sheet's name", grid.title)], local, header, layout, grid)
+    _refuse_a_missing_unit(layout, rows)
+    if grid.hides_percentages:
+        _doubt_fractions(layout, rows)
     numeric = {index for index, heading in layout.headings.items() if heading.spec.is_number}
     layout.numbers = NumberStyle.of(
         (value for _, cells in rows for index, value in cells.items() if index in numeric), grid.delimiter
@@ -87,6 +96,9 @@ def described_columns(grid: Grid, choices: Choices) -> list[dict[str, Any]]:
     """For the import page. It is as far as reading got, so it serves for a file that is refused too."""
     header = find_header(grid, choices)
     first_rows = [dict(cells) for _, cells in grid.head[header.last + 1 :] if len(cells) > 1]
+    words = (text for _, cells in grid.head for text in cells.values() if isinstance(text, str))
+    stated = chain(grid.workbook_units, *map(units_in, words))
+    other_units = sorted({unit_key(each.unit) for each in stated if not each.is_ours})
     with suppress(FileError):
         layout = read_layout(replace(grid, source=iter([(n, dict(cells)) for n, cells in grid.head])), choices)
         for column in header.columns:
@@ -99,6 +111,7 @@ def described_columns(grid: Grid, choices: Choices) -> list[dict[str, Any]]:
             "field": header_of(column.heading.spec) if column.heading else "" if column.fault else IGNORE,
             "unit": _on_offer(column.heading) if column.heading else "",
             "usual_unit": column.heading.spec.unit if column.heading else "",
+            "other_units": other_units,
             "values": [_shown(cells[column.index]) for cells in first_rows if column.index in cells][:3],
         }
         for column in header.columns
@@ -158,12 +171,26 @@ def _read_title(grid: Grid, header: Header, layout: Layout) -> list[tuple[str, s
     if above:
         grid.notices.append(f"The title above the header was not read: {listed('row', [n for n, _ in above])}.")
     if header.first < header.last:
-        # A group's unit is its columns' already. Anything else there may be a title.
+        # A unit that a group's columns have taken is settled. Anything else there may be a title.
         number, groups = grid.head[header.first]
-        above.append((number, {i: text for i, text in groups.items() if not kind_of(split_unit(str(text))[1])}))
+        above += [(number, {i: text}) for i, text in groups.items() if not _is_taken(i, str(text), layout)]
     return [
         (f"row {number}", " ".join(text for text in cells.values() if isinstance(text, str))) for number, cells in above
     ]
+
+
+def _units_in_notes(rows: list[Row], layout: Layout) -> list[tuple[str, str]]:
+    """A member's notes are kept as they are, and matter here only where a header leaves the loads' unit open."""
+    if all(heading.unit for heading in layout.headings.values() if heading.spec.unit == "kN"):
+        return []
+    column = layout.column("notes")
+    notes = ((f"row {number}", str(cells[column])) for number, cells in rows if column in cells)
+    return [(where, text) for where, text in notes if any(unit.is_general for unit in units_in(text))]
+
+
+def _is_taken(start: int, group: str, layout: Layout) -> bool:
+    unit = unit_key(split_unit(group)[1])
+    return bool(unit) and any(heading.unit == unit for index, heading in layout.headings.items() if index >= start)
 
 
 def _is_aside(cells: Cells, header: Header, mark_column: int, marks: set[Value]) -> bool:
@@ -180,7 +207,7 @@ def _tell_names_from_numbers(rows: list[Row], header: Header, layout: Layout, gr
     """A load that is taken for a name would count as nothing."""
     index = layout.column("loads.name")
     values = [cells[index] for _, cells in rows if index in cells]
-    figures = [value for value in values if is_figure(value)]
+    figures = [value for value in values if is_figure(value) or _SUM.fullmatch(str(value))]
     if not figures or any(column.index == index and column.is_chosen for column in header.columns):
         return
     name, has_forces = layout.names["loads.name"], "loads.N" in layout.names
@@ -194,27 +221,66 @@ def _tell_names_from_numbers(rows: list[Row], header: Header, layout: Layout, gr
     grid.notices.append(f"Column {name} holds numbers, so it was read as the axial load N.")
 
 
-def _apply_stated_units(sentences: list[tuple[str, str]], header: Header, layout: Layout, grid: Grid) -> None:
+def _apply_stated_units(
+    sentences: list[tuple[str, str]], local: set[str], header: Header, layout: Layout, grid: Grid
+) -> None:
     """One that is stated of all the loads or all the sizes is applied. Any other that could matter is refused."""
     stated = [(where, text, each) for where, text in sentences for each in units_in(text)]
     chosen = {column.index for column in header.columns if column.is_chosen and column.heading and column.heading.unit}
+    kinds = {each.kind for _, _, each in stated if each.is_general}
+    stated += [
+        (f"The sheet “{title}”", "", each._replace(is_general=False))
+        for each, title in grid.workbook_units.items()
+        if title != grid.title and each.kind not in kinds
+    ]
     for where, text, each in stated:
         if each.is_ours or (unit_key(each.unit) == "kn/m" and "wall" in text.casefold() and "member" in layout.names):
             continue
         is_alone = all(unit_key(other.unit) == unit_key(each.unit) for _, _, other in stated if other.kind == each.kind)
         for index, heading in layout.headings.items():
-            if heading.spec.unit != each.kind or index in chosen or heading.unit == unit_key(each.unit):
+            if heading.spec.unit != each.kind or heading.unit == unit_key(each.unit):
                 continue
             name = layout.names[heading.spec.path]
+            if index in chosen:
+                said = f"Column {name} is in the unit that you chose, though {where.lower()} gives “{each.unit}”."
+                grid.notices += [said] * (said not in grid.notices)
+                continue
             if heading.unit and not (each.is_general and each.kind == "kN"):
                 continue
-            if heading.unit or not (each.is_general and is_alone and heading.takes(each.unit)):
+            if heading.unit or where in local or not (each.is_general and is_alone and heading.takes(each.unit)):
                 raise FileError(
                     f"{where}: This gives the unit “{each.unit}”, and it is not certain whether column {name} is in it. "
-                    f"Put each column's unit in its own header, as in “N ({each.kind})”, or choose it on the import page."
+                    f"Put each column's unit in its own header, as in “{header_of(heading.spec)} ({each.kind})”, "
+                    "or choose it on the import page."
                 )
             layout.headings[index] = heading.in_unit(each.unit)
             grid.notices.append(f"Column {name} was read in {each.unit}, as {where.lower()} says.")
+
+
+def _refuse_a_missing_unit(layout: Layout, rows: list[Row]) -> None:
+    """Beside loads in tonnes, one with no unit is likely in tonnes too: a heading may be centred over both."""
+    forces = [index for index, heading in layout.headings.items() if heading.spec.unit == "kN"]
+    for family in (forces, [index for index in map(layout.column, ("loads.e_b", "loads.e_t")) if index >= 0]):
+        larger = [each for index in family if (each := layout.headings[index]).scale > 1]
+        for index in family if larger else ():
+            bare = layout.headings[index]
+            values = (number_and_unit(cells[index]) for _, cells in rows if index in cells)
+            if not bare.unit and any(value not in (0, "0", *DASHES) and not unit for value, unit in values):
+                raise FileError(
+                    f"column {layout.names[bare.spec.path]}: This has no unit, and column "
+                    f"{layout.names[larger[0].spec.path]} is in “{larger[0].unit}”. "
+                    "Put each column's unit in its own header, or choose it on the import page."
+                )
+
+
+def _doubt_fractions(layout: Layout, rows: list[Row]) -> None:
+    doubt = Unreadable(
+        "This is under 1%, or is formatted as a percentage. Save the workbook as .xlsx, which says which."
+    )
+    for index in (index for index, heading in layout.headings.items() if heading.spec.unit == "%"):
+        for _, cells in rows:
+            if isinstance(value := cells.get(index), float) and 0 < value < 1:
+                cells[index] = doubt
 
 
 def _is_units(cells: Cells, layout: Layout) -> bool:

@@ -84,9 +84,12 @@ def read_schedule(
         else:
             entry.problems.append(Problem("code", f"Give the design code in a “code” column: {', '.join(codes)}."))
         entry.validate(data, codes)
+        is_total = plain(mark).rstrip(":") in _TOTALS
         if entry.member:
             reader.remark_on(entry.member, codes)
-        elif plain(mark).rstrip(":") in _TOTALS:
+            if is_total:
+                reader.remarks.add("This may be a row of totals, and was read as a member")
+        elif is_total:
             entry.problems = [Problem("mark", "This looks like a row of totals, not a member. Delete it.")]
         for remark in sorted(reader.remarks):
             remarks[remark].append(mark)

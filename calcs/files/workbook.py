@@ -1,11 +1,12 @@
 """Finding the tables in a CSV file or a workbook."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from calcs.files.csv_file import read_csv
 from calcs.files.entries import FileError
 from calcs.files.grid import Cells, Grid
 from calcs.files.other_workbooks import XLS_START, is_ods, read_other_workbook
+from calcs.files.stated_units import Stated, units_in
 from calcs.files.text import decode
 from calcs.files.xlsx_file import read_xlsx
 
@@ -51,7 +52,18 @@ def find_tables(content: bytes, is_header: Callable[[Cells], bool], encoding: st
     if others := [grid for grid in unread if grid.title != HELP_SHEET or grid.hidden]:
         which = f"the sheet {_titles(chosen)} was" if len(chosen) == 1 else f"the sheets {_titles(chosen)} were"
         chosen[0].notices.append(f"Only {which} read, not {_titles(others)}.")
+    stated = {unit: grid.title for grid in filled if not grid.hidden for unit in _general_units(grid)}
+    for grid in chosen:
+        grid.workbook_units = stated
     return chosen
+
+
+def _general_units(grid: Grid) -> Iterator[Stated]:
+    """From titles and notes, which stand nearly alone in their rows."""
+    for _, cells in grid.head:
+        if len(cells) < 4:
+            words = " ".join(value for value in cells.values() if isinstance(value, str))
+            yield from (unit for unit in units_in(words) if unit.is_general)
 
 
 def _titles(grids: list[Grid]) -> str:

@@ -163,7 +163,7 @@ def draft_of(member: Member, column: Column, ids: dict[str, Any]) -> Draft:
     draft = Draft.from_member(member, lambda mark: str(ids.get(mark.casefold(), "")))
     kept = {path: text for path, text in column.inputs.items() if path == SKETCHES}
     return Draft(
-        draft.inputs | kept | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row["mark"]]
+        draft.inputs | kept | {"mark": column.mark}, draft.loads, [row for row in draft.carries if row.get("mark")]
     )
 
 

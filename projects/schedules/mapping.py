@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calcs.engine.inputs import plain
-from calcs.engine.inputs.fields import FIELDS, PARTS
+from calcs.engine.inputs.fields import FIELDS, PARTS, Field, applies
 from calcs.files import understood_columns
 from calcs.files.choices import IGNORE, Choices, Meaning
 from calcs.files.entries import FileError
@@ -19,6 +19,11 @@ _ASKED = (
     *("masonry.mortar", "masonry.longitudinal_joint", "masonry.category", "masonry.execution_class"),
     *("masonry.construction_control", "masonry.density", "masonry.dpc", "options.lateral_method"),
 )
+# The engine asks for these one at a time, as it comes to each. The page asks for them together.
+_NEEDED = {
+    *("geometry.h", "masonry.unit", "masonry.strength", "masonry.unit_height", "masonry.unit_width", "masonry.mortar"),
+    *("masonry.category", "masonry.execution_class", "masonry.construction_control", "masonry.density"),
+}
 MOST_REMEMBERED = 100
 
 
@@ -31,7 +36,10 @@ def columns_of(file_bytes: bytes, name: str, encoding: str, choices: Choices) ->
 
 
 def signature(columns: list[dict[str, Any]]) -> str:
-    return hashlib.sha256("\n".join(sorted(plain(column["text"]) for column in columns)).encode()).hexdigest()
+    """The same headers under a title that gives another unit are another layout."""
+    units = {unit for column in columns for unit in column.get("other_units", ())}
+    words = [*sorted(plain(column["text"]) for column in columns), *sorted(units)]
+    return hashlib.sha256("\n".join(words).encode()).hexdigest()
 
 
 def remembered(user: User, columns: list[dict[str, Any]]) -> Choices | None:
@@ -62,22 +70,32 @@ def chosen(post: Mapping[str, Any], columns: list[dict[str, Any]], before: Choic
     return Choices.from_data(Choices(meanings, {path: text for path, text in given.items() if text}).as_data())
 
 
-def form_context(columns: list[dict[str, Any]], choices: Choices) -> dict[str, Any]:
+def _title(spec: Field) -> str:
+    return spec.label if plain(spec.label) == plain(header_of(spec)) else f"{spec.label} ({header_of(spec)})"
+
+
+def form_context(columns: list[dict[str, Any]], choices: Choices, default_code: str) -> dict[str, Any]:
+    codes = CurrentCodes()
+    code = codes.get(choices.given.get("code") or default_code)
     meanings: dict[str, list[tuple[str, str]]] = {"": [(IGNORE, "Ignore this column")]}
     for spec in ALL.values():
         group = PARTS[spec.root].title if spec.root in PARTS else "The member, and simple loads"
-        meanings.setdefault(group, []).append((header_of(spec), f"{spec.label} ({header_of(spec)})"))
+        meanings.setdefault(group, []).append((header_of(spec), _title(spec)))
     headings = (read_heading(column["field"]) for column in columns if column["field"])
     present = {heading.spec.path for heading in headings if heading}
     present |= {"masonry.strength"} if "masonry.f_b" in present else set()
+    blocks = {"masonry": {"unit": "aggregate-concrete", "f_b" if "masonry.f_b" in present else "strength": 1}}
     asked = []
     for spec in (FIELDS[path] for path in _ASKED if path not in present):
         options = (
-            dict(CurrentCodes().choices())
+            dict(codes.choices())
             if spec.path == "code"
             else {"yes": "Yes", "no": "No"}
             if spec.is_flag
             else spec.choices
         )
-        asked.append({"spec": spec, "options": options, "value": choices.given.get(spec.path, "")})
+        is_needed = spec.path in _NEEDED and code is not None and applies(spec.path, blocks, code)
+        value = choices.given.get(spec.path, "")
+        asked.append({"spec": spec, "options": options, "value": value, "is_needed": is_needed})
+    asked.sort(key=lambda each: not each["is_needed"])
     return {"columns": columns, "meanings": meanings, "units": UNITS_ON_OFFER, "asked": asked}

@@ -82,17 +82,28 @@ def _preview_page(request: HttpRequest, job: Job, typed: Mapping[str, Any]) -> H
         column | {name: typed.get(f"{name}-{place}", column[name]) for name in ("field", "unit")}
         for place, column in enumerate((job.result or {}).get("columns", []))
     ]
-    context = mapping.form_context(
-        columns, Choices(given=used.given | {path: typed[path] for path in GIVABLE if path in typed})
-    )
+    given = used.given | {path: typed[path] for path in GIVABLE if path in typed}
+    assert job.project is not None
+    context = mapping.form_context(columns, Choices(given=given), job.project.default_code)
     return render(
         request, "projects/import_preview.html", context | {"project": job.project, "job": job, "plan": job.result}
     )
 
 
+def _is_changed(post: Mapping[str, Any], job: Job) -> bool:
+    before = Choices.from_data(job.parameters.get("choices", {}))
+    try:
+        return mapping.chosen(post, (job.result or {}).get("columns", []), before) != before
+    except FileError:
+        return True
+
+
 def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     job = get_job(request, pk, "import-preview", "engineer")
     if request.method == "POST" and job.result and not job.result["errors"]:
+        if _is_changed(request.POST, job):
+            messages.warning(request, "You changed how the file is read. Look over this new preview, then import it.")
+            return choices(request, pk)
         # A second click joins the import that the first one began.
         for begun in Job.objects.defer("file").filter(owner=job.owner_id, parameters__preview=str(job.pk)):
             if not begun.failure:

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 from openpyxl import Workbook
 
@@ -79,3 +80,29 @@ def zipped(named):
         for name, part in named.items():
             archive.writestr(name, part)
     return out.getvalue()
+
+
+def case_file(name):
+    """Model-made schedules, each laid out as an office might keep it."""
+    return Path(__file__).parent / "cases" / name
+
+
+def laden_wall():
+    """More beams than load cases, and two floors alike but for their side."""
+    beam = {"Gk": 20, "Qk": 10.5, "bearing_b": 150, "bearing_t": 100}
+    floor = {"span": 4000, "gk": 3, "qk": 1.5}
+    return {
+        "mark": "W1",
+        "code": "ec6-uk",
+        "member": "wall",
+        "geometry": {"b": 4000, "t": 215, "h": 2700},
+        "masonry": {"unit": "clay", "f_b": 20, "mortar": "M4", "category": "II", "execution_class": 2, "density": 20},
+        "loads": [{"name": "Roof", "kind": "permanent", "N": 5}],
+        "beams": [
+            beam | {"name": "B1", "e_b": -900, "padstone": {"b": 440, "t": 215, "depth": 215, "concrete": "C30/37"}},
+            beam | {"end": "right", "from_end": 300},
+            beam | {"e_b": 400, "Wk": -2},
+        ],
+        "floors": [floor, floor | {"side": "back"}],
+        "openings": [{"side": "left", "width": 900}],
+    }

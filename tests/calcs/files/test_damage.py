@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calcs.engine import read_member, shipped_codes
+from calcs.engine.inputs.sums import is_sum
 from calcs.files import SUFFIXES, write_members
 from calcs.files.entries import FileError, check_entries
 from tests.calcs.files.support import HEAD, PIER, entries, faults, lines, members, parts, zipped
@@ -60,7 +61,7 @@ def test_no_digit_of_a_load_is_dropped(typed):
     text = lines(f"{HEAD},Gk,Qk".replace(",", ";"), f"P1,{PIER}".replace(",", ";") + f";{typed};25")
     if found := faults(text):
         assert "row 2" in found
-    elif "e" not in typed:
+    elif "e" not in typed and not is_sum(typed):
         permanent = sum(load.N for load in members(text)[0].loads if load.kind == "permanent")
         digits = ["".join(filter(str.isdigit, each)).strip("0") for each in (typed, f"{Decimal(repr(permanent)):f}")]
         assert digits[0] == digits[1]

@@ -55,7 +55,7 @@ def test_later_rows_may_repeat_the_mark_or_the_whole_member_or_neither():
         ([f"{HEAD},Gk (kN/m)", f"P1,{PIER},1"], "A load per metre is for a wall"),
         ([f"{HEAD},Gk (kips)", f"P1,{PIER},1"], "“kips” is not a unit for this. Give it in kN."),
         ([f"{HEAD},Gk (N)", f",{SAME},kN", f"P1,{PIER},1"], "differs from the unit in the header"),
-        ([f"{HEAD},Gk,eccentricity", f"P1,{PIER},1,50"], "column M “eccentricity”: Unknown header"),
+        ([f"{HEAD},Gk,offset", f"P1,{PIER},1,50"], "column M “offset”: Unknown header"),
         ([f"{HEAD},Gk,dead", f"P1,{PIER},1,50"], "This repeats column L “Gk”"),
         ([f"{HEAD},Gk,f_xk1", f"P1,{PIER},1,-"], "Does the dash mean 0"),
         ([f"{HEAD},Gk", f"P1,{PIER},1".replace("ec6-uk", "")], "Give the design code"),
@@ -90,7 +90,8 @@ def test_a_dash_is_an_empty_cell():
     ("rows", "notice"),
     [
         ([f"{HEAD},Gk,Remarks", f"P1,{PIER},60,By the door"], "Column M “Remarks” is taken as notes"),
-        (["All loads in tonnes", f"{HEAD},Gk", f"P1,{PIER},6"], "above the header was not read: row 1."),
+        (["Pier schedule", f"{HEAD},Gk", f"P1,{PIER},6"], "above the header was not read: row 1."),
+        ([f"{HEAD},Gk", f"Total,{PIER},60"], "may be a row of totals"),
         ([f"{HEAD},Gk,Qk", f"P1,{PIER},,25"], "Gk is empty, and counts as 0: member P1."),
         ([CASES, f"P1,{PIER},Roof,dead,1", f",{SAME},Plant,live,"], "has no N, w or moment"),
         ([f"{HEAD},Gk,member,top_b", f"W1,{PIER},60,wall,free"], "Column N “top_b” has no effect"),

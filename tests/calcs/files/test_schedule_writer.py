@@ -9,7 +9,7 @@ from calcs.engine import check, read_member, shipped_codes
 from calcs.files import SUFFIXES, write_members
 from calcs.files.schedule_columns import ALL, header_of, read_heading
 from calcs.files.schedule_writer import template_rows, write_rows
-from tests.calcs.files.support import members, notices
+from tests.calcs.files.support import laden_wall, members, notices
 from tests.members import CLAY, EXAMPLES, example
 
 MARKS = ["=1+1", "007", "-A", "'x", "'=x", "+1", "@a", "-", "#N/A", "TRUE", "1,250", 'a "b"; c', "Süd 柱", "mark"]
@@ -68,3 +68,10 @@ def test_the_template_can_be_checked_as_it_is(code, suffix):
     content = write_rows(template_rows(code, shipped_codes()), suffix)
     assert [(each.code, check(each).verdict) for each in members(content)] == [(code, "pass")] * 2
     assert notices(content) == ""
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_beams_floors_and_openings_come_back(suffix):
+    wall = read_member(laden_wall(), shipped_codes())
+    assert (len(wall.beams), len(wall.floors), len(wall.openings)) == (3, 2, 1)
+    assert [each.model_dump() for each in members(write_members([wall], suffix))] == [wall.model_dump()]

@@ -28,6 +28,7 @@ def with_cell(xml):
     named = parts(saved(book(*ROWS)))
     named[SHEET], count = re.subn(rb'<c r="M2".*?</c>', xml.encode(), named[SHEET])
     assert count == 1
+    named["xl/workbook.xml"] = named["xl/workbook.xml"].replace(b'fullCalcOnLoad="1"', b"")
     return named
 
 
@@ -62,7 +63,6 @@ def test_shared_strings_as_excel_writes_them():
         '<c r="M2">\n<f>5*5</f>\n</c>',
         '<c r="M2" t="str"><f>5*5</f></c>',
         '<c r="M2"><f t="shared" si="0"/></c>',
-        '<c r="M2"><f>5*5</f><v>0</v></c>',
     ],
 )
 def test_a_formula_that_was_never_worked_out_is_not_a_zero_load(xml):
@@ -71,9 +71,27 @@ def test_a_formula_that_was_never_worked_out_is_not_a_zero_load(xml):
 
 @pytest.mark.parametrize("xml", ['<c r="M2"><f>5-5</f><v>0</v></c>', '<c r="M2" t="str"><f>""</f><v></v></c>'])
 def test_a_formula_may_come_to_nothing(xml):
-    named = with_cell(xml)
-    named["xl/workbook.xml"] = named["xl/workbook.xml"].replace(b'fullCalcOnLoad="1"', b"")
-    assert forces(zipped(named)) == [[60]]
+    assert forces(zipped(with_cell(xml))) == [[60]]
+
+
+@pytest.mark.parametrize("flag", [b'fullCalcOnLoad="1"', b'calcMode="manual"', b'calcCompleted="0"'])
+def test_a_saved_result_that_may_be_old_is_refused(flag):
+    named = with_cell('<c r="M2"><f>5*5</f><v>0</v></c>')
+    named["xl/workbook.xml"] = named["xl/workbook.xml"].replace(b"<calcPr", b"<calcPr " + flag)
+    assert re.search("row 2, column M “Qk”: .* may be old.* recalculate", faults(zipped(named)))
+
+
+def test_an_empty_style_and_other_spellings_of_part_names_open():
+    named = with_cell('<c r="M2" s=""><v>25</v></c>')
+    named["XL\\Worksheets\\Sheet1.xml"] = named.pop(SHEET)
+    assert forces(zipped(named)) == [[60, 25]]
+
+
+@pytest.mark.parametrize("shown", ['0.0" t"', r"0\ \t", '0 "tonnes"'])
+def test_a_unit_in_a_cells_format_is_applied(shown):
+    workbook = book(*ROWS)
+    workbook.active["M2"].number_format = shown
+    assert forces(saved(workbook)) == [[60, pytest.approx(25 * 9.81)]]
 
 
 @pytest.mark.parametrize(("value", "cause"), [("#REF!", "#REF!"), (date(2020, 5, 7), "date"), (True, "true or false")])
@@ -83,7 +101,7 @@ def test_a_cell_that_holds_no_number_is_named(value, cause):
     assert re.search(f"row 2, column M “Qk”: .*{cause}", faults(saved(workbook)))
 
 
-@pytest.mark.parametrize(("value", "shown"), [(0.3, "0%"), (0.3, "0.000%"), (30, '0"%"'), (30, r"0\ \m\m")])
+@pytest.mark.parametrize(("value", "shown"), [(0.3, "0%"), (0.3, "0.000%"), (30, '0"%"')])
 def test_a_number_is_read_as_it_shows(value, shown):
     workbook = book(f"{HEAD},Gk,voids", f"P1,{PIER},60")
     workbook.active.cell(2, 13, value).number_format = shown
@@ -120,8 +138,10 @@ def test_the_sheet_in_sight_that_has_a_header_is_read():
 
 def test_members_on_a_second_sheet_are_not_left_out():
     workbook = book(*ROWS)
-    fill(workbook.create_sheet("First floor"), *ROWS)
-    assert "“Sheet”, “First floor” each hold a table" in faults(saved(workbook))
+    fill(workbook.create_sheet("First floor"), ROWS[0], f"P2,{PIER},900")
+    assert forces(saved(workbook)) == [[60, 25], [900]]
+    workbook["First floor"]["L2"] = "lots"
+    assert "member 2 (P2), sheet “First floor”, row 2, column L “Gk”" in faults(saved(workbook))
 
 
 def test_a_schedule_that_is_only_on_a_hidden_sheet_is_refused():

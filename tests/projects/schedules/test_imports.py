@@ -65,7 +65,7 @@ def test_every_error_shows_at_once_and_nothing_can_be_imported(office):
         ([{"mark": "a\0\ud800", "b\0": 1}], "Unknown field"),
         ([example(CLAY), example(CLAY, mark="c1")], "An earlier member in the file has this mark"),
         ([example(CLAY, masonry={"strength": 2})], "either f_b or the declared strength"),
-        ([example(WALL, mark="A"), example(WALL, mark="B", carries=[{"mark": "A", "e_b": 5000}])], "off the end"),
+        ([example(CLAY), example(WALL, mark="B", carries=[{"mark": "C1", "e_b": 5000}])], "off the end"),
     ],
 )
 def test_a_bad_file_gets_a_message(office, content, message):

@@ -17,7 +17,7 @@ def carry(office, *shares):
 def warnings(office):
     page = office.client("viewer").get(url("project", office.project))
     assert "<b>" not in page.text
-    found = {column.mark: text for column, text in page.context["rows"] if text}
+    found = {column.mark: links.shortfall for column, links in page.context["rows"] if links.shortfall}
     assert page.text.count("of its load is carried") == len(found)
     return found
 
