@@ -8,7 +8,8 @@ from django.template.loader import render_to_string
 
 from benchmarks import peers
 from benchmarks.measure import RANDOM, fresh, medians, report
-from calcs.engine import check
+from calcs.engine import check, read_member, shipped_codes
+from calcs.engine.sizing import Sizer
 from reports.pdf.calculation import sheet_pdf
 from reports.pdf.document import TitleBlock
 
@@ -44,6 +45,50 @@ def many_cases(name: str, kinds: str) -> dict[str, Any]:
     return column | {"loads": loads}
 
 
+def by_strain_in_many_cases() -> dict[str, Any]:
+    column = many_cases(SLENDER, "AAABBEsHww")
+    column["reinforcement"]["method"] = "strain-compatibility"
+    return column
+
+
+def beam_on_a_wall() -> dict[str, Any]:
+    blocks = {"unit": "aggregate-concrete", "strength": 7.3, "unit_height": 215, "unit_width": 140, "mortar": "M4"}
+    return {
+        "mark": "W1",
+        "code": "ec6-uk",
+        "member": "wall",
+        "geometry": {"b": 1800, "t": 140, "h": 2400},
+        "masonry": blocks | {"category": "II", "execution_class": 2, "density": 19},
+        "beams": [{"Gk": RANDOM.uniform(24, 28), "Qk": 10, "bearing_b": 133, "bearing_t": 100, "e_t": 0}],
+    }
+
+
+def cavity_wall() -> dict[str, Any]:
+    bricks = {"unit": "clay", "strength": 20, "unit_height": 65, "unit_width": 102.5, "mortar": "M4", "category": "II"}
+    wall = beam_on_a_wall()
+    wall["beams"][0] |= {"Gk": 12, "Qk": 6}
+    return wall | {
+        "outer_leaf": {"t": 102.5, "masonry": bricks | {"density": 20}},
+        "floors": [{"span": span, "gk": 3.5, "qk": 1.5} for span in (4200, 3000)],
+        "openings": [{"side": side, "width": 900, "height": 2100} for side in ("left", "right")],
+        "loads": [{"kind": "wind", "w": 0.4, "direction": "A"}],
+    }
+
+
+def _sizer(column: dict[str, Any]) -> Sizer:
+    return Sizer(read_member(column, shipped_codes()), shipped_codes())
+
+
+def find_a_section(column: dict[str, Any]) -> None:
+    if not _sizer(column).sections():
+        raise SystemExit("No section was found.")
+
+
+def find_a_padstone(column: dict[str, Any]) -> None:
+    if not _sizer(column).padstones(0):
+        raise SystemExit("No padstone was found.")
+
+
 def run() -> None:
     clay, slender = fresh(CLAY), by_strain()
     result = check(slender)
@@ -69,9 +114,18 @@ def run() -> None:
     report("`check()` of the slender column by strain compatibility", measured, "10×", peer / ours >= 10)
 
     mixes = ((CLAY, "AAABBEsHww"), (CLAY, "AABCDEFGsw"), (SLENDER, "AAABBEsHww"))
-    usual, worst, reinforced = medians([(partial(many_cases, *mix), check) for mix in mixes], 3)
-    report("Unreinforced, 10 variable cases of 6 kinds", f"{usual / 1000:.2f} s", "under 1 s", usual < 1000)
-    report("Unreinforced, 10 variable cases of 9 kinds", f"{worst / 1000:.2f} s", "under 1 s", worst < 1000)
-    report("Reinforced, 10 variable cases of 6 kinds", f"{reinforced / 1000:.1f} s", "none")
+    times = medians([(partial(many_cases, *mix), check) for mix in mixes], 3)
+    times += medians([(by_strain_in_many_cases, check)], 1)
+    titles = (
+        "Unreinforced, 10 variable cases of 6 kinds",
+        "Unreinforced, 10 variable cases of 9 kinds",
+        "Reinforced, 10 variable cases of 6 kinds, by the stress block",
+        "The same by strain compatibility",
+    )
+    for title, taken in zip(titles, times, strict=True):
+        report(title, f"{taken / 1000:.2f} s", "under 0.2 s", taken < 200)
+    times = medians([(new_clay, find_a_section), (beam_on_a_wall, find_a_padstone)], 3)
+    for title, taken in zip(("a plain pier", "a padstone"), times, strict=True):
+        report(f"Find a size: {title}", f"{taken / 1000:.2f} s", "under 1 s", taken < 1000)
     (pdf,) = medians([(new_clay, as_pdf)], 10)
     report("One full PDF of the clay column", f"{pdf / 1000:.2f} s", "under 0.5 s", pdf < 500)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from django.db import connection
 
+from benchmarks.browser import keystrokes
 from benchmarks.engine import CLAY, SLENDER
 from benchmarks.measure import RANDOM, fresh, milliseconds, percentile_95, report
 from benchmarks.office import Person, add_column, new_project, serving
@@ -177,19 +178,19 @@ def imports(port: int) -> None:
     report(
         f"Preview and import of 1,000 columns, {database}",
         f"{small:.1f} s; {memory:.0f} MB",
-        "10 s, 300 MB",
-        small < 10 and memory < 300,
+        "3.5 s, 300 MB",
+        small < 3.5 and memory < 300,
     )
     with _editing_meanwhile(port) as times:
         large, memory, project, user = _import(10_000)
     report(
         f"The same for 10,000, {database}",
         f"{large:.0f} s, {large / small:.1f}× as long; {memory:.0f} MB",
-        "12×",
-        large <= 12 * small,
+        "35 s, 300 MB",
+        large < 35 and memory < 300,
     )
     waits = f"95% under {percentile_95(times):.0f} ms; slowest {max(times) / 1000:.1f} s"
-    report(f"Someone else's edits during that import, {database}", waits, "not held up", max(times) < 1000)
+    report(f"Someone else's edits during that import, {database}", waits, "under 1 s", max(times) < 1000)
     person = Person(port, user)
     views = ("sort=mark", "sort=-utilisation", "verdict=pass&sort=size", "q=clay", "state=draft")
     pages = [f"{project.get_absolute_url()}?{RANDOM.choice(views)}&page={RANDOM.randint(1, 200)}" for _ in range(70)]
@@ -203,4 +204,5 @@ def run() -> None:
             crowd(port)
         else:
             edits(port)
+            keystrokes(port)
         imports(port)

@@ -16,7 +16,8 @@ AXES_AND_SIGNS = (
 )
 DIAGRAMS = (
     "The solid curve is the chosen method. Any kink in a stress block curve is the code's own: its steel stresses change "
-    "in steps with the depth of the block. The large point is the worst in bending."
+    "in steps with the depth of the block. The large point is the worst in bending. Of very many "
+    "combinations, only the worst are plotted."
 )
 FORCES = (
     "Design forces at every level, as sizes: the lateral load acts in the adverse sense. The line of thrust is M/N from "
@@ -157,7 +158,23 @@ def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
     wanted = {*_GROUNDWORK, result["governing"], f"combination-{check.get('combination_number')}"}
     if result["governing"].endswith("-b"):
         wanted.add(result["governing"].removesuffix("b") + "t")
-    return [block for block in numbered_blocks(result) if block["key"] in wanted]
+    return [
+        block | {"lines": _at_one_level(block["lines"], check["where"])} if block["key"] == "vertical" else block
+        for block in numbered_blocks(result)
+        if block["key"] in wanted
+    ]
+
+
+def _at_one_level(lines: list[dict[str, Any]], where: str) -> list[dict[str, Any]]:
+    """Without the top and the base, where they do not govern. Each level's working stands on its own."""
+    kept, is_wanted = [], True
+    for line in lines:
+        if line["kind"] == "heading":
+            level = line["text"].lower()
+            is_wanted = level not in ("top", "base") or where.startswith(level)
+        if is_wanted or line["kind"] == "outcome":
+            kept.append(line)
+    return kept
 
 
 def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:

@@ -42,7 +42,7 @@ def verify(arguments: Namespace) -> int:
         print(f"Do not rely on {revision}: it is withdrawn. {printable(revision.comment)}")
     for label, value in document.title_rows():
         print(f"  {label}: {value}")
-    return 0
+    return 3 if document.withdrawn else 0
 
 
 def backup(arguments: Namespace) -> int:

@@ -63,7 +63,7 @@ def sheet_part(
     story = _opening(result, record, title.client, "One-page summary · " if summary else "Short sheet · " * short)
     story += _loads(result, brief=summary)
     pictures = drawings.sketches(result)
-    story.append(Pictures(pictures, min(130 if short else 160, 400 / len(pictures)), heading("Drawings")))
+    story.append(Pictures(pictures, min(100 if short else 160, 400 / len(pictures)), heading("Drawings")))
     if summary:
         story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
         return Part(title, result["mark"] or "Member", story)

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import field, fill, headline, press, saved
+from tests.browser.driving import field, fill, follow, headline, press, saved
 from tests.members import BLOCK
 from tests.office import PASSWORD, fresh
 
@@ -82,6 +82,7 @@ def test_what_never_reached_the_server_is_offered_on_return(visit, column):
     press(page, "Restore them")
     fill(page, {"username": "engineer@test.example", "password": PASSWORD})
     press(page, "Sign in")
+    follow(page, "Go back to the page")
     press(page, "Restore them")
     expect(field(page, "geometry.t")).to_have_value("440")
     expect(page.get_by_role("button", name="Restore them")).to_be_hidden()

@@ -94,7 +94,7 @@ def test_the_slender_reinforced_column(live_office, visit):
     expect(page.locator("[id='masonry.execution_class-fault']")).to_contain_text("gives no value")
     fill(page, {"execution_class": "1", ".diameter": "20", ".d_b": "107.5", ".d_t": "107.5"})
     press(page, "Remove this load case")
-    page.get_by_text("Moments and bearing").first.click()
+    page.get_by_text("Moments, bearing").first.click()
     fill(page.locator("#loads > li"), {"-kind": "design", "-N": "375", "-M_t": "32.5"})
     headline(page).to_contain_text("0.747")
     expect(page.locator(".diagrams svg")).to_have_count(4)

@@ -42,8 +42,12 @@ def read(folder, query):
 
 
 def signed(folder):
-    return [read(folder, f"SELECT * FROM reports_{name} ORDER BY id") for name in ("signature", "document")] + [
-        read(folder, "SELECT id, frozen, fingerprint, verdict_text, state FROM reports_revision ORDER BY id")
+    # Later releases add columns, so a signature is compared by those that it had.
+    had = [name for _, name, *_ in read(folder, "PRAGMA table_info(reports_signature)") if name != "comment"]
+    return [
+        read(folder, f"SELECT {', '.join(had)} FROM reports_signature ORDER BY id"),
+        read(folder, "SELECT * FROM reports_document ORDER BY id"),
+        read(folder, "SELECT id, frozen, fingerprint, verdict_text, state FROM reports_revision ORDER BY id"),
     ]
 
 

@@ -45,9 +45,13 @@ SCREEN_OVER = 150
 class Trial(NamedTuple):
     """The combinations that were tried, by their index among them all."""
 
-    total: int
+    combinations: Combinations
     indices: Sequence[int]
     actions: list[Actions]
+
+    @property
+    def total(self) -> int:
+        return len(self.combinations)
 
 
 def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = True) -> Result:
@@ -83,7 +87,9 @@ def _assess(
     if out_of_scope := limits.out_of_scope(model, shown):
         checks.append(out_of_scope)
     else:
-        found = survey(model.design.rules, trial.actions)
+        found = survey(_needed(ctx, model.design.rules), trial.actions)
+        if len(trial.indices) < trial.total:
+            found.unscreened = lambda: [model.actions(trial.combinations[i]) for i in range(trial.total)]
         rules = [rule for rule in model.design.rules if rule.id in found.worst]
         strength = {rule.id: _check(model, rule, found) for rule in rules}
         for key, check in strength.items():
@@ -125,6 +131,10 @@ def _assess(
     return result, ctx.remarks
 
 
+def _needed(ctx: Context, rules: list[Rule]) -> list[Rule]:
+    return [rule for rule in rules if not (ctx.verdict_only and rule.advisory)]
+
+
 def _try_combinations(model: Model) -> tuple[Model, Trial]:
     combinations = _combinations(model)
     trial = _trial(model, combinations)
@@ -159,9 +169,10 @@ def _trial(model: Model, combinations: Combinations) -> Trial:
         # The screen tries actions that no combination has, so its remarks must not reach the sheet.
         aside = Model.build(model.ctx.aside(), model.family)
         screen = Screen(combinations, [model.loads.on(stretch) for stretch in range(len(model.loads.stretches))])
+        rules = _needed(model.ctx, aside.design.screened_rules())
         count = 1 if model.ctx.verdict_only else WORST_LISTED
-        indices = screen.shortlist(aside.ctx, aside.shape, aside.design.rules, count, model.restraint)
-    return Trial(len(combinations), indices, [model.actions(combinations[i]) for i in indices])
+        indices = screen.shortlist(aside.ctx, aside.shape, rules, count, model.restraint)
+    return Trial(combinations, indices, [model.actions(combinations[i]) for i in indices])
 
 
 def _equilibrium(model: Model, shown: Model) -> tuple[float, list[Check]]:
@@ -253,7 +264,7 @@ def _listed_combinations(model: Model, found: Survey, trial: Trial) -> list[Comb
         key=lambda i: found.by_combination[i].rank,
     )
     rows: list[CombinationData] = []
-    for i in dict.fromkeys([*listed, *(worst.combination for worst in found.worst.values())]):
+    for i in dict.fromkeys([*listed, *sorted(worst.combination for worst in found.worst.values())]):
         combination, governing = trial.actions[i].combination, found.by_combination[i]
         label = [combination.label(model.ctx.member), model.loads.stretch_name(combination.stretch)]
         rows.append(

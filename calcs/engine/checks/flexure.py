@@ -64,6 +64,7 @@ class Flexure:
             places=self._places(),
             evaluate=self.evaluate,
             locate=self.locate,
+            stays_put=lambda actions, place: not (self.alone or place.axis) and actions.bending[name].is_uniform,
             advice=self.advice,
             advisory=self.member.options.lateral_method == "eccentricity",
         )

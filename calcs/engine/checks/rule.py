@@ -75,12 +75,16 @@ class Rule:
     where: Callable[[Actions, Place], str] = level_name
     # For a place at WORST_LEVEL: that level, or None where the rule's other places cover it.
     locate: Callable[[Actions, Place], Level | None] | None = None
+    # Whether that level is the same in every combination that these actions bound.
+    stays_put: Callable[[Actions, Place], bool] | None = None
     advisory: bool = False
     # Places whose working is shown even where another governs.
     always_shown: Sequence[Place] = ()
     extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
     # For a rule of bearing, whose utilisation at a place rises with one factored sum alone.
     pressing: Callable[[Place], Pressing] | None = None
+    # Where more axial load can lower the resistance: the greatest rank between the least actions and the greatest.
+    bound: Callable[[Actions, Actions, Place], float | None] | None = None
 
     def located(self, actions: Actions, place: Place) -> Place | None:
         if place.level is not WORST_LEVEL:

@@ -1,9 +1,9 @@
-"""Finding the few combinations that matter among tens of thousands, for an unreinforced member.
+"""Finding the few combinations that matter among tens of thousands.
 
-In each of its checks but bearing, more moment or pressure never lowers the demand or raises the resistance, and
+In each check of an unreinforced member but bearing, more moment or pressure never lowers the demand or raises the resistance, and
 more axial load never lowers the resistance. So the extremes of a group of combinations bound the utilisation of every
 one of them, and a group is opened only while its bound can still reach the worst found. The answer is exact.
-This is not true of reinforced members, whose moment of resistance falls again at high load.
+A reinforced column's moment of resistance falls again at high load, so its rules bring bounds of their own.
 """
 
 import heapq
@@ -71,6 +71,8 @@ class Screen:
                     chosen.update(heapq.nlargest(count, range(len(totals)), key=totals.__getitem__))
             else:
                 chosen.update(islice(search.worst_first(rule), 1 if rule.advisory else count))
+        if ctx.member.reinforcement:
+            chosen.update(self._remarkable_with_bars())
         return sorted(chosen)
 
     def halves(self, group: Group) -> list[Group]:
@@ -117,6 +119,13 @@ class Screen:
         if unloaded:
             yield from (max(unloaded, key=column.__getitem__) for column in self._columns[2:])
 
+    def _remarkable_with_bars(self) -> Iterator[int]:
+        """The greatest load at the base sets the level of stress, and shear in tension is warned of."""
+        N, weight = self._N, self.loadings[0].self_weight
+        yield max(range(len(N)), key=lambda i: N[i] + self._columns[1][i] * weight)
+        if in_tension := [i for i, force in enumerate(N) if force < -NO_FORCE]:
+            yield from (max(in_tension, key=column.__getitem__) for column in self._columns[2:])
+
     def _top_moments(self) -> Iterator[list[float]]:
         """With the moment from lateral load above, where there is one."""
         for (axis, k), sizes in self._lateral.items():
@@ -152,11 +161,13 @@ class _Search:
     def _bound(self, rule: Rule, place: Place, group: Group) -> float | None:
         """No combination of the group ranks higher at this place. None where the rule cannot arise."""
         corners = self._corners_of(group)
+        if rule.bound:
+            return rule.bound(corners[0], corners[-1], place)
         located = [(corner, found) for corner in corners if (found := rule.located(corner, place))]
         outcomes = [outcome for corner, found in located if (outcome := rule.evaluate(corner, found))]
         if not outcomes:
             return None
-        if place.level is WORST_LEVEL:
+        if place.level is WORST_LEVEL and not (rule.stays_put and rule.stays_put(corners[0], place)):
             # At any one level, the utilisation is greatest at one end of the range of N.
             return LEVEL_MARGIN * max(outcome.rank for outcome in outcomes)
         demands, resistances, overruns = zip(*outcomes, strict=True)

@@ -1,6 +1,6 @@
 """Trying every rule in every combination, for the worst case of each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
@@ -44,6 +44,8 @@ class Survey:
     by_place: dict[str, dict[Place, Outcome]] = field(default_factory=dict)
     # The actions whose working is on the sheet already.
     recorded: dict[Combination, Actions] = field(default_factory=dict)
+    # Where screening left some out: the actions of every combination.
+    unscreened: Callable[[], list[Actions]] | None = None
 
 
 class Design:
@@ -56,6 +58,10 @@ class Design:
 
     def __init__(self, values: dict[str, float | None], rules: list[Rule]) -> None:
         self.values, self.rules = values, rules
+
+    def screened_rules(self) -> list[Rule]:
+        """Those whose worst combinations must be among the ones that are tried."""
+        return self.rules
 
     def follow_up(self, found: Survey, shown: Self) -> list[Check]:
         """Remarks and pass-or-fail checks that need the whole search. Their working goes on the pad of `shown`."""

@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import Self
 
 from calcs.engine.checks.bearing import bearing_rules
+from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey, survey
 from calcs.engine.context import Context, Remarks
 from calcs.engine.inputs import Member
@@ -12,7 +13,7 @@ from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
 from calcs.engine.reinforced.figures import section_figures
-from calcs.engine.reinforced.load_share import deciding_load
+from calcs.engine.reinforced.load_share import LoadShare, deciding_load
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.shear import shear_rules
@@ -52,6 +53,7 @@ class ReinforcedDesign(Design):
         rules += bearing_rules(loads, provisions.clauses.bearing, lambda: provisions.f_d, provisions.enhancement)
         values = {"f_b": provisions.f_b, "f_k": provisions.f_k, "f_d": provisions.f_d, "gamma_M": provisions.gamma_M}
         super().__init__(values | {"f_yd": provisions.f_yd, "A_s": self.steel.area}, rules)
+        self.can_be_bounded = not (ctx.member.is_wall or any(map(loads.varies_between_sections, ctx.member.axes)))
         name = METHOD_NAMES[chosen].lower()
         ctx.note(f"The verdict is by the {name} method, in equilibrium with the load.")
         if reinforcement_of(ctx.member).bending_only:
@@ -71,6 +73,16 @@ class ReinforcedDesign(Design):
         method = METHODS[self._other_methods[0]]
         return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.provisions))
 
+    def screened_rules(self) -> list[Rule]:
+        second = self.other.rules(self.roves) if self.other else []
+        return [*self.rules, *(replace(rule, advisory=True) for rule in second)]
+
+    def _deciding_load(self, found: Survey, share: float) -> LoadShare | None:
+        """One load over the share settles it. To say that there is none takes every combination."""
+        nearest = deciding_load(self.flexure, found.tried, share)
+        is_over = nearest and (nearest.N_Rd is None or exceeds(nearest.load.N / nearest.N_Rd, share))
+        return deciding_load(self.flexure, found.unscreened(), share) if found.unscreened and not is_over else nearest
+
     def waives_slenderness(self, tried: list[Actions]) -> bool:
         """A wall that is hardly loaded spans like a slab, and is limited by h/d."""
         if not self.spans:
@@ -88,7 +100,7 @@ class ReinforcedDesign(Design):
             self._hand_check(found, shown)
         if not self.ctx.verdict_only and self.other:
             self._second_opinion(self.other, every_actions, shown)
-        deciding = partial(deciding_load, self.flexure, every_actions)
+        deciding = partial(self._deciding_load, found)
         checks = [
             detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.provisions),
             detailing.bar_spacing(shown.ctx, shown.shape, shown.steel),

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from calcs.engine.checks.rule import Outcome, Place
+from calcs.engine.checks.rule import Place
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds
+from calcs.engine.reinforced.bounds import demand_and_resistance
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.roots import find_root
 from calcs.engine.reinforced.strain_section import StrainSection
@@ -78,7 +79,7 @@ def resistance_lines(method: Method, N_Rd: float, eccentricities: dict[str, floa
     }
     pad.note("With N_Rd,e as the load, the section just resists that moment:")
     with suppress(NoConvergenceError):
-        _demand_and_resistance(method, N_Rd, moments)
+        demand_and_resistance(method, N_Rd, moments)
 
 
 def _loads(flexure: Flexure, every_actions: list[Actions]) -> Iterator[Load]:
@@ -101,15 +102,8 @@ def _loads(flexure: Flexure, every_actions: list[Actions]) -> Iterator[Load]:
 
 def _excess(method: Method, load: Load, N: float) -> float:
     """Moment less resistance, with the load scaled to N at the same eccentricity."""
-    outcome = _demand_and_resistance(method, N, {name: M * N / load.N for name, M in load.moments.items()})
+    outcome = demand_and_resistance(method, N, {name: M * N / load.N for name, M in load.moments.items()})
     return outcome.demand - outcome.resistance
-
-
-def _demand_and_resistance(method: Method, N: float, moments: dict[str, float]) -> Outcome:
-    if len(moments) == 2:
-        return method.biaxial(N, moments["b"], moments["t"])
-    axis = next(axis for axis in method.shape.axes if axis.name in moments)
-    return Outcome(moments[axis.name], method.moment(axis, N))
 
 
 def _resistance(method: Method, load: Load, squash: float) -> float:

@@ -37,6 +37,11 @@ class Method(ABC):
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         """(N, M) from full tension to the squash load."""
 
+    @property
+    def kinks(self) -> list[float]:
+        """The axial loads at which the resistance may stop being concave."""
+        return []
+
     def no_moment(self) -> float:
         self.pad.note(BEYOND_THE_CURVE)
         return self.pad.let("M_Rd,{a}", 0.0, "kNm", "Moment of resistance along {a}", self.clause)

@@ -1,5 +1,6 @@
 """Axial load and bending in a reinforced member, by whichever method is given."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from calcs.engine.checks.cracked import in_plane_factor
@@ -7,6 +8,7 @@ from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Outcome, Plac
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.working import OWN_RULE, plus
+from calcs.engine.reinforced.bounds import moment_and_loads, worst_between
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.steel import reinforcement_of
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
@@ -101,6 +103,19 @@ class Flexure:
             return self.method.biaxial(N, M_b, M_t)
         except NoConvergenceError:
             return Outcome(max(float(M_b), float(M_t)), self.no_solution())
+
+    def bound(self, axes: Sequence[Axis], least: Actions, most: Actions, place: Place) -> float | None:
+        """Along one axis or both. M_a and the least eccentricity are those of the greatest load."""
+        if len(axes) > 1 and place.lateral_along == "b" and not most.bending["b"].lateral:
+            return None
+        moments = {}
+        for axis in axes:
+            if not (found := moment_and_loads(least, most, place, axis.name)):
+                return None
+            M, N_least, N_most = found
+            M_a = self.additional_moment(axis, N_most)
+            moments[axis.name] = M + M_a if len(axes) > 1 else self.design_moment(axis, N_most, M, M_a)
+        return worst_between(self.method, moments, N_least, N_most)
 
     def no_solution(self) -> float:
         self.ctx.warn(NO_SOLUTION)
@@ -221,6 +236,7 @@ class Flexure:
                 locate=greatest_moment_between,
                 advice=partial(self.bending_advice, axis),
                 extras=partial(self.bending_values, axis),
+                bound=partial(self.bound, [axis]),
             )
             for axis in self.shape.axes
         ]
@@ -236,6 +252,7 @@ class Flexure:
                 locate=greatest_moment_between,
                 where=lambda actions, place: f"{place.level}{lateral_direction(actions, place)}",
                 advice=self.biaxial_advice,
+                bound=partial(self.bound, self.shape.axes),
             )
             rules.append(biaxial)
         return rules

@@ -1,5 +1,6 @@
 """The stress block of BS 5628-2 8.3.3.1 and PD 6697 6.3.6, solved for equilibrium. Only the outer rows bend."""
 
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -90,6 +91,15 @@ class StressBlock(Method):
         for name, strip in self.strips.items():
             plain = Strip(*map(float, strip))
             self._paths[name] = [(plain.N_d(point), point) for point in plain.path()]
+
+    @cached_property
+    def kinks(self) -> list[float]:
+        """The corners of each path, and each tenth of ν, where α has its rows."""
+        loads = {0.0, *(tenth / 10 * float(self.provisions.f_k * self.shape.b * self.shape.t) for tenth in range(11))}
+        for axis in self.shape.axes:
+            inner = float(self.inner_tension(axis))
+            loads |= {-inner, *(N - inner * (N < 0) for N, _ in self._paths[axis.name])}
+        return sorted(loads)
 
     def squash_load(self) -> float:
         """BS 5628-2 8.3.3.1.1: the axial resistance with the whole section compressed."""

@@ -58,8 +58,10 @@ def test_a_load_case_left_empty_in_a_file_is_still_warned_of_in_the_project(offi
 def test_the_editor_has_a_control_for_every_field():
     draft = Draft({}, [{}], [{}])
     layout = Layout(draft, stored_keys(draft), set(), [], {})
-    groups = [*layout.sections().values(), *(row for card in layout.lists() for row in [card["new"]])]
-    assert sorted(c.spec.path for group in groups for c in group["main"] + group["more"]) == sorted(FIELDS | INPUTS)
+    rows = [card["new"] for card in layout.lists()]
+    controls = [c for group in (*layout.sections().values(), *rows) for c in group["main"] + group["more"]]
+    controls += [*layout.lateral(), *(c for row in rows if row["nested"] for c in row["nested"]["controls"])]
+    assert sorted(c.spec.path for c in controls) == sorted(FIELDS | INPUTS)
 
 
 def test_no_typing_gives_a_server_error_or_a_pass_beside_a_fault(office):

@@ -8,6 +8,7 @@ from hypothesis import given
 from calcs.engine import analysis, check
 from tests.calcs.engine.strategies import checked, members, quick
 from tests.calcs.engine.support import load, pier
+from tests.members import SLENDER, example
 
 VARIABLE = [
     load("imposed", N=11, e_b=90, e_t=-60),
@@ -56,3 +57,35 @@ def test_the_worst_of_thousands_is_found():
     N = 1.35 * (100 + 4) + 1.5 * sum(range(10, 20))
     assert result.combination_count == 2 * 2**10
     assert result.utilisation == pytest.approx(N / (0.9 * 400))
+
+
+def what_is_decided(result):
+    """Not the points that are plotted, nor which of the loads that need links is the one shown."""
+    data = result.to_dict(working=True)
+    working = [block for block in data["working"] if block["key"] != "links"]
+    return data | {"working": working, "figures": None, "tables": None}
+
+
+def assert_screening_decides_alike(column):
+    with patch.object(analysis, "SCREEN_OVER", 10**9):
+        every = what_is_decided(checked(column))
+    with patch.object(analysis, "SCREEN_OVER", analysis.LIST_ALL_UP_TO):
+        assert what_is_decided(check(column)) == every
+
+
+@quick(40)
+@given(members(wall=False, reinforced=True, cases=6))
+def test_any_reinforced_column(column):
+    assert_screening_decides_alike(column)
+
+
+@pytest.mark.parametrize("method", ["stress-block", "strain-compatibility"])
+@pytest.mark.parametrize("N", [20, 150, 260, 380, 520])
+def test_loads_on_both_sides_of_each_kink(method, N):
+    # With the bars this far in, 2 d_2 is past half the depth, and the stress block's curve has a dip.
+    column = example(SLENDER)
+    column["reinforcement"] |= {"method": method, "d_b": 130, "d_t": 130}
+    column["masonry"]["density"] = 22
+    imposed = [load("imposed", category=category, N=25 + 17 * i) for i, category in enumerate("ABE")]
+    column["loads"] = [load("permanent", N=N, M_t=30, M_b=8), *imposed, load("snow", N=40), load("wind", w=0.5)]
+    assert_screening_decides_alike(column)

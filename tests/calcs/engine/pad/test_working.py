@@ -6,8 +6,8 @@ import re
 import pytest
 from hypothesis import given
 
-from calcs.engine.pad.folding import SAME_BOTH_WAYS
 from calcs.engine import check
+from calcs.engine.pad.folding import SAME_BOTH_WAYS
 from tests.calcs.engine.strategies import checked, members, quick
 from tests.calcs.engine.support import lines, load, pier
 from tests.members import BS_REINFORCED, EXAMPLES, SLENDER, example
