@@ -36,7 +36,7 @@ class Context:
     pad: Pad
     tables: Lookup
     remarks: Remarks = field(default_factory=Remarks)
-    # A trial of another assumption or method needs no advisory check, second opinion or list of combinations.
+    # A trial of another assumption or method needs no advisory check, second opinion, reactions or listing.
     verdict_only: bool = False
 
     def warn(self, text: str) -> None:

@@ -27,6 +27,12 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check the member below again. Where others carry the wall too, give its share.",
         ),
         Correction(
+            "A cantilever above",
+            "Members that carry a cantilever.",
+            "Stricter. Its base moment now counts in the bearing stress, and its buckling can qualify the pass below.",
+            "Check the member below again.",
+        ),
+        Correction(
             "Permanent loads",
             "Permanent loads at different eccentricities, or with a pressure.",
             "Stricter. Each source is now tried high and low.",

@@ -4,6 +4,7 @@ import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.
 import { fieldAt, lists, newRow } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
 import { recordEdit, startUndo, undo } from "./editor-undo.js";
+import "./editor-working.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
@@ -14,7 +15,8 @@ const PRODUCT_HELP = "Types the product's values into the masonry fields.";
 function placeFault(control, text) {
   const slot = byId(`${control.dataset.control}-fault`);
   if (slot.textContent !== text) slot.textContent = text;
-  control.querySelector("input, select, textarea").setAttribute("aria-invalid", Boolean(text));
+  const field = control.querySelector("input, select, textarea");
+  if (field.getAttribute("aria-invalid") !== String(Boolean(text))) field.setAttribute("aria-invalid", Boolean(text));
   if (!text) return;
   control.closest("details")?.setAttribute("open", "");
   const foot = (each) => each.getBoundingClientRect().bottom;
@@ -29,14 +31,15 @@ function showState() {
   const controls = [...form.querySelectorAll("[data-control]")];
   const blanks = [...document.querySelectorAll("template")].flatMap((template) => [...template.content.querySelectorAll("[data-control]")]);
   for (const control of [...controls, ...blanks]) {
-    control.hidden = hidden.has(control.dataset.control) && !control.contains(document.activeElement);
+    // Unlike setting `hidden`, this restyles nothing unless it changes.
+    control.toggleAttribute("hidden", hidden.has(control.dataset.control) && !control.contains(document.activeElement));
   }
   for (const control of controls) placeFault(control, faults.get(control.dataset.control) ?? "");
   for (const list of lists) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
   for (const button of form.querySelectorAll("[data-add]")) {
     const list = byId(button.dataset.add);
     const suits = ["", form.elements.member.value].includes(button.dataset.onlyOn);
-    button.hidden = !suits || list.children.length >= Number(list.dataset.most);
+    button.toggleAttribute("hidden", !suits || list.children.length >= Number(list.dataset.most));
   }
   for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
   form.classList.toggle("is-wall", form.elements.member.value === "wall");

@@ -19,7 +19,8 @@ from reports.models import Document, Revision
 from tests.office import url
 
 RELEASES = sorted(folder for folder in Path(__file__).parent.iterdir() if folder.name.isdigit())
-MARKS = ["C1", "C2", "C3", "C4", "C5", "P1", "P2", "W1"]
+FIRST_MARKS = ["C1", "C2", "C3", "C4", "C5", "P1", "P2", "W1"]
+MARKS = {"1": FIRST_MARKS, "2": [*FIRST_MARKS, "W2", "W3", "W4"]}
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
@@ -27,7 +28,7 @@ pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: fol
 def test_files_still_give_their_answers(release, name):
     entries = read_entries(name, (release / name).read_bytes(), shipped_codes())
     results = {entry.mark: result for entry, result in check_entries(entries, shipped_codes())}
-    assert sorted(mark for mark, result in results.items() if result) == MARKS
+    assert sorted(mark for mark, result in results.items() if result) == MARKS[release.name]
     assert results["C1"].utilisation == pytest.approx(0.748, abs=0.0005)
     assert any(load.origin == "P1" for load in results["P2"].member.loads)
 
@@ -35,7 +36,7 @@ def test_files_still_give_their_answers(release, name):
 def test_the_backup_still_restores_and_everything_in_it_opens(release, transactional_db, client):
     backup.restore_backup(release / "backup.zip", migrate)
     client.force_login(User.objects.get(email="checker@demo.example"), "django.contrib.auth.backends.ModelBackend")
-    assert [column.mark for column in Column.objects.all()] == MARKS
+    assert [column.mark for column in Column.objects.all()] == MARKS[release.name]
     assert "0.748" in client.get(Column.objects.get(mark="C1").get_absolute_url()).text
     assert Revision.objects.count() == 6
     for revision in Revision.objects.all():

@@ -123,7 +123,7 @@ def _assess(
         combination_count=trial.total,
         working=recorder.blocks if recorder else [],
         figures=figures | spread_figures(model.loads) if recorder else figures,
-        reactions=Base(loaded, ctx.tables).reactions(),
+        reactions={} if verdict_only else Base(loaded, ctx.tables).reactions(),
         loaded=loaded,
         standards=family.standards(ctx),
         places_used=ctx.tables.places_used(),

@@ -71,6 +71,9 @@ def shear_rule(
         """Only a joint that opens can make a level between the ends worse than both."""
         bending = actions.bending[name]
         ends_govern = bending.is_uniform and (axis.free_top or not with_lateral) and not bending.M[TOP]
+        if bending.is_uniform and bending.is_steady and not axis.free_top and (bending.at_ends or not with_lateral):
+            # The moment is the same at every level, and the top has both the most shear and the least load.
+            ends_govern = ends_govern or actions.N[TOP] > NO_FORCE
         if not (bending.lateral or bending.hung) or ends_govern or stays_within(actions, name, 1 / 6):
             return None
         return worst_level(evaluate, actions, place, name)
