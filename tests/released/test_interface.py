@@ -1,6 +1,6 @@
 """A program written against a release keeps working.
 
-Each `interface-N.json` lists the public names that a release added or changed, by module, with their parameters. `=` marks one with a default.
+Each `interface-N.json` lists the public names that a release added or changed, with their parameters. `=` marks a default.
 """
 
 import inspect
