@@ -168,7 +168,14 @@ class Panel:
         pad, shape, axis, strengths = self.pad, self.shape, self.shape.axes[0], self.strengths
         pad.along("t")
         Z = pad.let("Z", shape.b * shape.t**2 / 6, "mm³", "Section modulus")
-        stress, M = actions.N[MID] / (shape.b * shape.t), actions.bending["t"].M[MID]
+        N, M = actions.N[MID], actions.bending["t"].M[MID]
+        if actions.anchor and actions.anchor.y <= actions.h / 2:
+            # The weight that holds the tie down cannot also close a yield line below its anchor.
+            y = max(actions.anchor.y - 1, 0.0)
+            text = "Axial load at mid-height, or just below the tie's anchor if that is less"
+            N = pad.let("N_y", pad.min(N, actions.axial(pad.number(y, "mm"))), "kN", text, OWN_RULE)
+            M = max(M, actions.bending["t"].vertical_moment(y))
+        stress = N / (shape.b * shape.t)
         sigma_d = strengths.precompression(actions, Level(MID), axis, stress - M / Z if M else stress)
         return self._leaf(pad, "", plus(strengths.f_xd1, sigma_d), strengths.f_xd2, Z)
 

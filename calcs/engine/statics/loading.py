@@ -12,6 +12,7 @@ from calcs.engine.numbers import show
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.lateral import Force, Hung, Profile, Ramp, TopForce, TopMoment, Uniform
 from calcs.engine.statics.shape import Axis, Shape
+from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.statics.stretches import PatchKey, patch_key, patches, spread_depth, stretch_name, stretches
 
 # A wall up to this many thicknesses long is also checked as one piece.
@@ -81,7 +82,9 @@ class Loads:
         self.stretches = stretches(member, self.patches, self.spreads)
         # The index of the stretch that takes a short wall as one piece.
         self._one_piece = None
-        if self.patches and member.geometry.b <= SHORT_WALL * member.geometry.t:
+        # Nothing holds a free-standing wall in its own plane, however long it is.
+        stands_free = member.has_free_top("t") and not edges_of(member).sides
+        if self.patches and (stands_free or member.geometry.b <= SHORT_WALL * member.geometry.t):
             self._one_piece = len(self.stretches)
             self.stretches.append(whole_length(member))
         self._loadings: dict[int, Loading] = {}
