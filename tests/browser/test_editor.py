@@ -177,3 +177,28 @@ def test_a_review_by_keyboard_alone(live_office, visit):
             break
     page.keyboard.type(PASSWORD + "\n")
     expect(page.get_by_role("status")).to_contain_text("Checked: C2 P01")
+
+
+def test_undo_takes_back_a_whole_edit_wherever_the_focus_is(visit, column):
+    page = editor(visit, column)
+    field(page, "geometry.t").fill("")
+    field(page, "geometry.t").press_sequentially("440")
+    press(page, "Remove this load case")
+    field(page, "geometry.b").focus()
+    page.keyboard.press("Control+z")
+    expect(page.locator("#loads > li")).to_have_count(3)
+    page.keyboard.press("Control+z")
+    saved(page)
+    assert (fresh(column).inputs, fresh(column).draft.loads) == (column.inputs, column.draft.loads)
+    press(page, "Redo")
+    saved(page)
+    assert stored_t(column) == "440"
+
+
+@pytest.mark.parametrize("height", [500, 3000])
+def test_the_working_follows_the_verdict_on_and_off_the_screen(visit, column, height):
+    page = editor(visit, column, viewport={"width": 1440, "height": height})
+    field(page, "geometry.t").press_sequentially(".5")
+    field(page, "geometry.t").fill("437")
+    expect(page.locator("#detail")).to_contain_text("750\u00a0mm × 437\u00a0mm")
+    expect(page.locator("#detail")).to_have_count(1)

@@ -26,7 +26,8 @@ def _along(ctx: Context, axis: str, seat: Seat, A_b: float, others: list[Seat]) 
     if any(stands.lap(other) > 1e-6 for other in beside):
         pad.note("Another bearing lies beside this one, across the member, so neither is enhanced.", OWN_RULE)
         return Enhanced()
-    h_c = pad.given("h_c", getattr(member, seat.kind)[seat.which].height or member.geometry.h, "mm")
+    height = getattr(member, seat.kind)[seat.which].height or member.geometry.h
+    h_c = pad.let("h_c", height, "mm", "Height of the bearing above the base")
     slope = pad.number(round(spread_slope(ctx.tables), 4))
     reach = ctx.constant("bearing", "spread-depth") * h_c
     text = f"Spread each side, at {ctx.tables.value('bearing', 'spread-angle'):g}° from the vertical"

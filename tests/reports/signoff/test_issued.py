@@ -3,6 +3,7 @@
 import csv
 import html
 import io
+from argparse import Namespace
 from datetime import timedelta
 
 import pytest
@@ -10,6 +11,7 @@ from django.test import Client
 from django.utils import timezone
 from pypdf import PdfReader
 
+from config.commands import office as commands
 from projects.models import Project, User
 from projects.samples import start_project
 from reports import signoff
@@ -62,6 +64,16 @@ def test_a_withdrawn_issue_says_so_wherever_it_is_verified(office):
     assert (sheet_of(office, revision), fresh(column).issued_label) == (sheet, "")
     assert "no issue to withdraw" in told(withdraw(office, revision, "Again"))
     assert history(column)[-1] == "Withdrew the issue of C1 P01: Pier <omitted>"
+
+
+def test_the_command_does_not_succeed_for_a_withdrawn_issue(office, tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(commands, "require_installation", lambda: None)
+    revision, file = office.issue(office.add()), tmp_path / "sheet.pdf"
+    file.write_bytes(sheet_of(office, revision))
+    assert commands.verify(Namespace(file=file)) == 0
+    withdraw(office, revision, "Pier omitted")
+    assert commands.verify(Namespace(file=file)) == 3
+    assert "it is withdrawn. Pier omitted" in capsys.readouterr().out
 
 
 def test_withdrawing_brings_no_earlier_issue_back_and_spares_the_revision_in_hand(office):
