@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from django.apps import apps
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.db import IntegrityError, connection, transaction
 from django.db.migrations import Migration
@@ -21,7 +22,9 @@ from calcs.materials import editions, grids
 from calcs.models import DesignCode, Product
 from config.commands.installation import migrate
 from config.installation import backup
-from projects.models import Firm, Job, Logo, Project, Support, User
+from projects.editing.drafts import SKETCHES
+from projects.editing.sketches import add_sketch
+from projects.models import Firm, ImportLayout, Job, Logo, Project, Support, User
 from reports.issuing import sealing
 from reports.models import Comparison, Document, Event, Revision
 from reports.rechecks.recheck import recheck_stale
@@ -54,7 +57,10 @@ def keep_busy(office):
     editions.confirm(code, list(grids.cells(code.published_tables()))[:3], code.draft_hash, administrator)
     editions.copy_code(fresh(code), "ec6-own", "Our own annex", administrator)
     Product.objects.first().delete()
+    office.script("engineer")
+    ImportLayout.objects.create(user=administrator, signature="0" * 64, choices={"columns": {"DL": {"field": "Gk"}}})
     upper = office.add(mark="Ω1")
+    office.edit(upper, {SKETCHES: str(add_sketch(upper, SimpleUploadedFile("sketch.png", png.getvalue())).pk)})
     office.issue(upper)
     office.edit(upper, {"geometry.h": "2900"})
     office.issue(upper)
