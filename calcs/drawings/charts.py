@@ -58,7 +58,10 @@ def _curves(figure: Interaction | Contour) -> list[dict[str, Any]]:
 
 def interaction(figure: Interaction, per: str) -> Drawing:
     axis, curves = figure["axis"], _curves(figure)
-    d = Drawing(f"Interaction along {axis}", f"N–M interaction diagram along {axis}, with each combination's points")
+    d = Drawing(
+        f"Interaction along {axis}",
+        f"N–M interaction diagram along {axis}, with the points of the combinations that were tried in full",
+    )
     everything = [(0.0, 0.0), *figure["points"], *(point for curve in curves for point in curve["points"])]
     graph = Graph(d, everything, f"M_{axis}, kNm{per}", f"N, kN{per}")
     graph.method_curves(curves)

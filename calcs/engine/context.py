@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import TypeVar
 
 from calcs.engine.errors import InputError
@@ -15,6 +16,20 @@ from calcs.engine.tables.lookup import Lookup, bracket
 
 T = TypeVar("T")
 _BEST_KNOWN_FIRST = list(STATUS_MEANINGS)
+
+
+class Wanted(IntEnum):
+    """How much of a result is needed. The verdict is the same in each."""
+
+    # Its figures are right if it fails. A pass may be understated.
+    FAILURE = 0
+    # Its figures are right if it passes. A failure may be understated.
+    PASS = 1
+    # The figure of every check that counts.
+    UTILISATION = 2
+    # Also advisory checks, the second opinion and all remarks.
+    SUMMARY = 3
+    ALL = 4
 
 
 @dataclass
@@ -36,8 +51,7 @@ class Context:
     pad: Pad
     tables: Lookup
     remarks: Remarks = field(default_factory=Remarks)
-    # A trial of another assumption or method needs no advisory check, second opinion, reactions or listing.
-    verdict_only: bool = False
+    wanted: Wanted = Wanted.ALL
 
     def warn(self, text: str) -> None:
         self.remarks.warnings[text] = None
@@ -53,7 +67,7 @@ class Context:
 
     def aside(self) -> "Context":
         """A context whose working, lookups and remarks are thrown away."""
-        return Context(self.member, Pad(), Lookup(self.tables.code))
+        return Context(self.member, Pad(), Lookup(self.tables.code), wanted=Wanted.FAILURE)
 
     def cell(
         self,
@@ -115,7 +129,7 @@ class Context:
         if value is None:
             return derive(self)
         spec = FIELDS[f"overrides.{name}"]
-        if name not in self.remarks.overrides:
+        if name not in self.remarks.overrides and self.wanted >= Wanted.SUMMARY:
             try:
                 table_value = float(derive(self.aside()))
             except InputError:

@@ -12,6 +12,7 @@ from calcs.engine.statics.combinations import Combiner
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.shape import Shape
 from calcs.engine.statics.stiffening import WallRules
+from calcs.engine.tables.lookup import Lookup
 
 
 class Family(WallRules, Protocol):
@@ -22,7 +23,7 @@ class Family(WallRules, Protocol):
     has_annexes: bool
 
     def combinations(self, ctx: Context, combiner: Combiner, /) -> None:
-        """Add the combinations for strength."""
+        """Add the combinations for strength. Of the member, only its loads and `options.expression` may count."""
 
     def equilibrium_combinations(self, ctx: Context, combiner: Combiner, /) -> None:
         """Add those for uplift and overturning."""
@@ -39,5 +40,5 @@ class Family(WallRules, Protocol):
     def add_remarks(self, ctx: Context, /) -> None:
         """Whatever every sheet to this code must say."""
 
-    def assumptions(self, member: Member, /) -> Iterable[Assumption]:
+    def assumptions(self, member: Member, tables: Lookup, /) -> Iterable[Assumption]:
         """What the code's tables assume where an input is left out."""

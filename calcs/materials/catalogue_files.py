@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from calcs.engine.inputs import plain
-from calcs.engine.tables import Table
-from calcs.engine.tables.lookup import cell_label
+from calcs.engine.tables import Table, cell_label
 from calcs.files.cells import DASHES, NumberStyle, Value, column_letter, number_and_unit, text_of, unit_key
 from calcs.files.csv_file import write_csv
 from calcs.files.entries import FileError, listed

@@ -5,8 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcs.engine.numbers import show
-from calcs.engine.tables import Cell, Table
-from calcs.engine.tables.lookup import cell_label
+from calcs.engine.tables import Cell, Table, cell_label
 
 Place = tuple[str, str, str]
 

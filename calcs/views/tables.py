@@ -8,8 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from calcs.common.web import administrator_required, day
 from calcs.engine.numbers import counted, exact, parse_number
-from calcs.engine.tables import STATUS_MEANINGS, Table
-from calcs.engine.tables.lookup import cell_label
+from calcs.engine.tables import STATUS_MEANINGS, Table, cell_label
 from calcs.materials import editions, grids
 from calcs.materials.grids import Place
 from calcs.models import DesignCode

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from django.db.models import Count
 
-from calcs.engine.tables import Cell, Table
-from calcs.engine.tables.lookup import cell_label
+from calcs.engine.tables import Cell, Table, cell_label
 from calcs.materials import grids
 from calcs.materials.grids import Place
 from calcs.models import DesignCode

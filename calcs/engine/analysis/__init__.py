@@ -7,19 +7,18 @@ governing combinations only. The verdict and every reported demand and resistanc
 import heapq
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
 
 from calcs.engine.analysis import alternatives, limits
 from calcs.engine.analysis.families import FAMILIES
 from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
+from calcs.engine.analysis.trial import WORST_LISTED, Mixes, Trial, needed, try_combinations, widened
 from calcs.engine.checks.assumptions import deciding, shared_assumptions
 from calcs.engine.checks.equilibrium import Equilibrium
-from calcs.engine.checks.footprints import has_tilted_footprints
 from calcs.engine.checks.rule import Rule
-from calcs.engine.checks.screening import Screen
 from calcs.engine.checks.search import Survey, survey
-from calcs.engine.context import Context, Remarks
+from calcs.engine.context import Context, Remarks, Wanted
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.loads import Thing
 from calcs.engine.numbers import UNITS, show, show_utilisation
@@ -28,58 +27,51 @@ from calcs.engine.pad.working import Pad, Recorder
 from calcs.engine.result import Check, Result, finite
 from calcs.engine.result.data import CombinationData
 from calcs.engine.result.figures import Figures, Forces
-from calcs.engine.statics.combinations import Combinations, strength_combiner
 from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.diagram import force_diagram, spread_figures
-from calcs.engine.statics.forces import Actions, Restraint
 from calcs.engine.statics.reactions import Base
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
 
 LIST_ALL_UP_TO = 20
-WORST_LISTED = 10
 # With fewer combinations, it is quicker to try them all.
-SCREEN_OVER = 150
+SCREEN_OVER = 60
 
 
-class Trial(NamedTuple):
-    """The combinations that were tried, by their index among them all."""
+def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = True, brief: bool = False) -> Result:
+    """Without `advise`, a failing member is not tried by the other methods.
 
-    combinations: Combinations
-    indices: Sequence[int]
-    actions: list[Actions]
+    A `brief` result has no lists of combinations, reactions or tables, and its checks do not name their combinations.
+    """
+    wanted = Wanted.SUMMARY if brief else Wanted.ALL
+    result, remarks, mixes = _assess(member, code, Recorder() if working else None, wanted)
 
-    @property
-    def total(self) -> int:
-        return len(self.combinations)
+    def check(other: Member, wanted: Wanted = Wanted.FAILURE) -> Result:
+        return _assess(other, code, None, wanted, mixes)[0]
 
-
-def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = True) -> Result:
-    """Without `advise`, a failing member is not tried by the other methods."""
-
-    def check(other: Member) -> Result:
-        return _assess(other, code, None, verdict_only=True)[0]
-
-    result, remarks = _assess(member, code, Recorder() if working else None)
     provisos = list(remarks.provisos)
     if result.verdict == "pass":
-        assumptions = [*FAMILIES[code.family].assumptions(member), *shared_assumptions(member)]
-        provisos += [*alternatives.heavily_loaded_in_flexure(result, check), *deciding(member, assumptions, check)]
+        assumptions = [*FAMILIES[code.family].assumptions(member, Lookup(code)), *shared_assumptions(member)]
+        provisos += [*alternatives.heavily_loaded_in_flexure(result, check), *deciding(result, assumptions, check)]
     result.qualify(provisos, remarks.reliance)
     if advise:
-        result.suggestions = alternatives.suggestions(result, check)
+        result.suggestions = alternatives.suggestions(result, partial(check, wanted=Wanted.PASS))
     return result
 
 
 def _assess(
-    member: Member, code: Code, recorder: Recorder | None, *, verdict_only: bool = False
-) -> tuple[Result, Remarks]:
+    member: Member, code: Code, recorder: Recorder | None, wanted: Wanted, mixes: Mixes | None = None
+) -> tuple[Result, Remarks, Mixes]:
     """The member exactly as it is given."""
     loaded = with_derived_loads(recorder or Pad(), member)
-    ctx, family = Context(loaded, Pad(), Lookup(code), verdict_only=verdict_only), FAMILIES[code.family]
-    add_opening_remarks(ctx)
-    family.add_remarks(ctx)
-    model, trial = _try_combinations(Model.build(ctx, family))
+    ctx, family = Context(loaded, Pad(), Lookup(code), wanted=wanted), FAMILIES[code.family]
+    is_read, is_whole = wanted >= Wanted.SUMMARY, wanted == Wanted.ALL
+    if is_read:
+        add_opening_remarks(ctx)
+        family.add_remarks(ctx)
+    model = Model.build(ctx, family)
+    mixes = mixes if mixes and mixes.serve_for(model) else Mixes(model)
+    model, trial = try_combinations(model, mixes, SCREEN_OVER)
     shown = replace(Model.build(replace(ctx, pad=recorder), family), restraint=model.restraint) if recorder else model
     checks = [limits.slenderness(model, shown, trial.actions)]
     values = model.design.values
@@ -87,9 +79,9 @@ def _assess(
     if out_of_scope := limits.out_of_scope(model, shown):
         checks.append(out_of_scope)
     else:
-        found = survey(_needed(ctx, model.design.rules), trial.actions)
+        found = survey(needed(ctx, model.design.rules), trial.actions, until_failure=wanted == Wanted.PASS)
         if len(trial.indices) < trial.total:
-            found.unscreened = lambda: [model.actions(trial.combinations[i]) for i in range(trial.total)]
+            found.widened = partial(widened, model, mixes, trial)
         rules = [rule for rule in model.design.rules if rule.id in found.worst]
         strength = {rule.id: _check(model, rule, found) for rule in rules}
         for key, check in strength.items():
@@ -108,7 +100,8 @@ def _assess(
         if member.geometry.b == member.geometry.t:
             fold_identical_axes(recorder)
     by_id = {check.id: check for check in checks}
-    add_closing_remarks(ctx, by_id, family.two_eccentricities)
+    if is_read:
+        add_closing_remarks(ctx, by_id, family.two_eccentricities)
     result = Result(
         member=member,
         code=code,
@@ -118,61 +111,17 @@ def _assess(
         notes=list(ctx.remarks.notes),
         not_checked=list(ctx.remarks.not_checked),
         overrides=list(ctx.remarks.overrides.values()),
-        tables=ctx.tables.used(),
-        combinations=[] if verdict_only else _listed_combinations(model, found, trial),
+        tables=ctx.tables.used() if is_whole else [],
+        combinations=_listed_combinations(model, found, trial) if is_whole else [],
         combination_count=trial.total,
         working=recorder.blocks if recorder else [],
         figures=figures | spread_figures(model.loads) if recorder else figures,
-        reactions={} if verdict_only else Base(loaded, ctx.tables).reactions(),
+        reactions=Base(loaded, ctx.tables).reactions() if is_whole else {},
         loaded=loaded,
         standards=family.standards(ctx),
-        places_used=ctx.tables.places_used(),
+        places_used=ctx.tables.places_used() if is_read else [],
     )
-    return result, ctx.remarks
-
-
-def _needed(ctx: Context, rules: list[Rule]) -> list[Rule]:
-    return [rule for rule in rules if not (ctx.verdict_only and rule.advisory)]
-
-
-def _try_combinations(model: Model) -> tuple[Model, Trial]:
-    combinations = _combinations(model)
-    trial = _trial(model, combinations)
-    if combinations.is_shortened:
-        # A mix that is not tried could lose the restraint under more load than any that is.
-        axes = model.shape.axes
-        if lost := [a.name for a in axes if any(each.bending[a.name].axis.rho != a.rho for each in trial.actions)]:
-            model = replace(model, restraint=Restraint(True, lost))
-            trial = _trial(model, combinations)
-    return model, trial
-
-
-def _combinations(model: Model) -> Combinations:
-    ctx, count = model.ctx, len(model.loads.stretches)
-    combiners = [strength_combiner(ctx.member, model.loads.on(stretch), count) for stretch in range(count)]
-    for combiner in combiners:
-        if combiner.has_characteristic:
-            model.family.combinations(ctx, combiner)
-        combiner.add_design_loads()
-        if len(combiner.patterns) > 2:
-            ctx.note("Each source of permanent load, and the self weight, is tried high and low. That is our own rule.")
-        if combiner.is_shortened:
-            ctx.note("There are very many mixes of loads, so they are ordered by eccentricity and each cut is tried.")
-    return Combinations(combiners)
-
-
-def _trial(model: Model, combinations: Combinations) -> Trial:
-    indices: Sequence[int] = range(len(combinations))
-    member = model.ctx.member
-    can_be_bounded = model.design.can_be_bounded and not (member.tie or has_tilted_footprints(member))
-    if len(combinations) > SCREEN_OVER and can_be_bounded:
-        # The screen tries actions that no combination has, so its remarks must not reach the sheet.
-        aside = Model.build(model.ctx.aside(), model.family)
-        screen = Screen(combinations, [model.loads.on(stretch) for stretch in range(len(model.loads.stretches))])
-        rules = _needed(model.ctx, aside.design.screened_rules())
-        count = 1 if model.ctx.verdict_only else WORST_LISTED
-        indices = screen.shortlist(aside.ctx, aside.shape, rules, count, model.restraint)
-    return Trial(combinations, indices, [model.actions(combinations[i]) for i in indices])
+    return result, ctx.remarks, mixes
 
 
 def _equilibrium(model: Model, shown: Model) -> tuple[float, list[Check]]:
@@ -197,6 +146,7 @@ def _check(model: Model, rule: Rule, found: Survey) -> Check:
     for each, outcome in found.by_place.get(rule.id, {}).items():
         for thing in rule.pressing(each).things if rule.pressing else ():
             by_thing[thing] = max(by_thing.get(thing, 0.0), outcome.utilisation)
+    is_whole = model.ctx.wanted == Wanted.ALL
     return Check(
         id=rule.id,
         title=rule.title,
@@ -207,8 +157,8 @@ def _check(model: Model, rule: Rule, found: Survey) -> Check:
         unit=rule.unit + per,
         clause=rule.clause,
         advisory=rule.advisory,
-        combination=actions.combination.label(member),
-        combination_name=actions.combination.name(member),
+        combination=actions.combination.label(member) if is_whole else "",
+        combination_name=actions.combination.name(member) if is_whole else "",
         where=", ".join(filter(None, (rule.where(actions, place), stretch))),
         advice=advice,
         values=rule.extras(actions, place) if rule.extras else {},
@@ -241,7 +191,7 @@ def _record(pad: Recorder, shown: Model, found: Survey, checks: dict[str, Check]
 
 def _tabulate_bearings(shown: Model, rule: Rule, found: Survey) -> None:
     rows = []
-    for place, outcome in found.by_place[rule.id].items():
+    for place, outcome in sorted(found.by_place[rule.id].items(), key=lambda item: item[0].number):
         forces = [show(force / UNITS[rule.unit]) for force in (outcome.demand, outcome.resistance)]
         rows.append([rule.where(found.tried[0], place).capitalize(), *forces, show_utilisation(outcome.utilisation)])
     shown.ctx.pad.table(["Each bearing, at its worst", "N_Edc, kN", "N_Rdc, kN", "Utilisation"], rows)

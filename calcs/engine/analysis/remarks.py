@@ -94,7 +94,8 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
 
 def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
     """The editor never sends one. An unused override gets a note of its own."""
-    facts = Facts(member.model_dump(include=set(SINGLE_PARTS) | {"member"}), code)
+    parts = {name: vars(part) for name in SINGLE_PARTS if (part := getattr(member, name))}
+    facts = Facts(parts | {"member": member.member}, code)
     for part in SINGLE_PARTS:
         changed = _changed_fields(part, getattr(member, part)) if part != "overrides" else []
         yield from (_named(spec) for spec in changed if not spec.applies(facts))
@@ -113,7 +114,8 @@ def _named(spec: Field) -> str:
 
 
 def _changed_fields(path: str, part: Part | None) -> list[Field]:
-    return [spec for spec in fields_of(path) if getattr(part, spec.name) not in (spec.default, False)] if part else []
+    values = vars(part) if part else {}
+    return [spec for spec in fields_of(path) if values and values[spec.name] not in (spec.default, False)]
 
 
 def add_closing_remarks(ctx: Context, checks: dict[str, Check], two_eccentricities: str) -> None:

@@ -6,6 +6,7 @@ from calcs.engine.checks.assumptions import Assumption
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import show
+from calcs.engine.tables.lookup import Lookup
 
 TWO_ECCENTRICITIES = (
     "BS 5628 has a rule of its own for a column with both, which is unconfirmed and is not applied here. "
@@ -24,7 +25,7 @@ def add_remarks(ctx: Context) -> None:
     ctx.not_checked("The notional horizontal load of BS 5628 (0.015 G_k)")
 
 
-def assumptions(member: Member) -> Iterator[Assumption]:
+def assumptions(member: Member, _: Lookup) -> Iterator[Assumption]:
     """Table 2: the strength of blockwork depends on the width of its blocks."""
     masonry = member.masonry
     if masonry.is_brick or member.overrides.f_k or not (masonry.unit_width and masonry.unit_height):

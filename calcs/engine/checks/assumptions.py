@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial, reduce
 from typing import NamedTuple
 
+from calcs.engine.context import Wanted
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Beam, Member
 from calcs.engine.numbers import show_utilisation
@@ -11,6 +12,9 @@ from calcs.engine.result import Result
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.statics.shape import height_above, rho_under_a_cantilever
 from calcs.engine.statics.winds import with_winds_together
+
+# A pass is taken as sure, with no second check, only with this much to spare.
+ROOM = 0.99
 
 
 class Assumption(NamedTuple):
@@ -20,8 +24,8 @@ class Assumption(NamedTuple):
     supposing: str
     mend: str
     otherwise: Callable[[Member], Member]
-    # The other value lowers f_k and changes nothing else, so whatever passes with it passes without it.
-    only_weakens: bool = False
+    # Where the other value multiplies f_k by a known factor, and changes nothing else: that factor.
+    weakens_to: float = 0.0
 
 
 def shared_assumptions(member: Member) -> Iterator[Assumption]:
@@ -83,14 +87,31 @@ def _on_a_sheet(member: Member) -> Member:
     return member.changed("masonry", dpc="sheet")
 
 
-def deciding(member: Member, assumptions: list[Assumption], check: Callable[[Member], Result]) -> list[Proviso]:
-    """For a member that passes. Assumptions that cannot fail it singly are also tried together."""
+def _scales_with_f_k(result: Result) -> bool:
+    """Whether no resistance falls faster than f_k does. With bars, two leaves or yield lines, that is not sure."""
+    member = result.member
+    return not (member.reinforcement or member.outer_leaf or "panel" in result.checks)
+
+
+def deciding(passed: Result, assumptions: list[Assumption], check: Callable[[Member, Wanted], Result]) -> list[Proviso]:
+    """Assumptions that cannot fail the member singly are also tried together."""
+    weakening = next((each for each in assumptions if each.weakens_to and _scales_with_f_k(passed)), None)
+    has_room = weakening and (passed.utilisation or 0) <= ROOM * weakening.weakens_to
 
     @cache
-    def failure(*tried: Assumption) -> str:
+    def with_reversed(*tried: Assumption) -> Result | None:
+        member = reduce(lambda changed, each: each.otherwise(changed), tried, passed.member)
         try:
-            result = check(reduce(lambda changed, each: each.otherwise(changed), tried, member))
+            return check(member, Wanted.UTILISATION if has_room else Wanted.FAILURE) if tried else passed
         except InputError:
+            return None
+
+    def failure(*tried: Assumption) -> str:
+        if has_room and weakening and weakening in tried:
+            rest = with_reversed(*(each for each in tried if each != weakening))
+            if rest and rest.verdict == "pass" and (rest.utilisation or 0) <= ROOM * weakening.weakens_to:
+                return ""
+        if (result := with_reversed(*tried)) is None:
             return "the tables give no answer"
         if result.verdict == "pass":
             return ""
@@ -101,7 +122,7 @@ def deciding(member: Member, assumptions: list[Assumption], check: Callable[[Mem
     def alone(assumption: Assumption) -> str:
         # A pair is tried together in any case, and that may answer for one of the two.
         others = [other for other in assumptions if other != assumption]
-        if len(others) == 1 and others[0].only_weakens and not failure(*assumptions):
+        if len(others) == 1 and others[0].weakens_to and not failure(*assumptions):
             return ""
         return failure(assumption)
 

@@ -65,4 +65,4 @@ def overrun(axis: Axis, N: float, M: float, allowance: float = 0.0) -> Overrun:
 
 
 def worst_of(*overruns: Overrun | None) -> Overrun | None:
-    return max(filter(None, overruns), key=lambda each: each.severity, default=None)
+    return max(filter(None, overruns), key=lambda each: each.severity) if any(overruns) else None

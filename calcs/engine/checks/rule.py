@@ -43,8 +43,9 @@ class Outcome(NamedTuple):
     @property
     def rank(self) -> float:
         """The utilisation, except that it also tells apart the cases that have no resistance."""
-        used = self.utilisation
-        return used if used < UNRESISTED else UNRESISTED * (1 + (self.overrun.severity if self.overrun else 0))
+        demand, resistance, overrun = self
+        used = demand / resistance if resistance > NO_FORCE and demand >= 0 else math.inf
+        return used if used < UNRESISTED else UNRESISTED * (1 + (overrun.severity if overrun else 0))
 
 
 class Pressing(NamedTuple):
@@ -62,7 +63,7 @@ def level_name(_: Actions, place: Place) -> str:
     return str(place.level)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(slots=True, kw_only=True)
 class Rule:
     id: str
     title: str
@@ -90,11 +91,12 @@ class Rule:
         if place.level is not WORST_LEVEL:
             return place
         level = self.locate(actions, place) if self.locate else None
-        return None if level is None else place._replace(level=level)
+        return None if level is None else Place(level, *place[1:])
 
     def outcomes(self, actions: Actions) -> Iterator[tuple[Place, Outcome]]:
         for each in self.places:
-            if (place := self.located(actions, each)) and (outcome := self.evaluate(actions, place)):
+            place = self.located(actions, each) if each.level is WORST_LEVEL else each
+            if place and (outcome := self.evaluate(actions, place)):
                 yield place, outcome
 
 

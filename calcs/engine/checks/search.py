@@ -1,10 +1,11 @@
 """Trying every rule in every combination, for the worst case of each."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
-from calcs.engine.checks.rule import Outcome, Place, Rule
+from calcs.engine.checks.rule import UNRESISTED, Outcome, Place, Rule
 from calcs.engine.result import Check
 from calcs.engine.result.figures import Figures
 from calcs.engine.statics.combinations import Combination
@@ -28,9 +29,12 @@ class Worst(NamedTuple):
 class Governing(NamedTuple):
     """The worst of one combination's checks that count."""
 
-    rank: float = 0.0
-    utilisation: float = 0.0
-    title: str = ""
+    rank: float
+    title: str
+
+    @property
+    def utilisation(self) -> float:
+        return self.rank if self.rank < UNRESISTED else math.inf
 
 
 @dataclass
@@ -44,8 +48,8 @@ class Survey:
     by_place: dict[str, dict[Place, Outcome]] = field(default_factory=dict)
     # The actions whose working is on the sheet already.
     recorded: dict[Combination, Actions] = field(default_factory=dict)
-    # Where screening left some out: the actions of every combination.
-    unscreened: Callable[[], list[Actions]] | None = None
+    # Where screening left some out: those tried, with all that fail any of some other rules; or with no rules, all.
+    widened: Callable[[list[Rule]], list[Actions]] | None = None
 
 
 class Design:
@@ -75,10 +79,10 @@ class Design:
         return {}
 
 
-def survey(rules: Sequence[Rule], every_actions: Iterable[Actions]) -> Survey:
+def survey(rules: Sequence[Rule], every_actions: Iterable[Actions], *, until_failure: bool = False) -> Survey:
     found = Survey(list(every_actions))
     for index, actions in enumerate(found.tried):
-        governing = Governing()
+        most, title = 0.0, ""
         for rule in rules:
             worst = found.worst.get(rule.id)
             for place, outcome in rule.outcomes(actions):
@@ -88,8 +92,10 @@ def survey(rules: Sequence[Rule], every_actions: Iterable[Actions]) -> Survey:
                 if rule.pressing:
                     seen = found.by_place.setdefault(rule.id, {})
                     seen[place] = max(seen.get(place, outcome), outcome, key=lambda each: each.demand)
-                if rank > governing.rank and not rule.advisory:
-                    governing = Governing(rank, outcome.utilisation, rule.title)
+                if rank > most and not rule.advisory:
+                    most, title = rank, rule.title
         actions.memo.clear()
-        found.by_combination.append(governing)
+        found.by_combination.append(Governing(most, title))
+        if until_failure and most > 1:
+            break
     return found

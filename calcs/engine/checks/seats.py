@@ -75,10 +75,11 @@ def seats(member: Member, *, on_padstones: bool = False) -> list[Seat]:
 
 
 def _seat(member: Member, case: int, load: Load) -> Seat | None:
-    above, whole = load.from_above, whole_length(member)
+    above = load.from_above
     l_b, l_t = (above.footprint_b, above.footprint_t) if above else (load.bearing_b, load.bearing_t)
     if not l_t:
         return None
+    whole = whole_length(member)
     place = Area(Extent.about(load.e_b, l_b) if l_b else whole, Extent.about(load.e_t, l_t)).within(section(member))
     length = place.along_b.length
     if member.is_per_metre(load):
@@ -100,6 +101,8 @@ def _seats_of_things(member: Member, on_padstones: bool) -> Iterator[Seat]:
 
 
 def spots(member: Member, found: list[Seat]) -> list[Spot]:
+    if not found:
+        return []
     pools = [[seat for seat in found if seat.is_concentrated is whole] for whole in (True, False)]
     covers = [cover for pool in pools for cover in _covers(member, pool)]
     return [Spot(cover, [*_own_presses(member, cover), *_standing_in(member, cover)]) for cover in covers]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calcs.engine.checks.assumptions import Assumption
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
+from calcs.engine.tables.lookup import Lookup
 
 TWO_ECCENTRICITIES = "The code takes the axes separately"
 
@@ -24,7 +25,7 @@ def add_remarks(ctx: Context) -> None:
         ctx.warn("Units with over 25% voids are not Group 1. Check the group: K is lower for the others.")
 
 
-def assumptions(member: Member) -> Iterator[Assumption]:
+def assumptions(member: Member, tables: Lookup) -> Iterator[Assumption]:
     """3.6.1.2: K is lower with a longitudinal joint."""
     masonry = member.masonry
     is_thick = masonry.is_thicker_than_units(member.thinner_side)
@@ -34,5 +35,7 @@ def assumptions(member: Member) -> Iterator[Assumption]:
             "The member is more than one unit thick, and nothing is said of a longitudinal joint. With one",
             "Say whether there is one.",
             lambda member: member.changed("masonry", longitudinal_joint=True),
-            only_weakens=True,
+            weakens_to=tables.value("joint", masonry.mortar_type)
+            if tables.has_value("joint", masonry.mortar_type)
+            else 0.0,
         )

@@ -88,7 +88,8 @@ def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Ax
         cap = ctx.constant("limits", "precompression-a1") * phi * f_d
     else:
         cap = ctx.constant("limits", "precompression") * f_d
-    return pad.let("σ_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", "6.3.1")
+    text = f"Vertical stress, within its cap: {level}" if pad.recording else ""
+    return pad.let("σ_d", pad.min(stress, cap), STRESS, text, "6.3.1")
 
 
 def _most_stress(ctx: Context) -> float:

@@ -76,9 +76,10 @@ class Vertical:
 
     def phi(self, actions: Actions, level: Level, N: float, name: str, with_lateral: bool) -> float:
         """6.1.2.2: Φ_m at mid-height and at the base of a cantilever, where it buckles; and Φ_i at any other level."""
-        pad, axis, key = self.pad, actions.bending[name].axis, (level, name, with_lateral)
-        if not pad.recording and (known := actions.memo.get(key)) is not None:
-            return float(known)
+        pad, bending = self.pad, actions.bending[name]
+        axis, key = bending.axis, (level, name, with_lateral and bool(bending.lateral))
+        if not pad.recording and key in actions.memo:
+            return float(actions.memo[key])
         pad.along(name)
         e = eccentricity(self.moment(actions, level, name, with_lateral), N)
         if e is None:
@@ -129,16 +130,17 @@ class Vertical:
         other = actions.bending[OTHER_AXIS[name]]
         if place.lateral_along == other.axis.name and not other.lateral:
             return None
-        along, across = (
-            self.with_lateral and actions.is_pushed_along(each, place.lateral_along) for each in (name, other.axis.name)
-        )
+        along = self.with_lateral and actions.is_pushed_along(name, place.lateral_along)
+        across = self.with_lateral and actions.is_pushed_along(other.axis.name, place.lateral_along)
         N = actions.axial_at(pad, level)
         phi = self.phi(actions, level, N, name, along)
         M_o = plus(*actions.moments_at(pad, level, other.axis.name, with_lateral=across))
         k_o = other_axis_factor(pad, other.axis, eccentricity(M_o, N))
-        past_it = None if phi else self._overrun(actions, level, N, name, along)
-        past_the_other = None if k_o else overrun(other.axis, N, M_o)
-        return Outcome(abs(float(N)), self.resistance(phi * k_o, OWN_RULE), worst_of(past_it, past_the_other))
+        past = None
+        if not (phi and k_o):
+            past_it = None if phi else self._overrun(actions, level, N, name, along)
+            past = worst_of(past_it, None if k_o else overrun(other.axis, N, M_o))
+        return Outcome(abs(float(N)), self.resistance(phi * k_o, OWN_RULE), past)
 
     def locate(self, evaluate: Evaluate, actions: Actions, place: Place) -> Level | None:
         """Only the moment of a span, a hinge or an anchor can make a level between the ends worse than both."""

@@ -1,10 +1,13 @@
 """The most that bending can use of a reinforced column, over a group of combinations.
 
 More moment never helps. More axial load may, so the greatest moments are tried at both ends of the range of N, and at
-each kink of the method's curve between them. From one kink to the next the curve is concave, so it is least at an end.
+each kink of the method's curve between them. From one kink to the next the curve is concave, and the additional
+moment is linear, so the utilisation is greatest at an end.
 """
 
 import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 
 from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place
 from calcs.engine.errors import NoConvergenceError
@@ -27,13 +30,18 @@ def moment_and_loads(least: Actions, most: Actions, place: Place, name: str) -> 
     return max(bending.M) + pushed * bending.M_w, least.N[TOP], most.N[BASE]
 
 
-def worst_between(method: Method, moments: dict[str, float], N_least: float, N_most: float) -> float | None:
-    """The greatest rank of these moments, along one axis or both, at any N in the range."""
-    if min(moments.values()) < NO_MOMENT:
+def worst_between(
+    method: Method, moments_at: Callable[[float], dict[str, float]], N_least: float, N_most: float
+) -> float | None:
+    """The greatest rank at any N in the range. `moments_at` gives the moments, along one axis or both, at a load."""
+    greatest = moments_at(N_most)
+    if min(greatest.values()) < NO_MOMENT:
         return None
-    loads = {N_least, N_most, *(N for N in method.kinks if N_least < N < N_most)}
+    kinks = method.kinks
+    loads = {N_least, N_most, *kinks[bisect_right(kinks, N_least) : bisect_left(kinks, N_most)]}
+    ahead = method.bulge(loads) * (N_most - N_least) if len(greatest) > 1 else 0.0
     try:
-        return MARGIN * max(demand_and_resistance(method, N, moments).rank for N in loads)
+        return MARGIN * max([demand_and_resistance(method, N, moments_at(N + ahead)).rank for N in loads])
     except NoConvergenceError:
         return math.inf
 
@@ -41,5 +49,5 @@ def worst_between(method: Method, moments: dict[str, float], N_least: float, N_m
 def demand_and_resistance(method: Method, N: float, moments: dict[str, float]) -> Outcome:
     if len(moments) == 2:
         return method.biaxial(N, moments["b"], moments["t"])
-    axis = next(axis for axis in method.shape.axes if axis.name in moments)
-    return Outcome(moments[axis.name], method.moment(axis, N))
+    ((name, M),) = moments.items()
+    return Outcome(M, method.moment(method.shape.axis(name), N))

@@ -7,13 +7,13 @@ from typing import Self
 from calcs.engine.checks.bearing import bearing_rules
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey, survey
-from calcs.engine.context import Context, Remarks
+from calcs.engine.context import Context, Remarks, Wanted
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
 from calcs.engine.reinforced.figures import section_figures
-from calcs.engine.reinforced.load_share import LoadShare, deciding_load
+from calcs.engine.reinforced.load_share import LoadShare, Shrunken, deciding_load
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.shear import shear_rules
@@ -53,7 +53,9 @@ class ReinforcedDesign(Design):
         rules += bearing_rules(loads, provisions.clauses.bearing, lambda: provisions.f_d, provisions.enhancement)
         values = {"f_b": provisions.f_b, "f_k": provisions.f_k, "f_d": provisions.f_d, "gamma_M": provisions.gamma_M}
         super().__init__(values | {"f_yd": provisions.f_yd, "A_s": self.steel.area}, rules)
-        self.can_be_bounded = not (ctx.member.is_wall or any(map(loads.varies_between_sections, ctx.member.axes)))
+        # In bending alone, a greater eccentricity can be the kinder.
+        has_steps = any(map(loads.varies_between_sections, ctx.member.axes))
+        self.can_be_bounded = not (has_steps or reinforcement_of(ctx.member).bending_only)
         name = METHOD_NAMES[chosen].lower()
         ctx.note(f"The verdict is by the {name} method, in equilibrium with the load.")
         if reinforcement_of(ctx.member).bending_only:
@@ -78,10 +80,13 @@ class ReinforcedDesign(Design):
         return [*self.rules, *(replace(rule, advisory=True) for rule in second)]
 
     def _deciding_load(self, found: Survey, share: float) -> LoadShare | None:
-        """One load over the share settles it. To say that there is none takes every combination."""
+        """Of combinations that were left out, only one that fails a shrunken section can be nearer to the share."""
         nearest = deciding_load(self.flexure, found.tried, share)
-        is_over = nearest and (nearest.N_Rd is None or exceeds(nearest.load.N / nearest.N_Rd, share))
-        return deciding_load(self.flexure, found.unscreened(), share) if found.unscreened and not is_over else nearest
+        used = nearest.load.N / nearest.N_Rd if nearest and nearest.N_Rd else None
+        if not found.widened or (nearest and (used is None or exceeds(used, share))):
+            return nearest
+        rules = Flexure(Shrunken(self.flexure.method, used)).rules(self.roves) if used else []
+        return deciding_load(self.flexure, found.widened(rules), share)
 
     def waives_slenderness(self, tried: list[Actions]) -> bool:
         """A wall that is hardly loaded spans like a slab, and is limited by h/d."""
@@ -98,7 +103,7 @@ class ReinforcedDesign(Design):
             shown.provisions.axial_remark(shown.ctx.pad.let("N_max", N, "kN", "Greatest axial load in any combination"))
         if reinforcement_of(self.ctx.member).trial_depth:
             self._hand_check(found, shown)
-        if not self.ctx.verdict_only and self.other:
+        if self.ctx.wanted >= Wanted.SUMMARY and self.other:
             self._second_opinion(self.other, every_actions, shown)
         deciding = partial(self._deciding_load, found)
         checks = [

@@ -1,10 +1,11 @@
 """The axial load as a share of the resistance at its own eccentricity, which decides whether links are needed."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
-from calcs.engine.checks.rule import Place
+from calcs.engine.checks.rule import Outcome, Place
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds
 from calcs.engine.reinforced.bounds import demand_and_resistance
@@ -14,6 +15,7 @@ from calcs.engine.reinforced.strain_section import StrainSection
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
+from calcs.engine.statics.shape import Axis
 
 
 class Load(NamedTuple):
@@ -31,6 +33,37 @@ class LoadShare(NamedTuple):
     load: Load
     N_Rd: float | None
     is_squash_load: bool = False
+
+
+class Shrunken(Method):
+    """A section with a share of its resistance at every eccentricity: a load fails it by using more than that share."""
+
+    def __init__(self, method: Method, share: float) -> None:
+        super().__init__(method.ctx.aside(), method.shape, method.steel, method.provisions)
+        self.method, self.share = method, share
+        self.name, self.clause, self.biaxial_clause = method.name, method.clause, method.biaxial_clause
+
+    def squash_load(self) -> float:
+        return self.share * self.method.squash_load()
+
+    def moment(self, axis: Axis, N: float) -> float:
+        return self.share * self.method.moment(axis, N / self.share)
+
+    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
+        return self.method.biaxial(N / self.share, M_b / self.share, M_t / self.share)
+
+    def block_depth(self, axis: Axis, N: float) -> float | None:
+        return self.method.block_depth(axis, N / self.share)
+
+    def curve(self, axis: Axis) -> list[tuple[float, float]]:
+        return [(self.share * N, self.share * M) for N, M in self.method.curve(axis)]
+
+    @cached_property
+    def kinks(self) -> list[float]:
+        return [self.share * N for N in self.method.kinks]
+
+    def bulge(self, loads: Collection[float]) -> float:
+        return self.method.bulge([N / self.share for N in loads])
 
 
 def deciding_load(flexure: Flexure, every_actions: list[Actions], share: float) -> LoadShare | None:

@@ -1,6 +1,7 @@
 """What the two methods for a reinforced section have in common."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
@@ -39,8 +40,12 @@ class Method(ABC):
 
     @property
     def kinks(self) -> list[float]:
-        """The axial loads at which the resistance may stop being concave."""
+        """In order, the axial loads at which the resistance may stop being concave."""
         return []
+
+    def bulge(self, loads: Collection[float]) -> float:
+        """Taken at a load greater by this share of their range, M_a covers any rise of the demand between these."""
+        return 0.0
 
     def no_moment(self) -> float:
         self.pad.note(BEYOND_THE_CURVE)

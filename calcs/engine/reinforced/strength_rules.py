@@ -28,6 +28,7 @@ class Flexure:
         self.slender = {axis.name for axis in self.shape.axes if exceeds(axis.slenderness, short)}
         self._why_slender = f"Additional moment, as SR_{{a}} is over {show(short)}"
         self.reinforcement = reinforcement_of(self.ctx.member)
+        self._bounds: dict[object, float | None] = {}
 
     def additional_moment(self, axis: Axis, N: float) -> float:
         """EN 1996-1-1 6.6.2, and BS 5628-2 8.3.3: M_a, for a slender member."""
@@ -105,17 +106,24 @@ class Flexure:
             return Outcome(max(float(M_b), float(M_t)), self.no_solution())
 
     def bound(self, axes: Sequence[Axis], least: Actions, most: Actions, place: Place) -> float | None:
-        """Along one axis or both. M_a and the least eccentricity are those of the greatest load."""
+        """Along one axis or both."""
         if len(axes) > 1 and place.lateral_along == "b" and not most.bending["b"].lateral:
             return None
-        moments = {}
-        for axis in axes:
-            if not (found := moment_and_loads(least, most, place, axis.name)):
-                return None
-            M, N_least, N_most = found
-            M_a = self.additional_moment(axis, N_most)
-            moments[axis.name] = M + M_a if len(axes) > 1 else self.design_moment(axis, N_most, M, M_a)
-        return worst_between(self.method, moments, N_least, N_most)
+        found = tuple(moment_and_loads(least, most, place, axis.name) for axis in axes)
+        if not (known := [each for each in found if each]):
+            return None
+
+        def moments_at(N: float) -> dict[str, float]:
+            moments = {}
+            for axis, (M, _, _) in zip(axes, known, strict=True):
+                M_a = self.additional_moment(axis, N)
+                moments[axis.name] = M + M_a if len(axes) > 1 else self.design_moment(axis, N, M, M_a)
+            return moments
+
+        # Two places often have the same forces.
+        if (key := (axes[0].name, found)) not in self._bounds:
+            self._bounds[key] = worst_between(self.method, moments_at, *known[0][1:])
+        return self._bounds[key]
 
     def no_solution(self) -> float:
         self.ctx.warn(NO_SOLUTION)

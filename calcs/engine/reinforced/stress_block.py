@@ -1,5 +1,6 @@
 """The stress block of BS 5628-2 8.3.3.1 and PD 6697 6.3.6, solved for equilibrium. Only the outer rows bend."""
 
+from collections.abc import Collection
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -26,7 +27,10 @@ class Point(NamedTuple):
     f_s2: float
 
     def towards(self, other: "Point", share: float) -> "Point":
-        return Point._make([a + (b - a) * share for a, b in zip(self, other, strict=True)])
+        d_c, f_s1, f_s2 = self
+        return Point(
+            d_c + (other.d_c - d_c) * share, f_s1 + (other.f_s1 - f_s1) * share, f_s2 + (other.f_s2 - f_s2) * share
+        )
 
 
 class Strip(NamedTuple):
@@ -171,19 +175,26 @@ class StressBlock(Method):
             )
         return self._alphas[N]
 
+    def bulge(self, loads: Collection[float]) -> float:
+        """M_a rises with N as α falls, and the product of two straight lines is within Δα ΔM_a / 4 of its chord."""
+        alphas = list(map(self._alpha, loads))
+        return (max(alphas) / min(alphas) - 1) / 4
+
     def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
         """BS 5628-2 8.3.3.1.2: an increased moment along each axis in turn."""
         pad, shape, clause, alpha = self.pad, self.shape, self.biaxial_clause, self._alpha(N)
         outcomes = []
         for axis, M, M_o in zip(shape.axes, (M_b, M_t), (M_t, M_b), strict=True):
-            pad.along(axis.name)
-            pad.heading("Increased moment along {a}", axis.name)
+            if pad.recording:
+                pad.along(axis.name)
+                pad.heading("Increased moment along {a}", axis.name)
             increased = pad.let(
                 "M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause
             )
             outcomes.append(Outcome(increased, self.moment(axis, N)))
         pad.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
-        return max(outcomes, key=lambda outcome: (outcome.utilisation, outcome.demand))
+        along_b, along_t = outcomes
+        return along_t if (along_t.utilisation, along_t.demand) > (along_b.utilisation, along_b.demand) else along_b
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         strip, quiet = Strip(*map(float, self.strips[axis.name])), Pad()

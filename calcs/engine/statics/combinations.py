@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -21,6 +22,8 @@ MOST_MIXES = 4096
 # With a tie no mix can be ruled out by bounds, so each takes longer.
 MOST_MIXES_TIED = 256
 
+# A code has only a few factors.
+_shown = lru_cache(maxsize=128)(show_result)
 _KIND_WORDS = {"imposed": "imposed load", "snow": "snow", "wind": "wind"}
 
 # The cases, and perhaps the self weight, that take the upper permanent factor together.
@@ -80,7 +83,7 @@ class Combination(NamedTuple):
             if load.kind == "permanent" and load.has_lateral and on_cases[i] != lateral:
                 terms.append((lateral, f"lateral part of {member.load_title(i)}"))
         terms.append((self.factors[SELF_WEIGHT], "self weight"))
-        return f"{self.expression.name}: " + " + ".join([f"{show_result(factor)} {name}" for factor, name in terms])
+        return f"{self.expression.name}: " + " + ".join([f"{_shown(factor)} {name}" for factor, name in terms])
 
 
 class Combinations:

@@ -65,4 +65,4 @@ def _worst_first(axes: list[ForcesAlong]) -> list[ForcesAlong]:
 
 
 def _rounded(value: float) -> float:
-    return float(f"{round(value, 9):.5g}")
+    return float(f"{round(value, 9):.5g}") if value else 0.0

@@ -6,14 +6,13 @@ Moments and shears are sizes: the lateral moment always acts with the moment fro
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
-from functools import reduce
 from typing import Any, NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.combinations import PERMANENT_LATERAL, SELF_WEIGHT, Combination
-from calcs.engine.statics.lateral import Hung, Profile, Span, Uniform
+from calcs.engine.statics.lateral import Profile, Span
 from calcs.engine.statics.levels import greatest_level
 from calcs.engine.statics.loading import Lateral, Loading
 from calcs.engine.statics.shape import Axis, Shape
@@ -22,6 +21,8 @@ from calcs.engine.statics.ties import tie_pull
 # Sums of loads that cancel leave rounding noise. Below these (N, and N mm) there is nothing.
 NO_FORCE = 1e-6
 NO_MOMENT = 1e-3
+# Loads of some shapes, each with its design size.
+Sized = list[tuple[Profile, float]]
 
 
 class Section(IntEnum):
@@ -59,6 +60,9 @@ class Level(NamedTuple):
         return f"{show(self.y)} mm above the base" if self.section == BETWEEN else SECTION_NAMES[self.section]
 
 
+AT_TOP, AT_MID, AT_BASE = LEVELS = tuple(map(Level, SECTIONS))
+
+
 class Restraint(NamedTuple):
     """Whether a ρ under 1.0 is set aside at a large top eccentricity, and the axes along which it always is."""
 
@@ -84,30 +88,28 @@ class Bending:
     axis: Axis
     span: Span
     M_top: float
-    lateral: list[tuple[Profile, float]]
-    hung: list[tuple[Profile, float]]
+    lateral: Sized
+    hung: Sized
     # The level of a tie's anchor, and the top moment that acts below it.
     anchored: tuple[float, float] | None = None
     M: tuple[float, float, float] = (0.0, 0.0, 0.0)
     M_w: float = 0.0
-    peak: Level = Level(MID)  # noqa: RUF009
+    peak: Level = AT_MID
     M_w_at: tuple[float, float, float] = (0.0, 0.0, 0.0)
     at_ends: bool = False
+    # A hinge or an anchor can make its own level the worst.
+    has_steps: bool = field(init=False)
+    # Its only lateral load is a uniform pressure, and nothing else changes suddenly on the way down.
+    is_uniform: bool = field(init=False)
+    # Whether its lateral load acts even while other lateral load is along the other axis.
+    is_directed: bool = field(init=False)
 
-    @property
-    def is_uniform(self) -> bool:
-        """Its only lateral load is a uniform pressure, and nothing else changes suddenly on the way down."""
-        return not self.has_steps and all(isinstance(each, Uniform) for each, _ in self.lateral)
-
-    @property
-    def has_steps(self) -> bool:
-        """A hinge or an anchor can make its own level the worst."""
-        return bool(self.hung or self.anchored)
-
-    @property
-    def is_directed(self) -> bool:
-        """Whether its lateral load acts even while other lateral load is along the other axis."""
-        return any(profile.is_directed for profile, _ in self.lateral)
+    def __post_init__(self) -> None:
+        self.has_steps = bool(self.hung or self.anchored)
+        self.is_uniform, self.is_directed = not self.has_steps, False
+        for profile, _ in self.lateral:
+            self.is_uniform &= profile.is_uniform
+            self.is_directed |= profile.is_directed
 
     @property
     def is_steady(self) -> bool:
@@ -140,12 +142,14 @@ class Bending:
         return self.vertical_moment(y) + self.lateral_moment(y)
 
     def shear(self, y: float) -> float:
-        loads = (*self.lateral, *self.hung)
-        lateral = reduce(plus, (profile.shear(size, y, self.span) for profile, size in loads), 0.0)
-        couples = (profile.couple(size, self.span) for profile, size in self.lateral)
-        return reduce(
-            plus, couples, plus(abs(lateral) if lateral < 0 else lateral, self.span.couple(self.top_moment_for(y)))
-        )
+        span, total = self.span, 0.0
+        for profile, size in self.lateral + self.hung:
+            total = plus(total, profile.shear(size, y, span))
+        total = plus(abs(total) if total < 0 else total, span.couple(self.top_moment_for(y)))
+        if not self.is_uniform:
+            for profile, size in self.lateral:
+                total = plus(total, profile.couple(size, span))
+        return total
 
     def greatest_moment_level(self) -> Level:
         """Of the whole moment. Where that from the vertical loads is the same all the way down, it is `peak`."""
@@ -212,7 +216,8 @@ class Actions:
 
     def shear_at(self, pad: Pad, level: Level, name: str) -> float:
         y = pad.given("y", level.y, "mm") if level.section == BETWEEN else level.height(self.h)
-        return pad.let("V_Ed", self.bending[name].shear(y), "kN", f"Shear force: {level}")
+        V = self.bending[name].shear(y)
+        return pad.let("V_Ed", V, "kN", f"Shear force: {level}") if pad.recording else V
 
     def top_eccentricity(self, name: str) -> float:
         """Very great where there is a moment and no compression."""
@@ -244,7 +249,8 @@ def design_actions(
 ) -> Actions:
     pad = ctx.pad
     factors = factor_lines(ctx, combination) if pad.recording else combination.factors
-    pull = tie_pull(ctx.member, factors, loading)
+    member = ctx.member
+    pull = tie_pull(member, factors, loading) if member.tie_down else None
     N_top = pad.factored(factors, loading.N)
     anchor = None
     if pull:
@@ -254,7 +260,8 @@ def design_actions(
         N_top = pad.rounded(N_net + pad.let("F_a", pull.force, "kN", text, OWN_RULE), max(0.0, N_net + pull.force))
     N_top = pad.let("N_top", N_top, "kN", "Axial load at the top")
     weight = factors[SELF_WEIGHT] * loading.self_weight if factors[SELF_WEIGHT] else 0.0
-    at_mid, at_base = (anchor.N_top if anchor and y < anchor.y else N_top for y in (shape.h / 2, 0.0))
+    at_mid = anchor.N_top if anchor and anchor.y > shape.h / 2 else N_top
+    at_base = anchor.N_top if anchor and anchor.y > 0 else N_top
     if factors[SELF_WEIGHT]:
         at_mid = pad.let("N_mid", at_mid + weight / 2, "kN", "Axial load at mid-height")
         at_base = pad.let("N_base", at_base + weight, "kN", "Axial load at the base")
@@ -264,8 +271,7 @@ def design_actions(
     written: dict[tuple[str, float], float] = {}
     for axis in shape.axes:
         pad.along(axis.name)
-        sizes = _lateral_sizes(pad, factors, loading.lateral[axis.name], written)
-        lateral, hung = ([each for each in sizes if isinstance(each[0], Hung) is is_hung] for is_hung in (False, True))
+        lateral, hung = _lateral_sizes(pad, factors, loading.lateral[axis.name], written)
         M_top, anchored = abs(pad.factored(factors, loading.M[axis.name])), None
         if pull and anchor:
             anchored = (
@@ -274,11 +280,10 @@ def design_actions(
             )
             M_top = abs(pad.factored(factors, pull.moments_left(loading, axis.name)))
         M_top = pad.let("M_{a}", M_top, "kNm", "Top moment along {a}")
-        span = Span(shape.h, axis.free_top, shape.mid_moment_ratio)
-        actions.bending[axis.name] = along = Bending(axis, span, M_top, lateral, hung, anchored)
+        actions.bending[axis.name] = along = Bending(axis, shape.spans[axis.name], M_top, lateral, hung, anchored)
         along.M = _moments_down(pad, along)
         if lateral:
-            _add_lateral_moments(pad, along, at_ends=ctx.member.options.lateral_at_ends and not axis.free_top)
+            _add_lateral_moments(pad, along, at_ends=member.options.lateral_at_ends and not axis.free_top)
         if restraint.can_be_lost and axis.rho < 1:
             along.axis = _as_restrained(pad, along, N_top, always_lost=axis.name in restraint.lost_along)
     if "b" in loading.M and "b" not in actions.bending and (M_b := pad.factored(factors, loading.M["b"])):
@@ -308,9 +313,10 @@ def factor_lines(ctx: Context, combination: Combination) -> tuple[float, ...]:
 
 def _lateral_sizes(
     pad: Pad, factors: tuple[float, ...], laterals: list[Lateral], written: dict[tuple[str, float], float]
-) -> list[tuple[Profile, float]]:
-    """A pressure that is the same on both faces gets one line, which `written` remembers."""
-    found = []
+) -> tuple[Sized, Sized]:
+    """Those that push, and those that hang. A pressure that is the same on both faces gets one line, which `written` remembers."""
+    pushing: Sized = []
+    hung: Sized = []
     for profile, sizes in laterals:
         if size := pad.factored(factors, sizes):
             if pad.recording:
@@ -319,8 +325,8 @@ def _lateral_sizes(
                 if key not in written or "{a}" in text:
                     written[key] = pad.let(symbol, size, unit, text)
                 size = written[key]
-            found.append((profile, size))
-    return found
+            (hung if profile.is_hung else pushing).append((profile, size))
+    return pushing, hung
 
 
 def _moments_down(pad: Pad, bending: Bending) -> tuple[float, float, float]:
@@ -337,21 +343,21 @@ def _moments_down(pad: Pad, bending: Bending) -> tuple[float, float, float]:
 def _add_lateral_moments(pad: Pad, bending: Bending, *, at_ends: bool) -> None:
     h = bending.span.h
     if bending.span.free_top:
-        bending.peak = Level(BASE)
-    elif not all(isinstance(profile, Uniform) for profile, _ in bending.lateral):
+        bending.peak = AT_BASE
+    elif not (bending.is_uniform or all(profile.is_uniform for profile, _ in bending.lateral)):
         # Mid-height comes first, so that it stands for a moment that is the same at every level.
         levels = (h / 2, greatest_level(bending.lateral_moment, float(h), bending.kinks), h, 0.0)
         bending.peak = Level.at(max(levels, key=bending.lateral_moment), h)
     peak = bending.peak
-    text = f"Greatest lateral moment along {{a}}: {peak}"
+    text = f"Greatest lateral moment along {{a}}: {peak}" if pad.recording else ""
     bending.M_w = M_w = pad.let("M_w,{a}", bending.lateral_moment(peak.height(h)), "kNm", text)
     if at_ends:
         pad.note("M_w,{a} is also taken at the held ends, as the option asks.")
         bending.at_ends, bending.M_w_at = True, (M_w, M_w, M_w)
         return
     found = []
-    for section in SECTIONS:
-        M = M_w if section == peak.section else bending.lateral_moment(Level(section).height(h))
+    for section, y in enumerate((h, h / 2, 0.0)):
+        M = M_w if section == peak.section else bending.lateral_moment(y)
         if M and section != peak.section:
             text = f"Lateral moment along {{a}}: {SECTION_NAMES[section]}"
             M = pad.let(f"M_w,{{a}},{SECTION_KEYS[section]}", M, "kNm", text)

@@ -5,7 +5,7 @@ A held top makes a simple span, and a free top a cantilever. Lateral loads all a
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 # The share of a top moment that is left at mid-height, with no moment at the base.
 PINNED_BASE = 0.5
@@ -19,7 +19,8 @@ class Line(NamedTuple):
     text: str
 
 
-class Span(NamedTuple):
+@dataclass(slots=True)
+class Span:
     """`r` is the share of a moment at a held top that is left at mid-height."""
 
     h: float
@@ -41,6 +42,8 @@ class Span(NamedTuple):
 class Profile(ABC):
     """The shape of a lateral load. Cases of one shape are added before their moments are found."""
 
+    is_uniform: ClassVar[bool] = False
+    is_hung: ClassVar[bool] = False
     # Its direction is given, so it also acts while other lateral load is along the other axis.
     is_directed: bool = False
     # The first case to have this shape, which numbers its symbol.
@@ -74,6 +77,7 @@ class Profile(ABC):
 class Uniform(Profile):
     """A pressure over the whole height. `is_own_face` is false where a loaded width is given."""
 
+    is_uniform: ClassVar[bool] = True
     width: float
     is_own_face: bool = True
 
@@ -200,6 +204,7 @@ class TopMoment(Profile):
 class Hung(Profile):
     """The moment of a weight that hangs from two hinges on a cantilever. It is no lateral load, but grows like one."""
 
+    is_hung: ClassVar[bool] = True
     top: float
     bottom: float
 

@@ -1,6 +1,7 @@
 """Finding the level at which something is greatest, to the nearest millimetre."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from itertools import pairwise
 
 GOLDEN = (5**0.5 - 1) / 2
@@ -11,19 +12,20 @@ FINENESS = 1 / 400
 
 def greatest_level(size_at: Callable[[float], float], h: float, also: Iterable[float] = ()) -> float:
     """Strictly between the ends. Even steps and the levels in `also` are tried, and each peak among them is refined."""
-    sizes: dict[float, float] = {}
+    levels = sorted({*_even_steps(h), *[_inside(y, h) for y in also]})
+    at_levels = list(map(size_at, levels))
+    sizes = dict(zip(levels, at_levels, strict=True))
 
     def size(y: float) -> float:
-        y = _inside(y, h)
+        y = min(float(round(y)), h - 1)
         if y not in sizes:
             sizes[y] = size_at(y)
         return sizes[y]
 
-    levels = sorted({_inside(y, h) for y in (*(h * i / STEPS for i in range(STEPS + 1)), *also)})
-    for i, y in enumerate(levels):
-        low, high = levels[max(i - 1, 0)], levels[min(i + 1, len(levels) - 1)]
-        if size(low) <= size(y) >= size(high) and size(y) > min(size(low), size(high)):
-            _refine(size, low, high, max(2.0, h * FINENESS))
+    for i, here in enumerate(at_levels):
+        low, high = i and i - 1, min(i + 1, len(levels) - 1)
+        if at_levels[low] <= here >= at_levels[high] and here > min(at_levels[low], at_levels[high]):
+            _refine(size, levels[low], levels[high], max(2.0, h * FINENESS))
     return max(sizes, key=sizes.__getitem__)
 
 
@@ -36,6 +38,11 @@ def greatest_level_if_smooth(size_at: Callable[[float], float], h: float) -> flo
         vertex = _inside(h / 2 + h / 8 * (rise + fall) / (rise - fall), h)
         sizes[vertex] = size_at(vertex)
     return max(sizes, key=sizes.__getitem__)
+
+
+@lru_cache(maxsize=16)
+def _even_steps(h: float) -> list[float]:
+    return [_inside(h * i / STEPS, h) for i in range(STEPS + 1)]
 
 
 def _inside(y: float, h: float) -> float:

@@ -44,7 +44,7 @@ class Loading:
         """N, M_b and M_t."""
         moments = {axis: moments[case] for axis, moments in self.M.items()}
         for axis, laterals in self.lateral.items():
-            moments[axis] += sum(sizes[case] for profile, sizes in laterals if isinstance(profile, Hung))
+            moments[axis] += sum(sizes[case] for profile, sizes in laterals if profile.is_hung)
         return self.N[case], moments.get("b", 0.0), moments["t"]
 
     def pushes(self, case: int) -> bool:
@@ -90,11 +90,11 @@ class Loads:
         self._loadings: dict[int, Loading] = {}
 
     def has_lateral(self, axis: str = "") -> bool:
-        return any(not isinstance(profile, Hung) for name in axis or self._lateral for profile in self._lateral[name])
+        return any(not profile.is_hung for name in axis or self._lateral for profile in self._lateral[name])
 
     def varies_between_sections(self, axis: str) -> bool:
         """Whether a level between the top, mid-height and the base could be worse than they are, with no lateral load."""
-        return bool(self.ctx.member.tie) or any(isinstance(profile, Hung) for profile in self._lateral[axis])
+        return bool(self.ctx.member.tie) or any(profile.is_hung for profile in self._lateral[axis])
 
     def shear_can_arise(self, axis: Axis) -> bool:
         by_moment = self.shape.mid_moment_ratio < 1 and not axis.free_top and any(self.M[axis.name])
@@ -192,7 +192,7 @@ class Loads:
             # The openings' own width is not scaled by a loaded width.
             on_cases = [1 + shares.through_lintels * self.shape.b / profile.width] * len(loads)
         shared = _shared([sizes.get(case, 0.0) for case in range(len(loads))], on_cases)
-        if isinstance(profile, Hung):
+        if profile.is_hung:
             return Lateral(profile, [*shared, 0.0])
         permanent = [size for size, load in zip(shared, loads, strict=True) if load.kind == "permanent"]
         variable = [0.0 if load.kind == "permanent" else size for size, load in zip(shared, loads, strict=True)]

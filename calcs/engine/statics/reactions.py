@@ -17,6 +17,8 @@ from calcs.engine.statics.stretches import patch_key, patches
 from calcs.engine.statics.winds import free_winds, wind_choices
 from calcs.engine.tables.lookup import Lookup
 
+_NO_WEIGHT = Load(kind="permanent", N=0.0)
+
 
 class Reaction(NamedTuple):
     """Along one axis, in kN and kNm. `M`, at the base, and `couple`, at both ends, are from the vertical load and keep
@@ -29,7 +31,7 @@ class Reaction(NamedTuple):
     couple: float = 0.0
 
     def times(self, factor: float) -> "Reaction":
-        return Reaction(*(size * factor for size in self))
+        return self if factor == 1 else Reaction(*(size * factor for size in self))
 
 
 class Share(NamedTuple):
@@ -43,7 +45,7 @@ class Share(NamedTuple):
 
 def self_weight(member: Member) -> Load:
     g = member.geometry
-    return Load(kind="permanent", N=0.0).model_copy(
+    return _NO_WEIGHT.model_copy(
         update={"N": (member.masonry.density or 0.0) * member.checked_length * g.t * g.h / 1e9}
     )
 
@@ -119,15 +121,18 @@ class Base:
         member, metres = self.member, self._metres()
 
         def extremes(size: Callable[[Share], float]) -> tuple[float, float]:
-            acting, extra = ([sum(map(size, shares)) for shares in group] for group in (alternatives, optional))
-            return min(acting) + sum(each for each in extra if each < 0), max(acting) + sum(
-                each for each in extra if each > 0
-            )
+            acting = [sum(map(size, shares)) for shares in alternatives]
+            least, most = min(acting), max(acting)
+            for shares in optional:
+                extra = sum(map(size, shares))
+                least, most = least + min(extra, 0), most + max(extra, 0)
+            return least, most
 
         def greatest(axis: str, lateral: str, signed: str) -> float:
             """The lateral load acts with the vertical load's own effect, whichever way that is."""
-            sizes = (partial(_with_sense, axis=axis, lateral=lateral, signed=signed, sense=sense) for sense in (1, -1))
-            return max(extremes(size)[1] for size in sizes) / metres
+            i, j = Reaction._fields.index(lateral), Reaction._fields.index(signed)
+            one_way = extremes(lambda share: share.along[axis][i] + share.along[axis][j])[1]
+            return max(one_way, extremes(lambda share: share.along[axis][i] - share.along[axis][j])[1]) / metres
 
         least, most = extremes(lambda share: share.N)
         N = most if most >= -least else least
@@ -145,8 +150,3 @@ class Base:
 
 def _intensity(share: Share, at: float) -> float:
     return share.N * WALL_STRIP / share.lands.length if share.lands.holds(at) else 0.0
-
-
-def _with_sense(share: Share, axis: str, lateral: str, signed: str, sense: int) -> float:
-    size: float = getattr(share.along[axis], lateral) + sense * getattr(share.along[axis], signed)
-    return size

@@ -1,18 +1,19 @@
 """The member's size, effective heights and slenderness."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.pad.working import OWN_RULE
+from calcs.engine.statics.lateral import Span
 from calcs.engine.statics.stiffening import Heights, WallRules, carries_only_itself, edges_of, effective_thickness
 
 LEAST_RHO_OF_A_WALL = 0.75
 OTHER_AXIS = {"b": "t", "t": "b"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Axis:
     """Eccentricity, bending and buckling along one side, so that side is the depth."""
 
@@ -29,7 +30,7 @@ class Axis:
     buckles: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Shape:
     """For a wall, `b` is the metre that is checked and `plan_area` is that of its real length."""
 
@@ -39,6 +40,13 @@ class Shape:
     plan_area: float
     mid_moment_ratio: float
     axes: tuple[Axis, ...]
+    spans: dict[str, Span] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.spans = {axis.name: Span(self.h, axis.free_top, self.mid_moment_ratio) for axis in self.axes}
+
+    def axis(self, name: str) -> Axis:
+        return self.axes[0] if self.axes[0].name == name else self.axes[1]
 
 
 def measure(ctx: Context, rules: WallRules) -> Shape:

@@ -60,6 +60,16 @@ class Table(TypedDict):
     disputes: NotRequired[list[Dispute]]
 
 
+def cell_label(table: Table, row: int, column: int) -> str:
+    label = table["rows"][row]["label"]
+    if len(table["columns"]) == 1:
+        return label
+    heading = table["columns"][column]["label"]
+    # A bare figure means nothing away from its grid.
+    meaning = f" ({table['corner']})" if table["corner"] and not any(map(str.isalpha, heading)) else ""
+    return f"{label}; {heading}{meaning}"
+
+
 @dataclass(frozen=True)
 class Code:
     """A design code with one set of national choices. `family` names the package that applies it."""
@@ -76,6 +86,16 @@ class Code:
         return {
             name: ([row["key"] for row in table["rows"]], [column["key"] for column in table["columns"]])
             for name, table in self.tables.items()
+        }
+
+    @cached_property
+    def cells(self) -> dict[tuple[str, str, str], tuple[tuple[int, int], Cell, str]]:
+        """By the keys of its table, row and column: each cell's place in its grid, the cell, and its label."""
+        return {
+            (name, row["key"], column["key"]): ((i, j), row["cells"][j], cell_label(table, i, j))
+            for name, table in self.tables.items()
+            for i, row in enumerate(table["rows"])
+            for j, column in enumerate(table["columns"])
         }
 
 

@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TypedDict
 
 from calcs.engine.errors import InputError
 from calcs.engine.numbers import same
-from calcs.engine.tables import Cell, Code, Table
+from calcs.engine.tables import Cell, Code, cell_label
 
 
 class ValueUsed(Cell):
@@ -21,26 +22,22 @@ class TableUsed(TypedDict):
     values: list[ValueUsed]
 
 
-def cell_label(table: Table, row: int, column: int) -> str:
-    label = table["rows"][row]["label"]
-    if len(table["columns"]) == 1:
-        return label
-    heading = table["columns"][column]["label"]
-    # A bare figure means nothing away from its grid.
-    meaning = f" ({table['corner']})" if table["corner"] and not any(map(str.isalpha, heading)) else ""
-    return f"{label}; {heading}{meaning}"
-
-
 def bracket(keys: Iterable[str], x: float, *, open_top: bool = False) -> tuple[str, str] | None:
     """The numeric keys on either side of x: one key twice where x is on it, and None outside the table."""
-    ordered = sorted(keys, key=float)
-    for key in ordered:
-        if same(float(key), x):
-            return key, key
-    index = bisect_left([float(key) for key in ordered], x)
+    ordered, sizes = _in_order(tuple(keys))
+    index = bisect_left(sizes, x)
+    for near in range(max(index - 1, 0), min(index + 1, len(sizes))):
+        if same(sizes[near], x):
+            return ordered[near], ordered[near]
     if index == len(ordered):
         return (ordered[-1], ordered[-1]) if open_top else None
     return (ordered[index - 1], ordered[index]) if index else None
+
+
+@lru_cache(maxsize=64)
+def _in_order(keys: tuple[str, ...]) -> tuple[list[str], list[float]]:
+    ordered = sorted(keys, key=float)
+    return ordered, list(map(float, ordered))
 
 
 class Lookup:
@@ -82,17 +79,12 @@ class Lookup:
         self, table: str, row: str, column: str = "value", *, field: str = "code", mend: str = ""
     ) -> tuple[float, Cell, str]:
         """A value with its cell and label. Where the table gives none, the error is laid on `field`."""
-        grid = self.code.tables[table]
-        rows, columns = self.rows(table), self.columns(table)
-        choice = "this choice"
-        if row in rows and column in columns:
-            place = rows.index(row), columns.index(column)
-            cell, choice = grid["rows"][place[0]]["cells"][place[1]], cell_label(grid, *place)
-            if cell["value"] is not None:
-                self._used.setdefault(table, {})[place] = cell
-                return cell["value"], cell, choice
-            choice = f"“{choice}”"
-        raise InputError.on(field, f"{grid['source']} gives no value for {choice}. {mend or 'Choose another.'}")
+        place, cell, label = self.code.cells.get((table, row, column)) or ((0, 0), None, "")
+        if cell and cell["value"] is not None:
+            self._used.setdefault(table, {})[place] = cell
+            return cell["value"], cell, label
+        choice = f"“{label}”" if cell else "this choice"
+        raise InputError.on(field, f"{self.source(table)} gives no value for {choice}. {mend or 'Choose another.'}")
 
     def value(self, table: str, row: str, column: str = "value", *, field: str = "code", mend: str = "") -> float:
         return self.read(table, row, column, field=field, mend=mend)[0]

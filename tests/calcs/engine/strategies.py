@@ -88,3 +88,51 @@ def random_member(random, *, wall=None, reinforced=False, cases=4):
         steel["d_t"] = t / 2 if steel.get("layers") == 1 else 60
         column["reinforcement"] = steel | {"f_yk": 500, "diameter": pick([10, 16])}
     return column
+
+
+def furnished_members(**kind):
+    return st.randoms(use_true_random=True).map(lambda random: furnished_member(random, **kind))
+
+
+def furnished_member(random, *, wall=None, reinforced=False, cases=3):
+    """With beams, floors, openings, an outer leaf, held sides, a tie, and lateral loads of every shape."""
+    pick, member = random.choice, random_member(random, wall=wall, reinforced=reinforced, cases=cases)
+    geometry, is_wall = member["geometry"], member["member"] == "wall"
+    b, t, h = (geometry[name] for name in "bth")
+    size = min(b, 1000) * t / 20_000
+
+    def maybe(chance):
+        return random.random() < chance
+
+    def between(low, high):
+        return round(random.uniform(low, high), 2)
+
+    def beam(end):
+        loads = {"Gk": between(0.2, 2) * size, "Qk": between(0, 1) * size, "Wk": pick([None, None, -size])}
+        return loads | {"bearing_b": 100, "bearing_t": 90, "end": end, "side": pick(["front", "back", None])}
+
+    member["loads"] = [case for case in member["loads"] if case["kind"] != "design"]
+    member["beams"] = [beam(end) for end in random.sample(["left", "right", None], pick([0, 1, 1, 2]))]
+    push = pick(
+        [{"w": between(0.1, 0.8)}] * 3
+        + [{"H": between(0.1, 1), "z": round(h * between(0.2, 1))}, {"w": 1, "w_top": 0, "z": round(0.6 * h)}]
+    )
+    member["loads"].append({"kind": pick(["wind", "wind", "imposed", "permanent"]), **push})
+    member["masonry"] |= {"dpc": pick([None, None, "sheet"])}
+    member["options"] |= {"lateral_at_ends": maybe(0.2)} | ({"lateral_method": "eccentricity"} if maybe(0.2) else {})
+    if maybe(0.12):
+        member["tie_down"] = {"resistance": 20, "depth": pick([h, round(h / 2)])}
+    if geometry.get("top_t") == "free" and maybe(0.5):
+        member["loads"].append(
+            {"kind": "permanent", "N": 0.5, "e_t": 400, "hinge_top": 0.8 * h, "hinge_bottom": 0.2 * h}
+        )
+    if is_wall:
+        geometry.pop("t_ef", None)
+        floors = [{"span": between(2000, 5000), "gk": between(0.5, 4), "qk": 1.5, "side": pick(["front", "back"])}]
+        member["floors"] = floors * pick([0, 1, 1, 2])
+        sides = random.sample(["left", "right"], pick([0, 0, 1, 2]))
+        member["openings"] = [{"side": side, "width": 900, "height": round(0.8 * h)} for side in sides]
+        geometry |= {side: pick(["free", "free", "simple", "fixed"]) for side in ("left", "right")}
+        if maybe(0.4) and not reinforced:
+            member["outer_leaf"] = {"t": 102.5, "masonry": member["masonry"] | {"dpc": None}}
+    return member

@@ -81,5 +81,5 @@ class PermissibleStresses:
     def add_remarks(self, ctx):
         ctx.not_checked("Tension")
 
-    def assumptions(self, member):
+    def assumptions(self, member, tables):
         return []

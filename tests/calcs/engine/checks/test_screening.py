@@ -4,11 +4,13 @@ from unittest.mock import patch
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from calcs.engine import analysis, check
-from tests.calcs.engine.strategies import checked, members, quick
+from calcs.engine.checks import assumptions
+from tests.calcs.engine.strategies import checked, furnished_members, members, quick
 from tests.calcs.engine.support import load, pier
-from tests.members import SLENDER, example
+from tests.members import CLAY, SLENDER, example
 
 VARIABLE = [
     load("imposed", N=11, e_b=90, e_t=-60),
@@ -50,6 +52,37 @@ def test_any_member(column):
     assert_screening_is_exact(column)
 
 
+@quick(40)
+@given(furnished_members())
+def test_any_member_with_beams_floors_and_openings(column):
+    assert_screening_is_exact(column)
+
+
+@quick(60)
+@given(members(cases=3))
+def test_a_pass_with_room_for_a_longitudinal_joint_needs_no_second_check(column):
+    with patch.object(assumptions, "ROOM", 0.0):
+        checked_again = checked(column).to_dict()
+    assert check(column).to_dict() == checked_again
+
+
+@pytest.mark.parametrize(("N", "proviso"), [(0.78, ""), (0.799, ""), (0.801, "if there is no longitudinal joint")])
+def test_the_joint_decides_from_four_fifths_of_the_resistance(N, proviso):
+    column = example(CLAY) | {"loads": [load(N=1)]}
+    column["loads"] = [load(N=N * check(column).checks["vertical"].resistance)]
+    assert check(column).proviso == proviso
+
+
+@quick(40)
+@given(st.one_of(furnished_members(), members(reinforced=True)))
+def test_a_brief_result_says_what_the_whole_one_does(column):
+    whole = checked(column)
+    brief = analysis.analyse(whole.member, whole.code, working=False, advise=False, brief=True)
+    for name in ("verdict_text", "utilisation", "warnings", "overrides"):
+        assert getattr(brief, name) == getattr(whole, name)
+    assert {place for place in set(brief.places_used) ^ set(whole.places_used) if place[0] != "biaxial"} == set()
+
+
 def test_the_worst_of_thousands_is_found():
     # All on the centre line, so the greatest load governs: at the base, where Φ = 0.9.
     imposed = [load("imposed", category=category, N=10 + i) for i, category in enumerate("AAABBCCDFG")]
@@ -77,6 +110,26 @@ def assert_screening_decides_alike(column):
 @given(members(wall=False, reinforced=True, cases=6))
 def test_any_reinforced_column(column):
     assert_screening_decides_alike(column)
+
+
+@quick(20)
+@given(furnished_members(wall=True, reinforced=True, cases=2))
+def test_any_reinforced_wall(column):
+    assert_screening_decides_alike(column)
+
+
+@pytest.mark.parametrize("method", ["stress-block", "strain-compatibility"])
+def test_a_light_column_shows_the_same_load_as_nearest_to_needing_links(method):
+    column = example(SLENDER)
+    column["reinforcement"]["method"] = method
+    column["masonry"]["density"] = 22
+    column["loads"] = [load("permanent", N=30, e_t=20), *VARIABLE, load("snow", N=9, e_b=150)]
+    with patch.object(analysis, "SCREEN_OVER", 10**9):
+        every = check(column)
+    screened = check(column)
+    assert screened.combination_count > analysis.SCREEN_OVER
+    assert screened.checks["links"].values["needed"] == 0
+    assert screened.working == every.working
 
 
 @pytest.mark.parametrize("method", ["stress-block", "strain-compatibility"])
