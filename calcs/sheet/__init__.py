@@ -6,7 +6,6 @@ from typing import Any
 from calcs.engine.numbers import listed, show, show_utilisation
 from calcs.engine.result.data import CheckData, ResultData
 from calcs.engine.tables import STATUS_MEANINGS
-from calcs.sheet import reactions
 
 _GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
 STATUS_WORDS = {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}
@@ -24,7 +23,6 @@ FORCES = (
     "the centre, and the dashed level is the one that governs. Reinforced masonry, and masonry in flexure, can carry a "
     "line of thrust that is outside the section."
 )
-REACTIONS = reactions.NOTE
 RULE_MARKS = (
     "“Own rule” marks a choice made where the code is silent. “Unconfirmed” marks a rule or value seen in no source."
 )

@@ -7,7 +7,11 @@ from calcs.engine.result.data import ReactionData, ResultData
 
 NOTE = (
     "Characteristic, with the self weight; a design load is as it was given. Each figure is the greatest for its kind, "
-    "so they need not act together. V and M are sizes. A member that is held at its top is taken as pinned at its base."
+    "so they need not act together. V and M are sizes. A member that is held at its top is taken as pinned at its base "
+    "here, whatever moment its checks allow for there."
+)
+OF_A_PANEL = (
+    " These are for a vertical span alone. The reactions at all the panel's edges are in the working of its check."
 )
 _COLUMNS = {
     "N": "N, kN",
@@ -25,6 +29,7 @@ _COLUMNS = {
 class Table(NamedTuple):
     columns: list[str]
     rows: list[list[str]]
+    note: str
 
 
 def axial_text(reaction: ReactionData) -> str:
@@ -54,4 +59,4 @@ def reactions_table(result: ResultData) -> Table | None:
         ]
         for kind, each in reactions.items()
     ]
-    return Table(columns, rows)
+    return Table(columns, rows, NOTE + OF_A_PANEL * ("panel" in result["checks"]))

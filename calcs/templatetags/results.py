@@ -13,6 +13,7 @@ from calcs.drawings.svg import svg
 from calcs.engine.numbers import exact, show, show_utilisation
 from calcs.engine.result import ResultData
 from calcs.sheet import typeset
+from calcs.sheet.reactions import reactions_table
 from calcs.sheet.working_html import working_html
 
 register = template.Library()
@@ -25,7 +26,7 @@ for function in (
     sheet.governing_text,
     sheet.override_reason,
     sheet.override_texts,
-    sheet.reactions.reactions_table,
+    reactions_table,
     sheet.governed_by,
     sheet.standards_text,
     sheet.status_key,

@@ -10,6 +10,7 @@ from reportlab.platypus import Flowable, KeepInFrame, Spacer
 from calcs import drawings, sheet
 from calcs.engine.numbers import counted, show_utilisation
 from calcs.engine.result import ResultData
+from calcs.sheet.reactions import reactions_table
 from calcs.sheet.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
 from reports.pdf.pictures import Pictures, Sketches
@@ -213,11 +214,11 @@ def _load_table(columns: list[str], cases: list[list[str]]) -> list[Row]:
 
 
 def _reactions(result: ResultData) -> list[Flowable]:
-    if not (found := sheet.reactions.reactions_table(result)):
+    if not (found := reactions_table(result)):
         return []
     count = len(found.columns)
     rows = table(found.columns, found.rows, [1] * count, right=range(1, count))
-    return [heading("Reactions"), *with_note(rows, plain(sheet.REACTIONS, NOTE, before=3))]
+    return [heading("Reactions"), *with_note(rows, plain(found.note, NOTE, before=3))]
 
 
 def _combinations(result: ResultData) -> list[Flowable]:

@@ -10,6 +10,7 @@ from reportlab.platypus import Flowable, KeepInFrame, Spacer
 from calcs import sheet
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
+from calcs.sheet.reactions import axial_text
 from reports.pdf.calculation import Record, section_name, sheet_part
 from reports.pdf.document import WIDTH, Part, Reference, Signed, TitleBlock, build
 from reports.pdf.rows import Row, bullets, heading, table, with_note
@@ -198,7 +199,7 @@ def _takedown(items: Sequence[Item]) -> list[Flowable]:
     for result in results:
         mark, reactions = result["mark"], result["reactions"]
         below = [other for other, marks in above.items() if mark in marks]
-        forces = [sheet.reactions.axial_text(reactions[kind]) if kind in reactions else "–" for kind in kinds]
+        forces = [axial_text(reactions[kind]) if kind in reactions else "–" for kind in kinds]
         unit = "kN/m" if result["member"].get("member") == "wall" else "kN"
         rows.append([mark, ", ".join(above[mark]) or "–", ", ".join(below) or "–", *forces, unit])
     if not rows:

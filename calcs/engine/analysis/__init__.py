@@ -51,7 +51,7 @@ def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = 
 
     provisos = list(remarks.provisos)
     if result.verdict == "pass":
-        assumptions = [*FAMILIES[code.family].assumptions(member, Lookup(code)), *shared_assumptions(member)]
+        assumptions = [*FAMILIES[code.family].assumptions(member, Lookup(code)), *shared_assumptions(result)]
         provisos += [*alternatives.heavily_loaded_in_flexure(result, check), *deciding(result, assumptions, check)]
     result.qualify(provisos, remarks.reliance)
     if advise:

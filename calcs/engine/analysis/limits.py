@@ -52,7 +52,7 @@ def slenderness(model: Model, shown: Model, tried: list[Actions]) -> Check:
 
 def _size_of_a_panel(model: Model, shown: Model, values: dict[str, float | None]) -> Check:
     shown.ctx.pad.block("slenderness", "Slenderness", "The limits for a wall that carries only itself")
-    ratio, limit, what = governing_limit(shown.ctx, shown.shape)
+    ratio, limit, what, source = governing_limit(shown.ctx, shown.shape)
     fails = exceeds(ratio, limit)
     return Check(
         id="slenderness",
@@ -62,7 +62,7 @@ def _size_of_a_panel(model: Model, shown: Model, values: dict[str, float | None]
         demand=ratio,
         resistance=limit,
         unit="",
-        clause=model.family.slenderness_clause,
+        clause=source or model.family.slenderness_clause,
         strength=False,
         where=what.replace("t_ef", "thickness"),
         advice="The wall is too large for its thickness. Increase t, hold another edge, or divide it with a pier."

@@ -87,6 +87,8 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
         ctx.note("Lateral load acts in the adverse sense: along the axis that is given, or else along each in turn.")
     else:
         ctx.note("Lateral load acts along one axis at a time, always in the adverse sense.")
+    if not member.is_wall:
+        ctx.not_checked("Torsion: lateral load is taken to act through the centre of the section")
     if on_the_face := [n for n, load in enumerate(member.loads, 1) if load.has_pressure and not load.loaded_width]:
         face = "the wall, and half of each opening" if member.openings else "the member's own face"
         ctx.note(f"The loaded width is {face}, and nothing that it supports, for {numbered('load', on_the_face)}.")

@@ -45,8 +45,8 @@ def _sets_of_limits(ctx: Context, shape: Shape) -> Iterator[list[Ratio]]:
     yield [Ratio("SR_t", axis.slenderness, "Slenderness ratio", "limits", "slenderness")]
 
 
-def governing_limit(ctx: Context, shape: Shape) -> tuple[float, float, str]:
-    """The ratio, its limit and what it is. The working goes on the context's pad."""
+def governing_limit(ctx: Context, shape: Shape) -> tuple[float, float, str, str]:
+    """The ratio, its limit, what it is and the source of the limit. The working goes on the context's pad."""
     quiet = ctx.aside().tables
 
     def used(ratio: Ratio) -> float:
@@ -63,4 +63,5 @@ def governing_limit(ctx: Context, shape: Shape) -> tuple[float, float, str]:
         ctx.pad.let(ratio.symbol, ratio.size, "", ratio.text)
         ctx.cell(f"{ratio.symbol},max", "", "Limit", ratio.table, ratio.row)
     worst = max(chosen, key=used)
-    return float(worst.size), ctx.tables.value(worst.table, worst.row), worst.text[0].lower() + worst.text[1:]
+    what, source = worst.text[0].lower() + worst.text[1:], ctx.tables.source(worst.table)
+    return float(worst.size), ctx.tables.value(worst.table, worst.row), what, source if worst.table != "limits" else ""

@@ -7,14 +7,17 @@ from typing import NamedTuple
 from calcs.engine.context import Wanted
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Beam, Member
-from calcs.engine.numbers import show_utilisation
+from calcs.engine.numbers import UNITS, show_utilisation
 from calcs.engine.result import Result
 from calcs.engine.result.proviso import Proviso
-from calcs.engine.statics.shape import height_above, rho_under_a_cantilever
+from calcs.engine.statics.lateral import PINNED_BASE
+from calcs.engine.statics.shape import OTHER_AXIS, height_above, rho_under_a_cantilever
 from calcs.engine.statics.winds import with_winds_together
 
 # A pass is taken as sure, with no second check, only with this much to spare.
 ROOM = 0.99
+# In N/mm² on the whole section: under half of the least design shear strength of reinforced masonry.
+LITTLE_SHEAR = 0.03
 
 
 class Assumption(NamedTuple):
@@ -26,10 +29,12 @@ class Assumption(NamedTuple):
     otherwise: Callable[[Member], Member]
     # Where the other value multiplies f_k by a known factor, and changes nothing else: that factor.
     weakens_to: float = 0.0
+    # The other value eases some checks, so it could hide what the rest do together.
+    also_helps: bool = False
 
 
-def shared_assumptions(member: Member) -> Iterator[Assumption]:
-    masonry = member.masonry
+def shared_assumptions(passed: Result) -> Iterator[Assumption]:
+    member, masonry = passed.member, passed.member.masonry
     if with_winds_together(member):
         yield Assumption(
             "if the wind cases are alternatives",
@@ -54,6 +59,16 @@ def shared_assumptions(member: Member) -> Iterator[Assumption]:
             "Give ρ for the two together, or for the restraint that there is.",
             lambda member: member.changed("geometry", **{f"rho_{a}": rho_under_a_cantilever(member, a) for a in under}),
         )
+    if "mid_moment_ratio" not in member.geometry.model_fields_set and any(
+        _a_couple_could_matter(passed, axis) for axis in member.axes
+    ):
+        yield Assumption(
+            "if the base takes the top moment",
+            "The top moment is taken as constant down to the base, so it causes no shear. With a pinned base",
+            "Give the mid-height moment ratio r: 0.5 for a pinned base, or 1 if the base can take the moment.",
+            lambda member: member.changed("geometry", mid_moment_ratio=PINNED_BASE),
+            also_helps=True,
+        )
     if member.is_wall and any(map(_is_unplaced, member.beams)):
         for side in ("front", "back"):
             yield Assumption(
@@ -69,6 +84,21 @@ def shared_assumptions(member: Member) -> Iterator[Assumption]:
             "Give the infill: a concrete class, or “mortar”.",
             lambda member: member.model_copy(update={"reinforcement": None}),
         )
+
+
+def _a_couple_could_matter(passed: Result, axis: str) -> bool:
+    """A pinned base adds M/h to the shear. The limits only save a second check where that is plainly harmless."""
+    member = passed.loaded or passed.member
+    if member.has_free_top(axis) or not any(load.moment(axis) for load in member.loads):
+        return False
+    depth, h = member.face(OTHER_AXIS[axis]), member.geometry.h
+    if (shear := passed.checks.get(f"shear-{axis}")) and (shear.utilisation or 0) > 1 / 3:
+        return True
+    if not member.reinforcement:
+        # With the thrust inside a section of h/8, M/h is under N/16: less than half of the design friction.
+        return h < 8 * depth
+    M = bending.demand if (bending := passed.checks.get(f"bending-{axis}")) else None
+    return (M or 0) * UNITS["kNm"] / h > LITTLE_SHEAR * member.face(axis) * depth
 
 
 def _is_unplaced(beam: Beam) -> bool:
@@ -128,9 +158,11 @@ def deciding(passed: Result, assumptions: list[Assumption], check: Callable[[Mem
 
     failures = {assumption: alone(assumption) for assumption in assumptions}
     harmless = [assumption for assumption in assumptions if not failures[assumption]]
-    if len(harmless) > 1 and (together := failure(*harmless)):
-        needed = [each for each in harmless if not failure(*(other for other in harmless if other != each))]
-        failures |= dict.fromkeys(needed or harmless, f"with the other assumptions reversed too, {together}")
+    for group in ([each for each in harmless if not each.also_helps], harmless):
+        if len(group) > 1 and (together := failure(*group)):
+            needed = [each for each in group if not failure(*(other for other in group if other != each))]
+            failures |= dict.fromkeys(needed or group, f"with the other assumptions reversed too, {together}")
+            break
     by_headline = {
         assumption.headline: Proviso(assumption.headline, f"{assumption.supposing}, {outcome}. {assumption.mend}")
         for assumption, outcome in failures.items()

@@ -85,6 +85,8 @@ class _Seated:
         N, seat = self.loads.N[press.case], press.seat
         if press.run and press.run != WALL_STRIP:
             N *= self.pad.number(round(press.run, 6), "mm") / self.loads.shape.b
+        if press.share != 1:
+            N = self.pad.rounded(self.pad.number(round(press.share, 4)) * N, press.share * N)
         return N if same(seat.area, A_b) else N * A_b / self.area(seat)
 
 
@@ -116,6 +118,10 @@ class _OnMasonry(_Seated):
         A_b = self._least_area(spot.least)
         if (N := self.demand(actions, spot, A_b)) is None:
             return None
+        if pad.recording and any(press.share != 1 for press in spot.presses):
+            pad.note("A load with no bearing of its own is shared between the two floors, by moments.", OWN_RULE)
+        if pad.recording and spot.least.kind == "beams" and self.member.beams[spot.least.which].side:
+            pad.note("At failure the stress on a bearing is even. The triangle gives only the eccentricity.", OWN_RULE)
         if pad.recording or place.number not in self._resistances:
             beta, N_Rdc, text = self._enhanced(spot, A_b).beta, A_b * self.strength(), "Bearing resistance"
             N_Rdc, text = (N_Rdc, f"{text}, with no enhancement") if beta == 1 else (beta * N_Rdc, text)
@@ -142,7 +148,8 @@ class _OnMasonry(_Seated):
         depth, sides = pad.given(f"d_p,{tag}", beam.padstone.depth, "mm"), []
         for axis, contact, of_padstone in zip("bt", beam_contact(self.member, beam), padstone, strict=True):
             pad.along(axis)
-            reach = pad.number(round(padstone_reach(contact, of_padstone), 3), "mm")
+            reach = padstone_reach(contact, of_padstone)
+            reach = pad.let("l_r,{a}", reach, "mm", "Greatest length of padstone centred on the beam, along {a}")
             spread = pad.given(f"l_{axis},{tag}", round(contact.length, 6), "mm") + 2 * depth
             sides.append(
                 pad.let("l_p,{a}", pad.min(spread, reach), "mm", "Loaded length under it, along {a}", OWN_RULE)

@@ -106,7 +106,9 @@ class Flexure:
         if self.alone:
             M_Ed = pad.let("M_Ed", plus(M_w, M), "kNm", "Design moment, with any from the vertical loads", clause)
         else:
-            M_Ed = pad.let("M_Ed", M_w, "kNm", "Design moment", clause)
+            M_Ed = pad.let(
+                "M_Ed", M_w, "kNm", "Design moment: the lateral one. The vertical check has the whole", clause
+            )
         level_moves = not axis.free_top and not (bending.is_uniform and bending.span.r == 1)
         # The combinations that a bound stands for have their greatest moments at levels of their own.
         lightest = Level(TOP) if actions.is_bound and level_moves else None

@@ -69,7 +69,7 @@ class OuterLeaf(NamedTuple):
     is_on_a_sheet: bool
 
     def stress(self, pad: Pad, actions: Actions, y: float) -> float:
-        factor = pad.number(actions.combination.factors[SELF_WEIGHT])
+        factor = pad.given("γ_sw", actions.combination.factors[SELF_WEIGHT], "")
         weight = factor * self.density * (actions.h - pad.number(y, "mm") if y else actions.h)
         return pad.let(
             "σ_ol", pad.min(weight, self.most_stress), "N/mm²", "Outer leaf: stress from its own weight, within its cap"

@@ -62,7 +62,7 @@ def _cell(ctx: Context, table: str, mend: str, f_m: float, row: str, symbol: str
 def _by_depth(ctx: Context, symbol: str, axis: Axis, at_depth: Callable[[int, str], float]) -> float:
     if not 100 < axis.depth < 250:
         return at_depth(100 if axis.depth <= 100 else 250, symbol)
-    strength = ctx.between(axis.depth, 100, 250, at_depth(100, "f_x,100"), at_depth(250, "f_x,250"))
+    strength = ctx.between(ctx.pad.bare(axis.depth, "mm"), 100, 250, at_depth(100, "f_x,100"), at_depth(250, "f_x,250"))
     return ctx.pad.let(
         symbol, strength, "N/mm²", "Flexural strength, interpolated for the depth", ctx.tables.source(FLEXURE_TABLE)
     )

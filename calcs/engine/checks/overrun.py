@@ -46,9 +46,10 @@ class Overrun(NamedTuple):
                 f"There is a moment of {size} with no compression to hold the section closed, and a larger section "
                 "does not help. Add permanent load at the top, or reinforce it."
             )
+        what = "half the depth" + ", less the code's own eccentricity" * (self.limit < self.depth / 2)
         return (
-            f"The line of thrust leaves the section along {self.axis}: it is {size} from the centre, and the limit is "
-            f"{show(self.limit)} mm. Increase {self.axis}, add permanent load near the centre, reduce the moment, "
+            f"The line of thrust leaves the section along {self.axis}: M/N is {size}, and the limit is "
+            f"{show(self.limit)} mm ({what}). Increase {self.axis}, add permanent load near the centre, reduce the moment, "
             "or reinforce it."
         )
 

@@ -98,7 +98,6 @@ class Panel:
         self.length = ctx.pad.given("b", ctx.member.geometry.b, "mm")
         for text in NOT_CHECKED:
             ctx.not_checked(text)
-        ctx.note("The table of reactions is for the vertical span. The panel's own edge reactions are in its working.")
 
     def rule(self) -> Rule:
         return Rule(

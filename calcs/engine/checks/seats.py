@@ -54,6 +54,8 @@ class Press(NamedTuple):
     case: int
     seat: Seat
     run: float | None = None
+    # Of a line load that stands on the floors from both sides.
+    share: float = 1.0
 
 
 class Spot(NamedTuple):
@@ -142,7 +144,15 @@ def _standing_in(member: Member, cover: list[Seat]) -> Iterator[Press]:
                 yield Press(case, by_size[0], by_size[0].length)
         # A design load never acts with another, so it shares a bearing with none.
         elif _has_no_seat(member, load) and load.kind != "design":
-            yield from [Press(case, seat) for seat in by_size if _takes(member, seat, load)][:1]
+            shares = ((seat, _share_taken(member, seat, load)) for seat in by_size)
+            yield from sorted((Press(case, seat, share=share) for seat, share in shares if share), key=_area_per_load)[
+                :1
+            ]
+
+
+def _area_per_load(press: Press) -> float:
+    """Sorts the greatest stress first."""
+    return press.seat.area / press.share
 
 
 def _laps(line_load: Load, seat: Seat) -> bool:
@@ -157,6 +167,16 @@ def _has_no_seat(member: Member, load: Load) -> bool:
     return not (load.bearing_t or load.from_above)
 
 
-def _takes(member: Member, seat: Seat, load: Load) -> bool:
-    is_shared = seat.kind != "footprint" and all(member.loads[case].kind != "design" for case in seat.cases)
-    return is_shared and seat.place.holds(load.e_b, load.e_t)
+def _share_taken(member: Member, seat: Seat, load: Load) -> float:
+    """All or nothing; but floors that meet on a wall share a load that stands between their centres, by moments."""
+    if seat.kind == "footprint" or any(member.loads[case].kind == "design" for case in seat.cases):
+        return 0.0
+    own = seat.place.along_t
+    for floor in member.floors if seat.kind == "floors" else ():
+        if (contact := floor_contact(member, floor)) and _meet(own, other := contact.along_t):
+            return min(1.0, max(0.0, (other.centre - load.e_t) / (other.centre - own.centre)))
+    return float(seat.place.holds(load.e_b, load.e_t))
+
+
+def _meet(one: Extent, other: Extent) -> bool:
+    return min(abs(one.end - other.start), abs(other.end - one.start)) < 1e-6

@@ -82,7 +82,7 @@ def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Ax
     """6.3.1: the vertical stress that helps flexure."""
     ctx, pad, f_d = vertical.ctx, vertical.pad, vertical.material.f_d
     if ctx.member.options.amendment_a1:
-        pad.note("Φ_m is taken without the lateral moment.", "6.3.1, A1:2012")
+        pad.note("Φ is that for buckling, without the lateral moment.", "6.3.1, A1:2012")
         buckles_at = BASE if axis.free_top else MID
         phi = vertical.phi(actions, Level(buckles_at), actions.N[buckles_at], axis.name, False)
         cap = ctx.constant("limits", "precompression-a1") * phi * f_d

@@ -14,7 +14,7 @@ def cavity_thickness(ctx: Context, t_1: float, t_2: float) -> float:
     """5.5.1.3 (5.11): t_ef, with the outer leaf taken as no thicker than the loaded one."""
     pad, t = ctx.pad, ctx.pad.given("t", ctx.member.geometry.t, "mm")
     if ctx.tables.has("cavity", "k"):
-        k = ctx.cell("k_tef", "", "", "cavity", "k")
+        k = ctx.cell("k_tef", "", "Factor on the outer leaf", "cavity", "k")
     else:
         unwritten = replace(ctx, pad=Pad())
         with in_the_outer_leaf(unwritten) as outer:

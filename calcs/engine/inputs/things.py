@@ -97,7 +97,13 @@ class Beam(Part):
     ] = None
     height: Annotated[
         Length | None,
-        About("Height of the bearing", "h_c", "mm", "From the base: h/2 to h. Left empty, it is h.", shown="more"),
+        About(
+            "Height of the bearing",
+            "h_c",
+            "mm",
+            "From the base to where the spread begins: h/2 to h. Left empty, h.",
+            shown="more",
+        ),
     ] = None
     bearing_type: Annotated[
         Annotated[Whole, Field(ge=1, le=3)] | None,

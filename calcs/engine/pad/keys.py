@@ -22,7 +22,8 @@ KEYS = {
     # Beams, openings, ties, and lateral loads of other shapes
     "l_lap,B{n}": "l_lap_B{n}", "l_lap,O{n}": "l_lap_O{n}", "k_B{n}": "k_B{n}", "k_O{n}": "k_O{n}", "k_l": "k_l",
     "w_d,{n}": "w_d_{n}", "H_d,{n}": "H_d_{n}", "M_h,{n}": "M_h_{n}", "M_{a},top": "M_{a}_top", "F_a": "F_a",
-    "N_net": "N_net", "M_{a},a": "M_{a}_a", "k_b": "k_b", "l_p,{a}": "l_p_{a}", "a_1": "a_1", "l_efm": "l_efm",
+    "N_net": "N_net", "M_{a},a": "M_{a}_a", "k_b": "k_b", "l_p,{a}": "l_p_{a}",
+    "l_r,{a}": "l_r_{a}", "a_1": "a_1", "l_efm": "l_efm",
     "A_ef": "A_ef", "N_M": "N_M", "l_sp": "l_sp", "e_b": "e_b", "β_max": "beta_max",
     # Unreinforced masonry
     "e_i,{a}": "e_i_{a}", "e_m,{a}": "e_m_{a}", "e_k,{a}": "e_k_{a}", "e_mk,{a}": "e_mk_{a}", "A_1,{a}": "A_1_{a}",

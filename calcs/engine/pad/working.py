@@ -107,7 +107,7 @@ class Recorder(Pad):
     def __init__(self) -> None:
         self.max, self.min = partial(call, "max", max), partial(call, "min", min)
         self.sqrt, self.exp = partial(call, "√", math.sqrt), partial(call, "exp", math.exp)
-        self.cbrt = partial(call, "cbrt", math.cbrt)
+        self.cbrt = partial(call, "³√", math.cbrt)
         self.pi = term(math.pi, "π", "π")
         self.blocks: list[Block] = []
         self.lines: list[Line] = []

@@ -179,7 +179,7 @@ class Flexure:
         return pad.let("M_Rd,{a}", pad.min(A_s * f_yd * z, cap), "kNm", "Moment of resistance", clause)
 
     def eccentricity(self, N: float, M: float) -> float | None:
-        return self.pad.let("e", M / N, "mm", "Resultant eccentricity") if N > NO_FORCE else None
+        return self.pad.let("e", M / N, "mm", "Eccentricity, without the least one") if N > NO_FORCE else None
 
     def plain_resistance(self, axis: Axis, N: float, M: float) -> float | None:
         """BS 5628-2 8.3.3.1.1 a): the load for which minimum steel is enough."""
@@ -194,7 +194,7 @@ class Flexure:
             "N_plain", N_plain, "kN", "Load that the masonry alone can carry", self.provisions.clauses.stress_block
         )
         enough = (
-            "is not over N_plain, so minimum steel is enough for this moment"
+            "is not over N_plain, so minimum steel is enough at this eccentricity"
             if N_plain >= N
             else "is over N_plain, so the steel is needed"
         )

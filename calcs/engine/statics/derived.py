@@ -76,7 +76,7 @@ class _Deriver:
             e_t = self._from_one_side(tag, floor.side, l_t)
         span = pad.given(f"L_{tag}", floor.span, "mm")
         for letter, size in _given(floor.gk, floor.qk, floor.sk):
-            N = pad.given(f"{letter}_k,{tag}", size, "kN/m²") * pad.number(WALL_STRIP, "mm") * span / 2
+            N = pad.given(f"{letter}_k,{tag}", size, "kN/m²") * span / 2 * pad.number(WALL_STRIP, "mm")
             fields = {"category": floor.category} if letter == "q" else {}
             name, text = floor.name or f"Floor {index + 1}", f"{_KINDS[letter]}, from half the span, on one metre"
             self._add("floors", index, name, _KINDS[letter], N, text, e_t=float(e_t), **fields)

@@ -149,7 +149,7 @@ class Loads:
         sides = patch.stands.start - spread.start, patch.stands.length, spread.end - patch.stands.end
         left, middle, right = (pad.number(round(side, 1), "mm") for side in sides)
         angle, depth = ctx.tables.value("bearing", "spread-angle"), spread_depth(ctx.member, ctx.tables, patch.height)
-        text = f"Spread of {patch.name}: at {angle:g}° to {show(depth)} mm below it, or to the end of the wall"
+        text = f"Spread of {patch.name}: at {angle:g}° to {show(depth)} mm down, or to the wall's end. Left, bearing, right"
         length = pad.rounded(left + middle + right, spread.length)
         return pad.let(f"l_ef,{patch.tag}", length, "mm", text, ctx.tables.source("bearing"))
 

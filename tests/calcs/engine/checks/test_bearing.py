@@ -1,7 +1,7 @@
 import pytest
 
 from calcs.engine import check
-from tests.calcs.engine.support import load, pier, refusal, said
+from tests.calcs.engine.support import load, pier, refusal, said, wall
 
 
 def test_stresses_add_under_the_least_bearing():
@@ -48,3 +48,11 @@ def test_a_bearing_must_lie_within_the_section():
 
 def test_no_bearing_size_is_listed_as_not_checked():
     assert said("Bearing: no load gives", check(pier()).not_checked)
+
+
+@pytest.mark.parametrize(("e_t", "share"), [(0, 0.5), (25, 0.75), (50, 1), (-80, 1)])
+def test_floors_that_meet_on_a_wall_share_the_load_above_by_moments(e_t, share):
+    # Each floor brings 2 × 4/2 = 4 kN/m onto half of the thickness, whose centre is 50 mm from the wall's.
+    floors = [{"span": 4000, "gk": 2, "side": side} for side in ("front", "back")]
+    result = check(wall(load("permanent", N=100, e_t=e_t), floors=floors))
+    assert result.checks["bearing"].demand == pytest.approx(1.35 * (4 + share * 100))

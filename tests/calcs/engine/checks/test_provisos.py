@@ -98,3 +98,14 @@ def test_a_disputed_value_is_noted_until_the_firm_settles_it(change, noted):
     codes = deepcopy(dict(shipped_codes()))
     next(row for row in codes["ec6-uk"].tables["K"]["rows"] if row["key"] == "aac-1")["cells"][0].update(change)
     assert said("was 0.55 in the 2007 annex", check(ec6("ec6-uk", unit="aac"), codes).notes) is noted
+
+
+def test_a_stocky_pier_that_would_slide_on_a_pinned_base_says_so():
+    # V is 1.5 × 5/2 = 3.75 kN with a constant moment, and 40 × 0.12/1 = 4.8 kN more with a pinned base.
+    # Friction on the sheet gives 0.4 × (40 + 4)/2.5 = 7.04 kN.
+    loads = load("permanent", N=40, e_t=120), load("wind", H=5, z=500, along="t")
+    column = pier(*loads, geometry={"h": 1000}, masonry={"dpc": "sheet"}, options={"lateral_method": "eccentricity"})
+    assert check(column).proviso == "if the base takes the top moment"
+    assert check(changed(column, geometry={"mid_moment_ratio": 1})).verdict_text == "Pass"
+    pinned = check(changed(column, geometry={"mid_moment_ratio": 0.5}))
+    assert pinned.checks["shear-t"].utilisation == pytest.approx((3.75 + 4.8) / 7.04)
