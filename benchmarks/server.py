@@ -119,7 +119,7 @@ def crowd(port: int) -> None:
 
 
 def _run_job(job: Job) -> tuple[float, float]:
-    """Seconds and peak megabytes of the job's own process, as the server would start it."""
+    """Seconds and peak megabytes of the job's own process and its workers, as the server would start it."""
     start = time.perf_counter()
     process = subprocess.Popen(
         [sys.executable, "-m", "benchmarks.peak", str(job.pk)], stdout=subprocess.PIPE, text=True
@@ -142,7 +142,7 @@ def _import(count: int) -> tuple[float, float, Project, User]:
     about = {"owner": user, "project": project, "file": write_members(members, ".csv")}
     preview = Job.objects.create(task="projects.schedules.imports.preview", parameters=options, **about)
     preview_seconds, preview_peak = _run_job(preview)
-    options["digest"] = (preview.result or {})["digest"]
+    options |= {"digest": (preview.result or {})["digest"], "preview": str(preview.pk)}
     commit = Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about)
     commit_seconds, commit_peak = _run_job(commit)
     if project.columns.count() != count:

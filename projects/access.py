@@ -50,7 +50,7 @@ def get_column(
 
 def get_job(request: HttpRequest, pk: uuid.UUID, page: str = "", needs: str = "") -> Job:
     """A job is its owner's alone, for as long as they keep the access that started it. With `page`, a finished one."""
-    jobs = Job.objects.defer("file").filter(owner=person(request))
+    jobs = Job.objects.defer("file", "kept").filter(owner=person(request))
     job = get_object_or_404(jobs.filter(page=page, result__isnull=False) if page else jobs, pk=pk)
     if job.project_id:
         job.project = get_membership(request, job.project_id, needs).project

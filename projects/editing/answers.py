@@ -1,6 +1,6 @@
 """Keeping each column's stored answer in step with its draft, the columns above it and the tables."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -35,19 +35,21 @@ def is_by_earlier_engine(column: Column) -> bool:
 def evaluate_all(
     project: Project, columns: Sequence[Column], codes: CurrentCodes, progress: Callable[[int], None] = lambda _: None
 ) -> Iterable[tuple[Column, Evaluation]]:
-    """Evaluate and summarise each column in turn. Nothing is saved."""
-    evaluator = Evaluator(project, codes, columns)
-    for done, column in enumerate(columns):
+    """Evaluate each column briefly, and summarise it. Nothing is saved."""
+    for done, (column, evaluation) in enumerate(Evaluator(project, codes, columns).evaluate_briefly(columns)):
         progress(done)
-        evaluation = evaluator.evaluate(column)
         summarise(column, evaluation, codes)
         yield column, evaluation
 
 
-def refresh_below(project: Project, pks: Iterable[UUID], codes: CurrentCodes) -> None:
-    """Check again every column that these stand on, however far down. The caller holds the project's lock."""
+def refresh_below(project: Project, pks: Iterable[UUID], codes: CurrentCodes, fresh: Container[UUID] = ()) -> None:
+    """Check again every column that these stand on, however far down, unless its answer is `fresh`.
+
+    The caller holds the project's lock.
+    """
     links = Support.objects.filter(column__project=project, column__deleted_at=None).values_list("above", "column")
-    refresh(project, project.columns.with_drafts().among(reached(links, pks)), codes)
+    below = [pk for pk in reached(links, pks) if pk not in fresh]
+    refresh(project, project.columns.with_drafts().among(below), codes)
 
 
 def catch_up(project: Project, codes: CurrentCodes) -> None:
@@ -58,12 +60,11 @@ def catch_up(project: Project, codes: CurrentCodes) -> None:
 def refresh(project: Project, columns: Sequence[Column], codes: CurrentCodes) -> None:
     if not columns:
         return
-    evaluator = Evaluator(project, codes, columns)
-    evaluations = [evaluator.evaluate(column) for column in columns]
+    evaluations = list(Evaluator(project, codes, columns).evaluate_briefly(columns))
     with transaction.atomic():
         project.lock()
         passing = [column for column in columns if column.issued_label and column.verdict == "pass"]
-        for column, evaluation in zip(columns, evaluations, strict=True):
+        for column, evaluation in evaluations:
             store_summary(column, evaluation, codes)
         if failed := [column for column in passing if column.verdict != "pass"]:
             issued_columns_failed.send(sender=None, columns=failed)

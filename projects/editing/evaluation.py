@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import uuid
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -15,6 +15,7 @@ from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
+from projects.editing.checking import Answer, check_many
 from projects.editing.marks import clean_mark
 from projects.models import Column, Project, Support
 from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS, versions_key
@@ -34,9 +35,11 @@ class Evaluation:
     resolved: Member | None = None
     result: Result | None = None
     problems: list[Problem] = field(default_factory=list)
+    # Where many are checked at once, this stands in for the result.
+    answer: Answer | None = None
 
 
-def stored_utilisation(result: Result) -> float | None:
+def stored_utilisation(result: Result | Answer) -> float | None:
     return result.utilisation if result.utilisation is None or math.isfinite(result.utilisation) else NO_RESISTANCE
 
 
@@ -144,16 +147,35 @@ class Evaluator:
         return list(found.values())
 
     def evaluate(self, column: Column, *, working: bool = False) -> Evaluation:
+        evaluation = self._resolve(column)
+        try:
+            if evaluation.resolved:
+                evaluation.result = check(evaluation.resolved, self.codes, working=working)
+        except InputError as error:
+            evaluation.problems = error.problems
+        return self._with_own_problems(column, evaluation)
+
+    def evaluate_briefly(self, columns: Sequence[Column]) -> Iterator[tuple[Column, Evaluation]]:
+        """Each has an answer in place of a result."""
+        members = ((evaluation, evaluation.resolved) for evaluation in map(self._resolve, columns))
+        checked = check_many(members, len(columns), self.codes)
+        for column, (evaluation, (answer, problems)) in zip(columns, checked, strict=True):
+            evaluation.answer, evaluation.problems = answer, evaluation.problems + problems
+            yield column, self._with_own_problems(column, evaluation)
+
+    def _resolve(self, column: Column) -> Evaluation:
         evaluation = Evaluation()
         try:
             evaluation.member = self._read(column)
             evaluation.resolved = self._takedown.resolve(evaluation.member)
-            evaluation.result = check(evaluation.resolved, self.codes, working=working)
         except InputError as error:
             evaluation.problems = error.problems
+        return evaluation
+
+    def _with_own_problems(self, column: Column, evaluation: Evaluation) -> Evaluation:
         own = [problem for problem in (self._mark_problem(column), column.draft.load_problem(self.codes)) if problem]
         if own:
-            evaluation.result, evaluation.problems = None, [*own, *evaluation.problems]
+            evaluation.result, evaluation.answer, evaluation.problems = None, None, [*own, *evaluation.problems]
         return evaluation
 
     @staticmethod
@@ -169,19 +191,19 @@ class Evaluator:
 
 def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:
     """Set the fields in SUMMARY_FIELDS, without saving them."""
-    member, resolved, result = evaluation.member, evaluation.resolved, evaluation.result
+    member, resolved = evaluation.member, evaluation.resolved
+    answer = Answer.of(evaluation.result) if evaluation.result else evaluation.answer
     column.code = column.draft.inputs.get("code", "")[:60]
     column.basis = current_versions(column.code, codes)
-    column.verdict = result.verdict if result else INCOMPLETE
-    column.verdict_text = result.verdict_text if result else VERDICTS[INCOMPLETE]
-    column.utilisation = stored_utilisation(result) if result else None
-    column.warnings = len(result.warnings) + len(result.overrides) if result else 0
+    column.verdict = answer.verdict if answer else INCOMPLETE
+    column.verdict_text = answer.verdict_text if answer else VERDICTS[INCOMPLETE]
+    column.utilisation = stored_utilisation(answer) if answer else None
+    column.warnings = answer.warnings if answer else 0
     column.digest = ""
     if member:
         column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
         column.area = member.geometry.t * member.checked_length
         column.digest = _inputs_hash(member, column.draft.sketch_ids)
         column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
-    if result:
-        column.values_used = ";".join(map(" ".join, sorted(result.places_used)))
-        column.last_valid = result.member.to_dict()
+    if answer and resolved:
+        column.values_used, column.last_valid = answer.values_used, resolved.to_dict()

@@ -1,22 +1,23 @@
 """Writing drafts: one from the editor, or many at once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from uuid import UUID
 
-from django.db import IntegrityError, transaction
+from django.db import DEFAULT_DB_ALIAS, IntegrityError, transaction
 from django.utils import timezone
 
 from calcs.common.history import record
+from calcs.common.rows import Rows
 from calcs.models import CurrentCodes
 from projects.editing.answers import catch_up, evaluate_all, is_by_earlier_engine, refresh_below
 from projects.editing.drafts import Draft
 from projects.editing.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, summarise
 from projects.editing.marks import clean_mark
-from projects.editing.versions import keep_versions
-from projects.models import Column, LoadCase, Project, Support, User
-from projects.models.columns import BATCH, batches
+from projects.editing.versions import drop_oldest_versions, keep_versions, version_of
+from projects.models import Column, DraftVersion, LoadCase, Project, Support, User
+from projects.models.columns import ColumnQuerySet, batches
 
 DRAFT_FIELDS = (
     "mark",
@@ -184,42 +185,70 @@ def _write_edit(
         Support.objects.bulk_create(supports)
 
 
-def save_all(project: Project, columns: Sequence[Column], user: User, codes: CurrentCodes, what: str) -> None:
-    """Store summarised columns, new or changed: all of them or none. Each must still be at the version that was read."""
+def save_all(
+    project: Project,
+    columns: Sequence[Column],
+    user: User,
+    codes: CurrentCodes,
+    what: str,
+    with_them: Callable[[], object] = lambda: None,
+) -> None:
+    """Store summarised columns, new or changed: all of them or none. Each must still be at the version that was read.
+
+    The rows are made before the transaction, as SQLite has one writer at a time. `with_them` is done inside it.
+    """
     changed = [column for column in columns if not column._state.adding]
-    loads, supports = _rows(columns)
+    versions, read = Rows(DraftVersion), {}
+    if changed:
+        catch_up(project, codes)
+    for part in batches(changed):
+        stored = {each.pk: each for each in _stored(changed[part]).with_drafts().defer("last_valid")}
+        for column in changed[part]:
+            if column.pk not in stored or stored[column.pk].version != column.version:
+                raise ConflictError
+            column.editors, column.authors = stored[column.pk].editors, stored[column.pk].authors
+            read[column.pk] = column.version, column.editors, column.authors
+        versions.add(map(version_of, stored.values()))
+    own, loads, supports = Rows(Column, updating=[*DRAFT_FIELDS, *SUMMARY_FIELDS]), Rows(LoadCase), Rows(Support)
+    for column in columns:
+        _stamp(column, [user.pk], user)
+        column.writer = ""
+        its_loads, its_supports = _rows([column])
+        own.add([column])
+        loads.add(its_loads)
+        supports.add(its_supports)
+    # Columns above that are not among these may have been edited since these were checked.
+    pks = {column.pk for column in columns}
+    outside = _carried(columns) - pks
     try:
         with transaction.atomic():
             project.lock()
-            if changed:
-                catch_up(project, codes)
             for part in batches(changed):
-                chosen = Column.objects.live().filter(pk__in=[column.pk for column in changed[part]])
-                now = {each.pk: each for each in chosen.locked().with_drafts().defer("last_valid")}
-                for column in changed[part]:
-                    if column.pk not in now or now[column.pk].version != column.version:
-                        raise ConflictError
-                    column.editors, column.authors = now[column.pk].editors, now[column.pk].authors
-                keep_versions(list(now.values()))
+                chosen = _stored(changed[part])
+                now = {row[0]: row[1:] for row in chosen.locked().values_list("pk", "version", "editors", "authors")}
+                if any(now.get(column.pk) != read[column.pk] for column in changed[part]):
+                    raise ConflictError
                 LoadCase.objects.filter(column__in=chosen).delete()
                 Support.objects.filter(column__in=chosen).delete()
-            for column in columns:
-                _stamp(column, [user.pk], user)
-                column.writer = ""
-            fields = [*DRAFT_FIELDS, *SUMMARY_FIELDS]
-            Column.objects.bulk_create(
-                columns, BATCH, update_conflicts=True, update_fields=fields, unique_fields=["pk"]
-            )
-            LoadCase.objects.bulk_create(loads, BATCH * 4)
-            Support.objects.bulk_create(supports, BATCH * 4)
+            for rows in (versions, own, loads, supports):
+                rows.write()
             record(user, what, columns=columns)
-            # Columns above that are not among these may have been edited since these were checked.
-            outside = _carried(columns) - {column.pk for column in columns}
             _wait_for(project, outside)
-            if changed or outside:
-                refresh_below(project, [*outside, *(column.pk for column in changed)], codes)
+            if outside:
+                refresh_below(project, outside, codes)
+            if changed:
+                refresh_below(project, read, codes, fresh=pks)
+            with_them()
     except IntegrityError:
         raise ConflictError from None
+    for column in columns:
+        column._state.adding, column._state.db = False, DEFAULT_DB_ALIAS
+    for part in batches(changed):
+        drop_oldest_versions(changed[part])
+
+
+def _stored(columns: Sequence[Column]) -> ColumnQuerySet:
+    return Column.objects.live().filter(pk__in=[column.pk for column in columns])
 
 
 def add_columns(project: Project, columns: Sequence[Column], user: User, what: str) -> None:

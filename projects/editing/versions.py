@@ -37,6 +37,10 @@ def version_of(column: Column, name: str = "") -> DraftVersion:
 def keep_versions(columns: Sequence[Column]) -> None:
     """As they stand, before they are overwritten. The oldest make way."""
     DraftVersion.objects.bulk_create(map(version_of, columns))
+    drop_oldest_versions(columns)
+
+
+def drop_oldest_versions(columns: Sequence[Column]) -> None:
     kept = DraftVersion.objects.filter(column__in=[column.pk for column in columns], name="").order_by("-pk")
     counts: Counter[object] = Counter()
     oldest = []

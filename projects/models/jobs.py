@@ -25,6 +25,8 @@ class Job(models.Model):
     parameters = models.JSONField(default=dict)
     # The upload to be read, or the file that was made.
     file = models.BinaryField(null=True)
+    # What it worked out for the job that follows it.
+    kept = models.BinaryField(null=True)
     result = models.JSONField(null=True)
     error = models.TextField(blank=True)
     step = models.CharField(max_length=100, default="Starting")
@@ -51,10 +53,10 @@ class Job(models.Model):
             self.step, self._reported = step, time.monotonic()
             Job.objects.filter(pk=self.pk).update(step=step, done=done, total=total, heard_at=timezone.now())
 
-    def finish(self, result: dict[str, object], file: bytes | None = None) -> None:
+    def finish(self, result: dict[str, object], file: bytes | None = None, kept: bytes | None = None) -> None:
         """Called in the transaction that does the work, the two stand or fall together."""
-        self.result, self.file = result, file or self.file
-        self.save(update_fields=["result", "file"] if file else ["result"])
+        self.result, self.file, self.kept = result, file or self.file, kept
+        self.save(update_fields=["result", "kept", "file"] if file else ["result", "kept"])
 
 
 class ImportLayout(models.Model):

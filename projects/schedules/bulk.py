@@ -54,9 +54,8 @@ def change(job: Job) -> None:
     message = f"Changed {counted(len(columns), 'column')}."
     if idle := sum(valid.get(column.pk) == column.inputs_hash for column in columns):
         message += f" In {idle:,} of them the field does not apply, so it has no effect."
-    with transaction.atomic():
-        save_all(project, columns, job.owner, codes, f"Changed with others: {job.parameters['words']}")
-        job.finish({"message": message})
+    what = f"Changed with others: {job.parameters['words']}"
+    save_all(project, columns, job.owner, codes, what, lambda: job.finish({"message": message}))
 
 
 def _add_copies(
@@ -75,9 +74,7 @@ def _add_copies(
         give_draft(made, Draft(made.draft.inputs, made.draft.loads, carries).changed(listing))
         made.editors, made.authors = column.editors, column.authors
     checked = [column for column, _ in evaluate_all(project, list(copies.values()), codes, progress)]
-    with transaction.atomic():
-        save_all(project, checked, user, codes, what)
-        Sketch.objects.bulk_create(sketches, 20)
+    save_all(project, checked, user, codes, what, lambda: Sketch.objects.bulk_create(sketches, 20))
     return checked
 
 

@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from django.db import transaction
-
 from calcs.engine import Member, Problem
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.numbers import counted
@@ -23,7 +21,7 @@ from projects.editing.marks import free_mark
 from projects.editing.saving import ConflictError, give_draft, save_all
 from projects.jobs import JobError
 from projects.models import Column, Job, Project, Support
-from projects.schedules import mapping
+from projects.schedules import kept_plans, mapping
 
 ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
@@ -61,6 +59,9 @@ def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes
     links = _links(project)
     carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
     entries[0].notices += _keep_links(pairs, links)
+    for entry in entries:
+        # Its draft stands for it from here on, and thousands of members would fill the memory.
+        entry.member = None
     changed, rows = [], []
     outcome = hashlib.sha256()
     checked = evaluate_all(
@@ -201,7 +202,9 @@ def preview(job: Job) -> None:
     if remembered:
         options["choices"], columns = remembered.as_data(), columns_with(remembered)
         job.save(update_fields=["parameters"])
-    plan = make_plan(job, job.project, file_bytes, CurrentCodes())
+    codes = CurrentCodes()
+    state = kept_plans.state_of(job.project, codes)
+    plan = make_plan(job, job.project, file_bytes, codes)
     # Where not all can be listed, changes, failures and provisos come first.
     shown = (
         plan.rows
@@ -221,19 +224,30 @@ def preview(job: Job) -> None:
             "columns": columns,
             "remembered": bool(remembered),
             "digest": plan.outcome_hash,
-        }
+            "state": state,
+        },
+        kept=None if plan.errors else kept_plans.packed(plan.columns),
     )
 
 
 def commit(job: Job) -> None:
     assert job.project is not None
     codes = CurrentCodes()
-    plan = make_plan(job, job.project, bytes(job.file or b""), codes)
+    columns = _as_previewed(job, job.project, codes)
+    job.progress("Saving")
+    what, message = f"Imported from {job.parameters['name']}", f"Imported {counted(len(columns), 'column')}."
+    save_all(job.project, columns, job.owner, codes, what, lambda: job.finish({"message": message}))
+
+
+def _as_previewed(job: Job, project: Project, codes: CurrentCodes) -> list[Column]:
+    """If anything in the project or the tables has changed since the preview, the file is checked again."""
+    state = kept_plans.state_of(project, codes)
+    previews = Job.objects.filter(pk=job.parameters.get("preview"), result__state=state)
+    if kept := previews.values_list("kept", flat=True).first():
+        return kept_plans.unpacked(bytes(kept), project)
+    plan = make_plan(job, project, bytes(job.file or b""), codes)
     if plan.outcome_hash != job.parameters["digest"]:
         raise ConflictError
     if plan.errors:
         raise JobError("The file has errors, so nothing was imported.")
-    job.progress("Saving")
-    with transaction.atomic():
-        save_all(job.project, plan.columns, job.owner, codes, f"Imported from {job.parameters['name']}")
-        job.finish({"message": f"Imported {counted(len(plan.columns), 'column')}."})
+    return plan.columns

@@ -105,7 +105,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
             messages.warning(request, "You changed how the file is read. Look over this new preview, then import it.")
             return choices(request, pk)
         # A second click joins the import that the first one began.
-        for begun in Job.objects.defer("file").filter(owner=job.owner_id, parameters__preview=str(job.pk)):
+        for begun in Job.objects.defer("file", "kept").filter(owner=job.owner_id, parameters__preview=str(job.pk)):
             if not begun.failure:
                 return redirect(begun)
         name, file, total = job.parameters["name"], bytes(job.file or b""), job.result["total"]

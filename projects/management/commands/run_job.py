@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 import sys
@@ -7,6 +8,7 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.db import connection
 
 from projects import jobs
+from projects.editing.checking import GC_THRESHOLD, on_cores
 from projects.models import Job
 
 
@@ -19,6 +21,8 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         job = Job.objects.get(pk=options["job"])
+        gc.freeze()
+        gc.set_threshold(GC_THRESHOLD)
         # Stopping the server stops this too. The work is undone, and its owner is told why.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
@@ -26,7 +30,8 @@ class Command(BaseCommand):
                 os.nice(5)
                 # The server's worker blocks the terminal's signals, and that is inherited.
                 signal.pthread_sigmask(signal.SIG_SETMASK, [])
-            jobs.run(job)
+            with on_cores(os.cpu_count() or 1):
+                jobs.run(job)
         except KeyboardInterrupt:
             connection.close()
             jobs.fail(job, jobs.STOPPED)

@@ -4,6 +4,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calcs.engine import read_member, shipped_codes
+from calcs.models import CurrentCodes
+from projects.editing import checking, evaluation
+from projects.editing.evaluation import SUMMARY_FIELDS, Evaluator, summarise
 from projects.models import Job
 from projects.schedules import imports
 from tests.calcs.files.support import HEAD, PIER, lines, members
@@ -114,6 +117,54 @@ def test_a_stale_preview_imports_nothing(office, meanwhile):
     assert {mark: column.version for mark, column in columns(office).items()} == before
 
 
+def summary(column, name):
+    """Only the editor's interaction diagram reads every biaxial coefficient."""
+    value = getattr(column, name)
+    return [cell for cell in value.split(";") if not cell.startswith("biaxial")] if name == "values_used" else value
+
+
+def stored(office):
+    return {
+        mark: (column.draft.inputs, column.draft.loads, carried(column), *(summary(column, n) for n in SUMMARY_FIELDS))
+        for mark, column in columns(office).items()
+    }
+
+
+def varied_file():
+    stack = [example(CLAY, mark="Upper"), example(CLAY, mark="Lower", carries=[{"mark": "Upper"}])]
+    return [*stack, *(example(name, mark=f"E{n}") for n, name in enumerate(EXAMPLES))]
+
+
+@pytest.mark.parametrize("cores", [1, 2])
+def test_the_import_stores_what_the_editor_would_answer_without_checking_again(office, monkeypatch, cores):
+    office.add(mark="Lower")
+    monkeypatch.setattr(checking, "SHARED_FROM", 2)
+    monkeypatch.setattr(checking, "PARCEL", 1)
+    with checking.on_cores(cores):
+        page = upload(office, varied_file())
+    monkeypatch.setattr(imports, "make_plan", None)
+    assert f"Imported {len(varied_file())} columns" in confirm(office, page).text
+    imported, codes = stored(office), CurrentCodes()
+    for column in columns(office).values():
+        summarise(column, Evaluator(office.project, codes).evaluate(column, working=True), codes)
+        column.save()
+    assert stored(office) == imported
+
+
+def test_after_a_change_elsewhere_the_file_is_checked_again_and_imported(office):
+    page = upload(office, [example(CLAY)])
+    office.add(mark="Elsewhere")
+    assert "Imported 1 column." in confirm(office, page).text
+    assert columns(office)["C1"].utilisation_text == "0.748"
+
+
+def test_a_preview_by_an_earlier_engine_is_not_stored(office, monkeypatch):
+    page = upload(office, [example(CLAY)])
+    monkeypatch.setattr(evaluation, "ENGINE_VERSION", "99.0")
+    confirm(office, page)
+    assert columns(office)["C1"].engine_version == "99.0"
+
+
 def test_a_failure_while_saving_leaves_nothing(office, monkeypatch):
     page = upload(office, [example(CLAY), example(CLAY, mark="C2")])
     monkeypatch.setattr(Job, "finish", lambda *_: 1 / 0)
@@ -124,14 +175,13 @@ def test_a_failure_while_saving_leaves_nothing(office, monkeypatch):
 def test_a_change_above_just_before_saving_is_not_missed(office, monkeypatch):
     upper = office.add(mark="Upper", loads=[{"kind": "permanent", "N": 1}])
     page = upload(office, [example(CLAY, carries=[{"mark": "upper"}])])
-    make_plan = imports.make_plan
+    save_all = imports.save_all
 
-    def then_edit(*arguments):
-        plan = make_plan(*arguments)
+    def after_an_edit(*arguments):
         office.edit(upper, {"loads-0-N": "5000"})
-        return plan
+        save_all(*arguments)
 
-    monkeypatch.setattr(imports, "make_plan", then_edit)
+    monkeypatch.setattr(imports, "save_all", after_an_edit)
     confirm(office, page)
     assert (page.context["plan"]["not_passing"], columns(office)["C1"].verdict) == (0, "fail")
 
