@@ -44,10 +44,11 @@ def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = 
     A `brief` result has no lists of combinations, reactions or tables, and its checks do not name their combinations.
     """
     wanted = Wanted.SUMMARY if brief else Wanted.ALL
-    result, remarks, mixes = _assess(member, code, Recorder() if working else None, wanted)
+    known: list[Mixes] = []
+    result, remarks = _assess(member, code, Recorder() if working else None, wanted, known)
 
     def check(other: Member, wanted: Wanted = Wanted.FAILURE) -> Result:
-        return _assess(other, code, None, wanted, mixes)[0]
+        return _assess(other, code, None, wanted, known)[0]
 
     provisos = list(remarks.provisos)
     if result.verdict == "pass":
@@ -60,9 +61,9 @@ def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = 
 
 
 def _assess(
-    member: Member, code: Code, recorder: Recorder | None, wanted: Wanted, mixes: Mixes | None = None
-) -> tuple[Result, Remarks, Mixes]:
-    """The member exactly as it is given."""
+    member: Member, code: Code, recorder: Recorder | None, wanted: Wanted, known: list[Mixes]
+) -> tuple[Result, Remarks]:
+    """The member exactly as it is given. `known` gathers combinations, which may serve for a variant of it."""
     loaded = with_derived_loads(recorder or Pad(), member)
     ctx, family = Context(loaded, Pad(), Lookup(code), wanted=wanted), FAMILIES[code.family]
     is_read, is_whole = wanted >= Wanted.SUMMARY, wanted == Wanted.ALL
@@ -70,7 +71,8 @@ def _assess(
         add_opening_remarks(ctx)
         family.add_remarks(ctx)
     model = Model.build(ctx, family)
-    mixes = mixes if mixes and mixes.serve_for(model) else Mixes(model)
+    if not (mixes := next((each for each in known if each.serve_for(model)), None)):
+        known.append(mixes := Mixes(model))
     model, trial = try_combinations(model, mixes, SCREEN_OVER)
     shown = replace(Model.build(replace(ctx, pad=recorder), family), restraint=model.restraint) if recorder else model
     checks = [limits.slenderness(model, shown, trial.actions)]
@@ -121,7 +123,7 @@ def _assess(
         standards=family.standards(ctx),
         places_used=ctx.tables.places_used() if is_read else [],
     )
-    return result, ctx.remarks, mixes
+    return result, ctx.remarks
 
 
 def _equilibrium(model: Model, shown: Model) -> tuple[float, list[Check]]:

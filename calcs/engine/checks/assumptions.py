@@ -95,8 +95,11 @@ def _a_couple_could_matter(passed: Result, axis: str) -> bool:
     if (shear := passed.checks.get(f"shear-{axis}")) and (shear.utilisation or 0) > 1 / 3:
         return True
     if not member.reinforcement:
-        # With the thrust inside a section of h/8, M/h is under N/16: less than half of the design friction.
-        return h < 8 * depth
+        # No mix of loads that press is further out than the furthest, and a pass has its thrust inside the section.
+        pressing = [load for load in member.loads if load.has_vertical]
+        e = max(abs(load.moment(axis)) * 1000 / load.N if load.N > 0 else depth for load in pressing)
+        # N/16 is less than half of the design friction.
+        return min(e, depth / 2) > h / 16
     M = bending.demand if (bending := passed.checks.get(f"bending-{axis}")) else None
     return (M or 0) * UNITS["kNm"] / h > LITTLE_SHEAR * member.face(axis) * depth
 
