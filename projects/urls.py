@@ -51,6 +51,7 @@ urlpatterns = [
     path("columns/<uuid:pk>/column.json", transfer.column_file, name="column-file"),
     path("columns/<uuid:pk>/sizes/", sizing.find_size, name="find-size"),
     path("columns/<uuid:pk>/chart/", sizing.chart, name="chart"),
+    path("columns/<uuid:pk>/below/", schedule.add_below, name="column-below"),
     path("columns/<uuid:pk>/versions/", versions.versions, name="versions"),
     path("columns/<uuid:pk>/versions/<int:number>/", versions.go_back, name="version-use"),
     path("columns/<uuid:pk>/options/", versions.options, name="options"),

@@ -49,6 +49,7 @@ ROUTES = {
     "columns-copy-to": ("project", NO_GET, MEMBERS),
     "versions": ("column", MEMBERS, SAME),
     "version-use": ("column version", NO_GET, ENGINEER),
+    "column-below": ("column", NO_GET, ENGINEER),
     "options": ("column", MEMBERS, ENGINEER),
     "sketches": ("column", NO_GET, ENGINEER),
     "sketch": ("column sketch", MEMBERS, SAME),

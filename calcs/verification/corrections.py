@@ -77,7 +77,8 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
         ),
         Correction(
             "Inputs left out",
-            "Members more than one unit thick; bars in hollow units with no infill.",
+            "Members more than one unit thick; bars in hollow units with no infill; an empty wind case; a stocky "
+            "member with a top moment and no ratio r.",
             "A pass that rests on the assumption now says so. Its utilisation is the same.",
             "Give the input that the proviso names.",
         ),

@@ -63,7 +63,8 @@ def _in_words(draft: Draft, names: Mapping[str, str]) -> dict[str, str]:
     for whose, spec, text in typed:
         if shown := text or DEFAULTS[spec.path]:
             named = names.get(shown, shown) if spec.path in ("code", "carries.mark") else spec.choices.get(shown, shown)
-            words[f"{whose}{spec.label} {spec.symbol}".strip()] = f"{named} {spec.unit}".strip()
+            label = spec.label if spec.path == "outer_leaf.t" else whose + spec.label
+            words[f"{label} {spec.symbol}".strip()] = f"{named} {spec.unit}".strip()
     return words
 
 

@@ -11,10 +11,10 @@ from calcs.engine.numbers import counted
 from calcs.files import write_members
 from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all, refresh_below
-from projects.editing.drafts import Draft, problem_text
+from projects.editing.drafts import SKETCHES, Draft, problem_text
 from projects.editing.evaluation import Evaluator, summarise
 from projects.editing.marks import free_mark, marks_in
-from projects.editing.saving import give_draft, new_column, save_all
+from projects.editing.saving import add_columns, give_draft, new_column, save_all
 from projects.editing.sketches import copy_sketches, sketches_of
 from projects.jobs import JobError
 from projects.models import Column, Job, Project, Sketch, Support, User
@@ -80,6 +80,16 @@ def _add_copies(
 
 def copy_column(column: Column, user: User) -> Column:
     return _add_copies(column.project, [column], user, f"Added as a copy of {column.mark}")[0]
+
+
+def add_below(above: Column, user: User) -> Column:
+    """The same again a storey down, carrying it. Its words and sketches are its own, so they are not copied."""
+    own = dict.fromkeys(("description", "location", "notes", SKETCHES), "")
+    draft = above.draft.changed(own | {"mark": free_mark(above.mark, marks_in(above.project))})
+    made = new_column(above.project, Draft(draft.inputs, draft.loads, [{"mark": str(above.pk)}]))
+    made.editors, made.authors = above.editors, above.authors
+    add_columns(above.project, [made], user, f"Added below {above.mark}")
+    return made
 
 
 def _copy(job: Job, columns: Sequence[Column], what: str) -> None:

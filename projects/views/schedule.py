@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 
 from calcs.models import CurrentCodes
 from projects import jobs
-from projects.access import get_membership
+from projects.access import get_column, get_membership
 from projects.editing.answers import refresh
 from projects.editing.evaluation import as_uuid
 from projects.editing.job_pictures import job_picture
@@ -62,6 +62,10 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     ]
     context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
     context |= {"verdicts": VERDICTS, "states": listing.STATE_FILTERS, "undo": request.session.pop("undo", None)}
+    # Read apart, so that a large project is not sorted with every draft in tow.
+    typed = dict(project.columns.filter(pk__in=links).values_list("pk", "inputs"))
+    for column in page:
+        column.inputs = typed[column.pk]
     context["rows"] = [(column, links[column.pk]) for column in page]
     context["jobs"] = [(key, job, job_picture(key)) for key, job in JOBS.items()]
     return render(request, "projects/schedule.html", context)
@@ -82,6 +86,18 @@ def add(request: HttpRequest, pk: UUID) -> HttpResponse:
         messages.error(request, str(error))
         return redirect(project)
     return redirect(column)
+
+
+@require_POST
+def add_below(request: HttpRequest, pk: UUID) -> HttpResponse:
+    above, membership = get_column(request, pk, "engineer")
+    try:
+        made = bulk.add_below(above, membership.user)
+    except ConflictError as error:
+        messages.error(request, str(error))
+        return redirect(above)
+    messages.success(request, f"{made.mark} carries {above.mark}, and starts with the same size and loads of its own.")
+    return redirect(made)
 
 
 def nothing_chosen(request: HttpRequest, membership: Membership) -> HttpResponse:

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from calcs import sheet
 from calcs.models import CurrentCodes
 from projects.access import get_column
-from projects.editing.drafts import Draft, problem_text
+from projects.editing.drafts import SKETCHES, Draft, problem_text
 from projects.editing.evaluation import Evaluator, as_uuid
 from projects.editing.marks import clean_mark, free_mark
 from projects.editing.saving import ConflictError, Turn, give_draft, save_edit
@@ -25,6 +25,12 @@ def _names(column: Column, drafts: list[Draft], codes: CurrentCodes) -> dict[str
     ids = {as_uuid(row.get("mark", "")) for draft in drafts for row in draft.carries} - {None}
     marks = column.project.columns.filter(pk__in=ids).values_list("pk", "mark")
     return {key: code.name for key, code in codes.items()} | {str(pk): mark for pk, mark in marks}
+
+
+def _in_place_of(column: Column, version: DraftVersion) -> Draft:
+    """The mark stays. An option is another design for the same member, so its words and sketches stay too."""
+    staying = ("description", "location", "notes", SKETCHES) if version.name else ()
+    return version.draft.changed({"mark": column.mark} | {path: column.inputs.get(path, "") for path in staying})
 
 
 def versions(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -44,12 +50,12 @@ def options(request: HttpRequest, pk: UUID) -> HttpResponse:
     codes, kept = CurrentCodes(), [*column.versions.exclude(name=""), version_of(column, "The present draft")]
     sides, checks = [], []
     for option in kept:
-        trial = give_draft(copy(column), option.draft.changed({"mark": column.mark}))
+        trial = give_draft(copy(column), _in_place_of(column, option))
         evaluation = Evaluator(column.project, codes, [trial]).evaluate(trial)
         result = evaluation.result.to_dict() if evaluation.result else None
         checks.append({row["title"]: row for row in sheet.check_rows(result)} if result else {})
         sides.append({"option": option, "result": result, "problems": list(map(problem_text, evaluation.problems[:1]))})
-    drafts = [option.draft for option in kept]
+    drafts = [_in_place_of(column, option) for option in kept]
     context = {
         "project": column.project,
         "membership": membership,
@@ -67,7 +73,7 @@ def _keep_or_remove(request: HttpRequest, column: Column) -> HttpResponse:
     if (number := request.POST.get("remove", "")[:18]).isdecimal():
         kept.filter(pk=int(number)).delete()
         return redirect("options", column.pk)
-    if same := next((option for option in kept if option.draft == column.draft), None):
+    if same := next((option for option in kept if _in_place_of(column, option) == column.draft), None):
         messages.info(request, f"These inputs are kept already, as {same.name}.")
     elif len(kept) >= MOST_OPTIONS:
         messages.error(request, f"A member can have {MOST_OPTIONS} options. Remove one first.")
@@ -82,11 +88,11 @@ def _keep_or_remove(request: HttpRequest, column: Column) -> HttpResponse:
 
 @require_POST
 def go_back(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
-    """To a version or an option. The present draft is kept as a version, and the mark stays."""
+    """To a version or an option. The present draft is kept as a version."""
     column, membership = get_column(request, pk, "engineer")
     chosen = get_object_or_404(DraftVersion, column=column, pk=number)
     seen = request.POST.get("version", "")[:9]
-    turn, draft = Turn(int(seen) if seen.isdecimal() else -1, "", 0), chosen.draft.changed({"mark": column.mark})
+    turn, draft = Turn(int(seen) if seen.isdecimal() else -1, "", 0), _in_place_of(column, chosen)
     try:
         save_edit(column, draft, turn, membership.user, CurrentCodes(), also_by=chosen.editors)
     except ConflictError:

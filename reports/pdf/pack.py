@@ -8,7 +8,7 @@ from typing import Any, Literal
 from reportlab.platypus import Flowable, KeepInFrame, Spacer
 
 from calcs import sheet
-from calcs.engine.numbers import counted
+from calcs.engine.numbers import counted, show
 from calcs.engine.result import ResultData
 from calcs.sheet.reactions import axial_text
 from reports.pdf.calculation import Record, section_name, sheet_part
@@ -200,6 +200,8 @@ def _takedown(items: Sequence[Item]) -> list[Flowable]:
         mark, reactions = result["mark"], result["reactions"]
         below = [other for other, marks in above.items() if mark in marks]
         forces = [axial_text(reactions[kind]) if kind in reactions else "–" for kind in kinds]
+        if outer := reactions.get("permanent", {}).get("N_outer_leaf"):
+            forces[kinds.index("permanent")] += f" + {show(outer)}"
         unit = "kN/m" if result["member"].get("member") == "wall" else "kN"
         rows.append([mark, ", ".join(above[mark]) or "–", ", ".join(below) or "–", *forces, unit])
     if not rows:
@@ -209,6 +211,8 @@ def _takedown(items: Sequence[Item]) -> list[Flowable]:
         "Characteristic axial load at each base, with the self weight and all that the member carries. “Stands on” names "
         "members of this pack only. Each sheet gives the shear and moment too."
     )
+    if any("N_outer_leaf" in result["reactions"].get("permanent", {}) for result in results):
+        note += " A figure after a plus sign is the weight of the outer leaf."
     listed = table(columns, rows, [13, 18, 18, *[45 / len(kinds)] * len(kinds), 6], right=range(3, 3 + len(kinds)))
     return [heading("Load takedown"), *with_note(listed, plain(note, NOTE, before=3))]
 

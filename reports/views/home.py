@@ -43,7 +43,9 @@ def home(request: HttpRequest) -> HttpResponse:
     mine = Revision.objects.filter(
         Q(author=user) | orphaned, column__deleted_at=None, column__project__memberships__user=user
     )
+    approved = Revision.objects.filter(signatures__role="approver").values("pk")
     returned = mine.filter(state=State.RETURNED, column__review_state=State.RETURNED, column__review_label=F("label"))
+    withdrawn = mine.filter(state=State.WITHDRAWN, column__review_label=F("label"), pk__in=approved)
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
     context: dict[str, Any] = {
         "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed)),
@@ -51,7 +53,7 @@ def home(request: HttpRequest) -> HttpResponse:
         **(before_issuing() if user.is_administrator else {}),
         "waiting": waiting[:LISTED],
         "more_waiting": max(0, waiting.count() - LISTED),
-        "to_answer": (returned | queried).listed().order_by("-submitted_at")[:LISTED],
+        "to_answer": (returned | withdrawn | queried).listed().order_by("-submitted_at")[:LISTED],
     }
     if text := " ".join(request.GET.get("q", "").replace("\x00", "").split())[:100]:
         context |= {"search": text, "most_found": LISTED, **_found(user, text.split()[:8])}

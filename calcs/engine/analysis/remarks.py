@@ -6,8 +6,9 @@ from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Part
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
-from calcs.engine.numbers import numbered, show_utilisation
+from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
+from calcs.engine.statics.reactions import outer_leaves_above
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
 
@@ -65,6 +66,21 @@ def _remark_on_loads(ctx: Context) -> None:
         ctx.warn(
             f"A member above has an empty load case, which counts as 0 here too (load {', '.join(carried)}). "
             "Give its load there, or remove it."
+        )
+    if calm := [number for number, load in blank.items() if load.kind == "wind" and not load.from_above]:
+        ctx.proviso(
+            "with no wind given",
+            f"A wind case is empty (load {', '.join(calm)}), and wind often governs. Give its pressure, or remove it.",
+            lasting=True,
+        )
+    if bare := [n for n, floor in enumerate(ctx.member.floors, 1) if floor.qk is None and floor.sk is None]:
+        ctx.warn(f"No imposed load or snow is given for {numbered('floor', bare)}. If there is none, give 0.")
+    if not ctx.member.outer_leaf and (weight := outer_leaves_above(ctx.member)):
+        ctx.proviso(
+            "outer leaf above not carried",
+            f"The outer leaf above weighs {show(weight)} kN, and this member has none for it to stand on. Its weight is "
+            "in no check or reaction here. If it bears on this member, add it as a load.",
+            lasting=True,
         )
     if any(0 < abs(e) < 1 for load in loads if not (load.from_above or load.thing) for e in (load.e_b, load.e_t)):
         ctx.warn(

@@ -44,6 +44,8 @@ class FromAbove(Part):
     # How far a cantilever goes on above this member.
     rise_b: Size = 0.0
     rise_t: Size = 0.0
+    # The whole weight of the outer leaves above, in kN. It bears on an outer leaf, and never on the member.
+    outer_leaf: Size = 0.0
     # Wind cases of one origin but different sets may act together.
     wind_set: Annotated[int, Field(ge=0)] = 0
     # What N would be, had wind cases that were taken as alternatives above acted together.

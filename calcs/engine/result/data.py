@@ -12,7 +12,7 @@ from calcs.engine.tables.lookup import TableUsed
 Status = Literal["pass", "fail", "out-of-scope"]
 Values = dict[str, float | None]
 # In kN and kNm, averaged per metre on a wall: N (the greater of N_least and N_most in size), and by axis V, M and V_top,
-# as sizes. N_total is whole. A wall whose loads vary along it also has N_peak, the greatest per metre.
+# as sizes. N_total is whole, with any outer leaf. A wall whose loads vary along it also has N_peak, the greatest per metre.
 ReactionData = dict[str, float]
 
 

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 from calcs.engine.analysis import analyse
 from calcs.engine.errors import InputError
-from calcs.engine.inputs import Member
+from calcs.engine.inputs import Member, Padstone
 from calcs.engine.inputs.bars import bar_positions
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.inputs.validation import read_member
 from calcs.engine.numbers import exact
 from calcs.engine.result import Result
 from calcs.engine.result.describe import steel_text
-from calcs.engine.sizing.padstones import padstones_for
+from calcs.engine.sizing.padstones import padstones_for, padstones_further_in
 from calcs.engine.sizing.scaling import scaled_forces, scaled_loads
 from calcs.engine.sizing.units import (
     BLOCK_WIDTHS,
@@ -187,7 +187,10 @@ class Sizer:
                 tried = ((each, self.attempt(each)) for each in self._padstone_changes(index))
                 others |= next((each for each, result in tried if result and _bears(result, index)), {})
         candidates = [each | others for each in self._padstone_changes(beam)]
-        found = self._least(candidates, _padstone_text, lambda c: [float(size) for size in list(c.values())[:3]])
+        found = self._least(candidates, _padstone_text, _padstone_sizes)
+        if not found and (further_in := [each | others for each in self._padstones_further_in(beam)]):
+            candidates += further_in
+            found = self._least(further_in, _padstone_text, _padstone_sizes)
         if not found:
             # The member fails for another reason, but the padstone is still worth knowing.
             tried = ((each, self.attempt(each)) for each in candidates)
@@ -199,11 +202,14 @@ class Sizer:
                 self.obstacle = (
                     f"That is enough for the bearing, but the member fails. {governing.title}: {governing.advice}"
                 )
-        return [replace(each, also="with padstones under the other beams too") for each in found] if others else found
+        return [replace(each, also=_with_a_padstone(each.changes, beam, bool(others))) for each in found]
+
+    def _padstones_further_in(self, beam: int) -> Iterator[Changes]:
+        for padstone, from_end in padstones_further_in(self.member, self.member.beams[beam]):
+            yield _as_changes(padstone, beam) | {f"beams.{beam}.from_end": from_end}
 
     def _padstone_changes(self, beam: int) -> Iterator[Changes]:
-        for padstone in padstones_for(self.member, self.member.beams[beam]):
-            yield {f"beams.{beam}.padstone.{name}": value for name, value in padstone}
+        return (_as_changes(padstone, beam) for padstone in padstones_for(self.member, self.member.beams[beam]))
 
     @property
     def strength_field(self) -> str:
@@ -325,6 +331,20 @@ def _set(data: Any, path: str, value: float | str) -> None:
     for step in steps:
         data = data[int(step)] if step.isdecimal() else data.setdefault(step, {})
     data[name] = value
+
+
+def _as_changes(padstone: Padstone, beam: int) -> Changes:
+    return {f"beams.{beam}.padstone.{name}": value for name, value in padstone}
+
+
+def _with_a_padstone(changes: Changes, beam: int, has_others: bool) -> str:
+    from_end = changes.get(f"beams.{beam}.from_end")
+    moved = [f"with the beam moved in, to {exact(float(from_end))} mm from the end"] if from_end else []
+    return ", ".join(moved + ["with padstones under the other beams too"] * has_others)
+
+
+def _padstone_sizes(changes: Changes) -> list[float]:
+    return [float(size) for size in list(changes.values())[:3]]
 
 
 def _padstone_text(changes: Changes) -> str:

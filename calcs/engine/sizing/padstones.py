@@ -25,6 +25,13 @@ def padstones_for(member: Member, beam: Beam) -> list[Padstone]:
     return list(by_area.values())
 
 
+def padstones_further_in(member: Member, beam: Beam) -> list[tuple[Padstone, float]]:
+    """For a beam near an end: each with the distance from that end at which the beam is central on it."""
+    central = beam.model_copy(update={"end": None, "from_end": 0.0})
+    moved = ((each, (each.b - (beam.bearing_b or 0.0)) / 2) for each in padstones_for(member, central))
+    return [(padstone, from_end) for padstone, from_end in moved if beam.end and from_end > beam.from_end]
+
+
 def _sides(bearing: float, member_side: float) -> list[float]:
     """Where no usual size suits, one is cut to the member."""
     return [side for side in SIDES if not (exceeds(bearing, side) or exceeds(side, member_side))] or [member_side]

@@ -50,6 +50,18 @@ def self_weight(member: Member) -> Load:
     )
 
 
+def outer_leaf_weight(member: Member) -> float:
+    """In kN at the base of the outer leaf, with those that stand on it."""
+    if not (leaf := member.outer_leaf):
+        return 0.0
+    own = (leaf.masonry.density or 0.0) * leaf.t * member.geometry.b * member.geometry.h / 1e9
+    return own + outer_leaves_above(member)
+
+
+def outer_leaves_above(member: Member) -> float:
+    return sum(load.from_above.outer_leaf for load in member.loads if load.from_above)
+
+
 def reaction(member: Member, load: Load, axis: str) -> Reaction:
     """Per metre, for a wall's line load."""
     if axis not in member.axes:
@@ -112,8 +124,9 @@ class Base:
                 choices, optional = (wind_choices(loads), free_winds(loads)) if kind == "wind" else ([[]], cases)
                 together = [[share for case in choice for share in shares[case]] for choice in choices]
                 found[kind] = self._envelope(together, [shares[case] for case in optional])
-        if (leaf := self.member.outer_leaf) and leaf.masonry.density and "permanent" in found:
-            found["permanent"]["N_outer_leaf"] = leaf.masonry.density * leaf.t * self.member.geometry.h / 1e6
+        if (weight := outer_leaf_weight(self.member)) and "permanent" in found:
+            found["permanent"]["N_outer_leaf"] = weight / self._metres()
+            found["permanent"]["N_total"] += weight
         return found
 
     def _envelope(self, alternatives: list[list[Share]], optional: list[list[Share]]) -> ReactionData:

@@ -12,7 +12,7 @@ from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.patterns import line_of_action
-from calcs.engine.statics.reactions import Base, Share
+from calcs.engine.statics.reactions import Base, Share, outer_leaf_weight
 from calcs.engine.statics.shape import height_above
 from calcs.engine.statics.winds import winds_by_origin
 from calcs.engine.tables.lookup import Lookup
@@ -74,6 +74,7 @@ class Handover:
     def __init__(self, above: Member, carried: Carried, below: Member, tables: Lookup, wind_psi0: float) -> None:
         self.above, self.carried, self.below = with_derived_loads(Pad(), above), carried, below
         self.base, self.wind_psi0 = Base(self.above, tables), wind_psi0
+        self._share = 1.0 if carried.share is None else carried.share
 
     def cases(self) -> list[Case]:
         """As few as will give the same answer: loads that always act alike are added together."""
@@ -101,7 +102,7 @@ class Handover:
         if below.is_wall and above.has_free_top("b"):
             # Only the bearing feels these.
             forces |= {"M_b": share.along["b"].M, "M_wb": share.along["b"].M_w}
-        whole = Forces(**forces).times(1.0 if carried.share is None else carried.share)
+        whole = Forces(**forces).times(self._share)
         if not below.is_wall:
             offset = self._unbalanced(share.lands.centre)
             return Arrival(
@@ -120,9 +121,8 @@ class Handover:
 
     def _unbalanced(self, offset: float) -> float:
         """As much of a load's offset as the other supports, which take the rest of its share, cannot balance."""
-        share = 1.0 if self.carried.share is None else self.carried.share
-        left = max(0.0, abs(offset) - (1 - share) * self.above.geometry.b)
-        return math.copysign(left / share, offset) if left else 0.0
+        left = max(0.0, abs(offset) - (1 - self._share) * self.above.geometry.b)
+        return math.copysign(left / self._share, offset) if left else 0.0
 
     def _centred_on_its_load(self, stands: Extent) -> Extent:
         """A wall that overhangs more at one end than the other presses hardest at that end."""
@@ -165,10 +165,13 @@ class Handover:
                     groups[load.kind, category, psi0, where, alike].append(part)
         for index, ((kind, category, psi0, where, _), parts) in enumerate(groups.items()):
             name = f"{kind.title()} {category or ''}".strip()
+            outer_leaf = 0.0
             if not index:
+                outer_leaf = round(outer_leaf_weight(self.above) * self._share, 6)
                 unit = "kN" if where.concentrated else f"kN{self.below.per}"
                 name += f", including {show(parts[0].N)} {unit} self weight"
-            yield self._case(name, Arrival(where, total(parts)), {"kind": kind, "category": category, "psi0": psi0})
+            fields = {"kind": kind, "category": category, "psi0": psi0}
+            yield self._case(name, Arrival(where, total(parts)), fields, outer_leaf=outer_leaf)
 
     def _wind_cases(self) -> Iterator[Case]:
         """Winds that are alternatives above stay so, in one set. Different sets may act together."""

@@ -2,6 +2,7 @@ import pytest
 
 from calcs.engine import check, read_member, shipped_codes
 from calcs.engine.sizing import Sizer
+from tests.calcs.engine.support import pier
 from tests.members import BLOCK, CLAY, EXAMPLES, REINFORCED, SLENDER, WALL, case, example
 
 
@@ -107,3 +108,13 @@ def test_what_blocks_every_size_is_named():
     search = sizer(case("uplift-margin")[0])
     assert not search.sections()
     assert "Uplift: The load lifts off" in search.obstacle
+
+
+def test_a_beam_at_the_very_end_is_moved_in_onto_its_padstone():
+    # 1.35 × 50 = 67.5 kN is more than 1.25 f_d on the 100 × 215 that a beam at the end can load: 54 kN.
+    beam = {"Gk": 50, "bearing_b": 100, "bearing_t": 100, "end": "left"}
+    column = pier(geometry={"b": 900, "t": 215, "h": 2400}) | {"loads": [], "beams": [beam]}
+    first = Sizer(read_member(column, shipped_codes()), shipped_codes()).padstones(0)[0]
+    assert first.result.verdict == "pass"
+    assert first.changes["beams.0.from_end"] == (first.changes["beams.0.padstone.b"] - 100) / 2
+    assert "moved in" in first.also

@@ -182,3 +182,21 @@ def test_directions_match_from_storey_to_storey():
     stack = storey("A", *winds(10, 1)), storey("B", *winds(1, 10), on=["A"])
     below = resolved(*stack, storey("C", *winds(3, 0), on=["B"], options={"expression": "6.10"}))
     assert check(below).checks["vertical"].values["N_top"] == pytest.approx(1.35 * 24 + 1.5 * 14)
+
+
+def cavity_storey(mark, *, on=(), outer_leaf=True):
+    column = storey(mark, load("permanent", N=10), on=on, member="wall", geometry={"b": 4000, "t": 200})
+    return column | ({"outer_leaf": {"t": 100, "masonry": column["masonry"]}} if outer_leaf else {})
+
+
+def test_outer_leaves_stand_on_each_other_down_to_the_foundation():
+    # Each storey: an outer leaf of 20 × 0.1 × 3 = 6 kN/m, and 10 + 12 kN/m in the loaded leaf, over 4 m.
+    stack = cavity_storey("A"), cavity_storey("B", on="A"), cavity_storey("C", on="B")
+    found = check(resolved(*stack)).reactions["permanent"]
+    assert (found["N"], found["N_outer_leaf"], found["N_total"]) == pytest.approx((66, 18, 4 * (66 + 18)))
+
+
+def test_an_outer_leaf_with_nothing_under_it_qualifies_the_pass():
+    result = check(resolved(cavity_storey("A"), cavity_storey("B", on="A", outer_leaf=False)))
+    assert "outer leaf above not carried" in result.verdict_text
+    assert said("24 kN", result.warnings)

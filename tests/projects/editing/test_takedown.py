@@ -177,3 +177,13 @@ def test_signers_are_told_when_the_draft_no_longer_passes(office):
     assert all(
         any("The draft now gives" in point.text and "(Fail)" in point.text for point in row["points"]) for row in rows
     )
+
+
+def test_a_member_added_below_carries_the_one_above_and_repeats_its_loads(office):
+    upper = office.add(description="Top floor")
+    office.client("engineer").post(url("column-below", upper))
+    lower = office.project.columns.get(mark="C2")
+    assert ([each.above for each in lower.supports.all()], lower.draft.loads) == ([upper], upper.draft.loads)
+    # Twice the load on the same section.
+    assert (upper.verdict, lower.verdict) == ("pass", "fail")
+    assert office.client("viewer").get(office.project.get_absolute_url()).text.count("Top floor") == 1

@@ -49,3 +49,11 @@ def test_what_someone_else_overwrites_is_kept_as_a_version(office):
     office.edit(column, {"geometry.h": "3222"}, role="checker")
     page = office.client("viewer").get(url("versions", column)).text
     assert all(words in page for words in ("3111 mm", "3222 mm", "Test Engineer", "Test Checker"))
+
+
+def test_choosing_an_option_keeps_what_describes_the_member(office):
+    column = office.add()
+    keep(office, column)
+    office.edit(column, {"geometry.h": "3333", "description": "By the stair", "notes": "See drawing 12"})
+    use(office, column, column.versions.get(name="Option 1"), fresh(column).version)
+    assert fresh(column).inputs == column.inputs | {"description": "By the stair", "notes": "See drawing 12"}

@@ -137,7 +137,8 @@ def test_an_issue_that_now_fails_is_on_its_signers_home_and_goes_in_no_sealed_pa
     assert "cannot be signed or sealed as a pass" in page.text
     assert Document.objects.count() == 1
     withdraw(office, revision, "It fails")
-    assert warned() == set()
+    assert warned() == {"engineer"}
+    assert "now fails" not in office.client("engineer").get("/").text
 
 
 def test_an_archived_project_issues_nothing(office):
@@ -232,3 +233,11 @@ def test_the_administrator_is_warned_30_days_before_the_seal_expires(office, day
     office.issue(office.add())
     Certificate.objects.update(expires_at=timezone.now() + timedelta(days=days))
     assert ("sealing certificate" in html.unescape(office.client("administrator").get("/").text)) == is_warned
+
+
+def test_home_tells_the_engineer_of_a_withdrawn_issue_until_it_is_revised(office):
+    column = office.add()
+    withdraw(office, office.issue(column), "Wrong")
+    assert "the issue is withdrawn" in office.client("engineer").get("/").text
+    office.submit(column)
+    assert "the issue is withdrawn" not in office.client("engineer").get("/").text

@@ -109,3 +109,8 @@ def test_a_stocky_pier_that_would_slide_on_a_pinned_base_says_so():
     assert check(changed(column, geometry={"mid_moment_ratio": 1})).verdict_text == "Pass"
     pinned = check(changed(column, geometry={"mid_moment_ratio": 0.5}))
     assert pinned.checks["shear-t"].utilisation == pytest.approx((3.75 + 4.8) / 7.04)
+
+
+def test_an_empty_wind_case_is_no_plain_pass():
+    assert check(pier(load("permanent", N=50), load("wind"))).proviso == "with no wind given"
+    assert check(pier(load("permanent", N=50), load("wind", w=0))).verdict_text == "Pass"
