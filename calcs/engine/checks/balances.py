@@ -9,6 +9,7 @@ from calcs.engine.statics.combinations import SELF_WEIGHT
 from calcs.engine.statics.lateral import Hung, Span
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.stretches import spread_slope
+from calcs.engine.statics.ties import Pull
 
 
 class Balance(NamedTuple):
@@ -59,18 +60,15 @@ def lifting_a_wedge(loads: Loads, beam: int) -> Balance:
     return _by_sense(forces, _weight_above_the_anchor(loads) * metres)
 
 
-def toppling(loads: Loads, stretch: int, index: int, sense: int, hanging: Collection[int] = ()) -> Balance:
+def toppling(loads: Loads, stretch: int, index: int, sense: int, pull: Pull | None = None) -> Balance:
     """About one edge of the base. A vertical load upsets or holds by the side of that edge that it stands on."""
     shape = loads.shape
     loading, axis = loads.on(stretch), shape.axes[index]
     laterals = loading.lateral[axis.name]
     upsetting, holding = ([0.0] * (len(loading.N) + 2) for _ in range(2))
-    for case in range(len(loading.N)):
-        N, M = (
-            (0.0, loading.couples[axis.name][case])
-            if case in hanging
-            else (loading.N[case], loading.M[axis.name][case])
-        )
+    moments = pull.moments_left(loads.ctx.pad, loading, axis.name) if pull else loading.M[axis.name]
+    for case, M in enumerate(moments):
+        N = 0.0 if pull and case in pull.hanging else loading.N[case]
         net = plus(N * axis.depth / 2 if N else 0.0, (M if sense < 0 else -M) if M else 0.0)
         for profile, sizes in laterals:
             if isinstance(profile, Hung) and sizes[case]:

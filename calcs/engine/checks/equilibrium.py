@@ -95,6 +95,7 @@ class Equilibrium:
         up, down = self._write(case, "kN", *LIFTING_LINES)
         pad.let("F_tie", pad.max(0, up - down), "kN", "Force in the tie: the greatest net uplift", self.clause)
         pad.let("F_Rd", resistance * UNITS["kN"], "kN", "Design resistance of the tie, as given")
+        self.loads.ctx.note("A tie is taken to be in line with the load that lifts, or at the face if that is outside.")
         if self.member.is_wall:
             self.loads.ctx.note("Each beam that lifts has a tie of its own, and the line loads have one each metre.")
         if check.status == "fail":
@@ -136,11 +137,11 @@ class Equilibrium:
         return check
 
     def _less_what_hangs(self, case: Case) -> Case:
-        """Loads that hang on a tie to the foundation neither upset the masonry nor hold it."""
+        """Loads that hang on a tie to the foundation do not hold the masonry, and upset it only about the tie."""
         factors = case.combination.factors
         if not (pull := tie_pull(self.member, factors, self.loads.on(case.way.stretch))):
             return case
-        way = case.way._replace(balance=partial(case.way.balance, hanging=pull.hanging))
+        way = case.way._replace(balance=partial(case.way.balance, pull=pull))
         return Case(way, case.combination, self._outcome(factors, way.balance(self.loads)))
 
     def _on_each_stretch(self, where: str, balance: Callable[..., Balance]) -> Iterator[Way]:

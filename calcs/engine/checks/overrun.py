@@ -41,6 +41,12 @@ class Overrun(NamedTuple):
                 f"The member is in net tension, by {size}, and a larger section does not help. "
                 "Tie it down for the force that the uplift check gives, add permanent load at the top, or reinforce it."
             )
+        if self.cause == "moment" and is_tied:
+            return (
+                f"The tie takes the uplift, but a moment of {size} is left with no compression to hold the section "
+                "closed. If the loads share one bearing, enter the uplift with that beam or floor. Otherwise, add "
+                "permanent load at the top, or reinforce it."
+            )
         if self.cause == "moment":
             return (
                 f"There is a moment of {size} with no compression to hold the section closed, and a larger section "

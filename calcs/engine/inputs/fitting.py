@@ -114,7 +114,7 @@ def _beam_faults(member: Member, beam: Beam) -> Faults:
 
 def _floor_faults(member: Member, floor: Floor) -> Faults:
     yield from _in_metres(span=floor.span)
-    if (floor.gk, floor.qk, floor.sk) == (None,) * 3:
+    if (floor.gk, floor.qk, floor.sk, floor.wk) == (None,) * 4:
         yield "gk", "Give the floor's load."
     if floor.bearing and floor.e_t is not None:
         yield "e_t", "Give either e_t or the bearing, not both."

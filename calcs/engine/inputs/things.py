@@ -127,6 +127,12 @@ class Floor(Part):
     sk: Annotated[Pressure | None, About("Snow load", "s_k", "kN/m²", "Characteristic, on a roof.", shown="more")] = (
         None
     )
+    wk: Annotated[
+        Annotated[Number, Field(ge=-100, le=100)] | None,
+        About(
+            "Wind load", "w_k", "kN/m²", "On a roof. Uplift is negative. It may act with any wind case.", shown="more"
+        ),
+    ] = None
     side: Annotated[
         Face,
         About(

@@ -6,7 +6,7 @@ from calcs.engine.inputs import Member
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.derived import with_derived_loads
 
-_OF_THINGS = {"beams": ("Gk", "Qk", "Sk", "Wk"), "floors": ("gk", "qk", "sk")}
+_OF_THINGS = {"beams": ("Gk", "Qk", "Sk", "Wk"), "floors": ("gk", "qk", "sk", "wk")}
 
 
 def scaled_loads(data: dict[str, Any], factor: float) -> dict[str, Any]:

@@ -75,7 +75,7 @@ class _Deriver:
             l_t = pad.given(f"l_t,{tag}", depth, "mm") if floor.bearing else self.t if depth == self.t else self.t / 2
             e_t = self._from_one_side(tag, floor.side, l_t)
         span = pad.given(f"L_{tag}", floor.span, "mm")
-        for letter, size in _given(floor.gk, floor.qk, floor.sk):
+        for letter, size in _given(floor.gk, floor.qk, floor.sk, floor.wk):
             N = pad.given(f"{letter}_k,{tag}", size, "kN/m²") * span / 2 * pad.number(WALL_STRIP, "mm")
             fields = {"category": floor.category} if letter == "q" else {}
             name, text = floor.name or f"Floor {index + 1}", f"{_KINDS[letter]}, from half the span, on one metre"

@@ -278,7 +278,7 @@ def design_actions(
                 anchor.y,
                 pad.let("M_{a},a", M_top, "kNm", "Top moment along {a}, for the masonry below the anchor"),
             )
-            M_top = abs(pad.factored(factors, pull.moments_left(loading, axis.name)))
+            M_top = abs(pad.factored(factors, pull.moments_left(pad, loading, axis.name)))
         M_top = pad.let("M_{a}", M_top, "kNm", "Top moment along {a}")
         actions.bending[axis.name] = along = Bending(axis, shape.spans[axis.name], M_top, lateral, hung, anchored)
         along.M = _moments_down(pad, along)
@@ -292,7 +292,7 @@ def design_actions(
         )
     if pull and anchor and "b" in loading.M and "b" not in actions.bending:
         actions.anchor = anchor._replace(M_in_plane=actions.M_in_plane)
-        M_b = abs(pad.factored(factors, pull.moments_left(loading, "b")))
+        M_b = abs(pad.factored(factors, pull.moments_left(pad, loading, "b")))
         actions.M_in_plane = pad.let("M_b,top", M_b, "kNm", "That moment above the anchor", OWN_RULE)
     return actions
 

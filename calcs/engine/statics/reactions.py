@@ -13,7 +13,7 @@ from calcs.engine.pad.working import Pad
 from calcs.engine.result.data import ReactionData
 from calcs.engine.statics.lateral import PINNED_BASE, Span
 from calcs.engine.statics.loading import lateral_loads
-from calcs.engine.statics.stretches import patch_key, patches
+from calcs.engine.statics.stretches import Patch, patch_key, patches
 from calcs.engine.statics.winds import free_winds, wind_choices
 from calcs.engine.tables.lookup import Lookup
 
@@ -41,6 +41,8 @@ class Share(NamedTuple):
     along: dict[str, Reaction]
     lands: Extent
     is_concentrated: bool
+    # Along a wall, in kNm about the middle of `lands`. A spread that stops at an end is not centred on its load.
+    M_in_plane: float = 0.0
 
 
 def self_weight(member: Member) -> Load:
@@ -86,28 +88,30 @@ class Base:
         self.member, self.tables, self.patches = member, tables, patches(member)
 
     def own_weight(self) -> Share:
-        return self._share(self_weight(self.member), whole_length(self.member), self._metres(), is_concentrated=False)
+        return self._share(self_weight(self.member), whole_length(self.member), self._metres())
 
     def shares(self, case: int) -> Iterator[Share]:
         member, load = self.member, self.member.loads[case]
         if patch := self.patches.get(patch_key(case, load)):
             lands = patch.spread(member, self.tables, patch.height)
             scale = 1.0 if patch.is_concentrated else lands.length / WALL_STRIP
-            yield self._share(load, lands, scale, is_concentrated=patch.is_concentrated)
+            yield self._share(load, lands, scale, patch if patch.is_concentrated else None)
             return
-        yield self._share(load, whole_length(member), self._metres(), is_concentrated=False)
+        yield self._share(load, whole_length(member), self._metres())
         for index, opening in enumerate(member.openings):
             lintel = self.patches["openings", index]
             over_it = load.model_copy(update={"loaded_width": None})
             lands = lintel.spread(member, self.tables, lintel.height)
-            yield self._share(over_it, lands, opening.width / 2 / WALL_STRIP, is_concentrated=True)
+            yield self._share(over_it, lands, opening.width / 2 / WALL_STRIP, lintel)
 
     def _metres(self) -> float:
         return self.member.geometry.b / self.member.checked_length
 
-    def _share(self, load: Load, lands: Extent, scale: float, *, is_concentrated: bool) -> Share:
+    def _share(self, load: Load, lands: Extent, scale: float, under: Patch | None = None) -> Share:
+        """`under` is the patch of a concentrated load."""
         along = {axis: reaction(self.member, load, axis).times(scale) for axis in "bt"}
-        return Share(load.N * scale, along, lands, is_concentrated)
+        M = load.N * (under.stands.centre - lands.centre) / 1000 + load.M_b if under else 0.0
+        return Share(load.N * scale, along, lands, bool(under), M * scale if abs(M) > 1e-9 else 0.0)
 
     def reactions(self) -> dict[str, ReactionData]:
         """By kind of load. Each figure is the greatest of the ways in which that kind's cases can act."""

@@ -5,23 +5,38 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from calcs.engine.inputs import Member
-from calcs.engine.numbers import exceeds
+from calcs.engine.numbers import exceeds, same
+from calcs.engine.pad.working import Pad, plus
 from calcs.engine.statics.loading import Loading
 
 NO_PULL = 1e-6
 
 
 class Pull(NamedTuple):
-    """`hanging` are the cases that hang on the tie, and so do not press on the top."""
+    """`hanging` are the cases that hang on a tie, and so do not press on the top.
+
+    A beam's tie is at the beam. The `pooled` cases share one, which is at `offsets` from the centre.
+    """
 
     force: float
     depth: float
     hanging: frozenset[int]
+    pooled: frozenset[int]
+    offsets: dict[str, float]
 
-    def moments_left(self, loading: Loading, axis: str) -> list[float]:
-        """A load that hangs has no eccentricity on the masonry, but a moment that was given as one stays."""
-        moments = zip_longest(loading.M[axis], loading.couples.get(axis, ()), fillvalue=0.0)
-        return [couple if case in self.hanging else M for case, (M, couple) in enumerate(moments)]
+    def moments_left(self, pad: Pad, loading: Loading, axis: str) -> list[float]:
+        """A load that hangs leaves the masonry its moment about its tie, with any that was given as a moment."""
+        left = []
+        for case, (M, couple) in enumerate(zip_longest(loading.M[axis], loading.couples.get(axis, ()), fillvalue=0.0)):
+            N, offset = loading.N[case], self.offsets.get(axis)
+            if case not in self.hanging:
+                left.append(M)
+            elif case in self.pooled and offset is not None and not same(float(M) - float(couple), float(N) * offset):
+                arm = pad.rounded(pad.number(round(abs(offset), 2), "mm"), abs(offset))
+                left.append(plus(M, (-N if offset > 0 else N) * arm) if offset and N else M)
+            else:
+                left.append(couple)
+        return left
 
 
 def is_in_the_foundation(member: Member) -> bool:
@@ -38,7 +53,19 @@ def tie_pull(member: Member, factors: Sequence[float], loading: Loading) -> Pull
         own = member.cases_of(("beams", beam))
         if sum(forces[case] for case in own) < 0:
             hanging.update(own)
-    if sum(force for case, force in enumerate(forces) if case not in hanging) < 0:
-        hanging = set(range(len(forces)))
-    force = -sum(forces[case] for case in hanging)
-    return Pull(force, member.tie.depth, frozenset(hanging)) if force > NO_PULL else None
+    rest = frozenset(range(len(forces))) - hanging
+    pooled = rest if sum(forces[case] for case in rest) < 0 else frozenset()
+    force = -sum(forces[case] for case in hanging | pooled)
+    if force <= NO_PULL:
+        return None
+    lifting = [case for case in pooled if forces[case] < 0]
+    offsets = {axis: _offset(member, factors, loading, axis, lifting) for axis in loading.couples if lifting}
+    return Pull(force, member.tie.depth, pooled.union(hanging), pooled, offsets)
+
+
+def _offset(member: Member, factors: Sequence[float], loading: Loading, axis: str, lifting: list[int]) -> float:
+    """The tie is in line with what lifts, but cannot be outside the section."""
+    M, couples, half = loading.M[axis], loading.couples[axis], getattr(member.geometry, axis) / 2
+    moment = sum(float(factors[case]) * (float(M[case]) - float(couples[case])) for case in lifting)
+    e = moment / sum(float(factors[case]) * float(loading.N[case]) for case in lifting)
+    return float(min(half, max(-half, e)))

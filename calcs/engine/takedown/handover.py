@@ -102,9 +102,12 @@ class Handover:
         if below.is_wall and above.has_free_top("b"):
             # Only the bearing feels these.
             forces |= {"M_b": share.along["b"].M, "M_wb": share.along["b"].M_w}
+        if below.is_wall and above.is_wall and above.has_free_top("t"):
+            # No floor can balance a spread that the wall's end has cut short.
+            forces["M_b"] = share.M_in_plane
         whole = Forces(**forces).times(self._share)
         if not below.is_wall:
-            offset = self._unbalanced(share.lands.centre)
+            offset = self._unbalanced(share.lands.centre + (1000 * share.M_in_plane / share.N if share.N else 0.0))
             return Arrival(
                 Footing(carried.e_b, above.geometry.b), whole._replace(M_b=whole.M_b + whole.N * offset / 1000)
             )

@@ -129,6 +129,7 @@ def furnished_member(random, *, wall=None, reinforced=False, cases=3):
     if is_wall:
         geometry.pop("t_ef", None)
         floors = [{"span": between(2000, 5000), "gk": between(0.5, 4), "qk": 1.5, "side": pick(["front", "back"])}]
+        floors[0] |= {"wk": -3} if "tie_down" in member else {}
         member["floors"] = floors * pick([0, 1, 1, 2])
         sides = random.sample(["left", "right"], pick([0, 0, 1, 2]))
         member["openings"] = [{"side": side, "width": 900, "height": round(0.8 * h)} for side in sides]

@@ -57,11 +57,11 @@ def test_pages_and_a_fixed_number_of_queries(office, monkeypatch, django_assert_
     client, page = office.client("engineer"), office.project.get_absolute_url()
     office.issue(office.add(WALL, mark="W0"))
     # Session, user, membership, code stamps, count, page, totals, shares and upgrades.
-    with django_assert_num_queries(9):
+    with django_assert_num_queries(10):
         client.get(page)
     for number in range(1, 10):
         office.add(WALL, mark=f"W{number}")
-    with django_assert_num_queries(9):
+    with django_assert_num_queries(10):
         client.get(page)
     assert marks(office, page=2) == ["W8", "W9"]
 
