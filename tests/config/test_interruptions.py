@@ -56,6 +56,8 @@ def test_long_work_has_its_own_process_and_can_be_stopped_without_harm(empty):
         engineer = server.client("engineer")
         job = engineer.upload(upload, "schedule.json", SCHEDULE).location
         preview = outcome(server, engineer, job)
+        # After a change to the project the import checks the file again, which gives time to catch it at work.
+        assert engineer.post(editor, form | typed(1), HX_Request="true").status == 200
 
         for number, said in ((signal.SIGKILL, jobs.BROKE), (signal.SIGINT, jobs.STOPPED)):
             job = engineer.post(preview, {}).location
@@ -70,7 +72,7 @@ def test_long_work_has_its_own_process_and_can_be_stopped_without_harm(empty):
         # Held still, so that the edit is certain to fall within the work.
         server.signal_one(process, signal.SIGSTOP)
         with ThreadPoolExecutor(1) as pool:
-            edit = pool.submit(engineer.post, editor, form | {"geometry.h": "2345"}, HX_Request="true")
+            edit = pool.submit(engineer.post, editor, form | typed(345), HX_Request="true")
             for _ in range(30):
                 if wait([edit], 1).done:
                     break
