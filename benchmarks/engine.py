@@ -1,5 +1,6 @@
 """The engine, the HTML and the PDF, in one process with their peers."""
 
+import gc
 import math
 from functools import partial
 from typing import Any
@@ -10,6 +11,7 @@ from benchmarks import peers
 from benchmarks.measure import RANDOM, fresh, medians, report
 from calcs.engine import check, read_member, shipped_codes
 from calcs.engine.sizing import Sizer
+from projects.editing.checking import GC_THRESHOLD
 from reports.pdf.calculation import sheet_pdf
 from reports.pdf.document import TitleBlock
 
@@ -90,6 +92,9 @@ def find_a_padstone(column: dict[str, Any]) -> None:
 
 
 def run() -> None:
+    # As the server sets it. The peers gain by it too.
+    gc.freeze()
+    gc.set_threshold(GC_THRESHOLD)
     clay, slender = fresh(CLAY), by_strain()
     result = check(slender)
     f_d = result.values["f_d"] or 0.0

@@ -1,4 +1,4 @@
-"""Run one job, and print the peak memory of its processes, added up, in megabytes. Linux only."""
+"""Run one job, and print the most memory that its processes held at once, in megabytes. Linux only."""
 
 import os
 import re
@@ -8,21 +8,25 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-PEAKS: dict[str, int] = {}
+TOTALS: list[int] = []
 
 
-def note_peaks() -> None:
-    """getrusage would count the memory of the process that started each."""
-    children = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
-    for process in ["self", *children]:
-        with suppress(OSError, IndexError):
-            PEAKS[process] = int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{process}/status").read_text())[0])
+def kilobytes(process: str, name: str) -> int:
+    with suppress(OSError, IndexError):
+        return int(re.findall(rf"{name}:\s*(\d+)", Path(f"/proc/{process}/status").read_text())[0])
+    return 0
+
+
+def note_total() -> None:
+    """The job's own greatest so far, and what its workers do not share with it. getrusage would count its starter too."""
+    workers = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
+    TOTALS.append(kilobytes("self", "VmHWM") + sum(kilobytes(each, "RssAnon") for each in workers))
 
 
 def watch() -> None:
     while True:
         time.sleep(0.2)
-        note_peaks()
+        note_total()
 
 
 if __name__ == "__main__":
@@ -30,5 +34,5 @@ if __name__ == "__main__":
 
     threading.Thread(target=watch, daemon=True).start()
     execute_from_command_line(["django", "run_job", sys.argv[1]])
-    note_peaks()
-    print(sum(PEAKS.values()) / 1024)
+    note_total()
+    print(max(TOTALS) / 1024)

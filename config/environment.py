@@ -78,10 +78,11 @@ def database(folder: Path) -> dict[str, Any]:
         options = {"connect_timeout": 10} | found.get("OPTIONS", {})
     else:
         # Writers queue for the lock up front, and a commit is on disk before it is acknowledged.
+        # A cache of up to 32 MB shortens the time for which a large import holds the lock.
         options = {
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-32000",
         }
     return found | {"OPTIONS": options, "CONN_MAX_AGE": 600}
 

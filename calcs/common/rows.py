@@ -25,6 +25,13 @@ class Rows:
         connection, steps = self.connection, [(field.get_db_prep_save, field.attname) for field in self.fields]
         self.values += ([prepare(getattr(row, name), connection) for prepare, name in steps] for row in rows)
 
+    def add_alike(self, row: models.Model, name: str, values: Iterable[Any]) -> None:
+        """A copy of the row for each value of one field."""
+        self.add([row])
+        pattern, at = self.values.pop(), [field.name for field in self.fields].index(name)
+        before, prepare, after = pattern[:at], self.fields[at].get_db_prep_save, pattern[at + 1 :]
+        self.values += ([*before, prepare(value, self.connection), *after] for value in values)
+
     def write(self) -> None:
         if self.values:
             with self.connection.cursor() as cursor:

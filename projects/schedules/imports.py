@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -33,7 +33,6 @@ ADD, CHANGE, SAME = "Add", "Change", "Same"
 
 @dataclass
 class Plan:
-    columns: list[Column]
     rows: list[dict[str, Any]]
     errors: list[str]
     notices: list[str]
@@ -41,15 +40,19 @@ class Plan:
     outcome_hash: str
 
 
-def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes) -> Plan:
+def make_plan(
+    job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes, keep: Callable[[Column], None]
+) -> Plan:
+    """`keep` is given each column that the file adds or changes."""
     options = job.parameters
     job.progress("Reading the file")
     try:
         choices = Choices.from_data(options.get("choices", {}))
         entries = read_entries(options["name"], file_bytes, codes, project.default_code, options["encoding"], choices)
     except FileError as error:
-        return Plan([], [], str(error).splitlines(), [], "")
+        return Plan([], str(error).splitlines(), [], "")
     present = dict(project.columns.live().values_list("mark_key", "pk"))
+    tells_of_takedown = any(entry.member and entry.member.carries for entry in entries)
     pairs = _match(project, entries, present, codes, as_new=options["as_new"])
     before = {
         column.pk: {name: getattr(column, name) for name in SUMMARY_FIELDS if name != "last_valid"}
@@ -58,11 +61,8 @@ def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes
     }
     links = _links(project)
     carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
-    entries[0].notices += _keep_links(pairs, links)
-    for entry in entries:
-        # Its draft stands for it from here on, and thousands of members would fill the memory.
-        entry.member = None
-    changed, rows = [], []
+    entries[0].notices += _keep_links(pairs, links, tells_of_takedown=tells_of_takedown)
+    replaced, rows = set[str](), []
     outcome = hashlib.sha256()
     checked = evaluate_all(
         project, [column for _, column in pairs], codes, lambda done: job.progress("Checking", done, len(pairs))
@@ -84,20 +84,21 @@ def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes
         else:
             action = CHANGE
         if action != SAME:
-            changed.append(column)
+            replaced.add(str(column.pk))
+            keep(column)
         answer = f"{column.combined_hash} {column.verdict} {column.utilisation_text}"
         outcome.update(f"{column.mark} {column.version} {answer}\n".encode())
         rows.append(_row(column, action, was) | {"renamed": entry.mark if entry.mark != column.mark else ""})
     errors = [message for entry in entries for message in entry.messages()]
     notices = entries[0].notices
-    replaced, in_file = {str(column.pk) for column in changed}, {column.pk for _, column in pairs}
+    in_file = {column.pk for _, column in pairs}
     if carriers := {pk for pk, above in carried.items() if pk not in in_file and replaced.intersection(above)}:
         marks = sorted(column.mark for column in project.columns.live().only("mark") if column.pk in carriers)
         notices.append(
             f"The changed loads also come down on {listed('column', marks)}, not in this file. "
             "Look at their verdicts after the import."
         )
-    return Plan(changed, rows, errors, notices, outcome.hexdigest())
+    return Plan(rows, errors, notices, outcome.hexdigest())
 
 
 def _links(project: Project) -> dict[Any, list[Typed]]:
@@ -107,9 +108,11 @@ def _links(project: Project) -> dict[Any, list[Typed]]:
     return links
 
 
-def _keep_links(pairs: list[tuple[Entry, Column]], links: dict[Any, list[Typed]]) -> list[str]:
+def _keep_links(
+    pairs: list[tuple[Entry, Column]], links: dict[Any, list[Typed]], *, tells_of_takedown: bool
+) -> list[str]:
     """A file that says nothing of takedown leaves it as it is: losing the load from above would flatter a column."""
-    if not any(entry.member and entry.member.carries for entry, _ in pairs):
+    if not tells_of_takedown:
         kept = [
             give_draft(c, Draft(c.draft.inputs, c.draft.loads, links[c.pk])).mark for _, c in pairs if c.pk in links
         ]
@@ -128,7 +131,6 @@ def _match(
     project: Project, entries: list[Entry], present: dict[str, Any], codes: CurrentCodes, *, as_new: bool
 ) -> list[tuple[Entry, Column]]:
     """A column for each valid member: the one that has its mark, or a new one."""
-    valid = [(entry, entry.member) for entry in entries if entry.member]
     if as_new:
         refuse_unclear_carries(entries)
     counts = Counter(entry.mark.casefold() for entry in entries)
@@ -136,14 +138,14 @@ def _match(
     existing = {column.mark_key: column for column in project.columns.defer("last_valid").among(wanted)}
     taken, pairs = set(present) | set(counts), []
     by_mark: dict[str, Column] = {}
-    for entry, member in valid:
-        key = member.mark.casefold()
+    for entry in (each for each in entries if each.member):
+        key = entry.mark.casefold()
         if key in by_mark and not as_new:
             entry.problems.append(Problem("mark", "An earlier member in the file has this mark. Give each its own."))
             continue
         column = existing.get(key) or Column(project=project)
         clashes = not key or key in by_mark or (as_new and key in present)
-        column.set_mark(free_mark(member.mark or "C1", taken) if clashes else member.mark)
+        column.set_mark(free_mark(entry.mark or "C1", taken) if clashes else entry.mark)
         if key:
             by_mark.setdefault(key, column)
         pairs.append((entry, column))
@@ -156,6 +158,8 @@ def _match(
                 message = f"No valid member in the file or the project is marked “{carried.mark}”."
                 entry.problems.append(Problem(f"carries.{i}.mark", message))
         give_draft(column, draft_of(entry.member, column, ids))
+        # Its draft stands for it from here on, and thousands of members would fill the memory.
+        entry.member = None
     return pairs
 
 
@@ -204,7 +208,8 @@ def preview(job: Job) -> None:
         job.save(update_fields=["parameters"])
     codes = CurrentCodes()
     state = kept_plans.state_of(job.project, codes)
-    plan = make_plan(job, job.project, file_bytes, codes)
+    packer = kept_plans.Packer()
+    plan = make_plan(job, job.project, file_bytes, codes, packer.take)
     # Where not all can be listed, changes, failures and provisos come first.
     shown = (
         plan.rows
@@ -226,7 +231,7 @@ def preview(job: Job) -> None:
             "digest": plan.outcome_hash,
             "state": state,
         },
-        kept=None if plan.errors else kept_plans.packed(plan.columns),
+        kept=None if plan.errors else packer.packed(),
     )
 
 
@@ -245,9 +250,10 @@ def _as_previewed(job: Job, project: Project, codes: CurrentCodes) -> list[Colum
     previews = Job.objects.filter(pk=job.parameters.get("preview"), result__state=state)
     if kept := previews.values_list("kept", flat=True).first():
         return kept_plans.unpacked(bytes(kept), project)
-    plan = make_plan(job, project, bytes(job.file or b""), codes)
+    columns: list[Column] = []
+    plan = make_plan(job, project, bytes(job.file or b""), codes, columns.append)
     if plan.outcome_hash != job.parameters["digest"]:
         raise ConflictError
     if plan.errors:
         raise JobError("The file has errors, so nothing was imported.")
-    return plan.columns
+    return columns

@@ -3,7 +3,6 @@
 import gzip
 import hashlib
 import json
-from collections.abc import Sequence
 from io import BytesIO
 from uuid import UUID
 
@@ -23,16 +22,23 @@ def state_of(project: Project, codes: CurrentCodes) -> str:
     return hashlib.sha256(repr([basis, *columns]).encode()).hexdigest()
 
 
-def packed(columns: Sequence[Column]) -> bytes:
-    """A line of JSON for each."""
-    with BytesIO() as buffer:
-        with gzip.open(buffer, "wt", compresslevel=1) as lines:
-            for column in columns:
-                summary = [getattr(column, name) for name in SUMMARY_FIELDS]
-                lines.write(
-                    json.dumps([column.pk.hex, column.version, column.mark, vars(column.draft), summary]) + "\n"
-                )
-        return buffer.getvalue()
+class Packer:
+    """A line of JSON for each column."""
+
+    def __init__(self) -> None:
+        self._buffer = BytesIO()
+        self._lines = gzip.GzipFile(fileobj=self._buffer, mode="wb", compresslevel=1)
+
+    def take(self, column: Column) -> None:
+        """The column is left without its largest field, as thousands of those would fill the memory."""
+        summary = [getattr(column, name) for name in SUMMARY_FIELDS]
+        line = json.dumps([column.pk.hex, column.version, column.mark, vars(column.draft), summary])
+        self._lines.write(f"{line}\n".encode())
+        column.last_valid = None
+
+    def packed(self) -> bytes:
+        self._lines.close()
+        return self._buffer.getvalue()
 
 
 def unpacked(kept: bytes, project: Project) -> list[Column]:

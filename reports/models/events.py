@@ -1,9 +1,12 @@
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from django.db import models
 from django.utils import timezone
 
 from calcs.common.permanent import Permanent, PermanentQuerySet
+from calcs.common.rows import Rows
 from projects.models import Column, Project, User
 
 
@@ -33,5 +36,10 @@ def store_event(*, user: User | None, text: str, project: Project | None, column
         "text": text,
         "at": timezone.now(),
     }
-    events = [Event(project_id=column.project_id, column_id=column.pk, **about) for column in columns]
-    Event.objects.bulk_create(events or [Event(project=project, **about)], 2000)
+    if not columns:
+        Event.objects.create(project=project, **about)
+    # An import names thousands of columns, while other people's saves wait.
+    rows = Rows(Event)
+    for project_id, of_one in groupby(columns, attrgetter("project_id")):
+        rows.add_alike(Event(project_id=project_id, **about), "column", [column.pk for column in of_one])
+    rows.write()

@@ -16,6 +16,8 @@ from calcs.engine.statics.forces import Actions, Restraint
 from calcs.engine.statics.loading import Loading
 
 WORST_LISTED = 10
+# Where only a failure is sought, most groups are dropped unopened, so screening pays with fewer combinations.
+QUICKER_FOR_A_FAILURE = 5
 
 
 class Trial(NamedTuple):
@@ -79,7 +81,8 @@ def _loadings(model: Model) -> list[Loading]:
 def _basis(model: Model) -> tuple[object, ...]:
     """All that the combinations and their groups follow from."""
     member = model.ctx.member
-    return member.loads, member.geometry, member.tie, member.options.expression, _loadings(model)
+    section = member.geometry.b, member.geometry.t
+    return member.loads, section, member.tie, member.options.expression, _loadings(model)
 
 
 def needed(ctx: Context, rules: list[Rule]) -> list[Rule]:
@@ -101,7 +104,7 @@ def _trial(model: Model, mixes: Mixes, screen_over: int) -> Trial:
     combinations, member, wanted = mixes.combinations, model.ctx.member, model.ctx.wanted
     indices: Sequence[int] = range(len(combinations))
     if (
-        len(combinations) > screen_over
+        len(combinations) > (screen_over / QUICKER_FOR_A_FAILURE if wanted == Wanted.FAILURE else screen_over)
         and model.design.can_be_bounded
         and not (member.tie or has_tilted_footprints(member))
     ):
