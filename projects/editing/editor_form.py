@@ -47,7 +47,7 @@ class Card(NamedTuple):
 
 _CARDS = {
     "beams": Card("beam", "Add a beam", "Snow, wind and height"),
-    "floors": Card("floor", "Add a floor", "Snow and hangers", "wall"),
+    "floors": Card("floor", "Add a floor", "Snow, wind and hangers", "wall"),
     "openings": Card("opening", "Add an opening", only_on="wall"),
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
     "carries": Card("carried column", "Carry a column above"),
