@@ -63,10 +63,10 @@ class Entry:
         try:
             member = read_member(data, codes)
         except InputError as error:
-            known = {problem.field for problem in self.problems}
-            if any(path.startswith("row.") for path in known):
-                known.add("loads")
-            self.problems += [problem for problem in error.problems if problem.field not in known]
+            known = {self._place(problem.field) for problem in self.problems}
+            if any(problem.field.startswith("row.") for problem in self.problems):
+                known.add(self._place("loads"))
+            self.problems += [problem for problem in error.problems if self._place(problem.field) not in known]
         else:
             self.mark, self.member = member.mark, None if self.problems else member
 

@@ -70,11 +70,11 @@ def make_plan(
     for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
         entry.problems += evaluation.problems
         was = before.get(column.pk)
-        # The hashes leave out which columns are carried, and whether the draft's mark can be used.
+        # The hashes leave out which columns are carried, whether the draft's mark can be used, and whether a default
+        # was typed, which can lift a proviso.
         same = (
             was is not None
-            and (was["digest"], was["incoming"], was["verdict"])
-            == (column.inputs_hash, column.arriving_hash, column.verdict)
+            and all(was[name] == getattr(column, name) for name in ("digest", "incoming", "verdict_text", "warnings"))
             and carried[column.pk] == [row.get("mark", "") for row in column.draft.carries]
         )
         if was is None:

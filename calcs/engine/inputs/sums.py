@@ -14,6 +14,7 @@ _OPERATOR = re.compile(r"[*/()×·÷=]|[\d.,)]\s*[-+−–]")
 _NUMBER = re.compile(r"[\d.,]+(?:[eE][+-]?\d+)?", re.ASCII)
 _SIZE = re.compile(r"[\d.,]+(\s*[xX]\s*[\d.,]+)+|\d{3,}(\.5)?\s*×\s*\d{3,}(\.5)?")
 _DATE = re.compile(r"\d{1,2}([/-])\d{1,2}\1(\d\d|\d{4})|\d{4}-\d\d?-\d\d?")
+_BRACKETED = re.compile(r"\(\s*([\d.,]+)\s*\)")
 _RANGE = re.compile(r"(\d+)[-–](\d+)")
 _OPERATIONS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,
@@ -33,12 +34,14 @@ def is_sum(text: str) -> bool:
 
 
 def read_number(typed: str, read_one: Callable[[str], float] = parse_number) -> float:
-    """A number or a sum. What is more likely a size, a date or a range is refused."""
+    """A number or a sum. What is more likely a size, a date, a range or an accountant's minus is refused."""
     text = typed.strip()
     if len(text) > LONGEST_SUM:
         raise ValueError(f"A number or a sum may have up to {LONGEST_SUM} characters. Shorten it.")
     if _SIZE.fullmatch(text):
         raise ValueError(f"“{text}” looks like a size. Give one number here; for a product, use *.")
+    if bracketed := _BRACKETED.fullmatch(text):
+        raise ValueError(f"Brackets alone may mean a minus. Type -{bracketed[1]} or {bracketed[1]}.")
     if not is_sum(text):
         return read_one(text)
     span = _RANGE.fullmatch(text)

@@ -237,3 +237,23 @@ def test_only_an_engineer_imports_and_a_preview_is_its_owners_alone(office):
     office.grant("checker", engineer=True)
     assert office.client("checker").post(path).status_code == 404
     assert columns(office) == {}
+
+
+def test_a_default_that_is_typed_to_lift_a_proviso_is_a_change(office):
+    def pier(**geometry):
+        loads = [{"kind": "permanent", "N": 110, "e_t": 200}]
+        masonry = example(CLAY)["masonry"] | {"longitudinal_joint": False}
+        sizes = {"b": 600, "t": 600, "h": 500, **geometry}
+        return [{"mark": "P1", "code": "ec6-uk", "geometry": sizes, "masonry": masonry, "loads": loads}]
+
+    confirm(office, upload(office, pier()))
+    assert "top moment" in columns(office)["P1"].verdict_text
+    confirm(office, upload(office, pier(mid_moment_ratio=1)))
+    assert columns(office)["P1"].verdict_text == "Pass"
+
+
+@pytest.mark.parametrize(("typed", "said"), [("(0.35)", "Type -0.35 or 0.35"), ("lots", "not a number")])
+def test_a_figure_in_doubt_is_refused_and_named_once(office, typed, said):
+    wall = f"W1,{PIER},wall,{typed},{typed}"
+    errors = upload(office, lines(f"{HEAD},member,floor_span,floor_gk", wall)).context["plan"]["errors"]
+    assert [said in error for error in errors] == [True, True]
