@@ -53,6 +53,21 @@ def by_strain_in_many_cases() -> dict[str, Any]:
     return column
 
 
+def tied_in_many_cases() -> dict[str, Any]:
+    return many_cases(CLAY, "AAABBEsHww") | {"tie_down": {"resistance": 20, "depth": 1000}}
+
+
+def panel_in_many_cases() -> dict[str, Any]:
+    loads = [load | {"e_b": 0, "e_t": load["e_t"] / 4} for load in many_cases(CLAY, "AAABBEsHww")["loads"]]
+    geometry = {"b": 4000, "t": 140, "h": 2400, "left": "simple", "right": "simple"}
+    return beam_on_a_wall() | {
+        "beams": [],
+        "loads": loads,
+        "geometry": geometry,
+        "options": {"lateral_method": "flexure"},
+    }
+
+
 def beam_on_a_wall() -> dict[str, Any]:
     blocks = {"unit": "aggregate-concrete", "strength": 7.3, "unit_height": 215, "unit_width": 140, "mortar": "M4"}
     return {
@@ -119,13 +134,15 @@ def run() -> None:
     report("`check()` of the slender column by strain compatibility", measured, "10×", peer / ours >= 10)
 
     mixes = ((CLAY, "AAABBEsHww"), (CLAY, "AABCDEFGsw"), (SLENDER, "AAABBEsHww"))
-    times = medians([(partial(many_cases, *mix), check) for mix in mixes], 3)
-    times += medians([(by_strain_in_many_cases, check)], 1)
+    times = medians([(partial(many_cases, *mix), check) for mix in mixes], 7)
+    times += medians([(make, check) for make in (by_strain_in_many_cases, tied_in_many_cases, panel_in_many_cases)], 7)
     titles = (
         "Unreinforced, 10 variable cases of 6 kinds",
         "Unreinforced, 10 variable cases of 9 kinds",
         "Reinforced, 10 variable cases of 6 kinds, by the stress block",
         "The same by strain compatibility",
+        "A tied column, 10 variable cases of 6 kinds",
+        "A two-way panel, 10 variable cases of 6 kinds",
     )
     for title, taken in zip(titles, times, strict=True):
         report(title, f"{taken / 1000:.2f} s", "under 0.2 s", taken < 200)
