@@ -8,6 +8,7 @@ from calcs.engine.inputs.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
+from calcs.engine.statics.loading import SHORT_WALL
 from calcs.engine.statics.reactions import outer_leaves_above
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
@@ -82,6 +83,8 @@ def _remark_on_loads(ctx: Context) -> None:
             "in no check or reaction here. If it bears on this member, add it as a load.",
             lasting=True,
         )
+    if ctx.member.is_wall:
+        _remark_on_the_plane(ctx)
     if any(0 < abs(e) < 1 for load in loads if not (load.from_above or load.thing) for e in (load.e_b, load.e_t)):
         ctx.warn(
             "An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres."
@@ -94,6 +97,19 @@ def _remark_on_loads(ctx: Context) -> None:
         ctx.note(
             "Only axial loads come down from a member that is held at its top, with its shear where nothing holds this "
             "one. A cantilever hands on its base moment and shear too."
+        )
+
+
+def _remark_on_the_plane(ctx: Context) -> None:
+    """A long wall under a floor is a shear wall, and a member above is a small matter to it."""
+    wall = ctx.member
+    pushing = [number for number, load in enumerate(wall.loads, 1) if load.from_above and load.pushes_along("b")]
+    if pushing and (wall.has_free_top("t") or wall.geometry.b <= SHORT_WALL * wall.geometry.t):
+        ctx.proviso(
+            "not checked in its own plane",
+            f"The member above pushes along this wall ({numbered('load', pushing)}), and the wall's overturning and "
+            "shear in that direction are not checked. Check them, or enter it as a column.",
+            lasting=True,
         )
 
 

@@ -31,6 +31,9 @@ class Assumption(NamedTuple):
     weakens_to: float = 0.0
     # The other value eases some checks, so it could hide what the rest do together.
     also_helps: bool = False
+    # Where given, it is tried only if this holds of the pass, or of the pass with each one that `adds_shear` reversed.
+    could_matter: Callable[[Result], bool] | None = None
+    adds_shear: bool = False
 
 
 def shared_assumptions(passed: Result) -> Iterator[Assumption]:
@@ -41,6 +44,7 @@ def shared_assumptions(passed: Result) -> Iterator[Assumption]:
             "Wind cases with no direction are taken as alternatives. If they act together",
             "Give each wind case its direction.",
             lambda member: with_winds_together(member) or member,
+            adds_shear=True,
         )
     if masonry.dpc is None and not member.reinforcement and any(load.has_lateral for load in member.loads):
         yield Assumption(
@@ -48,6 +52,7 @@ def shared_assumptions(passed: Result) -> Iterator[Assumption]:
             "Bond at the base is relied on, and the damp-proof course (DPC) is not given. On a sheet",
             "Say which damp-proof course there is.",
             _on_a_sheet,
+            adds_shear=True,
         )
     held = [
         axis for axis in member.axes if not member.has_free_top(axis) and not getattr(member.geometry, f"rho_{axis}")
@@ -59,15 +64,14 @@ def shared_assumptions(passed: Result) -> Iterator[Assumption]:
             "Give ρ for the two together, or for the restraint that there is.",
             lambda member: member.changed("geometry", **{f"rho_{a}": rho_under_a_cantilever(member, a) for a in under}),
         )
-    if "mid_moment_ratio" not in member.geometry.model_fields_set and any(
-        _a_couple_could_matter(passed, axis) for axis in member.axes
-    ):
+    if "mid_moment_ratio" not in member.geometry.model_fields_set and (bent := _bent_at_a_held_top(passed)):
         yield Assumption(
             "if the base takes the top moment",
             "The top moment is taken as constant down to the base, so it causes no shear. With a pinned base",
             "Give the mid-height moment ratio r: 0.5 for a pinned base, or 1 if the base can take the moment.",
             lambda member: member.changed("geometry", mid_moment_ratio=PINNED_BASE),
             also_helps=True,
+            could_matter=lambda result: any(_a_couple_could_matter(result, axis) for axis in bent),
         )
     if member.is_wall and any(map(_is_unplaced, member.beams)):
         for side in ("front", "back"):
@@ -86,11 +90,14 @@ def shared_assumptions(passed: Result) -> Iterator[Assumption]:
         )
 
 
+def _bent_at_a_held_top(passed: Result) -> list[str]:
+    member = passed.loaded or passed.member
+    return [a for a in member.axes if not member.has_free_top(a) and any(load.moment(a) for load in member.loads)]
+
+
 def _a_couple_could_matter(passed: Result, axis: str) -> bool:
     """A pinned base adds M/h to the shear. The limits only save a second check where that is plainly harmless."""
     member = passed.loaded or passed.member
-    if member.has_free_top(axis) or not any(load.moment(axis) for load in member.loads):
-        return False
     depth, h = member.face(OTHER_AXIS[axis]), member.geometry.h
     if (shear := passed.checks.get(f"shear-{axis}")) and (shear.utilisation or 0) > 1 / 3:
         return True
@@ -128,6 +135,8 @@ def _scales_with_f_k(result: Result) -> bool:
 
 def deciding(passed: Result, assumptions: list[Assumption], check: Callable[[Member, Wanted], Result]) -> list[Proviso]:
     """Assumptions that cannot fail the member singly are also tried together."""
+    unlikely = [each for each in assumptions if each.could_matter and not each.could_matter(passed)]
+    shearing = tuple(each for each in assumptions if each.adds_shear) if unlikely else ()
     weakening = next((each for each in assumptions if each.weakens_to and _scales_with_f_k(passed)), None)
     has_room = weakening and (passed.utilisation or 0) <= ROOM * weakening.weakens_to
 
@@ -135,9 +144,18 @@ def deciding(passed: Result, assumptions: list[Assumption], check: Callable[[Mem
     def with_reversed(*tried: Assumption) -> Result | None:
         member = reduce(lambda changed, each: each.otherwise(changed), tried, passed.member)
         try:
-            return check(member, Wanted.UTILISATION if has_room else Wanted.FAILURE) if tried else passed
+            return (
+                check(member, Wanted.UTILISATION if has_room or tried == shearing else Wanted.FAILURE)
+                if tried
+                else passed
+            )
         except InputError:
             return None
+
+    sheared = with_reversed(*shearing)
+    for each in unlikely:
+        if not (shearing and sheared and each.could_matter and each.could_matter(sheared)):
+            assumptions = [other for other in assumptions if other != each]
 
     def failure(*tried: Assumption) -> str:
         if has_room and weakening and weakening in tried:

@@ -1,12 +1,13 @@
 """The loads that upset a member and those that hold it, in each way that it can lift or topple."""
 
-from collections.abc import Collection
 from typing import NamedTuple
 
-from calcs.engine.inputs.placing import whole_length
+from calcs.engine.inputs import WALL_STRIP
+from calcs.engine.inputs.placing import Extent, whole_length
 from calcs.engine.pad.working import OWN_RULE, plus
 from calcs.engine.statics.combinations import SELF_WEIGHT
 from calcs.engine.statics.lateral import Hung, Span
+from calcs.engine.statics.lifters import Lifter, Parts, mean_wedge_length, place_of
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.stretches import spread_slope
 from calcs.engine.statics.ties import Pull
@@ -25,14 +26,22 @@ def _by_sense(forces: list[float], weight: float = 0.0) -> Balance:
 
 
 def lifting(loads: Loads, stretch: int) -> Balance:
-    """At the top. On a wall each beam stands by itself, and holds nothing else down."""
+    """At the top. On a wall each beam, or pier above, stands by itself and holds nothing else down."""
     member = loads.ctx.member
-    beams = [case for i in range(len(member.beams)) for case in member.cases_of(("beams", i))] if member.is_wall else []
-    return _by_sense([0.0 if case in beams else N for case, N in enumerate(loads.on(stretch).N)])
+    apart = [
+        member.is_wall and load.is_concentrated and not (load.thing and load.thing[0] == "openings")
+        for load in member.loads
+    ]
+    return _by_sense([0.0 if is_apart else N for is_apart, N in zip(apart, loads.on(stretch).N, strict=True)])
 
 
-def lifting_alone(loads: Loads, cases: Collection[int]) -> Balance:
-    return _by_sense([N if case in cases else 0.0 for case, N in enumerate(loads.N)])
+def lifting_alone(loads: Loads, parts: Parts) -> Balance:
+    return _by_sense([_part_of(loads, N, parts.get(case, 0.0)) for case, N in enumerate(loads.N)])
+
+
+def _part_of(loads: Loads, N: float, part: float) -> float:
+    pad = loads.ctx.pad
+    return N if part == 1 else N * pad.rounded(pad.number(round(part, 4)), part) if part and N else 0.0
 
 
 def _weight_above_the_anchor(loads: Loads) -> float:
@@ -45,18 +54,33 @@ def lifting_at_the_anchor(loads: Loads, stretch: int) -> Balance:
     return _by_sense(loads.on(stretch).N, _weight_above_the_anchor(loads))
 
 
-def lifting_a_wedge(loads: Loads, beam: int) -> Balance:
-    """Our own rule: a beam's tie lifts a wedge of the wall, which widens upwards as a load spreads downwards."""
-    ctx, member = loads.ctx, loads.ctx.member
-    assert member.tie
-    reach = member.tie.depth * spread_slope(ctx.tables) / 2
-    mean = loads.patches["beams", beam].stands.widened(reach).within(whole_length(member)).length
+def wedge_reach(loads: Loads) -> float:
+    """How far a wedge widens each side, from the anchor up to the top."""
+    tie = loads.ctx.member.tie
+    assert tie
+    return tie.depth * spread_slope(loads.ctx.tables)
+
+
+def lifting_a_wedge(loads: Loads, run: list[Lifter]) -> Balance:
+    """Our own rule: a tie lifts a wedge of the wall, which widens upwards as a load spreads downwards.
+
+    The wedges of a run of neighbours lift as one piece.
+    """
+    ctx, member, reach = loads.ctx, loads.ctx.member, wedge_reach(loads)
+    anchors = [lifter.stands for lifter in run if lifter.stands]
+    mean = mean_wedge_length(anchors, whole_length(member), reach)
     metres = ctx.pad.let("l_w", mean, "mm", "Mean length of the wedge above the anchor", OWN_RULE) / loads.shape.b
-    own = member.cases_of(("beams", beam))
-    forces = [
-        N if case in own else N * metres if N and member.runs_through(load) else 0.0
-        for case, (load, N) in enumerate(zip(member.loads, loads.N, strict=True))
-    ]
+    own = {case for lifter in run for case in lifter.own}
+    top = Extent(anchors[0].start, max(anchor.end for anchor in anchors)).widened(reach / 2)
+    forces = []
+    for case, (load, N) in enumerate(zip(member.loads, loads.N, strict=True)):
+        extent, is_concentrated = place_of(member, loads.patches, case)
+        if case in own or not N:
+            forces.append(N)
+        elif member.runs_through(load):
+            forces.append(N * metres)
+        else:
+            forces.append(_part_of(loads, N, 0.0 if is_concentrated else min(mean, top.lap(extent)) / WALL_STRIP))
     return _by_sense(forces, _weight_above_the_anchor(loads) * metres)
 
 

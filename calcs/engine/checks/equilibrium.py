@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from operator import itemgetter
 from typing import NamedTuple
 
 from calcs.engine.checks import balances
@@ -10,10 +11,11 @@ from calcs.engine.checks.flexure import relies_on_bond_at_the_base
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.checks.seats import seats
 from calcs.engine.context import Context
-from calcs.engine.numbers import UNITS, numbered, show
+from calcs.engine.numbers import UNITS, listed, numbered, show
 from calcs.engine.result import Check
 from calcs.engine.statics.combinations import Combination, Combiner
 from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, factor_lines
+from calcs.engine.statics.lifters import Lifter, lifters
 from calcs.engine.statics.loading import Loads
 from calcs.engine.statics.patterns import every_choice
 from calcs.engine.statics.ties import is_in_the_foundation, tie_pull
@@ -52,6 +54,7 @@ class Equilibrium:
     ) -> None:
         self.loads, self.shown, self.for_equilibrium, self.clause = loads, shown, for_equilibrium, clause
         self.member = loads.ctx.member
+        self._lifters = list(lifters(self.member, loads.patches))
         ways = list(self._ways_to_lift())
         self._lifts = [case for way in ways for case in self._cases(way)]
         pulls = [*self._lifts, *(case for way in ways for case in self._cases(way, for_strength))]
@@ -97,7 +100,14 @@ class Equilibrium:
         pad.let("F_Rd", resistance * UNITS["kN"], "kN", "Design resistance of the tie, as given")
         self.loads.ctx.note("A tie is taken to be in line with the load that lifts, or at the face if that is outside.")
         if self.member.is_wall:
-            self.loads.ctx.note("Each beam that lifts has a tie of its own, and the line loads have one each metre.")
+            self.loads.ctx.note(
+                "Each beam or pier that lifts has a tie of its own, and the line loads have one each metre."
+            )
+        if any(load.from_above and load.N < 0 for load in self.member.loads):
+            self.loads.ctx.note(
+                "A member above pulls with its net uplift at its base. One tie that runs through both must also take "
+                "the force on that member's own sheet."
+            )
         if check.status == "fail":
             check.advice = f"Use a tie that resists {self._tie_text()}, or add permanent load at the top."
         return check
@@ -149,11 +159,6 @@ class Equilibrium:
             named = ", ".join(filter(None, (where, self.loads.stretch_name(stretch))))
             yield Way(named, stretch, partial(balance, stretch=stretch))
 
-    def _lifting_beams(self) -> dict[int, tuple[int, ...]]:
-        """By number, each with its cases."""
-        cases = {i + 1: self.member.cases_of(("beams", i)) for i in range(len(self.member.beams))}
-        return {number: own for number, own in cases.items() if any(self.member.loads[i].N < 0 for i in own)}
-
     def _ways_to_lift(self) -> Iterator[Way]:
         member = self.member
         if all(load.N >= 0 for load in member.loads):
@@ -167,20 +172,32 @@ class Equilibrium:
                     for i, load in enumerate(member.loads)
                     if seat.place.holds(load.e_b, load.e_t) and not load.is_concentrated
                 ]
-                yield Way(f"under {seat.name} alone", 0, partial(balances.lifting_alone, cases=on_it))
-        lifted = {}
-        for number, cases in self._lifting_beams().items():
-            yield (way := Way(f"beam {number} alone", 0, partial(balances.lifting_alone, cases=cases), is_whole=True))
-            if any(case.net > 0 for case in self._cases(way)):
-                lifted[number] = cases
-        if len(lifted) > 1 and not member.is_wall:
-            together = [case for cases in lifted.values() for case in cases]
-            yield Way(f"{numbered('beam', lifted)} together", 0, partial(balances.lifting_alone, cases=together))
+                yield Way(
+                    f"under {seat.name} alone", 0, partial(balances.lifting_alone, parts=dict.fromkeys(on_it, 1.0))
+                )
+        lifted = []
+        for lifter in self._lifters:
+            balance = partial(balances.lifting_alone, parts=lifter.parts)
+            yield (way := Way(f"{lifter.name} alone", 0, balance, is_whole=lifter.stands is not None))
+            if lifter.stands is None and any(case.net > 0 for case in self._cases(way)):
+                lifted.append(lifter)
+        # These share one tie: the column's, or that of each metre of wall.
+        if len(lifted) > 1:
+            parts = {case: part for lifter in lifted for case, part in lifter.parts.items()}
+            yield Way(f"{_names(lifted)} together", 0, partial(balances.lifting_alone, parts=parts))
 
     def _ways_to_pull_out(self) -> Iterator[Way]:
         yield from self._on_each_stretch("at the anchor", balances.lifting_at_the_anchor)
-        for number in self._lifting_beams() if self.member.is_wall else ():
-            yield Way(f"at the anchor of beam {number}", 0, partial(balances.lifting_a_wedge, beam=number - 1), True)
+        in_order = sorted(((each.stands, each) for each in self._lifters if each.stands), key=itemgetter(0))
+        meeting = 2 * balances.wedge_reach(self.loads)
+        for first, (start, _) in enumerate(in_order):
+            run: list[Lifter] = []
+            end = start.end
+            for stands, lifter in in_order[first:]:
+                if stands.start - end >= meeting:
+                    break
+                run, end = [*run, lifter], max(end, stands.end)
+                yield Way(f"at the anchor of {_names(run)}", 0, partial(balances.lifting_a_wedge, run=run), True)
 
     def _ways_to_topple(self) -> Iterator[Way]:
         for index, axis in enumerate(self.loads.shape.axes):
@@ -250,3 +267,10 @@ class Equilibrium:
 
 def _worst(cases: list[Case]) -> Case:
     return max(cases, key=lambda case: (case.outcome.utilisation, case.outcome.demand))
+
+
+def _names(together: list[Lifter]) -> str:
+    names = list(dict.fromkeys(lifter.name for lifter in together))
+    if all(name.startswith("beam ") and name[5:].isdigit() for name in names):
+        return numbered("beam", sorted(int(name[5:]) for name in names))
+    return listed(names)

@@ -11,6 +11,7 @@ from calcs.engine.inputs.placing import whole_length
 from calcs.engine.numbers import show
 from calcs.engine.pad.working import OWN_RULE, Pad, plus
 from calcs.engine.statics.lateral import Force, Hung, Profile, Ramp, TopForce, TopMoment, Uniform
+from calcs.engine.statics.lifters import sitting_apart
 from calcs.engine.statics.shape import Axis, Shape
 from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.statics.stretches import PatchKey, patch_key, patches, spread_depth, stretch_name, stretches
@@ -39,6 +40,8 @@ class Loading:
     self_weight: float
     # The part of `M` that was given as a moment, and not as an eccentricity.
     couples: dict[str, list[float]] = field(default_factory=dict)
+    # The cases of each thing that can lift alone.
+    apart: tuple[tuple[int, ...], ...] = ()
 
     def vertical_effect(self, case: int) -> tuple[float, float, float]:
         """N, M_b and M_t."""
@@ -87,6 +90,7 @@ class Loads:
         if self.patches and (stands_free or member.geometry.b <= SHORT_WALL * member.geometry.t):
             self._one_piece = len(self.stretches)
             self.stretches.append(whole_length(member))
+        self._apart = tuple(sitting_apart(member).values()) if member.tie else ()
         self._loadings: dict[int, Loading] = {}
 
     def has_lateral(self, axis: str = "") -> bool:
@@ -119,7 +123,9 @@ class Loads:
             if self._one_piece is not None:
                 M["b"] = self._in_plane_moments() if stretch == self._one_piece else [0.0] * len(self.N)
             couples = {axis: _shared(moments, on_cases) for axis, moments in self._couples.items()}
-            self._loadings[stretch] = Loading(_shared(self.N, on_cases), M, lateral, self.self_weight, couples)
+            self._loadings[stretch] = Loading(
+                _shared(self.N, on_cases), M, lateral, self.self_weight, couples, self._apart
+            )
         return self._loadings[stretch]
 
     def _add_along(self, axis: Axis, case: int, load: Load) -> None:

@@ -67,7 +67,7 @@ def outer_leaves_above(member: Member) -> float:
 def reaction(member: Member, load: Load, axis: str) -> Reaction:
     """Per metre, for a wall's line load."""
     if axis not in member.axes:
-        return Reaction()
+        return _in_the_plane(member, load)
     h, free = member.geometry.h, member.has_free_top(axis)
     span = Span(h, free, PINNED_BASE)
     V = V_top = M_w = 0.0
@@ -79,6 +79,14 @@ def reaction(member: Member, load: Load, axis: str) -> Reaction:
         return Reaction(V / 1e3, M_w / 1e6, M=load.moment(axis))
     from_above = getattr(load.from_above, f"V_{axis}") if load.from_above else 0.0
     return Reaction(V / 1e3, V_top=V_top / 1e3 + from_above, couple=load.moment(axis) * 1000 / h)
+
+
+def _in_the_plane(wall: Member, load: Load) -> Reaction:
+    """With no floor to take it, the lateral load from a member above goes down to the base."""
+    if not (load.from_above and wall.has_free_top("t")):
+        return Reaction()
+    V = load.from_above.V_b
+    return Reaction(V, load.from_above.M_wb + V * wall.geometry.h / 1000)
 
 
 class Base:

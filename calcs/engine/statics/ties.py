@@ -1,4 +1,4 @@
-"""What a tie takes in one combination: the net uplift of each beam that lifts, and then that of all the rest."""
+"""What a tie takes in one combination: the net uplift of each thing that lifts alone, and then that of all the rest."""
 
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -13,25 +13,20 @@ NO_PULL = 1e-6
 
 
 class Pull(NamedTuple):
-    """`hanging` are the cases that hang on a tie, and so do not press on the top.
-
-    A beam's tie is at the beam. The `pooled` cases share one, which is at `offsets` from the centre.
-    """
+    """`hanging` are the cases that hang on a tie, and so do not press on the top, each with its tie's offsets."""
 
     force: float
     depth: float
-    hanging: frozenset[int]
-    pooled: frozenset[int]
-    offsets: dict[str, float]
+    hanging: dict[int, dict[str, float]]
 
     def moments_left(self, pad: Pad, loading: Loading, axis: str) -> list[float]:
         """A load that hangs leaves the masonry its moment about its tie, with any that was given as a moment."""
         left = []
         for case, (M, couple) in enumerate(zip_longest(loading.M[axis], loading.couples.get(axis, ()), fillvalue=0.0)):
-            N, offset = loading.N[case], self.offsets.get(axis)
+            N, offset = loading.N[case], self.hanging.get(case, {}).get(axis)
             if case not in self.hanging:
                 left.append(M)
-            elif case in self.pooled and offset is not None and not same(float(M) - float(couple), float(N) * offset):
+            elif offset is not None and not same(float(M) - float(couple), float(N) * offset):
                 arm = pad.rounded(pad.number(round(abs(offset), 2), "mm"), abs(offset))
                 left.append(plus(M, (-N if offset > 0 else N) * arm) if offset and N else M)
             else:
@@ -48,19 +43,19 @@ def tie_pull(member: Member, factors: Sequence[float], loading: Loading) -> Pull
     if not member.tie:
         return None
     forces = [float(factor) * float(N) for factor, N in zip(factors, loading.N, strict=False)]
-    hanging: set[int] = set()
-    for beam in range(len(member.beams)):
-        own = member.cases_of(("beams", beam))
-        if sum(forces[case] for case in own) < 0:
-            hanging.update(own)
-    rest = frozenset(range(len(forces))) - hanging
-    pooled = rest if sum(forces[case] for case in rest) < 0 else frozenset()
-    force = -sum(forces[case] for case in hanging | pooled)
+    groups = [cases for cases in loading.apart if sum(forces[case] for case in cases) < 0]
+    rest = tuple(set(range(len(forces))).difference(*groups))
+    if sum(forces[case] for case in rest) < 0:
+        groups.append(rest)
+    force = -sum(forces[case] for cases in groups for case in cases)
     if force <= NO_PULL:
         return None
-    lifting = [case for case in pooled if forces[case] < 0]
-    offsets = {axis: _offset(member, factors, loading, axis, lifting) for axis in loading.couples if lifting}
-    return Pull(force, member.tie.depth, pooled.union(hanging), pooled, offsets)
+    hanging: dict[int, dict[str, float]] = {}
+    for cases in groups:
+        lifting = [case for case in cases if forces[case] < 0]
+        offsets = {axis: _offset(member, factors, loading, axis, lifting) for axis in loading.couples}
+        hanging |= dict.fromkeys(cases, offsets)
+    return Pull(force, member.tie.depth, hanging)
 
 
 def _offset(member: Member, factors: Sequence[float], loading: Loading, axis: str, lifting: list[int]) -> float:

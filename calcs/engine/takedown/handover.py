@@ -68,6 +68,11 @@ class Arrival(NamedTuple):
     forces: Forces
 
 
+def _stands_free(member: Member, axis: str) -> bool:
+    """A wall that nothing holds across its top is not held along it either."""
+    return member.has_free_top("t" if member.is_wall else axis)
+
+
 class Handover:
     """`tables` are those of the member above, through which its concentrated loads spread."""
 
@@ -93,18 +98,18 @@ class Handover:
         for axis in below.axes:
             at_base = share.along[axis]
             # Between two held members, the restraint takes the shear.
-            if above.has_free_top(axis) or below.has_free_top(axis):
+            if _stands_free(above, axis) or below.has_free_top(axis):
                 forces |= {
                     f"V_{axis}": at_base.V + abs(at_base.couple),
                     f"M_{axis}": at_base.M,
                     f"M_w{axis}": at_base.M_w,
                 }
-        if below.is_wall and above.has_free_top("b"):
-            # Only the bearing feels these.
-            forces |= {"M_b": share.along["b"].M, "M_wb": share.along["b"].M_w}
-        if below.is_wall and above.is_wall and above.has_free_top("t"):
-            # No floor can balance a spread that the wall's end has cut short.
-            forces["M_b"] = share.M_in_plane
+        in_plane = share.along["b"]
+        if below.is_wall and _stands_free(above, "b"):
+            # No floor can balance a spread that the end of a free wall has cut short.
+            forces |= {"M_b": share.M_in_plane if above.is_wall else in_plane.M, "M_wb": in_plane.M_w}
+        if below.is_wall and _stands_free(below, "b"):
+            forces["V_b"] = in_plane.V + abs(in_plane.couple)
         whole = Forces(**forces).times(self._share)
         if not below.is_wall:
             offset = self._unbalanced(share.lands.centre + (1000 * share.M_in_plane / share.N if share.N else 0.0))

@@ -97,7 +97,12 @@ def test_a_load_carried_or_typed_gives_one_answer(seed):
     shared = {"code": code, "overrides": {"f_xk1": 0.3}}
     carried = resolved(storey("U", *loads, **shared), storey("L", *own, on=[{"mark": "U", **place}], **shared))
     typed = pier(*own, *(case | place for case in (*loads, load("permanent", N=12))), **shared)
-    assert strengths(check(carried)) == pytest.approx(strengths(check(typed)), rel=1e-5)
+    expected = strengths(check(typed))
+    if (uplift := -loads[-1]["N"]) > 0:
+        # The lower member's own 20 kN does not hold the upper one down.
+        weight = 12 + sum(case["N"] for case in loads if case["kind"] == "permanent")
+        expected["uplift"] = (1.5 if code == "ec6-uk" else 1.4) * uplift / (0.9 * weight)
+    assert strengths(check(carried)) == pytest.approx(expected, rel=1e-5)
 
 
 @quick(80)
