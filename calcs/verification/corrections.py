@@ -33,6 +33,13 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check the member below again.",
         ),
         Correction(
+            "A member above that lifts or pushes",
+            "Members under one in net uplift; short or free-standing walls under one that pushes along them.",
+            "Stricter. The lower member's own load held the upper one down, and a push along a wall was lost. "
+            "The push now goes on down, and qualifies the wall's pass.",
+            "Give the lower member a tie. Check the wall in its own plane, or enter it as a column.",
+        ),
+        Correction(
             "Permanent loads",
             "Permanent loads at different eccentricities, or with a pressure.",
             "Stricter. Each source is now tried high and low.",

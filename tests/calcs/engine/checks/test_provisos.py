@@ -114,3 +114,35 @@ def test_a_stocky_pier_that_would_slide_on_a_pinned_base_says_so():
 def test_an_empty_wind_case_is_no_plain_pass():
     assert check(pier(load("permanent", N=50), load("wind"))).proviso == "with no wind given"
     assert check(pier(load("permanent", N=50), load("wind", w=0))).verdict_text == "Pass"
+
+
+def test_a_pinned_base_is_tried_again_once_the_winds_act_together():
+    def column(direction=None, **geometry):
+        named = {"direction": direction} if direction else {}
+        return {
+            "code": "ec6-recommended",
+            "geometry": {"b": 440, "t": 215, "h": 5500, **geometry},
+            "masonry": {
+                "unit": "clay",
+                "f_b": 20,
+                "mortar": "M6",
+                "category": "I",
+                "execution_class": 1,
+                "density": 20,
+            },
+            "loads": [
+                load("permanent", N=57, e_t=17),
+                load("snow", N=4.8, e_t=155),
+                load("imposed", N=5.4, e_t=-55, e_b=34),
+                load("snow", N=-3.4, e_t=83, e_b=-67),
+                load("imposed", N=10.9, e_t=8),
+                load("wind", N=-14.8, H=5.15, z=1650, **named),
+                load("wind", N=-25.1, w=1.8, **named),
+            ],
+            "reinforcement": {"f_yk": 500, "diameter": 16, "bars_b": 2, "bars_t": 2, "d_b": 70, "d_t": 70}
+            | {"link_diameter": 6, "link_spacing": 100},
+        }
+
+    members = column("north"), column(mid_moment_ratio=0.5), column("north", mid_moment_ratio=0.5)
+    assert [check(member).verdict for member in members] == ["pass", "pass", "fail"]
+    assert check(column()).proviso == "if the wind cases are alternatives; if the base takes the top moment"
