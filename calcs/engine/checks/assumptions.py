@@ -31,8 +31,8 @@ class Assumption(NamedTuple):
     weakens_to: float = 0.0
     # The other value eases some checks, so it could hide what the rest do together.
     also_helps: bool = False
-    # Where given, it is tried only if this holds of the pass, or of the pass with each one that `adds_shear` reversed.
-    could_matter: Callable[[Result], bool] | None = None
+    # It is tried only if this holds of the pass, or of the pass with each one that `adds_shear` reversed.
+    could_matter: Callable[[Result], bool] = lambda _: True
     adds_shear: bool = False
 
 
@@ -135,27 +135,23 @@ def _scales_with_f_k(result: Result) -> bool:
 
 def deciding(passed: Result, assumptions: list[Assumption], check: Callable[[Member, Wanted], Result]) -> list[Proviso]:
     """Assumptions that cannot fail the member singly are also tried together."""
-    unlikely = [each for each in assumptions if each.could_matter and not each.could_matter(passed)]
+    unlikely = [each for each in assumptions if not each.could_matter(passed)]
     shearing = tuple(each for each in assumptions if each.adds_shear) if unlikely else ()
     weakening = next((each for each in assumptions if each.weakens_to and _scales_with_f_k(passed)), None)
     has_room = weakening and (passed.utilisation or 0) <= ROOM * weakening.weakens_to
 
     @cache
     def with_reversed(*tried: Assumption) -> Result | None:
+        if not tried:
+            return passed
         member = reduce(lambda changed, each: each.otherwise(changed), tried, passed.member)
         try:
-            return (
-                check(member, Wanted.UTILISATION if has_room or tried == shearing else Wanted.FAILURE)
-                if tried
-                else passed
-            )
+            return check(member, Wanted.UTILISATION if has_room or tried == shearing else Wanted.FAILURE)
         except InputError:
             return None
 
     sheared = with_reversed(*shearing)
-    for each in unlikely:
-        if not (shearing and sheared and each.could_matter and each.could_matter(sheared)):
-            assumptions = [other for other in assumptions if other != each]
+    assumptions = [each for each in assumptions if each not in unlikely or (sheared and each.could_matter(sheared))]
 
     def failure(*tried: Assumption) -> str:
         if has_room and weakening and weakening in tried:

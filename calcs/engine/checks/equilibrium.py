@@ -184,7 +184,7 @@ class Equilibrium:
         # These share one tie: the column's, or that of each metre of wall.
         if len(lifted) > 1:
             parts = {case: part for lifter in lifted for case, part in lifter.parts.items()}
-            yield Way(f"{_names(lifted)} together", 0, partial(balances.lifting_alone, parts=parts))
+            yield Way(f"{self._names(lifted)} together", 0, partial(balances.lifting_alone, parts=parts))
 
     def _ways_to_pull_out(self) -> Iterator[Way]:
         yield from self._on_each_stretch("at the anchor", balances.lifting_at_the_anchor)
@@ -197,7 +197,14 @@ class Equilibrium:
                 if stands.start - end >= meeting:
                     break
                 run, end = [*run, lifter], max(end, stands.end)
-                yield Way(f"at the anchor of {_names(run)}", 0, partial(balances.lifting_a_wedge, run=run), True)
+                yield Way(f"at the anchor of {self._names(run)}", 0, partial(balances.lifting_a_wedge, run=run), True)
+
+    def _names(self, together: list[Lifter]) -> str:
+        things = {self.member.loads[case].thing for lifter in together for case in lifter.parts}
+        beams = sorted(thing[1] + 1 for thing in things if thing and thing[0] == "beams")
+        if len(beams) == len(things):
+            return numbered("beam", beams)
+        return listed(list(dict.fromkeys(lifter.name for lifter in together)))
 
     def _ways_to_topple(self) -> Iterator[Way]:
         for index, axis in enumerate(self.loads.shape.axes):
@@ -267,10 +274,3 @@ class Equilibrium:
 
 def _worst(cases: list[Case]) -> Case:
     return max(cases, key=lambda case: (case.outcome.utilisation, case.outcome.demand))
-
-
-def _names(together: list[Lifter]) -> str:
-    names = list(dict.fromkeys(lifter.name for lifter in together))
-    if all(name.startswith("beam ") and name[5:].isdigit() for name in names):
-        return numbered("beam", sorted(int(name[5:]) for name in names))
-    return listed(names)
