@@ -29,5 +29,14 @@ class InputError(ValueError):
         return cls([Problem(field, message)])
 
 
+class TimeLimitError(InputError):
+    """The check was stopped, and gives no verdict."""
+
+    @classmethod
+    def after(cls, seconds: float) -> Self:
+        mend = "Try again, or join load cases that always act together."
+        return cls.on("", f"The check was stopped at its time limit of {seconds:g} s, so there is no verdict. {mend}")
+
+
 class NoConvergenceError(ArithmeticError):
     """A numerical solution was not found. The check that asked for it has no resistance."""

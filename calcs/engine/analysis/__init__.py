@@ -5,6 +5,7 @@ governing combinations only. The verdict and every reported demand and resistanc
 """
 
 import heapq
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -19,6 +20,7 @@ from calcs.engine.checks.equilibrium import Equilibrium
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Survey, survey
 from calcs.engine.context import Context, Remarks, Wanted
+from calcs.engine.errors import TimeLimitError
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.loads import Thing
 from calcs.engine.numbers import UNITS, show, show_utilisation
@@ -38,18 +40,29 @@ LIST_ALL_UP_TO = 20
 SCREEN_OVER = 60
 
 
-def analyse(member: Member, code: Code, *, working: bool = True, advise: bool = True, brief: bool = False) -> Result:
+def analyse(
+    member: Member,
+    code: Code,
+    *,
+    working: bool = True,
+    advise: bool = True,
+    brief: bool = False,
+    time_limit: float | None = None,
+) -> Result:
     """Without `advise`, a failing member is not tried by the other methods.
 
     A `brief` result has no lists of combinations, reactions or tables, and its checks do not name their combinations.
     """
     wanted = Wanted.SUMMARY if brief else Wanted.ALL
     known: list[Mixes] = []
+    started = time.monotonic()
     result, remarks = _assess(member, code, Recorder() if working else None, wanted, known)
 
     def check(other: Member, wanted: Wanted = Wanted.FAILURE) -> Result:
         return _assess(other, code, None, wanted, known)[0]
 
+    if time_limit is not None and time.monotonic() - started > time_limit:
+        raise TimeLimitError.after(time_limit)
     provisos = list(remarks.provisos)
     if result.verdict == "pass":
         assumptions = [*FAMILIES[code.family].assumptions(member, Lookup(code)), *shared_assumptions(result)]
