@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from enum import IntEnum
 from typing import TypeVar
+
+import numpy as np
+from numpy import ndarray
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.fields import FIELDS
+from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import Pad
 from calcs.engine.result.data import OverrideData
 from calcs.engine.result.proviso import Proviso
@@ -16,20 +19,6 @@ from calcs.engine.tables.lookup import Lookup, bracket
 
 T = TypeVar("T")
 _BEST_KNOWN_FIRST = list(STATUS_MEANINGS)
-
-
-class Wanted(IntEnum):
-    """How much of a result is needed. The verdict is the same in each."""
-
-    # Its figures are right if it fails. A pass may be understated.
-    FAILURE = 0
-    # Its figures are right if it passes. A failure may be understated.
-    PASS = 1
-    # The figure of every check that counts.
-    UTILISATION = 2
-    # Also advisory checks, the second opinion and all remarks.
-    SUMMARY = 3
-    ALL = 4
 
 
 @dataclass
@@ -41,8 +30,6 @@ class Remarks:
     not_checked: dict[str, None] = field(default_factory=dict)
     overrides: dict[str, OverrideData] = field(default_factory=dict)
     provisos: dict[Proviso, None] = field(default_factory=dict)
-    # What a pass rests on, where the engineer chose that. Like a proviso, it stands beside the verdict.
-    reliance: str = ""
 
 
 @dataclass
@@ -51,7 +38,10 @@ class Context:
     pad: Pad
     tables: Lookup
     remarks: Remarks = field(default_factory=Remarks)
-    wanted: Wanted = Wanted.ALL
+    # Only its verdict and the checks that count are wanted, as for a member with an assumption reversed.
+    is_a_trial: bool = False
+    # Raises TimeLimitError once the check has had its time.
+    keep_to_time: Callable[[], None] = lambda: None
 
     def warn(self, text: str) -> None:
         self.remarks.warnings[text] = None
@@ -67,7 +57,7 @@ class Context:
 
     def aside(self) -> "Context":
         """A context whose working, lookups and remarks are thrown away."""
-        return Context(self.member, Pad(), Lookup(self.tables.code), wanted=Wanted.FAILURE)
+        return Context(self.member, Pad(), Lookup(self.tables.code), is_a_trial=True)
 
     def cell(
         self,
@@ -102,14 +92,21 @@ class Context:
         text: str,
         table: str,
         row: str,
-        x: float,
+        x: Value,
         *,
         field: str,
         mend: str,
         open_top: bool = False,
-    ) -> float:
-        """Interpolate along a row. Outside the table nothing is clamped, unless its last column is "or more"."""
+    ) -> Value:
+        """Interpolate along a row. Outside the table nothing is clamped, unless its last column is "or more".
+
+        An array must lie within the table, and does not count its cells as used.
+        """
         columns, source = self.tables.columns(table), self.tables.source(table)
+        if type(x) is ndarray:
+            return np.interp(
+                x, list(map(float, columns)), [self.aside().tables.value(table, row, key) for key in columns]
+            )
         keys = bracket(columns, x, open_top=open_top)
         if keys is None:
             span = f"from {columns[0]} up" if open_top else f"{columns[0]} to {columns[-1]}"
@@ -129,7 +126,7 @@ class Context:
         if value is None:
             return derive(self)
         spec = FIELDS[f"overrides.{name}"]
-        if name not in self.remarks.overrides and self.wanted >= Wanted.SUMMARY:
+        if name not in self.remarks.overrides and not self.is_a_trial:
             try:
                 table_value = float(derive(self.aside()))
             except InputError:

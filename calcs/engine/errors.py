@@ -38,5 +38,14 @@ class TimeLimitError(InputError):
         return cls.on("", f"The check was stopped at its time limit of {seconds:g} s, so there is no verdict. {mend}")
 
 
+class ImbalanceError(InputError):
+    """The loads and the reactions differ. The fault is ours, but it is shown as bad input is: with no verdict."""
+
+    @classmethod
+    def of(cls, component: str, load: str) -> Self:
+        cause = f"Internal error: the reactions do not balance {load} in {component}, so there is no verdict."
+        return cls.on("", f"{cause} Your inputs are not at fault. Please report this, with the column file.")
+
+
 class NoConvergenceError(ArithmeticError):
     """A numerical solution was not found. The check that asked for it has no resistance."""

@@ -8,8 +8,8 @@ from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
 from calcs.engine.reinforced.provisions import Provisions
-from calcs.engine.statics.combinations import Combiner
-from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.combinations import Expression
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Shape
 from calcs.engine.statics.stiffening import WallRules
 from calcs.engine.tables.lookup import Lookup
@@ -22,13 +22,13 @@ class Family(WallRules, Protocol):
     # Whether an administrator may copy it, to make another national annex.
     has_annexes: bool
 
-    def combinations(self, ctx: Context, combiner: Combiner, /) -> None:
-        """Add the combinations for strength. Of the member, only its loads and `options.expression` may count."""
+    def combinations(self, ctx: Context, /) -> Iterable[Expression]:
+        """The expressions for strength. Of the member, only its loads and its options may count."""
 
-    def equilibrium_combinations(self, ctx: Context, combiner: Combiner, /) -> None:
-        """Add those for uplift and overturning."""
+    def equilibrium_combinations(self, ctx: Context, /) -> Iterable[Expression]:
+        """Those for uplift and overturning."""
 
-    def unreinforced_design(self, ctx: Context, shape: Shape, loads: Loads, /) -> Design:
+    def unreinforced_design(self, ctx: Context, shape: Shape, loading: Loading, /) -> Design:
         """The design strengths, and the rules that use them."""
 
     def reinforced_provisions(self, ctx: Context, shape: Shape, /) -> Provisions:

@@ -1,36 +1,40 @@
 """The limits on a member's proportions: its slenderness, and the least section that the codes cover."""
 
+from collections.abc import Callable
+
+import numpy as np
+
 from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.wall_limits import governing_limit
 from calcs.engine.context import Context
 from calcs.engine.numbers import UNITS, exceeds, show
 from calcs.engine.result import Check
-from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.forces import Forces
 from calcs.engine.statics.shape import Axis
 
 WAIVED = "The axial stress is low in every combination, so the limit on h/d takes the place of the slenderness."
 
 
-def slenderness(model: Model, shown: Model, tried: list[Actions]) -> Check:
+def slenderness(model: Model, shown: Model, forces: Forces, write: Callable[[int], Forces]) -> Check:
     """Its working goes on the pad of `shown`."""
     ctx, ratios, limits = model.ctx, {}, {}
     for axis in model.shape.axes:
         name = axis.name
-        ratios[name] = max(actions.bending[name].axis.slenderness for actions in tried)
+        ratios[name] = float(np.max(forces.axis(name).slenderness))
         limits[name] = ctx.tables.value("limits", _limit_row(ctx, axis))
         if ratios[name] > axis.slenderness:
             ctx.note(f"ρ_{name} is taken as 1.0 wherever the top eccentricity is over 0.25 {name} (5.5.1.2).")
     values: dict[str, float | None] = {f"slenderness_{name}": ratio for name, ratio in ratios.items()}
     t_ef = model.shape.axes[-1].buckling_depth
-    values |= {"t_ef": t_ef, "h_ef_t": max(actions.bending["t"].axis.h_ef for actions in tried)}
+    values |= {"t_ef": t_ef, "h_ef_t": float(np.max(forces.axis("t").h_ef))}
     if not model.shape.axes[-1].buckles:
         return _size_of_a_panel(model, shown, values)
     name = max(ratios, key=lambda name: (ratios[name] / limits[name], ratios[name], name))
-    ratio, limit, waived = ratios[name], limits[name], model.design.waives_slenderness(tried)
+    ratio, limit, waived = ratios[name], limits[name], model.design.waives_slenderness(forces)
     if waived:
         ctx.note(WAIVED)
     if shown.ctx.pad.recording:
-        _write(shown, name, ratio, tried, waived=waived)
+        _write(shown, name, ratio, forces, write, waived=waived)
     fails = exceeds(ratio, limit)
     advice = f"The slenderness is over {show(limit)}. Increase {name}, or reduce the effective height."
     return Check(
@@ -75,25 +79,26 @@ def _limit_row(ctx: Context, axis: Axis) -> str:
     return "cantilever" if axis.free_top and ctx.member.reinforcement else "slenderness"
 
 
-def _write(shown: Model, name: str, ratio: float, tried: list[Actions], *, waived: bool) -> None:
+def _write(
+    shown: Model, name: str, ratio: float, forces: Forces, write: Callable[[int], Forces], *, waived: bool
+) -> None:
     ctx, pad = shown.ctx, shown.ctx.pad
     axis = next(axis for axis in shown.shape.axes if axis.name == name)
     pad.block("slenderness", "Slenderness", f"Governs along {name}")
     if ratio != axis.slenderness:
         # The combination that raises ρ may govern no other check, and so be worked nowhere else.
-        raising = [actions for actions in tried if actions.bending[name].axis.rho == 1]
-        furthest = max(raising, key=lambda actions: actions.top_eccentricity(name)).combination
-        pad.table(["Combination that decides"], [[furthest.label(ctx.member)]])
-        shown.actions(furthest)
+        write(int(np.argmax(forces.top_eccentricity(name))))
     ctx.cell("SR_max", "", "Limit", "limits", _limit_row(ctx, axis))
     if waived:
         pad.note(WAIVED, "Unconfirmed")
 
 
-def out_of_scope(model: Model, shown: Model) -> Check | None:
+def is_in_scope(model: Model) -> bool:
+    return not exceeds(model.ctx.tables.value("limits", "area") * UNITS["m²"], model.shape.plan_area)
+
+
+def out_of_scope(model: Model, shown: Model) -> Check:
     least = model.ctx.tables.value("limits", "area")
-    if not exceeds(least * UNITS["m²"], model.shape.plan_area):
-        return None
     model.ctx.not_checked("Every check of strength: the member is out of scope")
     advice = f"The plan area is under {show(least)} m², which the codes do not cover. Enlarge the section."
     shown.ctx.pad.block("scope", "Scope")

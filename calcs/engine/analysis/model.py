@@ -7,10 +7,11 @@ from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.family import Family
 from calcs.engine.reinforced.design import ReinforcedDesign
-from calcs.engine.statics.combinations import Combination
-from calcs.engine.statics.forces import Actions, Restraint, design_actions
-from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.combinations import Combinations
+from calcs.engine.statics.forces import Forces, Statics
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Shape, measure
+from calcs.engine.statics.working import write_spreads
 
 
 @dataclass(frozen=True)
@@ -18,22 +19,28 @@ class Model:
     ctx: Context
     family: Family
     shape: Shape
-    loads: Loads
+    loading: Loading
     design: Design
-    restraint: Restraint
+    statics: Statics
+    # On a recorder: the length that each concentrated load has spread to.
+    spreads: dict[str, float]
 
     @classmethod
-    def build(cls, ctx: Context, family: Family) -> Self:
+    def build(cls, ctx: Context, family: Family, known: Loading | None = None) -> Self:
+        """`known` is the loading of a member that differs only in what does not change it."""
         ctx.pad.block("geometry", "Geometry and loads")
         shape = measure(ctx, family)
-        loads = Loads(ctx, shape)
+        loading = known.under(ctx) if known else Loading(ctx)
+        spreads = write_spreads(loading) if ctx.pad.recording else {}
         ctx.pad.block("materials", "Materials")
         design: Design
         if ctx.member.reinforcement:
-            design = ReinforcedDesign(ctx, shape, loads, family.reinforced_provisions(ctx, shape))
+            design = ReinforcedDesign(ctx, shape, loading, family.reinforced_provisions(ctx, shape))
         else:
-            design = family.unreinforced_design(ctx, shape, loads)
-        return cls(ctx, family, shape, loads, design, Restraint(design.can_lose_restraint))
+            design = family.unreinforced_design(ctx, shape, loading)
+        statics = Statics(shape, loading, can_lose_restraint=design.can_lose_restraint)
+        return cls(ctx, family, shape, loading, design, statics, spreads)
 
-    def actions(self, combination: Combination) -> Actions:
-        return design_actions(self.ctx, self.shape, self.loads.on(combination.stretch), combination, self.restraint)
+    def forces(self, combinations: Combinations) -> Forces:
+        sizes = self.loading.design_sizes(combinations.factors, combinations.strips)
+        return Forces(self.statics, self.ctx.pad, sizes, combinations.factors)

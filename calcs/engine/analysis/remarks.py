@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
+from calcs.engine.checks.assumptions import LONGEST_PIER
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Part
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
-from calcs.engine.statics.loading import SHORT_WALL
-from calcs.engine.statics.reactions import outer_leaves_above
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
 
@@ -23,7 +22,7 @@ NEVER_CHECKED = (
     "Serviceability: cracking, deflection and movement",
     "Overall stability of the structure",
     "The foundation",
-    "The member's fixings: restraints, ties and straps",
+    "The member's fixings: restraints, wall ties and straps",
 )
 LIGHTEST_FILLED_BLOCKWORK = 18.0
 
@@ -35,8 +34,15 @@ def add_opening_remarks(ctx: Context) -> None:
     if member.reinforcement:
         ctx.not_checked("Anchorage and laps of the bars")
     if member.is_wall:
-        ctx.not_checked("Bending and shear in the plane of the wall")
+        ctx.not_checked("Shear and overturning in the plane of the wall")
     _remark_on_loads(ctx)
+    if member.is_non_structural and any(load.has_vertical for load in member.loads):
+        ctx.proviso(
+            "if it is non-structural",
+            "The panel is taken as non-structural, which lowers a partial factor, but it carries vertical load. "
+            "Clear that option unless it could be removed without harm to the building.",
+            lasting=True,
+        )
     if unused := list(_unused_inputs(member, ctx.tables.code)):
         ctx.warn(f"Given the other inputs, these have no effect: {'; '.join(unused)}. Check that they are not needed.")
     if (
@@ -76,7 +82,7 @@ def _remark_on_loads(ctx: Context) -> None:
         )
     if bare := [n for n, floor in enumerate(ctx.member.floors, 1) if floor.qk is None and floor.sk is None]:
         ctx.warn(f"No imposed load or snow is given for {numbered('floor', bare)}. If there is none, give 0.")
-    if not ctx.member.outer_leaf and (weight := outer_leaves_above(ctx.member)):
+    if not ctx.member.outer_leaf and (weight := sum(load.from_above.outer_leaf for load in loads if load.from_above)):
         ctx.proviso(
             "outer leaf above not carried",
             f"The outer leaf above weighs {show(weight)} kN, and this member has none for it to stand on. Its weight is "
@@ -89,22 +95,21 @@ def _remark_on_loads(ctx: Context) -> None:
         ctx.warn(
             "An eccentricity is under 1 mm. Eccentricities are in millimetres: check that it was not meant as metres."
         )
-    if any(load.has_lateral for load in loads):
+    if ctx.member.lateral_loads:
         _remark_on_lateral_loads(ctx)
-    if winds := winds_in_words(loads):
+    if winds := winds_in_words(ctx.member):
         ctx.note(winds)
     if any(load.from_above for load in loads):
         ctx.note(
-            "Only axial loads come down from a member that is held at its top, with its shear where nothing holds this "
-            "one. A cantilever hands on its base moment and shear too."
+            "The reactions at the base of each member above come down where they stand. A restrained top takes their shear."
         )
 
 
 def _remark_on_the_plane(ctx: Context) -> None:
     """A long wall under a floor is a shear wall, and a member above is a small matter to it."""
     wall = ctx.member
-    pushing = [number for number, load in enumerate(wall.loads, 1) if load.from_above and load.pushes_along("b")]
-    if pushing and (wall.has_free_top("t") or wall.geometry.b <= SHORT_WALL * wall.geometry.t):
+    pushing = [number for number, load in enumerate(wall.loads, 1) if load.from_above and wall.is_pushed_by(load, "b")]
+    if pushing and (wall.has_free_top("b") or wall.geometry.b <= LONGEST_PIER * wall.geometry.t):
         ctx.proviso(
             "not checked in its own plane",
             f"The member above pushes along this wall ({numbered('load', pushing)}), and the wall's overturning and "
@@ -115,7 +120,7 @@ def _remark_on_the_plane(ctx: Context) -> None:
 
 def _remark_on_lateral_loads(ctx: Context) -> None:
     member = ctx.member
-    if any(load.along != "either" for load in member.loads if load.has_lateral) and not member.is_wall:
+    if any(load.along != "either" for load in member.lateral_loads) and not member.is_wall:
         ctx.note("Lateral load acts in the adverse sense: along the axis that is given, or else along each in turn.")
     else:
         ctx.note("Lateral load acts along one axis at a time, always in the adverse sense.")
@@ -140,7 +145,7 @@ def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
                 if not (spec.applies(facts) and spec.applies_beside(vars(row))):
                     yield f"{_named(spec)} of {PARTS[part].row.lower()} {number}"
     if member.tie_down and not member.tie:
-        yield "the tie down"
+        yield "the holding-down strap"
 
 
 def _named(spec: Field) -> str:

@@ -1,29 +1,32 @@
 """BS 5628-1 design loads: dead with imposed, dead with wind, and all three."""
 
-from functools import cache
+from collections.abc import Iterator
 
 from calcs.engine.context import Context
 from calcs.engine.pad.formulas import named
-from calcs.engine.statics.combinations import Combiner, Expression
-
-_NAMES = {"imposed": "Dead + imposed", "wind": "Dead + wind", "both": "Dead + imposed + wind"}
+from calcs.engine.statics.combinations import Expression, variable_cases
 
 
-def combinations(ctx: Context, combiner: Combiner) -> None:
+def combinations(ctx: Context) -> Iterator[Expression]:
     """Clause 18: the factors for whichever kinds of load are present."""
+    cases = variable_cases(ctx.member)
+    wind = [case for case, load in cases if load.kind == "wind"]
+    imposed = [case for case, load in cases if load.kind != "wind"]
 
-    @cache
     def factor(row: str, column: str) -> float:
+        if row == column == "wind" and ctx.member.is_non_structural:
+            return named("γ_f", ctx.tables.value("non_structural", "wind"))
         return named("γ_f", ctx.tables.value("actions", row, column))
 
-    @cache
-    def begin(row: str) -> tuple[Expression, list[list[float]]]:
-        expression = Expression(_NAMES[row], ctx.tables.source("actions"))
-        return expression, combiner.permanent_rows(expression, factor(row, "upper"), factor(row, "lower"))
+    def expression(name: str, row: str, **groups: list[int]) -> Expression:
+        variable = {case: factor(row, column) for column, group in groups.items() for case in group}
+        needs = () if row == "imposed" else tuple(groups.values())
+        return Expression(
+            name, ctx.tables.source("actions"), factor(row, "upper"), factor(row, "lower"), variable, needs
+        )
 
-    kinds = {i: "wind" if combiner.loads[i].kind == "wind" else "imposed" for i in combiner.variable}
-    for subset in combiner.subsets:
-        present = {kinds[i] for i in subset}
-        row = "both" if len(present) == 2 else "wind" if "wind" in present else "imposed"
-        expression, rows = begin(row)
-        combiner.add(expression, rows, [(i, expression.factor(i, factor(row, kinds[i]))) for i in subset])
+    yield expression("Dead + imposed", "imposed", imposed=imposed)
+    if wind:
+        yield expression("Dead + wind", "wind", wind=wind)
+    if wind and imposed:
+        yield expression("Dead + imposed + wind", "both", imposed=imposed, wind=wind)

@@ -1,38 +1,40 @@
 """An unreinforced member to BS 5628-1: its design strengths, and the checks that use them."""
 
+from collections.abc import Callable
 from functools import partial
 
 from calcs.engine.bs5628 import strength
 from calcs.engine.bs5628.bearing import enhancement
 from calcs.engine.bs5628.strength import STRESS
 from calcs.engine.bs5628.vertical import Vertical, warn_beyond_table_7
-from calcs.engine.checks.bearing import bearing_rules
-from calcs.engine.checks.lateral import Provisions, UnreinforcedDesign, lateral_rules
-from calcs.engine.checks.leaves import ShearStrength
-from calcs.engine.checks.panel import Panel
+from calcs.engine.checks.bearing.rules import bearing_rules
+from calcs.engine.checks.lateral.leaves import ShearStrength
+from calcs.engine.checks.lateral.panel import Panel
+from calcs.engine.checks.lateral.rules import Provisions, UnreinforcedDesign, lateral_rules
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
-from calcs.engine.pad.working import OWN_RULE, plus
+from calcs.engine.pad.arrays import Value, plus
+from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.result import Check
-from calcs.engine.statics.forces import Actions, Level
-from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.forces import Forces, Section
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Axis, Shape
 
 
 class _Design(UnreinforcedDesign):
-    def __init__(self, loads: Loads, values: dict[str, float | None], rules: list[Rule], panel: Panel | None) -> None:
+    def __init__(self, ctx: Context, values: dict[str, float | None], rules: list[Rule], panel: Panel | None) -> None:
         super().__init__(values, rules, panel)
-        self.ctx, self.shape = loads.ctx, loads.shape
+        self.ctx = ctx
 
-    def follow_up(self, found: Survey, shown: Design) -> list[Check]:
-        if self.shape.axes[-1].buckles:
-            warn_beyond_table_7(self.ctx, self.shape, found.tried)
+    def follow_up(self, found: Survey, shown: Design, write: Callable[[int], Forces]) -> list[Check]:
+        if found.forces.shape.axes[-1].buckles and not self.ctx.is_a_trial:
+            warn_beyond_table_7(self.ctx, found.forces)
         return []
 
 
-def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
+def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
     """Clause 19: f_d, with its factors for a small area and a narrow wall; and the rules that use it."""
     pad, member = ctx.pad, ctx.member
     f_k = strength.characteristic_strength(ctx)
@@ -50,9 +52,10 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
         f_d *= ctx.cell("k_n", "", "", "limits", "narrow-wall")
     f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength")
     vertical = Vertical(ctx, shape, f_d)
-    rules = vertical.rules(loads.has_lateral())
+    rules = vertical.rules(loading)
     lateral = lateral_rules(
-        loads,
+        loading,
+        shape,
         Provisions(
             flexure_clause="BS 5628-1 32",
             panel_clause="BS 5628-1 32.4",
@@ -63,8 +66,8 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
             shear=_shear,
         ),
     )
-    rules += lateral.rules + bearing_rules(loads, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
-    return _Design(loads, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules, lateral.panel)
+    rules += lateral.rules + bearing_rules(loading, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
+    return _Design(ctx, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules, lateral.panel)
 
 
 def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
@@ -80,12 +83,13 @@ def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
     return found
 
 
-def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Axis, stress: float) -> float:
+def _precompression(vertical: Vertical, section: Section, axis: Axis, stress: Value) -> Value:
     """Clause 32: the vertical stress that helps flexure. The cap, with flexure alone, is our own."""
     pad = vertical.pad
+    level = section if pad.recording else ""
     if vertical.with_lateral:
         return pad.let("g_d", stress, STRESS, f"Vertical stress: {level}")
-    cap = 0.15 * vertical.beta(actions, axis.name, False) * vertical.f_d
+    cap = 0.15 * vertical.beta(section.forces, axis.name, False)[0] * vertical.f_d
     return pad.let("g_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", OWN_RULE)
 
 
@@ -101,7 +105,7 @@ def _shear(ctx: Context) -> ShearStrength:
     gamma_mv = strength.partial_factor(ctx, "shear", "γ_mv")
     friction, cap = ctx.constant("shear", "friction"), ctx.constant("shear", "cap", STRESS)
 
-    def design_strength(initial: float, stress: float) -> float:
+    def design_strength(initial: Value, stress: Value) -> Value:
         g_A = pad.let("g_A", stress, STRESS, "Vertical stress on the compressed part")
         f_v = pad.let("f_v", pad.min(plus(initial, friction * g_A), cap), STRESS, "Shear strength", "Unconfirmed")
         return f_v / gamma_mv

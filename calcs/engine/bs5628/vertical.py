@@ -1,6 +1,9 @@
 """Vertical resistance of unreinforced masonry: BS 5628-1 Annex B."""
 
+import math
 from typing import NamedTuple
+
+import numpy as np
 
 from calcs.engine.checks.cracked import (
     COMBINED_ADVICE,
@@ -11,15 +14,18 @@ from calcs.engine.checks.cracked import (
     in_plane_factor,
     lateral_in_vertical,
     other_axis_factor,
+    reduced,
     vertical_advice,
 )
-from calcs.engine.checks.overrun import Overrun, overrun, worst_of
-from calcs.engine.checks.rule import Outcome, Place, Rule, always
+from calcs.engine.checks.overrun import Thrust
+from calcs.engine.checks.rule import Outcome, Place, Rule, always, base, buckling_levels
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.pad.working import OWN_RULE, Pad, plus
-from calcs.engine.statics.forces import BASE, MID, NO_FORCE, TOP, Actions, Level, eccentricity
-from calcs.engine.statics.levels import greatest_level
+from calcs.engine.pad.arrays import Value, anywhere, everywhere, greatest, plus, where
+from calcs.engine.pad.working import OWN_RULE, Pad
+from calcs.engine.statics.actions import NO_FORCE
+from calcs.engine.statics.forces import Forces, Section, eccentricity
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import OTHER_AXIS, Axis, Shape
 
 CLAUSE = "Annex B"
@@ -28,13 +34,13 @@ CLAUSE = "Annex B"
 class Eccentricities(NamedTuple):
     """At the top; from the lateral load; and the greatest at any level, which is at `y`."""
 
-    e_x: float
-    e_w: float = 0.0
-    e_y: float = 0.0
-    y: float = 0.0
+    e_x: Value
+    e_w: Value = 0.0
+    e_y: Value = 0.0
+    y: Value = 0.0
 
 
-def design_eccentricity(pad: Pad, axis: Axis, found: Eccentricities) -> float:
+def design_eccentricity(pad: Pad, axis: Axis, found: Eccentricities) -> Value:
     """Annex B: e_m. Our own rules are 1.0 e_x with a free top, and that no level has a greater eccentricity."""
     d = axis.depth
     e_x = pad.let("e_x,{a}", found.e_x, "mm", "Eccentricity at the top, along {a}", CLAUSE)
@@ -46,53 +52,53 @@ def design_eccentricity(pad: Pad, axis: Axis, found: Eccentricities) -> float:
         e_t, clause = 0.6 * pad.max(e_x, 0.05 * d) + e_a, CLAUSE
     text = "Total eccentricity " + ("at the base" if axis.free_top else "in the middle of the height")
     candidates = [e_x, pad.let("e_t,{a}", plus(e_t, found.e_w), "mm", text, clause)]
-    if found.e_y:
-        text = f"Greatest eccentricity at any level: {show(found.y)} mm above the base"
+    if anywhere(found.e_y):
+        text = f"Greatest eccentricity at any level: {show(found.y)} mm above the base" if pad.recording else ""
         candidates.append(pad.let("e_y,{a}", found.e_y, "mm", text, OWN_RULE))
     return pad.let("e_m,{a}", pad.max(*candidates), "mm", "Design eccentricity", CLAUSE)
 
 
-def beta(pad: Pad, axis: Axis, found: Eccentricities) -> float:
+def beta(pad: Pad, axis: Axis, e_m: Value) -> Value:
     """Annex B: the capacity reduction factor."""
-    uncapped = 1.1 * (1 - 2 * design_eccentricity(pad, axis, found) / axis.depth)
-    uncapped = pad.let("β_0,{a}", uncapped, "", "Reduction factor, before its limits", CLAUSE)
+    uncapped = pad.let("β_0,{a}", 1.1 * (1 - 2 * e_m / axis.depth), "", "Reduction factor, before its limits", CLAUSE)
     return pad.let("β_{a}", pad.min(1, pad.max(0, uncapped)), "", "Capacity reduction factor along {a}", CLAUSE)
 
 
-def _eccentricities(pad: Pad, actions: Actions, name: str, with_lateral: bool) -> Eccentricities | None:
-    """None where there is no equilibrium."""
-    bending, h = actions.bending[name], actions.h
-    e_x = eccentricity(bending.M[TOP], actions.N[TOP])
-    if e_x is None or actions.least_N < -NO_FORCE:
-        return None
-    if not (bending.has_steps or (with_lateral and bending.lateral)):
+def top_eccentricity(forces: Forces, name: str) -> Value:
+    """e_x, from the vertical loads: the greatest at the top and under each beam. Net tension makes it infinite."""
+    found = []
+    for y in forces.loading.loaded_levels:
+        level = y if y == forces.h else forces.pad.number(y, "mm")
+        section = forces.at(y)
+        N = section.N if y == forces.h else forces.total("signed", "", "axial", level)
+        found.append(eccentricity(section.M(name) if y == forces.h else forces.vertical_moment(name, level), N))
+    return where(forces.least_N < -NO_FORCE, math.inf, greatest(*found))
+
+
+def _eccentricities(forces: Forces, name: str, with_lateral: Value) -> Eccentricities:
+    """`e_x` is infinite where there is no equilibrium."""
+    e_x, h, free = top_eccentricity(forces, name), float(forces.h), forces.shape.axis(name).free_top
+    is_pushed = anywhere(with_lateral) and anywhere(forces.M_w(name))
+    if everywhere(e_x == math.inf) or not (
+        is_pushed or forces.loading.has_steps or forces.loading.has_horizontal(name)
+    ):
         return Eccentricities(e_x)
-    free = bending.axis.free_top
-    middle = BASE if free else MID
-    M_w, M_w_top = (bending.M_w, bending.M_w_at[TOP]) if with_lateral else (0.0, 0.0)
-    if bending.has_steps and bending.M[middle] > bending.M[TOP]:
-        # What comes in below the top, by hinges or at an anchor, counts as the lateral moment does.
-        M_w = plus(M_w, bending.M[middle] - bending.M[TOP] if bending.M[TOP] else bending.M[middle])
-    e_w = eccentricity(M_w, actions.N[middle])
-    e_top = eccentricity(plus(bending.M[TOP], M_w_top), actions.N[TOP])
-    if e_w is None or e_top is None:
-        return None
-    if free and not bending.has_steps:
-        # The moment of a cantilever grows ever faster, so only its top can be worse than its base.
-        return Eccentricities(e_x, e_w, e_top if M_w_top else 0.0, h)
+    middle = forces.at(0.0 if free else h / 2)
+    M_w = where(with_lateral, forces.M_w(name), 0.0)
+    # What comes in below the top, by hinges, shear or an anchor, counts as the lateral moment does.
+    M_top = greatest(*((forces.plain or forces).at(y).M(name) for y in forces.loading.loaded_levels))
+    if anywhere(grows := middle.M(name) > M_top * (1 + 1e-9)):
+        M_w = plus(M_w, where(grows, plus(middle.M(name), -forces.pad.rounded(forces.at(h).M(name), M_top)), 0.0))
 
-    def e_at(y: float) -> float:
-        """With a held top, the top moment falls to zero at the base."""
-        M_top = bending.top_moment_for(y)
-        M = bending.vertical_moment(y) if free else M_top * y / h if M_top else 0.0
-        M = plus(M, bending.lateral_moment(y)) if with_lateral else M
-        return M / max(actions.axial(y), NO_FORCE)
+    def e_at(of: Forces, y: Value) -> Value:
+        """With a restrained top, the top moment falls to zero at the base."""
+        M = of.vertical_moment(name, y, "pinned")
+        M = plus(M, where(with_lateral, of.lateral_moment(name, y), 0.0))
+        return eccentricity(M, of.total("signed", "", "axial", y))
 
-    if (key := ("furthest", name, with_lateral)) not in actions.memo:
-        actions.memo[key] = greatest_level(e_at, float(h), actions.kinks)
-    y = actions.memo[key]
-    e_y = e_at(pad.number(y, "mm"))
-    return Eccentricities(e_x, e_w, e_top, h) if e_top > e_y else Eccentricities(e_x, e_w, e_y, y)
+    y = forces.level_of(("thrust", name, with_lateral if isinstance(with_lateral, bool) else id(with_lateral)), e_at)
+    e_w, e_y = eccentricity(M_w, middle.N), e_at(forces, forces.pad.number(y, "mm"))
+    return Eccentricities(where(greatest(e_w, e_y) == math.inf, math.inf, e_x), e_w, e_y, y)
 
 
 class Vertical:
@@ -101,94 +107,102 @@ class Vertical:
         self.with_lateral = lateral_in_vertical(ctx.member)
         self.names = [axis.name for axis in shape.axes]
 
-    def beta(self, actions: Actions, name: str, with_lateral: bool) -> float:
-        pad = self.pad
+    def eccentricities(self, forces: Forces, name: str, with_lateral: Value) -> Eccentricities:
+        if self.pad.recording or not isinstance(with_lateral, bool):
+            return _eccentricities(forces, name, with_lateral)
+        if (key := ("eccentricities", name, with_lateral)) not in forces.memo:
+            forces.memo[key] = _eccentricities(forces, name, with_lateral)
+        known: Eccentricities = forces.memo[key]
+        return known
+
+    def beta(self, forces: Forces, name: str, with_lateral: Value) -> tuple[Value, Thrust]:
+        pad, axis = self.pad, self.shape.axis(name)
+        found = self.eccentricities(forces, name, with_lateral)
         pad.along(name)
-        found = _eccentricities(pad, actions, name, with_lateral)
-        if found is None:
+        if everywhere(is_unresisted := found.e_x == math.inf):
             pad.note(NO_EQUILIBRIUM)
-            return pad.let("β_{a}", 0.0, "", "Capacity reduction factor along {a}")
-        return beta(pad, actions.bending[name].axis, found)
+            e_m, factor = math.inf, pad.let("β_{a}", 0.0, "", "Capacity reduction factor along {a}")
+        else:
+            e_m = design_eccentricity(pad, axis, found)
+            factor = beta(pad, axis, e_m)
+        if not anywhere(is_unresisted):
+            return factor, Thrust(axis, 1.0, e_m)
+        M = forces.at(float(forces.h)).M(name) + where(with_lateral, forces.M_w(name), 0.0)
+        N = where(is_unresisted, pad.min(0.0, forces.least_N), 1.0)
+        return factor, Thrust(axis, N, where(is_unresisted, M, e_m))
 
-    def _overrun(self, actions: Actions, name: str, with_lateral: bool) -> Overrun | None:
-        """Its figures are on the sheet already, so none is needed while recording."""
-        if self.pad.recording:
-            return None
-        bending, found = actions.bending[name], _eccentricities(self.pad, actions, name, with_lateral)
-        if found is None:
-            return overrun(bending.axis, min(0.0, actions.least_N), bending.M[TOP] + with_lateral * bending.M_w)
-        e_m, d = design_eccentricity(self.pad, bending.axis, found), bending.axis.depth
-        return Overrun("eccentricity", e_m, d / 2, name, d) if e_m >= d / 2 else None
-
-    def demand(self, actions: Actions) -> float:
+    def demand(self, forces: Forces) -> Value:
         """Our own rule: the design load is that at the base."""
-        if actions.least_N < -NO_FORCE:
-            return self.pad.let("N_Ed", abs(actions.least_N), "kN", f"Net tension: {self.where(actions, Place())}")
-        return self.pad.let("N_Ed", self.pad.max(0, actions.N[BASE]), "kN", "Design load, taken at the base", OWN_RULE)
+        pad, in_tension = self.pad, forces.least_N < -NO_FORCE
+        if everywhere(in_tension):
+            return pad.let("N_Ed", abs(forces.least_N), "kN", "Greatest net tension")
+        N = where(in_tension, abs(forces.least_N), pad.max(0, forces.at(0.0).N))
+        return pad.let("N_Ed", N, "kN", "Design load, taken at the base", OWN_RULE)
 
-    def vertical(self, actions: Actions, _: Place) -> Outcome:
+    def vertical(self, section: Section, _: Place) -> Outcome:
         """Clause 28.2: the vertical resistance, with the lesser β of the axes."""
         pad, b, t = self.pad, self.shape.b, self.shape.t
-        betas = [self.beta(actions, name, self.with_lateral) for name in self.names]
+        betas, thrusts = zip(*(self.beta(section.forces, name, self.with_lateral) for name in self.names), strict=True)
         least = pad.let("β", pad.min(*betas) if len(betas) > 1 else betas[0], "", "Governing reduction factor", CLAUSE)
-        N = self.demand(actions)
+        N = self.demand(section.forces)
         pad.let("σ_Ed", N / (b * t), "N/mm²", "Applied stress")
         pad.let("σ_Rd", least * self.f_d, "N/mm²", "Allowable stress")
-        N_Rd = least * b * t * self.f_d
-        y = actions.h if actions.M_in_plane else 0.0
-        if M_b := actions.in_plane_moment(y):
-            N_Rd *= in_plane_factor(pad, self.ctx.member, M_b, actions.N[TOP if y else BASE])
-        N_Rd = pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", "BS 5628-1 28.2")
-        overruns = [] if least else [self._overrun(actions, name, self.with_lateral) for name in self.names]
-        return Outcome(N, N_Rd, worst_of(*overruns))
+        N_Rd = reduced(least * b * t * self.f_d, in_plane_factor(section))
+        return Outcome(N, pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", "BS 5628-1 28.2"), thrusts)
 
-    def combined(self, actions: Actions, place: Place) -> Outcome:
+    def combined(self, section: Section, place: Place) -> Outcome:
         """Our own rule: β along one axis, on the width that the eccentricity along the other leaves."""
-        name, other = place.axis, actions.bending[OTHER_AXIS[place.axis]].axis
-        along, across = (actions.is_pushed_along(each, place.lateral_along) for each in (name, other.name))
-        factor = self.beta(actions, name, along)
-        found = _eccentricities(self.pad, actions, other.name, across)
-        e_o = None if found is None else max(plus(found.e_x, found.e_w), found.e_y)
-        k_o = other_axis_factor(self.pad, other, e_o)
-        N_Rd = factor * k_o * self.shape.b * self.shape.t * self.f_d
-        past_it = None if factor else self._overrun(actions, name, along)
-        past_the_other = None if k_o else self._overrun(actions, other.name, across)
-        N = self.demand(actions)
-        N_Rd = self.pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", OWN_RULE)
-        return Outcome(N, N_Rd, worst_of(past_it, past_the_other))
+        forces, other = section.forces, self.shape.axis(OTHER_AXIS[place.axis])
+        along, across = (forces.is_pushed_along(name, place.lateral_along) for name in (place.axis, other.name))
+        factor, thrust = self.beta(forces, place.axis, along)
+        found = self.eccentricities(forces, other.name, across)
+        e_o = greatest(plus(found.e_x, found.e_w), found.e_y)
+        N_Rd = factor * other_axis_factor(self.pad, other, e_o) * self.shape.b * self.shape.t * self.f_d
+        N = self.demand(forces)
+        thrusts = thrust, Thrust(other, 1.0, where(e_o < math.inf, e_o, 0.0))
+        return Outcome(N, self.pad.let("N_Rd", N_Rd, "kN", "Vertical resistance", OWN_RULE), thrusts)
 
-    def advice(self, actions: Actions, _: Place) -> str:
-        if actions.M_in_plane:
+    def advice(self, section: Section, _: Place) -> str:
+        factor, name = min((self.beta(section.forces, name, self.with_lateral)[0], name) for name in self.names)
+        if in_plane_factor(section) < min(factor, 0.8):
             return IN_PLANE_ADVICE
-        factor, name = min((self.beta(actions, name, self.with_lateral), name) for name in self.names)
-        found = _eccentricities(self.pad, actions, name, self.with_lateral) or Eccentricities(0.0)
-        return vertical_advice(name, factor, max(found.e_x, found.e_w, found.e_y) / actions.bending[name].axis.depth)
+        found = self.eccentricities(section.forces, name, self.with_lateral)
+        return vertical_advice(name, factor, max(found[:3]) / self.shape.axis(name).depth)
 
-    def where(self, actions: Actions, _: Place) -> str:
-        if actions.least_N < -NO_FORCE:
-            return "below the anchor" if actions.anchor else "top"
+    def where(self, section: Section, _: Place) -> str:
+        forces = section.forces
+        if forces.least_N < -NO_FORCE:
+            return (
+                "top"
+                if forces.at(forces.h).N < -NO_FORCE
+                else "below the anchor"
+                if self.ctx.member.tie
+                else "under a beam"
+            )
         return "base"
 
-    def rules(self, has_lateral: bool) -> list[Rule]:
+    def rules(self, loading: Loading) -> list[Rule]:
+        # β is for the whole height. Only the moment in the plane of a wall is taken at a level.
+        is_bent_in_plane = self.ctx.member.is_wall and loading.has_forces_along("b")
         vertical = Rule(
             id="vertical",
             title="Vertical load",
             unit="kN",
             clause=CLAUSE,
-            places=[Place(Level(BASE))],
+            places=[Place(base), *[Place(buckling_levels)] * is_bent_in_plane],
             evaluate=self.vertical,
             where=self.where,
             advice=self.advice,
         )
         if len(self.names) == 1:
             return [vertical]
-        directions = self.names if has_lateral and self.with_lateral else [""]
+        directions = self.names if loading.has_lateral() and self.with_lateral else [""]
         combined = Rule(
             id="combined-eccentricity",
             title=COMBINED_TITLE,
             unit="kN",
             clause=OWN_RULE,
-            places=[Place(Level(BASE), name, along) for name in self.names for along in directions],
+            places=[Place(base, name, along) for name in self.names for along in directions],
             evaluate=self.combined,
             where=combined_where,
             advice=always(COMBINED_ADVICE),
@@ -197,12 +211,12 @@ class Vertical:
         return [vertical, combined]
 
 
-def warn_beyond_table_7(ctx: Context, shape: Shape, every_actions: list[Actions]) -> None:
+def warn_beyond_table_7(ctx: Context, forces: Forces) -> None:
     """Table 7: the range over which the code itself tabulates β."""
     table = ctx.tables.code.tables["beta"]
-    for axis in shape.axes:
-        tops = (eccentricity(actions.bending[axis.name].M[TOP], actions.N[TOP]) for actions in every_actions)
-        ratio = max((e for e in tops if e is not None), default=0.0) / axis.depth
+    for axis in forces.shape.axes:
+        e_x = top_eccentricity(forces, axis.name)
+        ratio = float(np.max(where(e_x < math.inf, e_x, 0.0))) / axis.depth
         row = next((row for row in table["rows"] if not exceeds(ratio, float(row["key"]))), None)
         column = next((i for i, c in enumerate(table["columns"]) if not exceeds(axis.slenderness, float(c["key"]))), -1)
         if row is None or row["cells"][column]["value"] is None:

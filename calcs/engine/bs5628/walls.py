@@ -16,3 +16,10 @@ def height_with_sides(ctx: Context, rho_2: float, h: float, sides: int) -> Heigh
     text = "Effective length, " + ("between two supports" if sides == 2 else "to a free edge")
     l_ef = pad.let("l_ef", length if sides == 2 else 2.5 * length, "mm", text, "Unconfirmed")
     return Heights(pad.min(rho_2 * h, l_ef), pad.min(h, l_ef))
+
+
+def height_between_openings(ctx: Context, rho_2: float, h: float) -> Heights:
+    """Clause 24.3.2: with enhanced restraint, 0.75 h and a quarter of the height of the taller opening."""
+    taller = max(opening.height or ctx.member.geometry.h for opening in ctx.member.openings)
+    h_o = ctx.pad.let("h_o", taller, "mm", "Clear height of the taller opening beside it", "BS 5628-1 24.3.2")
+    return Heights(rho_2 * h + (1 - rho_2) * h_o, h)

@@ -26,6 +26,8 @@ OVERRIDE_OF_USE = {
 def partial_factor_by_use(ctx: Context, use: str, symbol: str, control: str, field: str) -> float:
     """UK NA Table NA.1, and BS 5628-1 Table 4: the partial factor for one use."""
     row = use
+    if use == "flexure" and ctx.member.is_non_structural and ctx.tables.has("non_structural", control):
+        return ctx.cell(symbol, "", "Partial factor", "non_structural", control)
     if use in ("compression", "reinforced"):
         row += "-" + need(ctx.member.masonry.category, "masonry.category", "the partial factor")
     allowed = " or ".join(ctx.tables.columns_with_values("gamma_by_use", row))

@@ -1,66 +1,84 @@
-"""A check as a rule that can be tried in any combination, at each of its places."""
+"""A check as a rule that can be tried at any section, in one combination or in many."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from calcs.engine.checks.overrun import Overrun
-from calcs.engine.inputs.loads import Thing
-from calcs.engine.statics.forces import BETWEEN, NO_FORCE, SECTIONS, TOP, Actions, Level, eccentricity
-from calcs.engine.statics.levels import greatest_level, greatest_level_if_smooth
+import numpy as np
+from numpy import ndarray
 
-# Over any finite utilisation. Cases with no resistance are ranked above it, by their overrun.
+from calcs.engine.checks.overrun import Thrust
+from calcs.engine.pad.arrays import Array, Value, everywhere, greatest, where
+from calcs.engine.pad.working import Pad
+from calcs.engine.statics.actions import NO_FORCE
+from calcs.engine.statics.forces import Forces, Section
+
+# Over any finite utilisation. Cases with no resistance are ranked above it, by how far they are past it.
 UNRESISTED = 1e100
-# Stands, in a rule's places, for a level that is found afresh in each combination.
-WORST_LEVEL = Level(BETWEEN)
+# The rank of a check that does not arise.
+NOT_ARISING = -1.0
+
+
+def every_level(forces: Forces) -> Value:
+    return forces.levels.every
+
+
+def buckling_levels(forces: Forces) -> Value:
+    return forces.levels.buckling
+
+
+def top(forces: Forces) -> float:
+    return float(forces.h)
+
+
+def mid_height(forces: Forces) -> float:
+    return float(forces.h) / 2
+
+
+def base(_: Forces) -> float:
+    return 0.0
 
 
 class Place(NamedTuple):
     """`axis` is the one in hand, `lateral_along` that of the lateral load, and `number` picks one of a rule's own."""
 
-    level: Level = Level(TOP)
+    levels: Callable[[Forces], Value] = every_level
     axis: str = ""
     lateral_along: str = ""
     number: int = 0
 
 
-AT_EACH_SECTION = tuple(Place(Level(section)) for section in SECTIONS)
-
-
 class Outcome(NamedTuple):
-    demand: float
-    resistance: float
-    overrun: Overrun | None = None
+    """`thrusts` say why, wherever there is no resistance. `detail` is the rule's own, and only for one section."""
+
+    demand: Value
+    resistance: Value
+    thrusts: Sequence[Thrust] = ()
+    arises: Value = True
+    detail: Any = None
 
     @property
-    def utilisation(self) -> float:
+    def utilisation(self) -> Value:
         """Written so that no resistance, and any NaN, is infinite: a failure."""
-        if self.resistance > NO_FORCE and self.demand >= 0:
-            return float(self.demand) / float(self.resistance)
-        return math.inf
+        is_resisted = (self.resistance > NO_FORCE) & (self.demand >= 0)
+        if type(is_resisted) is not ndarray:
+            return float(self.demand) / float(self.resistance) if is_resisted else np.inf
+        if everywhere(is_resisted):
+            return self.demand / self.resistance
+        return np.where(is_resisted, self.demand / greatest(self.resistance, NO_FORCE), np.inf)
 
     @property
-    def rank(self) -> float:
+    def rank(self) -> Value:
         """The utilisation, except that it also tells apart the cases that have no resistance."""
-        demand, resistance, overrun = self
-        used = demand / resistance if resistance > NO_FORCE and demand >= 0 else math.inf
-        return used if used < UNRESISTED else UNRESISTED * (1 + (overrun.severity if overrun else 0))
+        rank = self.utilisation
+        if not everywhere(is_finite := rank < UNRESISTED):
+            severity = greatest(0.0, *(thrust.severity for thrust in self.thrusts))
+            rank = where(is_finite, rank, UNRESISTED * (1 + where(severity > 0, severity, 0.0)))
+        return rank if self.arises is True else where(self.arises, rank, NOT_ARISING)
 
 
-class Pressing(NamedTuple):
-    """At one bearing: each case's load on it, whether that is whole on a wall, and the things that bear there."""
-
-    loads: Sequence[float]
-    is_whole: bool
-    things: Sequence[Thing]
-
-
-Evaluate = Callable[[Actions, Place], Outcome | None]
-
-
-def level_name(_: Actions, place: Place) -> str:
-    return str(place.level)
+def level_name(section: Section, _: Place) -> str:
+    return str(section)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -70,61 +88,65 @@ class Rule:
     unit: str
     clause: str
     places: Sequence[Place]
-    # None where the check does not arise.
-    evaluate: Evaluate
-    advice: Callable[[Actions, Place], str]
-    where: Callable[[Actions, Place], str] = level_name
-    # For a place at WORST_LEVEL: that level, or None where the rule's other places cover it.
-    locate: Callable[[Actions, Place], Level | None] | None = None
-    # Whether that level is the same in every combination that these actions bound.
-    stays_put: Callable[[Actions, Place], bool] | None = None
+    # None where the check arises nowhere.
+    evaluate: Callable[[Section, Place], Outcome | None]
+    # These three are for the one section that governs.
+    advice: Callable[[Section, Place], str]
+    where: Callable[[Section, Place], str] = level_name
+    extras: Callable[[Section, Place], dict[str, float | None]] | None = None
     advisory: bool = False
     # Places whose working is shown even where another governs.
     always_shown: Sequence[Place] = ()
-    extras: Callable[[Actions, Place], dict[str, float | None]] | None = None
-    # For a rule of bearing, whose utilisation at a place rises with one factored sum alone.
-    pressing: Callable[[Place], Pressing] | None = None
-    # Where more axial load can lower the resistance: the greatest rank between the least actions and the greatest.
-    bound: Callable[[Actions, Actions, Place], float | None] | None = None
-
-    def located(self, actions: Actions, place: Place) -> Place | None:
-        if place.level is not WORST_LEVEL:
-            return place
-        level = self.locate(actions, place) if self.locate else None
-        return None if level is None else Place(level, *place[1:])
-
-    def outcomes(self, actions: Actions) -> Iterator[tuple[Place, Outcome]]:
-        for each in self.places:
-            place = self.located(actions, each) if each.level is WORST_LEVEL else each
-            if place and (outcome := self.evaluate(actions, place)):
-                yield place, outcome
+    # On arrays its resistance is read from a table, which ranks the sections. The worst few are then solved.
+    is_tabulated: bool = False
+    # For a rule of bearing, at each place: the parts of the member that bear there, and whether its load is whole.
+    bearings: Sequence[tuple[Sequence[tuple[str, int]], bool]] = ()
 
 
-def worst_level(evaluate: Evaluate, actions: Actions, place: Place, lateral_along: str) -> Level:
-    """Between the ends, where a rule is worst."""
-    _, axis, lateral, number = place
-
-    def rank(y: float) -> float:
-        outcome = evaluate(actions, Place(Level(BETWEEN, y), axis, lateral, number))
-        return outcome.rank if outcome else 0.0
-
-    if all(stays_within(actions, name, 1 / 4) for name in actions.bending):
-        return Level(BETWEEN, greatest_level_if_smooth(rank, actions.h))
-    # Where the thrust only just leaves the section, it does so over too short a length for even steps to find.
-    return Level(BETWEEN, greatest_level(rank, actions.h, [actions.furthest_thrust(lateral_along), *actions.kinks]))
+def worst_of(pad: Pad, options: Sequence[Callable[[], Outcome | None]]) -> Outcome | None:
+    """In each combination. On a recorder, only that one is written."""
+    return _chosen(pad, options, 1)
 
 
-def stays_within(actions: Actions, name: str, share: float) -> bool:
-    """Whether the moment varies smoothly, and the line of thrust is surely within this share of the depth."""
-    bending = actions.bending[name]
-    e = eccentricity(bending.M[TOP] + bending.M_w, actions.N[TOP])
-    return e is not None and e <= share * bending.axis.depth and bending.is_uniform and bending.span.r >= 0.5
+def best_of(pad: Pad, options: Sequence[Callable[[], Outcome | None]]) -> Outcome | None:
+    return _chosen(pad, options, -1)
 
 
-def lateral_direction(actions: Actions, place: Place) -> str:
+def _chosen(pad: Pad, options: Sequence[Callable[[], Outcome | None]], sense: int) -> Outcome | None:
+    if len(options) == 1:
+        return options[0]()
+    with pad.paused():
+        found = [(_worst_level(outcome), option) for option in options if (outcome := option())]
+    if not found:
+        return None
+    chosen, option = found[0]
+    for outcome, other in found[1:]:
+        # The first stands unless another differs by more than rounding.
+        is_chosen = sense * outcome.rank > sense * chosen.rank * (1 + sense * 1e-12)
+        if type(is_chosen) is ndarray:
+            demand, resistance, arises = (np.where(is_chosen, outcome[k], chosen[k]) for k in (0, 1, 3))
+            chosen = Outcome(demand, resistance, (), arises, is_chosen)
+        elif is_chosen:
+            chosen, option = outcome, other
+    return option() if pad.recording else chosen
+
+
+def _worst_level(outcome: Outcome) -> Outcome:
+    rank = outcome.rank
+    if type(rank) is not ndarray or rank.shape[1] == 1:
+        return outcome
+    levels = rank.argmax(axis=1)[:, None]
+
+    def there(value: Value) -> Array:
+        return np.take_along_axis(np.broadcast_to(value, rank.shape), levels, axis=1)
+
+    return Outcome(there(outcome.demand), there(outcome.resistance), (), there(outcome.arises))
+
+
+def lateral_direction(section: Section, place: Place) -> str:
     """The end of a `where`, for a rule that tries the lateral load along each axis in turn."""
     name = place.lateral_along
-    return f", lateral load along {name}" if name and actions.bending[name].lateral else ""
+    return f", lateral load along {name}" if name and section.forces.M_w(name) else ""
 
 
 def always(text: str) -> Callable[..., str]:

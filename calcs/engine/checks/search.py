@@ -1,55 +1,80 @@
-"""Trying every rule in every combination, for the worst case of each."""
+"""Trying every rule in every combination and at every level, for the worst case of each."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
-from calcs.engine.checks.rule import UNRESISTED, Outcome, Place, Rule
+import numpy as np
+
+from calcs.engine.checks.rule import NOT_ARISING, UNRESISTED, Outcome, Place, Rule, every_level
+from calcs.engine.pad.arrays import Array, Value
 from calcs.engine.result import Check
 from calcs.engine.result.figures import Figures
-from calcs.engine.statics.combinations import Combination
-from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.combinations import Combinations
+from calcs.engine.statics.forces import Forces, Section
+
+# Sections in one block, which bounds the memory.
+BLOCK = 24_000
+# Of the worst combinations, so many are looked at again between their levels; and so many sections are solved exactly.
+LOOKED_AT_AGAIN = 24
+SOLVED = 6
+# Within this share of the worst, either of those could yet change which is the worst.
+NEAR = 0.97
+_BETWEEN = np.linspace(0.0, 1.0, 33)
 
 
 class Worst(NamedTuple):
-    """`combination` counts among those that were tried."""
+    """`row` is the place of its combination."""
 
     rank: float
-    combination: int
-    actions: Actions
+    row: int
+    section: Section
     place: Place
     outcome: Outcome
 
     @property
     def utilisation(self) -> float:
-        return self.outcome.utilisation
+        return float(self.outcome.utilisation)
 
 
-class Governing(NamedTuple):
-    """The worst of one combination's checks that count."""
+class Ranks(NamedTuple):
+    """Of one rule, by place and combination: the greatest rank, and its level."""
 
-    rank: float
-    title: str
+    ranks: Array
+    levels: Array
 
-    @property
-    def utilisation(self) -> float:
-        return self.rank if self.rank < UNRESISTED else math.inf
+    def joined(self, more: "Ranks") -> "Ranks":
+        return Ranks(np.hstack([self.ranks, more.ranks]), np.hstack([self.levels, more.levels]))
 
 
 @dataclass
 class Survey:
-    """What the search tried and found: the worst case of each rule, and the worst check of each combination."""
+    """What the search tried and found. `recorded` has the forces whose working is on the sheet already, by row."""
 
-    tried: list[Actions] = field(default_factory=list)
+    combinations: Combinations
+    forces: Forces
+    ranks: dict[str, Ranks] = field(default_factory=dict)
     worst: dict[str, Worst] = field(default_factory=dict)
-    by_combination: list[Governing] = field(default_factory=list)
-    # For each rule of bearing, the worst at each of its places.
-    by_place: dict[str, dict[Place, Outcome]] = field(default_factory=dict)
-    # The actions whose working is on the sheet already.
-    recorded: dict[Combination, Actions] = field(default_factory=dict)
-    # Where screening left some out: those tried, with all that fail any of some other rules; or with no rules, all.
-    widened: Callable[[list[Rule]], list[Actions]] | None = None
+    recorded: dict[int, Forces] = field(default_factory=dict)
+    _rows: dict[int, Forces] = field(default_factory=dict)
+
+    def row(self, index: int) -> Forces:
+        if index not in self._rows:
+            self._rows[index] = self.forces.row(index)
+        return self._rows[index]
+
+    def at(self, rule: Rule, place: int, row: int) -> Worst | None:
+        """A rule at the worst level of one place and combination, worked out for that section alone."""
+        ranks, levels = self.ranks[rule.id]
+        if ranks[place, row] == NOT_ARISING:
+            return None
+        section = self.row(row).at(float(levels[place, row]))
+        outcome = rule.evaluate(section, rule.places[place])
+        if not outcome or outcome.rank == NOT_ARISING:
+            return None
+        ranks[place, row] = outcome.rank
+        return Worst(float(outcome.rank), row, section, rule.places[place], outcome)
 
 
 class Design:
@@ -57,21 +82,18 @@ class Design:
 
     # Whether a ρ under 1.0 is set aside where the top eccentricity is large.
     can_lose_restraint = False
-    # Whether the extremes of a group of combinations bound them all, as screening needs.
-    can_be_bounded = False
 
     def __init__(self, values: dict[str, float | None], rules: list[Rule]) -> None:
         self.values, self.rules = values, rules
 
-    def screened_rules(self) -> list[Rule]:
-        """Those whose worst combinations must be among the ones that are tried."""
-        return self.rules
+    def follow_up(self, found: Survey, shown: Self, write: Callable[[int], Forces]) -> list[Check]:
+        """Remarks and pass-or-fail checks that need the whole search. Their working goes on the pad of `shown`.
 
-    def follow_up(self, found: Survey, shown: Self) -> list[Check]:
-        """Remarks and pass-or-fail checks that need the whole search. Their working goes on the pad of `shown`."""
+        `write` gives the forces of a combination, with their working.
+        """
         return []
 
-    def waives_slenderness(self, tried: list[Actions]) -> bool:
+    def waives_slenderness(self, forces: Forces) -> bool:
         """Whether a limit of its own takes the place of the slenderness."""
         return False
 
@@ -79,23 +101,89 @@ class Design:
         return {}
 
 
-def survey(rules: Sequence[Rule], every_actions: Iterable[Actions], *, until_failure: bool = False) -> Survey:
-    found = Survey(list(every_actions))
-    for index, actions in enumerate(found.tried):
-        most, title = 0.0, ""
-        for rule in rules:
-            worst = found.worst.get(rule.id)
-            for place, outcome in rule.outcomes(actions):
-                rank = outcome.rank
-                if worst is None or rank > worst.rank:
-                    worst = found.worst[rule.id] = Worst(rank, index, actions, place, outcome)
-                if rule.pressing:
-                    seen = found.by_place.setdefault(rule.id, {})
-                    seen[place] = max(seen.get(place, outcome), outcome, key=lambda each: each.demand)
-                if rank > most and not rule.advisory:
-                    most, title = rank, rule.title
-        actions.memo.clear()
-        found.by_combination.append(Governing(most, title))
-        if until_failure and most > 1:
-            break
+def survey(
+    rules: Sequence[Rule], combinations: Combinations, forces: Forces, ranks: dict[str, Ranks] | None = None
+) -> Survey:
+    """`ranks` are those of the same rules and forces, if they have been found already."""
+    found = Survey(combinations, forces, ranks or rank(rules, forces))
+    for rule in rules:
+        _settle(found, rule)
     return found
+
+
+def rank(rules: Sequence[Rule], forces: Forces) -> dict[str, Ranks]:
+    count = len(forces.sizes)
+    found = {
+        rule.id: Ranks(np.full((len(rule.places), count), NOT_ARISING), np.zeros((len(rule.places), count)))
+        for rule in rules
+    }
+    step = BLOCK // len(forces.levels.every)
+    for start in range(0, count, step):
+        forces.loading.ctx.keep_to_time()
+        rows = slice(start, start + step)
+        block = forces if count <= step else forces.rows(rows)
+        for rule in rules:
+            ranks, levels = found[rule.id]
+            for number, place in enumerate(rule.places):
+                ranks[number, rows], levels[number, rows] = _worst_level(rule, place, block.at(place.levels(block)))
+    return found
+
+
+def _worst_level(rule: Rule, place: Place, section: Section) -> tuple[Value, Value]:
+    """In each combination. The earliest level wins a tie, whatever the rounding."""
+    outcome, y = rule.evaluate(section, place), section.y
+    ranks = outcome.rank if outcome else NOT_ARISING
+    if isinstance(y, float):
+        return ranks if isinstance(ranks, float) else ranks[:, 0], y
+    if isinstance(ranks, float) or ranks.shape[1] == 1:
+        return ranks if isinstance(ranks, float) else ranks[:, 0], y[0] if y.ndim == 1 else y[:, 0]
+    most = ranks.max(axis=1)
+    columns = (ranks >= (most - 1e-12 * abs(most))[:, None]).argmax(axis=1)
+    return most, y[columns] if y.ndim == 1 else y[np.arange(len(y)), columns]
+
+
+def _settle(found: Survey, rule: Rule) -> None:
+    """Find the rule's worst section, and work it out by itself."""
+    ranks = found.ranks[rule.id].ranks
+    if (most := ranks.max()) == NOT_ARISING:
+        return
+    if found.forces.levels.are_curved:
+        for number, place in enumerate(rule.places):
+            if place.levels is every_level:
+                _look_between_levels(found, rule, number, NEAR * min(most, UNRESISTED))
+    tried = [
+        worst
+        for place, row in _worst_first(ranks, SOLVED if rule.is_tabulated else 1)
+        if (worst := found.at(rule, place, row))
+    ]
+    if not tried:
+        raise ArithmeticError(f"The check {rule.id} arose among the combinations, and not in its worst one.")
+    found.worst[rule.id] = max(tried, key=lambda worst: float(f"{worst.rank:.12g}"))
+
+
+def _worst_first(ranks: Array, count: int) -> Iterator[tuple[int, int]]:
+    """Places and rows. Of equals, only the earliest combination is given."""
+    left = ranks.T.copy()
+    floor = NEAR * min(left.max(), UNRESISTED)
+    for _ in range(count):
+        if (most := left.max()) < floor:
+            return
+        are_equal = left >= most - 1e-12 * abs(most)
+        row, place = divmod(int(are_equal.argmax()), len(ranks))
+        left[are_equal] = -math.inf
+        yield place, row
+
+
+def _look_between_levels(found: Survey, rule: Rule, number: int, floor: float) -> None:
+    """Between the levels on each side of the worst, to the millimetre or nearly. An end cannot be beaten that way."""
+    forces, (ranks, levels) = found.forces, (each[number] for each in found.ranks[rule.id])
+    rows = ((ranks >= floor) & (levels > 0) & (levels < forces.h)).nonzero()[0]
+    if not len(rows):
+        return
+    rows = rows[np.argsort(-ranks[rows], kind="stable")[:LOOKED_AT_AGAIN]]
+    in_order = np.sort(forces.levels.every)
+    places = np.searchsorted(in_order, levels[rows])
+    low, high = in_order[places - 1, None], in_order[places + 1, None]
+    y = np.hstack([levels[rows, None], np.clip((low + (high - low) * _BETWEEN).round(), 1, forces.h - 1)])
+    closer, closer_levels = _worst_level(rule, rule.places[number], forces.rows(rows).at(y))
+    ranks[rows], levels[rows] = closer, closer_levels

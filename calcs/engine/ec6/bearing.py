@@ -1,32 +1,32 @@
 """The enhancement under a concentrated load: EN 1996-1-1 6.1.3."""
 
-from calcs.engine.checks.bearing import Enhanced
-from calcs.engine.checks.seats import Seat
+from calcs.engine.checks.bearing.areas import BearingArea
+from calcs.engine.checks.bearing.rules import Enhanced
 from calcs.engine.context import Context
 from calcs.engine.inputs.placing import Extent, section
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.shape import OTHER_AXIS
-from calcs.engine.statics.stretches import spread_slope
+from calcs.engine.statics.strips import spread_slope
 
 CLAUSE = "6.1.3"
 
 
-def enhancement(ctx: Context, seat: Seat, A_b: float, others: list[Seat]) -> Enhanced:
+def enhancement(ctx: Context, bearing: BearingArea, A_b: float, others: list[BearingArea]) -> Enhanced:
     """6.1.3 (6.11): β, along a wall or the longer side of a column. A square column takes the lesser."""
     g = ctx.member.geometry
     longer = [axis for axis in "bt" if getattr(g, axis) == max(g.b, g.t)]
-    axis = min(longer, key=lambda axis: _along(ctx.aside(), axis, seat, float(A_b), others).beta)
-    return _along(ctx, axis, seat, A_b, others)
+    axis = min(longer, key=lambda axis: _along(ctx.aside(), axis, bearing, float(A_b), others).beta)
+    return _along(ctx, axis, bearing, A_b, others)
 
 
-def _along(ctx: Context, axis: str, seat: Seat, A_b: float, others: list[Seat]) -> Enhanced:
+def _along(ctx: Context, axis: str, bearing: BearingArea, A_b: float, others: list[BearingArea]) -> Enhanced:
     pad, member, k = ctx.pad, ctx.member, "bt".index(axis)
-    stands, whole = seat.place[k], section(member)[k]
+    stands, whole = bearing.place[k], section(member)[k]
     beside = [other.place[k] for other in others]
     if any(stands.lap(other) > 1e-6 for other in beside):
         pad.note("Another bearing lies beside this one, across the member, so neither is enhanced.", OWN_RULE)
         return Enhanced()
-    height = getattr(member, seat.kind)[seat.which].height or member.geometry.h
+    height = getattr(member, bearing.kind)[bearing.which].height or member.geometry.h
     h_c = pad.let("h_c", height, "mm", "Height of the bearing above the base")
     slope = pad.number(round(spread_slope(ctx.tables), 4))
     reach = ctx.constant("bearing", "spread-depth") * h_c

@@ -14,7 +14,7 @@ from calcs.engine.checks.material_tables import (
     strength_across_by_unit,
 )
 from calcs.engine.context import Context, need
-from calcs.engine.pad.working import plus
+from calcs.engine.pad.arrays import Value, plus
 from calcs.engine.statics.shape import Axis
 
 # 400 kg/m³, in kN/m³.
@@ -53,7 +53,7 @@ def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
 
 
 def flexural_strength(ctx: Context, axis: Axis) -> float:
-    """3.6.3: f_xk1, for failure parallel to the bed joints."""
+    """3.6.4 with A1:2012, and 3.6.3 without: f_xk1, for failure parallel to the bed joints."""
     masonry = ctx.member.masonry
     if ctx.tables.has("f_xk1"):
         unit = need(masonry.unit, "masonry.unit", "the flexural strength")
@@ -63,7 +63,7 @@ def flexural_strength(ctx: Context, axis: Axis) -> float:
 
 
 def flexural_strength_across(ctx: Context, axis: Axis) -> float:
-    """3.6.3: f_xk2, for failure perpendicular to the bed joints."""
+    """3.6.4 with A1:2012, and 3.6.3 without: f_xk2, for failure perpendicular to the bed joints."""
     masonry = ctx.member.masonry
     if not ctx.tables.has("f_xk2"):
         return strength_across_by_unit(ctx, "f_xk2", axis, _mortar_in_flexure(ctx, ACROSS_MEND))
@@ -89,11 +89,11 @@ def initial_shear_strength(ctx: Context) -> float:
     return ctx.cell("f_vk0", "N/mm²", "Initial shear strength", "f_vk0", row, column, field=field, mend=mend)
 
 
-def shear_strength(ctx: Context, f_b: float) -> Callable[[float, float], float]:
+def shear_strength(ctx: Context, f_b: float) -> Callable[[Value, Value], Value]:
     """3.6.2 (3.5): f_vk, from the initial strength and the stress on the compressed part."""
     pad, friction, cap = ctx.pad, ctx.constant("shear", "friction"), ctx.constant("shear", "cap")
 
-    def f_vk(f_vk0: float, stress: float) -> float:
+    def f_vk(f_vk0: Value, stress: Value) -> Value:
         sigma_d = pad.let("σ_d", stress, "N/mm²", "Vertical stress on the compressed part", "3.6.2")
         strength = pad.min(plus(f_vk0, friction * sigma_d), cap * f_b)
         return pad.let("f_vk", strength, "N/mm²", "Shear strength", "3.6.2 (3.5)")

@@ -25,7 +25,7 @@ def add_remarks(ctx: Context) -> None:
         ctx.warn("Units with over 25% voids are not Group 1. Check the group: K is lower for the others.")
 
 
-def assumptions(member: Member, tables: Lookup) -> Iterator[Assumption]:
+def assumptions(member: Member, _: Lookup) -> Iterator[Assumption]:
     """3.6.1.2: K is lower with a longitudinal joint."""
     masonry = member.masonry
     is_thick = masonry.is_thicker_than_units(member.thinner_side)
@@ -35,7 +35,4 @@ def assumptions(member: Member, tables: Lookup) -> Iterator[Assumption]:
             "The member is more than one unit thick, and nothing is said of a longitudinal joint. With one",
             "Say whether there is one.",
             lambda member: member.changed("masonry", longitudinal_joint=True),
-            weakens_to=tables.value("joint", masonry.mortar_type)
-            if tables.has_value("joint", masonry.mortar_type)
-            else 0.0,
         )

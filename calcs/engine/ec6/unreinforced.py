@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from calcs.engine.checks.bearing import bearing_rules
-from calcs.engine.checks.lateral import Provisions, UnreinforcedDesign, lateral_rules
-from calcs.engine.checks.leaves import ShearStrength
+from calcs.engine.checks.bearing.rules import bearing_rules
+from calcs.engine.checks.lateral.leaves import ShearStrength
+from calcs.engine.checks.lateral.rules import Provisions, UnreinforcedDesign, lateral_rules
 from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.ec6 import properties
@@ -12,8 +12,9 @@ from calcs.engine.ec6.bearing import enhancement
 from calcs.engine.ec6.strength import STRESS, normalised_strength, strengths
 from calcs.engine.ec6.vertical import Material, Vertical
 from calcs.engine.numbers import exceeds
-from calcs.engine.statics.forces import BASE, MID, Actions, Level
-from calcs.engine.statics.loading import Loads
+from calcs.engine.pad.arrays import Value
+from calcs.engine.statics.forces import Section
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Axis, Shape
 
 
@@ -21,7 +22,7 @@ class _Design(UnreinforcedDesign):
     can_lose_restraint = True
 
 
-def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
+def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
     """2.4.1 and 6.1.2.1: f_d, with its factor for a small area; and the rules of 6.1 to 6.3."""
     pad = ctx.pad
     f_b, f_k = strengths(ctx)
@@ -33,9 +34,10 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
         )
     f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength", "2.4.1")
     vertical = Vertical(ctx, shape, _material(ctx, shape, f_k, f_d))
-    rules = vertical.rules(loads)
+    rules = vertical.rules(loading)
     lateral = lateral_rules(
-        loads,
+        loading,
+        shape,
         Provisions(
             flexure_clause="6.3.1",
             panel_clause="5.5.5; Annex E",
@@ -46,7 +48,7 @@ def unreinforced_design(ctx: Context, shape: Shape, loads: Loads) -> Design:
             shear=lambda of: _shear(of, f_b if of is ctx else None),
         ),
     )
-    rules += lateral.rules + bearing_rules(loads, "6.1.3", lambda: f_d, enhancement)
+    rules += lateral.rules + bearing_rules(loading, "6.1.3", lambda: f_d, enhancement)
     return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules, lateral.panel)
 
 
@@ -78,17 +80,16 @@ def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
     return found
 
 
-def _precompression(vertical: Vertical, actions: Actions, level: Level, axis: Axis, stress: float) -> float:
+def _precompression(vertical: Vertical, section: Section, axis: Axis, stress: Value) -> Value:
     """6.3.1: the vertical stress that helps flexure."""
     ctx, pad, f_d = vertical.ctx, vertical.pad, vertical.material.f_d
     if ctx.member.options.amendment_a1:
         pad.note("Φ is that for buckling, without the lateral moment.", "6.3.1, A1:2012")
-        buckles_at = BASE if axis.free_top else MID
-        phi = vertical.phi(actions, Level(buckles_at), actions.N[buckles_at], axis.name, False)
+        phi, _ = vertical.phi(section.forces.at(0.0 if axis.free_top else ctx.member.geometry.h / 2), axis.name, False)
         cap = ctx.constant("limits", "precompression-a1") * phi * f_d
     else:
         cap = ctx.constant("limits", "precompression") * f_d
-    text = f"Vertical stress, within its cap: {level}" if pad.recording else ""
+    text = f"Vertical stress, within its cap: {section}" if pad.recording else ""
     return pad.let("σ_d", pad.min(stress, cap), STRESS, text, "6.3.1")
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcs.engine.checks.leaves import in_the_outer_leaf
+from calcs.engine.checks.lateral.leaves import in_the_outer_leaf
 from calcs.engine.context import Context
 from calcs.engine.ec6.strength import strengths
 from calcs.engine.numbers import exceeds
@@ -52,3 +52,8 @@ def _rho_n(ctx: Context, rho_2: float, h: float, sides: int) -> float:
     if exceeds(h, 1.15 * length):
         return pad.min(rho_2, 0.5 * length / h)
     return rho_2 / (1 + (rho_2 * h / length) ** 2)
+
+
+def height_between_openings(_: Context, rho_2: float, h: float) -> Heights:
+    """5.5.1.2: the openings free its sides, and change nothing else."""
+    return Heights(rho_2 * h, h)

@@ -79,8 +79,7 @@ def _beam_faults(member: Member, beam: Beam) -> Faults:
     g = member.geometry
     if (beam.Gk, beam.Qk, beam.Sk, beam.Wk) == (None,) * 4:
         yield "Gk", "Give the beam's reaction."
-    if beam.height and not g.h / 2 <= beam.height <= g.h:
-        yield "height", f"Give {show(g.h / 2, 6)} to {show(g.h, 6)} mm: from half the height to the top."
+    yield from _heights(member, height=beam.height)
     if beam.end and beam.e_b:
         yield "e_b", "Give either e_b or the distance from an end, not both."
     if beam.from_end and not beam.end:

@@ -42,9 +42,9 @@ class Geometry(Part):
         Top,
         About(
             "Top, along b",
-            help="Held if a floor or roof stops the top moving along b.",
+            help="Held if a floor or roof stops the top moving along b. For a wall, that is in its own plane.",
             labels={"free": "Free (cantilever)"},
-            when=is_column,
+            when=lambda facts: not facts.is_wall or facts.value("geometry.top_t") != "free",
         ),
     ] = "held"
     top_t: Annotated[

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from calcs.engine.inputs.about import About, Part, of_kind
-from calcs.engine.inputs.facts import has_a_free_top, is_column, with_table
-from calcs.engine.inputs.values import Action, Fraction, Length, Number, Offset, Text
+from calcs.engine.inputs.facts import has_a_free_top, is_column, is_wall, with_table
+from calcs.engine.inputs.values import Action, Flag, Fraction, Length, Number, Offset, Text
 
 MAX_LOADS = 50
 MAX_VARIABLE_LOADS = 10
@@ -22,16 +22,25 @@ Along = Literal["either", "b", "t"]
 # A beam, floor or opening: the part of the member that it is in, and its index there.
 Thing = tuple[str, int]
 Size = Annotated[float, Field(ge=0, le=1e9)]
+Signed = Annotated[float, Field(ge=-1e9, le=1e9)]
 
 
 class FromAbove(Part):
     """What the takedown knows of a load that came down, beyond its N and M. Nobody types it."""
 
-    # The shear and moment from lateral load above. They act adversely, so they have no sign.
-    V_b: Size = 0.0
-    V_t: Size = 0.0
-    M_wb: Size = 0.0
-    M_wt: Size = 0.0
+    # The shear, moment and torsion from lateral load along each axis. They reverse together, with that load.
+    V_b: Signed = 0.0
+    V_t: Signed = 0.0
+    M_wb: Signed = 0.0
+    M_wt: Signed = 0.0
+    T_wb: Signed = 0.0
+    T_wt: Signed = 0.0
+    # The shear and torsion that come with the vertical load, and keep their signs.
+    H_b: Signed = 0.0
+    H_t: Signed = 0.0
+    T: Signed = 0.0
+    # From the middle of its footprint to its line of action, where the end of a wall has cut its spread short.
+    offset_b: Signed = 0.0
     # What it presses on, centred on the load. On a wall, one with no length runs from end to end.
     footprint_b: Size | None = None
     footprint_t: Size | None = None
@@ -41,6 +50,11 @@ class FromAbove(Part):
     overhang: Size = 0.0
     # A share was given, so the member above is known to stand on others too.
     shared: bool = False
+    # The share that the geometry gives, where another one was taken.
+    geometric_share: Size | None = None
+    # The openings at whose jambs this line load ends, and whether it is taken on over them.
+    at_jambs: list[Literal["left", "right"]] = []
+    over_openings: bool = False
     # How far a cantilever goes on above this member.
     rise_b: Size = 0.0
     rise_t: Size = 0.0
@@ -53,7 +67,8 @@ class FromAbove(Part):
 
     def beyond_footprint(self) -> dict[str, Any]:
         """Whatever would be lost if the load were typed as N and M alone, apart from what it presses on."""
-        return self.model_dump(exclude_defaults=True, exclude={"footprint_b", "footprint_t", "overhang", "shared"})
+        placing = {"footprint_b", "footprint_t", "overhang", "shared", "geometric_share", "at_jambs"}
+        return self.model_dump(exclude_defaults=True, exclude=placing)
 
 
 class Load(Part):
@@ -326,5 +341,15 @@ class Carried(Part):
             help="How much of the member above bears here, from 0 to 1. Left empty, all of it.",
             if_empty="1",
             header="carried_share",
+        ),
+    ] = None
+    over_openings: Annotated[
+        Flag | None,
+        About(
+            "Continues over the opening",
+            help="For a wall above that ends within 300 mm of a jamb: whether its line load really runs on over it.",
+            if_empty="Not stated",
+            when=is_wall,
+            header="carried_over_openings",
         ),
     ] = None

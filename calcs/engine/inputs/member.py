@@ -6,7 +6,7 @@ from pydantic import Field
 
 from calcs.engine.inputs.about import About, Group, Part
 from calcs.engine.inputs.geometry import Geometry
-from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load, Thing
+from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
 from calcs.engine.inputs.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.options import Options, Overrides
 from calcs.engine.inputs.reinforcement import Reinforcement
@@ -93,17 +93,14 @@ class Member(Part):
     def is_per_metre(self, load: Load) -> bool:
         return self.is_wall and not load.is_concentrated
 
-    def runs_through(self, load: Load) -> bool:
-        """A wall's line load that goes from end to end, and on over its openings."""
-        return self.is_per_metre(load) and not (load.from_above and load.from_above.footprint_b)
-
-    def cases_of(self, thing: Thing) -> tuple[int, ...]:
-        return tuple(case for case, load in enumerate(self.loads) if load.thing == thing)
-
     @property
     def tie(self) -> TieDown | None:
         """Bars hold a reinforced member down, so it gets no help from one."""
         return None if self.reinforcement else self.tie_down
+
+    @property
+    def is_non_structural(self) -> bool:
+        return self.options.non_structural_panel and self.is_wall and not self.reinforcement
 
     @property
     def thinner_side(self) -> float:
@@ -115,7 +112,23 @@ class Member(Part):
         return "t" if self.is_wall else "bt"
 
     def has_free_top(self, axis: str) -> bool:
-        return (self.geometry.top_b if axis == "b" else self.geometry.top_t) == "free"
+        """A wall that nothing restrains across its top is not restrained along it either."""
+        g = self.geometry
+        return g.top_t == "free" if axis == "t" else g.top_b == "free" or (self.is_wall and g.top_t == "free")
+
+    def is_pushed_by(self, load: Load, axes: str = "") -> bool:
+        """Along any of these axes, or of those that are checked. A restrained top takes the shear from above."""
+        above = load.from_above
+        for axis in axes or self.axes:
+            if (load.w or load.w_top or load.H) and load.along in (axis, "either") and axis in self.axes:
+                return True
+            if above and (getattr(above, f"M_w{axis}") or (getattr(above, f"V_{axis}") and self.has_free_top(axis))):
+                return True
+        return False
+
+    @property
+    def lateral_loads(self) -> list[Load]:
+        return [load for load in self.loads if self.is_pushed_by(load)]
 
     def changed(self, part: str, **values: Any) -> Self:
         """A copy with other values in one part. They are not validated."""

@@ -15,7 +15,7 @@ from calcs.engine.inputs.facts import (
 from calcs.engine.inputs.values import Flag, Number, PartialFactor, Text
 
 Expression = Literal["6.10ab", "6.10"]
-LateralMethod = Literal["both", "eccentricity", "flexure"]
+LateralMethod = Literal["either", "both", "eccentricity", "flexure"]
 Biaxial = Literal["separate", "combined"]
 _OVERRIDE = "Used in place of the code's value, and flagged on the sheet."
 
@@ -54,8 +54,9 @@ class Options(Part):
         About(
             "Lateral load",
             help="By eccentricity, the masonry needs no tension. Flexure suits a lightly loaded member, and relies on "
-            "the bond of the bed joints.",
+            "the bond of the bed joints. Either works out both, and reports the better.",
             labels={
+                "either": "Either: the better one",
                 "both": "Eccentricity and flexure",
                 "eccentricity": "Eccentricity alone",
                 "flexure": "Flexure alone",
@@ -64,6 +65,15 @@ class Options(Part):
             shown="lateral",
         ),
     ] = "both"
+    non_structural_panel: Annotated[
+        Flag,
+        About(
+            "Non-structural panel",
+            help="Its removal would not affect the building's stability. That lowers a partial factor in wind.",
+            shown="more",
+            when=lambda facts: facts.is_wall and not facts.is_reinforced and facts.has_table("non_structural"),
+        ),
+    ] = False
     biaxial: Annotated[
         Biaxial,
         About(

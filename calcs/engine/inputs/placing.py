@@ -71,6 +71,17 @@ def whole_length(member: Member) -> Extent:
     return Extent.about(0.0, member.geometry.b)
 
 
+def over_opening(member: Member, opening: Opening) -> Extent:
+    """The lintel's clear span."""
+    return Extent.about(SIGNS[opening.side] * (member.geometry.b + opening.width) / 2, opening.width)
+
+
+def with_openings(member: Member) -> Extent:
+    """A wall, and the openings at its ends."""
+    extents = [whole_length(member), *(over_opening(member, opening) for opening in member.openings)]
+    return Extent(min(extent.start for extent in extents), max(extent.end for extent in extents))
+
+
 def section(member: Member) -> Area:
     return Area(whole_length(member), Extent.about(0.0, member.geometry.t))
 

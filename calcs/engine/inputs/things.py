@@ -101,7 +101,7 @@ class Beam(Part):
             "Height of the bearing",
             "h_c",
             "mm",
-            "From the base to where the spread begins: h/2 to h. Left empty, h.",
+            "From the base. The masonry above it gets no help from its load. Left empty, h.",
             shown="more",
         ),
     ] = None

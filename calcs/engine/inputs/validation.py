@@ -123,7 +123,7 @@ def _member_problems(member: Member) -> Iterator[Problem]:
         yield Problem("geometry.t_ef", "An effective thickness is for walls only. Leave it out.")
     if not (loads or member.carries or member.beams or member.floors):
         yield Problem("loads", "Add at least one load case.")
-    yield from _count_problems(loads)
+    yield from _count_problems(member)
     if member.masonry.density is None and (
         member.beams or member.floors or any(load.kind != "design" for load in loads)
     ):
@@ -139,7 +139,13 @@ def _member_problems(member: Member) -> Iterator[Problem]:
             yield Problem(f"reinforcement.{field}", message)
 
 
-def _count_problems(loads: list[Load]) -> Iterator[Problem]:
+def _is_wind_or_lateral(member: Member, load: Load) -> bool:
+    presses = load.has_vertical or not load.from_above
+    return member.is_pushed_by(load, "bt") or (load.kind == "wind" and presses and not load.is_concentrated)
+
+
+def _count_problems(member: Member) -> Iterator[Problem]:
+    loads = member.loads
     typed = [load for load in loads if not load.from_above]
     if len(typed) > inputs.MAX_LOADS:
         yield Problem("loads", _MESSAGES["too_long"].format(max_length=inputs.MAX_LOADS))
@@ -147,8 +153,8 @@ def _count_problems(loads: list[Load]) -> Iterator[Problem]:
     variable = [load for load in loads if load.kind in inputs.VARIABLE_KINDS]
     if sum(not load.from_above for load in variable) > limit:
         yield Problem("loads", f"The limit is {limit} variable load cases. Join those that always act together.")
-    # These are tried in every mix, however many there are.
-    elif sum(load.has_lateral or (load.kind == "wind" and not load.is_concentrated) for load in variable) > limit + 4:
+    # The sets of these that can act together are all listed, however many there are.
+    elif sum(_is_wind_or_lateral(member, load) for load in variable) > limit + 4:
         yield Problem("loads", f"The limit is {limit + 4} cases of wind or lateral load. Give the winds directions.")
 
 

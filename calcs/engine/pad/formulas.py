@@ -60,10 +60,19 @@ class Term(float):
 
     def __neg__(self) -> "Term":
         inner = _wrap(self, QUOTIENT)
-        return term(-float(self), f"−{inner.symbols}", f"−{inner.numbers}", SUM)
+        made = Negative(-float(self))
+        made.symbols, made.numbers, made.rank, made.size = f"−{inner.symbols}", f"−{inner.numbers}", SUM, self
+        return made
 
     def __abs__(self) -> "Term":
         return term(abs(float(self)), f"|{self.symbols}|", f"|{self.numbers}|")
+
+
+class Negative(Term):
+    """Minus `size`. A sum prints it as a subtraction."""
+
+    __slots__ = ("size",)
+    size: Term
 
 
 def term(value: float, symbols: str, numbers: str, rank: int = ATOM) -> Term:
@@ -83,7 +92,19 @@ def named(symbol: str, value: float, unit: str = "", figures: int = 4) -> Term:
 
 
 def constant(value: float) -> Term:
-    return value if type(value) is Term else _literal(value)
+    return value if isinstance(value, Term) else _literal(float(value))
+
+
+def times(size: float, per_unit: float) -> float:
+    """A load by what a unit of it gives. A factor of 1 is not printed, and a quotient needs no brackets."""
+    if type(per_unit) is Negative:
+        return -times(size, per_unit.size)
+    if type(per_unit) is not Term:
+        return size if per_unit == 1 else -size if per_unit == -1 else size * per_unit if per_unit else 0.0
+    if per_unit.rank != QUOTIENT:
+        return size * per_unit
+    product = constant(size) * term(per_unit, per_unit.symbols, per_unit.numbers, PRODUCT)
+    return term(product, product.symbols, product.numbers, QUOTIENT)
 
 
 @lru_cache(maxsize=256)

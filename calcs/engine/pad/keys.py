@@ -24,6 +24,9 @@ KEYS = {
     "w_d,{n}": "w_d_{n}", "H_d,{n}": "H_d_{n}", "M_h,{n}": "M_h_{n}", "M_{a},top": "M_{a}_top", "F_a": "F_a",
     "N_net": "N_net", "M_{a},a": "M_{a}_a", "k_b": "k_b", "l_p,{a}": "l_p_{a}",
     "l_r,{a}": "l_r_{a}", "a_1": "a_1", "l_efm": "l_efm",
+    "N_d,{n}": "N_d_{n}", "M_d{a},{n}": "M_d{a}_{n}", "H_d{a},{n}": "H_d{a}_{n}", "M_d,{a},{n}": "M_d_{a}_{n}",
+    "M_net,{a}": "M_net_{a}", "F_a,a": "F_a_anchor", "F_a,{n}": "F_a_{n}", "M_F{a}": "M_F{a}", "M_F{a},a": "M_F{a}_anchor",
+    "M_F{a},{n}": "M_F{a}_{n}", "e_p,{a}": "e_p_{a}", "k_p": "k_p", "N_k": "N_k", "M_k": "M_k",
     "A_ef": "A_ef", "N_M": "N_M", "l_sp": "l_sp", "e_b": "e_b", "β_max": "beta_max",
     # Unreinforced masonry
     "e_i,{a}": "e_i_{a}", "e_m,{a}": "e_m_{a}", "e_k,{a}": "e_k_{a}", "e_mk,{a}": "e_mk_{a}", "A_1,{a}": "A_1_{a}",

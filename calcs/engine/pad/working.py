@@ -7,7 +7,11 @@ from functools import partial, reduce
 from operator import add, mul
 from typing import Literal, TypedDict
 
+from numpy import ndarray
+
 from calcs.engine.numbers import UNITS, show_result
+from calcs.engine.pad import arrays
+from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.formulas import UNIT_SPACE, Term, call, constant, named, quantity, term
 from calcs.engine.pad.keys import key_of
 
@@ -40,19 +44,19 @@ class Block(TypedDict):
 
 
 class Pad:
-    """Plain floats in, plain floats out: used to search the combinations."""
+    """Floats or arrays in, and the same out: used to search the combinations."""
 
     recording = False
 
     def __init__(self) -> None:
-        self.max: Callable[..., float] = max
-        self.min: Callable[..., float] = min
-        self.sqrt: Callable[[float], float] = math.sqrt
+        self.max: Callable[..., Value] = arrays.greatest
+        self.min: Callable[..., Value] = arrays.least
+        self.sqrt: Callable[[Value], Value] = arrays.sqrt
         self.cbrt: Callable[[float], float] = math.cbrt
-        self.exp: Callable[[float], float] = math.exp
+        self.exp: Callable[[Value], Value] = arrays.exp
         self.pi: float = math.pi
 
-    def let(self, symbol: str, value: float, unit: str, text: str, clause: str = "", status: str = "") -> float:
+    def let(self, symbol: str, value: Value, unit: str, text: str, clause: str = "", status: str = "") -> Value:
         """A line of working. `{a}` in the symbol or the text stands for the axis in hand."""
         return value
 
@@ -68,7 +72,7 @@ class Pad:
         """A constant to be printed where it stands, not folded into its neighbours."""
         return value * UNITS[unit]
 
-    def rounded(self, formula: float, exact: float) -> float:
+    def rounded(self, formula: Value, exact: Value) -> Value:
         """The exact value, printed as a formula whose figures were rounded for print."""
         return exact
 
@@ -76,9 +80,11 @@ class Pad:
         """A value as a pure number of `unit`, for an empirical formula."""
         return value / UNITS[unit]
 
-    def factored(self, factors: Sequence[float], values: Sequence[float]) -> float:
-        total: float = sum(map(mul, factors, values), 0.0)
-        return total
+    def factored(self, factors: Value, values: Sequence[float]) -> Value:
+        """The sum of each case's factor times its value: for one combination, or as a column for many."""
+        if type(factors) is ndarray:
+            return factors.dot(values)[:, None]
+        return sum(map(mul, factors, values), 0.0)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -118,7 +124,7 @@ class Recorder(Pad):
         self.axis_of: dict[int, str] = {}
         self._written: list[Line] = []
 
-    def let(self, symbol: str, value: float, unit: str, text: str, clause: str = "", status: str = "") -> float:
+    def let(self, symbol: str, value: Value, unit: str, text: str, clause: str = "", status: str = "") -> Value:
         is_of_an_axis = "{a}" in symbol
         symbol = symbol.replace("{a}", self._axis)
         formula, numbers = (value.symbols, value.numbers) if isinstance(value, Term) else ("", "")
@@ -157,14 +163,14 @@ class Recorder(Pad):
         bare = named("", value * UNITS[unit], unit, INPUT_FIGURES)
         return term(bare, bare.numbers, bare.numbers)
 
-    def rounded(self, formula: float, exact: float) -> float:
+    def rounded(self, formula: Value, exact: Value) -> Value:
         shown = constant(formula)
         return term(exact, shown.symbols, shown.numbers, shown.rank)
 
     def bare(self, value: float, unit: str) -> float:
         return named(constant(value).symbols, float(value) / UNITS[unit])
 
-    def factored(self, factors: Sequence[float], values: Sequence[float]) -> float:
+    def factored(self, factors: Value, values: Sequence[float]) -> Value:
         terms = [constant(factor) * value for factor, value in zip(factors, values, strict=False) if factor and value]
         return reduce(add, terms) if terms else 0.0
 
@@ -191,8 +197,3 @@ class Recorder(Pad):
     def block(self, key: str, title: str, subtitle: str = "") -> None:
         self.lines, self.values, self._part = [], {}, ""
         self.blocks.append({"key": key, "title": title, "subtitle": subtitle, "lines": self.lines})
-
-
-def plus(first: float, second: float) -> float:
-    """A sum that prints no zero term."""
-    return first + second if first and second else second or first

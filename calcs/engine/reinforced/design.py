@@ -1,19 +1,21 @@
 """A reinforced member: the chosen method gives the verdict, and the other gives a second opinion."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Self
 
-from calcs.engine.checks.bearing import bearing_rules
-from calcs.engine.checks.rule import Rule
+import numpy as np
+
+from calcs.engine.checks.bearing.rules import bearing_rules
 from calcs.engine.checks.search import Design, Survey, survey
-from calcs.engine.context import Context, Remarks, Wanted
+from calcs.engine.context import Context, Remarks
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
 from calcs.engine.reinforced.figures import section_figures
-from calcs.engine.reinforced.load_share import LoadShare, Shrunken, deciding_load
+from calcs.engine.reinforced.load_share import deciding_load
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.shear import shear_rules
@@ -23,9 +25,8 @@ from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
 from calcs.engine.result import Check
 from calcs.engine.result.figures import Figures
-from calcs.engine.statics.combinations import Combination
-from calcs.engine.statics.forces import Actions, Restraint, design_actions
-from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.forces import Forces
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Shape
 from calcs.engine.tables import Code
 
@@ -41,21 +42,17 @@ def usable_methods(member: Member, code: Code) -> list[str]:
 
 
 class ReinforcedDesign(Design):
-    def __init__(self, ctx: Context, shape: Shape, loads: Loads, provisions: Provisions) -> None:
-        self.ctx, self.shape, self.provisions, self.has_lateral = ctx, shape, provisions, loads.has_lateral()
-        self.loads, self.steel = loads, lay_steel(ctx, shape)
+    def __init__(self, ctx: Context, shape: Shape, loading: Loading, provisions: Provisions) -> None:
+        self.ctx, self.shape, self.provisions, self.has_lateral = ctx, shape, provisions, loading.has_lateral()
+        self.loading, self.steel = loading, lay_steel(ctx, shape)
         self.section = section = working_section(ctx, shape)
         self.spans = reinforcement_of(ctx.member).is_in_layers and self.has_lateral
         chosen, *self._other_methods = usable_methods(ctx.member, ctx.tables.code)
         self.flexure = Flexure(METHODS[chosen](ctx, section, self.steel, provisions))
-        self.roves = self.has_lateral or any(map(loads.varies_between_sections, ctx.member.axes))
-        rules = self.flexure.rules(self.roves) + shear_rules(ctx, section, loads, self.steel, provisions)
-        rules += bearing_rules(loads, provisions.clauses.bearing, lambda: provisions.f_d, provisions.enhancement)
+        rules = self.flexure.rules(loading) + shear_rules(ctx, section, loading, self.steel, provisions)
+        rules += bearing_rules(loading, provisions.clauses.bearing, lambda: provisions.f_d, provisions.enhancement)
         values = {"f_b": provisions.f_b, "f_k": provisions.f_k, "f_d": provisions.f_d, "gamma_M": provisions.gamma_M}
         super().__init__(values | {"f_yd": provisions.f_yd, "A_s": self.steel.area}, rules)
-        # In bending alone, a greater eccentricity can be the kinder.
-        has_steps = any(map(loads.varies_between_sections, ctx.member.axes))
-        self.can_be_bounded = not (has_steps or reinforcement_of(ctx.member).bending_only)
         name = METHOD_NAMES[chosen].lower()
         ctx.note(f"The verdict is by the {name} method, in equilibrium with the load.")
         if reinforcement_of(ctx.member).bending_only:
@@ -75,52 +72,35 @@ class ReinforcedDesign(Design):
         method = METHODS[self._other_methods[0]]
         return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.provisions))
 
-    def screened_rules(self) -> list[Rule]:
-        second = self.other.rules(self.roves) if self.other else []
-        return [*self.rules, *(replace(rule, advisory=True) for rule in second)]
-
-    def _deciding_load(self, found: Survey, share: float) -> LoadShare | None:
-        """Of combinations that were left out, only one that fails a shrunken section can be nearer to the share."""
-        nearest = deciding_load(self.flexure, found.tried, share)
-        used = nearest.load.N / nearest.N_Rd if nearest and nearest.N_Rd else None
-        if not found.widened or (nearest and (used is None or exceeds(used, share))):
-            return nearest
-        rules = Flexure(Shrunken(self.flexure.method, used)).rules(self.roves) if used else []
-        return deciding_load(self.flexure, found.widened(rules), share)
-
-    def waives_slenderness(self, tried: list[Actions]) -> bool:
+    def waives_slenderness(self, forces: Forces) -> bool:
         """A wall that is hardly loaded spans like a slab, and is limited by h/d."""
         if not self.spans:
             return False
-        stress = max(max(actions.N) for actions in tried) / (self.section.b * self.section.t)
+        stress = _greatest_load(forces) / (self.section.b * self.section.t)
         return not exceeds(stress, self.ctx.tables.value("reinforced_limits", "low-stress") * self.provisions.f_k)
 
-    def follow_up(self, found: Survey, shown: Self) -> list[Check]:
-        every_actions = found.tried
+    def follow_up(self, found: Survey, shown: Self, write: Callable[[int], Forces]) -> list[Check]:
         if shown.provisions.axial_remark:
             shown.ctx.pad.block("stress-level", "Level of axial stress")
-            N = max(max(actions.N) for actions in every_actions)
-            shown.provisions.axial_remark(shown.ctx.pad.let("N_max", N, "kN", "Greatest axial load in any combination"))
+            N = shown.ctx.pad.let("N_max", _greatest_load(found.forces), "kN", "Greatest axial load in any combination")
+            shown.provisions.axial_remark(N)
         if reinforcement_of(self.ctx.member).trial_depth:
             self._hand_check(found, shown)
-        if self.ctx.wanted >= Wanted.SUMMARY and self.other:
-            self._second_opinion(self.other, every_actions, shown)
-        deciding = partial(self._deciding_load, found)
+        if self.other and not self.ctx.is_a_trial:
+            self._second_opinion(self.other, found, shown)
+        # Links that are not given cannot fail a member, and a trial wants only the verdict.
+        has_links = reinforcement_of(self.ctx.member).link_diameter or not self.ctx.is_a_trial
         checks = [
             detailing.steel_area(shown.ctx, shown.shape, shown.steel, shown.provisions),
             detailing.bar_spacing(shown.ctx, shown.shape, shown.steel),
-            detailing.links(shown.flexure, deciding, partial(shown.actions_of, found)),
+            detailing.links(shown.flexure, partial(deciding_load, self.flexure, found.forces), write)
+            if has_links
+            else None,
             detailing.cover(shown.ctx, shown.steel, shown.provisions),
             detailing.mortar(shown.ctx),
             detailing.span_to_depth(shown.ctx, shown.shape, shown.steel) if self.spans else None,
         ]
         return [check for check in checks if check]
-
-    def actions_of(self, found: Survey, combination: Combination) -> Actions:
-        """A combination that governs no check is worked where it is first needed."""
-        return found.recorded.get(combination) or design_actions(
-            self.ctx, self.shape, self.loads.on(combination.stretch), combination, Restraint()
-        )
 
     def _hand_check(self, found: Survey, shown: Self) -> None:
         pad = shown.ctx.pad
@@ -130,15 +110,15 @@ class ReinforcedDesign(Design):
         worst = found.worst.get("bending-t")
         if worst is None or worst.utilisation <= 1:
             return
-        if worst.actions.axial_at(self.ctx.pad, worst.place.level) <= N_trial and worst.outcome.demand <= M_trial:
+        if worst.section.N <= N_trial and worst.outcome.demand <= M_trial:
             self.ctx.warn(
                 "A hand check at the trial depth would pass, but the section fails in equilibrium "
                 "with the axial load that is really there."
             )
 
-    def _second_opinion(self, other: Flexure, every_actions: list[Actions], shown: Self) -> None:
-        rules = other.rules(self.roves)
-        worst = survey(rules, every_actions).worst
+    def _second_opinion(self, other: Flexure, found: Survey, shown: Self) -> None:
+        rules = other.rules(self.loading)
+        worst = survey(rules, found.combinations, found.forces).worst
         name, pad = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
         pad.block("second-opinion", f"Second opinion: {name}")
         pad.note(
@@ -156,3 +136,7 @@ class ReinforcedDesign(Design):
     def figures(self, found: Survey) -> Figures:
         methods = [flexure.method for flexure in (self.flexure, self.other) if flexure]
         return section_figures(self.flexure, methods, found)
+
+
+def _greatest_load(forces: Forces) -> float:
+    return float(np.max(forces.at(forces.levels.every).N))

@@ -3,14 +3,13 @@
 from collections.abc import Callable
 
 from calcs.engine.context import Context
-from calcs.engine.numbers import exceeds, show
+from calcs.engine.numbers import exceeds, same, show
 from calcs.engine.reinforced.load_share import LoadShare, moment_lines, resistance_lines
 from calcs.engine.reinforced.provisions import Limit, Provisions
 from calcs.engine.reinforced.steel import Steel, reinforcement_of
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.result import Check
-from calcs.engine.statics.combinations import Combination
-from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.forces import Forces
 from calcs.engine.statics.shape import Shape, height_above
 
 
@@ -102,14 +101,14 @@ def _steel_share(ctx: Context, shape: Shape, steel: Steel) -> float:
 
 
 def links(
-    flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
+    flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], write: Callable[[int], Forces]
 ) -> Check | None:
     """EN 1996-1-1 8.2.6: links. `deciding_load` is given the share of the resistance above which a load needs links."""
     ctx, shape, steel, provisions = flexure.ctx, flexure.shape, flexure.steel, flexure.provisions
     pad, given, clause = ctx.pad, reinforcement_of(ctx.member), provisions.clauses.detailing
     pad.block("links", "Links")
     needed = exceeds(_steel_share(ctx, shape, steel), ctx.cell("ρ_links", "%", "", "detailing", "links-steel"))
-    needed = needed and _load_needs_links(flexure, deciding_load, actions_of)
+    needed = needed and _load_needs_links(flexure, deciding_load, write)
     pad.note("Links are needed." if needed else "Links are not needed.", clause)
     if not (given.link_diameter and given.link_spacing):
         ctx.not_checked("Links: their diameter and spacing are not both given")
@@ -134,7 +133,7 @@ def links(
 
 
 def _load_needs_links(
-    flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], actions_of: Callable[[Combination], Actions]
+    flexure: Flexure, deciding_load: Callable[[float], LoadShare | None], write: Callable[[int], Forces]
 ) -> bool:
     """EN 1996-1-1 8.2.6: whether a load is over the share of the resistance that needs links."""
     ctx, clause = flexure.ctx, flexure.provisions.clauses.detailing
@@ -143,13 +142,12 @@ def _load_needs_links(
     if found is None:
         pad.note("No combination puts a bar in compression, and links are only for bars in compression.", "Unconfirmed")
         return False
-    place = [found.load.combination.label(ctx.member), str(found.load.place.level)]
-    pad.table(["Combination that decides", "Section"], [place], words=2)
-    actions = actions_of(found.load.combination)
-    N = pad.let("N_Ed", actions.N[found.load.place.level.section], "kN", "Axial load there")
+    section = write(found.load.row).at(found.load.y)
+    N = pad.let("N_Ed", section.N, "kN", f"Axial load in that combination: {section}")
+    moments = moment_lines(flexure, section, found.load)
+    N = N if same(N, found.load.N) else pad.let("N_Ed", found.load.N, "kN", "That load, on the length that takes it")
     eccentricities = {
-        name: pad.let(f"e_Ed,{name}", M / N, "mm", f"Design eccentricity along {name}")
-        for name, M in moment_lines(flexure, actions, found.load).items()
+        name: pad.let(f"e_Ed,{name}", M / N, "mm", f"Design eccentricity along {name}") for name, M in moments.items()
     }
     if found.N_Rd is None:
         pad.note("No equilibrium was found at this eccentricity, so the load is taken to need links.")

@@ -3,6 +3,8 @@
 import math
 from contextlib import suppress
 
+import numpy as np
+
 from calcs.engine.checks.search import Survey
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.reinforced.method import Method
@@ -10,10 +12,10 @@ from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
 from calcs.engine.result.figures import Figures, Interaction
-from calcs.engine.statics.forces import SECTIONS, Level
 from calcs.engine.statics.shape import Axis
 
 CONTOUR_STEPS = 12
+MOST_POINTS = 400
 # Points nearer than this share of the diagram print as one.
 RESOLUTION = 1 / 150
 
@@ -24,14 +26,14 @@ def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> F
     if not worst:
         return figures
     key = max(worst, key=lambda key: worst[key].utilisation)
-    actions, place = worst[key].actions, worst[key].place
-    N = actions.axial_at(flexure.pad, place.level)
+    section, place = worst[key].section, worst[key].place
+    N = flexure.forces(section, flexure.shape.axes[-1])[0]
     if key == "biaxial":
-        M_b, M_t = flexure.biaxial_moments(actions, place, N)
+        M_b, M_t = flexure.biaxial_moments(section, place)
     else:
         M = worst[key].outcome.demand
         M_b, M_t = (M, 0.0) if key == "bending-b" else (0.0, M)
-        if flexure.in_bending_alone(flexure.shape.axes[-1], actions, place.level):
+        if flexure.in_bending_alone(flexure.shape.axes[-1], section):
             # No strain plane lies behind that resistance.
             return figures
     with suppress(NoConvergenceError):
@@ -67,19 +69,20 @@ def _interaction(flexure: Flexure, methods: list[Method], axis: Axis, found: Sur
     first = curves[methods[0].name]
     M_step = max(max(M for M, _ in first), 1e-9) * RESOLUTION
     N_step = max(first[-1][1] - first[0][1], 1e-9) * RESOLUTION
-    points = {}
-    for actions in found.tried:
-        for section in SECTIONS:
-            N, M = flexure.design_forces(actions, Level(section), axis)
-            points[round(M / 1e6 / M_step), round(N / 1e3 / N_step)] = M / 1e6, N / 1e3
+    N, M = (
+        each.ravel()
+        for each in np.broadcast_arrays(*flexure.design_forces(found.forces.at(found.forces.levels.sections), axis))
+    )
+    cells = np.round(M / 1e6 / M_step) + 1j * np.round(N / 1e3 / N_step)
+    points = np.column_stack([M / 1e6, N / 1e3])[np.sort(np.unique(cells, return_index=True)[1])]
     governing = None
     if worst := found.worst.get(f"bending-{axis.name}"):
-        N, M = flexure.design_forces(worst.actions, worst.place.level, axis)
+        N, M = flexure.design_forces(worst.section, axis)
         governing = _rounded(M / 1e6, N / 1e3)
     return {
         "axis": axis.name,
         "curves": curves,
-        "points": [_rounded(*p) for p in points.values()],
+        "points": [_rounded(*p) for p in points[:: 1 + len(points) // MOST_POINTS].tolist()],
         "governing": governing,
     }
 

@@ -1,29 +1,33 @@
 """The axial load as a share of the resistance at its own eccentricity, which decides whether links are needed."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import cached_property
 from typing import NamedTuple
 
-from calcs.engine.checks.rule import Outcome, Place
+import numpy as np
+
+from calcs.engine.checks.rule import Place
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds
-from calcs.engine.reinforced.bounds import demand_and_resistance
+from calcs.engine.pad.arrays import Array
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.roots import find_root
 from calcs.engine.reinforced.strain_section import StrainSection
-from calcs.engine.reinforced.strength_rules import Flexure
-from calcs.engine.statics.combinations import Combination
-from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
-from calcs.engine.statics.shape import Axis
+from calcs.engine.reinforced.strength_rules import Flexure, biaxial_places
+from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
+from calcs.engine.statics.forces import Forces, Section
+
+# Up to this many loads of one kind are all solved. Of more, the one with the greatest share in each band of N_Rd is.
+SOLVED = 16
 
 
 class Load(NamedTuple):
-    """An axial load with its design moment along one axis, or along both."""
+    """An axial load with its design moment along one axis, or along both; and where in which combination it is."""
 
     N: float
     moments: dict[str, float]
-    combination: Combination
+    row: int
+    y: float
     place: Place
 
 
@@ -35,43 +39,12 @@ class LoadShare(NamedTuple):
     is_squash_load: bool = False
 
 
-class Shrunken(Method):
-    """A section with a share of its resistance at every eccentricity: a load fails it by using more than that share."""
-
-    def __init__(self, method: Method, share: float) -> None:
-        super().__init__(method.ctx.aside(), method.shape, method.steel, method.provisions)
-        self.method, self.share = method, share
-        self.name, self.clause, self.biaxial_clause = method.name, method.clause, method.biaxial_clause
-
-    def squash_load(self) -> float:
-        return self.share * self.method.squash_load()
-
-    def moment(self, axis: Axis, N: float) -> float:
-        return self.share * self.method.moment(axis, N / self.share)
-
-    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
-        return self.method.biaxial(N / self.share, M_b / self.share, M_t / self.share)
-
-    def block_depth(self, axis: Axis, N: float) -> float | None:
-        return self.method.block_depth(axis, N / self.share)
-
-    def curve(self, axis: Axis) -> list[tuple[float, float]]:
-        return [(self.share * N, self.share * M) for N, M in self.method.curve(axis)]
-
-    @cached_property
-    def kinks(self) -> list[float]:
-        return [self.share * N for N in self.method.kinks]
-
-    def bulge(self, loads: Collection[float]) -> float:
-        return self.method.bulge([N / self.share for N in loads])
-
-
-def deciding_load(flexure: Flexure, every_actions: list[Actions], share: float) -> LoadShare | None:
+def deciding_load(flexure: Flexure, forces: Forces, share: float) -> LoadShare | None:
     """A load that is over `share` of its resistance, or else the nearest to that. None if no bar is compressed."""
     method, shape, provisions = flexure.method, flexure.shape, flexure.provisions
     section = StrainSection(shape.b, shape.t, flexure.steel.bars, provisions.f_d, provisions.f_yd, provisions.eps_mu)
     squash, used, worst = method.squash_load(), 0.0, None
-    for load in _loads(flexure, every_actions):
+    for load in _loads(flexure, forces):
         try:
             # Scaled up by the greatest share so far, a load is worse only if it lands outside the curve.
             if used and load.N / used < squash and _excess(method, load, load.N / used) <= 0:
@@ -94,13 +67,11 @@ def _compresses_a_bar(section: StrainSection, load: Load, N_Rd: float) -> bool:
     return state is None or min(section.facing(state.angle).bars)[0] < state.neutral_axis
 
 
-def moment_lines(flexure: Flexure, actions: Actions, load: Load) -> dict[str, float]:
-    """The load's design moments again, from actions that are on the sheet."""
-    level = load.place.level
+def moment_lines(flexure: Flexure, section: Section, load: Load) -> dict[str, float]:
+    """The load's design moments again, from forces that are on the sheet."""
     if len(load.moments) > 1:
-        return dict(zip("bt", flexure.biaxial_moments(actions, load.place, actions.N[level.section]), strict=True))
-    axis = next(axis for axis in flexure.shape.axes if axis.name in load.moments)
-    return {axis.name: flexure.design_forces(actions, level, axis)[1]}
+        return dict(zip("bt", flexure.biaxial_moments(section, load.place), strict=True))
+    return {name: flexure.design_forces(section, flexure.shape.axis(name))[1] for name in load.moments}
 
 
 def resistance_lines(method: Method, N_Rd: float, eccentricities: dict[str, float]) -> None:
@@ -112,30 +83,67 @@ def resistance_lines(method: Method, N_Rd: float, eccentricities: dict[str, floa
     }
     pad.note("With N_Rd,e as the load, the section just resists that moment:")
     with suppress(NoConvergenceError):
-        demand_and_resistance(method, N_Rd, moments)
+        method.outcome(N_Rd, moments)
 
 
-def _loads(flexure: Flexure, every_actions: list[Actions]) -> Iterator[Load]:
+def _loads(flexure: Flexure, forces: Forces) -> Iterator[Load]:
     """The heaviest first, and those along one axis before those along both, which are slower to solve."""
-    sections = [(actions.N[section], actions, Level(section)) for actions in every_actions for section in SECTIONS]
-    compressed = sorted((each for each in sections if each[0] > NO_FORCE), key=lambda each: -each[0])
-    for N, actions, level in compressed:
-        moments = {axis.name: flexure.design_forces(actions, level, axis)[1] for axis in flexure.shape.axes}
-        for name in sorted(moments, key=lambda name: -moments[name]):
-            yield Load(N, {name: moments[name]}, actions.combination, Place(level))
-    if len(flexure.shape.axes) == 1:
-        return
-    for N, actions, level in compressed:
-        for along in "tb" if actions.has_lateral else "t":
-            place = Place(level, lateral_along=along)
-            M_b, M_t = flexure.biaxial_moments(actions, place, N)
-            if min(M_b, M_t) >= NO_MOMENT:
-                yield Load(N, {"b": M_b, "t": M_t}, actions.combination, place)
+    section, axes = forces.at(forces.levels.sections), flexure.shape.axes
+    uniaxial = []
+    for axis in axes:
+        N, M = flexure.design_forces(section, axis)
+        uniaxial += _worth_solving(flexure.method, section, Place(), N, {axis.name: M})
+    yield from sorted(uniaxial, key=lambda load: (-load.N, -sum(load.moments.values())))
+    for place in biaxial_places(forces.loading) if len(axes) > 1 else ():
+        moments = dict(zip("bt", flexure.biaxial_moments(section, place), strict=True))
+        yield from sorted(_worth_solving(flexure.method, section, place, section.N, moments), key=lambda load: -load.N)
+
+
+def _worth_solving(method: Method, section: Section, place: Place, N: Array, moments: dict[str, Array]) -> list[Load]:
+    N, *sizes = (
+        each.ravel()
+        for each in np.broadcast_arrays(N, *moments.values(), np.zeros((len(section.forces.sizes), 3)))[:-1]
+    )
+    kept = ((N > NO_FORCE) & (np.min(sizes, axis=0) >= NO_MOMENT)).nonzero()[0]
+    if len(kept) > SOLVED:
+        # Of loads at one eccentricity, to within 2%, the heaviest uses the greatest share.
+        alike = sum(np.round(np.log(M[kept] / N[kept]) / 0.02) * 10_000**k for k, M in enumerate(sizes))
+        kept = kept[_greatest_of_each(alike, N[kept])]
+        N_Rd = _resistances(method, {name: M[kept] / N[kept] for name, M in zip(moments, sizes, strict=True)})
+        kept = kept[_greatest_of_each((N_Rd / method.squash_load() * SOLVED).astype(int), N[kept] / N_Rd)]
+    return [
+        Load(
+            float(N[i]),
+            {name: float(M[i]) for name, M in zip(moments, sizes, strict=True)},
+            i // 3,
+            float(section.y[i % 3]),
+            place,
+        )
+        for i in kept.tolist()
+    ]
+
+
+def _greatest_of_each(groups: Array, sizes: Array) -> Array:
+    order = np.argsort(-sizes, kind="stable")
+    places: Array = order[np.unique(groups[order], return_index=True)[1]]
+    return places
+
+
+def _resistances(method: Method, eccentricities: dict[str, Array]) -> Array:
+    """N_Rd at each eccentricity, by bisection."""
+    step = method.squash_load() / 2
+    N = np.full(len(next(iter(eccentricities.values()))), step)
+    for _ in range(10):
+        step /= 2
+        N = N + np.where(
+            method.outcome(N, {name: N * e for name, e in eccentricities.items()}).utilisation < 1, step, -step
+        )
+    return N
 
 
 def _excess(method: Method, load: Load, N: float) -> float:
     """Moment less resistance, with the load scaled to N at the same eccentricity."""
-    outcome = demand_and_resistance(method, N, {name: M * N / load.N for name, M in load.moments.items()})
+    outcome = method.outcome(N, {name: M * N / load.N for name, M in load.moments.items()})
     return outcome.demand - outcome.resistance
 
 

@@ -1,10 +1,10 @@
 """What the two methods for a reinforced section have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection
 
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
+from calcs.engine.pad.arrays import Value
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.steel import Steel
 from calcs.engine.statics.shape import Axis, Shape
@@ -16,6 +16,8 @@ class Method(ABC):
     name: str
     clause: str
     biaxial_clause: str
+    # Whether its resistances on arrays are only near enough to rank the sections.
+    is_tabulated = False
 
     def __init__(self, ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> None:
         self.ctx, self.pad, self.shape, self.steel, self.provisions = ctx, ctx.pad, shape, steel, provisions
@@ -24,11 +26,11 @@ class Method(ABC):
     def squash_load(self) -> float: ...
 
     @abstractmethod
-    def moment(self, axis: Axis, N: float) -> float:
+    def moment(self, axis: Axis, N: Value) -> Value:
         """M_Rd along one axis, in equilibrium with N."""
 
     @abstractmethod
-    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome: ...
+    def biaxial(self, N: Value, M_b: Value, M_t: Value) -> Outcome: ...
 
     @abstractmethod
     def block_depth(self, axis: Axis, N: float) -> float | None:
@@ -38,14 +40,12 @@ class Method(ABC):
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         """(N, M) from full tension to the squash load."""
 
-    @property
-    def kinks(self) -> list[float]:
-        """In order, the axial loads at which the resistance may stop being concave."""
-        return []
-
-    def bulge(self, loads: Collection[float]) -> float:
-        """Taken at a load greater by this share of their range, M_a covers any rise of the demand between these."""
-        return 0.0
+    def outcome(self, N: Value, moments: dict[str, Value]) -> Outcome:
+        """Along one axis, or both."""
+        if len(moments) == 2:
+            return self.biaxial(N, moments["b"], moments["t"])
+        ((name, M),) = moments.items()
+        return Outcome(M, self.moment(self.shape.axis(name), N))
 
     def no_moment(self) -> float:
         self.pad.note(BEYOND_THE_CURVE)

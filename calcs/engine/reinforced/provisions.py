@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcs.engine.checks.bearing import Enhancement
+from calcs.engine.checks.bearing.rules import Enhancement
 from calcs.engine.context import Context
 from calcs.engine.numbers import exceeds
+from calcs.engine.pad.arrays import Value
 from calcs.engine.reinforced.steel import Steel, reinforcement_of
 
 
@@ -66,7 +67,7 @@ class Provisions:
     # From the steel and the link diameter: the greatest spacing and the least diameter.
     link_limits: Callable[[Steel, float], tuple[float, float]]
     # Where bars that are not in concrete add nothing to shear: gives f_vk from the stress on the effective depth.
-    unreinforced_shear: Callable[[], Callable[[float], float]] | None = None
+    unreinforced_shear: Callable[[], Callable[[Value], Value]] | None = None
     axial_remark: Callable[[float], None] | None = None
     enhancement: Enhancement | None = None
 

@@ -3,37 +3,40 @@
 from collections.abc import Callable
 from functools import partial
 
-from calcs.engine.checks.rule import WORST_LEVEL, Outcome, Place, Rule, always
+from calcs.engine.checks.rule import Outcome, Place, Rule, always, base
 from calcs.engine.context import Context
+from calcs.engine.pad.arrays import Value, anywhere
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.steel import Steel
-from calcs.engine.statics.forces import BASE, NO_FORCE, TOP, Actions, Level
-from calcs.engine.statics.loading import Loads
+from calcs.engine.statics.actions import NO_FORCE
+from calcs.engine.statics.forces import Section
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Axis, Shape
 
 STRESS = "N/mm²"
 SHEAR_IN_TENSION = "The member carries shear while in net tension. Its shear strength is not reduced for that."
 
 
-def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisions: Provisions) -> list[Rule]:
+def shear_rules(ctx: Context, shape: Shape, loading: Loading, steel: Steel, provisions: Provisions) -> list[Rule]:
     """EN 1996-1-1 6.7.2 and Annex J, and BS 5628-2: the shear resistance along each axis."""
-    axes = [axis for axis in shape.axes if loads.shear_can_arise(axis)]
+    axes = [axis for axis in shape.axes if loading.shear_can_arise(axis.name, shape.spans[axis.name])]
     if not axes:
         return []
     pad, clause = ctx.pad, provisions.clauses.shear
     gamma_Mv = provisions.shear_factor()
     strength = _strength(ctx, steel, provisions)
 
-    def evaluate(axis: Axis, actions: Actions, place: Place) -> Outcome | None:
-        N = actions.axial_at(pad, place.level)
-        V = actions.shear_at(pad, place.level, axis.name)
-        if V <= NO_FORCE:
+    def evaluate(axis: Axis, section: Section, _: Place) -> Outcome | None:
+        N, V = section.N, section.V(axis.name)
+        if not anywhere(arises := V > NO_FORCE):
             return None
         d_e = pad.let("d_e", axis.depth - steel.inset[axis.name], "mm", "Effective depth")
         f_v = strength(axis, d_e, N)
-        if min(actions.N) < -NO_FORCE:
+        if anywhere(arises & (section.forces.least_N < -NO_FORCE)):
             ctx.warn(SHEAR_IN_TENSION)
-        return Outcome(V, pad.let("V_Rd", f_v / gamma_Mv * axis.width * d_e, "kN", "Shear resistance", clause))
+        return Outcome(
+            V, pad.let("V_Rd", f_v / gamma_Mv * axis.width * d_e, "kN", "Shear resistance", clause), (), arises
+        )
 
     return [
         Rule(
@@ -41,8 +44,7 @@ def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisio
             title=f"Shear along {axis.name}",
             unit="kN",
             clause=clause,
-            places=[Place(Level(BASE)), Place(Level(TOP)), Place(WORST_LEVEL, axis.name)],
-            locate=_between_hinges,
+            places=[Place(base), Place()],
             evaluate=partial(evaluate, axis),
             advice=always("Enlarge the section, or add main steel in concrete infill. Links are not counted in shear."),
         )
@@ -50,13 +52,7 @@ def shear_rules(ctx: Context, shape: Shape, loads: Loads, steel: Steel, provisio
     ]
 
 
-def _between_hinges(actions: Actions, place: Place) -> Level | None:
-    """The pair of forces that a hung load puts on the member."""
-    bending = actions.bending[place.axis]
-    return Level.at(max(bending.kinks, key=bending.shear), actions.h) if bending.hung else None
-
-
-def _strength(ctx: Context, steel: Steel, provisions: Provisions) -> Callable[[Axis, float, float], float]:
+def _strength(ctx: Context, steel: Steel, provisions: Provisions) -> Callable[[Axis, float, Value], Value]:
     """The characteristic shear strength, from the axis, the effective depth and N."""
     pad, clause = ctx.pad, provisions.clauses.shear
     if ctx.member.masonry.f_ck is None and provisions.unreinforced_shear:

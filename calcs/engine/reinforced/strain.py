@@ -4,16 +4,17 @@ import math
 from collections import Counter
 from typing import Any
 
+from numpy import ndarray
+
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
 from calcs.engine.numbers import show
+from calcs.engine.pad.arrays import Value
 from calcs.engine.reinforced.method import BEYOND_THE_CURVE, Method
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.steel import Steel, reinforcement_of
 from calcs.engine.reinforced.strain_section import (
     BLOCK_RATIO,
-    PATH_END,
-    QUARTER_TURN,
     SQUASH_STRAIN,
     State,
     StrainSection,
@@ -22,6 +23,7 @@ from calcs.engine.reinforced.strain_section import (
     squash_load,
     steel_stress,
 )
+from calcs.engine.reinforced.strain_table import StrainTable
 from calcs.engine.statics.shape import Axis, Shape
 
 _PIVOTS = {
@@ -30,16 +32,17 @@ _PIVOTS = {
     "C": "Pivot C: the whole section is compressed, with a strain of 0.002 at (1 − 0.002/ε_mu) of its depth.",
 }
 _PIVOT_C_AT_THE_EDGE = "Pivot C: the whole section is compressed. As ε_mu is not over 0.002, the edge stays at ε_mu."
-CURVE_STEPS = 60
 
 
 class StrainCompatibility(Method):
     name = "strain-compatibility"
+    is_tabulated = True
 
     def __init__(self, ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> None:
         super().__init__(ctx, shape, steel, provisions)
         self.clause = self.biaxial_clause = provisions.clauses.strain
         self.section = StrainSection(shape.b, shape.t, steel.bars, provisions.f_d, provisions.f_yd, provisions.eps_mu)
+        self.table = StrainTable(self.section)
 
     def squash_load(self) -> float:
         shape, provisions = self.shape, self.provisions
@@ -54,13 +57,17 @@ class StrainCompatibility(Method):
         state = self.state(axis, N)
         return state.block_depth if state else None
 
-    def moment(self, axis: Axis, N: float) -> float:
+    def moment(self, axis: Axis, N: Value) -> Value:
+        if type(N) is ndarray:
+            return self.table.moment(axis.name, N)
         state = self.state(axis, N)
         return self.no_moment() if state is None else self._moments(state, axis.name)[0]
 
-    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
+    def biaxial(self, N: Value, M_b: Value, M_t: Value) -> Outcome:
         pad = self.pad
         M_Ed = pad.let("M_Ed", pad.sqrt(M_b**2 + M_t**2), "kNm", "Size of the applied moment", self.clause)
+        if type(N) is ndarray:
+            return Outcome(M_Ed, self.table.biaxial(N, M_b, M_t))
         state = self.section.solve(float(N), float(M_b), float(M_t))
         if state is None:
             pad.note(BEYOND_THE_CURVE)
@@ -70,9 +77,7 @@ class StrainCompatibility(Method):
         return Outcome(M_Ed, M_Rd)
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
-        facing = self.section.facing(QUARTER_TURN if axis.name == "b" else 0.0)
-        states = [facing.state(PATH_END * i / CURVE_STEPS) for i in range(CURVE_STEPS + 1)]
-        return [(state.N, state.M_b if axis.name == "b" else state.M_t) for state in states]
+        return list(zip(*(each.tolist() for each in self.table.curve(axis.name)), strict=True))
 
     def _moments(self, state: State, names: str) -> list[float]:
         """The resisting moment along each of the named axes."""

@@ -1,18 +1,19 @@
 """Axial load and bending in a reinforced member, by whichever method is given."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from calcs.engine.checks.cracked import in_plane_factor
-from calcs.engine.checks.rule import AT_EACH_SECTION, WORST_LEVEL, Outcome, Place, Rule, lateral_direction
+from calcs.engine.checks.rule import Outcome, Place, Rule, lateral_direction
 from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.pad.working import OWN_RULE, plus
-from calcs.engine.reinforced.bounds import moment_and_loads, worst_between
+from calcs.engine.pad.arrays import Value, anywhere, everywhere, plus, where
+from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.steel import reinforcement_of
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
-from calcs.engine.statics.forces import BETWEEN, NO_FORCE, NO_MOMENT, SECTIONS, Actions, Level
+from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
+from calcs.engine.statics.forces import Section
+from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Axis
 
 NO_SOLUTION = (
@@ -28,136 +29,124 @@ class Flexure:
         self.slender = {axis.name for axis in self.shape.axes if exceeds(axis.slenderness, short)}
         self._why_slender = f"Additional moment, as SR_{{a}} is over {show(short)}"
         self.reinforcement = reinforcement_of(self.ctx.member)
-        self._bounds: dict[object, float | None] = {}
 
-    def additional_moment(self, axis: Axis, N: float) -> float:
+    def additional_moment(self, axis: Axis, N: Value) -> Value:
         """EN 1996-1-1 6.6.2, and BS 5628-2 8.3.3: M_a, for a slender member."""
-        if N <= 0 or axis.name not in self.slender:
+        if axis.name not in self.slender or not anywhere(N > 0):
             return 0.0
-        M_a = N * axis.h_ef**2 / (2000 * axis.depth)
+        self.pad.along(axis.name)
+        M_a = where(N > 0, N * axis.h_ef**2 / (2000 * axis.depth), 0.0)
         return self.pad.let("M_a,{a}", M_a, "kNm", self._why_slender, self.provisions.clauses.slender)
 
-    def moments(
-        self, actions: Actions, level: Level, N: float, axis: Axis, *, with_lateral: bool = True
-    ) -> tuple[float, float]:
-        """The first-order moment at a level, and the additional moment."""
-        M = plus(*actions.moments_at(self.pad, level, axis.name, with_lateral=with_lateral))
-        return M, self.additional_moment(axis, N)
+    def forces(self, section: Section, axis: Axis) -> tuple[Value, Value, Value]:
+        """N, the first-order moment, and the additional moment. On a wall, they are on the length that takes them."""
+        N, M, k_b = section.N, section.moment(axis.name), in_plane_factor(section)
+        # Where no length is left, the check of axial load fails; and in tension, the bars take the moment in the plane.
+        if anywhere(is_shortened := (0 < k_b) & (k_b < 1)):
+            k_b = where(is_shortened, k_b, 1.0)
+            N = self.pad.let("N_k", N / k_b, "kN", "Axial load on one metre of that length", OWN_RULE)
+            M = (
+                self.pad.let("M_k", M / k_b, "kNm", "Moment on one metre of that length", OWN_RULE)
+                if anywhere(M)
+                else M
+            )
+        self.pad.along(axis.name)
+        return N, M, self.additional_moment(axis, N)
 
-    def design_moment(self, axis: Axis, N: float, M: float, M_a: float) -> float:
+    def design_moment(self, axis: Axis, N: Value, M: Value, M_a: Value) -> Value:
         """BS 5628-2 8.3.3: the moment, with the least eccentricity and M_a."""
         M_Ed = plus(self.pad.max(M, 0.05 * axis.depth * N), M_a)
         return self.pad.let("M_Ed", M_Ed, "kNm", "Design moment, with the least eccentricity", self.method.clause)
 
-    def design_forces(self, actions: Actions, level: Level, axis: Axis) -> tuple[float, float]:
+    def design_forces(self, section: Section, axis: Axis) -> tuple[Value, Value]:
         """N and the design moment."""
-        N = actions.axial_at(self.pad, level)
-        return N, self.design_moment(axis, N, *self.moments(actions, level, N, axis))
+        N, M, M_a = self.forces(section, axis)
+        return N, self.design_moment(axis, N, M, M_a)
 
-    def axial(self, actions: Actions, place: Place) -> Outcome:
+    def axial(self, section: Section, _: Place) -> Outcome:
         """EN 1996-1-1 6.6.1: the resistance to compression, or to tension, alone."""
-        pad, N = self.pad, actions.N[place.level.section]
-        if N < -NO_FORCE:
-            tension = pad.let("N_Ed", -N, "kN", "Net tension")
-            N_Rd = pad.let("N_Rd", self.steel.area * self.provisions.f_yd, "kN", "Resistance of all the steel")
-            return Outcome(tension, N_Rd)
+        pad, N = self.pad, section.N
+        in_tension, of_the_steel = N < -NO_FORCE, self.steel.area * self.provisions.f_yd
+        if everywhere(in_tension):
+            return Outcome(
+                pad.let("N_Ed", -N, "kN", "Net tension"),
+                pad.let("N_Rd", of_the_steel, "kN", "Resistance of all the steel"),
+            )
         N_Ed, N_Rd = pad.let("N_Ed", pad.max(0, N), "kN", "Design axial load"), self.method.squash_load()
-        if actions.M_in_plane and N > NO_FORCE:
-            k_b = in_plane_factor(pad, self.ctx.member, actions.M_in_plane, N)
+        if anywhere((k_b := where(N > NO_FORCE, in_plane_factor(section), 1.0)) < 1):
             N_Rd = pad.let("N_Rd", k_b * N_Rd, "kN", "Resistance of that length", OWN_RULE)
-        return Outcome(N_Ed, N_Rd)
+        return Outcome(where(in_tension, -N, N_Ed), where(in_tension, of_the_steel, N_Rd))
 
-    def bending(self, axis: Axis, actions: Actions, place: Place) -> Outcome | None:
+    def bending(self, axis: Axis, section: Section, _: Place) -> Outcome | None:
         """The moment of resistance along one axis, at the N that is there, by the method's clause."""
-        N = actions.axial_at(self.pad, place.level)
-        M, M_a = self.moments(actions, place.level, N, axis)
+        N, M, M_a = self.forces(section, axis)
         M_Ed = self.design_moment(axis, N, M, M_a)
-        if M_Ed < NO_MOMENT:
+        if not anywhere(arises := M_Ed >= NO_MOMENT):
             return None
-        if self.is_bending_only(axis, N, M + M_a):
+        if everywhere(is_bending_only := self.is_bending_only(axis, N, M + M_a)):
             self.eccentricity(N, plus(M, M_a))
-            return Outcome(M_Ed, self.bending_only(axis))
+            return Outcome(M_Ed, self.bending_only(axis), (), arises)
         if self.pad.recording and self.method.name == "stress-block":
             self.plain_resistance(axis, N, plus(M, M_a))
         try:
-            return Outcome(M_Ed, self.method.moment(axis, N))
+            M_Rd = self.method.moment(axis, N)
         except NoConvergenceError:
-            return Outcome(M_Ed, self.no_solution())
+            M_Rd = self.no_solution()
+        return Outcome(
+            M_Ed,
+            where(is_bending_only, self.bending_only(axis), M_Rd) if anywhere(is_bending_only) else M_Rd,
+            (),
+            arises,
+        )
 
-    def biaxial_moments(self, actions: Actions, place: Place, N: float) -> list[float]:
-        moments = []
+    def biaxial_moments(self, section: Section, place: Place) -> list[Value]:
+        moments, N = [], section.N
         for axis in self.shape.axes:
-            is_pushed = actions.is_pushed_along(axis.name, place.lateral_along)
-            M = plus(*self.moments(actions, place.level, N, axis, with_lateral=is_pushed))
+            M = section.moment(axis.name, section.forces.is_pushed_along(axis.name, place.lateral_along))
+            M = plus(M, self.additional_moment(axis, N))
+            self.pad.along(axis.name)
             moments.append(self.pad.let("M_Ed,{a}", M, "kNm", "Design moment along {a}, with no least eccentricity"))
         return moments
 
-    def biaxial(self, actions: Actions, place: Place) -> Outcome | None:
+    def biaxial(self, section: Section, place: Place) -> Outcome | None:
         """The resistance to moments along both axes, by the method's clause."""
-        if place.lateral_along == "b" and not actions.bending["b"].lateral:
-            return None
-        N = actions.axial_at(self.pad, place.level)
-        M_b, M_t = self.biaxial_moments(actions, place, N)
-        if min(M_b, M_t) < NO_MOMENT:
+        M_b, M_t = self.biaxial_moments(section, place)
+        if not anywhere(arises := (M_b >= NO_MOMENT) & (M_t >= NO_MOMENT)):
             return None
         try:
-            return self.method.biaxial(N, M_b, M_t)
+            return self.method.biaxial(section.N, M_b, M_t)._replace(arises=arises)
         except NoConvergenceError:
             return Outcome(max(float(M_b), float(M_t)), self.no_solution())
-
-    def bound(self, axes: Sequence[Axis], least: Actions, most: Actions, place: Place) -> float | None:
-        """Along one axis or both."""
-        if len(axes) > 1 and place.lateral_along == "b" and not most.bending["b"].lateral:
-            return None
-        found = tuple(moment_and_loads(least, most, place, axis.name) for axis in axes)
-        if not (known := [each for each in found if each]):
-            return None
-
-        def moments_at(N: float) -> dict[str, float]:
-            moments = {}
-            for axis, (M, _, _) in zip(axes, known, strict=True):
-                M_a = self.additional_moment(axis, N)
-                moments[axis.name] = M + M_a if len(axes) > 1 else self.design_moment(axis, N, M, M_a)
-            return moments
-
-        # Two places often have the same forces.
-        if (key := (axes[0].name, found)) not in self._bounds:
-            self._bounds[key] = worst_between(self.method, moments_at, *known[0][1:])
-        return self._bounds[key]
 
     def no_solution(self) -> float:
         self.ctx.warn(NO_SOLUTION)
         self.pad.note(NO_SOLUTION)
         return 0.0
 
-    def is_bending_only(self, axis: Axis, N: float, M: float) -> bool:
-        return self.reinforcement.bending_only and N > -NO_FORCE and exceeds(M, 0.5 * axis.depth * N)
+    def is_bending_only(self, axis: Axis, N: Value, M: Value) -> Value:
+        return self.reinforcement.bending_only and (N > -NO_FORCE) & (M > 0.5 * axis.depth * N * (1 + 1e-12))
 
-    def in_bending_alone(self, axis: Axis, actions: Actions, level: Level) -> bool:
-        N = actions.axial_at(self.pad, level)
-        return self.is_bending_only(axis, N, sum(self.moments(actions, level, N, axis)))
+    def in_bending_alone(self, axis: Axis, section: Section) -> bool:
+        N, M, M_a = self.forces(section, axis)
+        return bool(self.is_bending_only(axis, N, M + M_a))
 
-    def bending_advice(self, axis: Axis, actions: Actions, place: Place) -> str:
-        if self.in_bending_alone(axis, actions, place.level):
+    def bending_advice(self, axis: Axis, section: Section, _: Place) -> str:
+        if self.in_bending_alone(axis, section):
             return "Increase t, or use stronger masonry. In bending alone, more steel helps only until the masonry governs."
-        return (
-            self._axial_cause(actions, place)
-            or f"Increase {axis.name}, add steel, or move the bars nearer to the faces."
-        )
+        return self._axial_cause(section) or f"Increase {axis.name}, add steel, or move the bars nearer to the faces."
 
-    def biaxial_advice(self, actions: Actions, place: Place) -> str:
-        return self._axial_cause(actions, place) or "Enlarge the section, add steel, or shorten the effective height."
+    def biaxial_advice(self, section: Section, _: Place) -> str:
+        return self._axial_cause(section) or "Enlarge the section, add steel, or shorten the effective height."
 
-    def axial_advice(self, actions: Actions, place: Place) -> str:
-        if actions.N[place.level.section] < -NO_FORCE:
+    def axial_advice(self, section: Section, _: Place) -> str:
+        if section.N < -NO_FORCE:
             return "The bars cannot take the net tension, and a larger section does not help. Add steel."
         return "Enlarge the section, use stronger masonry, or add steel."
 
-    def _axial_cause(self, actions: Actions, place: Place) -> str:
-        N = actions.axial_at(self.pad, place.level)
-        if -N >= self.steel.area * self.provisions.f_yd:
+    def _axial_cause(self, section: Section) -> str:
+        if -section.N >= self.steel.area * self.provisions.f_yd:
             return "The net tension takes all the steel, and leaves none for the moment. Add steel."
-        if N >= self.method.squash_load():
+        if section.N >= self.method.squash_load():
             return "The axial load takes the whole section, and leaves none for the moment. Enlarge the section."
         return ""
 
@@ -178,8 +167,10 @@ class Flexure:
         cap = self.ctx.constant("limits", "moment-hollow" if hollow else "moment") * f_d * axis.width * d_e**2
         return pad.let("M_Rd,{a}", pad.min(A_s * f_yd * z, cap), "kNm", "Moment of resistance", clause)
 
-    def eccentricity(self, N: float, M: float) -> float | None:
-        return self.pad.let("e", M / N, "mm", "Eccentricity, without the least one") if N > NO_FORCE else None
+    def eccentricity(self, N: Value, M: Value) -> Value:
+        return (
+            self.pad.let("e", M / N, "mm", "Eccentricity, without the least one") if everywhere(N > NO_FORCE) else None
+        )
 
     def plain_resistance(self, axis: Axis, N: float, M: float) -> float | None:
         """BS 5628-2 8.3.3.1.1 a): the load for which minimum steel is enough."""
@@ -201,9 +192,8 @@ class Flexure:
         pad.note(f"The load {enough}. The verdict comes from equilibrium, below.")
         return N_plain
 
-    def bending_values(self, axis: Axis, actions: Actions, place: Place) -> dict[str, float | None]:
-        N = actions.axial_at(self.pad, place.level)
-        M, M_a = self.moments(actions, place.level, N, axis)
+    def bending_values(self, axis: Axis, section: Section, _: Place) -> dict[str, float | None]:
+        N, M, M_a = self.forces(section, axis)
         N_plain = self.plain_resistance(axis, N, M + M_a)
         try:
             d_c = None if self.is_bending_only(axis, N, M + M_a) else self.method.block_depth(axis, N)
@@ -219,15 +209,15 @@ class Flexure:
         strip = strip_of(axis, self.steel, self.provisions)
         return hand_check(self.ctx, strip, self.reinforcement.trial_depth or 0.0, self.provisions.clauses.stress_block)
 
-    def rules(self, has_lateral: bool) -> list[Rule]:
-        clause, levels = self.method.clause, [*map(Level, SECTIONS), *[WORST_LEVEL] * has_lateral]
+    def rules(self, loading: Loading) -> list[Rule]:
+        method = self.method
         rules = [
             Rule(
                 id="axial",
                 title="Axial load",
                 unit="kN",
-                clause=clause,
-                places=AT_EACH_SECTION,
+                clause=method.clause,
+                places=[Place()],
                 evaluate=self.axial,
                 where=_axial_where,
                 advice=self.axial_advice,
@@ -238,44 +228,35 @@ class Flexure:
                 id=f"bending-{axis.name}",
                 title=f"Bending along {axis.name}",
                 unit="kNm",
-                clause=clause,
-                places=[Place(level, lateral_along=axis.name) for level in levels],
+                clause=method.clause,
+                places=[Place()],
                 evaluate=partial(self.bending, axis),
-                locate=greatest_moment_between,
                 advice=partial(self.bending_advice, axis),
                 extras=partial(self.bending_values, axis),
-                bound=partial(self.bound, [axis]),
+                is_tabulated=method.is_tabulated,
             )
             for axis in self.shape.axes
         ]
         if len(self.shape.axes) > 1:
-            directions = "tb" if has_lateral else [""]
             biaxial = Rule(
                 id="biaxial",
                 title="Biaxial bending",
                 unit="kNm",
-                clause=self.method.biaxial_clause,
-                places=[Place(level, lateral_along=along) for level in levels for along in directions],
+                clause=method.biaxial_clause,
+                places=biaxial_places(loading),
                 evaluate=self.biaxial,
-                locate=greatest_moment_between,
-                where=lambda actions, place: f"{place.level}{lateral_direction(actions, place)}",
+                where=lambda section, place: f"{section}{lateral_direction(section, place)}",
                 advice=self.biaxial_advice,
-                bound=partial(self.bound, self.shape.axes),
+                is_tabulated=method.is_tabulated,
             )
             rules.append(biaxial)
         return rules
 
 
-def greatest_moment_between(actions: Actions, place: Place) -> Level | None:
-    """None where the greatest moment is at one of the three sections."""
-    bending = actions.bending[place.lateral_along]
-    level = bending.greatest_moment_level() if bending.lateral else None
-    if bending.hung:
-        # The moment is whole at the bottom hinge, where less axial load may help it less than at the base.
-        level = Level.at(min(kink for profile, _ in bending.hung for kink in profile.kinks), actions.h)
-    return level if level and level.section == BETWEEN else None
+def biaxial_places(loading: Loading) -> list[Place]:
+    return [Place(lateral_along=name) for name in "tb" if loading.has_lateral(name)] or [Place()]
 
 
-def _axial_where(actions: Actions, place: Place) -> str:
+def _axial_where(section: Section, _: Place) -> str:
     """The demand is a size, with no sign to tell tension from compression."""
-    return str(place.level) + (", in tension" if actions.N[place.level.section] < -NO_FORCE else "")
+    return str(section) + (", in tension" if section.N < -NO_FORCE else "")

@@ -1,30 +1,36 @@
 """The stress block of BS 5628-2 8.3.3.1 and PD 6697 6.3.6, solved for equilibrium. Only the outer rows bend."""
 
-from collections.abc import Collection
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+from numpy import ndarray
+
 from calcs.engine.checks.rule import Outcome
 from calcs.engine.context import Context
+from calcs.engine.pad.arrays import Array, Value, anywhere, greatest, least, where
 from calcs.engine.pad.working import OWN_RULE, Pad
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.steel import Steel
-from calcs.engine.statics.forces import NO_FORCE
+from calcs.engine.statics.actions import NO_FORCE
 from calcs.engine.statics.shape import Axis, Shape
 
 COMPRESSED = 0.83
 STRESS = "N/mm²"
 CURVE_STEPS = 8
+BOTH_AXES = (
+    "Both axes are checked, since their steel may differ. The other moment is scaled by the ratio of the sides, or of "
+    "the resistances if that is more, and is then taken as no more than the axis's own."
+)
 
 
 class Point(NamedTuple):
     """A block depth with its steel stresses: f_s1 compressive in the near row, f_s2 tensile in the far one."""
 
-    d_c: float
-    f_s1: float
-    f_s2: float
+    d_c: Value
+    f_s1: Value
+    f_s2: Value
 
     def towards(self, other: "Point", share: float) -> "Point":
         d_c, f_s1, f_s2 = self
@@ -43,11 +49,11 @@ class Strip(NamedTuple):
     f_d: float
     f_yd: float
 
-    def N_d(self, point: Point) -> float:
+    def N_d(self, point: Point) -> Value:
         """BS 5628-2 8.3.3.1.1 b): the axial resistance at a depth of the block."""
         return self.f_d * self.width * point.d_c + point.f_s1 * self.A_s - point.f_s2 * self.A_s
 
-    def M_d(self, pad: Pad, point: Point, clause: str = "") -> float:
+    def M_d(self, pad: Pad, point: Point, clause: str = "") -> Value:
         """BS 5628-2 8.3.3.1.1 b): the moment of resistance at a depth of the block."""
         d, d_2, (d_c, f_s1, f_s2) = self.d, self.d_2, point
         z = pad.let("z", pad.min(d - d_2 - d_c / 2, 0.95 * (d - d_2)), "mm", "Lever arm to the far row", clause)
@@ -88,22 +94,11 @@ class StressBlock(Method):
         super().__init__(ctx, shape, steel, provisions)
         self.clause = provisions.clauses.stress_block
         self.strips = {axis.name: strip_of(axis, steel, provisions) for axis in shape.axes}
-        self._paths: dict[str, list[tuple[float, Point]]] = {}
-        # The search meets each N several times. Nothing is recalled while recording, as the lines must be written.
-        self._moments: dict[tuple[str, float], float] = {}
-        self._alphas: dict[float, float] = {}
+        # By axis: N_d, d_c, f_s1 and f_s2 at the corners of the path.
+        self._paths: dict[str, Array] = {}
         for name, strip in self.strips.items():
             plain = Strip(*map(float, strip))
-            self._paths[name] = [(plain.N_d(point), point) for point in plain.path()]
-
-    @cached_property
-    def kinks(self) -> list[float]:
-        """The corners of each path, and each tenth of ν, where α has its rows."""
-        loads = {0.0, *(tenth / 10 * float(self.provisions.f_k * self.shape.b * self.shape.t) for tenth in range(11))}
-        for axis in self.shape.axes:
-            inner = float(self.inner_tension(axis))
-            loads |= {-inner, *(N - inner * (N < 0) for N, _ in self._paths[axis.name])}
-        return sorted(loads)
+            self._paths[name] = np.array([(plain.N_d(point), *point) for point in plain.path()]).T
 
     def squash_load(self) -> float:
         """BS 5628-2 8.3.3.1.1: the axial resistance with the whole section compressed."""
@@ -118,27 +113,23 @@ class StressBlock(Method):
         """What the bars between the outer rows can take. They lie evenly about the centre, so they add no moment."""
         return (self.steel.area - 2 * self.steel.row[axis.name]) * self.provisions.f_yd
 
-    def solve(self, axis: Axis, N: float) -> Point | None:
-        N = float(N) if N >= 0 else min(0.0, float(N) + float(self.inner_tension(axis)))
-        for (N_0, start), (N_1, end) in pairwise(self._paths[axis.name]):
-            if N_0 <= N <= N_1 and N_0 < N_1:
-                return start.towards(end, (N - N_0) / (N_1 - N_0))
-        return None
+    def solve(self, axis: Axis, N: Value) -> tuple[Point, Value]:
+        """The point of the path at N, and whether there is one."""
+        N = N if type(N) is ndarray else float(N)
+        N = where(N >= 0, N, least(0.0, N + float(self.inner_tension(axis))))
+        loads, *corners = self._paths[axis.name]
+        found = [np.interp(N, loads, each) for each in corners]
+        return Point(*(found if type(N) is ndarray else map(float, found))), (loads[0] <= N) & (N <= loads[-1])
 
     def block_depth(self, axis: Axis, N: float) -> float | None:
-        point = self.solve(axis, N)
-        return point.d_c if point else None
+        point, is_found = self.solve(axis, N)
+        return point.d_c if is_found else None
 
-    def moment(self, axis: Axis, N: float) -> float:
-        if self.pad.recording or (axis.name, N) not in self._moments:
-            self._moments[axis.name, N] = self._moment(axis, N)
-        return self._moments[axis.name, N]
-
-    def _moment(self, axis: Axis, N: float) -> float:
+    def moment(self, axis: Axis, N: Value) -> Value:
         pad, strip = self.pad, self.strips[axis.name]
         pad.along(axis.name)
-        point = self.solve(axis, N)
-        if point is None:
+        point, is_found = self.solve(axis, N)
+        if not anywhere(is_found):
             return self.no_moment()
         if pad.recording:
             text = "Axial resistance at this depth: equal to the load"
@@ -148,7 +139,11 @@ class StressBlock(Method):
             point = self._point_lines(strip, point)
             pad.let("N_d", strip.N_d(point), "kN", text, self.clause)
         return pad.let(
-            "M_Rd,{a}", strip.M_d(pad, point, self.clause), "kNm", "Moment of resistance along {a}", self.clause
+            "M_Rd,{a}",
+            where(is_found, strip.M_d(pad, point, self.clause), 0.0),
+            "kNm",
+            "Moment of resistance along {a}",
+            self.clause,
         )
 
     def _point_lines(self, strip: Strip, point: Point) -> Point:
@@ -164,47 +159,51 @@ class StressBlock(Method):
             f_s2 = _far_row(pad, strip, d_c, clause)
         return Point(d_c, f_s1, f_s2)
 
-    def _alpha(self, N: float) -> float:
+    def _alpha(self, N: Value) -> Value:
         """BS 5628-2 8.3.3.1.2: the biaxial coefficient α."""
         pad, shape = self.pad, self.shape
-        if pad.recording or N not in self._alphas:
-            level = pad.max(0, N / (self.provisions.f_k * shape.b * shape.t))
-            level = pad.let("ν", level, "", "Level of axial load", self.biaxial_clause)
-            self._alphas[N] = self.ctx.across(
-                "α", "", "Biaxial coefficient", "biaxial", "alpha", level, field="code", mend="", open_top=True
-            )
-        return self._alphas[N]
+        level = pad.max(0, N / (self.provisions.f_k * shape.b * shape.t))
+        level = pad.let("ν", level, "", "Level of axial load", self.biaxial_clause)
+        return self.ctx.across(
+            "α", "", "Biaxial coefficient", "biaxial", "alpha", level, field="code", mend="", open_top=True
+        )
 
-    def bulge(self, loads: Collection[float]) -> float:
-        """M_a rises with N as α falls, and the product of two straight lines is within Δα ΔM_a / 4 of its chord."""
-        alphas = list(map(self._alpha, loads))
-        return (max(alphas) / min(alphas) - 1) / 4
+    def biaxial(self, N: Value, M_b: Value, M_t: Value) -> Outcome:
+        """BS 5628-2 8.3.3.1.2: an increased moment along each axis in turn.
 
-    def biaxial(self, N: float, M_b: float, M_t: float) -> Outcome:
-        """BS 5628-2 8.3.3.1.2: an increased moment along each axis in turn."""
+        The code scales the other moment by the ratio of the sides, and checks the axis whose own is then the greater.
+        We check both, so the scaled moment is taken as no more than the axis's own: a trace then adds only a trace.
+        """
         pad, shape, clause, alpha = self.pad, self.shape, self.biaxial_clause, self._alpha(N)
+        resistances = []
+        for axis in shape.axes:
+            pad.along(axis.name)
+            pad.heading("Resistance along {a}", axis.name)
+            resistances.append(self.moment(axis, N))
         outcomes = []
-        for axis, M, M_o in zip(shape.axes, (M_b, M_t), (M_t, M_b), strict=True):
-            if pad.recording:
-                pad.along(axis.name)
-                pad.heading("Increased moment along {a}", axis.name)
-            increased = pad.let(
-                "M′_{a}", M + alpha * (axis.depth / axis.width) * M_o, "kNm", "Increased moment", clause
-            )
-            outcomes.append(Outcome(increased, self.moment(axis, N)))
-        pad.note("Both axes are checked and the worse is taken, since their steel may differ.", "Own rule")
+        for axis, M, M_o, M_Rd, M_Ro in zip(
+            shape.axes, (M_b, M_t), (M_t, M_b), resistances, resistances[::-1], strict=True
+        ):
+            pad.along(axis.name)
+            pad.heading("Increased moment along {a}", axis.name)
+            ratio = axis.depth / axis.width
+            if anywhere(is_stronger := (M_Ro > 0) & (M_Rd > ratio * M_Ro * (1 + 1e-9))):
+                ratio = where(is_stronger, M_Rd / greatest(M_Ro, NO_FORCE), ratio)
+            increased = pad.let("M′_{a}", M + alpha * pad.min(ratio * M_o, M), "kNm", "Increased moment", clause)
+            outcomes.append(Outcome(increased, M_Rd))
+        pad.note(BOTH_AXES, OWN_RULE)
         along_b, along_t = outcomes
-        return along_t if (along_t.utilisation, along_t.demand) > (along_b.utilisation, along_b.demand) else along_b
+        is_t = (along_t.rank > along_b.rank) | ((along_t.rank == along_b.rank) & (along_t.demand > along_b.demand))
+        return Outcome(where(is_t, along_t.demand, along_b.demand), where(is_t, along_t.resistance, along_b.resistance))
 
     def curve(self, axis: Axis) -> list[tuple[float, float]]:
         strip, quiet = Strip(*map(float, self.strips[axis.name])), Pad()
-        corners = [point for _, point in self._paths[axis.name]]
+        corners = strip.path()
         points = [a.towards(b, i / CURVE_STEPS) for a, b in pairwise(corners) for i in range(CURVE_STEPS)]
         curve = [(strip.N_d(point), strip.M_d(quiet, point)) for point in (*points, corners[-1])]
         if (inner := float(self.inner_tension(axis))) <= NO_FORCE:
             return curve
-        unloaded = self.solve(axis, 0.0)
-        M_0 = strip.M_d(quiet, unloaded) if unloaded else 0.0
+        M_0 = strip.M_d(quiet, self.solve(axis, 0.0)[0])
         in_tension = [(N - inner, M) for N, M in curve if N < 0]
         return [*in_tension, (-inner, M_0), (0.0, M_0), *((N, M) for N, M in curve if N > 0)]
 

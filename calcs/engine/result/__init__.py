@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.loads import Thing
+from calcs.engine.numbers import show_utilisation
 from calcs.engine.pad.working import Block
 from calcs.engine.result import describe
 from calcs.engine.result.data import (
+    BalanceData,
     CheckData,
     CombinationData,
     Excess,
@@ -26,7 +28,7 @@ from calcs.engine.tables.lookup import TableUsed
 
 __all__ = ["ENGINE_VERSION", "Check", "Result", "ResultData", "Status", "finite"]
 
-ENGINE_VERSION = "2.0.0"
+ENGINE_VERSION = "3.0.0"
 
 
 def finite(value: float | None) -> float | None:
@@ -104,6 +106,11 @@ class Result:
     places_used: list[tuple[str, str, str]] = field(default_factory=list)
     # The member with the load cases that follow from its beams, floors and openings.
     loaded: Member | None = field(default=None, repr=False)
+    balance: list[BalanceData] = field(default_factory=list)
+    # How the governing check is used or fails, such as "in bending under wind".
+    cause: str = ""
+    # The way in which its lateral load was carried, which is never `either`. Empty where there is no choice.
+    lateral_method: str = ""
 
     def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
         """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
@@ -138,6 +145,16 @@ class Result:
         return {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}[self.verdict]
 
     @property
+    def headline(self) -> str:
+        governing = self.governing
+        if self.verdict == "out-of-scope" or not self.cause:
+            return self.verdict_text
+        figure = (
+            "with no resistance" if finite(governing.utilisation) is None else show_utilisation(governing.utilisation)
+        )
+        return f"{'Passes, most used' if self.verdict == 'pass' else 'Fails'} {self.cause}, {figure}"
+
+    @property
     def utilisation(self) -> float | None:
         """Infinite where there is no resistance, and None where no strength was checked."""
         counted = [c.utilisation for c in self.checks.values() if c.strength and not c.advisory]
@@ -160,6 +177,8 @@ class Result:
             "engine_version": ENGINE_VERSION,
             "verdict": self.verdict,
             "verdict_text": self.verdict_text,
+            "headline": self.headline,
+            "lateral_method": self.lateral_method,
             "utilisation": finite(self.utilisation),
             "governing": self.governing.id,
             "values": {name: finite(value) for name, value in self.values.items()},
@@ -167,6 +186,7 @@ class Result:
             "combinations": self.combinations,
             "combination_count": self.combination_count,
             "reactions": self.reactions,
+            "balance": self.balance,
             "provisos": self.provisos,
             "warnings": self.warnings,
             "notes": self.notes,

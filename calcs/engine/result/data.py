@@ -13,7 +13,20 @@ Status = Literal["pass", "fail", "out-of-scope"]
 Values = dict[str, float | None]
 # In kN and kNm, averaged per metre on a wall: N (the greater of N_least and N_most in size), and by axis V, M and V_top,
 # as sizes. N_total is whole, with any outer leaf. A wall whose loads vary along it also has N_peak, the greatest per metre.
+# T, and a wall's figures along b, are whole. V_beams is what the beams below the top take.
 ReactionData = dict[str, float]
+
+
+class BalanceData(TypedDict):
+    """Of one load case, whole and about the centre of the base: N, V_b and V_t in kN, and M_b, M_t and T in kNm.
+
+    Its lateral load has a row of its own `along` each axis, in the positive sense.
+    """
+
+    load: str
+    along: str
+    loads: dict[str, float]
+    reactions: dict[str, float]
 
 
 class Excess(TypedDict):
@@ -97,6 +110,8 @@ class ResultData(TypedDict):
     engine_version: str
     verdict: Status
     verdict_text: str
+    headline: NotRequired[str]
+    lateral_method: NotRequired[str]
     utilisation: float | None
     governing: str
     values: Values
@@ -104,6 +119,7 @@ class ResultData(TypedDict):
     combinations: list[CombinationData]
     combination_count: int
     reactions: NotRequired[dict[str, ReactionData]]
+    balance: NotRequired[list[BalanceData]]
     provisos: NotRequired[list[str]]
     warnings: list[str]
     notes: list[str]

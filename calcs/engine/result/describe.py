@@ -27,6 +27,7 @@ from calcs.engine.tables import Code
 _LISTED_PARTS = [part for part in SINGLE_PARTS if part != "overrides"]
 _FORCE_UNITS = ("kN", "kNm")
 _FROM_ABOVE = {"V_b": ("V_b", "kN"), "V_t": ("V_t", "kN"), "M_wb": ("M_wb", "kNm"), "M_wt": ("M_wt", "kNm")}
+_FROM_ABOVE |= {"H_b": ("H_b", "kN"), "H_t": ("H_t", "kN"), "offset_b": ("Δe_b", "mm")}
 
 
 def printed(spec: Field, value: Any) -> str:

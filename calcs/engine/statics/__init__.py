@@ -1,1 +1,1 @@
-"""From load cases, through their combinations, to the forces at every level. No strength is known here."""
+"""From loads to actions, and from those to the forces at every section and support. No strength is known here."""

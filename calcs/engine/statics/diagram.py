@@ -1,58 +1,63 @@
 """The numbers behind the diagrams of N, M and V and the line of thrust, in kN, kNm and mm."""
 
-from calcs.engine.result.figures import Figures, Forces, ForcesAlong, Spread
-from calcs.engine.statics.forces import NO_FORCE, NO_MOMENT, Actions, eccentricity
-from calcs.engine.statics.loading import Loads
-from calcs.engine.statics.stretches import spread_depth, spread_slope
+import math
+
+import numpy as np
+
+from calcs.engine.pad.arrays import Value
+from calcs.engine.result.figures import Figures, ForcesAlong, Spread
+from calcs.engine.result.figures import Forces as ForcesFigure
+from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
+from calcs.engine.statics.forces import Forces, eccentricity
+from calcs.engine.statics.loading import Loading
+from calcs.engine.statics.strips import spread_depth, spread_slope
 
 STEPS = 24
 
 
-def force_diagram(actions: Actions, combination: int, check: str, marked: float) -> Forces:
+def force_diagram(forces: Forces, combination: int, check: str, marked: float) -> ForcesFigure:
     """`marked` is the level that governs. An axis with no moment or shear is left out, unless both have none."""
-    h = actions.h
+    h = forces.h
     # The thrust turns sharply just under a light top.
     near_the_top = [h - h / STEPS / 2**i for i in range(1, 5)]
-    furthest = [actions.furthest_thrust(name) for name, bending in actions.bending.items() if bending.lateral]
-    kinks = [level for level in actions.kinks if 0 < level < h]
-    levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *furthest, *kinks, marked})
-    forces = [actions.axial(y) for y in levels]
+    levels = sorted({*(h * i / STEPS for i in range(STEPS + 1)), *near_the_top, *forces.loading.kinks, marked})
+    section = forces.at(np.array(levels))
+
+    def by_level(sizes: Value, unit: float) -> list[float]:
+        return list(map(_rounded, (np.zeros(len(levels)) + sizes / unit).tolist()))
+
     axes: list[ForcesAlong] = []
-    for name, bending in actions.bending.items():
-        moments, shears = [bending.moment(y) for y in levels], [bending.shear(y) for y in levels]
-        thrust = [eccentricity(M, N) for M, N in zip(moments, forces, strict=True)]
-        if max(moments) > NO_MOMENT or max(shears) > NO_FORCE or (name == "t" and not axes):
+    for axis in forces.shape.axes:
+        M, V = section.moment(axis.name), section.V(axis.name)
+        if np.max(M) > NO_MOMENT or np.max(V) > NO_FORCE or (axis.name == "t" and not axes):
+            thrust = [e if math.isfinite(e) else None for e in by_level(eccentricity(M, section.N), 1)]
             axes.append(
-                {
-                    "axis": name,
-                    "depth": bending.axis.depth,
-                    "M": [_rounded(M / 1e6) for M in moments],
-                    "V": [_rounded(V / 1e3) for V in shears],
-                    "e": [None if e is None else _rounded(e) for e in thrust],
-                }
+                {"axis": axis.name, "depth": axis.depth, "M": by_level(M, 1e6), "V": by_level(V, 1e3), "e": thrust}
             )
     return {
         "combination": combination,
         "check": check,
         "levels": list(map(_rounded, levels)),
         "marked": marked,
-        "N": [_rounded(N / 1e3) for N in forces],
+        "N": by_level(section.N, 1e3),
         "axes": _worst_first(axes),
     }
 
 
-def spread_figures(loads: Loads) -> Figures:
-    member, tables = loads.ctx.member, loads.ctx.tables
+def spread_figures(loading: Loading) -> Figures:
+    member, tables = loading.member, loading.ctx.tables
+    placed = zip(loading.actions, loading.spreads, strict=True)
+    distinct = dict.fromkeys((action.stands, to, action.spreads_from) for action, to in placed)
     spreads: list[Spread] = [
         {
-            "stands": list(patch.stands),
-            "to": list(loads.spreads[key]),
-            "height": patch.height,
-            "depth": spread_depth(member, tables, patch.height),
+            "stands": list(stands),
+            "to": list(to),
+            "height": height,
+            "depth": spread_depth(member, tables, height),
             "slope": spread_slope(tables),
         }
-        for key, patch in loads.patches.items()
-        if patch.is_concentrated
+        for stands, to, height in distinct
+        if height is not None
     ]
     return {"spreads": spreads} if spreads else {}
 

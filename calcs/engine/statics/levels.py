@@ -1,58 +1,38 @@
-"""Finding the level at which something is greatest, to the nearest millimetre."""
+"""The levels at which a member is cut."""
 
-from collections.abc import Callable, Iterable
-from functools import lru_cache
-from itertools import pairwise
+from functools import cached_property
 
-GOLDEN = (5**0.5 - 1) / 2
-STEPS = 8
-# Refining stops at this share of the height.
-FINENESS = 1 / 400
+import numpy as np
+
+from calcs.engine.pad.arrays import Array, Value
+from calcs.engine.statics.loading import Loading
 
 
-def greatest_level(size_at: Callable[[float], float], h: float, also: Iterable[float] = ()) -> float:
-    """Strictly between the ends. Even steps and the levels in `also` are tried, and each peak among them is refined."""
-    levels = sorted({*_even_steps(h), *[_inside(y, h) for y in also]})
-    at_levels = list(map(size_at, levels))
-    sizes = dict(zip(levels, at_levels, strict=True))
+class Levels:
+    """Each set starts with the sections that a sheet always shows, so that they win a tie."""
 
-    def size(y: float) -> float:
-        y = min(float(round(y)), h - 1)
-        if y not in sizes:
-            sizes[y] = size_at(y)
-        return sizes[y]
+    def __init__(self, loading: Loading) -> None:
+        self.loading, self.h = loading, loading.member.geometry.h
+        # Without lateral load the forces run straight from one kink to the next, so nothing between them is worse.
+        self.are_curved = any(profile.is_lateral for profile in loading.profiles)
+        self.sections = np.array([self.h, self.h / 2, 0.0])
+        # The search ranks the combinations at these, and then looks between them in the worst.
+        self.every = self._in_steps(16 if self.are_curved else 0, first=(self.h, self.h / 2, 0.0))
 
-    for i, here in enumerate(at_levels):
-        low, high = i and i - 1, min(i + 1, len(levels) - 1)
-        if at_levels[low] <= here >= at_levels[high] and here > min(at_levels[low], at_levels[high]):
-            _refine(size, levels[low], levels[high], max(2.0, h * FINENESS))
-    return max(sizes, key=sizes.__getitem__)
+    @cached_property
+    def finest(self) -> Array:
+        return self._in_steps(64 if self.are_curved else 0, first=(self.h / 2, self.h, 0.0))
 
+    @cached_property
+    def buckling(self) -> Value:
+        """6.1.3(5): mid-height, and halfway up to each beam. Under a beam in the lower half, its bearing too."""
+        levels = dict.fromkeys(y for z in self.loading.loaded_levels for y in (min(z, self.h / 2), z / 2))
+        return np.array(list(levels)) if len(levels) > 1 else self.h / 2
 
-def greatest_level_if_smooth(size_at: Callable[[float], float], h: float) -> float:
-    """As `greatest_level`, in four tries, for a size that is close to a parabola."""
-    levels = [_inside(h * share, h) for share in (0.25, 0.5, 0.75)]
-    sizes = {y: size_at(y) for y in levels}
-    rise, fall = (sizes[upper] - sizes[lower] for lower, upper in pairwise(levels))
-    if rise > fall:
-        vertex = _inside(h / 2 + h / 8 * (rise + fall) / (rise - fall), h)
-        sizes[vertex] = size_at(vertex)
-    return max(sizes, key=sizes.__getitem__)
-
-
-@lru_cache(maxsize=16)
-def _even_steps(h: float) -> list[float]:
-    return [_inside(h * i / STEPS, h) for i in range(STEPS + 1)]
-
-
-def _inside(y: float, h: float) -> float:
-    return min(max(float(round(y)), 1.0), h - 1)
-
-
-def _refine(size: Callable[[float], float], low: float, high: float, fineness: float) -> None:
-    lower, upper = high - GOLDEN * (high - low), low + GOLDEN * (high - low)
-    while high - low > fineness:
-        if size(lower) < size(upper):
-            low, lower, upper = lower, upper, lower + GOLDEN * (high - lower)
-        else:
-            high, upper, lower = upper, lower, upper - GOLDEN * (upper - low)
+    def _in_steps(self, count: int, first: tuple[float, ...]) -> Array:
+        h, steps = self.h, []
+        if count:
+            steps = [float(round(h * i / count)) for i in range(1, count) if 2 * i != count]
+            # The line of thrust turns sharply just under a light top.
+            steps += [*(float(round(h - h / count / 3**i)) for i in (1, 2)), h - 1]
+        return np.array(list(dict.fromkeys([*first, *self.loading.kinks, *(y for y in steps if 0 < y < h)])))

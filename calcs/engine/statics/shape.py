@@ -1,13 +1,21 @@
 """The member's size, effective heights and slenderness."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
+from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import OWN_RULE
-from calcs.engine.statics.lateral import Span
-from calcs.engine.statics.stiffening import Heights, WallRules, carries_only_itself, edges_of, effective_thickness
+from calcs.engine.statics.free_body import Spans, spans_for_checks
+from calcs.engine.statics.stiffening import (
+    Heights,
+    WallRules,
+    carries_only_itself,
+    edges_of,
+    effective_thickness,
+    floors_give_fixity,
+)
 
 LEAST_RHO_OF_A_WALL = 0.75
 OTHER_AXIS = {"b": "t", "t": "b"}
@@ -21,10 +29,11 @@ class Axis:
     depth: float
     width: float
     free_top: bool
-    rho: float
+    # These three can differ from one combination to another.
+    rho: Value
     buckling_depth: float
-    h_ef: float
-    slenderness: float
+    h_ef: Value
+    slenderness: Value
     # The effective height where the top gives no fixity.
     h_pinned: float
     buckles: bool = True
@@ -38,12 +47,8 @@ class Shape:
     t: float
     h: float
     plan_area: float
-    mid_moment_ratio: float
     axes: tuple[Axis, ...]
-    spans: dict[str, Span] = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.spans = {axis.name: Span(self.h, axis.free_top, self.mid_moment_ratio) for axis in self.axes}
+    spans: Spans
 
     def axis(self, name: str) -> Axis:
         return self.axes[0] if self.axes[0].name == name else self.axes[1]
@@ -65,7 +70,7 @@ def measure(ctx: Context, rules: WallRules) -> Shape:
         axes = [_axis(ctx, "b", b, t, h, rules), _axis(ctx, "t", t, b, h, rules)]
         if max(g.b, g.t) > 4 * min(g.b, g.t):
             ctx.note("One side is more than 4 times the other, so the codes would call this a wall.")
-    return Shape(b, t, h, plan_area, pad.given("r", g.mid_moment_ratio), tuple(axes))
+    return Shape(b, t, h, plan_area, tuple(axes), spans_for_checks(member, h, pad.given("r", g.mid_moment_ratio)))
 
 
 def _remark_on_edges(ctx: Context) -> None:
@@ -90,6 +95,8 @@ def _axis(ctx: Context, name: str, depth: float, width: float, h: float, rules: 
     if free and (rise := height_above(member, name)):
         h += pad.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
     heights = rules.height_with_sides(ctx, rho, h, sides) if sides and not free else Heights(rho * h, h)
+    if rho < 1 and member.geometry.rho_t is None and len(member.openings) == 2:
+        heights = rules.height_between_openings(ctx, rho, h)
     h_ef = pad.let("h_ef,{a}", heights.h_ef, "mm", "Effective height along {a}", clause)
     slenderness = pad.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
     buckles = not carries_only_itself(member)
@@ -100,8 +107,9 @@ def _rho(ctx: Context, name: str, clause: str) -> float:
     """From the top and the base alone."""
     member, free = ctx.member, ctx.member.has_free_top(name)
     given, usual = getattr(member.geometry, f"rho_{name}"), 2.0 if free else 1.0
-    if given is None and member.is_wall and not free and member.geometry.held_by:
-        return ctx.cell("ρ_{a}", "", "Effective height factor", "rho_2", member.geometry.held_by)
+    held_by = member.geometry.held_by if given is None and member.is_wall and not free else None
+    if held_by == "timber" or (held_by and floors_give_fixity(ctx)):
+        return ctx.cell("ρ_{a}", "", "Effective height factor", "rho_2", held_by)
     if given is None:
         text = f"Effective height factor, top {'free' if free else 'held'} along {{a}}"
         return ctx.pad.let("ρ_{a}", usual, "", text, clause)

@@ -5,6 +5,8 @@ from typing import NamedTuple, Protocol
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.geometry import Edge
+from calcs.engine.inputs.placing import floor_bearing
+from calcs.engine.numbers import show
 from calcs.engine.tables.lookup import bracket
 
 
@@ -24,7 +26,10 @@ class WallRules(Protocol):
         """t_ef, from the outer leaf and the loaded leaf."""
 
     def height_with_sides(self, ctx: Context, rho_2: float, h: float, sides: int, /) -> Heights:
-        """For a wall with a held top, and one or both sides held."""
+        """For a wall with a restrained top, and one or both sides supported."""
+
+    def height_between_openings(self, ctx: Context, rho_2: float, h: float, /) -> Heights:
+        """For a pier between two openings, whose floor gives it a ρ_2 under 1.0."""
 
 
 class Edges(NamedTuple):
@@ -54,9 +59,29 @@ def edges_of(member: Member) -> Edges:
 
 
 def carries_only_itself(member: Member) -> bool:
-    """An unreinforced wall on two or more edges, with no load at its top. It does not buckle, and has limits of its own."""
+    """An unreinforced wall on two or more edges, with no load on it. It does not buckle, and has limits of its own."""
     is_plain_wall = member.is_wall and not member.reinforcement
     return is_plain_wall and edges_of(member).held > 1 and not any(load.has_vertical for load in member.loads)
+
+
+def floors_give_fixity(ctx: Context) -> bool:
+    """Whether the floors that are given earn the ρ_2 of a concrete floor. If they do not, the sheet says why."""
+    member, tables = ctx.member, ctx.tables
+    bearing = [floor for floor in member.floors if floor.e_t is None]
+    if not member.floors or len({floor.side for floor in bearing}) == 2:
+        return True
+    needed = tables.value("floor_fixity", "share") * member.geometry.t
+    needed = max(needed, tables.value("floor_fixity", "least")) if tables.has("floor_fixity", "least") else needed
+    # Any one of them may be the concrete floor.
+    depth = min((floor_bearing(member, floor) for floor in bearing), default=0.0)
+    # The share is given to four figures.
+    if depth >= needed - 0.05:
+        return True
+    found = f"bears on only {show(depth)} mm" if depth else "does not bear on the wall"
+    why = f"ρ_2 is 1.0, as a floor {found}. A concrete floor must bear from both sides, or on {show(needed, 3)} mm."
+    ctx.pad.note(why, tables.source("floor_fixity"))
+    ctx.warn(why)
+    return False
 
 
 def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
@@ -72,9 +97,7 @@ def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
             )
         return pad.given("t_ef", g.t_ef, "mm")
     if g.pier_t:
-        ctx.not_checked(
-            "The piers: check one as a column, with the spacing as its loaded width. Their weight is not in the reactions"
-        )
+        ctx.not_checked("The piers: check one as a column, with the spacing as its loaded width")
         t = pad.let(
             "t_2" if member.outer_leaf else "t_ef",
             _rho_t(ctx, t) * t,

@@ -1,10 +1,10 @@
 """Which wind cases act together, and which are alternatives."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs import Member
 from calcs.engine.numbers import numbered
 
 
@@ -17,40 +17,41 @@ class Wind(NamedTuple):
     has_force: bool
 
 
-def winds_by_origin(loads: Sequence[Load]) -> list[list[Wind]]:
+def winds_by_origin(member: Member) -> list[list[Wind]]:
     """The winds typed on this member, those from each member above, and that of each beam."""
     origins: dict[tuple[str, int], dict[str | int, list[int]]] = {}
-    for case, load in enumerate(loads):
+    for case, load in enumerate(member.loads):
         if load.kind == "wind":
             origin = load.thing or (load.origin, load.from_above.wind_set if load.from_above else 0)
             origins.setdefault(origin, {}).setdefault(load.direction.casefold() or case, []).append(case)
-    return [[_wind(loads, cases) for cases in groups.values()] for groups in origins.values()]
+    return [[_wind(member, cases) for cases in groups.values()] for groups in origins.values()]
 
 
-def _wind(loads: Sequence[Load], cases: list[int]) -> Wind:
+def _wind(member: Member, cases: list[int]) -> Wind:
+    loads = member.loads
     return Wind(
         direction=loads[cases[0]].direction.casefold(),
         cases=tuple(cases),
-        pushes=any(loads[case].has_lateral for case in cases),
+        pushes=any(member.is_pushed_by(loads[case], "bt") for case in cases),
         has_force=any(loads[case].has_vertical for case in cases),
     )
 
 
 def _is_free(winds: list[Wind]) -> bool:
-    return len(winds) == 1 and not (winds[0].direction or winds[0].pushes)
+    return len(winds) == 1 and not winds[0].direction
 
 
-def free_winds(loads: Sequence[Load]) -> list[int]:
-    """Forces that may act with any other wind or none, as a beam's may. They come and go like imposed loads."""
-    return [winds[0].cases[0] for winds in winds_by_origin(loads) if _is_free(winds)]
+def free_winds(member: Member) -> list[int]:
+    """Cases that may act with any other wind or none, as a beam's may. They come and go like imposed loads."""
+    return [winds[0].cases[0] for winds in winds_by_origin(member) if _is_free(winds)]
 
 
-def wind_choices(loads: Sequence[Load]) -> list[list[int]]:
+def wind_choices(member: Member) -> list[list[int]]:
     """Every set of the other wind cases that may act at once, starting with none.
 
     A direction acts in every origin that names it, or in none. Otherwise origins cannot be matched, so they are free.
     """
-    origins = [winds for winds in winds_by_origin(loads) if not _is_free(winds)]
+    origins = [winds for winds in winds_by_origin(member) if not _is_free(winds)]
     choices = []
     for picked in product(*(list(_choices_in(winds)) for winds in origins)):
         directions = {wind.direction for winds in picked for wind in winds} - {""}
@@ -78,24 +79,26 @@ def _pairs(winds: list[Wind]) -> list[tuple[Wind, Wind]]:
 
 def with_winds_together(member: Member) -> Member | None:
     """The member with each wind case that has no direction free to act with any other. None if that adds nothing."""
+    if sum(load.kind == "wind" for load in member.loads) < 2 and not any(load.from_above for load in member.loads):
+        return None
     loads = list(member.loads)
     for case, load in enumerate(loads):
-        if load.kind == "wind" and not load.direction and (load.has_vertical or load.has_lateral):
+        if load.kind == "wind" and not load.direction and (load.has_vertical or member.is_pushed_by(load, "bt")):
             together = load.from_above.N_together if load.from_above else None
             loads[case] = load.model_copy(update={"origin": f"{load.origin} {case}", "N": together or load.N})
 
-    def count(cases: Sequence[Load]) -> int:
-        return len(wind_choices(cases)) << len(free_winds(cases))
-
+    together = member.model_copy(update={"loads": loads})
     heavier = any(load.from_above and load.from_above.N_together for load in member.loads)
-    if not heavier and count(loads) == count(member.loads):
-        return None
-    return member.model_copy(update={"loads": loads})
+    return together if heavier or _count(together) != _count(member) else None
 
 
-def winds_in_words(loads: Sequence[Load]) -> str:
+def _count(member: Member) -> int:
+    return len(wind_choices(member)) << len(free_winds(member))
+
+
+def winds_in_words(member: Member) -> str:
     """By number, as names are the user's own text."""
-    origins = winds_by_origin(loads)
+    origins = winds_by_origin(member)
     if sum(len(wind.cases) for winds in origins for wind in winds) < 2:
         return ""
     named: dict[str, list[int]] = {}

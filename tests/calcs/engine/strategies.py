@@ -1,6 +1,6 @@
 """Random members, for the properties. Most are valid; `checked` sets aside those that the tables refuse."""
 
-from hypothesis import HealthCheck, reject, settings
+from hypothesis import HealthCheck, Phase, reject, settings
 from hypothesis import strategies as st
 
 from calcs.engine import InputError, check
@@ -10,7 +10,9 @@ CODES = ("ec6-recommended", "ec6-uk", "bs5628")
 
 def quick(examples):
     return settings(
-        max_examples=examples, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+        max_examples=examples, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck),
+        # A member comes whole from one seed, so there is nothing to shrink.
+        phases=[Phase.explicit, Phase.generate],
     )
 
 

@@ -2,12 +2,12 @@
 
 import tomllib
 
-from calcs.engine.checks.bearing import bearing_rules
-from calcs.engine.checks.rule import AT_EACH_SECTION, Outcome, Rule, always
+from calcs.engine.checks.bearing.rules import bearing_rules
+from calcs.engine.checks.rule import Outcome, Place, Rule, always
 from calcs.engine.checks.search import Design
 from calcs.engine.context import need
 from calcs.engine.errors import InputError
-from calcs.engine.statics.combinations import Expression
+from calcs.engine.statics.combinations import Expression, variable_cases
 from calcs.engine.statics.stiffening import Heights
 from calcs.engine.tables import code_from_toml
 
@@ -36,23 +36,20 @@ class PermissibleStresses:
     two_eccentricities = "The stresses are added"
     has_annexes = False
 
-    def combinations(self, ctx, combiner):
-        working = Expression("Working loads", "2")
-        rows = combiner.permanent_rows(working, 1.0, 1.0)
-        for subset in combiner.subsets:
-            combiner.add(working, rows, [(case, working.factor(case, 1.0)) for case in subset])
+    def combinations(self, ctx):
+        return [Expression("Working loads", "2", 1.0, 1.0, {case: 1.0 for case, _ in variable_cases(ctx.member)})]
 
     equilibrium_combinations = combinations
 
-    def unreinforced_design(self, ctx, shape, loads):
+    def unreinforced_design(self, ctx, shape, loading):
         pad = ctx.pad
         f_u = pad.given("f_u", need(ctx.member.masonry.strength, "masonry.strength", "the stress"), "N/mm²")
         f_d = pad.let("f_d", ctx.constant("limits", "stress") * f_u, "N/mm²", "Permissible stress", "3")
 
-        def edge_stress(actions, place):
-            stress = actions.axial_at(pad, place.level) / (shape.b * shape.t)
+        def edge_stress(section, _):
+            stress = section.N / (shape.b * shape.t)
             for axis in shape.axes:
-                stress += 6 * sum(actions.moments_at(pad, place.level, axis.name)) / (axis.width * axis.depth**2)
+                stress = stress + 6 * section.moment(axis.name) / (axis.width * axis.depth**2)
             return Outcome(pad.let("σ_Ed", stress, "N/mm²", "Stress at the edge", "3"), f_d)
 
         rule = Rule(
@@ -60,16 +57,19 @@ class PermissibleStresses:
             title="Edge stress",
             unit="N/mm²",
             clause="3",
-            places=AT_EACH_SECTION,
+            places=[Place()],
             evaluate=edge_stress,
             advice=always("Enlarge the section."),
         )
-        return Design({"f_k": f_u, "f_d": f_d}, [rule, *bearing_rules(loads, "4", lambda: f_d)])
+        return Design({"f_k": f_u, "f_d": f_d}, [rule, *bearing_rules(loading, "4", lambda: f_d)])
 
     def cavity_thickness(self, ctx, t_1, t_2):
         return t_2
 
     def height_with_sides(self, ctx, rho_2, h, sides):
+        return Heights(rho_2 * h, h)
+
+    def height_between_openings(self, ctx, rho_2, h):
         return Heights(rho_2 * h, h)
 
     def reinforced_provisions(self, ctx, shape):

@@ -7,7 +7,7 @@ import pytest
 
 from calcs.engine import check
 from calcs.engine.inputs.placing import Extent
-from calcs.engine.statics.lifters import mean_wedge_length
+from calcs.engine.checks.equilibrium.lifting import mean_wedge_length
 from tests.calcs.engine.statics.test_free_walls_and_ties import wall
 from tests.calcs.engine.support import load, resolved, storey
 

@@ -11,8 +11,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from calcs.engine import check, read_member, shipped_codes
-from calcs.engine.statics import combinations
-from calcs.engine.statics.reactions import reaction
+from calcs.engine.statics import arrangements
 from tests.calcs.engine.strategies import checked, members, quick
 from tests.calcs.engine.support import changed, load, pier, resolved, storey
 
@@ -185,7 +184,7 @@ def test_the_search_equals_every_pattern_at_a_hundred_levels(seed):
 @given(members(cases=6))
 def test_the_shortened_search_equals_the_full_one(column):
     full = checked(column, working=False)
-    with patch.object(combinations, "MOST_MIXES", 0):
+    with patch.object(arrangements, "MOST_ARRANGEMENTS", 0):
         short = check(column, working=False)
     # Where any mix loses the restraint of the top, the shortened search takes it as lost in all.
     cautious = {"rho_b", "rho_t"} & set(column["geometry"])
@@ -194,18 +193,20 @@ def test_the_shortened_search_equals_the_full_one(column):
 
 
 @quick(60)
-@given(members())
+@given(members(cases=1))
 def test_the_supports_balance_the_loads(column):
+    column["geometry"].pop("mid_moment_ratio", None)
     member = read_member(column, shipped_codes())
-    g = member.geometry
-    for case, axis in product(member.loads, member.axes):
+    (case,), g = member.loads, member.geometry
+    found = checked(column, working=False).reactions[case.kind]
+    for axis in member.axes:
         face = 1000 if member.is_wall else {"b": g.t, "t": g.b}[axis]
-        push, M_top, h = abs(case.w) * face * g.h / 1e6, case.moment(axis), g.h / 1000
-        found = reaction(member, case, axis)
+        push, M_top, h = abs(case.w) * face * g.h / 1e6, abs(case.moment(axis)), g.h / 1000
+        V, M, V_top = (found[f"{name}_{axis}"] for name in ("V", "M", "V_top"))
         if member.has_free_top(axis):
-            assert (found.V, found.M, found.M_w, found.V_top) == pytest.approx((push, M_top, push * h / 2, 0))
+            assert (V, M, V_top) == pytest.approx((push, M_top + push * h / 2, 0), abs=1e-9)
         else:
-            assert (found.V, found.V_top, found.couple * h) == pytest.approx((push / 2, push / 2, M_top))
+            assert (V, M, V_top) == pytest.approx((push / 2 + M_top / h, 0, push / 2 + M_top / h), abs=1e-9)
 
 
 @quick(40)

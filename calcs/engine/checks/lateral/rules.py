@@ -3,26 +3,19 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcs.engine.checks import leaves
 from calcs.engine.checks.cracked import lateral_in_vertical
-from calcs.engine.checks.flexure import (
-    FLEXURE_ALONE,
-    PERMANENT_FLEXURE,
-    RELIES_ON_BOND,
-    Flexure,
-    has_permanent_lateral,
-    relies_on_bond,
-)
-from calcs.engine.checks.leaves import OuterLeaf, ShearStrength
-from calcs.engine.checks.panel import Panel, Precompression, Strengths, spans_two_ways
+from calcs.engine.checks.lateral import leaves
+from calcs.engine.checks.lateral.flexure import FLEXURE_ALONE, PERMANENT_FLEXURE, Flexure, Precompression, bonded_cases
+from calcs.engine.checks.lateral.leaves import OuterLeaf, ShearStrength
+from calcs.engine.checks.lateral.panel import Panel, Strengths, spans_two_ways
+from calcs.engine.checks.lateral.shear import Shear
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
-from calcs.engine.checks.shear import shear_rule
 from calcs.engine.context import Context, need
 from calcs.engine.errors import InputError
 from calcs.engine.result.figures import Figures
-from calcs.engine.statics.loading import Loads
-from calcs.engine.statics.shape import Axis
+from calcs.engine.statics.loading import Loading
+from calcs.engine.statics.shape import Axis, Shape
 
 
 class Provisions(NamedTuple):
@@ -48,29 +41,28 @@ class UnreinforcedDesign(Design):
     def __init__(self, values: dict[str, float | None], rules: list[Rule], panel: Panel | None) -> None:
         super().__init__(values, rules)
         self.panel = panel
-        # The shear at a panel's base does not rise and fall with its load alone.
-        self.can_be_bounded = panel is None
 
     def figures(self, found: Survey) -> Figures:
         return self.panel.figures(found) if self.panel else {}
 
 
-def lateral_rules(loads: Loads, code: Provisions) -> LateralRules:
-    ctx, shape, member = loads.ctx, loads.shape, loads.ctx.member
+def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRules:
+    ctx, member = loading.ctx, loading.member
     is_panel = spans_two_ways(ctx)
-    axes = [axis for axis in shape.axes if loads.has_lateral(axis.name)]
-    if axes and member.options.lateral_method == "eccentricity" and not _has_bond(ctx, code, axes):
+    axes = [axis for axis in shape.axes if loading.has_lateral(axis.name)]
+    is_advisory = member.options.lateral_method == "eccentricity"
+    if axes and is_advisory and (ctx.is_a_trial or not _has_bond(ctx, code, axes)):
         ctx.not_checked("Flexure: it is not relied on, and the tables give no strength for these inputs")
         axes = []
     bonds = _bonds(ctx, code, axes, is_panel)
-    sheared = [axis for axis in shape.axes if loads.shear_can_arise(axis)]
+    sheared = [axis for axis in shape.axes if loading.shear_can_arise(axis.name, shape.spans[axis.name])]
     shear = code.shear(ctx) if sheared else None
     outer = _outer_leaf(ctx, code, axes, is_panel) if axes and member.outer_leaf else None
-    if member.outer_leaf and loads.has_lateral() and lateral_in_vertical(member):
+    if member.outer_leaf and loading.has_lateral() and lateral_in_vertical(member):
         ctx.note(leaves.ALL_ON_ONE)
     strengths = zip(axes, bonds, strict=False)
     rules = [
-        Flexure(ctx, shape, axis, code.flexure_clause, f_xd, code.precompression, outer).rule()
+        Flexure(ctx, shape, axis, code.flexure_clause, f_xd, code.precompression, outer).rule(loading)
         for axis, f_xd in strengths
     ]
     panel = None
@@ -82,7 +74,7 @@ def lateral_rules(loads: Loads, code: Provisions) -> LateralRules:
     if shear:
         helping = None if lateral_in_vertical(member) else outer
         rules += [
-            shear_rule(ctx, axis, code.shear_clause, shear, helping, panel.base_shear if panel else None)
+            Shear(ctx, axis, code.shear_clause, shear, helping, panel.base_shear if panel else None).rule()
             for axis in sheared
         ]
     return LateralRules(rules, panel)
@@ -104,11 +96,10 @@ def _bonds(ctx: Context, code: Provisions, axes: list[Axis], is_panel: bool) -> 
         return []
     if not lateral_in_vertical(member):
         ctx.note(FLEXURE_ALONE)
-        if has_permanent_lateral(member):
-            ctx.note(PERMANENT_FLEXURE)
+    if (winds := bonded_cases(member)) is not None:
+        ctx.note(PERMANENT_FLEXURE)
+        if not winds:
             return [0.0, code.bond(ctx, axes, True)[1]] if is_panel else [0.0] * len(axes)
-        if relies_on_bond(member):
-            ctx.remarks.reliance = RELIES_ON_BOND
     return code.bond(ctx, axes, is_panel)
 
 

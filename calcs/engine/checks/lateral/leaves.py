@@ -8,9 +8,10 @@ from typing import NamedTuple
 from calcs.engine.context import Context
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Member, Overrides
+from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import Pad
-from calcs.engine.statics.combinations import SELF_WEIGHT
-from calcs.engine.statics.forces import Actions
+from calcs.engine.statics.actions import SELF_WEIGHT
+from calcs.engine.statics.forces import Section
 from calcs.engine.statics.shape import Axis
 
 SHARING = "The leaves share the lateral load in flexure in proportion to their resistances, each with its own weight."
@@ -54,7 +55,7 @@ class ShearStrength(NamedTuple):
     """`design` gives the design shear strength, from an initial one and the stress on the compressed part."""
 
     initial: float
-    design: Callable[[float, float], float]
+    design: Callable[[Value, Value], Value]
 
 
 class OuterLeaf(NamedTuple):
@@ -68,9 +69,10 @@ class OuterLeaf(NamedTuple):
     shear: ShearStrength | None
     is_on_a_sheet: bool
 
-    def stress(self, pad: Pad, actions: Actions, y: float) -> float:
-        factor = pad.given("γ_sw", actions.combination.factors[SELF_WEIGHT], "")
-        weight = factor * self.density * (actions.h - pad.number(y, "mm") if y else actions.h)
+    def stress(self, section: Section) -> Value:
+        pad, h = section.pad, section.forces.h
+        above = h if section.key == "base" else h - pad.number(section.y, "mm")
+        weight = section.forces.factor(SELF_WEIGHT) * self.density * above
         return pad.let(
             "σ_ol", pad.min(weight, self.most_stress), "N/mm²", "Outer leaf: stress from its own weight, within its cap"
         )
@@ -84,7 +86,7 @@ def outer_axis(ctx: Context, axis: Axis) -> Axis:
     return replace(axis, depth=ctx.pad.given("t_1", ctx.member.geometry.t, "mm"))
 
 
-def write_shares(pad: Pad, demand: float, inner: float, outer: float, unit: str) -> None:
+def write_shares(pad: Pad, demand: Value, inner: Value, outer: Value, unit: str) -> None:
     """Each leaf is as fully used as the other, so this shows how the load divides."""
     if pad.recording and inner + outer > 0:
         for symbol, leaf, own in (("il", "Loaded leaf", inner), ("ol", "Outer leaf", outer)):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calcs.engine.checks.seats import Seat, Spot
+from calcs.engine.checks.bearing.areas import BearingArea, Overlap
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load, Member
 from calcs.engine.inputs.placing import beam_contact
@@ -19,7 +19,7 @@ class Concentrated(NamedTuple):
     shortest: float | None
 
 
-def add_bearing_remarks(ctx: Context, found: list[Seat], pressed: list[Spot]) -> None:
+def add_bearing_remarks(ctx: Context, found: list[BearingArea], pressed: list[Overlap]) -> None:
     member = ctx.member
     _say_what_is_left_out(ctx, found, pressed)
     if any(member.is_per_metre(load) and load.bearing_b for load in member.loads):
@@ -36,11 +36,36 @@ def add_bearing_remarks(ctx: Context, found: list[Seat], pressed: list[Spot]) ->
             f"The member above overhangs this one by {show(max(overhangs.values()))} mm ({numbered('load', overhangs)}). "
             "All its load is taken here, but nothing that brings it here is checked. Give its share to confirm this.",
         )
+    _qualify_shares(ctx)
 
 
-def _say_what_is_left_out(ctx: Context, found: list[Seat], pressed: list[Spot]) -> None:
+def _qualify_shares(ctx: Context) -> None:
+    above = {n: load.from_above for n, load in enumerate(ctx.member.loads, 1) if load.from_above}
+    for is_given in (True, False):
+        shares = {
+            n: each.geometric_share for n, each in above.items() if each.geometric_share and each.shared is is_given
+        }
+        if not shares:
+            continue
+        found = f"By its position and the lever rule, the share of the member above is {show(max(shares.values()))} ({numbered('load', shares)})."
+        if is_given:
+            ctx.proviso(
+                "if the share is right",
+                f"{found} Less has been given for some of its load, so other supports must take the rest.",
+                lasting=True,
+            )
+        else:
+            ctx.proviso(
+                "with all the load above",
+                f"{found} No share is given, so all of it is taken here. Give its share.",
+                lasting=True,
+            )
+
+
+def _say_what_is_left_out(ctx: Context, found: list[BearingArea], pressed: list[Overlap]) -> None:
     member = ctx.member
-    seated = {press.case for spot in pressed for press in spot.presses} | {c for seat in found for c in seat.cases}
+    seated = {load.action.case for overlap in pressed for load in overlap.loads}
+    seated |= {action.case for bearing in found for action in bearing.actions}
     bare = [str(i + 1) for i, load in enumerate(member.loads) if load.N > 0 and i not in seated]
     if not seated:
         ctx.not_checked("Bearing: no load gives its bearing size")
@@ -93,13 +118,20 @@ def _qualify_short_bearings(ctx: Context, bearings: list[Concentrated]) -> None:
         )
 
 
-def _qualify_bearings_near_a_face(ctx: Context, bearings: list[Concentrated]) -> None:
+def is_near_a_face(ctx: Context, offset: dict[str, float]) -> bool:
+    """6.1.3(4): past a quarter of the thickness from the centre line."""
     member, side = ctx.member, ctx.member.thinner_side
-    most = ctx.tables.value("bearing", "offset") * side
     across = [axis for axis in member.axes if getattr(member.geometry, axis) == side]
-    if near := [each for each in bearings if any(exceeds(abs(each.offset[axis]), most) for axis in across)]:
+    return any(exceeds(abs(offset[axis]), ctx.tables.value("bearing", "offset") * side) for axis in across)
+
+
+def _qualify_bearings_near_a_face(ctx: Context, bearings: list[Concentrated]) -> None:
+    side = ctx.member.thinner_side
+    most = ctx.tables.value("bearing", "offset") * side
+    if near := [each for each in bearings if is_near_a_face(ctx, each.offset)]:
         ctx.proviso(
             "bearing near a face",
-            f"The bearing of {_names(near)} is over {show(most)} mm from the centre line. The rule for "
-            "concentrated loads does not cover that, and the face may spall. Move it in, or check it by other means.",
+            f"The bearing of {_names(near)} is over {show(most)} mm from the centre line. The rule for concentrated "
+            "loads does not cover that, so it is not enhanced, and the face may spall. Move it in, or let it bear "
+            f"{show(side - 2 * most)} mm or more from the face.",
         )

@@ -1,0 +1,50 @@
+"""The verdict in a few words: the way in which the member is used or fails, and the load that does it."""
+
+from calcs.engine.checks.search import Survey
+from calcs.engine.inputs import Member
+from calcs.engine.numbers import listed
+from calcs.engine.result import Check
+
+_LATERAL_WORDS = {"permanent": "permanent lateral load", "wind": "wind", "design": "the design load"}
+_WAYS = {
+    "flexure": "in bending",
+    "panel": "in bending",
+    "bending": "in bending",
+    "biaxial": "in bending about both axes",
+    "shear": "in shear",
+    "bearing": "in bearing",
+    "padstone": "in bearing on the padstone",
+    "uplift": "by uplift",
+    "tie": "in its holding-down strap",
+    "overturning": "by overturning",
+    "combined": "with both eccentricities together",
+}
+
+
+def cause(member: Member, check: Check, found: Survey | None) -> str:
+    """It follows "Fails" or "Most used", as in "in bending under wind"."""
+    name, worst = check.id.partition("-")[0], found.worst.get(check.id) if found else None
+    if not check.strength:
+        return f"on {check.title.lower()}"
+    pushing = member.lateral_loads if name == "overturning" else []
+    if found and worst and name not in ("bearing", "padstone"):
+        factors = found.combinations.row(worst.row).factors
+        pushing = [
+            load for load, factor in zip(member.loads, factors, strict=False) if factor and member.is_pushed_by(load)
+        ]
+    under = listed(
+        list(dict.fromkeys(_LATERAL_WORDS.get(load.kind, "imposed lateral load") for load in pushing)) or [""]
+    )
+    if name not in ("vertical", "axial"):
+        return (
+            f"{_WAYS.get(name, f'in {check.title.lower()}')} under {under}"
+            if under
+            else _WAYS.get(name, f"in {check.title.lower()}")
+        )
+    if worst and worst.section.forces.least_N < 0 and (check.excess or (name == "axial" and worst.section.N < 0)):
+        return "in net tension, under uplift"
+    if under and name == "vertical" and member.options.lateral_method != "flexure":
+        return (
+            f"by eccentricity under {under}" if check.excess else f"in compression, with the eccentricity from {under}"
+        )
+    return "by the eccentricity of the vertical load" if check.excess else "in compression"

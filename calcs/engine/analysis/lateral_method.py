@@ -1,0 +1,103 @@
+"""How lateral load is carried: the choice that `either` makes, and what a pass in flexure rests on."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from calcs.engine.checks.lateral.flexure import RELIES_ON_BOND, bonded_cases, relies_on_bond
+from calcs.engine.errors import ImbalanceError, InputError, TimeLimitError
+from calcs.engine.inputs import Load, Member
+from calcs.engine.numbers import numbered, show_utilisation
+from calcs.engine.result import Result
+from calcs.engine.result.proviso import Proviso
+
+Trial = Callable[[Member], Result]
+# Over this share of its vertical resistance, a member is not one of the lightly loaded ones that flexure suits.
+HEAVILY_LOADED = 0.5
+
+
+class Reliance(NamedTuple):
+    """`words` stand beside the verdict, as a proviso's do."""
+
+    words: str = ""
+    provisos: tuple[Proviso, ...] = ()
+    note: str = ""
+
+
+def by(member: Member, method: str) -> Member:
+    return member.changed("options", lateral_method=method)
+
+
+def methods_to_try(member: Member) -> list[Member]:
+    """Each is worked out in full, and never mixed: a section that cracks in one combination has no bond in another."""
+    if member.options.lateral_method != "either":
+        return [member]
+    has_a_choice = member.lateral_loads and not member.reinforcement
+    return [by(member, method) for method in ("eccentricity", "flexure")[: 2 if has_a_choice else 1]]
+
+
+def better(members: list[Member], trial: Trial, *, any_pass: bool = False) -> Result:
+    """A pass, and then the lower utilisation. Flexure is passed over where the tables give it no strength."""
+    found = [trial(members[0])]
+    for member in members[1:] if not (any_pass and found[0].verdict == "pass") else ():
+        try:
+            found.append(trial(member))
+        except (TimeLimitError, ImbalanceError):
+            raise
+        except InputError:
+            continue
+    # Where neither has any resistance, flexure's reason is the plainer.
+    return min(
+        reversed(found) if found[0].utilisation == float("inf") else found,
+        key=lambda each: (each.verdict != "pass", each.utilisation or 0),
+    )
+
+
+def reliance(asked: Member, used: Member, passed: Result, trial: Trial) -> Reliance:
+    """Of a pass. `used` is the member as it was asked for, with the method that was taken."""
+    if used.options.lateral_method != "flexure" or used.reinforcement or not used.lateral_loads:
+        return Reliance()
+    vertical, is_either = passed.checks["vertical"], asked.options.lateral_method == "either"
+    is_heavy, doubts = (vertical.utilisation or 0) > HEAVILY_LOADED, list(_doubts(used)) if relies_on_bond(used) else []
+    cracked = trial(by(used, "eccentricity")) if is_either or is_heavy or doubts else None
+    if cracked and cracked.verdict == "pass" and (is_either or doubts):
+        note = f"By eccentricity it passes too, at {show_utilisation(cracked.utilisation)}, so the pass does not rely on bond."
+        return Reliance(note=note)
+    if cracked and is_heavy and cracked.checks["vertical"].status != "pass":
+        doubts.append(
+            Proviso("fails if it cracks", _heavily_loaded(vertical.utilisation, cracked.checks["vertical"].utilisation))
+        )
+    # Flexure under wind alone is the codes' ordinary method.
+    is_ordinary = used.masonry.dpc is not None and all(load.kind == "wind" for load in used.lateral_loads)
+    return Reliance(RELIES_ON_BOND if relies_on_bond(used) and not is_ordinary else "", tuple(doubts))
+
+
+def _doubts(member: Member) -> list[Proviso]:
+    """Our own rules for earth, under which bond does not count."""
+    found = []
+    if bonded_cases(member):
+        text = (
+            "The permanent lateral load puts no tension on the face by itself, so bond is counted while the wind acts. "
+            "That is our own rule: if the wind ever cracks a bed joint, that bond is lost for good."
+        )
+        found.append(Proviso("with earth and wind", text, lasting=True))
+    if uneven := [n for n, load in enumerate(member.loads, 1) if load.kind == "design" and _is_uneven(load, member)]:
+        text = (
+            f"The design load is not a uniform pressure ({numbered('load', uneven)}), so it may be earth, and bond does "
+            "not count under earth pressure. If it is earth, enter it unfactored as a permanent load."
+        )
+        found.append(Proviso("if the load is not earth", text))
+    return found
+
+
+def _is_uneven(load: Load, member: Member) -> bool:
+    is_uniform = load.w_top in (None, load.w) and load.z in (None, member.geometry.h)
+    return bool(load.H) or (load.has_pressure and not is_uniform)
+
+
+def _heavily_loaded(uncracked: float | None, cracked: float | None) -> str:
+    """Our own rule: a crack in a heavily loaded member would leave it with no reserve."""
+    return (
+        f"The vertical load uses {show_utilisation(uncracked)} of the resistance, and with the lateral moment "
+        f"it would use {show_utilisation(cracked)}. Flexure alone suits a lightly loaded member: "
+        "if a bed joint cracks, this one fails."
+    )

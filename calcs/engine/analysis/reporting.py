@@ -1,0 +1,151 @@
+"""From what the search found to the checks, working, figures and list of combinations of a result."""
+
+import numpy as np
+
+from calcs.engine.analysis.model import Model
+from calcs.engine.checks.overrun import overrun
+from calcs.engine.checks.rule import UNRESISTED, Rule
+from calcs.engine.checks.search import Survey
+from calcs.engine.numbers import UNITS, show, show_utilisation
+from calcs.engine.pad.working import Recorder
+from calcs.engine.result import Check, finite
+from calcs.engine.result.data import CombinationData
+from calcs.engine.result.figures import Figures
+from calcs.engine.statics.diagram import force_diagram, spread_figures
+from calcs.engine.statics.forces import Forces
+from calcs.engine.statics.working import written_forces
+
+LIST_ALL_UP_TO = 20
+WORST_LISTED = 10
+
+
+def strength_checks(model: Model, shown: Model, found: Survey, *, is_whole: bool) -> list[Check]:
+    checks = {
+        rule.id: _check(model, rule, found, is_whole=is_whole) for rule in model.design.rules if rule.id in found.worst
+    }
+    if combined := checks.get("combined-eccentricity"):
+        combined.redundant = combined.status == "pass" and not any(profile.axis for profile in model.loading.profiles)
+    if isinstance(shown.ctx.pad, Recorder):
+        _record(shown.ctx.pad, model, shown, found, checks)
+    return list(checks.values())
+
+
+def _check(model: Model, rule: Rule, found: Survey, *, is_whole: bool) -> Check:
+    member, worst = model.ctx.member, found.worst[rule.id]
+    section, place, utilisation = worst.section, worst.place, worst.utilisation
+    per = "" if rule.bearings and rule.bearings[place.number][1] else member.per
+    check = Check(
+        id=rule.id,
+        title=rule.title,
+        status="pass" if utilisation <= 1 else "fail",
+        utilisation=utilisation,
+        demand=max(0.0, float(worst.outcome.demand)) / UNITS[rule.unit],
+        resistance=max(0.0, float(worst.outcome.resistance)) / UNITS[rule.unit],
+        unit=rule.unit + per,
+        clause=rule.clause,
+        advisory=rule.advisory,
+        combination_number=worst.row + 1,
+    )
+    if model.ctx.is_a_trial:
+        return check
+    combination = found.combinations.row(worst.row)
+    strip = "" if rule.bearings else model.loading.strips[combination.strip].name
+    check.where = ", ".join(filter(None, (rule.where(section, place), strip)))
+    check.values = rule.extras(section, place) if rule.extras else {}
+    if past := overrun(worst.outcome.thrusts) if finite(utilisation) is None else None:
+        check.advice, check.excess = past.advice(per, is_strapped=bool(member.tie)), past.excess(per)
+    elif check.status == "fail":
+        check.advice = rule.advice(section, place)
+    for (parts, _), used in zip(rule.bearings, found.ranks[rule.id].ranks.max(axis=1).tolist(), strict=False):
+        for part in parts if used >= 0 else ():
+            check.by_thing[part] = max(check.by_thing.get(part, 0.0), used)
+    if is_whole:
+        check.combination, check.combination_name = combination.label(member), combination.name(member)
+    return check
+
+
+def deciding_forces(shown: Model, found: Survey, row: int) -> Forces:
+    """A combination that governs no check is worked where it is first needed."""
+    pad, combination = shown.ctx.pad, found.combinations.row(row)
+    if not pad.recording:
+        return found.row(row)
+    pad.table(["Combination that decides"], [[combination.label(shown.ctx.member)]])
+    return found.recorded.get(row) or written_forces(shown.statics, shown.spreads, combination, found.row(row))
+
+
+def _record(pad: Recorder, model: Model, shown: Model, found: Survey, checks: dict[str, Check]) -> None:
+    """Each governing combination once, followed by the checks that it governs."""
+    rules = [pair for pair in zip(model.design.rules, shown.design.rules, strict=True) if pair[0].id in checks]
+    for row in dict.fromkeys(found.worst[rule.id].row for rule, _ in rules):
+        governed = [(searched, rule) for searched, rule in rules if found.worst[rule.id].row == row]
+        first = checks[governed[0][1].id]
+        pad.block(
+            f"combination-{row + 1}",
+            f"Design actions in combination {row + 1}",
+            f"{first.combination_name}. {first.combination}",
+        )
+        forces = found.recorded[row] = written_forces(
+            shown.statics, shown.spreads, found.combinations.row(row), found.row(row)
+        )
+        of_the_forces = pad.values
+        for searched, rule in governed:
+            check, worst = checks[rule.id], found.worst[rule.id]
+            pad.block(
+                rule.id, rule.title, f"Combination {row + 1}" + (f"; worst case: {check.where}" if check.where else "")
+            )
+            places = {place.levels(forces): place for place in rule.always_shown} | {worst.section.y: worst.place}
+            for y, place in places.items():
+                rule.evaluate(forces.at(y), place)
+            if len(rule.bearings) > 1:
+                _tabulate_bearings(pad, searched, found)
+            check.values = {**of_the_forces, **pad.values, **check.values}
+
+
+def _tabulate_bearings(pad: Recorder, rule: Rule, found: Survey) -> None:
+    rows = []
+    for place, row in enumerate(found.ranks[rule.id].ranks.argmax(axis=1).tolist()):
+        if worst := found.at(rule, place, row):
+            forces = [show(force / UNITS[rule.unit]) for force in worst.outcome[:2]]
+            rows.append(
+                [rule.where(worst.section, worst.place).capitalize(), *forces, show_utilisation(worst.utilisation)]
+            )
+    if len(rows) > 1:
+        pad.table(["Each bearing, at its worst", "N_Edc, kN", "N_Rdc, kN", "Utilisation"], rows)
+
+
+def figures(model: Model, found: Survey | None) -> Figures:
+    """The diagrams are of the combination that governs the member's own strength."""
+    if not found:
+        return spread_figures(model.loading)
+    counted = [rule for rule in model.design.rules if rule.id in found.worst and not (rule.advisory or rule.bearings)]
+    rule = max(counted, key=lambda rule: found.worst[rule.id].rank)
+    worst = found.worst[rule.id]
+    forces = force_diagram(worst.section.forces, worst.row + 1, rule.title, worst.section.y)
+    return model.design.figures(found) | {"forces": forces} | spread_figures(model.loading)
+
+
+def listed_combinations(model: Model, found: Survey) -> list[CombinationData]:
+    """The worst, and each that governs a check. None is shown as worse than the check that it is ranked by."""
+    member, counted = (
+        model.ctx.member,
+        [rule for rule in model.design.rules if rule.id in found.worst and not rule.advisory],
+    )
+    ranks = np.array(
+        [np.minimum(found.ranks[rule.id].ranks.max(axis=0), found.worst[rule.id].rank) for rule in counted]
+    )
+    most = np.maximum(ranks.max(axis=0), 0.0)
+    worst = np.argsort(-most, kind="stable")[: len(most) if len(most) <= LIST_ALL_UP_TO else WORST_LISTED].tolist()
+    rows: list[CombinationData] = []
+    for row in dict.fromkeys([*worst, *sorted(each.row for each in found.worst.values())]):
+        combination, used = found.combinations.row(row), float(most[row])
+        label = [combination.label(member), model.loading.strips[combination.strip].name]
+        rows.append(
+            {
+                "number": row + 1,
+                "name": combination.name(member),
+                "label": "; ".join(filter(None, label)),
+                "utilisation": used if used < UNRESISTED else None,
+                "governs": counted[ranks[:, row].argmax()].title if used else "",
+            }
+        )
+    return rows

@@ -1,0 +1,1 @@
+"""Bearing on the masonry and on padstones."""

@@ -1,0 +1,1 @@
+"""Uplift, holding-down straps and overturning."""

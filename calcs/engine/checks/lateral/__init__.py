@@ -1,0 +1,1 @@
+"""Lateral load on unreinforced masonry: flexure, panels and shear."""

@@ -1,0 +1,218 @@
+"""Every load on a member becomes an action here, once. Past this, only the sheet asks where a load came from."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from calcs.engine.context import Context
+from calcs.engine.inputs import WALL_STRIP, Load, Member
+from calcs.engine.inputs.placing import (
+    SIGNS,
+    Area,
+    Extent,
+    beam_on_masonry,
+    floor_contact,
+    lintel_contact,
+    over_opening,
+    section,
+    whole_length,
+    with_openings,
+)
+from calcs.engine.numbers import UNITS
+from calcs.engine.pad.arrays import plus
+from calcs.engine.statics.actions import PERMANENT_LATERAL, SELF_WEIGHT, Action, Force, Source
+from calcs.engine.statics.profiles import Hung, Pressure, Uniform, Weight
+
+KN, KNM = UNITS["kN"], UNITS["kNm"]
+
+
+class Landing(NamedTuple):
+    """A length of a load that lies along a wall, and the part of it that this wall receives."""
+
+    extent: Extent
+    received: float
+    opening: int | None = None
+
+
+def landings(wall: Member, extent: Extent) -> Iterator[Landing]:
+    """What is over an opening reaches its lintel, and goes to the lintel's ends by the lever rule."""
+    if extent.lap(whole := whole_length(wall)) > 0:
+        yield Landing(extent.within(whole), 1.0)
+    for index, opening in enumerate(wall.openings):
+        if extent.lap(span := over_opening(wall, opening)) > 1e-6:
+            over = extent.within(span)
+            yield Landing(over, 1 - (abs(over.centre) - wall.geometry.b / 2) / opening.width, index)
+
+
+def actions_on(ctx: Context) -> list[Action]:
+    """Of a member with its derived load cases. Their figures go on the context's pad."""
+    applied = _Applied(ctx)
+    actions = [action for case, load in enumerate(ctx.member.loads) for action in applied.of_case(case, load)]
+    return [action for action in (*actions, *applied.weights()) if any(action.force)]
+
+
+class _Applied:
+    def __init__(self, ctx: Context) -> None:
+        self.pad, self.member, self.g = ctx.pad, ctx.member, ctx.member.geometry
+        self.h, self.whole = self.pad.given("h", self.g.h, "mm"), whole_length(self.member)
+        self.b, self.t = self.pad.given("b", self.g.b, "mm"), self.pad.given("t", self.g.t, "mm")
+        self.checked_length = self.pad.given("b_1", WALL_STRIP, "mm") if self.member.is_wall else self.b
+
+    def of_case(self, case: int, load: Load) -> Iterator[Action]:
+        """Each action is first made as the case gives it, per metre for a line load, and then put in its place."""
+        member, place = self.member, self._place(case, load)
+        for action in (self._vertical(case, load, place), *self._lateral(case, load, place)):
+            if not member.is_wall or (action.is_concentrated and not load.from_above):
+                yield action
+            else:
+                yield from self._along_the_wall(action, load)
+        if load.from_above and load.from_above.outer_leaf:
+            yield self._weight(Source("outer leaf"), load.from_above.outer_leaf * KN, case)
+
+    def _place(self, case: int, load: Load) -> dict[str, Any]:
+        member, source, level = self.member, Source("loads", case, f"load {case + 1}"), self.h
+        stands, bearing, spreads_from = with_openings(member), None, None
+        if above := load.from_above:
+            first = next(i for i, each in enumerate(member.loads) if each.from_above and each.origin == load.origin)
+            source, spreads_from = Source("above", first, f"{load.origin or 'the member'} above"), self.g.h
+            stands = Extent.about(load.e_b, above.footprint_b) if above.footprint_b else stands
+            bearing = Area(stands, Extent.about(load.e_t, above.footprint_t)) if above.footprint_t else None
+        elif load.thing is None:
+            along_b = Extent.about(load.e_b, load.bearing_b) if load.bearing_b and not member.is_wall else stands
+            bearing = Area(along_b, Extent.about(load.e_t, load.bearing_t)) if load.bearing_t else None
+        elif load.thing[0] == "floors":
+            index = load.thing[1]
+            source, bearing = Source("floors", index, f"floor {index + 1}"), floor_contact(member, member.floors[index])
+        elif load.thing[0] == "beams":
+            index, beam = load.thing[1], member.beams[load.thing[1]]
+            source, bearing = Source("beams", index, f"beam {index + 1}"), beam_on_masonry(member, beam)
+            stands, spreads_from = bearing.along_b, beam.height or self.g.h
+            level = self.pad.given(f"h_c,B{index + 1}", beam.height, "mm") if spreads_from < self.g.h else level
+        else:
+            return {"case": case, "e_t": load.e_t, "level": level, **self._on_the_lintel(load.thing[1])}
+        return {
+            "case": case,
+            "source": source,
+            "e_b": load.e_b + (above.offset_b if above else 0.0),
+            "e_t": load.e_t,
+            "level": level,
+            "stands": stands if member.is_wall else self.whole,
+            "spreads_from": spreads_from if member.is_wall and load.is_concentrated else None,
+            "bearing": bearing and bearing.within(section(member)),
+        }
+
+    def _on_the_lintel(self, index: int) -> dict[str, Any]:
+        opening = self.member.openings[index]
+        bearing = lintel_contact(self.member, opening)
+        return {
+            "source": Source("openings", index, f"the {opening.side} lintel"),
+            "e_b": bearing.along_b.centre,
+            "stands": bearing.along_b,
+            "spreads_from": opening.height or self.g.h,
+            "bearing": bearing,
+        }
+
+    def _along_the_wall(self, action: Action, load: Load) -> Iterator[Action]:
+        extent, unit_length = action.stands, action.stands.length if action.is_concentrated else WALL_STRIP
+        offset = action.e_b - extent.centre if load.from_above and load.from_above.footprint_b else 0.0
+        if load.from_above and load.from_above.over_openings:
+            extent = self._over_the_openings(extent, load.from_above.at_jambs)
+        for lands, received, opening in landings(self.member, extent):
+            force = action.force.times(received * lands.length / unit_length)
+            if opening is None:
+                bearing = action.bearing and action.bearing._replace(along_b=lands)
+                yield replace(action, force=force, stands=lands, e_b=lands.centre + offset, bearing=bearing)
+                continue
+            if isinstance(pressure := action.over_the_height, Pressure):
+                # The opening takes the pressure on its own width, whatever width the wall is given.
+                force = force.times(WALL_STRIP / float(pressure.width))
+            yield replace(action, force=force, **self._on_the_lintel(opening))
+
+    def _over_the_openings(self, extent: Extent, sides: list[Any]) -> Extent:
+        reach = with_openings(self.member)
+        return Extent(*(reach[k] if side in sides else extent[k] for k, side in enumerate(list(SIGNS)[:2])))
+
+    def _vertical(self, case: int, load: Load, place: dict[str, Any]) -> Action:
+        pad, number, above = self.pad, case + 1, load.from_above
+        printed = {"N": pad.given(f"N_{number}", load.N, "kN")}
+        for axis in self.member.axes:
+            e, M = getattr(load, f"e_{axis}"), getattr(load, f"M_{axis}")
+            moment = pad.given(f"M_{axis},{number}", M, "kNm") if M else 0.0
+            if e and load.N:
+                arm = pad.rounded(pad.given(f"e_{axis},{number}", round(e, 2) if load.thing else e, "mm"), e)
+                text = f"{'Top moment' if place['level'] == self.h and not load.hinge_top else 'Moment'} along {axis}"
+                moment = pad.let(
+                    f"M_0{axis},{number}", plus(printed["N"] * arm, moment), "kNm", f"{text} from load {number}"
+                )
+            printed[f"M_{axis}"] = moment
+        force = Force(load.N * KN, M_b=load.M_b * KNM, M_t=load.M_t * KNM)
+        if above:
+            force = force._replace(V_b=above.H_b * KN, V_t=above.H_t * KN, T=above.T * KNM)
+            printed |= {
+                f"V_{axis}": pad.given(f"H_{axis},{number}", getattr(above, f"H_{axis}"), "kN") for axis in "bt"
+            }
+        if load.hinge_top and any(map(self.member.has_free_top, self.member.axes)):
+            top = pad.given(f"z_h1,{number}", load.hinge_top, "mm")
+            bottom = pad.given(f"z_h2,{number}", load.hinge_bottom or 0.0, "mm")
+            place = place | {"level": top, "over_the_height": Hung(top, bottom, number=number)}
+        return Action(factor=case, force=force, printed=printed, **place)
+
+    def _lateral(self, case: int, load: Load, place: dict[str, Any]) -> Iterator[Action]:
+        if not (load.has_pressure or load.H or load.from_above):
+            return
+        pad, member, number = self.pad, self.member, case + 1
+        is_directed = not all(member.is_pushed_by(load, axis) for axis in member.axes)
+        place = place | {"factor": PERMANENT_LATERAL if load.kind == "permanent" else case, "is_directed": is_directed}
+        z = pad.given(f"z_{number}", load.z, "mm") if load.z else self.h
+        for axis in "bt":
+            V, M = f"V_{axis}", f"M_{axis}"
+            if axis in member.axes and load.along in (axis, "either"):
+                if load.has_pressure:
+                    pressure, w = self._pressure(number, load, axis, z, is_directed)
+                    whole = float(w) * float(pressure.width) * float(z) * (pressure.at_base + pressure.at_z) / 2
+                    centroid = (
+                        float(z) * (pressure.at_base + 2 * pressure.at_z) / (3 * (pressure.at_base + pressure.at_z))
+                    )
+                    about = place | {"level": centroid, "over_the_height": pressure}
+                    yield Action(force=Force(**{V: whole}), pushes=axis, printed={V: w}, **about)
+                if load.H:
+                    H = pad.given(f"H_{number}", abs(load.H), "kN")
+                    yield Action(force=Force(**{V: float(H)}), pushes=axis, printed={V: H}, **place | {"level": z})
+            if above := load.from_above:
+                shear = pad.given(f"{V},{number}", getattr(above, V), "kN")
+                moment = pad.given(f"M_w{axis},{number}", getattr(above, f"M_w{axis}"), "kNm")
+                force = Force(**{V: float(shear), M: float(moment)}, T=getattr(above, f"T_w{axis}") * KNM)
+                yield Action(force=force, pushes=axis, printed={V: shear, M: moment}, **place)
+
+    def _pressure(self, number: int, load: Load, axis: str, z: float, is_directed: bool) -> tuple[Pressure, float]:
+        """Its profile, and the pressure at its greater end."""
+        pad, width = self.pad, self.t if axis == "b" else self.checked_length
+        if load.loaded_width:
+            loaded = pad.given(f"b_w,{number}", load.loaded_width, "mm")
+            width = loaded * (width / self.b) if self.member.is_wall else loaded
+        at_base, at_z = abs(load.w), abs(load.w if load.w_top is None else load.w_top)
+        most = max(at_base, at_z)
+        w = pad.given(f"w_{number}" if at_base == most else f"w_top,{number}", most, "kN/m²")
+        about: dict[str, Any] = {"axis": axis, "is_reversible": True, "is_lateral": True, "number": number}
+        if at_base == at_z and z == self.h:
+            return Uniform(z, width, 1.0, 1.0, not load.loaded_width, is_directed=is_directed, **about), w
+        return Pressure(z, width, at_base / most, at_z / most, is_directed=is_directed, **about), w
+
+    def weights(self) -> Iterator[Action]:
+        member, g = self.member, self.g
+        if all(load.kind == "design" for load in member.loads):
+            return
+        density = self.pad.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
+        weight = self.pad.let("G_sw", density * self.checked_length * self.t * self.h, "kN", "Self weight")
+        yield replace(self._weight(Source("masonry"), float(density) * g.b * g.t * g.h), printed={"N": weight})
+        if member.is_wall and g.pier_t and g.pier_width and g.pier_spacing:
+            area = g.b / g.pier_spacing * g.pier_width * (g.pier_t - g.t)
+            yield self._weight(Source("piers"), float(density) * area * g.h)
+        if leaf := member.outer_leaf:
+            over_openings = sum(each.width / 2 * (g.h - (each.height or g.h)) for each in member.openings)
+            density = (leaf.masonry.density or 0.0) * UNITS["kN/m³"]
+            yield self._weight(Source("outer leaf"), density * leaf.t * (g.b * g.h + over_openings))
+
+    def _weight(self, source: Source, N: float, case: int = SELF_WEIGHT) -> Action:
+        place: dict[str, Any] = {"level": self.g.h / 2, "stands": self.whole, "over_the_height": Weight()}
+        return Action(case=case, factor=case, source=source, force=Force(N), **place)
