@@ -8,7 +8,7 @@ from calcs.engine.checks.rule import UNRESISTED, Rule
 from calcs.engine.checks.search import Survey
 from calcs.engine.numbers import UNITS, show, show_utilisation
 from calcs.engine.pad.working import Recorder
-from calcs.engine.result import Check, finite
+from calcs.engine.result import Check, Status, finite
 from calcs.engine.result.data import CombinationData
 from calcs.engine.result.figures import Figures
 from calcs.engine.statics.diagram import force_diagram, spread_figures
@@ -32,22 +32,14 @@ def strength_checks(model: Model, shown: Model, found: Survey, *, is_whole: bool
 
 def _check(model: Model, rule: Rule, found: Survey, *, is_whole: bool) -> Check:
     member, worst = model.ctx.member, found.worst[rule.id]
-    section, place, utilisation = worst.section, worst.place, worst.utilisation
+    place, utilisation = worst.place, worst.utilisation
     per = "" if rule.bearings and rule.bearings[place.number][1] else member.per
-    check = Check(
-        id=rule.id,
-        title=rule.title,
-        status="pass" if utilisation <= 1 else "fail",
-        utilisation=utilisation,
-        demand=max(0.0, float(worst.outcome.demand)) / UNITS[rule.unit],
-        resistance=max(0.0, float(worst.outcome.resistance)) / UNITS[rule.unit],
-        unit=rule.unit + per,
-        clause=rule.clause,
-        advisory=rule.advisory,
-        combination_number=worst.row + 1,
-    )
+    status: Status = "pass" if utilisation <= 1 else "fail"
+    check = Check(rule.id, rule.title, status, utilisation, None, None, rule.unit + per, rule.clause, advisory=rule.advisory)
     if model.ctx.is_a_trial:
         return check
+    section, check.combination_number = worst.section, worst.row + 1
+    check.demand, check.resistance = (max(0.0, float(size)) / UNITS[rule.unit] for size in worst.outcome[:2])
     combination = found.combinations.row(worst.row)
     strip = "" if rule.bearings else model.loading.strips[combination.strip].name
     check.where = ", ".join(filter(None, (rule.where(section, place), strip)))

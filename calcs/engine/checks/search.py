@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -24,18 +25,36 @@ NEAR = 0.97
 _BETWEEN = np.linspace(0.0, 1.0, 33)
 
 
-class Worst(NamedTuple):
-    """`row` is the place of its combination."""
+@dataclass(eq=False)
+class Worst:
+    """A rule at one place, in the combination of this `row` and at this level. It is worked out when it is asked for."""
 
+    rule: Rule
+    place: Place
     rank: float
     row: int
-    section: Section
-    place: Place
-    outcome: Outcome
+    y: float
+    found: "Survey"
+
+    @property
+    def section(self) -> Section:
+        return self.found.row(self.row).at(self.y)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        outcome = self.rule.evaluate(self.section, self.place)
+        if not (outcome and (self.rule.is_tabulated or _agree(outcome.rank, self.rank))):
+            raise ArithmeticError(f"The search and the working of the check {self.rule.id} differ.")
+        return outcome
 
     @property
     def utilisation(self) -> float:
-        return float(self.outcome.utilisation)
+        return self.rank if self.rank < UNRESISTED else math.inf
+
+
+def _agree(one: float, other: float) -> bool:
+    """Next to no resistance magnifies rounding, and fails either way."""
+    return min(one, other) > 1e3 or math.isclose(one, other, rel_tol=1e-6, abs_tol=1e-6)
 
 
 class Ranks(NamedTuple):
@@ -65,16 +84,14 @@ class Survey:
         return self._rows[index]
 
     def at(self, rule: Rule, place: int, row: int) -> Worst | None:
-        """A rule at the worst level of one place and combination, worked out for that section alone."""
+        """None where the rule does not arise. A tabulated resistance is solved here."""
         ranks, levels = self.ranks[rule.id]
         if ranks[place, row] == NOT_ARISING:
             return None
-        section = self.row(row).at(float(levels[place, row]))
-        outcome = rule.evaluate(section, rule.places[place])
-        if not outcome or outcome.rank == NOT_ARISING:
-            return None
-        ranks[place, row] = outcome.rank
-        return Worst(float(outcome.rank), row, section, rule.places[place], outcome)
+        worst = Worst(rule, rule.places[place], float(ranks[place, row]), row, float(levels[place, row]), self)
+        if rule.is_tabulated:
+            worst.rank = ranks[place, row] = float(worst.outcome.rank)
+        return worst
 
 
 class Design:
@@ -151,14 +168,8 @@ def _settle(found: Survey, rule: Rule) -> None:
         for number, place in enumerate(rule.places):
             if place.levels is every_level:
                 _look_between_levels(found, rule, number, NEAR * min(most, UNRESISTED))
-    tried = [
-        worst
-        for place, row in _worst_first(ranks, SOLVED if rule.is_tabulated else 1)
-        if (worst := found.at(rule, place, row))
-    ]
-    if not tried:
-        raise ArithmeticError(f"The check {rule.id} arose among the combinations, and not in its worst one.")
-    found.worst[rule.id] = max(tried, key=lambda worst: float(f"{worst.rank:.12g}"))
+    tried = (found.at(rule, place, row) for place, row in _worst_first(ranks, SOLVED if rule.is_tabulated else 1))
+    found.worst[rule.id] = max(filter(None, tried), key=lambda worst: worst.rank)
 
 
 def _worst_first(ranks: Array, count: int) -> Iterator[tuple[int, int]]:

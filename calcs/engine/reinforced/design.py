@@ -84,7 +84,7 @@ class ReinforcedDesign(Design):
             shown.ctx.pad.block("stress-level", "Level of axial stress")
             N = shown.ctx.pad.let("N_max", _greatest_load(found.forces), "kN", "Greatest axial load in any combination")
             shown.provisions.axial_remark(N)
-        if reinforcement_of(self.ctx.member).trial_depth:
+        if reinforcement_of(self.ctx.member).trial_depth and not self.ctx.is_a_trial:
             self._hand_check(found, shown)
         if self.other and not self.ctx.is_a_trial:
             self._second_opinion(self.other, found, shown)

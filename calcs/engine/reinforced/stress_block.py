@@ -21,7 +21,7 @@ STRESS = "N/mm²"
 CURVE_STEPS = 8
 BOTH_AXES = (
     "Both axes are checked, since their steel may differ. The other moment is scaled by the ratio of the sides, or of "
-    "the resistances if that is more, and is then taken as no more than the axis's own."
+    "the resistances if that is more, and the increase is at most the axis's own moment."
 )
 
 
@@ -172,7 +172,7 @@ class StressBlock(Method):
         """BS 5628-2 8.3.3.1.2: an increased moment along each axis in turn.
 
         The code scales the other moment by the ratio of the sides, and checks the axis whose own is then the greater.
-        We check both, so the scaled moment is taken as no more than the axis's own: a trace then adds only a trace.
+        We check both, so the increase is taken as no more than the axis's own moment: a trace then adds only a trace.
         """
         pad, shape, clause, alpha = self.pad, self.shape, self.biaxial_clause, self._alpha(N)
         resistances = []
@@ -189,7 +189,7 @@ class StressBlock(Method):
             ratio = axis.depth / axis.width
             if anywhere(is_stronger := (M_Ro > 0) & (M_Rd > ratio * M_Ro * (1 + 1e-9))):
                 ratio = where(is_stronger, M_Rd / greatest(M_Ro, NO_FORCE), ratio)
-            increased = pad.let("M′_{a}", M + alpha * pad.min(ratio * M_o, M), "kNm", "Increased moment", clause)
+            increased = pad.let("M′_{a}", M + pad.min(alpha * ratio * M_o, M), "kNm", "Increased moment", clause)
             outcomes.append(Outcome(increased, M_Rd))
         pad.note(BOTH_AXES, OWN_RULE)
         along_b, along_t = outcomes

@@ -32,8 +32,9 @@ class Choices:
         sources = _permanent_sources(sizes, [case for case in permanent if acts[case]])
         self.always = always_unfavourable(member)
         weight = [SELF_WEIGHT, *(case for case in permanent if not (acts[case] or self.always[case]))]
-        # EN 1990 lets a single source take one factor with the self weight. That is the worst only if it is axial.
-        if len(sources) == 1 and _only_presses(loading, sizes[sources[0][0]]):
+        # EN 1990 lets a single source take one factor with the self weight. With a moment, it is worse on a light member.
+        self._single = sources[0][0] if len(sources) == 1 and (sizes[sources[0][0]] @ _is_axial(loading)) > 0 else None
+        if self._single is not None and not sizes[self._single][~_is_axial(loading)].any():
             weight += sources.pop()
         self.permanent = [*sources, weight]
         optional = [case for case in optional_cases(member) if acts[case]]
@@ -75,12 +76,18 @@ class Choices:
         settings = np.concatenate([[is_on], is_on ^ np.eye(len(is_on), dtype=bool)])
         of_winds = self.winds.any(axis=0)
         nearby = settings @ self.switches | (arrangement & of_winds) | self.always
-        return np.concatenate([nearby, (nearby[0] & ~of_winds) | self.winds])
+        return self._allowed(np.concatenate([nearby, (nearby[0] & ~of_winds) | self.winds]))
 
     def _with_winds(self, settings: Array) -> Array:
         chosen = settings @ self.switches
-        arrangements: Array = (chosen[None, :, :] | self.winds[:, None, :]).reshape(-1, chosen.shape[1])
-        return arrangements
+        return self._allowed((chosen[None, :, :] | self.winds[:, None, :]).reshape(-1, chosen.shape[1]))
+
+    def _allowed(self, arrangements: Array) -> Array:
+        """A single source is never favourable while the self weight is unfavourable."""
+        if self._single is None:
+            return arrangements
+        kept: Array = arrangements[arrangements[:, self._single] | ~arrangements[:, SELF_WEIGHT]]
+        return kept
 
 
 def optional_cases(member: Member) -> list[int]:
@@ -143,10 +150,8 @@ def _permanent_sources(sizes: Array, cases: list[int]) -> list[list[int]]:
     return list(groups.values())
 
 
-def _only_presses(loading: Loading, sizes: Array) -> bool:
-    return all(
-        not size or (size > 0 and not profile.axis) for profile, size in zip(loading.profiles, sizes, strict=True)
-    )
+def _is_axial(loading: Loading) -> Array:
+    return np.array([not profile.axis for profile in loading.profiles])
 
 
 @lru_cache(maxsize=64)

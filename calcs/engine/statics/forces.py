@@ -5,14 +5,13 @@ The checks read sizes. Loads that keep their signs are summed, and each that is 
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 from numpy import ndarray
 
 from calcs.engine.numbers import show
-from calcs.engine.pad.arrays import Array, Value, anywhere, everywhere, greatest, plus, size_of, where
+from calcs.engine.pad.arrays import Array, Value, anywhere, everywhere, greatest, least, plus, size_of, where
 from calcs.engine.pad.formulas import times
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
@@ -35,20 +34,28 @@ class Statics:
         for place, profile in enumerate(loading.profiles):
             name = "lateral" if profile.is_lateral else "hung" if profile.is_reversible else "signed"
             self.groups.setdefault((name, profile.axis), []).append(place)
+        self._per_unit: dict[Any, Value] = {}
         self._units: dict[tuple[Any, ...], Array] = {}
 
     def per_unit(self, place: int, what: str, y: Value) -> Value:
         """`what` is `axial`, `moment` or `shear`; or `pinned`, for the moment with none at a restrained base."""
+        # Only a plain float is sure to be printed the same way each time.
+        key = (place, what, y) if type(y) is float else None
+        if key in self._per_unit:
+            return self._per_unit[key]
         profile = self.loading.profiles[place]
         span = self.shape.spans[profile.axis or "t"]
         found = profile.moment(y, span._replace(r=PINNED_BASE)) if what == "pinned" else getattr(profile, what)(y, span)
-        return size_of(found) if profile.is_reversible else found
+        found = size_of(found) if profile.is_reversible else found
+        if key:
+            self._per_unit[key] = found
+        return found
 
     def units(self, group: tuple[str, str], what: str, y: Value) -> Array:
         """By profile and level, for one level or for one of `levels`."""
         key = group, what, y if isinstance(y, float) else id(y)
         if key not in self._units:
-            table = self._units[key] = np.zeros((len(self.loading.profiles), np.size(y)))
+            table = self._units[key] = np.zeros((len(self.loading.profiles), 1 if isinstance(y, float) else len(y)))
             for place in self.groups[group]:
                 table[place] = self.per_unit(place, what, y)
         return self._units[key]
@@ -74,10 +81,10 @@ class Forces:
         self.h, self.are_many = self.shape.h, type(self.sizes) is ndarray
 
     def rows(self, chosen: Any) -> Self:
-        return replace(self, sizes=self.sizes[chosen], factors=self.factors[chosen], memo={})
+        return type(self)(self.statics, self.pad, self.sizes[chosen], self.factors[chosen], self.lost_along)
 
     def row(self, index: int) -> Self:
-        return replace(self, sizes=self.sizes[index].tolist(), factors=self.factors[index].tolist(), memo={})
+        return type(self)(self.statics, self.pad, self.sizes[index].tolist(), self.factors[index].tolist(), self.lost_along)
 
     def factor(self, case: int) -> Value:
         return self.factors[:, [case]] if self.are_many else self.factors[case]
@@ -155,10 +162,13 @@ class Forces:
             return any(self.sizes[place] for place in places)
         return self.sizes[:, places].any(axis=1, keepdims=True)
 
-    @cached_property
+    @property
     def least_N(self) -> Value:
         """At the top, or just below where something pulls."""
-        return -greatest(*(-self.at(y).plain_N for y in (float(self.h), *self.loading.kinks)))
+        if "least_N" not in self.memo:
+            plain = self.plain or self
+            self.memo["least_N"] = least(*(plain.at(y).N for y in (float(self.h), *self.loading.kinks)))
+        return self.memo["least_N"]
 
     def top_eccentricity(self, axis: str) -> Value:
         """The greatest at the top and under each beam. It is very great where there is a moment and no compression."""
@@ -185,11 +195,12 @@ class Forces:
 class Section:
     """The forces at a cut. On a recorder, each is written as a line when it is first asked for."""
 
+    __slots__ = ("forces", "key", "memo", "pad", "y")
+
     def __init__(self, forces: Forces, y: Value) -> None:
         self.forces, self.pad, self.y = forces, forces.pad, y
         self.memo: dict[Any, Value] = {}
-        h = forces.h
-        self.key = {h: "top", h / 2: "mid", 0.0: "base"}.get(y, "between") if isinstance(y, float) else ""
+        self.key = forces.levels.keys.get(y, "between") if isinstance(y, float) else ""
 
     def __str__(self) -> str:
         return SECTION_NAMES.get(self.key) or f"{show(self.y)} mm above the base"
@@ -197,22 +208,23 @@ class Section:
     def is_among(self, levels: Value) -> bool:
         return self.y is levels or (isinstance(self.y, float) and anywhere(levels == self.y))
 
-    @cached_property
+    @property
     def level(self) -> Value:
         """`y`, for use in formulas."""
-        if self.key != "between":
+        if not self.pad.recording or self.key != "between":
             return self.y
-        return self.pad.let("y", self.y, "mm", "Level above the base at which this is worst", "Solved")
+        if "y" not in self.memo:
+            self.memo["y"] = self.pad.let("y", self.y, "mm", "Level above the base at which this is worst", "Solved")
+        return self.memo["y"]
 
-    @cached_property
-    def plain_N(self) -> Value:
-        return (self.forces.plain or self.forces).total("signed", "", "axial", self.y)
-
-    @cached_property
+    @property
     def N(self) -> Value:
-        if not self.pad.recording:
-            return self.plain_N
-        return self.pad.let("N_y", self.forces.total("signed", "", "axial", self.level), "kN", "Axial load there")
+        if "N" not in self.memo:
+            N = self.forces.total("signed", "", "axial", self.level)
+            if self.forces.are_many and type(N) is not ndarray:
+                N = np.zeros((len(self.forces.sizes), 1))
+            self.memo["N"] = self.pad.let("N_y", N, "kN", "Axial load there")
+        return self.memo["N"]
 
     def M(self, axis: str) -> Value:
         """From the vertical loads."""

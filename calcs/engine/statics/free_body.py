@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from calcs.engine.errors import ImbalanceError
 from calcs.engine.inputs import Member
-from calcs.engine.statics.actions import Action, Force, resultant
+from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, Action, Force, resultant
 from calcs.engine.statics.profiles import PINNED_BASE, Span
 
 Support = Literal["base", "top", "beams", "outer leaf"]
@@ -85,7 +85,7 @@ def _assert_balance(balance: Balance, loads: list[Force], h: float) -> None:
     moment = max(
         max(abs(N), abs(V_b), abs(V_t)) * h + abs(M_b) + abs(M_t) + abs(T) for N, V_b, V_t, M_b, M_t, T in loads
     )
-    limits = [ROUNDING * moment / h] * 3 + [ROUNDING * moment] * 3
+    limits = [ROUNDING * moment / h + NO_FORCE] * 3 + [ROUNDING * moment + NO_MOMENT] * 3
     for name, load, reaction, limit in zip(Force._fields, balance.loads, balance.reactions, limits, strict=True):
         if not abs(load - reaction) <= limit:
             raise ImbalanceError.of(name, "the self weight" if balance.case < 0 else f"load {balance.case + 1}")

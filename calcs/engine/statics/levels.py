@@ -15,6 +15,7 @@ class Levels:
         self.loading, self.h = loading, loading.member.geometry.h
         # Without lateral load the forces run straight from one kink to the next, so nothing between them is worse.
         self.are_curved = any(profile.is_lateral for profile in loading.profiles)
+        self.keys = {self.h: "top", self.h / 2: "mid", 0.0: "base"}
         self.sections = np.array([self.h, self.h / 2, 0.0])
         # The search ranks the combinations at these, and then looks between them in the worst.
         self.every = self._in_steps(16 if self.are_curved else 0, first=(self.h, self.h / 2, 0.0))

@@ -55,9 +55,10 @@ class Loading:
         self.straps = list(map(self._strap, self.uplift_sources)) if self.member.tie else []
         self.profiles = list(self._places)
         self._is_one_piece = np.array([strip.is_one_piece for strip in self.strips])
+        self.part_sizes = self._part_sizes()
         self.sizes = np.zeros((len(self.strips), self.factor_count, len(self.profiles)))
-        for part in self.parts:
-            self.sizes[:, self.actions[part.action].factor, part.profile] += self.sizes_of(part)
+        places = [self.actions[part.action].factor for part in self.parts], [part.profile for part in self.parts]
+        np.add.at(self.sizes, (slice(None), *map(_indices, places)), self.part_sizes)
 
     def under(self, ctx: Context) -> "Loading":
         """The same, for a variant of the member that has the same actions."""
@@ -68,11 +69,13 @@ class Loading:
             spread(ctx.member, ctx.tables, next(action for action in self.actions if action.is_concentrated))
         return same
 
-    def sizes_of(self, part: Part) -> Array:
-        """On each strip. Forces that are tried in each sense add by their sizes."""
-        profile = self.profiles[part.profile]
-        sizes: Array = self.shares[:, part.action] * (abs(part.size) if profile.is_reversible else part.size)
-        return sizes * self._is_one_piece if profile.axis == "b" else sizes
+    def _part_sizes(self) -> Array:
+        """By strip and part. Forces that are tried in each sense add by their sizes."""
+        profiles = [self.profiles[part.profile] for part in self.parts]
+        sizes = [abs(part.size) if each.is_reversible else part.size for part, each in zip(self.parts, profiles, strict=True)]
+        is_taken = self._is_one_piece[:, None] | np.array([each.axis != "b" for each in profiles], dtype=bool)
+        found: Array = self.shares[:, _indices([part.action for part in self.parts])] * sizes * is_taken
+        return found
 
     def by_case(self, multiples: Array) -> Array:
         """From a figure for each action, along the last axis, to their total for each factor."""
@@ -168,6 +171,10 @@ class Loading:
                 if (upward * arms).any()
             ]
         return Strap(source, loads, [(self._place_of(profile), sense) for profile, sense in profiles])
+
+
+def _indices(places: list[int]) -> Array:
+    return np.array(places, dtype=int)
 
 
 def _on_each_strip(factors: Array, on_strips: Array, table: Array) -> Array:

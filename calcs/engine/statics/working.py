@@ -44,12 +44,12 @@ def multiple_of(pad: Pad, printed: float, size: float, named: list[float] | None
 
 def characteristic_sizes(loading: Loading, strip: int, shares: dict[str, float]) -> Iterator[tuple[int, int, float]]:
     """On one strip: the places of a profile and of a factor, and that case's size in terms of the sheet's figures."""
-    pad, groups = loading.ctx.pad, defaultdict(list)
-    for part in loading.parts:
-        groups[part.profile, loading.actions[part.action].case, part.component].append(part)
+    pad, groups, on_the_strip = loading.ctx.pad, defaultdict(list), loading.part_sizes[strip].tolist()
+    for part, size in zip(loading.parts, on_the_strip, strict=True):
+        groups[part.profile, loading.actions[part.action].case, part.component].append((loading.actions[part.action], size))
     for (profile, _, component), parts in groups.items():
-        actions = [loading.actions[part.action] for part in parts]
-        if not (size := float(sum(loading.sizes_of(part)[strip] for part in parts))):
+        actions = [action for action, _ in parts]
+        if not (size := sum(size for _, size in parts)):
             continue
         if printed := actions[0].printed.get(component):
             named = [shares[tag] for tag in (*map(_tag, actions), "lintels") if tag in shares]
@@ -153,9 +153,8 @@ class _Writer:
         pad, sizes = self.pad, self.forces.sizes
         pad.along(axis)
         acting = self._acting(axis)
-        for place, profile in enumerate(self.loading.profiles):
-            if profile.axis == axis and (place, profile) not in acting:
-                sizes[place] = 0.0
+        for place in {i for i, each in enumerate(self.loading.profiles) if each.axis == axis} - {i for i, _ in acting}:
+            sizes[place] = 0.0
         for place, profile in acting:
             if profile is not unnamed and not isinstance(profile, Weight):
                 symbol, unit, text = _line_of(profile, float(self.h))
@@ -188,11 +187,11 @@ class _Writer:
         for y, text in ((self.h, "the top"), (self.h / 2, "mid-height"), (0.0, "the base")):
             section = forces.at(float(y))
             if y != self.h and not forces.factors[SELF_WEIGHT]:
-                section.N = forces.total("signed", "", "axial", section.y)
+                section.memo["N"] = forces.total("signed", "", "axial", section.y)
                 continue
             N = forces.total("signed", "", "axial", section.y)
             N = pad.rounded(N, 0.0) if N and abs(N) < NO_FORCE else N
-            section.N = pad.let(f"N_{section.key}", N, "kN", f"Axial load at {text}")
+            section.memo["N"] = pad.let(f"N_{section.key}", N, "kN", f"Axial load at {text}")
             if y == self.h and place is not None:
                 forces.sizes[place] = section.N
         if not forces.factors[SELF_WEIGHT]:

@@ -31,7 +31,8 @@ def test_it_checks_as_if_the_loads_were_typed():
     below = check(resolved(storey("C2", G, load("imposed", N=20, M_t=3, w=1)), storey("C1", G, on=["C2"])))
     typed = check(pier(G, load("permanent", N=112), load("imposed", N=20)))
     assert below.utilisation == typed.utilisation
-    assert said("Only axial loads come down", below.notes)
+    # The wind on the pier above, and its moment, leave a shear that the restraint takes.
+    assert below.reactions["imposed"]["V_top_t"] == pytest.approx(1 * 0.5 * 3 / 2 + 3 / 3)
 
 
 def test_uplift_is_not_netted_off():

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -60,14 +61,14 @@ class Overlap(NamedTuple):
 
 
 def bearing_areas(loading: Loading) -> list[BearingArea]:
-    """On the masonry. One whose loads all lift presses on nothing, and relieves no other."""
+    """On the masonry."""
     member = loading.member
     found: dict[tuple[object, ...], list[Action]] = defaultdict(list)
     for action in loading.actions:
         if action.bearing and all(side.length > 0 for side in action.bearing):
             source = action.source.kind if action.source.kind == "loads" else action.source
             found[source, action.bearing, _length(member, action), action.is_concentrated].append(action)
-    return [_area(member, actions) for actions in found.values() if any(action.force.N > 0 for action in actions)]
+    return [_area(member, actions) for actions in found.values() if any(action.force.N for action in actions)]
 
 
 def _length(member: Member, action: Action) -> float:
@@ -94,13 +95,16 @@ def overlaps(loading: Loading, bearings: list[BearingArea], among: list[BearingA
         is_concentrated = loading.member.is_wall and not bearing.is_per_metre
         return bearing.kind not in ("above", "floors") or bearing.size < whole or is_concentrated
 
-    for is_per_metre in (False, True):
-        for group in _on_one_point([each for each in bearings if each.is_per_metre is is_per_metre]):
-            if any(map(is_local, group)) and (among is None or any(each is other for each in group for other in among)):
-                own = [BearingLoad(action, each, each.share_of(action)) for each in group for action in each.actions]
-                found.append(
-                    Overlap(group, [load for load in own if load.action.force.N] + list(_standing_in(loading, group)))
-                )
+    # An area whose loads all lift relieves no other, so the others are also taken without it.
+    pressing = [each for each in bearings if any(action.force.N > 0 for action in each.actions)]
+    groups: dict[tuple[int, ...], list[BearingArea]] = {}
+    for taken, is_per_metre in product([pressing, bearings][: 1 + (len(pressing) < len(bearings))], (False, True)):
+        on_one_point = _on_one_point([each for each in taken if each.is_per_metre is is_per_metre])
+        groups |= {tuple(map(id, group)): group for group in on_one_point}
+    for key, group in groups.items():
+        if any(map(is_local, group)) and (among is None or any(id(each) in key for each in among)):
+            own = [BearingLoad(action, each, each.share_of(action)) for each in group for action in each.actions]
+            found.append(Overlap(group, [*(load for load in own if load.action.force.N), *_standing_in(loading, group)]))
     return found
 
 

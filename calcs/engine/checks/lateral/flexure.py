@@ -81,7 +81,7 @@ class Flexure:
             places.append(Place(top, number=AT_AN_END))
         if self.member.masonry.dpc == "sheet" and not self.axis.free_top:
             places.append(Place(base, number=AT_AN_END))
-        if loading.has_steps:
+        if loading.has_steps or loading.straps:
             places.append(Place(every_level, number=ELSEWHERE))
         elif self.alone and self.shape.spans[name].r != 1 and not self.axis.free_top:
             places.append(Place(self._greatest_moment, number=ELSEWHERE))

@@ -82,7 +82,7 @@ class Shear:
     def _arises(self, section: Section, V: Value, M: Value) -> Value:
         """With no load on a restrained top, the head restraint takes the shear there, unless the joint opens."""
         forces, arises = section.forces, V > NO_FORCE
-        is_unloaded = abs(forces.at(float(forces.h)).plain_N) <= NO_FORCE
+        is_unloaded = abs((forces.plain or forces).at(float(forces.h)).N) <= NO_FORCE
         if self.axis.free_top or self.of_a_panel or not anywhere(is_unloaded):
             return arises
         at_the_head = is_unloaded & (section.y > forces.h / 2) & ((M < NO_MOMENT) | (section.y == forces.h))

@@ -61,7 +61,8 @@ def test_published_figure(name, where, symbol, text):
     ],
 )
 def test_published_combinations_of_the_clay_column(factors, text):
-    (row,) = (row for row in check(example(CLAY)).combinations if factors in row["label"])
+    # The worst comes first. The published ones give the self weight the dead load's factor, which is that one.
+    row = next(row for row in check(example(CLAY)).combinations if factors in row["label"])
     assert row["utilisation"] == pytest.approx(float(text), abs=0.0005)
 
 

@@ -61,8 +61,13 @@ def test_a_beam_spreads_into_the_wall_and_joins_the_line_load(code, spread):
 
 
 def test_a_short_wall_takes_its_load_on_the_length_that_is_centred_on_it():
-    result = check(wall(beams=[beam(end="right", from_end=0)], geometry={"b": 800}, masonry={"density": 0}))
-    assert result.checks["vertical"].utilisation >= 1.35 * 40_000 / (100 * 200 * 2)
+    def values(top_b):
+        member = wall(beams=[beam(end="right", from_end=0)], geometry={"b": 800, "top_b": top_b}, masonry={"density": 0})
+        return check(member).checks["vertical"].values
+
+    # The beam is 350 mm from the middle. A restraint at the top leaves half of its moment at mid-height.
+    assert values("free")["k_b_mid"] == pytest.approx(1 - 2 * 350 / 800)
+    assert values("held")["k_b_mid"] == pytest.approx(1 - 2 * 175 / 800)
 
 
 @pytest.mark.parametrize(
@@ -105,7 +110,7 @@ def test_a_beam_with_no_bearing_size_is_not_a_plain_pass():
         ({"bearing_t": 250}, "bearing_t"),
         ({"padstone": PADSTONE | {"t": 215}}, "padstone.t"),
         ({"padstone": PADSTONE | {"b": 90}}, "padstone.b"),
-        ({"height": 1000}, "height"),
+        ({"height": 3001}, "height"),
         ({"Gk": None}, "Gk"),
     ],
 )

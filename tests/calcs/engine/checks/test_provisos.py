@@ -24,8 +24,12 @@ def test_bond_at_the_base_depends_on_the_damp_proof_course(dpc, verdict, qualifi
     assert result.checks["overturning"].advisory is (dpc != "sheet")
 
 
-def test_a_pass_in_flexure_says_in_its_headline_that_it_relies_on_bond():
-    assert "bond of the bed joints" in check(changed(GATE_PIER, masonry={"dpc": "none"})).verdict_text
+def test_a_pass_in_flexure_says_that_it_relies_on_bond_unless_that_is_the_ordinary_method():
+    in_wind = changed(GATE_PIER, masonry={"dpc": "none"})
+    leant_on = in_wind | {"loads": [case | {"kind": "imposed"} for case in in_wind["loads"]]}
+    assert check(in_wind).verdict_text == "Pass"
+    assert "bond of the bed joints" in check(leant_on).verdict_text
+    assert "bond of the bed joints" in check(GATE_PIER).verdict_text
 
 
 @pytest.mark.parametrize(("override", "f_vk0"), [(None, 0), (0.05, 0.05)])
@@ -82,7 +86,7 @@ def test_two_assumptions_that_fail_it_only_together_are_both_named():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"member": "wall", "geometry": {"b": 4000, "top_b": "free"}}, "no effect: top, along b"),
+        ({"member": "wall", "geometry": {"b": 4000, "rho_b": 0.75}}, "no effect: effective height factor ρ_b"),
         ({"member": "wall", "geometry": {"b": 4000, "rho_t": 0.7}}, "no side supports"),
         ({"loads": [load("permanent", N=1, psi0=0.5)]}, "ψ_0 of load 1"),
         ({"masonry": {"unit": "aggregate-concrete", "infill": "C35/45", "density": 14}}, "light for filled blocks"),

@@ -68,12 +68,14 @@ def test_each_permanent_source_is_tried_high_and_low(e_t):
     assert found == {f"{g} G + {h} H + {sw} sw" for g in (1, 1.35) for h in (1, 1.35) for sw in (1, 1.35)}
 
 
-def test_loads_at_one_eccentricity_are_one_source_with_the_self_weight():
-    assert tried(G | {"e_t": 50}, G | {"name": "H", "e_t": 50}) == {"1.35 G + 1.35 H + 1.35 sw", "1 G + 1 H + 1 sw"}
+def test_loads_at_one_eccentricity_are_one_source():
+    found = tried(G | {"e_t": 50}, G | {"name": "H", "e_t": 50})
+    assert found == {f"{g} G + {g} H + {sw} sw" for g, sw in ((1.35, 1.35), (1.35, 1), (1, 1))}
 
 
-def test_a_single_source_outside_the_middle_half_is_parted_from_the_self_weight():
-    assert "1.35 G + 1 sw" in tried(G | {"e_t": 101})
+def test_only_a_source_with_no_moment_goes_with_the_self_weight():
+    assert tried(G) == {"1.35 G + 1.35 sw", "1 G + 1 sw"}
+    assert "1.35 G + 1 sw" in tried(G | {"e_t": 1})
 
 
 def test_a_permanent_pressure_is_tried_against_the_least_weight():

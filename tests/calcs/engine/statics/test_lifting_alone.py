@@ -9,7 +9,7 @@ from calcs.engine import check
 from calcs.engine.inputs.placing import Extent
 from calcs.engine.checks.equilibrium.lifting import mean_wedge_length
 from tests.calcs.engine.statics.test_free_walls_and_ties import wall
-from tests.calcs.engine.support import load, resolved, storey
+from tests.calcs.engine.support import changed, load, resolved, storey
 
 LONG = {"b": 6000, "h": 2700}
 TIED_PIER = storey("U", load("permanent", N=1), load("wind", N=-20), tie_down={"resistance": 50, "depth": 3000})
@@ -69,6 +69,11 @@ def test_a_push_along_a_free_wall_reaches_the_column_below_and_the_wall_says_so(
     )
     between = wall({"b": 900, "h": 1500, "top_t": "free"}, carries=[{"mark": "A"}]) | {"mark": "W"}
     plinth = storey("Z", on=["W"], geometry={"b": 900, "t": 330, "h": 300} | free)
-    assert "not checked in its own plane" in check(resolved(post, between)).verdict_text
+    # 1.5 × 4 × 2.1 = 12.6 kNm, against 18 kN that cannot be further out than 0.45 m.
+    wall_alone = check(resolved(post, between))
+    assert wall_alone.verdict == "fail"
+    assert (wall_alone.reactions["wind"]["V_b"], wall_alone.reactions["wind"]["M_b"]) == pytest.approx((4, 4 * 2.1))
+    longer = changed(between, geometry={"b": 3000})
+    assert "not checked in its own plane" in check(resolved(post, longer)).verdict_text
     lowest = check(resolved(post, between, plinth))
     assert (lowest.verdict, lowest.checks["overturning"].demand) == ("fail", pytest.approx(1.5 * 4 * (0.6 + 1.5 + 0.3)))

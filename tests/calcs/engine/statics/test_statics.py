@@ -115,8 +115,6 @@ def test_a_nudge_or_a_trace_of_load_moves_no_utilisation_far(column, random):
     trace = load(random.choice(["permanent", "imposed", "snow"]), N=1e-4, e_t=random.uniform(-40, 40))
     before = checked(column, working=False).utilisation
     assume(before < 2)
-    # Past t/4 the self weight is tried high and low on its own, which is a step to the safe side.
-    assume(not 0 <= geometry["t"] / 4 - abs(case.get("e_t", 0)) <= 1)
     for nudged in ([*others, case | {"e_t": case.get("e_t", 0) + 1}], [*others, case, trace]):
         assert check(column | {"loads": nudged}, working=False).utilisation == pytest.approx(before, rel=0.1, abs=0.02)
 
