@@ -1,12 +1,14 @@
 """Edits, imports and the schedule page, on a real server."""
 
+import http.client
+import json
 import subprocess
 import sys
 import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
 from typing import NamedTuple
 
@@ -18,7 +20,8 @@ from benchmarks.measure import RANDOM, fresh, milliseconds, percentile_95, repor
 from benchmarks.office import Person, add_column, new_project, serving
 from calcs.engine import read_member, shipped_codes
 from calcs.files import write_members
-from projects.models import Column, Job, Project, User
+from projects.models import Column, Job, Project, Token, User
+from reports.api.routes import MOST_AT_ONCE
 
 EDITS = 200
 PEOPLE = 20
@@ -198,6 +201,24 @@ def imports(port: int) -> None:
     report(f"The schedule page of 10,000 columns, {database}", f"95% under {slowest:.0f} ms", "200 ms", slowest < 200)
 
 
+def heavy_script(port: int) -> None:
+    """Ten requests at once from one token, each of as many reinforced columns with ten variable cases as it may hold."""
+    secret = Token.make(new_project()[1], "Heavy", 1, read_only=True, by=None)
+    loads = [{"kind": "imposed", "N": 10 + n, "e_b": 9 * n - 40, "e_t": 60 - 7 * n} for n in range(10)]
+    members = [fresh(SLENDER) | {"mark": f"C{n}", "loads": loads} for n in range(MOST_AT_ONCE)]
+
+    def send(_: int) -> int:
+        with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=600)) as script:
+            script.request("POST", "/api/v1/check", json.dumps(members), {"Authorization": f"Bearer {secret}"})
+            return script.getresponse().status
+
+    with _editing_meanwhile(port) as times, ThreadPoolExecutor(10) as pool:
+        statuses = list(pool.map(send, range(10)))
+        time.sleep(1)
+    measured = f"slowest {max(times) / 1000:.1f} s; {statuses.count(429)} of the ten told to wait"
+    report("Someone else's edits during ten heavy requests from one token", measured)
+
+
 def run() -> None:
     with serving() as port:
         if connection.vendor == "postgresql":
@@ -205,4 +226,5 @@ def run() -> None:
         else:
             edits(port)
             keystrokes(port)
+            heavy_script(port)
         imports(port)

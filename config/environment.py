@@ -107,6 +107,13 @@ def time_zone() -> str:
     return name
 
 
+def check_seconds() -> int:
+    seconds = os.environ.get("PIERCHECK_CHECK_SECONDS") or "15"
+    if not (seconds.isdecimal() and 0 < int(seconds) <= 600):
+        raise SettingError(f"PIERCHECK_CHECK_SECONDS is “{seconds}”. Give a number from 1 to 600.")
+    return int(seconds)
+
+
 def smtp_security() -> str:
     security = (os.environ.get("PIERCHECK_SMTP_SECURITY") or "starttls").lower()
     if security not in ("starttls", "tls", "none"):

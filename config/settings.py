@@ -47,6 +47,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "config.middleware.ReadWholeBodyMiddleware",
+    "reports.api.refusals.JsonRefusalsMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -133,6 +134,12 @@ DEFAULT_FROM_EMAIL = os.environ.get("PIERCHECK_MAIL_FROM") or "piercheck@localho
 
 # Work on more columns than this runs in a process of its own, with a progress page.
 INLINE_WORK_LIMIT = 25
+# A check that takes longer is stopped, and gives no verdict.
+CHECK_SECONDS = environment.check_seconds()
+# For this long, a request goes on to members that it was not asked about. The rest are left "To be checked".
+FOLLOW_UP_SECONDS = 5
+# A request waits this long for the same person's earlier ones, and is then refused.
+QUEUE_SECONDS = 2
 
 LOGGING = {
     "version": 1,

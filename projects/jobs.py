@@ -15,11 +15,17 @@ from django.utils.module_loading import import_string
 
 from projects.editing.saving import ConflictError
 from projects.models import Job, Membership, Project, User
+from projects.models.jobs import SILENCE
 
 logger = logging.getLogger(__name__)
 KEPT_FOR = timedelta(days=2)
 BROKE = "The work stopped with an internal error. Try again, and tell your administrator if it happens twice."
 STOPPED = "The work was interrupted when the server was stopped. Start it again."
+# For one person's work in projects. Applying new tables to the whole firm is never held back.
+MOST_IN_HAND = 2
+TOO_MANY = (
+    f"You have {MOST_IN_HAND} pieces of long work running, so this was not begun. Start it again when one has finished."
+)
 
 
 class JobError(Exception):
@@ -45,6 +51,9 @@ def start(
     )
     if columns <= settings.INLINE_WORK_LIMIT:
         run(job)
+    elif project and _others_in_hand(job) >= MOST_IN_HAND:
+        job.error = TOO_MANY
+        fail(job, job.error)
     else:
         # -P keeps the server's working folder off the import path.
         process = subprocess.Popen(
@@ -52,6 +61,12 @@ def start(
         )
         threading.Thread(target=_watch, args=(process, job), daemon=True).start()
     return job
+
+
+def _others_in_hand(job: Job) -> int:
+    """Its owner's other jobs. They are counted once this one is stored, so two requests at once cannot both miss it."""
+    running = Job.objects.filter(result__isnull=True, error="", heard_at__gt=timezone.now() - SILENCE)
+    return running.filter(owner=job.owner_id).exclude(pk=job.pk).count()
 
 
 def start_on(

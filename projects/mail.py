@@ -1,38 +1,29 @@
-"""Email, where SMTP is configured. It is sent after the commit and off the request, so a failure undoes nothing."""
+"""Email, where SMTP is configured. It is stored in its act's own transaction, and `projects.mailer` sends it."""
 
-import logging
-import smtplib
 import threading
-import time
 from collections.abc import Iterable
-from contextlib import suppress
-from typing import Any, NamedTuple
+from datetime import timedelta
+from typing import NamedTuple
 
 from django.conf import settings
-from django.core.mail import EmailMessage, get_connection
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.utils import timezone
 
-from projects.models import User
+from projects.models import Mail, User
+from projects.models.mail import MailState
 
-logger = logging.getLogger(__name__)
-THREAD_NAME = "mail"
-# Before each try. Only a reply of 4xx, or a lost connection, earns another.
-WAITS_IN_SECONDS: tuple[float, ...] = (0, 2, 30)
-# Mail servers limit the connections that one sender may have open.
-_ONE_AT_A_TIME = threading.Lock()
+# Mail that has waited for longer is brought to the administrator's notice.
+LATE = timedelta(minutes=15)
+# Wakes this process's sender, if it has one. Otherwise a server finds the mail when it next looks.
+written = threading.Event()
 
 
 class Letter(NamedTuple):
     to: User
     subject: str
     body: str
-
-
-class Failure(NamedTuple):
-    letter: Letter
-    reply: str
-    is_passing: bool
 
 
 def is_configured() -> bool:
@@ -62,49 +53,28 @@ def send(people: Iterable[User], subject: str, body: str) -> None:
     send_letters(Letter(user, subject, body) for user in people)
 
 
-def send_letters(letters: Iterable[Letter]) -> None:
-    """All those of one act, over one connection."""
-    if is_configured() and (waiting := [letter for letter in letters if letter.to.is_active]):
-        transaction.on_commit(threading.Thread(target=_deliver, args=[waiting], name=THREAD_NAME).start)
+def send_letters(letters: Iterable[Letter], after: timedelta = timedelta()) -> list[int]:
+    """Gives the ids of the mail that was stored."""
+    if not is_configured():
+        return []
+    due_at = timezone.now() + after
+    rows = Mail.objects.bulk_create(
+        Mail(to=to, subject=" ".join(subject.split()), body=body, due_at=due_at)
+        for to, subject, body in letters
+        if to.is_active
+    )
+    transaction.on_commit(written.set)
+    return [row.pk for row in rows]
 
 
-def _deliver(waiting: list[Letter]) -> None:
-    for attempt, wait in enumerate(WAITS_IN_SECONDS, 1):
-        time.sleep(wait)
-        with _ONE_AT_A_TIME:
-            failures = try_once(waiting)
-        waiting = [each.letter for each in failures if each.is_passing and attempt < len(WAITS_IN_SECONDS)]
-        for letter, reply, _ in failures:
-            next_step = "It will be tried again" if letter in waiting else "It is lost"
-            logger.warning("Mail could not be sent to %s: %s. %s.", letter.to.email, reply, next_step)
-        if not waiting:
-            return
+def send_now(mail: QuerySet[Mail]) -> int:
+    """Whatever of it has not been sent, failed or not."""
+    count = mail.exclude(state=MailState.SENT).update(state=MailState.WAITING, due_at=timezone.now())
+    transaction.on_commit(written.set)
+    return count
 
 
-def try_once(letters: list[Letter]) -> list[Failure]:
-    connection: Any = get_connection()
-    failures = []
-    try:
-        connection.open()
-        for letter in letters:
-            subject = "[Piercheck] " + " ".join(letter.subject.split())
-            try:
-                connection.send_messages([EmailMessage(subject, letter.body, to=[letter.to.email])])
-            except Exception as error:
-                failures.append(_failure(letter, error))
-    except Exception as error:
-        failures = [_failure(letter, error) for letter in letters]
-    finally:
-        with suppress(OSError):
-            connection.close()
-    return failures
-
-
-def _failure(letter: Letter, error: Exception) -> Failure:
-    """Only the server's own reply is repeated: another error's text could hold the password or a link."""
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        error = smtplib.SMTPResponseException(*next(iter(error.recipients.values())))
-    if isinstance(error, smtplib.SMTPResponseException):
-        said = error.smtp_error.decode(errors="replace") if isinstance(error.smtp_error, bytes) else error.smtp_error
-        return Failure(letter, f"{error.smtp_code} {' '.join(said.split())[:300]}", error.smtp_code // 100 == 4)
-    return Failure(letter, type(error).__name__, isinstance(error, smtplib.SMTPServerDisconnected))
+def in_trouble() -> int:
+    return Mail.objects.filter(
+        Q(state=MailState.FAILED) | Q(state=MailState.WAITING, written_at__lt=timezone.now() - LATE)
+    ).count()

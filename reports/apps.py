@@ -6,11 +6,12 @@ class ReportsConfig(AppConfig):
 
     def ready(self) -> None:
         from calcs.common.history import happened
-        from projects.editing.answers import engine_changed, issued_columns_failed
+        from projects.editing.answers import engine_changed, loads_changed, loads_changing
         from reports.models.events import store_event
         from reports.rechecks.upgrades import record_column
-        from reports.signoff.issued import on_failure
+        from reports.standing.upkeep import outdate_warnings, renew_warnings
 
         happened.connect(store_event)
         engine_changed.connect(record_column)
-        issued_columns_failed.connect(on_failure)
+        loads_changing.connect(outdate_warnings)
+        loads_changed.connect(renew_warnings)

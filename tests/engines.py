@@ -1,6 +1,8 @@
 """Standing in for an upgrade of the engine, whatever today's engine answers."""
 
 from calcs.engine import Result
+from calcs.engine.analysis import analyse
+from calcs.engine.errors import TimeLimitError
 from projects.models import Column
 from reports.rechecks.recheck import recheck_stale
 
@@ -11,7 +13,7 @@ LONG_VERDICT = (
     "shear at the damp-proof course not checked; deflection not checked"
 )
 _VERDICT_BY_OPENING = {"Pass": "pass", "Fail": "fail", "Out of scope": "out-of-scope"}
-_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.editing.evaluation", "reports.signoff.review")
+_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.editing.evaluation")
 
 
 def give_verdicts(monkeypatch, verdicts):
@@ -39,3 +41,30 @@ def install_engine(monkeypatch, version, verdicts):
 def upgrade(monkeypatch, version, verdicts):
     install_engine(monkeypatch, version, verdicts)
     assert recheck_stale() == Column.objects.live().count()
+
+
+def on_each_check(monkeypatch, act):
+    """`act` is given the member and its time limit as each check begins, whoever asked for it."""
+
+    def watched(member, *arguments, time_limit=None, **options):
+        act(member, time_limit)
+        return analyse(member, *arguments, time_limit=time_limit, **options)
+
+    for module in ("calcs.engine", "projects.editing.checking"):
+        monkeypatch.setattr(f"{module}.analyse", watched)
+
+
+def too_slow(monkeypatch, *marks):
+    """Checks of the members with these marks run out of time."""
+
+    def stop(member, time_limit):
+        if member.mark in marks:
+            raise TimeLimitError.after(time_limit)
+
+    on_each_check(monkeypatch, stop)
+
+
+def during_first_check(monkeypatch, mark, act):
+    """Someone else gets in while the engine runs."""
+    waiting = [act]
+    on_each_check(monkeypatch, lambda member, _: member.mark == mark and waiting and waiting.pop()())

@@ -24,3 +24,5 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # A separate process would not see the test database. The tests that start real servers cover that path.
 INLINE_WORK_LIMIT = 10**9
 WHITENOISE_AUTOREFRESH = True
+# A busy machine must not change what a test finds.
+CHECK_SECONDS = FOLLOW_UP_SECONDS = QUEUE_SECONDS = 600

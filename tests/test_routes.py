@@ -60,6 +60,7 @@ ROUTES = {
     "code-annex": ("code", ADMINISTRATOR, SAME),
     "values-in-use": ("", ADMINISTRATOR, SAME),
     "test-mail": ("", NO_GET, ADMINISTRATOR),
+    "mail": ("", ADMINISTRATOR, SAME),
     "password": ("", SIGNED_IN, SAME),
     "logo": ("", SIGNED_IN, SAME),
     "verification": ("", SIGNED_IN, SAME),

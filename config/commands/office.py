@@ -31,6 +31,7 @@ def demo(arguments: Namespace) -> int:
 def verify(arguments: Namespace) -> int:
     with arguments.file.open("rb") as file:
         require_installation()
+        from calcs.common.web import day
         from reports.models import Document
 
         document = Document.objects.matching(file)
@@ -39,10 +40,13 @@ def verify(arguments: Namespace) -> int:
         return 1
     print(f"{document.standing}.")
     for revision in document.withdrawn:
-        print(f"Do not rely on {revision}: it is withdrawn. {printable(revision.comment)}")
+        when = f" (Withdrawn on {day(revision.withdrawn_at)}.)" if revision.withdrawn_at else ""
+        print(f"Do not rely on {revision}: it is withdrawn. {printable(revision.comment)}{when}")
+    for revision in document.in_doubt:
+        print(f"Something has changed since {revision} was issued, and the calculation may no longer hold.")
     for label, value in document.title_rows():
         print(f"  {label}: {value}")
-    return 3 if document.withdrawn else 0
+    return 3 if document.withdrawn or document.in_doubt else 0
 
 
 def backup(arguments: Namespace) -> int:

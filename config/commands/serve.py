@@ -74,6 +74,9 @@ def _start_worker() -> Callable[..., Any]:
     gc.freeze()
     gc.set_threshold(GC_THRESHOLD)
     connection_created.connect(_free_retired_connections)
+    from projects import mailer
+
+    mailer.start()
     return application
 
 

@@ -62,7 +62,8 @@ class BackupError(Exception):
 
 def _models(registry: Apps = apps) -> list[type[models.Model]]:
     every = (model for app in schema.APPS for model in registry.get_app_config(app).get_models())
-    return [model for model in every if model._meta.label != "projects.Job"]
+    # Restored mail would be sent a second time, and may hold password links.
+    return [model for model in every if model._meta.label not in ("projects.Job", "projects.Mail")]
 
 
 def _data_name(model: type[models.Model]) -> str:

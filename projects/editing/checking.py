@@ -15,6 +15,7 @@ from typing import NamedTuple, Self, TypeVar
 
 from calcs.engine import InputError, Member, Problem, Result
 from calcs.engine.analysis import analyse
+from calcs.engine.errors import TimeLimitError
 from calcs.engine.tables import Code, Codes
 
 T = TypeVar("T")
@@ -45,7 +46,10 @@ class Answer(NamedTuple):
         return cls(result.verdict, result.verdict_text, result.utilisation, warnings, used)
 
 
-Checked = tuple[Answer | None, list[Problem]]
+class Checked(NamedTuple):
+    answer: Answer | None
+    problems: list[Problem]
+    timed_out: bool = False
 
 
 @contextmanager
@@ -58,20 +62,23 @@ def on_cores(count: int) -> Iterator[None]:
         _cores.reset(before)
 
 
-def check_briefly(member: Member | None, codes: Codes) -> Checked:
+def check_briefly(member: Member | None, codes: Codes, time_limit: float) -> Checked:
+    if member is None:
+        return Checked(None, [])
     try:
-        if member:
-            return Answer.of(analyse(member, codes[member.code], working=False, advise=False, brief=True)), []
+        result = analyse(member, codes[member.code], working=False, advise=False, brief=True, time_limit=time_limit)
     except InputError as error:
-        return None, error.problems
-    return None, []
+        return Checked(None, error.problems, isinstance(error, TimeLimitError))
+    return Checked(Answer.of(result), [])
 
 
-def check_many(members: Iterable[tuple[T, Member | None]], count: int, codes: Codes) -> Iterator[tuple[T, Checked]]:
+def check_many(
+    members: Iterable[tuple[T, Member | None]], count: int, codes: Codes, time_limit: float
+) -> Iterator[tuple[T, Checked]]:
     """In order, each with its tag. Only a few parcels are read ahead, so memory does not grow with `count`."""
     workers = min(_cores.get(), MOST_WORKERS)
     if count < SHARED_FROM or workers < 2:
-        yield from ((tag, check_briefly(member, codes)) for tag, member in members)
+        yield from ((tag, check_briefly(member, codes, time_limit)) for tag, member in members)
         return
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (dict(codes),))
     sent: deque[tuple[list[T], Future[list[Checked]]]] = deque()
@@ -79,7 +86,8 @@ def check_many(members: Iterable[tuple[T, Member | None]], count: int, codes: Co
     try:
         while (parcel := list(islice(waiting, PARCEL))) or sent:
             if parcel:
-                sent.append(([tag for tag, _ in parcel], pool.submit(_check_parcel, [member for _, member in parcel])))
+                checking = pool.submit(_check_parcel, [member for _, member in parcel], time_limit)
+                sent.append(([tag for tag, _ in parcel], checking))
             if not parcel or len(sent) > 4 * workers:
                 tags, checked = sent.popleft()
                 yield from zip(tags, checked.result(), strict=True)
@@ -102,5 +110,5 @@ def _end_with_the_job() -> None:
         os._exit(1)
 
 
-def _check_parcel(members: list[Member | None]) -> list[Checked]:
-    return [check_briefly(member, _workers_codes) for member in members]
+def _check_parcel(members: list[Member | None], time_limit: float) -> list[Checked]:
+    return [check_briefly(member, _workers_codes, time_limit) for member in members]

@@ -9,7 +9,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from django.conf import settings
+
 from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check
+from calcs.engine.errors import TimeLimitError
 from calcs.engine.inputs import Load
 from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.tables import Codes
@@ -18,7 +21,7 @@ from calcs.models import CurrentCodes
 from projects.editing.checking import Answer, check_many
 from projects.editing.marks import clean_mark
 from projects.models import Column, Project, Support
-from projects.models.columns import INCOMPLETE, NO_RESISTANCE, VERDICTS, versions_key
+from projects.models.columns import INCOMPLETE, NO_RESISTANCE, TIMED_OUT, VERDICTS, batches, versions_key
 
 SUMMARY_FIELDS = (
     *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
@@ -37,6 +40,12 @@ class Evaluation:
     problems: list[Problem] = field(default_factory=list)
     # Where many are checked at once, this stands in for the result.
     answer: Answer | None = None
+    timed_out: bool = False
+
+
+def check_in_time(member: dict[str, Any] | Member, codes: Codes, *, working: bool = False) -> Result:
+    """Raises TimeLimitError, which is an InputError, at the installation's limit."""
+    return check(member, codes, working=working, time_limit=settings.CHECK_SECONDS)
 
 
 def stored_utilisation(result: Result | Answer) -> float | None:
@@ -59,7 +68,7 @@ def _hash(data: Any) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def _inputs_hash(member: Member, sketch_ids: Sequence[str] = ()) -> str:
+def hash_of_inputs(member: Member, sketch_ids: Sequence[str] = ()) -> str:
     """Stored with each issue, so the same inputs must give the same hash in every release."""
     own = member.model_dump(exclude_defaults=True, exclude={"carries"})
     if sketch_ids:
@@ -146,21 +155,29 @@ class Evaluator:
                     waiting.append(upper)
         return list(found.values())
 
+    def changed(self) -> set[uuid.UUID]:
+        """The columns that have been saved since they were read. Under the project's lock, that stays true."""
+        read = {column.pk: column.version for column in self.columns.values()}
+        pks = list(read)
+        stored = (Column.objects.filter(pk__in=pks[part]).values_list("pk", "version") for part in batches(pks))
+        return {pk for rows in stored for pk, version in rows if version != read[pk]}
+
     def evaluate(self, column: Column, *, working: bool = False) -> Evaluation:
         evaluation = self._resolve(column)
         try:
             if evaluation.resolved:
-                evaluation.result = check(evaluation.resolved, self.codes, working=working)
+                evaluation.result = check_in_time(evaluation.resolved, self.codes, working=working)
         except InputError as error:
-            evaluation.problems = error.problems
+            evaluation.problems, evaluation.timed_out = error.problems, isinstance(error, TimeLimitError)
         return self._with_own_problems(column, evaluation)
 
     def evaluate_briefly(self, columns: Sequence[Column]) -> Iterator[tuple[Column, Evaluation]]:
         """Each has an answer in place of a result."""
         members = ((evaluation, evaluation.resolved) for evaluation in map(self._resolve, columns))
-        checked = check_many(members, len(columns), self.codes)
-        for column, (evaluation, (answer, problems)) in zip(columns, checked, strict=True):
+        checked = check_many(members, len(columns), self.codes, settings.CHECK_SECONDS)
+        for column, (evaluation, (answer, problems, timed_out)) in zip(columns, checked, strict=True):
             evaluation.answer, evaluation.problems = answer, evaluation.problems + problems
+            evaluation.timed_out = timed_out
             yield column, self._with_own_problems(column, evaluation)
 
     def _resolve(self, column: Column) -> Evaluation:
@@ -196,14 +213,15 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     column.code = column.draft.inputs.get("code", "")[:60]
     column.basis = current_versions(column.code, codes)
     column.verdict = answer.verdict if answer else INCOMPLETE
-    column.verdict_text = answer.verdict_text if answer else VERDICTS[INCOMPLETE]
+    no_answer = TIMED_OUT if evaluation.timed_out else VERDICTS[INCOMPLETE]
+    column.verdict_text = answer.verdict_text if answer else no_answer
     column.utilisation = stored_utilisation(answer) if answer else None
     column.warnings = answer.warnings if answer else 0
     column.digest = ""
     if member:
         column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
         column.area = member.geometry.t * member.checked_length
-        column.digest = _inputs_hash(member, column.draft.sketch_ids)
+        column.digest = hash_of_inputs(member, column.draft.sketch_ids)
         column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
     if answer and resolved:
         column.values_used, column.last_valid = answer.values_used, resolved.to_dict()

@@ -1,17 +1,27 @@
 """Writing drafts: one from the editor, or many at once."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from uuid import UUID
 
+from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, IntegrityError, transaction
 from django.utils import timezone
 
 from calcs.common.history import record
 from calcs.common.rows import Rows
 from calcs.models import CurrentCodes
-from projects.editing.answers import catch_up, evaluate_all, is_by_earlier_engine, refresh_below
+from projects.editing.answers import (
+    answer_now,
+    catch_up,
+    columns_below,
+    discard_answers,
+    evaluate_all,
+    follow_up,
+    is_by_earlier_engine,
+)
 from projects.editing.drafts import Draft
 from projects.editing.evaluation import SUMMARY_FIELDS, Evaluation, Evaluator, as_uuid, summarise
 from projects.editing.marks import clean_mark
@@ -99,62 +109,49 @@ def _rows(columns: Iterable[Column]) -> tuple[list[LoadCase], list[Support]]:
     return loads, supports
 
 
-def _carried(columns: Iterable[Column]) -> set[UUID]:
-    pks = (as_uuid(row.get("mark", "")) for column in columns for row in column.draft.carries)
+def _carried(column: Column) -> set[UUID]:
+    pks = (as_uuid(row.get("mark", "")) for row in column.draft.carries)
     return {pk for pk in pks if pk}
-
-
-def _wait_for(project: Project, above: set[UUID]) -> None:
-    """A column that nothing has carried until now may be saving without the project's lock."""
-    project.columns.only("project").locked().among(sorted(above))
 
 
 def save_edit(
     column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes, also_by: Iterable[int] = ()
 ) -> tuple[Column, Evaluation]:
-    """One save from the editor. The engine runs before any lock is taken, unless loads pass between columns.
+    """One save from the editor. The draft is stored whether or not its check gives an answer.
 
     `also_by` are others whose work the draft is, as when an earlier version comes back.
     """
-    project, before = column.project, column.mark
-    linked = bool(draft.carries) or column.carried_by.exists()
-    if linked or is_by_earlier_engine(column):
+    project = column.project
+    if draft.carries or is_by_earlier_engine(column) or column.carried_by.exists():
         catch_up(project, codes)
-
-    def evaluate() -> Evaluation:
-        evaluator = Evaluator(project, codes, [column])
-        carries = [
-            row if evaluator.column(row.get("mark", "")) else {k: v for k, v in row.items() if k != "mark"}
-            for row in draft.carries
-        ]
-        give_draft(column, Draft(draft.inputs, draft.loads, carries))
-        return evaluator.evaluate(column, working=True)
-
     mark = clean_mark(draft.inputs.get("mark", ""))
     others = project.columns.live().exclude(pk=column.pk)
-    if mark != before and 0 < len(mark) <= 60 and not others.filter(mark_key=mark.casefold()).exists():
+    if mark != column.mark and 0 < len(mark) <= 60 and not others.filter(mark_key=mark.casefold()).exists():
         column.set_mark(mark)
-    give_draft(column, draft)
-    evaluation = None if draft.carries else evaluate()
+    evaluator = Evaluator(project, codes, [column])
+    carries = [
+        row if evaluator.column(row.get("mark", "")) else {k: v for k, v in row.items() if k != "mark"}
+        for row in draft.carries
+    ]
+    evaluation = evaluator.evaluate(give_draft(column, Draft(draft.inputs, draft.loads, carries)), working=True)
     try:
         with transaction.atomic():
-            if linked:
-                project.lock()
+            project.lock()
             stored = Column.objects.locked().get(pk=column.pk)
             if stored.deleted_at or not turn.may_write(stored):
                 raise ConflictError(stored)
-            if draft.carries != stored.draft.carries:
-                _wait_for(project, _carried([column]))
-            evaluation = evaluation or evaluate()
+            is_outdated = bool(carries and evaluator.changed() - {column.pk})
+            edited = [stored.pk] if column.draft != stored.draft else []
             _write_edit(stored, column, evaluation, turn, [user.pk, *also_by], user, codes)
-            if linked:
-                refresh_below(project, [stored.pk], codes)
+            waiting = columns_below(project, edited) if stored.carried_by.exists() else []
+            if is_outdated:
+                waiting.append(stored.pk)
+            discard_answers(project, waiting, edited)
     except IntegrityError:  # Someone took the mark in the same instant.
         raise ConflictError(Column.objects.get(pk=column.pk)) from None
-    if not linked and stored.carried_by.exists():
-        with transaction.atomic():
-            project.lock()
-            refresh_below(project, [stored.pk], codes)
+    follow_up(project, waiting, codes, settings.FOLLOW_UP_SECONDS)
+    if is_outdated:
+        evaluation = answer_now(Evaluator(project, codes, [stored]), stored, codes, working=True)
     return stored, evaluation
 
 
@@ -219,7 +216,7 @@ def save_all(
         supports.add(its_supports)
     # Columns above that are not among these may have been edited since these were checked.
     pks = {column.pk for column in columns}
-    outside = _carried(columns) - pks
+    carriers = [column.pk for column in columns if _carried(column) - pks]
     try:
         with transaction.atomic():
             project.lock()
@@ -233,11 +230,8 @@ def save_all(
             for rows in (versions, own, loads, supports):
                 rows.write()
             record(user, what, columns=columns)
-            _wait_for(project, outside)
-            if outside:
-                refresh_below(project, outside, codes)
-            if changed:
-                refresh_below(project, read, codes, fresh=pks)
+            waiting = {*carriers, *columns_below(project, carriers)} | (set(columns_below(project, read)) - pks)
+            discard_answers(project, waiting, read)
             with_them()
     except IntegrityError:
         raise ConflictError from None
@@ -245,6 +239,8 @@ def save_all(
         column._state.adding, column._state.db = False, DEFAULT_DB_ALIAS
     for part in batches(changed):
         drop_oldest_versions(changed[part])
+    is_long_work = len(columns) > settings.INLINE_WORK_LIMIT
+    follow_up(project, waiting, codes, math.inf if is_long_work else settings.FOLLOW_UP_SECONDS)
 
 
 def _stored(columns: Sequence[Column]) -> ColumnQuerySet:

@@ -1,5 +1,6 @@
 from projects.models.columns import Column, LoadCase, Support
 from projects.models.jobs import ImportLayout, Job
+from projects.models.mail import Mail
 from projects.models.people import Firm, Logo, User
 from projects.models.projects import ROLES, Membership, Project
 from projects.models.tokens import Token
@@ -14,6 +15,7 @@ __all__ = [
     "Job",
     "LoadCase",
     "Logo",
+    "Mail",
     "Membership",
     "Project",
     "Sketch",

@@ -24,6 +24,9 @@ INCOMPLETE = "incomplete"
 # Stands for an infinite utilisation, which not every database or file format can hold.
 NO_RESISTANCE = 1e30
 VERDICTS = {**sheet.STATUS_WORDS, INCOMPLETE: "Incomplete"}
+TIMED_OUT = "Stopped at the time limit"
+# In place of an answer that no longer holds. With no basis, the column is stale.
+UNCHECKED = {"basis": "", "verdict": INCOMPLETE, "verdict_text": "To be checked", "utilisation": None, "warnings": 0}
 STATES = {
     "draft": "Draft",
     "in-check": "In check",
@@ -50,6 +53,11 @@ def versions_key(code: str, tables_version: int, engine_version: str) -> str:
 
 def answered_by(engine_version: str) -> Q:
     return Q(basis__endswith=f" {engine_version}")
+
+
+def with_issue_alarm(path: str = "") -> Q:
+    """`SignOffPart.issue_alarm`, as a query. `path` leads to the column, as "column__" does."""
+    return Q((f"{path}issued_fails", True)) | Q((f"{path}issued_in_doubt", True))
 
 
 class ColumnQuerySet(models.QuerySet["Column"]):
@@ -169,6 +177,11 @@ class AnswerPart(models.Model):
         """The released name of `combined_hash`."""
         return self.combined_hash
 
+    def hide_answer(self) -> None:
+        """In memory, for a stale one that must be listed before it can be checked again."""
+        for name, value in UNCHECKED.items():
+            setattr(self, name, value)
+
     @property
     def tone(self) -> str:
         return sheet.tone(self.verdict, self.verdict_text)
@@ -195,11 +208,17 @@ class SignOffPart(models.Model):
     issued_label = models.CharField(max_length=10, blank=True)
     issued_digest = models.CharField(max_length=32, blank=True)  # Its `inputs_hash`.
     issued_incoming = models.CharField(max_length=32, blank=True)  # Its `arriving_hash`.
-    # How its answer would differ now, in words, and the `versions_key` with which that was found.
+    # Its standing, from `reports.standing`: in words, and the `versions_key` with which that was found. That is
+    # emptied when the issued work above changes.
     issued_drift = models.TextField(blank=True)
     issued_basis = models.CharField(max_length=100, blank=True)
-    # Its frozen inputs do not pass with those.
+    # It was issued as a pass, and does not pass now.
     issued_fails = models.BooleanField(default=False)
+    # Work above it has been withdrawn, or it could not be checked again.
+    issued_in_doubt = models.BooleanField(default=False)
+    # That it would fail under the drafts above, which is no part of its standing; and that this is to be found again.
+    issued_warning = models.TextField(blank=True)
+    issued_warning_due = models.BooleanField(default=False)
 
     class Meta:
         abstract = True
@@ -208,6 +227,17 @@ class SignOffPart(models.Model):
     def in_review(self) -> bool:
         """A revision is waiting for a signature."""
         return self.review_state in ("in-check", "checked")
+
+    @property
+    def issue_alarm(self) -> str:
+        """A headline, if the issued revision must not be relied on. `issued_drift` says why."""
+        if self.issued_fails:
+            return f"Issued {self.issued_label} now fails."
+        return f"Issued {self.issued_label} is in doubt." if self.issued_in_doubt else ""
+
+    @property
+    def draft_above_warning(self) -> str:
+        return "" if self.issued_fails else self.issued_warning
 
     @property
     def state_text(self) -> str:
@@ -227,7 +257,11 @@ class Column(DraftPart, AnswerPart, SignOffPart):
 
     class Meta:
         ordering = ["sort_key", "pk"]
-        indexes = [models.Index(fields=["project", "sort_key"])]
+        indexes = [
+            models.Index(fields=["project", "sort_key"]),
+            # Every save looks for these.
+            models.Index(fields=["project"], condition=Q(issued_warning_due=True), name="warnings_due"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["project", "mark_key"], condition=Q(deleted_at=None), name="one_column_a_mark"
@@ -262,7 +296,8 @@ class Column(DraftPart, AnswerPart, SignOffPart):
     def issue_doubts(self) -> list[str]:
         """Every reason to look again before relying on the issued revision."""
         flags = self.issue_flags
-        return [text for text in (*flags, self.failure_note if flags else "", self.issued_drift) if text]
+        texts = self.issued_drift, self.draft_above_warning, *flags, self.failure_note if flags else ""
+        return [text for text in texts if text]
 
     @property
     def flags(self) -> list[str]:
@@ -270,7 +305,13 @@ class Column(DraftPart, AnswerPart, SignOffPart):
         submitted = f"The draft has moved on since {self.review_label} was submitted." if moved else ""
         # While the draft is as issued, the flag on the issue says all that the tables have done.
         tables = "" if self.issued_label and not self.issue_flags else self.tables_note
-        return [text for text in (submitted, *self.issue_flags, self.issued_drift, tables) if text]
+        texts = self.issued_drift, self.draft_above_warning, submitted, *self.issue_flags, tables
+        return [text for text in texts if text]
+
+    @property
+    def lesser_flags(self) -> list[str]:
+        """For a page that shows `issue_alarm` and its reason first."""
+        return [text for text in self.flags if not (self.issue_alarm and text == self.issued_drift)]
 
 
 class LoadCase(models.Model):

@@ -1,7 +1,9 @@
 """Acting on many columns at once: change, copy, delete and export."""
 
 from collections.abc import Callable, Sequence
+from uuid import UUID
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
@@ -10,9 +12,9 @@ from calcs.engine import InputError, Problem
 from calcs.engine.numbers import counted
 from calcs.files import write_members
 from calcs.models import CurrentCodes
-from projects.editing.answers import evaluate_all, refresh_below
+from projects.editing.answers import columns_below, discard_answers, evaluate_all, follow_up
 from projects.editing.drafts import SKETCHES, Draft, problem_text
-from projects.editing.evaluation import Evaluator, summarise
+from projects.editing.evaluation import Evaluator
 from projects.editing.marks import free_mark, marks_in
 from projects.editing.saving import add_columns, give_draft, new_column, save_all
 from projects.editing.sketches import copy_sketches, sketches_of
@@ -156,12 +158,19 @@ def delete(project: Project, pks: Sequence[str], user: User) -> tuple[int, list[
     return len(columns), []
 
 
-@transaction.atomic
 def restore(project: Project, pks: Sequence[str], user: User) -> list[Column]:
     """A column whose mark has been taken meanwhile gets the next free one."""
+    columns, waiting = _bring_back(project, pks, user)
+    follow_up(project, waiting, CurrentCodes(), settings.FOLLOW_UP_SECONDS)
+    return columns
+
+
+@transaction.atomic
+def _bring_back(project: Project, pks: Sequence[str], user: User) -> tuple[list[Column], set[UUID]]:
+    """Gives them, and the ids of all that must be checked again."""
     project.lock()
     columns, taken = project.columns.exclude(deleted_at=None).among(pks), marks_in(project)
-    clashing, codes = [], CurrentCodes()
+    clashing = []
     for column in columns:
         if column.mark_key in taken:
             clashing.append(column)
@@ -170,13 +179,13 @@ def restore(project: Project, pks: Sequence[str], user: User) -> list[Column]:
         column.set_mark(free_mark(column.mark, taken))
         give_draft(column, column.draft.changed({"mark": column.mark}))
         column.version, column.writer = column.version + 1, ""
-        summarise(column, Evaluator(project, codes, [column]).evaluate(column), codes)
         column.save()
     for part in batches(pks):
         project.columns.filter(pk__in=pks[part]).update(deleted_at=None)
     # What they carry may have changed while they were away. New tables are found by their `answer_versions`.
     back = {column.pk for column in columns}
-    links = Support.objects.filter(column__project=project, above__isnull=False).values_list("column", "above")
-    refresh_below(project, back | {above for below, above in links if below in back}, codes)
+    carriers = set(Support.objects.filter(column__project=project).values_list("column", flat=True))
+    waiting = {*(back & carriers), *(column.pk for column in clashing), *columns_below(project, back)}
+    discard_answers(project, waiting, back)
     record(user, "Restored", columns=columns)
-    return columns
+    return columns, waiting

@@ -1,11 +1,13 @@
 """Filtering, sorting and choosing among a project's columns."""
 
+from collections.abc import Iterable
+
 from django.db.models import Count, F, Q
 from django.http import QueryDict
 
 from calcs.models import CurrentCodes
 from projects.editing.evaluation import as_uuid, current_versions
-from projects.models import Project
+from projects.models import Column, Project
 from projects.models.columns import STATES, VERDICTS, ColumnQuerySet
 from projects.models.verdict_words import passes_with_proviso
 
@@ -21,24 +23,35 @@ SORTS = {
 }
 STATE_FILTERS = {**STATES, "flagged": "Issued, but changed since"}
 CHANGED_SINCE_ISSUE = ~Q(issued_label="") & ~Q(
-    digest=F("issued_digest"), incoming=F("issued_incoming"), issued_drift=""
+    digest=F("issued_digest"), incoming=F("issued_incoming"), issued_drift="", issued_warning=""
 )
 
 
 def is_stale(codes: CurrentCodes) -> Q:
-    """Last checked with other tables, or another engine, than today's."""
-    return Q(code__in=list(codes)) & ~Q(basis__in=[current_versions(key, codes) for key in codes])
+    """Last checked with other tables, or another engine, than today's; or not since a change above it."""
+    return Q(basis="") | (Q(code__in=list(codes)) & ~Q(basis__in=[current_versions(key, codes) for key in codes]))
 
 
 def issue_is_stale(codes: CurrentCodes) -> Q:
-    """The issued revision has not been compared with today's tables and engine."""
+    """The issued revision has not been checked with today's tables and engine, and the issued work above it."""
     return ~Q(issued_label="") & ~Q(issued_basis__in=[current_versions(key, codes) for key in codes])
+
+
+def is_behind(codes: CurrentCodes) -> Q:
+    return is_stale(codes) | issue_is_stale(codes) | Q(issued_warning_due=True)
+
+
+def hide_stale_answers(columns: Iterable[Column], codes: CurrentCodes) -> None:
+    """For those that there was no time to check."""
+    for column in columns:
+        if column.code in codes and column.answer_versions != current_versions(column.code, codes):
+            column.hide_answer()
 
 
 def tally(project: Project, codes: CurrentCodes) -> dict[str, int]:
     live = Q(deleted_at=None)
     filters = {"total": live, "deleted": ~live, "flagged": live & CHANGED_SINCE_ISSUE, "stale": live & is_stale(codes)}
-    filters["behind"] = live & (is_stale(codes) | issue_is_stale(codes))
+    filters["behind"] = live & is_behind(codes)
     filters["provisos"] = live & passes_with_proviso()
     filters |= {verdict.replace("-", "_"): live & Q(verdict=verdict) for verdict in VERDICTS}
     return project.columns.aggregate(**{name: Count("pk", filter=which) for name, which in filters.items()})

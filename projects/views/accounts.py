@@ -43,11 +43,10 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
             Firm.objects.create(pk=1, name=data["firm"])
             user = User.objects.create_user(data["email"], data["name"], data["password"], is_administrator=True)
             record(user, "Set up the firm")
-            project = sample_project(user) if data["sample"] else None
     except IntegrityError:  # The link was used twice at once.
         return redirect("home")
     login(request, user, BACKEND)
-    return redirect(project or "home")
+    return redirect(sample_project(user) if data["sample"] else "home")
 
 
 class SignIn(auth.LoginView):

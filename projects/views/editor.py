@@ -5,21 +5,22 @@ from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 
-from calcs.engine import InputError, check
+from calcs.engine import InputError
 from calcs.models import CurrentCodes, Product
 from projects.access import get_column
 from projects.editing import per_metre
-from projects.editing.answers import store_summary
+from projects.editing.answers import answer_now, columns_below
 from projects.editing.bars import bars_that_fit
 from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
-from projects.editing.evaluation import Evaluation, Evaluator, current_versions, reached
+from projects.editing.evaluation import Evaluation, Evaluator, check_in_time, current_versions
 from projects.editing.saving import ConflictError, give_draft, save_edit
-from projects.models import Column, Membership, Support
+from projects.models import Column, Membership
 
 MOST_CARRY_CHOICES = 2000
 
@@ -29,8 +30,7 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
     column, membership = get_column(request, pk, "engineer" if saving else "", deleted=saving)
     codes = CurrentCodes()
     if not saving:
-        evaluation = Evaluator(column.project, codes, [column]).evaluate(column, working=True)
-        store_summary(column, evaluation, codes)
+        evaluation = answer_now(Evaluator(column.project, codes, [column]), column, codes, working=True)
         return _page(request, column, membership, evaluation, stored_keys(column.draft), codes)
     draft, keys, turn = read_form(request.POST)
     live = "HX-Request" in request.headers
@@ -75,13 +75,17 @@ def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
     return {"message": message, "version": stored.version}
 
 
-def _failing_below(column: Column) -> list[Column]:
-    """The members that this one's load reaches, and that do not pass."""
+def _trouble_below(column: Column) -> dict[str, list[Column]]:
+    """Of the members that this one's load reaches: drafts that do not pass, and issued sheets that would not."""
     if not column.carried_by.exists():
-        return []
-    links = Support.objects.filter(column__project=column.project_id, column__deleted_at=None)
-    below = reached(links.values_list("above", "column"), [column.pk])
-    return Column.objects.exclude(verdict="pass").defer("inputs", "last_valid").among(below)
+        return {}
+    troubled = Column.objects.exclude(verdict="pass", issued_warning="").defer("inputs", "last_valid")
+    below = troubled.among(columns_below(column.project, [column.pk]))
+    return {
+        "failing_below": [each for each in below if each.answer_versions and each.verdict != "pass"],
+        "unchecked_below": [each for each in below if not each.answer_versions],
+        "issued_below": [each for each in below if each.issued_warning],
+    }
 
 
 def _answer(
@@ -89,9 +93,9 @@ def _answer(
 ) -> dict[str, Any]:
     """While an input is invalid, the last valid answer stays on show, marked as out of date."""
     result = evaluation.result
-    if result is None and column.last_valid:
+    if result is None and column.last_valid and not evaluation.timed_out:
         with suppress(InputError):
-            result = check(column.last_valid, codes)
+            result = check_in_time(column.last_valid, codes, working=True)
     hidden = hidden_names(column.draft, keys, column.draft.code(codes))
     problems = placed_problems(evaluation.problems, keys, hidden)
     return {
@@ -99,7 +103,8 @@ def _answer(
         "membership": membership,
         "result": result.to_dict(working=True) if result else None,
         "problems": problems,
-        "failing_below": _failing_below(column),
+        "timed_out": evaluation.timed_out,
+        **_trouble_below(column),
         "unit_choices": per_metre.choices(column.draft),
         "state": {
             "version": column.version,
@@ -147,5 +152,7 @@ def _page(
         "next_failing": failing.order_by("passed", "sort_key").values_list("pk", "mark").first(),
         "writer": secrets.token_hex(12),
         "conflict": conflict,
+        # The member's own check, the last draft and the last issue that are begun below it, and time to spare.
+        "patience_ms": 1000 * (3 * settings.CHECK_SECONDS + settings.FOLLOW_UP_SECONDS + 10),
     }
     return render(request, "projects/editor.html", context, status=409 if conflict else 200)

@@ -10,7 +10,6 @@ from calcs.common.history import record
 from calcs.common.web import administrator_required
 from calcs.engine.numbers import counted
 from projects import mail
-from projects.access import person
 from projects.forms import FirmForm, PersonForm
 from projects.models import Firm, Membership, User
 from projects.views.accounts import send_password_link
@@ -28,21 +27,7 @@ def firm(request: HttpRequest) -> HttpResponse:
             record(request.user, f"Saved the firm's settings ({rules.replace('True', 'yes').replace('False', 'no')})")
         messages.success(request, "The firm's details are saved. Revisions already submitted keep their title block.")
         return redirect("firm")
-    return render(request, "projects/firm.html", {"form": form, "can_mail": mail.is_configured()})
-
-
-@administrator_required
-@require_POST
-def test_mail(request: HttpRequest) -> HttpResponse:
-    """Sent at once, so that the server's reply can be shown."""
-    letter = mail.Letter(person(request), "A test message", "Piercheck can send mail to this address.")
-    if not mail.is_configured():
-        messages.error(request, "No mail server is set. Give PIERCHECK_SMTP_HOST, and start Piercheck again.")
-    elif failures := mail.try_once([letter]):
-        messages.error(request, f"The message was not sent: {failures[0].reply}. {mail.password_fault()}")
-    else:
-        messages.success(request, f"The mail server took a message for {letter.to.email}. Look for it there.")
-    return redirect("firm")
+    return render(request, "projects/firm.html", {"form": form})
 
 
 def logo(request: HttpRequest) -> HttpResponse:
@@ -61,9 +46,10 @@ def people(request: HttpRequest) -> HttpResponse:
     form = PersonForm(request.POST or None)
     if form.is_valid():
         form.instance.set_unusable_password()
-        user = form.save()
-        record(request.user, f"Invited {user.name} ({user.email}){' as an administrator' * user.is_administrator}")
-        return _show_link(request, user)
+        with transaction.atomic():
+            user = form.save()
+            record(request.user, f"Invited {user.name} ({user.email}){' as an administrator' * user.is_administrator}")
+            return _show_link(request, user)
     return render(
         request, "projects/people.html", {"form": form, "people": User.objects.order_by("-is_active", "name")}
     )
@@ -103,6 +89,7 @@ def person_edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @administrator_required
 @require_POST
+@transaction.atomic
 def person_link(request: HttpRequest, pk: int) -> HttpResponse:
     user = get_object_or_404(User, pk=pk, is_active=True)
     record(request.user, f"Made a password link for {user.name}")

@@ -26,7 +26,6 @@ def new(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
 def sample(request: HttpRequest) -> HttpResponse:
     return redirect(sample_project(person(request)))
 

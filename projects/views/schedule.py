@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -47,9 +48,10 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
             stale = stale.filter(
                 pk__in=[column.pk for column in Paginator(columns, listing.PAGE_SIZE).get_page(number)]
             )
-        refresh(project, list(stale.with_drafts()), codes)
+        refresh(project, list(stale.with_drafts()), codes, settings.FOLLOW_UP_SECONDS)
         counts = listing.tally(project, codes)
     page = Paginator(columns, listing.PAGE_SIZE).get_page(number)
+    listing.hide_stale_answers(page, codes)
     links = shares.links_of(page)
     headings = [
         {

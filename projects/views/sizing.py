@@ -16,14 +16,14 @@ from calcs.engine.sizing.scaling import scaled_forces
 from calcs.models import CurrentCodes
 from projects.access import get_column
 from projects.editing.drafts import FROM_SIZES, Draft, as_text
-from projects.editing.evaluation import Evaluator
+from projects.editing.evaluation import Evaluation, Evaluator
 from projects.models import Column
 
 
-def _sizer(column: Column) -> Sizer | None:
+def _sizer(column: Column) -> tuple[Sizer | None, Evaluation]:
     codes = CurrentCodes()
-    result = Evaluator(column.project, codes, [column]).evaluate(column).result
-    return Sizer(result.member, codes) if result else None
+    evaluation = Evaluator(column.project, codes, [column]).evaluate(column)
+    return Sizer(evaluation.result.member, codes) if evaluation.result else None, evaluation
 
 
 def _row(suggestion: Suggestion, draft: Draft) -> dict[str, Any]:
@@ -58,9 +58,9 @@ def _chart(sizer: Sizer, asked: str) -> dict[str, Any]:
 
 def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
     column, _ = get_column(request, pk)
-    sizer, draft = _sizer(column), column.draft
+    (sizer, evaluation), draft = _sizer(column), column.draft
     if sizer is None:
-        return render(request, "projects/_sizing.html")
+        return render(request, "projects/_sizing.html", {"evaluation": evaluation})
     member = sizer.member
     searches: dict[str, Callable[[], list[Suggestion]]] = {
         f"Smallest padstones for beam {i + 1}, along b × along t": partial(sizer.padstones, i)
@@ -84,5 +84,5 @@ def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def chart(request: HttpRequest, pk: UUID) -> HttpResponse:
-    sizer = _sizer(get_column(request, pk)[0])
+    sizer, _ = _sizer(get_column(request, pk)[0])
     return render(request, "projects/_chart.html", _chart(sizer, request.GET.get("input", "")) if sizer else {})

@@ -1,6 +1,8 @@
 """Gathering a project's calculations into a pack. It is sealed only if every one is an approved revision."""
 
+from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,21 +14,25 @@ from calcs.engine.inputs import Member
 from calcs.engine.numbers import counted
 from calcs.engine.result.describe import masonry_text, size_text
 from calcs.models import CurrentCodes
-from projects.editing.evaluation import Evaluator
+from projects.editing.evaluation import Evaluator, current_versions
 from projects.jobs import JobError
-from projects.models import Column, Firm, Job
+from projects.models import Column, Firm, Job, Project
 from projects.schedules import bulk
 from reports.issuing import sealing, sheets
+from reports.issuing.numbers import Number, NumberTakenError
 from reports.models import PackItem, Revision
 from reports.models.documents import new_token
-from reports.models.revisions import ARCHIVED, State, fingerprint_of, short_fingerprint
-from reports.pdf.document import Signed
+from reports.models.revisions import ARCHIVED, fingerprint_of, short_fingerprint
+from reports.pdf.document import Signed, TitleBlock
 from reports.pdf.pack import Item, pack_pdf
 from reports.signoff import review
+from reports.standing import upkeep
 
 MOST_IN_FULL = 500
 MOST_IN_SUMMARY = 2000
 SEE_SHEETS = Signed("See each sheet")
+GATHERING = "Gathering the calculations"
+REFUSAL = "No pack was made. Mend these columns, or leave them out:"
 
 
 def make_pack(job: Job) -> None:
@@ -35,17 +41,44 @@ def make_pack(job: Job) -> None:
         raise JobError("Those columns have been deleted.")
     order = {pk: place for place, pk in enumerate(job.parameters["pks"])}
     columns.sort(key=lambda column: order[str(column.pk)])
-    options, codes, base = job.parameters, CurrentCodes(), sheets.project_title(Firm.current(), project)
+    base, codes = sheets.project_title(Firm.current(), project), CurrentCodes()
+    items, revisions = _gather(job, project, columns, base, codes)
+    title = replace(base, section=f"Calculation pack of {counted(len(items), 'member')}", calculated=SEE_SHEETS)
+    stem = file_stem(project.job_reference or project.name, "pack", timezone.localdate().isoformat())
+    if len(revisions) < len(items):
+        note = "It holds calculations that are not approved, so it is marked as a draft."
+        job.finish({"suffix": ".pdf", "name": [f"{stem}-draft"], "note": note}, _lay_out(job, items, title))
+        return
+    if project.archived:
+        raise JobError(f"No pack was made. {ARCHIVED}")
+    date = day(timezone.now())
+    for number in count(1):
+        label, name = (date, stem) if number == 1 else (f"{date}, no. {number}", f"{stem}-{number}")
+        if not Number.of(project, title.job_reference, "", label).is_taken():
+            # Another pack of the job may take the number while this one is laid out.
+            with suppress(NumberTakenError):
+                _issue(job, project, items, revisions, replace(title, revision=label), name)
+                return
+
+
+def _gather(
+    job: Job, project: Project, columns: list[Column], base: TitleBlock, codes: CurrentCodes
+) -> tuple[list[Item], list[Revision]]:
+    """An item for each column, and the issued revisions among them."""
     evaluator, items, revisions = Evaluator(project, codes, columns), [], []
     faults: list[tuple[Column, Problem]] = []
+    if job.parameters["issued"]:
+        upkeep.renew_stale(
+            project, codes, among={each.pk for each in columns}, progress=lambda: job.progress(GATHERING)
+        )
     for done, column in enumerate(columns):
-        job.progress("Gathering the calculations", done, len(columns))
-        revision = column.revisions.filter(state=State.APPROVED).first() if options["issued"] else None
+        job.progress(GATHERING, done, len(columns))
+        revision = column.revisions.issued().first() if job.parameters["issued"] else None
         if revision:
             revisions.append(revision)
-            revision.column.project, today = project, review.answer_today(revision, codes)
-            items.append(_issued_item(revision, review.drift_given(revision, today)))
-            if bar := review.no_longer_passes(revision, today):
+            revision.column = Column.objects.select_related("project").get(pk=column.pk)
+            items.append(_issued_item(revision))
+            if bar := _bar(revision, codes):
                 faults.append((column, Problem("", bar)))
             continue
         evaluation = evaluator.evaluate(column, working=True)
@@ -58,76 +91,72 @@ def make_pack(job: Job) -> None:
             )
         else:
             faults.append((column, evaluation.problems[0]))
-    bulk.refuse("No pack was made. Mend these columns, or leave them out:", faults)
+    bulk.refuse(REFUSAL, faults)
+    return items, revisions
 
-    token, date, is_issued = new_token(), day(timezone.now()), len(revisions) == len(items)
-    title = replace(base, section=f"Calculation pack of {counted(len(items), 'member')}", calculated=SEE_SHEETS)
-    # Like a sheet's, a sealed pack's number is never used twice.
-    today_stem = file_stem(project.job_reference or project.name, "pack", timezone.localdate().isoformat())
-    number = project.documents.filter(revision=None, file_name__startswith=today_stem).count() + 1
-    if is_issued:
-        if project.archived:
-            raise JobError(f"No pack was made. {ARCHIVED}")
-        fingerprint = short_fingerprint(fingerprint_of("".join(revision.fingerprint for revision in revisions)))
-        url = sheets.verify_url(options["site"], token)
-        title = replace(
-            title,
-            revision=date if number == 1 else f"{date}, no. {number}",
-            checked=SEE_SHEETS,
-            approved=SEE_SHEETS,
-            watermark="",
-            fingerprint=fingerprint,
-            verify_url=url,
-        )
-    pdf = pack_pdf(
+
+def _bar(revision: Revision, codes: CurrentCodes) -> str:
+    column = revision.column
+    if column.issue_alarm:
+        return f"{column.issue_alarm} {column.issued_drift}"
+    if column.issued_label != revision.label or column.issued_basis != current_versions(revision.code, codes):
+        return f"{revision.label}, or what it relies on, changed while the pack was being made. Try again."
+    return ""
+
+
+def _lay_out(job: Job, items: list[Item], title: TitleBlock) -> bytes:
+    options = job.parameters
+    return pack_pdf(
         items,
         title,
-        Signed(job.owner.name, date),
+        Signed(job.owner.name, day(timezone.now())),
         options["basis"],
         summary=options["summary"],
         short=options.get("short", False),
         progress=lambda n: job.progress("Laying out the sheets", n, len(items)),
     )
-    name = "-".join(filter(None, (today_stem, str(number) * (number > 1) if is_issued else "draft")))
-    if not is_issued:
-        job.finish(
-            {
-                "suffix": ".pdf",
-                "name": [name],
-                "note": "It holds calculations that are not approved, so it is marked as a draft.",
-            },
-            pdf,
-        )
-        return
+
+
+def _issue(
+    job: Job, project: Project, items: list[Item], revisions: list[Revision], title: TitleBlock, name: str
+) -> None:
+    token = new_token()
+    title = replace(
+        title,
+        checked=SEE_SHEETS,
+        approved=SEE_SHEETS,
+        watermark="",
+        fingerprint=short_fingerprint(fingerprint_of("".join(revision.fingerprint for revision in revisions))),
+        verify_url=sheets.verify_url(job.parameters["site"], token),
+    )
+    pdf = _lay_out(job, items, title)
     job.progress("Sealing")
     try:
         pdf = sealing.seal(pdf, "Issued as a pack of approved revisions", sealing.current_certificate())
     except sealing.SealError as error:
         raise JobError(f"No pack was made. {error}") from error
     with transaction.atomic():
+        project.lock()
+        _refuse_if_overtaken(revisions)
         document = sheets.store_sealed(pdf, title, token, project, name)
         PackItem.objects.bulk_create(PackItem(document=document, revision=revision) for revision in revisions)
-        record(
-            job.owner,
-            f"Issued a sealed pack of {counted(len(items), 'approved revision')}",
-            project=project,
-        )
-        job.finish(
-            {
-                "suffix": ".pdf",
-                "name": [name],
-                "note": "It is sealed, and is kept with the project's issued documents.",
-            },
-            pdf,
-        )
+        record(job.owner, f"Issued a sealed pack of {counted(len(items), 'approved revision')}", project=project)
+        note = "It is sealed, and is kept with the project's issued documents."
+        job.finish({"suffix": ".pdf", "name": [name], "note": note}, pdf)
 
 
-def _issued_item(revision: Revision, drift: str) -> Item:
-    member, column = Member.model_validate(revision.result["member"]), revision.column
-    flags = [
-        *(text for text in column.issue_doubts if text != column.issued_drift),
-        *filter(None, [drift, review.title_changes(revision)]),
-    ]
+def _refuse_if_overtaken(revisions: list[Revision]) -> None:
+    """A long pack takes minutes to lay out."""
+    codes, columns = CurrentCodes(), Column.objects.defer("inputs", "last_valid")
+    now = {column.pk: column for column in columns.among([revision.column_id for revision in revisions])}
+    for revision in revisions:
+        revision.column = now[revision.column_id]
+    bulk.refuse(REFUSAL, [(each.column, Problem("", bar)) for each in revisions if (bar := _bar(each, codes))])
+
+
+def _issued_item(revision: Revision) -> Item:
+    member = Member.model_validate(revision.result["member"])
+    flags = [*revision.column.issue_doubts, *filter(None, [review.title_changes(revision)])]
     title, history = sheets.revision_title(revision), sheets.revision_record(revision)
     return Item(
         revision.result, title, history, size_text(member), masonry_text(member), f"{revision.label}, approved", flags

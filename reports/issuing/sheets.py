@@ -10,6 +10,7 @@ from calcs.engine import Result
 from projects.editing.sketches import sketches_of
 from projects.models import Column, Firm, Project, User
 from reports.issuing import sealing
+from reports.issuing.numbers import Number
 from reports.issuing.reliance import relied_on
 from reports.models import Document, Revision, Signature
 from reports.models.documents import new_token
@@ -118,7 +119,10 @@ def verify_url(site: str, token: str) -> str:
 def store_sealed(
     pdf: bytes, title: TitleBlock, token: str, project: Project, name: str, revision: Revision | None = None
 ) -> Document:
-    """`pdf` is already sealed. The verify page will show the title block, and no more."""
+    """`pdf` is already sealed. The verify page will show the title block, and no more.
+
+    Raises NumberTakenError, which must undo the caller's transaction.
+    """
     people = [("Calculated by", title.calculated), ("Checked by", title.checked), ("Approved by", title.approved)]
     rows = [
         ("Firm", title.firm),
@@ -128,9 +132,11 @@ def store_sealed(
     ]
     rows += [("Revision", title.revision), *((label, f"{who.name}, {who.date}") for label, who in people if who.date)]
     rows.append(("Fingerprint", title.fingerprint))
-    return Document.objects.create(
+    document = Document.objects.create(
         token=token, project=project, revision=revision, title=rows, file_name=name, pdf=pdf, sha256=sealing.sha256(pdf)
     )
+    Number.of(project, title.job_reference, revision.mark if revision else "", title.revision).give_to(document)
+    return document
 
 
 def issue(revision: Revision, site: str) -> Document:

@@ -1,7 +1,7 @@
-from reports.models.documents import Certificate, Document, PackItem
+from reports.models.documents import Certificate, Document, DocumentNumber, PackItem
 from reports.models.events import Event
 from reports.models.queries import Query, Reply
-from reports.models.revisions import Editor, Revision, Signature
+from reports.models.revisions import Editor, Revision, Signature, StackMember
 from reports.models.upgrades import Comparison, Dismissal
 
 __all__ = [
@@ -9,6 +9,7 @@ __all__ = [
     "Comparison",
     "Dismissal",
     "Document",
+    "DocumentNumber",
     "Editor",
     "Event",
     "PackItem",
@@ -16,4 +17,5 @@ __all__ = [
     "Reply",
     "Revision",
     "Signature",
+    "StackMember",
 ]

@@ -8,8 +8,11 @@ from django.db import models
 from django.utils import timezone
 
 from calcs.common.permanent import Permanent, PermanentQuerySet
-from projects.models import Project
-from reports.models.revisions import Revision, State, TamperedError
+from calcs.models import CurrentCodes
+from projects.models import Column, Project
+from projects.models.columns import with_issue_alarm
+from projects.schedules.listing import issue_is_stale
+from reports.models.revisions import Revision, RevisionQuerySet, State, TamperedError
 
 
 def new_token() -> str:
@@ -50,10 +53,24 @@ class Document(Permanent):
         return [row for row in self.title if row[1]]
 
     @property
+    def _revisions(self) -> RevisionQuerySet:
+        own = models.Q(pk=self.revision_id) | models.Q(pk__in=self.contents.values("revision"))
+        return Revision.objects.filter(own).defer("frozen")
+
+    @property
     def _lapsed(self) -> list[Revision]:
         """The revisions in it that are no longer the issued ones."""
-        own = models.Q(pk=self.revision_id) | models.Q(pk__in=self.contents.values("revision"))
-        return list(Revision.objects.filter(own).exclude(state=State.APPROVED).defer("frozen"))
+        return list(self._revisions.exclude(state=State.APPROVED))
+
+    @property
+    def in_doubt(self) -> list[Revision]:
+        """The revisions in it that are still issued, but that now fail or may."""
+        return list(self._revisions.issued().filter(with_issue_alarm("column__")))
+
+    def awaits_check(self) -> bool:
+        """Something has changed since the standing of a revision in it was found."""
+        stale = Column.objects.filter(issue_is_stale(CurrentCodes()))
+        return self._revisions.issued().filter(column__in=stale).exists()
 
     @property
     def withdrawn(self) -> list[Revision]:
@@ -71,6 +88,8 @@ class Document(Permanent):
     def standing(self) -> str:
         if self.withdrawn and not self.revision_id:
             return "Genuine, but it holds a withdrawn calculation"
+        if self.in_doubt:
+            return "Genuine, but contact the firm before relying on it"
         return "Genuine and current" if self.is_current else f"Genuine but {self.state}"
 
     def verified_pdf(self) -> bytes:
@@ -82,6 +101,25 @@ class Document(Permanent):
     def content(self) -> bytes:
         """The released name of `verified_pdf`."""
         return self.verified_pdf()
+
+
+class DocumentNumber(Permanent):
+    """What a title block calls its document, as `reports.issuing.numbers` folds it. A pack has no mark."""
+
+    document = models.OneToOneField(Document, models.PROTECT, related_name="number")
+    job = models.TextField()
+    mark = models.TextField(blank=True)
+    label = models.TextField()
+    # How many earlier documents have this number. Only those sealed before the database refused it have any.
+    repeat = models.PositiveIntegerField(default=0)
+
+    objects = PermanentQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["job", "mark", "label", "repeat"], name="one_document_a_number")]
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.job, self.mark, self.label)))
 
 
 class PackItem(Permanent):

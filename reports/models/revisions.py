@@ -55,6 +55,14 @@ class RevisionQuerySet(PermanentQuerySet["Revision"]):
     def listed(self) -> Self:
         return self.defer("frozen").select_related("column__project").prefetch_related("signatures")
 
+    def issued(self) -> Self:
+        return self.filter(state=State.APPROVED)
+
+    def submitted_or_signed_by(self, user: User) -> Self:
+        """In the projects that they are still in."""
+        theirs = Q(author=user) | Q(pk__in=Signature.objects.filter(user=user).values("revision"))
+        return self.filter(theirs, column__project__memberships__user=user)
+
     def waiting_for(self, user: User, firm: Firm) -> Self:
         """What this person could sign next: `Revision.bar_to_signing`, as a query."""
 
@@ -98,9 +106,12 @@ class Revision(Permanent):
     incoming = models.CharField(max_length=32)
     # Why it was returned, or why its issue was withdrawn.
     comment = models.TextField(blank=True)
+    # When its issue was withdrawn.
+    withdrawn_at = models.DateTimeField(null=True)
+    # Its signers have been written to about the failure or the doubt that stands now.
     told_of_failure = models.BooleanField(default=False)
 
-    changeable = frozenset({"state", "comment", "told_of_failure"})
+    changeable = frozenset({"state", "comment", "withdrawn_at", "told_of_failure"})
     objects = RevisionQuerySet.as_manager()
 
     class Meta:
@@ -222,6 +233,28 @@ class Revision(Permanent):
         if checked_it and not firm.checker_may_approve and not self.was_edited_by(membership.user):
             return f"You checked {self}, and the firm's settings need someone else to approve it."
         return ""
+
+
+class StackMember(Permanent):
+    """Of a revision that carries others: its own member, or one above it, as entered when it was submitted.
+
+    The snapshot has only the loads that came down. With these they can be taken down again.
+    """
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="stack")
+    column = models.ForeignKey(Column, models.PROTECT, related_name="+")
+    # As a column file, but naming what it carries by the ids of the columns.
+    inputs = models.JSONField()
+    # Earlier releases kept no stack. One that was put together later is exact only where a hash proves it.
+    is_exact = models.BooleanField(default=True)
+
+    objects = PermanentQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["revision", "column"], name="in_a_stack_once")]
+
+    def __str__(self) -> str:
+        return f"{self.column} in the stack of {self.revision}"
 
 
 class Editor(Permanent):

@@ -1,29 +1,28 @@
 """What new tables, or a new engine, do to the columns: before publishing, and after."""
 
-import logging
 from collections.abc import Callable, Iterator
-from itertools import groupby
+from itertools import count, groupby
 from typing import Any
 
 from django.db.models import Q
 
 from calcs import sheet
-from calcs.engine import InputError, Result, check
+from calcs.engine import InputError, Result
 from calcs.engine.tables import Codes
 from calcs.models import CurrentCodes, DesignCode
 from projects.editing.answers import by_earlier_engine, refresh
-from projects.editing.evaluation import Evaluator
+from projects.editing.evaluation import Evaluator, check_in_time
 from projects.jobs import JobError
 from projects.models import Column, Job, Project
 from projects.models.columns import batches
 from projects.schedules.listing import is_stale, issue_is_stale
 from reports.models import Revision
-from reports.models.revisions import OPEN, State, TamperedError
+from reports.models.revisions import OPEN, State
 from reports.rechecks import upgrades
-from reports.signoff import review
-from reports.signoff.issued import tell_of_failures
+from reports.standing import upkeep
+from reports.standing.recovery import stack_of
+from reports.standing.stacks import Stack
 
-logger = logging.getLogger(__name__)
 BATCH = 200
 
 
@@ -39,45 +38,31 @@ def _pairs(which: Q) -> list[tuple[Any, Any]]:
     return list(Column.objects.live().filter(which).order_by("project", "sort_key").values_list("project", "pk"))
 
 
-def _flag_issued(revision: Revision, codes: CurrentCodes) -> None:
-    try:
-        today = review.answer_today(revision, codes)
-    except TamperedError as error:  # One spoilt revision must not keep the server from starting.
-        logger.error("%s It was not checked again.", error)
-        return
-    upgrades.record_revision(revision, today, codes)
-    flag = review.flags_on_issue(revision, today, codes)
-    Column.objects.filter(pk=revision.column_id, issued_label=revision.label).update(**flag)
-
-
 def recheck_stale(
     progress: Callable[[int, int], None] = lambda done, total: None, project: Project | None = None
 ) -> int:
-    """Bring each column's stored answer, and the flag on its issued revision, up to today's tables and engine."""
+    """Bring each column's stored answer, and its issued revision's standing, up to today's tables and engine."""
     codes, within = CurrentCodes(), Q(project=project) if project else Q()
     stale, done = _pairs(within & is_stale(codes)), 0
-    issued = Revision.objects.filter(
-        state=State.APPROVED, column__in=Column.objects.filter(within & issue_is_stale(codes))
-    )
-    issued_pks = list(issued.values_list("pk", flat=True))
-    for part in batches(issued_pks, BATCH):
-        progress(part.start, len(issued_pks) + len(stale))
-        for revision in Revision.objects.filter(pk__in=issued_pks[part]):
-            _flag_issued(revision, codes)
-    tell_of_failures(Column.objects.filter(within, issued_fails=True).values_list("pk", flat=True))
-    # Left to their drafts, these would be checked while the project is locked.
+    issued = Column.objects.filter(within, issue_is_stale(codes) | Q(issued_warning_due=True))
+    issued_count, counter = issued.count(), count()
+    total = issued_count + len(stale)
+    for its_project in list(Project.objects.filter(pk__in=issued.values("project"))):
+        upkeep.renew_stale(its_project, codes, progress=lambda: progress(next(counter), total))
     upgraded = Column.objects.filter(within & by_earlier_engine())
     upgrades.record_revisions(Revision.objects.open().filter(column__in=upgraded), codes)
     for its_project, columns in _by_project(stale):
-        progress(len(issued_pks) + done, len(issued_pks) + len(stale))
+        progress(issued_count + done, total)
         refresh(its_project, columns, codes)
         done += len(columns)
     return done
 
 
 def recheck(job: Job) -> None:
-    count = recheck_stale(lambda done, total: job.progress("Checking the columns again", done, total), job.project)
-    job.finish({"message": f"{job.parameters['message']} Drafts checked again: {count:,}."})
+    if job.project is None:
+        upkeep.outdate_mixed_stacks()
+    checked = recheck_stale(lambda done, total: job.progress("Checking the columns again", done, total), job.project)
+    job.finish({"message": f"{job.parameters['message']} Drafts checked again: {checked:,}."})
 
 
 def _answer(result: Result | None) -> dict[str, str]:
@@ -95,9 +80,9 @@ def _figures(result: Result | None) -> object:
     return result and [(key, c.status, c.utilisation) for key, c in result.checks.items()]
 
 
-def _try(member: dict[str, Any], codes: Codes) -> Result | None:
+def _try(stack: Stack, codes: Codes) -> Result | None:
     try:
-        return check(member, codes, working=False)
+        return check_in_time(stack.taken_down(codes), codes)
     except InputError:
         return None
 
@@ -133,15 +118,15 @@ def impact(job: Job) -> None:
 
     for part in batches(frozen, BATCH):
         for revision in Revision.objects.filter(pk__in=frozen[part]).select_related("column__project"):
-            member, is_issued = revision.result["member"], revision.state == State.APPROVED
+            stack, is_issued = stack_of(revision, now), revision.state == State.APPROVED
             what = f"{'Issued' if is_issued else revision.get_state_display()} {revision.label}"
             compare(
                 revision.column,
                 revision.column.project,
                 0 if is_issued else 1,
                 what,
-                _try(member, now),
-                _try(member, then),
+                _try(stack, now),
+                _try(stack, then),
             )
             done += 1
     for project, columns in _by_project(drafts):

@@ -6,15 +6,14 @@ from typing import Any, NamedTuple
 from calcs import sheet
 from calcs.engine.result import ResultData
 from calcs.engine.tables import Codes
-from projects.editing.answers import by_earlier_engine, current_engine
-from projects.editing.evaluation import Evaluator
+from projects.editing.answers import current_engine
 from projects.models import Column
 from projects.models.columns import INCOMPLETE
 from projects.models.verdict_words import provisos_in
 from reports.models import Comparison, Revision
 from reports.models.revisions import OPEN, RevisionQuerySet, State, TamperedError
 from reports.models.upgrades import Kind
-from reports.signoff import review
+from reports.standing.derive import Standing, standing_of
 
 logger = logging.getLogger(__name__)
 ANSWERED = ("pass", "fail")
@@ -53,25 +52,14 @@ def _store(old: Answer, new: Answer, **about: Any) -> None:
     Comparison.objects.bulk_create([Comparison(engine=current_engine(), **about)], ignore_conflicts=True)
 
 
-def _unedited_carrier(revision: Revision) -> Column | None:
-    """The draft, if it carries others and the old engine left it, and their loads, just as they were frozen."""
-    if not revision.arriving_hash:
-        return None
-    as_frozen = Column.objects.filter(by_earlier_engine(), digest=revision.inputs_hash, incoming=revision.arriving_hash)
-    return as_frozen.filter(pk=revision.column_id).select_related("project").first()
-
-
-def record_revision(revision: Revision, today: ResultData | None, codes: Codes) -> None:
-    """`today` is the answer now for its frozen inputs. It is set against the answer on the sheet."""
-    if revision.result["engine_version"] == current_engine():
+def record_standing(standing: Standing) -> None:
+    """Sets the answer now for what a revision froze against the answer on its sheet."""
+    revision = standing.revision
+    if revision.result["engine_version"] == current_engine() or standing.timed_out:
         return
-    # The frozen loads from above are the old engine's work, and would hide a correction to the takedown.
-    if column := _unedited_carrier(revision):
-        result = Evaluator(column.project, codes, [column]).evaluate(column).result
-        today = result.to_dict() if result else None
-    old, new = _of_result(revision.result), _of_result(today)
+    old, new = _of_result(revision.result), _of_result(standing.today)
     kind = kind_of(old, new)
-    if kind == Kind.SAME and review.drift_given(revision, today):
+    if kind == Kind.SAME and standing.drift:
         kind = Kind.OTHER
     _store(
         old, new, kind=kind, column_id=revision.column_id, revision=revision, mark=revision.mark, state=revision.state
@@ -84,7 +72,7 @@ def record_revisions(revisions: RevisionQuerySet, codes: Codes) -> None:
     for pk in list(waiting.values_list("pk", flat=True)):
         revision = Revision.objects.get(pk=pk)
         try:
-            record_revision(revision, review.answer_today(revision, codes), codes)
+            record_standing(standing_of(revision, codes))
         except TamperedError as error:  # One spoilt revision must not keep the rest from being told.
             logger.error("%s It was not checked again.", error)
 

@@ -5,7 +5,8 @@ from django.utils import timezone
 from calcs.common.history import record
 from projects.models import Column, Firm, Membership
 from reports.models import Query, Reply, Revision
-from reports.signoff import RefusedError, holding, refuse_if, review
+from reports.signoff import review
+from reports.signoff.states import RefusedError, holding, refuse_if
 
 WHOLE_SHEET = "The sheet as a whole"
 

@@ -1,21 +1,20 @@
-"""After the seal: withdrawing an issue, and telling those who signed it when it turns to Fail."""
-
-from collections.abc import Iterable
-from typing import Any
+"""After the seal: withdrawing an issue."""
 
 from django.conf import settings
-from django.db.models import F, Q
+from django.utils import timezone
 
 from calcs.common.history import record
-from projects.models import Column, Membership, User
+from projects.models import Column, Membership
+from reports import notices
 from reports.models import Revision
-from reports.models.revisions import RevisionQuerySet, State
-from reports.signoff import RefusedError, holding, move, notices
+from reports.models.revisions import State
+from reports.signoff.states import RefusedError, holding, move
+from reports.standing import upkeep
 
-_OF_THE_ISSUE = ("issued_label", "issued_digest", "issued_incoming", "issued_drift", "issued_basis")
+_OF_THE_ISSUE = [field for field in Column._meta.concrete_fields if field.name.startswith("issued_")]
 
 
-def withdraw_issue(revision: Revision, membership: Membership, reason: str) -> Revision:
+def withdraw_issue(revision: Revision, membership: Membership, reason: str, site: str = "") -> Revision:
     """The sealed PDF stays on record. No earlier revision comes back in its place."""
     with holding(revision) as held:
         if held.state != State.APPROVED:
@@ -24,37 +23,12 @@ def withdraw_issue(revision: Revision, membership: Membership, reason: str) -> R
             raise RefusedError("Say why the issue is withdrawn.")
         column = held.column
         for field in _OF_THE_ISSUE:
-            setattr(column, field, "")
-        column.issued_fails, held.comment = False, reason
-        column.save(update_fields=[*_OF_THE_ISSUE, "issued_fails"])
+            setattr(column, field.name, field.get_default())
+        column.save(update_fields=[field.name for field in _OF_THE_ISSUE])
+        held.comment, held.withdrawn_at = reason, timezone.now()
         move(held, State.WITHDRAWN, is_latest=column.review_label == held.label)
+        upkeep.outdate_below(column)
         record(membership.user, f"Withdrew the issue of {held}: {reason}", columns=[column])
+        notices.to_signers([held], f"Issue withdrawn by {membership.user.name}", site or settings.PUBLIC_URL, reason)
+    upkeep.renew_after_issue(membership.project, [column.pk])
     return held
-
-
-def failing_issues() -> RevisionQuerySet:
-    """Issued as a pass, and failing now: with today's tables and engine, or under today's loads from above."""
-    under_new_loads = Q(column__digest=F("digest"), column__verdict__in=("fail", "out-of-scope"))
-    return Revision.objects.filter(under_new_loads | Q(column__issued_fails=True), state=State.APPROVED, verdict="pass")
-
-
-def failing_issues_of(user: User) -> RevisionQuerySet:
-    theirs = Q(author=user) | Q(pk__in=Revision.objects.filter(signatures__user=user).values("pk"))
-    return failing_issues().filter(theirs, column__project__memberships__user=user)
-
-
-def tell_of_failures(columns: Iterable[Any]) -> None:
-    """By their ids. Each revision is told of once."""
-    untold = list(failing_issues().filter(column__in=columns, told_of_failure=False).listed())
-    fresh = [
-        each
-        for each in untold
-        if Revision.objects.filter(pk=each.pk, told_of_failure=False).update(told_of_failure=True)
-    ]
-    for revision in fresh:
-        revision.told_of_failure = True
-    notices.to_signers(fresh, "Issued work now fails", settings.PUBLIC_URL, "Revise it, or withdraw the issue.")
-
-
-def on_failure(*, columns: list[Column], **_: Any) -> None:
-    tell_of_failures([column.pk for column in columns])

@@ -4,19 +4,15 @@ import hashlib
 from typing import Any, NamedTuple
 
 from calcs import sheet
-from calcs.engine import ENGINE_VERSION, InputError, check
 from calcs.engine.inputs.fields import THING_PARTS
 from calcs.engine.numbers import show
 from calcs.engine.result import ResultData
 from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Codes
-from calcs.models import CurrentCodes
-from projects.editing.evaluation import Evaluator, current_versions
 from reports.models import Revision
 from reports.models.revisions import CHANGE_OPENING
+from reports.standing.derive import Standing, standing_of
 
-# These engines brought down no moment, so the loads that they froze would flatter a member if checked again.
-AXIAL_TAKEDOWN = ("1.0.0",)
 _TITLE_LABELS = {
     "firm": "Firm",
     "address": "Address",
@@ -124,87 +120,6 @@ def anchors(result: ResultData) -> list[tuple[str, dict[str, str]]]:
     return found
 
 
-def answer_today(revision: Revision, codes: Codes) -> ResultData | None:
-    if revision.arriving_hash and revision.result["engine_version"] in AXIAL_TAKEDOWN:
-        column = revision.column
-        if column.inputs_hash == revision.inputs_hash:
-            result = Evaluator(column.project, codes, [column]).evaluate(column).result
-            return result.to_dict() if result else None
-    try:
-        return check(revision.result["member"], codes, working=False).to_dict()
-    except InputError:
-        return None
-
-
-def drift(revision: Revision, codes: Codes) -> str:
-    """Says so if today's tables or engine give another answer for the frozen inputs. The revision is not touched."""
-    return drift_given(revision, answer_today(revision, codes))
-
-
-def drift_given(revision: Revision, now: ResultData | None) -> str:
-    then = revision.result
-    cause = "tables" if then["engine_version"] == ENGINE_VERSION else "engine and tables"
-    if now is None:
-        return f"Today's {cause} give no answer for the inputs of {revision.label}."
-
-    def answer(result: ResultData) -> str:
-        return f"{sheet.utilisation_text(result)} ({result['verdict_text']})"
-
-    if answer(now) != answer(then):
-        return f"Today's {cause} give {answer(now)} for {revision.label}, not {answer(then)}."
-    moved = [
-        title for title in _by_check(now) | _by_check(then) if _by_check(now).get(title) != _by_check(then).get(title)
-    ]
-    return (
-        f"Today's {cause} give another figure for {moved[0].lower()} in {revision.label}; the verdict stands."
-        if moved
-        else ""
-    )
-
-
-def fails_today(revision: Revision, today: ResultData | None) -> bool:
-    return revision.verdict == "pass" and (today is None or today["verdict"] != "pass")
-
-
-def no_longer_passes(revision: Revision, today: ResultData | None) -> str:
-    """Why a revision that was frozen as a pass must not be sealed as one. Empty if it may be."""
-    column = revision.column
-    if fails_today(revision, today):
-        return f"{revision} cannot be signed or sealed as a pass. {drift_given(revision, today)} Submit it afresh."
-    if revision.verdict == "pass" and column.inputs_hash == revision.inputs_hash and column.failure_note:
-        changed = f"The load from above has changed. {column.failure_note}"
-        return f"{revision} cannot be signed or sealed as a pass. {changed} Submit it afresh."
-    if revision.verdict == "pass" and (now := _under_todays_loads(revision)) and now["verdict"] != "pass":
-        changed = f"Under today's load from above it gives {sheet.utilisation_text(now)} ({now['verdict_text']})."
-        return f"{revision} cannot be signed or sealed as a pass. {changed} Submit it afresh."
-    return ""
-
-
-def _under_todays_loads(revision: Revision) -> ResultData | None:
-    """Once the draft has been edited, its own answer no longer says how the frozen inputs bear a new load from above."""
-    column = revision.column
-    if column.inputs_hash == revision.inputs_hash or column.arriving_hash == revision.arriving_hash:
-        return None
-    if not column.last_valid or revision.result["engine_version"] in AXIAL_TAKEDOWN:
-        return None
-    member = revision.result["member"]
-    own = [load for load in member.get("loads", []) if "from_above" not in load]
-    arriving = [load for load in column.last_valid.get("loads", []) if "from_above" in load]
-    try:
-        return check(member | {"loads": own + arriving}, CurrentCodes(), working=False).to_dict()
-    except InputError:
-        return None
-
-
-def flags_on_issue(revision: Revision, today: ResultData | None, codes: CurrentCodes) -> dict[str, Any]:
-    """The fields of its column that say how an issued revision stands with today's tables and engine."""
-    return {
-        "issued_drift": drift_given(revision, today),
-        "issued_fails": fails_today(revision, today),
-        "issued_basis": current_versions(revision.code, codes),
-    }
-
-
 def title_changes(revision: Revision) -> str:
     """Says so if the project's details are no longer those in the revision's title block."""
     then, now = revision.snapshot["title"], revision.column.project
@@ -217,17 +132,12 @@ def title_changes(revision: Revision) -> str:
     return f"{CHANGE_OPENING} {revision.label} was submitted, {' and '.join(changes)}." if changes else ""
 
 
-def _by_check(result: ResultData) -> dict[str, tuple[str, str]]:
-    rows = (sheet.check_row(key, found) for key, found in result["checks"].items())
-    return {row["title"]: (row["utilisation_text"], row["status"]) for row in rows}
-
-
 def acknowledgements(revision: Revision, codes: Codes) -> list[Acknowledgement]:
-    return acknowledgements_given(revision, drift(revision, codes))
+    return acknowledgements_given(revision, standing_of(revision, codes))
 
 
-def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledgement]:
-    """For a caller that has the revision's `drift` already, as that takes a whole check."""
+def acknowledgements_given(revision: Revision, standing: Standing) -> list[Acknowledgement]:
+    """For a caller that has the revision's standing already, as that takes a whole check."""
     result, texts = revision.result, []
     if result["verdict"] != "pass":
         texts.append(f"This member does not pass, and its sheet will say {result['verdict_text'].upper()}.")
@@ -236,8 +146,9 @@ def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledge
     if sheet.unconfirmed_count(result):
         texts.append(sheet.tables_statement(result))
     since = f"{CHANGE_OPENING} it was submitted"
-    if changed:
-        texts.append(f"{since}, the tables or the engine have changed. {changed}")
+    if standing.drift:
+        texts.append(f"{since}, the tables or the engine have changed. {standing.drift}")
+    texts += filter(None, [standing.above])
     column = revision.column
     if column.arriving_hash != revision.arriving_hash:
         texts.append(f"{since}, the load from the columns above has changed. {column.failure_note}".strip())
@@ -246,6 +157,8 @@ def acknowledgements_given(revision: Revision, changed: str) -> list[Acknowledge
     texts += filter(None, [title_changes(revision)])
     is_failure = result["verdict"] != "pass"
     return [
-        Acknowledgement(text, is_grave=text.startswith(CHANGE_OPENING) or (is_failure and not index))
+        Acknowledgement(
+            text, is_grave=text.startswith(CHANGE_OPENING) or text == standing.above or (is_failure and not index)
+        )
         for index, text in enumerate(texts)
     ]

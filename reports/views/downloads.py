@@ -2,6 +2,7 @@
 
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -20,14 +21,17 @@ from projects.schedules import listing
 from reports.access import get_revision
 from reports.forms import PackForm
 from reports.issuing import packs, sheets
+from reports.issuing.numbers import with_repeats
 from reports.models import Document
+from reports.standing import upkeep
 
 
 def draft_sheet(request: HttpRequest, pk: UUID, summary: bool = False, short: bool = False) -> HttpResponse:
     column, _ = get_column(request, pk)
     evaluation = Evaluator(column.project, CurrentCodes(), [column]).evaluate(column, working=True)
     if evaluation.result is None:
-        messages.error(request, f"There is no sheet until every input is valid. {problem_text(evaluation.problems[0])}")
+        opening = "There is no sheet." if evaluation.timed_out else "There is no sheet until every input is valid."
+        messages.error(request, f"{opening} {problem_text(evaluation.problems[0])}")
         return redirect(column)
     pdf = sheets.draft_pdf(column, evaluation.result, summary=summary, short=short)
     return download(
@@ -52,8 +56,9 @@ def revision_sheet(request: HttpRequest, pk: UUID, summary: bool = False, copy: 
 
 def issued(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk)
+    upkeep.renew_stale(membership.project, CurrentCodes(), seconds=settings.FOLLOW_UP_SECONDS)
     documents = membership.project.documents.select_related("revision__column").defer("pdf", "revision__frozen")
-    page = Paginator(documents, listing.PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(with_repeats(documents), listing.PAGE_SIZE).get_page(request.GET.get("page"))
     return render(
         request, "reports/issued.html", {"project": membership.project, "membership": membership, "page": page}
     )
@@ -98,5 +103,7 @@ def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
         "pks": pks,
         "unissued": len(set(pks) - approved),
     }
-    context["doubted"] = project.columns.filter(listing.CHANGED_SINCE_ISSUE).defer("inputs", "last_valid").among(pks)
+    changed = project.columns.filter(listing.CHANGED_SINCE_ISSUE).defer("inputs", "last_valid").among(pks)
+    context["barred"] = [column for column in changed if column.issue_alarm]
+    context["doubted"] = [column for column in changed if not column.issue_alarm]
     return render(request, "reports/pack.html", context)

@@ -5,14 +5,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from calcs.models import CurrentCodes
+from projects import mail
 from projects.access import person
 from projects.models import Column, Firm, Membership, Project, User
+from projects.models.columns import with_issue_alarm
 from projects.models.verdict_words import passes_with_proviso
-from projects.schedules.listing import CHANGED_SINCE_ISSUE, is_stale, issue_is_stale
+from projects.schedules.listing import CHANGED_SINCE_ISSUE, is_behind
 from reports.issuing.readiness import before_issuing
 from reports.models import Query, Revision
 from reports.models.revisions import State
-from reports.signoff.issued import failing_issues_of
 
 LISTED = 100
 
@@ -30,8 +31,15 @@ def home(request: HttpRequest) -> HttpResponse:
         .order_by("project__archived", "project__name")
     )
     codes = CurrentCodes()
-    behind = Column.objects.live().filter(is_stale(codes) | issue_is_stale(codes), project=OuterRef("project"))
+    behind = Column.objects.live().filter(is_behind(codes), project=OuterRef("project"))
     changed = Column.objects.filter(CHANGED_SINCE_ISSUE, project=OuterRef("project"))
+    alarmed = Column.objects.filter(with_issue_alarm(), project=OuterRef("project"))
+    signed = (
+        Revision.objects.issued()
+        .submitted_or_signed_by(user)
+        .listed()
+        .order_by("-column__issued_fails", "column__sort_key")
+    )
     waiting = (
         Revision.objects.waiting_for(user, Firm.current())
         .listed()
@@ -48,9 +56,11 @@ def home(request: HttpRequest) -> HttpResponse:
     withdrawn = mine.filter(state=State.WITHDRAWN, column__review_label=F("label"), pk__in=approved)
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
     context: dict[str, Any] = {
-        "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed)),
-        "now_failing": failing_issues_of(user).listed()[:LISTED],
+        "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed), alarmed=Exists(alarmed)),
+        "now_failing": signed.filter(with_issue_alarm("column__"))[:LISTED],
+        "at_risk": signed.filter(column__issued_fails=False).exclude(column__issued_warning="")[:LISTED],
         **(before_issuing() if user.is_administrator else {}),
+        "unsent_mail": mail.in_trouble() if user.is_administrator else 0,
         "waiting": waiting[:LISTED],
         "more_waiting": max(0, waiting.count() - LISTED),
         "to_answer": (returned | withdrawn | queried).listed().order_by("-submitted_at")[:LISTED],

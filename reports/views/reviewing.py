@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,20 +15,22 @@ from calcs.models import CurrentCodes
 from projects import mail
 from projects.access import get_column
 from projects.models import Firm, Membership
-from reports import signoff
+from reports import notices, signoff
 from reports.access import get_revision
 from reports.forms import RemarkForm
 from reports.issuing import sheets
 from reports.issuing.readiness import before_issuing
 from reports.models import Query, Revision
 from reports.models.revisions import State
-from reports.signoff import discussion, issued, notices, review
+from reports.signoff import discussion, issued, review
+from reports.signoff.signing import Findings
+from reports.standing import upkeep
 
 
 def page(request: HttpRequest, revision: Revision, membership: Membership, **typed: Any) -> HttpResponse:
     """`typed` puts a refused form's text back on the page."""
     firm = Firm.current()
-    revision.refresh_from_db(fields=["state", "comment"])
+    revision.refresh_from_db(fields=["state", "comment", "withdrawn_at"])
     revisions = list(revision.column.revisions.defer("frozen"))
     earlier = [each for each in revisions if each.number < revision.number]
     compared = next(
@@ -38,10 +41,19 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
     )
     anchored = [query.anchor for query in queries if query.revision_id == revision.pk and not query.closed_at]
     can_review = not revision.bar_to_reviewing(membership, firm)
-    bar, drift = revision.bar_to_signing(membership, firm), ""
-    if is_live := revision.is_open or revision.state == State.APPROVED:
-        today = review.answer_today(revision, CurrentCodes())
-        drift, bar = review.drift_given(revision, today), bar or review.no_longer_passes(revision, today)
+    bar, codes, points = revision.bar_to_signing(membership, firm), CurrentCodes(), []
+    news: dict[str, Any] = {}
+    if revision.is_open:
+        findings = Findings.of(revision, codes)
+        bar, standing = bar or findings.bar, findings.standing
+        points = [] if bar else review.acknowledgements_given(revision, standing)
+        news = {"drift": standing.text, "warning": findings.warning}
+        news["alarm"] = f"{revision.label} no longer passes." if standing.fails else ""
+    elif revision.state == State.APPROVED:
+        upkeep.renew_stale(membership.project, codes, among=[revision.column_id], seconds=0)
+        column = revision.column
+        column.refresh_from_db()
+        news = {"drift": column.issued_drift, "warning": column.draft_above_warning, "alarm": column.issue_alarm}
     context = {
         "project": membership.project,
         "membership": membership,
@@ -54,8 +66,8 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "compared": compared,
         "differences": review.differences(compared, revision) if compared else None,
         "statements": sheets.statements(revision),
-        "drift": drift,
-        "title_changes": review.title_changes(revision) if is_live else "",
+        **news,
+        "title_changes": review.title_changes(revision) if news else "",
         "returned": earlier[-1] if earlier and earlier[-1].state == State.RETURNED else None,
         "may_give_both": may_give_both(revision, membership, firm),
         "queries": [
@@ -70,7 +82,7 @@ def page(request: HttpRequest, revision: Revision, membership: Membership, **typ
         "can_review": can_review,
         "can_withdraw": signoff.may_withdraw(revision, membership),
         "bar": bar,
-        "points": [] if bar else review.acknowledgements_given(revision, drift),
+        "points": points,
         "typed": typed,
     }
     return render(request, "reports/review.html", context | (before_issuing() if revision.is_open and not bar else {}))
@@ -113,6 +125,7 @@ def _act(
 def raise_query(request: HttpRequest, pk: UUID) -> HttpResponse:
     revision, membership = get_revision(request, pk, "reviews")
 
+    @transaction.atomic
     def action(text: str) -> str:
         if not text:
             raise signoff.RefusedError("Write the query first.")
@@ -132,8 +145,9 @@ def answer_query(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     def action(text: str) -> str:
         if not (text or closing):
             raise signoff.RefusedError("Write the reply first.")
-        if text and discussion.reply(query, membership, text):
-            notices.discussed(query, membership.user, text, mail.site_url(request))
+        with transaction.atomic():
+            if text and discussion.reply(query, membership, text):
+                notices.discussed(query, membership.user, text, mail.site_url(request))
         if closing:
             discussion.close(query, membership)
         return "The query is closed." if closing else "Your reply is added."
@@ -145,6 +159,7 @@ def answer_query(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
 def send_back(request: HttpRequest, pk: UUID) -> HttpResponse:
     revision, membership = get_revision(request, pk, "reviews")
 
+    @transaction.atomic
     def action(text: str) -> str:
         notices.returned(signoff.send_back(revision, membership, text), membership.user, mail.site_url(request))
         return f"{revision} is returned to {revision.author_name}."
@@ -157,8 +172,7 @@ def withdraw_issue(request: HttpRequest, pk: UUID) -> HttpResponse:
     revision, membership = get_revision(request, pk, "approver")
 
     def action(text: str) -> str:
-        withdrawn = issued.withdraw_issue(revision, membership, text)
-        notices.to_signers([withdrawn], f"Issue withdrawn by {membership.user.name}", mail.site_url(request), text)
+        issued.withdraw_issue(revision, membership, text, mail.site_url(request))
         return f"{revision} is withdrawn. Tell whoever has the sheet: its link now says so too."
 
     return _act(request, revision, membership, action, "withdraw")

@@ -1,5 +1,6 @@
 """Freezing one column, or many, for checking."""
 
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -12,14 +13,15 @@ from projects import mail
 from projects.access import get_column, get_membership
 from projects.editing.answers import refresh
 from projects.models import Column, Firm, Membership
-from projects.models.columns import INCOMPLETE
+from projects.models.columns import INCOMPLETE, TIMED_OUT
 from projects.schedules import listing
 from projects.views.schedule import nothing_chosen
-from reports import signoff
+from reports import notices, signoff
 from reports.access import get_revision
 from reports.forms import SubmitForm
+from reports.models import Revision
 from reports.models.revisions import State
-from reports.signoff import notices, review
+from reports.signoff import review
 
 MOST_AT_ONCE = 200
 
@@ -45,11 +47,29 @@ def _bar(column: Column, *, alone: bool) -> str:
     if column.in_review:
         return f"{column.review_label} is submitted already"
     if column.verdict == INCOMPLETE:
-        return "It has an input to mend"
+        return "Its check gave no verdict in time" if column.verdict_text == TIMED_OUT else "It has an input to mend"
     unchanged = column.issued_label and not (column.flags or column.review_state)
     if not unchanged or alone or any(map(review.title_changes, column.revisions.filter(state=State.APPROVED))):
         return ""
     return f"Unchanged since {column.issued_label} was issued"
+
+
+def _submit_each(
+    request: HttpRequest, membership: Membership, columns: list[Column], data: dict[str, Any]
+) -> list[Revision]:
+    made, short = [], data["length"] == "short"
+    with notices.Steps(membership.user, mail.site_url(request)) as steps:
+        for column in columns:
+            if ticket := request.POST.get(f"ticket-{column.pk}"):
+                try:
+                    made.append(
+                        signoff.submit(
+                            column, membership, ticket, data["reason"], data["label"], short=short, steps=steps
+                        )
+                    )
+                except signoff.RefusedError as error:
+                    messages.error(request, str(error))
+    return made
 
 
 def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> HttpResponse:
@@ -59,18 +79,7 @@ def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> Htt
         return nothing_chosen(request, membership)
     form, alone = SubmitForm(request.POST if "confirm" in request.POST else None), len(columns) == 1
     if form.is_valid():
-        made, data = [], form.cleaned_data
-        for column in columns:
-            if ticket := request.POST.get(f"ticket-{column.pk}"):
-                try:
-                    made.append(
-                        signoff.submit(
-                            column, membership, ticket, data["reason"], data["label"], short=data["length"] == "short"
-                        )
-                    )
-                except signoff.RefusedError as error:
-                    messages.error(request, str(error))
-        notices.after_step(made, membership.user, mail.site_url(request))
+        made = _submit_each(request, membership, columns, form.cleaned_data)
         if made:
             messages.success(
                 request, f"Submitted {made[0] if len(made) == 1 else f'{len(made)} columns'} for checking."

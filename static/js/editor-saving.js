@@ -12,6 +12,7 @@ const KEPT = "What you typed is kept on this page, and the result shown is out o
 const TROUBLE = {
   offline: `The connection is lost, so your changes are not saved yet. ${KEPT} Piercheck keeps trying.`,
   expired: `Your sign-in has expired, so your changes are not saved yet. ${KEPT} Sign in again, and they will be saved.`,
+  busy: `Your earlier checks are still running, so your changes are not saved yet. ${KEPT} Piercheck keeps trying.`,
   failed: `The server did not save your changes. ${KEPT} Check that you are still an engineer on this project.`,
 };
 
@@ -93,10 +94,11 @@ function finish(xhr, onAnswer) {
     const unreachable = [0, 200, 502, 503, 504].includes(xhr.status);
     // A 403 with no token is a sign-in that was cleared with its cookies.
     const expired = xhr.status === 401 || (xhr.status === 403 && !document.cookie.includes("csrftoken="));
+    const busy = xhr.status === 429;
     if (unreachable) showStatus("offline");
     else if (expired) showStatus("expired");
-    else showStatus("failed");
-    if (unreachable || expired) timer = setTimeout(send, RETRY_MS);
+    else showStatus(busy ? "busy" : "failed");
+    if (unreachable || expired || busy) timer = setTimeout(send, RETRY_MS);
   }
   afterSave = null;
 }

@@ -177,8 +177,11 @@ byId("sizes").addEventListener("htmx:afterSwap", (event) => {
 });
 
 for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
-  byId("find-size")?.addEventListener(trouble, () => {
-    byId("sizes").firstChild.textContent = "The search did not finish. Check the connection and your sign-in, then try again.";
+  byId("find-size")?.addEventListener(trouble, (event) => {
+    byId("sizes").firstChild.textContent =
+      event.detail.xhr.status === 429
+        ? "Your earlier checks are still running. Try again in a few seconds."
+        : "The search did not finish. Check the connection and your sign-in, then try again.";
   });
 }
 

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from projects.workload import in_hand
 from tests.browser.driving import field, fill, follow, headline, press, saved
 from tests.members import BLOCK
 from tests.office import PASSWORD, fresh
@@ -202,3 +203,13 @@ def test_the_working_follows_the_verdict_on_and_off_the_screen(visit, column, he
     field(page, "geometry.t").fill("437")
     expect(page.locator("#detail")).to_contain_text("750\u00a0mm × 437\u00a0mm")
     expect(page.locator("#detail")).to_have_count(1)
+
+
+def test_typing_that_is_turned_away_as_busy_is_kept_and_saved_later(live_office, visit, settings):
+    column, settings.QUEUE_SECONDS = live_office.add(), 0
+    page = visit("engineer", column.get_absolute_url(), expected_error="429")
+    with in_hand(live_office.people["engineer"]), in_hand(live_office.people["engineer"]):
+        field(page, "geometry.h").fill("2900")
+        expect(page.locator("#trouble")).to_contain_text("earlier checks are still running")
+    saved(page)
+    assert fresh(column).inputs["geometry.h"] == "2900"

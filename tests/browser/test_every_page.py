@@ -2,9 +2,10 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.utils import timezone
 
 from calcs.models import Product
-from projects.models import Job
+from projects.models import Job, Mail
 from reports import signoff
 from reports.signoff import discussion
 from tests.browser.driving import field, fill, follow, headline, press
@@ -42,6 +43,8 @@ def busy_office(office):
     set_cell(office, "bs5628", "bricks", 0, 4, "8.2")
     publish(office, "bs5628")
     set_cell(office, "bs5628", "blocks_tall", 0, 0, "2.7")
+    Mail.objects.create(to=person, subject=LONG, state="failed", reply=LONG, tried_at=timezone.now())
+    project.columns.filter(pk=clay.pk).update(issued_fails=True, issued_drift=LONG)
     job = Job.objects.create(owner=person, project=project, title=LONG[:200], done=3, total=9)
     tabs = (
         "project",
@@ -53,7 +56,17 @@ def busy_office(office):
         "project-history",
         "sign-many",
     )
-    admin = ("codes", "products", "product-new", "products-upload", "people", "firm", "certificate", "firm-history")
+    admin = (
+        "codes",
+        "products",
+        "product-new",
+        "products-upload",
+        "people",
+        "firm",
+        "mail",
+        "certificate",
+        "firm-history",
+    )
     return {
         "engineer": [
             *(url(name) for name in ("home", "project-new", "verification", "password", *admin)),

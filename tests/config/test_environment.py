@@ -96,6 +96,7 @@ def test_the_mail_port_follows_the_security(monkeypatch, security, port):
         ("PIERCHECK_TIME_ZONE", "London", environment.time_zone),
         ("PIERCHECK_TIME_ZONE", "Europe", environment.time_zone),
         ("PIERCHECK_SMTP_SECURITY", "ssl", environment.smtp_security),
+        ("PIERCHECK_CHECK_SECONDS", "0", environment.check_seconds),
         ("PIERCHECK_SMTP_PORT", "smtp", environment.smtp_port),
     ],
 )

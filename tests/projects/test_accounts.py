@@ -1,6 +1,5 @@
 import io
 import re
-import threading
 
 import pytest
 from django.core.cache import cache
@@ -9,6 +8,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from calcs.verification import EXAMPLES
+from projects import mailer
 from projects.access import setup_path
 from projects.models import Column, Firm, Project, User
 from tests.office import PASSWORD, fresh, told, url
@@ -64,9 +64,7 @@ def test_a_forgotten_password_by_email(office, settings, mailoutbox, django_capt
             Client().post(url("password-forgot"), {"email": f"{who}@test.example"}, follow=True)
             for who in ("viewer", "viewer", "nobody")
         ]
-    for thread in threading.enumerate():
-        if thread.name == "mail":
-            thread.join()
+    mailer.send_due()
     assert all("If that address has an account" in reply.text for reply in replies)
     (letter,) = mailoutbox
     use_link(letter.body)

@@ -9,7 +9,8 @@ from pypdf import PdfReader
 
 from calcs.materials import editions
 from calcs.models import DesignCode
-from projects.models import Firm, Job, User
+from projects.models import Firm, Job, Project, User
+from projects.samples import start_project
 from reports import signoff
 from tests.office import PASSWORD, fresh, sign_form, url
 
@@ -87,3 +88,15 @@ def links(pdf):
     """The web addresses that each page links to."""
     pages = [[each.get_object() for each in page.get("/Annots", [])] for page in PdfReader(io.BytesIO(pdf)).pages]
     return [[link["/A"]["/URI"] for link in page if "/A" in link] for page in pages]
+
+
+def permanent(N):
+    """For `Office.add`: a weightless member with one load."""
+    return {"loads": [{"kind": "permanent", "N": N}], "masonry": {"density": 0}}
+
+
+def join_project(office, **details):
+    """The same people move on to another project."""
+    office.project = start_project(Project(default_code="ec6-uk", **details), office.people["engineer"])
+    for role in ("checker", "approver", "viewer"):
+        office.grant(role, **{role: True})

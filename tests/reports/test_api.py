@@ -1,9 +1,11 @@
 """The HTTP API, as a script meets it."""
 
 import hashlib
+import io
 import json
 import re
 from datetime import timedelta
+from unittest.mock import Mock
 
 import jsonschema
 import pytest
@@ -11,7 +13,9 @@ from django.core.cache import cache
 from django.test import Client
 from django.utils import timezone
 
-from calcs.engine import check
+from calcs.engine import check, shipped_codes
+from calcs.files import read_entries
+from calcs.files.entries import MAX_BYTES, check_entries
 from projects.models import Column, Token
 from projects.models.tokens import MOST_TOKENS
 from reports import signoff
@@ -285,3 +289,82 @@ def test_openapi_json_describes_a_member_and_the_docs_page_lists_every_route(off
     for path, methods in schema["paths"].items():
         assert all(f"{method.upper()} {path}<" in page for method in methods)
     assert re.findall(r'(?:src|href)="(?:https?:)?//', page) == []
+
+
+def test_a_put_that_changes_nothing_leaves_no_trace(office):
+    """The draft holds more than its member: a bar's size, though it is not reinforced."""
+    top = office.add(mark="Top", loads=[{"kind": "permanent", "N": 1}])
+    office.edit(
+        column := office.add(carries=[(top, "10+15")]), {"reinforcement.diameter": "16", "geometry.h": "2700.0"}
+    )
+    office.grant("checker", engineer=True)
+    script, before, lines = office.script("checker"), Column.objects.values().get(pk=column.pk), history(column)
+    read = script.get(f"{ROOT}columns/{column.pk}").json()
+    for member in (read["member"], {key: value for key, value in read["member"].items() if key != "mark"}):
+        assert put(script, column, member, **current(column)).json() == read
+    assert (Column.objects.values().get(pk=column.pk), history(column)) == (before, lines)
+    assert put(script, column, read["member"], "?version=0").status_code == 412
+    assert office.sign(office.submit(column), "checker").state == "checked"
+
+
+@pytest.mark.parametrize("change", [{"notes": "A note"}, {"mark": "c1"}, {"masonry": {"longitudinal_joint": False}}])
+def test_the_least_change_is_still_an_edit(office, script, change):
+    column = office.add(mark="C1")
+    assert put(script, column, example(CLAY, **{"mark": "C1"} | change), **current(column)).json()["version"] == 2
+
+
+def test_refusals_made_before_any_route_are_json_too(office, script, monkeypatch):
+    script.raise_request_exception, no_body = False, {"wsgi.input": io.BytesIO()}
+    monkeypatch.setattr("reports.api.routes._paged", Mock(side_effect=RuntimeError("A secret")))
+    replies = [
+        (404, script.get(ROOT + "columns/C1")),
+        (404, script.get(ROOT + "no/such")),
+        (404, script.get(ROOT)),
+        (404, script.get("/api/v2/projects")),
+        (405, script.delete(ROOT + "projects")),
+        (411, script.generic("POST", ROOT + "check", headers={"Transfer-Encoding": "chunked"}, **no_body)),
+        (413, post(script, "check", b" " * (MAX_BYTES + 2**20))),
+        (400, script.get(ROOT + "projects", headers={"Host": "unknown.example"})),
+        (500, script.get(ROOT + "projects")),
+    ]
+    for status, response in replies:
+        assert (response.status_code, list(response.json())) == (status, ["detail"])
+        assert (int(response["Content-Length"]), "secret" in response.text) == (len(response.content), False)
+    assert replies[4][1]["Allow"] == "GET"
+
+
+def test_a_list_is_checked_just_as_a_file_is(script):
+    members = [example(CLAY, mark="Top"), example(CLAY, mark="Under", carries=[{"mark": "Top", "share": 0.4}])]
+    entries = read_entries("a.json", json.dumps(members).encode(), shipped_codes())
+    direct = [result.to_dict() for _, result in check_entries(entries, shipped_codes())]
+    assert post(script, "check", members).json() == json.loads(json.dumps(direct))
+    assert "Only 0.4 of its load" in direct[0]["warnings"][-1]
+
+
+def test_openapi_json_describes_each_reply_as_it_is_sent(office, script):
+    schema, column = Client().get(ROOT + "openapi.json").json(), office.add(mark="A")
+    document, own = office.issue(column).document, f"{ROOT}columns/{column.pk}"
+    documents = f"{ROOT}projects/{office.project.pk}/issued"
+    replies = [
+        *(post(script, "check", body) for body in (example(CLAY), [example(name) for name in EXAMPLES], b"{", b"7")),
+        *(post(script, columns_of(office), example(BLOCK)) for _ in range(2)),
+        *(put(script, column, example(CLAY, mark="A"), query) for query in ("", "?version=0", "?version=1")),
+        *map(script.get, (ROOT + "projects", ROOT + columns_of(office), own, f"{own}/result", f"{own}/sheet.pdf")),
+        *map(script.get, (documents, f"{documents}/{document.pk}.pdf", f"{documents}/0.pdf")),
+        Client().get(own),
+    ]
+    described = set()
+    for response in replies:
+        path = re.sub(r"<\w+:(\w+)>", r"{\1}", f"/{response.resolver_match.route}")
+        method = response.request["REQUEST_METHOD"].lower()
+        about = schema["paths"][path][method]["responses"][str(response.status_code)]
+        body = about["content"][response["Content-Type"].partition(";")[0]]["schema"]
+        if body.get("format") != "binary":
+            jsonschema.Draft202012Validator(body | {"components": schema["components"]}).validate(response.json())
+        assert ("ETag" in about.get("headers", {})) == ("ETag" in response)
+        described.add((path, method))
+    assert described == {(path, method) for path, methods in schema["paths"].items() for method in methods}
+    assert {200, 201, 400, 401, 404, 409, 412, 422, 428} == {response.status_code for response in replies}
+    replacing = schema["paths"][ROOT + "columns/{column}"]["put"]
+    assert ("header", "If-Match") in [(each["in"], each["name"]) for each in replacing["parameters"]]
+    assert "Retry-After" in replacing["responses"]["429"]["headers"]

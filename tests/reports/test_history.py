@@ -26,6 +26,7 @@ def issued(office, monkeypatch):
     office.close_queries(column)
     revision = office.issue(column)
     make_pack(office, column)
+    office.submit(office.add(mark="Below", carries=[column]))
     upgrade(monkeypatch, "90", {})
     return revision
 
@@ -57,7 +58,7 @@ def test_nothing_in_the_record_can_be_changed_or_deleted(issued):
             with pytest.raises(PermanentError):
                 act()
         for field in model._meta.concrete_fields:
-            if field.name not in ("state", "comment", "closed_by", "closed_at", "told_of_failure"):
+            if field.name not in ("state", "comment", "closed_by", "closed_at", "withdrawn_at", "told_of_failure"):
                 with pytest.raises(PermanentError):
                     model.objects.update(**{field.name: getattr(row, field.attname)})
 

@@ -24,7 +24,7 @@ from config.commands.installation import migrate
 from config.installation import backup
 from projects.editing.drafts import SKETCHES
 from projects.editing.sketches import add_sketch
-from projects.models import Firm, ImportLayout, Job, Logo, Project, Support, User
+from projects.models import Firm, ImportLayout, Job, Logo, Mail, Project, Support, User
 from reports.issuing import sealing
 from reports.models import Comparison, Document, Event, Revision
 from reports.rechecks.recheck import recheck_stale
@@ -43,9 +43,11 @@ def models():
 
 
 def every_row():
-    """Read without the backup's own code. Long work in hand is not part of a backup."""
+    """Read without the backup's own code. Long work in hand and mail are not part of a backup."""
     return {
-        model._meta.label: list(model._base_manager.order_by("pk").values()) for model in models() if model is not Job
+        model._meta.label: list(model._base_manager.order_by("pk").values())
+        for model in models()
+        if model not in (Job, Mail)
     }
 
 
@@ -64,7 +66,8 @@ def keep_busy(office):
     office.issue(upper)
     office.edit(upper, {"geometry.h": "2900"})
     office.issue(upper)
-    office.edit(office.add(mark="C2", carries=[(upper, "25")]), {"geometry.b": "1,250"})
+    office.submit(lower := office.add(mark="C2", carries=[(upper, "25")]))
+    office.edit(lower, {"geometry.b": "1,250"})
     query = discussion.raise_query(
         office.submit(office.add(BLOCK, mark="C3")), office.membership("checker"), "", "Why?"
     )
@@ -90,7 +93,11 @@ def carry_on():
     assert sealing.current_certificate() == certificate
     # Each table's next key is past those that were restored.
     for model in models():
-        if connection.vendor == "postgresql" and model._meta.pk.get_internal_type() == "BigAutoField":
+        if (
+            connection.vendor == "postgresql"
+            and model is not Mail
+            and model._meta.pk.get_internal_type() == "BigAutoField"
+        ):
             with connection.cursor() as cursor:
                 cursor.execute("SELECT nextval(pg_get_serial_sequence(%s, 'id'))", [model._meta.db_table])
                 assert cursor.fetchone()[0] > max(row["id"] for row in rows[model._meta.label])

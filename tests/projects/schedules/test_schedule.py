@@ -57,7 +57,7 @@ def test_pages_and_a_fixed_number_of_queries(office, monkeypatch, django_assert_
     client, page = office.client("engineer"), office.project.get_absolute_url()
     office.issue(office.add(WALL, mark="W0"))
     # Session, user, membership, code stamps, count, page, totals, shares and upgrades.
-    with django_assert_num_queries(10):
+    with django_assert_num_queries(11):
         client.get(page)
     for number in range(1, 10):
         office.add(WALL, mark=f"W{number}")

@@ -1,9 +1,8 @@
 import pytest
 
 from calcs.models import DesignCode
-from projects.editing import evaluation
 from reports.rechecks import recheck
-from reports.signoff import review
+from tests.engines import install_engine
 from tests.members import BLOCK, CLAY
 from tests.office import fresh, url
 from tests.tables import impact, publish, set_cell
@@ -44,7 +43,7 @@ def test_drafts_follow_and_say_so_while_issued_revisions_stay_and_are_flagged(of
     assert fresh(columns[1]).issued_drift.startswith("Today's tables give 1.028 (Fail) for P01, not 0.748")
     assert [fresh(column).flags for column in columns[2:]] == [[], []]
     assert "give 1.028 (Fail) for P01" in client.get(url("issued", office.project)).text
-    assert "Issued columns have changed" in client.get("/").text
+    assert "Issued work needs attention" in client.get("/").text
     assert client.get(url("revision-sheet", revision)).content == pdf
     assert client.get(revision.get_absolute_url()).context["result"]["verdict"] == "pass"
 
@@ -96,8 +95,7 @@ def test_a_new_engine_rechecks_everything(office, monkeypatch):
     office.issue(column)
     assert recheck.recheck_stale() == 0
     monkeypatch.setattr("calcs.engine.ec6.vertical.phi_i", lambda *_: 0.1)
-    for module in (evaluation, review):
-        monkeypatch.setattr(module, "ENGINE_VERSION", "99")
+    install_engine(monkeypatch, "99", {})
     assert recheck.recheck_stale() == 1
     assert "engine and tables give" in fresh(column).issued_drift
     assert "the engine's upgrade" in fresh(column).tables_note

@@ -131,11 +131,13 @@ def test_an_issue_that_now_fails_is_on_its_signers_home_and_goes_in_no_sealed_pa
 
     assert warned() == set()
     weaken(office, above, cause)
+    if cause == "above":
+        office.issue(above, reason="An assessment")
     recheck_stale()
     assert warned() == {"engineer", "checker", "approver"}
     page = office.client("engineer").get(make_pack(office, column).get_absolute_url(), follow=True)
-    assert "cannot be signed or sealed as a pass" in page.text
-    assert Document.objects.count() == 1
+    assert "Issued P01 now fails" in page.text
+    assert not Document.objects.filter(revision=None).exists()
     withdraw(office, revision, "It fails")
     assert warned() == {"engineer"}
     assert "now fails" not in office.client("engineer").get("/").text

@@ -1,22 +1,16 @@
-import smtplib
-import threading
+from unittest.mock import Mock
 
 import pytest
 from django.core.mail.backends.locmem import EmailBackend
+from django.utils import timezone
 
-from projects import mail
-from projects.models import User
-from reports.models import Query
-from reports.rechecks.recheck import recheck_stale
+from projects import mailer
+from projects.models import Mail, User
+from reports import notices, signoff
+from reports.models import Event, Query
 from tests.engines import LONG_VERDICT, give_verdicts
 from tests.office import SITE, fresh, sign_form, url
-from tests.reports.acts import K_CLAY, hire, publish, submit_form
-
-
-def wait_for_mail():
-    for thread in threading.enumerate():
-        if thread.name == mail.THREAD_NAME:
-            thread.join()
+from tests.reports.acts import hire, submit_form
 
 
 @pytest.fixture
@@ -28,7 +22,7 @@ def post(office, settings, mailoutbox, django_capture_on_commit_callbacks):
         mailoutbox.clear()
         with django_capture_on_commit_callbacks(execute=True):
             assert office.client(role).post(path, form).status_code == 302
-        wait_for_mail()
+        mailer.send_due()
         letters = {letter.to[0].partition("@")[0]: letter for letter in mailoutbox}
         assert len(letters) == len(mailoutbox)
         return letters
@@ -111,38 +105,27 @@ def test_a_withdrawal_is_written_of_to_all_who_signed(office, post):
     assert "Pier omitted" in letters["checker"].body
 
 
-@pytest.mark.parametrize("cause", ["tables", "above"])
-def test_the_signers_hear_once_that_an_issue_fails(office, post, mailoutbox, django_capture_on_commit_callbacks, cause):
-    above = office.add(mark="Above", loads=[{"kind": "permanent", "N": 1}])
-    office.issue(office.add(carries=[above]))
-    with django_capture_on_commit_callbacks(execute=True):
-        for K, N in ((0.3, "500"), (0.25, "600")):
-            publish(office, {K_CLAY: K}) if cause == "tables" else office.edit(above, {"loads-0-N": N})
-            recheck_stale()
-    wait_for_mail()
-    assert sorted(letter.to[0].partition("@")[0] for letter in mailoutbox) == ["approver", "checker", "engineer"]
-    assert all("Issued work now fails" in each.subject and "As issued:" in each.body for each in mailoutbox)
+def test_a_batch_that_is_cut_short_has_stored_its_letter(office, settings):
+    """The server stops after two of three, so the letter is never let go. It falls due by itself."""
+    settings.EMAIL_HOST = "smtp.test.example"
+    columns, steps = [office.add(mark=mark) for mark in "ABC"], notices.Steps(office.people["engineer"], SITE)
+    for column in columns[:2]:
+        signoff.submit(column, office.membership("engineer"), signoff.submission_ticket(column, 0), "", steps=steps)
+    letter = Mail.objects.get()
+    assert ("A P01" in letter.body, "B P01" in letter.body) == (True, True)
+    assert timezone.now() < letter.due_at <= timezone.now() + notices.HELD_FOR
 
 
-@pytest.mark.parametrize(
-    ("replies", "connections", "is_lost"), [([451], 2, False), ([451] * 3, 3, True), ([550], 1, True)]
-)
-def test_only_a_4xx_reply_is_tried_again(office, post, monkeypatch, caplog, replies, connections, is_lost):
-    revision, send, left, opened = office.issue(office.add()), EmailBackend.send_messages, list(replies), []
-
-    def refuse_the_checker(backend, messages):
-        if left and (to := messages[0].to[0]).startswith("checker"):
-            raise smtplib.SMTPRecipientsRefused({to: (left.pop(), b"Not now")})
-        return send(backend, messages)
-
-    monkeypatch.setattr(mail, "WAITS_IN_SECONDS", (0, 0, 0))
-    monkeypatch.setattr(EmailBackend, "send_messages", refuse_the_checker)
-    monkeypatch.setattr(EmailBackend, "open", lambda _: opened.append(True))
-    letters = post("approver", url("issue-withdraw", revision), {"text": "Omitted"})
-    assert set(letters) == {"engineer", "approver"} | (set() if is_lost else {"checker"})
-    assert (len(opened), "It is lost" in caplog.text) == (connections, is_lost)
-    assert f"checker@test.example: {replies[0]} Not now" in caplog.text
-
-
-def test_the_administrator_can_send_a_test_message(post):
-    assert subjects(post("administrator", url("test-mail"))) == {"administrator": "A test message"}
+@pytest.mark.parametrize("route", ["submit", "sign", "query", "return", "issue-withdraw"])
+def test_an_act_whose_mail_cannot_be_stored_is_not_done(office, settings, monkeypatch, route):
+    draft, issued, revision = office.add(mark="A"), office.issue(office.add(mark="B")), office.submit(office.add())
+    settings.EMAIL_HOST, events = "smtp.test.example", Event.objects.count()
+    monkeypatch.setattr(Mail.objects, "bulk_create", Mock(side_effect=OSError))
+    role, row, form = {
+        "submit": ("engineer", draft, submit_form(draft)),
+        "sign": ("checker", revision, sign_form(revision)),
+        "issue-withdraw": ("approver", issued, {"text": "Omitted"}),
+    }.get(route, ("checker", revision, {"text": "Why?"}))
+    with pytest.raises(OSError, match=r"^$"):
+        office.client(role).post(url(route, row), form)
+    assert Event.objects.count() == events

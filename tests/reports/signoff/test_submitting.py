@@ -5,7 +5,7 @@ from calcs.models import CurrentCodes
 from projects.models import Firm, Project, User
 from reports import signoff
 from reports.models import Revision
-from reports.signoff import review
+from reports.standing.derive import standing_of
 from tests.members import CLAY, EXAMPLES, example
 from tests.office import fresh, told, url
 from tests.reports.acts import (
@@ -53,7 +53,7 @@ def test_the_whole_result_is_frozen_and_todays_engine_agrees_with_it(office, nam
     direct = check(example(name)).to_dict(working=True)
     for part in ("verdict", "utilisation", "checks", "working", "inputs", "tables", "engine_version"):
         assert revision.result[part] == direct[part]
-    assert review.drift(revision, CurrentCodes()) == ""
+    assert standing_of(revision, CurrentCodes()).text == ""
 
 
 def test_submitting_from_the_page(office):
@@ -74,7 +74,7 @@ def test_a_revision_is_shown_as_frozen_whatever_changes_afterwards(office, monke
     set_firm(name="Another Firm")
     Project.objects.update(name="Another Project", job_reference="X", client="Another Client")
     User.objects.update(name="Another Name")
-    monkeypatch.setattr(review, "ENGINE_VERSION", "99")
+    monkeypatch.setattr("calcs.engine.ENGINE_VERSION", "99")
     assert undated(sheet_of(office, revision)) == undated(before)
     page = office.client("viewer").get(revision.get_absolute_url()).text
     for text in ("200.9", "Test Consulting", "<dd>Library</dd>", "Test Engineer", "stays as it was frozen"):
