@@ -205,7 +205,10 @@ def heavy_script(port: int) -> None:
     """Ten requests at once from one token, each of as many reinforced columns with ten variable cases as it may hold."""
     secret = Token.make(new_project()[1], "Heavy", 1, read_only=True, by=None)
     loads = [{"kind": "imposed", "N": 10 + n, "e_b": 9 * n - 40, "e_t": 60 - 7 * n} for n in range(10)]
-    members = [fresh(SLENDER) | {"mark": f"C{n}", "loads": loads} for n in range(MOST_AT_ONCE)]
+    column = fresh(SLENDER) | {"loads": [{"kind": "permanent", "N": 180}, *loads]}
+    column["masonry"]["density"] = 22
+    column["reinforcement"]["method"] = "strain-compatibility"
+    members = [column | {"mark": f"C{n}"} for n in range(MOST_AT_ONCE)]
 
     def send(_: int) -> int:
         with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=600)) as script:
@@ -215,6 +218,8 @@ def heavy_script(port: int) -> None:
     with _editing_meanwhile(port) as times, ThreadPoolExecutor(10) as pool:
         statuses = list(pool.map(send, range(10)))
         time.sleep(1)
+    if 200 not in statuses:
+        raise SystemExit(f"No heavy request was answered: {statuses}")
     measured = f"slowest {max(times) / 1000:.1f} s; {statuses.count(429)} of the ten told to wait"
     report("Someone else's edits during ten heavy requests from one token", measured)
 

@@ -154,6 +154,15 @@ def test_a_server_that_stops_after_a_save_leaves_no_old_pass_below(office, stack
     assert (fresh(foot).verdict, fresh(foot).tables_note) == ("fail", "")
 
 
+def test_an_open_editor_learns_that_its_answer_is_gone(office, stack, monkeypatch):
+    client = office.client("viewer")
+    shown = client.get(stack[1].get_absolute_url()).context["state"]["stamp"]
+    assert client.get(url("freshness", stack[1])).json()["stamp"] == shown
+    monkeypatch.setattr(saving, "follow_up", lambda *_: None)
+    office.edit(stack[0], {"loads-0-N": "900"})
+    assert client.get(url("freshness", stack[1])).json()["stamp"] != shown
+
+
 def test_what_a_request_has_no_time_for_is_listed_as_unchecked(office, settings):
     for mark in "ABCD":
         office.add(mark=mark)

@@ -310,8 +310,9 @@ class Column(DraftPart, AnswerPart, SignOffPart):
 
     @property
     def lesser_flags(self) -> list[str]:
-        """For a page that shows `issue_alarm` and its reason first."""
-        return [text for text in self.flags if not (self.issue_alarm and text == self.issued_drift)]
+        """For a page that shows `issue_alarm` and its reason first, and need not say again that something has changed."""
+        said = [self.issued_drift, *self.issue_flags] if self.issue_alarm else []
+        return [text for text in self.flags if text not in said]
 
 
 class LoadCase(models.Model):

@@ -52,7 +52,7 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 def _stamp(column: Column, codes: CurrentCodes) -> str:
     """Changes when the same inputs could give another answer."""
-    return f"{column.arriving_hash} {current_versions(column.code, codes)}"
+    return f"{column.arriving_hash} {column.answer_versions} {current_versions(column.code, codes)}"
 
 
 def freshness(request: HttpRequest, pk: UUID) -> HttpResponse:
