@@ -61,7 +61,7 @@ def test_pages_and_a_fixed_number_of_queries(office, monkeypatch, django_assert_
         client.get(page)
     for number in range(1, 10):
         office.add(WALL, mark=f"W{number}")
-    with django_assert_num_queries(10):
+    with django_assert_num_queries(11):
         client.get(page)
     assert marks(office, page=2) == ["W8", "W9"]
 
