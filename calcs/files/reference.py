@@ -7,7 +7,7 @@ from pathlib import Path
 from calcs.engine.inputs.fields import PARTS, Field, fields_of
 from calcs.engine.inputs.schema import column_file_schema
 from calcs.engine.numbers import exact
-from calcs.files.schedule_columns import header_of
+from calcs.files.schedule.columns import header_of
 
 OPENING = """# Field reference
 

@@ -6,12 +6,12 @@ from itertools import count
 
 from calcs.engine.inputs import plain
 from calcs.engine.tables import Table, cell_label
-from calcs.files.cells import DASHES, NumberStyle, Value, column_letter, number_and_unit, text_of, unit_key
-from calcs.files.csv_file import write_csv
 from calcs.files.entries import FileError, listed
-from calcs.files.grid import Cells, Row
-from calcs.files.schedule_columns import split_unit
-from calcs.files.workbook import NOTE_HEADERS, find_table
+from calcs.files.schedule.columns import split_unit
+from calcs.files.spreadsheets.cells import DASHES, NumberStyle, Value, column_letter, number_and_unit, text_of, unit_key
+from calcs.files.spreadsheets.csv_file import write_csv
+from calcs.files.spreadsheets.grid import Cells, Row
+from calcs.files.spreadsheets.workbook import NOTE_HEADERS, find_table
 from calcs.materials import grids
 from calcs.materials.forms import ProductForm
 from calcs.materials.grids import Place

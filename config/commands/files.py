@@ -11,7 +11,6 @@ from calcs.engine import shipped_codes
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
 from calcs.files import SUFFIXES, read_entries, write_members
-from calcs.files.choices import LARGEST_FILE, Choices
 from calcs.files.entries import (
     MAX_BYTES,
     Entry,
@@ -21,7 +20,8 @@ from calcs.files.entries import (
     refuse_unclear_carries,
     untypable_loads,
 )
-from calcs.files.schedule_writer import schedule_marks
+from calcs.files.schedule.choices import LARGEST_FILE, Choices
+from calcs.files.schedule.writer import schedule_marks
 from calcs.files.text import CODE_PAGES, decode
 from config.commands import CommandError
 

@@ -11,8 +11,8 @@ from calcs.engine import Member, Problem
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
-from calcs.files.choices import Choices
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
+from calcs.files.schedule.choices import Choices
 from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all
 from projects.editing.drafts import SKETCHES, Draft, Typed

@@ -12,9 +12,10 @@ from django.views.decorators.http import require_POST
 
 from calcs.common.web import download
 from calcs.engine import InputError
-from calcs.files import SUFFIXES, schedule_writer, write_members
-from calcs.files.choices import GIVABLE, Choices
+from calcs.files import SUFFIXES, write_members
 from calcs.files.entries import FileError
+from calcs.files.schedule.choices import GIVABLE, Choices
+from calcs.files.schedule.writer import template_rows, write_rows
 from calcs.models import CurrentCodes
 from projects import jobs
 from projects.access import get_column, get_job, get_membership, person
@@ -126,10 +127,10 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def template(request: HttpRequest, pk: UUID, kind: str) -> HttpResponse:
-    rows = schedule_writer.template_rows(get_membership(request, pk).project.default_code, CurrentCodes())
+    rows = template_rows(get_membership(request, pk).project.default_code, CurrentCodes())
     if kind not in ("csv", "xlsx"):
         raise Http404
-    return download(schedule_writer.write_rows(rows, f".{kind}"), f".{kind}", "schedule-template")
+    return download(write_rows(rows, f".{kind}"), f".{kind}", "schedule-template")
 
 
 @require_POST

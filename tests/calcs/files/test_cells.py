@@ -1,6 +1,6 @@
 import pytest
 
-from calcs.files.cells import NumberStyle
+from calcs.files.spreadsheets.cells import NumberStyle
 
 
 @pytest.mark.parametrize(

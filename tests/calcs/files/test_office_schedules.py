@@ -6,8 +6,8 @@ import re
 import pytest
 
 from calcs.engine import check
-from calcs.files.choices import Choices, Meaning
 from calcs.files.entries import FileError
+from calcs.files.schedule.choices import Choices, Meaning
 from config.cli import main
 from tests.calcs.files.support import (
     HEAD,

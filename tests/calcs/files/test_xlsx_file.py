@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from calcs.files import xlsx_file
+from calcs.files.spreadsheets import xlsx_file
 from tests.calcs.files.support import (
     HEAD,
     PIER,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calcs.files.choices import Choices, Meaning
+from calcs.files.schedule.choices import Choices, Meaning
 from tests.calcs.files.support import HEAD, PIER, case_file, laden_wall, lines, members
 from tests.calcs.files.test_office_schedules import BLOCKS
 from tests.office import url

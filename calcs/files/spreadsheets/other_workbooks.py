@@ -8,11 +8,11 @@ import zlib
 from collections.abc import Iterator
 from typing import Any
 
-from calcs.files.cells import Unreadable, Value, trim
 from calcs.files.entries import FileError
-from calcs.files.grid import MAX_COLUMNS, MAX_ROWS, TOO_LARGE, Grid, Merge, Row
-from calcs.files.stated_units import kind_of
-from calcs.files.xlsx_file import DATE, MAX_UNPACKED_BYTES, RECALCULATE
+from calcs.files.spreadsheets.cells import Unreadable, Value, trim
+from calcs.files.spreadsheets.grid import MAX_COLUMNS, MAX_ROWS, TOO_LARGE, Grid, Merge, Row
+from calcs.files.spreadsheets.stated_units import kind_of
+from calcs.files.spreadsheets.xlsx_file import DATE, MAX_UNPACKED_BYTES, RECALCULATE
 
 XLS_START = b"\xd0\xcf\x11\xe0"
 UNSEEN = "Formulas were read by their saved results, and struck-out or hidden rows like the others. An .xlsx file tells more."

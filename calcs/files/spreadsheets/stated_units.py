@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calcs.files.cells import unit_key
+from calcs.files.spreadsheets.cells import unit_key
 
 # For each unit of ours, all that people write for that kind of quantity, whether or not it can be converted.
 _KINDS = {

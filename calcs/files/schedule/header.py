@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from calcs.engine.inputs import plain
 from calcs.engine.inputs.validation import nearest
-from calcs.files.cells import Unreadable, Value, column_letter, number_and_unit, text_of
-from calcs.files.choices import Choices
 from calcs.files.entries import FileError
-from calcs.files.grid import HEADER_SEARCH_ROWS, Cells, Grid, Row
-from calcs.files.schedule_columns import ALL, Heading, header_of, read_heading, split_unit
-from calcs.files.stated_units import kind_of
-from calcs.files.workbook import NOTE_HEADERS
+from calcs.files.schedule.choices import Choices
+from calcs.files.schedule.columns import ALL, Heading, header_of, read_heading, split_unit
+from calcs.files.spreadsheets.cells import Unreadable, Value, column_letter, number_and_unit, text_of
+from calcs.files.spreadsheets.grid import HEADER_SEARCH_ROWS, Cells, Grid, Row
+from calcs.files.spreadsheets.stated_units import kind_of
+from calcs.files.spreadsheets.workbook import NOTE_HEADERS
 
 # How alike a header and one of ours must be for a suggestion: "Grid" and "wind" are 0.5.
 CLOSE_MATCH = 0.75
