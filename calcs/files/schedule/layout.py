@@ -79,8 +79,6 @@ def read_layout(grid: Grid, choices: Choices | None = None) -> Layout:
     local |= {f"row {number}" for number, _ in rows if len(rows) > 1}
     _apply_stated_units([*sentences, ("The sheet's name", grid.title)], local, header, layout, grid)
     _refuse_a_missing_unit(layout, rows)
-    if grid.hides_percentages:
-        _doubt_fractions(layout, rows)
     numeric = {index for index, heading in layout.headings.items() if heading.spec.is_number}
     layout.numbers = NumberStyle.of(
         (value for _, cells in rows for index, value in cells.items() if index in numeric), grid.delimiter
@@ -271,16 +269,6 @@ def _refuse_a_missing_unit(layout: Layout, rows: list[Row]) -> None:
                     f"{layout.names[larger[0].spec.path]} is in “{larger[0].unit}”. "
                     "Put each column's unit in its own header, or choose it on the import page."
                 )
-
-
-def _doubt_fractions(layout: Layout, rows: list[Row]) -> None:
-    doubt = Unreadable(
-        "This is under 1%, or is formatted as a percentage. Save the workbook as .xlsx, which says which."
-    )
-    for index in (index for index, heading in layout.headings.items() if heading.spec.unit == "%"):
-        for _, cells in rows:
-            if isinstance(value := cells.get(index), float) and 0 < value < 1:
-                cells[index] = doubt
 
 
 def _is_units(cells: Cells, layout: Layout) -> bool:

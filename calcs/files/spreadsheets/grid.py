@@ -45,7 +45,7 @@ class Grid:
     # For CSV: how many cells each row has, with the empty ones, and whether the last line has no end.
     widths: dict[int, int] = field(default_factory=dict)
     unfinished: bool = False
-    # Whether a cell that shows 30% comes as a bare 0.3.
+    # Kept for released programs. No reader gives a cell that shows 30% as a bare 0.3 now.
     hides_percentages: bool = False
     # Units that the workbook's sheets state for all their loads or sizes, each with a sheet's name.
     workbook_units: dict[Stated, str] = field(default_factory=dict)

@@ -5,12 +5,11 @@ from collections.abc import Callable, Iterator
 from calcs.files.entries import FileError
 from calcs.files.spreadsheets.csv_file import read_csv
 from calcs.files.spreadsheets.grid import Cells, Grid
-from calcs.files.spreadsheets.other_workbooks import XLS_START, is_ods, read_other_workbook
+from calcs.files.spreadsheets.ods_file import is_ods, read_ods
 from calcs.files.spreadsheets.stated_units import Stated, units_in
+from calcs.files.spreadsheets.xls_file import XLS_START, read_xls
 from calcs.files.spreadsheets.xlsx_file import read_xlsx
 from calcs.files.text import decode
-
-__all__ = ["HELP_SHEET", "NOTE_HEADERS", "find_table", "find_tables", "is_workbook"]
 
 HELP_SHEET = "Help"
 # Columns for people, which no calculation reads.
@@ -39,23 +38,33 @@ def find_tables(content: bytes, is_header: Callable[[Cells], bool], encoding: st
         grid = read_csv(text)
         grid.notices += notices
         return [grid]
-    read = read_other_workbook if content.startswith(XLS_START) or is_ods(content) else read_xlsx
-    filled = [grid for grid in read(content) if grid.head]
+    grids = _reader(content)(content)
+    filled = [grid for grid in grids if not grid.hidden and grid.head]
+    hidden = [grid for grid in grids if grid.hidden]
+    chosen = [grid for grid in filled if _has_header(grid, is_header)]
+    if not chosen and (headed := [grid for grid in hidden if _has_header(grid, is_header)]):
+        raise FileError(f"The table is on a hidden sheet: {_titles(headed)}. Unhide the one to be read.")
     if not filled:
         raise FileError("The workbook is empty.")
-    headed = [grid for grid in filled if any(is_header(cells) for _, cells in grid.head)]
-    shown = [grid for grid in headed if not grid.hidden]
-    if headed and not shown:
-        raise FileError(f"The table is on a hidden sheet: {_titles(headed)}. Unhide the one to be read.")
-    chosen = shown or filled[:1]
-    unread = [grid for grid in filled if all(grid is not each for each in chosen)]
+    chosen = chosen or filled[:1]
+    unread = [grid for grid in (*filled, *hidden) if all(grid is not each for each in chosen)]
     if others := [grid for grid in unread if grid.title != HELP_SHEET or grid.hidden]:
         which = f"the sheet {_titles(chosen)} was" if len(chosen) == 1 else f"the sheets {_titles(chosen)} were"
         chosen[0].notices.append(f"Only {which} read, not {_titles(others)}.")
-    stated = {unit: grid.title for grid in filled if not grid.hidden for unit in _general_units(grid)}
+    stated = {unit: grid.title for grid in filled for unit in _general_units(grid)}
     for grid in chosen:
         grid.workbook_units = stated
     return chosen
+
+
+def _reader(content: bytes) -> Callable[[bytes], list[Grid]]:
+    if content.startswith(XLS_START):
+        return read_xls
+    return read_ods if is_ods(content) else read_xlsx
+
+
+def _has_header(grid: Grid, is_header: Callable[[Cells], bool]) -> bool:
+    return any(is_header(cells) for _, cells in grid.head)
 
 
 def _general_units(grid: Grid) -> Iterator[Stated]:

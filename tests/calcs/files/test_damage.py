@@ -9,7 +9,7 @@ from calcs.engine import read_member, shipped_codes
 from calcs.engine.inputs.sums import is_sum
 from calcs.files import SUFFIXES, write_members
 from calcs.files.entries import FileError, check_entries
-from tests.calcs.files.support import HEAD, PIER, entries, faults, lines, members, parts, zipped
+from tests.calcs.files.support import HEAD, PIER, case_file, entries, faults, lines, members, parts, zipped
 from tests.members import CLAY, EXAMPLES, example
 
 MEMBERS = [read_member(example(name, mark=name), shipped_codes()) for name in EXAMPLES[:3]]
@@ -53,6 +53,21 @@ def test_damaged_bytes(suffix, edits):
 def test_damage_inside_a_workbook(name, edits):
     named = parts(FILES[".xlsx"])
     assert_answered(zipped(named | {name: damaged(named[name], edits)}), "piers.xlsx")
+
+
+@quick
+@given(st.sampled_from(["content.xml", "styles.xml"]), EDITS)
+def test_damage_inside_an_ods_workbook(name, edits):
+    named = parts(case_file("merged-down.ods").read_bytes())
+    assert_answered(zipped(named | {name: damaged(named[name], edits)}), "piers.ods")
+
+
+@quick
+@given(EDITS)
+def test_damage_inside_an_xls_workbook(edits):
+    """Each piece overwrites as much as it adds, or the damage would only ever show in the file's length."""
+    content = damaged(case_file("plain.xls").read_bytes(), [(place, len(piece), piece) for place, _, piece in edits])
+    assert_answered(content, "piers.xls")
 
 
 @quick

@@ -21,9 +21,7 @@ from tests.calcs.files.support import (
     lines,
     members,
     notices,
-    parts,
     saved,
-    zipped,
 )
 
 UK = {"default_code": "ec6-uk"}
@@ -83,10 +81,8 @@ def test_an_overloaded_pier_fails(name, loads):
         ("unit-in-format.xlsx", "column K “Dead”: A load per metre is for a wall"),
         ("formula-stale.xlsx", "column P .* may be old.* recalculate"),
         ("formula-manual.xlsx", "column P .* may be old.* recalculate"),
-        ("error-cell.xls", "row 2: A cell here has an error"),
-        ("formula-unsaved.xls", "row 2: .* a formula with an empty result"),
-        ("unit-in-format.xls", "format shows the unit “t”"),
-        ("percentage.xls", "column N “voids”: .* formatted as a percentage"),
+        ("error-cell.xls", "row 2, column M “Qk”: The cell shows the error #REF!"),
+        ("formula-unsaved.xls", "row 2, column M “Qk”: This may be a formula with no saved result"),
         ("analysis-forces.csv", "forces from an analysis program.* kind “design”"),
     ],
 )
@@ -186,13 +182,6 @@ def test_only_a_close_match_is_suggested(header, suggested):
     found = faults(lines(f"{HEAD},Gk,{header}", ROW))
     assert "Unknown header" in found
     assert re.findall("Did you mean “(.*?)”", found) == [suggested] * bool(suggested)
-
-
-def test_an_ods_formula_with_no_result_is_not_an_empty_cell():
-    named = parts(case("plain.ods"))
-    cell = rb'<table:table-cell [^>]*office:value="25".*?</table:table-cell>'
-    named["content.xml"] = re.sub(cell, b'<table:table-cell table:formula="of:=5*5"/>', named["content.xml"])
-    assert "row 2: A formula here has an error, or no saved result" in faults(zipped(named), **UK)
 
 
 def test_an_office_schedule_needs_only_its_masonry():

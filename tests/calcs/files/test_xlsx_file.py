@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from calcs.files.spreadsheets import xlsx_file
+from calcs.files.spreadsheets import archive
 from tests.calcs.files.support import (
     HEAD,
     PIER,
@@ -152,8 +152,8 @@ def test_a_schedule_that_is_only_on_a_hidden_sheet_is_refused():
 
 def test_a_small_file_that_unpacks_to_a_huge_one_is_refused():
     named = parts(saved(book(*ROWS)))
-    assert "unpacks to over 120 MB" in faults(zipped(named | {SHEET: b" " * xlsx_file.MAX_UNPACKED_BYTES}))
-    assert "too many cells" in faults(zipped(named | {SHEET: b"<c/>" * xlsx_file.MAX_TAGS}))
+    assert "unpacks to over 120 MB" in faults(zipped(named | {SHEET: b" " * archive.MAX_UNPACKED_BYTES}))
+    assert "too many cells" in faults(zipped(named | {SHEET: b"<c/>" * archive.MAX_TAGS}))
 
 
 def test_other_archives_and_xml_entities_are_refused():
