@@ -57,6 +57,10 @@ class Entry:
     headers: dict[str, str] = field(default_factory=dict)
     # Its sheet's name, where several were read.
     sheet: str = ""
+    # By a column's key in the choices: what its header leaves open for this member.
+    doubts: dict[str, str] = field(default_factory=dict)
+    # It has no size, so it may be rows of another member under a mistyped mark.
+    is_fragment: bool = False
 
     def validate(self, data: Any, codes: Codes) -> None:
         """A field already found unreadable is not reported again as missing."""

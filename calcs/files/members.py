@@ -8,9 +8,9 @@ from calcs.engine.inputs import Member
 from calcs.engine.tables import Codes
 from calcs.files import column_file, text
 from calcs.files.entries import Entry, check_size
-from calcs.files.schedule import layout, reader, writer
+from calcs.files.schedule import description, reader, writer
 from calcs.files.schedule.choices import Choices
-from calcs.files.schedule.header import score
+from calcs.files.schedule.header_rows import score
 from calcs.files.spreadsheets import workbook
 from calcs.files.spreadsheets.grid import Grid
 
@@ -47,8 +47,8 @@ def _tables(content: bytes, encoding: str, choices: Choices) -> list[Grid]:
 def understood_columns(name: str, content: bytes, encoding: str, choices: Choices) -> list[dict[str, Any]]:
     """How each column of a schedule is read, with its first values. Sheets with the same header are told of once."""
     grids = [] if _column_file_text(name, content, encoding) else _tables(content, encoding, choices)
-    described = [column for grid in grids for column in layout.described_columns(grid, choices)]
-    return list({column["text"]: column for column in reversed(described)}.values())[::-1]
+    described = [column for grid in grids for column in description.described_columns(grid, choices)]
+    return list({column["key"]: column for column in reversed(described)}.values())[::-1]
 
 
 def write_members(members: list[Member], suffix: str) -> bytes:

@@ -9,7 +9,8 @@ from calcs.engine.inputs.fields import FIELDS, PARTS, Field, applies
 from calcs.files import understood_columns
 from calcs.files.entries import FileError
 from calcs.files.schedule.choices import IGNORE, Choices, Meaning
-from calcs.files.schedule.columns import ALL, UNITS_ON_OFFER, header_of, read_heading
+from calcs.files.schedule.columns import ALL, UNITS_ON_OFFER, header_of
+from calcs.files.schedule.meanings import read_heading
 from calcs.models import CurrentCodes
 from projects.models import ImportLayout, User
 

@@ -1,8 +1,8 @@
-"""The columns of a schedule: their headers as we write them, and as people do."""
+"""What a column of a schedule can hold: our own header for it, and the units that it takes."""
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcs.engine.inputs import plain
 from calcs.engine.inputs.fields import FIELDS, Field
@@ -13,37 +13,36 @@ _SIMPLE = (
         "Permanent load",
         path="simple.Gk",
         unit="kN",
-        help="With Qk and wind, in place of load rows: one row a column.",
-        aliases=("dead", "permanent", "DL", "dead load", "permanent load"),
+        help="With Qk and wind, in place of load rows: one row a member.",
     ),
+    Field("Imposed load", path="simple.Qk", unit="kN", help="Gk and Qk act at the row's e_b and e_t."),
+    Field("Snow load", path="simple.Sk", unit="kN", help="Acts at the row's e_b and e_t."),
+    Field("Wind pressure", path="simple.wind", unit="kN/m²", help="On one face at a time."),
     Field(
-        "Imposed load",
-        path="simple.Qk",
+        "Factored load",
+        path="simple.N_Ed",
         unit="kN",
-        help="Gk and Qk act at the row's e_b and e_t.",
-        aliases=("imposed", "live", "LL", "IL", "live load", "imposed load", "variable", "variable load"),
-    ),
-    Field(
-        "Snow load", path="simple.Sk", unit="kN", help="Acts at the row's e_b and e_t.", aliases=("snow", "snow load")
-    ),
-    Field(
-        "Wind pressure",
-        path="simple.wind",
-        unit="kN/m²",
-        help="On one face at a time.",
-        aliases=("wk", "wind pressure"),
+        help="In place of Gk and Qk. Nothing is added to it, not even the self weight.",
     ),
 )
 SIMPLE = {spec.name: spec for spec in _SIMPLE}
-SIZE = Field(
-    "Size", path="size", unit="mm", help="b × t, as in 440x215.", aliases=("section", "pier size", "b x t", "b × t")
+SIZE = Field("Size", path="size", unit="mm", help="b × t, as in 440x215.")
+BEARING_SIZE = Field("Bearing size", path="beams.bearing_size", unit="mm", help="Along b × along t, as in 133x100.")
+PADSTONE_SIZE = Field(
+    "Padstone size",
+    path="beams.padstone_size",
+    unit="mm",
+    help="Its length first, as in 440x100x215. The wall's thickness tells which of the others is its depth.",
+)
+_PADSTONE_SIZES = (
+    Field("Padstone length × width × depth", path="beams.padstone_b_t_depth", unit="mm", help="As in 440x100x215."),
+    Field("Padstone length × depth × width", path="beams.padstone_b_depth_t", unit="mm", help="As in 440x215x100."),
 )
 THINNER_WAY = Field(
     "Eccentricity across the thinner side",
     path="simple.ecc",
     unit="mm",
     help="It is e_t, or e_b where b is the thinner side.",
-    aliases=("e", "eccentricity", "ecc."),
 )
 # These go into the member's location.
 PLACES = (
@@ -51,47 +50,24 @@ PLACES = (
     Field("Grid", path="place.grid", is_text=True, aliases=("grid ref", "gridline", "grid reference")),
     Field("Drawing", path="place.drawing", is_text=True, aliases=("dwg", "drg", "drawing no", "drawing ref", "dwg no")),
 )
-_OTHER_WORDS = {
-    "mark": ("pier ref", "pier mark", "pier no", "wall ref", "column ref", "member ref"),
-    "geometry.b": ("length",),
-    "geometry.h": ("storey height", "ht"),
-    "masonry.unit": ("masonry", "unit type", "masonry type"),
-    "masonry.strength": ("block strength", "brick strength", "unit strength", "compressive strength"),
-    "masonry.mortar": ("mortar class", "mortar designation", "mortar mix"),
-    "masonry.category": ("cat", "unit cat"),
-    "masonry.execution_class": ("exec class", "execution"),
-    "masonry.density": ("unit weight",),
-    "loads.N": ("axial load", "axial"),
-    "loads.e_b": ("ecc b", "eccentricity b"),
-    "loads.e_t": ("ecc t", "eccentricity t"),
+ALL = {
+    spec.path: spec
+    for spec in (*FIELDS.values(), *_SIMPLE, SIZE, BEARING_SIZE, PADSTONE_SIZE, *_PADSTONE_SIZES, THINNER_WAY, *PLACES)
 }
+# Whole on a column, and per metre on a wall.
+PER_METRE = ("loads.N", "loads.H", "loads.M_b", "loads.M_t", "simple.Gk", "simple.Qk", "simple.Sk", "simple.N_Ed")
+
+# A wall's whole load, to be divided by its length.
+SPREAD = unit_key("kN total")
+# For a column that serves both kinds of member, by our unit.
+EITHER = {unit: unit_key(f"{unit} or {unit}/m") for unit in ("kN", "kNm")}
 # For each unit of ours, what a header may say and what to multiply by.
 _FORCES = {"kn": 1.0, "n": 1e-3, "mn": 1e3, "kn/m": 1.0, "n/m": 1e-3, "newtons": 1e-3, "kg": 9.81e-3, "kgf": 9.81e-3}
 _FORCES |= dict.fromkeys(("t", "te", "tf", "tonne", "tonnes", "t/m", "tonnes/m"), 9.81)
-UNITS_ON_OFFER = {
-    unit_key(unit): unit
-    for unit in (
-        "mm",
-        "cm",
-        "m",
-        "kN",
-        "kN/m",
-        "N",
-        "MN",
-        "tonnes",
-        "kg",
-        "kNm",
-        "kN/m²",
-        "N/m²",
-        "N/mm²",
-        "kN/m³",
-        "kg/m³",
-    )
-}
 _CONVERSIONS: dict[str, dict[str, float]] = {
     "mm": {"mm": 1, "cm": 10, "m": 1000, "metres": 1000, "meters": 1000},
-    "kN": _FORCES,
-    "kNm": {"knm": 1, "nm": 1e-3, "nmm": 1e-6, "knm/m": 1},
+    "kN": _FORCES | {SPREAD: 1, EITHER["kN"]: 1},
+    "kNm": {"knm": 1, "nm": 1e-3, "nmm": 1e-6, "knm/m": 1, EITHER["kNm"]: 1},
     "kN/m²": {"kn/m2": 1, "kpa": 1, "n/m2": 1e-3, "pa": 1e-3},
     "N/mm²": {"n/mm2": 1, "mpa": 1, "n": 1},
     "kN/m³": {"kn/m3": 1, "kg/m3": 9.81e-3},
@@ -99,26 +75,36 @@ _CONVERSIONS: dict[str, dict[str, float]] = {
     "%": {"%": 1},
     "": {},
 }
+_OFFERED = ("mm", "cm", "m", "kN", "kN/m", "kN total", "kN or kN/m", "N", "MN", "tonnes", "kg")
+_OFFERED_TOO = ("kNm", "kNm/m", "kNm or kNm/m", "kN/m²", "N/m²", "N/mm²", "kN/m³", "kg/m³")
+UNITS_ON_OFFER = {unit_key(unit): unit for unit in (*_OFFERED, *_OFFERED_TOO)}
 _BRACKETED = re.compile(r"(.+?)\s*[(\[](?:in )?([^)\]]*)[)\]]", re.DOTALL)
-_TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*,\s*|\s+/\s+|[\s_]+)([^\s_]+)", re.DOTALL)
 
 
 def header_of(spec: Field) -> str:
     return spec.header or spec.name
 
 
-ALL = {spec.path: spec for spec in (*FIELDS.values(), *SIMPLE.values(), SIZE, THINNER_WAY, *PLACES)}
-_BY_HEADER = {plain(name): spec for spec in ALL.values() for name in spec.aliases}
-_BY_HEADER |= {plain(name): ALL[path] for path, names in _OTHER_WORDS.items() for name in names}
-_BY_HEADER |= {plain(name): spec for spec in ALL.values() for name in (header_of(spec), spec.path)}
+def title_of(spec: Field, *, per_metre: bool = False) -> str:
+    """As we write it: in ASCII, as some code pages have no ² or ³."""
+    unit = spec.unit.replace("²", "2").replace("³", "3") + "/m" * per_metre
+    return f"{header_of(spec)} ({unit})" if unit else header_of(spec)
+
+
+OWN_HEADERS = {plain(name): spec for spec in ALL.values() for name in (header_of(spec), spec.path)}
+ALIASES = {plain(name): spec for spec in ALL.values() for name in spec.aliases}
 
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """`unit` is the one that the schedule states, as `unit_key` gives it."""
+    """`unit` is the one that the schedule states, as `unit_key` gives it.
+
+    `source` tells apart the beams, floors or loads that share a row, such as "Roof" and "First floor".
+    """
 
     spec: Field
     unit: str = ""
+    source: str = ""
 
     @property
     def scale(self) -> float:
@@ -126,7 +112,17 @@ class Heading:
 
     @property
     def per_metre(self) -> bool:
-        return self.unit.endswith("/m")
+        return self.unit.endswith("/m") and not self.suits_either
+
+    @property
+    def suits_either(self) -> bool:
+        """Its values are whole for a column, and per metre for a wall."""
+        return self.unit in EITHER.values()
+
+    @property
+    def slot(self) -> tuple[str, str, bool]:
+        """No two columns may share one. Walls' loads and columns' loads can stand side by side."""
+        return self.spec.path, self.source, self.per_metre
 
     def takes(self, unit: str) -> bool:
         return unit_key(unit) in ("", *_CONVERSIONS[self.spec.unit])
@@ -137,7 +133,10 @@ class Heading:
         if not self.takes(unit):
             mend = f"Give it in {self.spec.unit}." if self.spec.unit else "It has none."
             raise ValueError(f"“{unit[:20]}” is not a unit for this. {mend}")
-        return Heading(self.spec, unit_key(unit))
+        changed = replace(self, unit=unit_key(unit))
+        if self.spec.root == "beams" and (changed.per_metre or changed.suits_either):
+            raise ValueError("A beam's reaction is whole, on a wall too. Give it in kN.")
+        return changed
 
 
 def split_unit(text: str) -> tuple[str, str]:
@@ -145,14 +144,3 @@ def split_unit(text: str) -> tuple[str, str]:
     text = unicodedata.normalize("NFKC", text[:200])
     match = _BRACKETED.fullmatch(text)
     return (match[1], match[2]) if match else (text, "")
-
-
-def read_heading(text: str) -> Heading | None:
-    """None for a header that is not ours. A known header with a unit that does not fit is a ValueError."""
-    name, unit = split_unit(text.rstrip(":*. "))
-    if spec := _BY_HEADER.get(plain(name)):
-        return Heading(spec).in_unit(unit)
-    match = _TRAILING.fullmatch(name[:60])
-    if match and not unit and (spec := _BY_HEADER.get(plain(match[1]))) and Heading(spec).takes(match[2]):
-        return Heading(spec).in_unit(match[2])
-    return None

@@ -1,170 +1,181 @@
-"""Finding a schedule's header, of one row or two, and what each column means."""
+"""A schedule's header: each column with what it may mean, by its words and by what the engineer has chosen."""
 
-import re
-from contextlib import suppress
-from dataclasses import dataclass
-from itertools import pairwise
+from collections import Counter
+from dataclasses import dataclass, field, replace
 
 from calcs.engine.inputs import plain
-from calcs.engine.inputs.validation import nearest
-from calcs.files.entries import FileError
-from calcs.files.schedule.choices import Choices
-from calcs.files.schedule.columns import ALL, Heading, header_of, read_heading, split_unit
-from calcs.files.spreadsheets.cells import Unreadable, Value, column_letter, number_and_unit, text_of
-from calcs.files.spreadsheets.grid import HEADER_SEARCH_ROWS, Cells, Grid, Row
-from calcs.files.spreadsheets.stated_units import kind_of
+from calcs.files.schedule.choices import IGNORE, Choices, GroupMeaning, Meaning
+from calcs.files.schedule.columns import Heading
+from calcs.files.schedule.header_rows import HeaderRows, Place, Stack, find_header_rows
+from calcs.files.schedule.meanings import Over, Reading, in_group_unit, read_header, stated_unit, with_source
+from calcs.files.schedule.words import Words, has_doubtful_unit, words_of
+from calcs.files.spreadsheets.cells import Unreadable, column_letter, text_of
+from calcs.files.spreadsheets.grid import Grid
 from calcs.files.spreadsheets.workbook import NOTE_HEADERS
 
-# How alike a header and one of ours must be for a suggestion: "Grid" and "wind" are 0.5.
-CLOSE_MATCH = 0.75
-_ANALYSIS_HEADERS = ({"p", "v2", "v3", "m2", "m3"}, {"fx", "fy", "fz", "mx", "my", "mz"})
-ANALYSIS_FORCES = (
-    "This is a table of forces from an analysis program, not a schedule: it has no sizes or masonry, and its signs and "
-    "axes are the program's own. Enter each governing combination as a row of kind “design”, with N (compression "
-    "positive), M_b and M_t at the top. Start from the template."
+_DOUBTFUL_UNIT = (
+    "Its unit is not understood. Put each column's unit in its own header, or choose it on the import page."
 )
 
 
 @dataclass
+class Group:
+    """A heading over some columns. Its `fault` matters only while a column waits on it."""
+
+    place: Place
+    words: Words
+    chosen: GroupMeaning = field(default_factory=GroupMeaning)
+    fault: str = ""
+    is_waited_on: bool = False
+
+    @property
+    def text(self) -> str:
+        return self.place.text
+
+
+@dataclass
 class Column:
-    """With no `heading`, it is not read: it is notes, or is ignored by choice, or has a `fault`."""
+    """With no `heading`, it is not read: it is notes, is ignored by choice, waits on its group, or has a `fault`.
+
+    `own` is its header alone, `text` has any unit from the next row too, and `key` names it in the choices.
+    """
 
     index: int
+    own: str
     text: str
+    key: str
+    groups: list[Group]
+    reading: Reading = field(default_factory=lambda: Reading(()))
     heading: Heading | None = None
     is_chosen: bool = False
+    has_chosen_unit: bool = False
+    is_waiting: bool = False
     fault: str = ""
 
     @property
     def name(self) -> str:
         return column_letter(self.index) + (f" “{self.text[:60]}”" if self.text else "")
 
+    def refuse(self, fault: str) -> None:
+        self.heading, self.fault = None, fault
+
 
 @dataclass
 class Header:
-    """`first` and `last` are its rows' places in the grid's head."""
-
-    first: int
-    last: int
-    number: int
+    rows: HeaderRows
+    groups: list[Group]
     columns: list[Column]
 
+    def faults(self) -> list[str]:
+        faults = []
+        for group in (group for group in self.groups if group.is_waited_on):
+            faults.append(
+                f"row {group.place.number}, heading “{group.text[:60]}” over {self.span(group)}: {group.fault}"
+            )
+        return faults + [f"row {self.rows.number}, column {c.name}: {c.fault}" for c in self.columns if c.fault]
 
-def _recognised(value: Value) -> bool:
-    try:
-        return isinstance(value, str) and read_heading(value) is not None
-    except ValueError:
-        return True
+    def under(self, group: Group) -> list[Column]:
+        return [column for column in self.columns if any(each is group for each in column.groups)]
 
-
-def score(cells: Cells, choices: Choices | None = None) -> int:
-    return sum(_recognised(value) or bool(choices and choices.meaning_of(str(value))) for value in cells.values())
-
-
-def is_figure(value: Value) -> bool:
-    figure = number_and_unit(value)[0]
-    return isinstance(figure, float) or bool(re.fullmatch(r"[+−-]?[\d.,]*\d", str(figure)))
-
-
-def _is_words(row: Row) -> bool:
-    return all(isinstance(value, str) and not is_figure(value) for value in row[1].values())
+    def span(self, group: Group) -> str:
+        first, last = (column_letter(self.under(group)[end].index) for end in (0, -1))
+        return f"column {first}" if first == last else f"columns {first} to {last}"
 
 
-def _is_only_units(row: Row) -> bool:
-    return all(kind_of(str(value).strip("()[] ")) or not plain(str(value)) for value in row[1].values())
+def read_header_of(grid: Grid, choices: Choices) -> Header:
+    """A column that could mean several things has them all in its `reading`, and has no `heading` yet."""
+    rows = find_header_rows(grid, choices)
+    groups = {place: _group(place, choices) for stack in rows.stacks for place, _ in stack.headings}
+    columns, keys = [], Counter[str]()
+    for stack in rows.stacks:
+        own = "" if isinstance(stack.own, Unreadable) else text_of(stack.own)
+        text = f"{own} ({stack.unit})".strip() if stack.unit else own
+        key = ": ".join([*(place.text for place, _ in stack.headings), text or f"Column {column_letter(stack.index)}"])
+        keys[plain(key)] += 1
+        key += f" #{keys[plain(key)]}" * (keys[plain(key)] > 1)
+        column = Column(stack.index, own, text, key, [groups[place] for place, _ in stack.headings])
+        try:
+            _read_column(column, stack, choices)
+        except ValueError as error:
+            column.refuse(str(error))
+        columns.append(column)
+    return Header(rows, list(groups.values()), columns)
 
 
-def find_header(grid: Grid, choices: Choices) -> Header:
-    head = grid.head
-    if any(
-        len(known & {plain(str(value)) for value in cells.values()}) >= 4
-        for _, cells in head
-        for known in _ANALYSIS_HEADERS
-    ):
-        raise FileError(ANALYSIS_FORCES)
-    scores = [score(cells, choices) for _, cells in head]
-    if max(scores, default=0) < 3:
-        # In words that we do not know, it is still the row of words above the first row of figures.
-        scores = [len(row[1]) * (_is_words(row) and not _is_words(below)) for row, below in pairwise(head)]
-    if max(scores, default=0) < 3:
-        raise FileError(
-            f"No header row was found in the first {HEADER_SEARCH_ROWS} rows. "
-            "It needs names such as mark, b, t and h: start from the template."
+def _group(place: Place, choices: Choices) -> Group:
+    group = Group(place, words_of(place.text), choices.group_meaning_of(place.text) or GroupMeaning())
+    part, unit = group.chosen
+    if part:
+        group.words = Words(frozenset({part} - {"member", IGNORE}), stated_unit(place.text))
+    if unit:
+        group.words = replace(group.words, unit=unit)
+    elif has_doubtful_unit(place.text):
+        group.fault = _DOUBTFUL_UNIT
+    if group.words.unknown and not group.fault:
+        group.fault = (
+            "Unknown heading. It may change what its columns mean. Say what they are about on the import page."
         )
-    first = last = scores.index(max(scores))
-    if (
-        last + 1 < len(head)
-        and _is_words(head[last + 1])
-        and score(head[last + 1][1]) > 1
-        and not _is_only_units(head[last + 1])
-    ):
-        last += head[last + 1][1] != head[last][1]
-    if first == last and first and _heads_groups(head[first - 1], head[first]):
-        first -= 1
-    upper, lower = head[first][1] if first < last else {}, head[last][1]
-    columns = [_column(index, upper, lower, choices) for index in sorted({*upper, *lower})]
-    return Header(first, last, head[last][0], columns)
+    return group
 
 
-def _heads_groups(above: Row, header: Row) -> bool:
-    """Short words over the header's own columns. A title, or a row of units, is not."""
-    cells = above[1]
-    is_near = above[0] == header[0] - 1 and max(cells) <= max(header[1]) + 1
-    is_placed = len(cells) > 1 or min(cells) != min(header[1])
-    is_short = all(len(str(value)) <= 40 for value in cells.values())
-    return is_near and is_placed and is_short and _is_words(above) and not _is_only_units(above)
+def _read_column(column: Column, stack: Stack, choices: Choices) -> None:
+    whole = choices.meaning_of(column.key)
+    meaning = whole or choices.meaning_of(column.text) or choices.meaning_of(column.own)
+    column.is_chosen = meaning is not None
+    if whole is None and any(group.chosen.part == IGNORE for group in column.groups):
+        column.is_chosen = True
+        return
+    if meaning.field == IGNORE if meaning else plain(column.own).rstrip(":") in NOTE_HEADERS:
+        return
+    over = tuple(
+        Over(group.text, group.words, runs_on, group.text[:60] * (group.chosen.part == "load"))
+        for group, (_, runs_on) in zip(column.groups, stack.headings, strict=True)
+    )
+    group_unit = next((group.chosen.unit for group in reversed(column.groups) if group.chosen.unit), "")
+    if whole:
+        column.reading = _as_chosen(column, whole, stack.unit, over)
+    elif not meaning and _is_wrapped(column, over):
+        column.reading = read_header(f"{over[-1].text} {column.own}", over[:-1], stack.unit)
+    elif unsettled := [group for group in column.groups if group.fault]:
+        column.is_waiting = True
+        for group in unsettled:
+            group.is_waited_on = True
+    elif meaning:
+        unit = meaning.unit or _own_unit(column.own)
+        column.reading = read_header(meaning.field + f" ({unit})" * bool(unit), over, stack.unit)
+    elif isinstance(stack.own, Unreadable):
+        raise ValueError(stack.own.message)
+    else:
+        column.reading = read_header(column.own, over, stack.unit)
+    if meaning and meaning.unit:
+        column.has_chosen_unit = True
+    elif group_unit:
+        # The engineer's unit for the group stands over what its headers say.
+        options = tuple(each.in_unit(group_unit) for each in column.reading.options if each.takes(group_unit))
+        column.has_chosen_unit = bool(options)
+        column.reading = replace(column.reading, options=options or column.reading.options)
 
 
-def _column(index: int, upper: Cells, lower: Cells, choices: Choices) -> Column:
-    own = lower.get(index, upper.get(index, ""))
-    if isinstance(own, Unreadable):
-        return Column(index, "", fault=own.message)
-    column = Column(index, text_of(own))
-    # A group's heading stands over its first column, and runs on to the next heading.
-    start = max((i for i in upper if i <= index), default=None)
-    group = text_of(upper[start]) if start in lower and index in lower and start is not None else ""
-    if group and kind_of(column.text.strip("()[] ")) and not _recognised(column.text):
-        column.text, group = f"{text_of(upper.get(index, ''))} ({column.text.strip('()[] ')})", ""
-    try:
-        if meaning := choices.meaning_of(column.text):
-            column.heading, column.is_chosen = meaning.heading(), True
-            column.heading = column.heading and _in_any_stated_unit(column.heading, column.text, group)
-        elif heading := _in_group(column.text, group):
-            column.heading = _in_any_stated_unit(heading, column.text, group)
-        elif plain(column.text).rstrip(":") not in NOTE_HEADERS:
-            guess = nearest(split_unit(column.text)[0], map(header_of, ALL.values()), CLOSE_MATCH)
-            mend = f"Did you mean “{guess}”? If not, say" if guess else "Say"
-            column.fault = f"Unknown header. {mend} what it means on the import page, delete it, or head it “notes”."
-    except ValueError as error:
-        column.heading, column.fault = None, str(error)
-    return column
-
-
-def _in_group(text: str, group: str) -> Heading | None:
-    """“b” under “Bearing” is the bearing's."""
-    with suppress(ValueError):
-        if group and (together := read_heading(f"{split_unit(group)[0]} {text}")) and together.unit == _own_unit(text):
-            return together
-    return read_heading(text)
+def _is_wrapped(column: Column, over: tuple[Over, ...]) -> bool:
+    """ "Storey" over "height" is no heading, but one header written over two rows."""
+    if not over or over[-1].runs_on or any(group.fault for group in column.groups[:-1]):
+        return False
+    return bool(column.groups[-1].fault) and not words_of(f"{over[-1].text} {column.own}").unknown
 
 
 def _own_unit(text: str) -> str:
-    heading = read_heading(text)
-    return heading.unit if heading else ""
+    if has_doubtful_unit(text):
+        raise ValueError(_DOUBTFUL_UNIT)
+    return stated_unit(text)
 
 
-def _last_word(text: str) -> str:
-    return "".join(text.split()[1:][-1:])
-
-
-def _in_any_stated_unit(heading: Heading, text: str, group: str) -> Heading:
-    """Its own unit, or else its group's, where that is for the same kind of quantity or could be taken to be."""
-    if heading.unit or not heading.spec.unit:
-        return heading
-    if kind_of(own := split_unit(text)[1]) or kind_of(own := _last_word(text)) == heading.spec.unit:
-        return heading.in_unit(own)
-    stated = split_unit(group)[1] or _last_word(group)
-    loads = ("kN", "kN/m²")
-    if kind_of(stated) == heading.spec.unit or (kind_of(stated) in loads and heading.spec.unit in loads):
-        return heading.in_unit(stated)
-    return heading
+def _as_chosen(column: Column, meaning: Meaning, unit_cell: str, over: tuple[Over, ...]) -> Reading:
+    """It keeps the unit that the sheet states, and the beam or floor that it belongs to, unless those are chosen too."""
+    heading = meaning.heading()
+    assert heading is not None
+    if heading.spec.unit and not heading.unit:
+        heading = heading.in_unit(unit_cell or _own_unit(column.own))
+        if not heading.unit and any(group.fault == _DOUBTFUL_UNIT for group in column.groups):
+            raise ValueError(_DOUBTFUL_UNIT)
+        heading = in_group_unit(heading, [each.words for each in over])
+    return Reading((with_source(heading, words_of(column.own), over),))

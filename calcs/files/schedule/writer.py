@@ -7,33 +7,23 @@ from typing import Any
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, Field, applies, fields_of, rows_in
+from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, applies, fields_of, rows_in
 from calcs.engine.tables import Codes
 from calcs.files.entries import untypable_loads
-from calcs.files.schedule.columns import ALL, header_of, read_heading
+from calcs.files.schedule.columns import ALL, PER_METRE, title_of
+from calcs.files.schedule.meanings import read_heading
+from calcs.files.schedule.units import ALWAYS_EXPORTED
 from calcs.files.spreadsheets.cells import column_letter, trim
 from calcs.files.spreadsheets.csv_file import write_csv
 from calcs.files.spreadsheets.workbook import HELP_SHEET
 
 Rows = list[list[str | float | None]]
 
-# Written even when no member has them, so that there is somewhere to type.
-_ALWAYS = {
-    "mark",
-    "code",
-    "geometry.b",
-    "geometry.t",
-    "geometry.h",
-    "loads.name",
-    "loads.kind",
-    "loads.N",
-    "loads.e_b",
-    "loads.e_t",
-}
 _HOW_TO = (
     "One row is one load case. A member's own fields go on its first row; on its other rows, repeat the mark or leave it empty.",
     "A beam, a floor or an opening takes one row too, in the columns that start with its name. They may share a row.",
     "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
+    "A wall's loads are per metre: head their columns N (kN/m), Gk (kN/m) and so on. These may stand beside those in kN.",
     "Columns may stand in any order. Add any from the list below, and delete those that you do not need.",
     "A column headed notes is yours, and is not read. Each level may have a sheet of its own.",
 )
@@ -43,12 +33,6 @@ _NEEDS_ESCAPE = re.compile(r"[\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 def _cell(value: Any) -> str | float | None:
     return ("yes" if value else "no") if isinstance(value, bool) else value
-
-
-def _title(spec: Field) -> str:
-    """In ASCII, as some code pages have no ² or ³."""
-    unit = spec.unit.replace("²", "2").replace("³", "3")
-    return f"{header_of(spec)} ({unit})" if unit else header_of(spec)
 
 
 def schedule_marks(members: list[Member]) -> list[str]:
@@ -76,12 +60,13 @@ def schedule_rows(members: list[Member]) -> Rows:
             record = {"mark": mark, **own}
             for part, entry in zip(ROW_PARTS, entries, strict=True):
                 record |= {f"{part}.{name}": value for name, value in (entry or {}).items()}
-            records.append(record)
+            records.append({(path, member.is_wall and path in PER_METRE): value for path, value in record.items()})
             own = {}
-    used = _ALWAYS.union(*records)
-    specs = [spec for spec in FIELDS.values() if spec.path in used]
-    header: list[str | float | None] = [_title(spec) for spec in specs]
-    return [header, *([_cell(record.get(spec.path)) for spec in specs] for record in records)]
+    # The loads of walls have columns of their own, so that each header has the true unit.
+    used = {(path, False) for path in ALWAYS_EXPORTED}.union([("loads.N", True)], *records)
+    columns = [(path, per_metre) for path in FIELDS for per_metre in (False, True) if (path, per_metre) in used]
+    header: list[str | float | None] = [title_of(FIELDS[path], per_metre=per_metre) for path, per_metre in columns]
+    return [header, *([_cell(record.get(column)) for column in columns] for record in records)]
 
 
 def template_rows(code: str, codes: Codes) -> Rows:
@@ -121,7 +106,7 @@ def template_rows(code: str, codes: Codes) -> Rows:
         {"mark": "P2", "loads.name": "Wind", "loads.kind": "wind", "loads.w": 0.6},
     ]
     paths = list(dict.fromkeys(path for record in records for path in record))
-    return [[_title(ALL[path]) for path in paths], *([record.get(path) for path in paths] for record in records)]
+    return [[title_of(ALL[path]) for path in paths], *([record.get(path) for path in paths] for record in records)]
 
 
 def write_rows(rows: Rows, suffix: str) -> bytes:
@@ -168,7 +153,7 @@ def _workbook(rows: Rows) -> bytes:
         guide.append([line])
     guide.append([cell(title, bold) for title in ("Header", "Meaning", "Choices", "Help")])
     for spec in ALL.values():
-        guide.append([_title(spec), spec.label, "yes, no" if spec.is_flag else ", ".join(spec.choices), spec.help])
+        guide.append([title_of(spec), spec.label, "yes, no" if spec.is_flag else ", ".join(spec.choices), spec.help])
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()

@@ -14,7 +14,7 @@ _KINDS = {
     "kN/m²": r"kN/m2|kPa|N/m2|Pa|psf|kgf?/m2|t/m2|daN/m2",
     "N/mm²": r"N/mm2|MPa|psi|ksi|kgf?/cm2",
     "kN/m³": r"kN/m3|kg/m3|t/m3|pcf",
-    "kNm": r"kN[-.· ]?m|Nmm|N[-.·]?m|t[-.·]m|kip[-. ]?ft",
+    "kNm": r"kN[-.· ]?m(?:/m)?|Nmm|N[-.·]?m|t[-.·]m|kip[-. ]?ft",
 }
 _KINDS["kN"] = rf"(?:{_KINDS['kN']})(?:/m|/ft| per met(?:re|er))?"
 _ANY = "|".join(_KINDS[kind] for kind in ("kN/m²", "N/mm²", "kN/m³", "kNm", "kN", "mm"))

@@ -1,6 +1,7 @@
 """Small schedules to start from, and short ways to read them."""
 
 import io
+import json
 import zipfile
 from pathlib import Path
 
@@ -106,3 +107,13 @@ def laden_wall():
         "floors": [floor, floor | {"side": "back"}],
         "openings": [{"side": "left", "width": 900}],
     }
+
+
+def substance(member):
+    """All that the check depends on: not names, places, the order of the loads or how a figure was typed."""
+    unnamed = {"__all__": {"name"}}
+    data = member.model_dump(
+        exclude={"location": True, "sums": True, "loads": unnamed, "beams": unnamed, "floors": unnamed}
+    )
+    data = json.loads(json.dumps(data), parse_float=lambda text: round(float(text), 9))
+    return data | {"loads": sorted(data["loads"], key=repr)}

@@ -94,7 +94,7 @@ def test_a_dash_is_an_empty_cell():
         ([f"{HEAD},Gk", f"Total,{PIER},60"], "may be a row of totals"),
         ([f"{HEAD},Gk,Qk", f"P1,{PIER},,25"], "Gk is empty, and counts as 0: member P1."),
         ([CASES, f"P1,{PIER},Roof,dead,1", f",{SAME},Plant,live,"], "has no N, w or moment"),
-        ([f"{HEAD},Gk,member,top_b", f"W1,{PIER},60,wall,free"], "Column N “top_b” has no effect"),
+        ([f"{HEAD},Gk,fixed_top", f"P1,{PIER},60,yes"], "Column M “fixed_top” has no effect"),
         ([f"{HEAD},Gk", f"P1,{PIER},60".replace("ec6-uk", "")], "No code is given, so ec6-recommended is used"),
     ],
 )

@@ -7,7 +7,8 @@ from openpyxl import load_workbook
 
 from calcs.engine import check, read_member, shipped_codes
 from calcs.files import SUFFIXES, write_members
-from calcs.files.schedule.columns import ALL, header_of, read_heading
+from calcs.files.schedule.columns import ALL, header_of
+from calcs.files.schedule.meanings import read_heading
 from calcs.files.schedule.writer import template_rows, write_rows
 from tests.calcs.files.support import laden_wall, members, notices
 from tests.members import CLAY, EXAMPLES, example

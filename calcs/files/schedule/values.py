@@ -1,0 +1,99 @@
+"""One cell as the value of its column's field, in our units."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from calcs.engine.inputs import plain
+from calcs.engine.numbers import exact
+from calcs.files.schedule.columns import ALL, PER_METRE, SPREAD, Heading
+from calcs.files.spreadsheets.cells import DASHES, NumberStyle, Value, number_and_unit, text_of, unit_key
+
+_SYNONYMS = {
+    "member": {"pier": "column"},
+    "loads.kind": {"dead": "permanent", "live": "imposed", "dl": "permanent", "ll": "imposed", "factored": "design"},
+    "masonry.category": {"1": "I", "2": "II", "cat1": "I", "cat2": "II", "cati": "I", "catii": "II"},
+    "masonry.unit": {"aircrete": "aac", "aacblock": "aac", "aircreteblock": "aac", "claybrick": "clay"}
+    | dict.fromkeys(("denseblock", "concreteblock", "denseconcreteblock"), "aggregate-concrete"),
+    "options.expression": {"6.1": "6.10", "6,10": "6.10", "6,1": "6.10", "6,10ab": "6.10ab"},
+}
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromkeys(
+    ("false", "no", "n", "0", "off"), False
+)
+
+
+class ColumnInDoubtError(ValueError):
+    """The cell is sound, but its column's header leaves open what it means for this member."""
+
+
+@dataclass
+class Subject:
+    """The member that a load is for. `kind` is empty where nothing states it, and the sizes are 0 until known."""
+
+    kind: str = ""
+    b: float = 0.0
+    t: float = 0.0
+    # Whether a load with no unit is in ours.
+    trusts_bare_loads: bool = False
+
+
+@cache
+def _spellings(path: str) -> dict[str, str]:
+    words = {plain(word): key for key, label in ALL[path].choices.items() for word in (label, key)}
+    return _SYNONYMS.get(path.removeprefix("outer_leaf."), {}) | words
+
+
+def text_value(heading: Heading, cell: Value) -> Any:
+    spec, text = heading.spec, text_of(cell)
+    if spec.path == "notes" and isinstance(cell, str):
+        return cell
+    if spec.is_flag:
+        if text.casefold() not in _FLAGS:
+            raise ValueError("Give yes or no.")
+        return _FLAGS[text.casefold()]
+    if spec.choices:
+        return _spellings(spec.path).get(re.sub(r"^(\d)[.,]0+$", r"\1", plain(text)), text)
+    return text
+
+
+def number_value(heading: Heading, cell: Value, style: NumberStyle, subject: Subject) -> float | str:
+    """A sum stays a sum, so that the sheet can show it."""
+    if cell in DASHES:
+        raise ValueError("Does the dash mean 0, or no override? Type 0, or clear the cell.")
+    figure, unit = number_and_unit(cell)
+    if not (heading.unit == SPREAD and unit_key(unit) == "kn"):
+        heading = heading.in_unit(unit)
+    number, typed = style.read(figure), style.as_sum(figure)
+    if number:
+        _check_basis(heading, subject)
+    if number and heading.unit == SPREAD and heading.spec.path in PER_METRE and subject.kind == "wall":
+        if not subject.b:
+            raise ValueError("This cannot be spread along the wall until its length is given.")
+        return f"{f'({typed})' if typed else exact(number)} / {exact(subject.b / 1000)}"
+    if typed:
+        return typed if heading.scale == 1 else f"({typed}) * {exact(heading.scale)}"
+    return number if heading.scale == 1 else float(f"{number * heading.scale:.14g}")
+
+
+def _check_basis(heading: Heading, subject: Subject) -> None:
+    """A whole load and a load per metre are never taken for each other."""
+    ours, is_wall = heading.spec.unit, subject.kind == "wall"
+    if heading.per_metre and not is_wall:
+        raise ColumnInDoubtError(
+            f"A load per metre is for a wall. Give the whole load in {ours}, or set “member” to wall."
+        )
+    if heading.spec.path not in PER_METRE or heading.per_metre or heading.suits_either or heading.unit == SPREAD:
+        return
+    if is_wall and (heading.unit or not subject.trusts_bare_loads):
+        cause = f"is a whole load, in {ours}" if heading.unit else "has no unit"
+        whole = f"If it is the whole wall's, choose “{ours} total”, or read it as a beam's. " if ours == "kN" else ""
+        raise ColumnInDoubtError(
+            f"This {cause}, and a wall's loads are in {ours}/m. {whole}"
+            "If it is per metre, say so in the header or on the import page."
+        )
+    # Over a metre long, the load would be greater if it were per metre.
+    if not (subject.kind or heading.unit or subject.trusts_bare_loads) and max(subject.b, subject.t) > 1000:
+        raise ColumnInDoubtError(
+            f"This has no unit, and the member is long enough to be a wall. Say whether it is in {ours} or {ours}/m."
+        )
