@@ -42,6 +42,7 @@ def parser() -> argparse.ArgumentParser:
     calc.add_argument("--pdf", type=Path, metavar="OUT.pdf", help="write the calculation sheets")
     calc.add_argument("--summary", action="store_true", help="with --pdf, one page for each member")
     calc.add_argument("--short", action="store_true", help="with --pdf, only the working that governs")
+    calc.add_argument("--skip-bad", action="store_true", help="check the members with no errors, and list the rest")
     convert = command("convert", "files:convert", "Convert among .json, .csv and .xlsx.")
     convert.add_argument("source", type=Path, metavar="IN")
     convert.add_argument("output", type=Path, metavar="OUT")

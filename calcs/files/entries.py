@@ -82,15 +82,19 @@ class Entry:
             for p in self.problems
         ]
 
+    def column_of(self, path: str) -> str:
+        """The schedule's column for a field, or else the field's own name, without the row that it is in."""
+        part, _, rest = path.partition(".")
+        index, _, name = rest.partition(".")
+        general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
+        header = self.headers.get(path) or self.headers.get(general)
+        return f"column {header}" if header else general.rstrip(".")
+
     def _place(self, path: str) -> str:
         if not self.rows:
             return path
-        part, _, rest = path.partition(".")
-        index, _, name = rest.partition(".")
-        row = self.rows.get(f"{part}.{index}", self.rows[""])
-        general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
-        header = self.headers.get(path) or self.headers.get(general)
-        return f"row {row}, column {header}" if header else f"row {row}, {general.rstrip('.')}"
+        row = self.rows.get(".".join(path.split(".")[:2]) if "." in path else "", self.rows[""])
+        return f"row {row}, {self.column_of(path)}"
 
 
 def gather(entries: Iterable[Entry]) -> list[Entry]:

@@ -11,6 +11,7 @@ from calcs.engine import shipped_codes
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
 from calcs.files import SUFFIXES, read_entries, write_members
+from calcs.files.bad_members import good_entries
 from calcs.files.entries import (
     MAX_BYTES,
     Entry,
@@ -90,11 +91,19 @@ def calc(arguments: Namespace) -> int:
         except CommandError as error:
             faults.append(str(error))
             continue
-        for _, result in check_entries(entries, shipped_codes(), working=keep_working or arguments.json):
-            if result:
-                results.append(result.to_dict(working=keep_working))
+        checked = good_entries(entries) if arguments.skip_bad else entries
+        answers = [
+            (entry, result.to_dict(working=keep_working))
+            for entry, result in check_entries(checked, shipped_codes(), working=keep_working or arguments.json)
+            if result
+        ]
+        if arguments.skip_bad:
+            # Some errors show only as a member is checked.
+            good_entries(entries)
+        results += [result for entry, result in answers if not entry.problems]
         faults += _faults(path, entries)
-    _refuse(faults)
+    if not (arguments.skip_bad and results):
+        _refuse(faults)
     if arguments.pdf:
         arguments.pdf.write_bytes(_pdf(results, summary=arguments.summary, short=arguments.short))
     if arguments.json:
@@ -102,6 +111,7 @@ def calc(arguments: Namespace) -> int:
         print(json.dumps(shown, indent=2 if len(shown) <= 100 else None, allow_nan=False))
     else:
         print(_table(results))
+    _refuse(faults)
     return 0 if all(result["verdict"] == "pass" for result in results) else 1
 
 

@@ -1,9 +1,9 @@
-"""Bringing a file's members into a project: a preview first, then all of them or none."""
+"""Bringing a file's members into a project: a preview first, then all that it showed or none."""
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -11,6 +11,7 @@ from calcs.engine import Member, Problem
 from calcs.engine.inputs.facts import Facts
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
+from calcs.files.bad_members import folded_messages, good_entries
 from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
 from calcs.files.schedule.choices import Choices
 from calcs.models import CurrentCodes
@@ -33,27 +34,52 @@ ADD, CHANGE, SAME = "Add", "Change", "Same"
 
 @dataclass
 class Plan:
-    rows: list[dict[str, Any]]
-    errors: list[str]
-    notices: list[str]
+    """Its rows are of the good members only."""
+
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
     # Names what was there, and what the file makes of it. The import goes ahead only if this is as previewed.
-    outcome_hash: str
+    outcome_hash: str = ""
+    # The columns that it adds or changes, packed.
+    kept: bytes = b""
+    left_out: list[str] = field(default_factory=list)
+    # By a column's key: what its header leaves open.
+    doubts: dict[str, str] = field(default_factory=dict)
 
 
-def make_plan(
-    job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes, keep: Callable[[Column], None]
-) -> Plan:
-    """`keep` is given each column that the file adds or changes."""
+def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes) -> Plan:
+    """A member that proves bad only as it is checked may have had a part in others, so the rest are then checked again."""
     options = job.parameters
-    job.progress("Reading the file")
-    try:
-        choices = Choices.from_data(options.get("choices", {}))
-        entries = read_entries(options["name"], file_bytes, codes, project.default_code, options["encoding"], choices)
-    except FileError as error:
-        return Plan([], str(error).splitlines(), [], "")
+    found_late: dict[int, list[Problem]] = {}
+    while True:
+        job.progress("Reading the file")
+        try:
+            choices = Choices.from_data(options.get("choices", {}))
+            entries = read_entries(
+                options["name"], file_bytes, codes, project.default_code, options["encoding"], choices
+            )
+        except FileError as error:
+            return Plan(errors=str(error).splitlines())
+        for entry in entries:
+            entry.problems += found_late.get(entry.number, [])
+        good = good_entries(entries)
+        plan = _plan_of(job, project, good, codes)
+        late = {entry.number: entry.problems for entry in good if entry.problems}
+        if len(late) in (0, len(good)):
+            break
+        found_late |= late
+    plan.errors, plan.notices = folded_messages(entries), entries[0].notices + plan.notices
+    plan.left_out = [entry.mark or f"member {entry.number}" for entry in entries if entry.problems]
+    plan.doubts = {key: doubt for entry in reversed(entries) for key, doubt in entry.doubts.items()}
+    return plan
+
+
+def _plan_of(job: Job, project: Project, entries: list[Entry], codes: CurrentCodes) -> Plan:
+    packer = kept_plans.Packer()
     present = dict(project.columns.live().values_list("mark_key", "pk"))
     tells_of_takedown = any(entry.member and entry.member.carries for entry in entries)
-    pairs = _match(project, entries, present, codes, as_new=options["as_new"])
+    pairs = _match(project, entries, present, codes, as_new=job.parameters["as_new"])
     before = {
         column.pk: {name: getattr(column, name) for name in SUMMARY_FIELDS if name != "last_valid"}
         for _, column in pairs
@@ -61,7 +87,7 @@ def make_plan(
     }
     links = _links(project)
     carried = defaultdict(list, {below: [row.get("mark", "") for row in rows] for below, rows in links.items()})
-    entries[0].notices += _keep_links(pairs, links, tells_of_takedown=tells_of_takedown)
+    notices = _keep_links(pairs, links, tells_of_takedown=tells_of_takedown)
     replaced, rows = set[str](), []
     outcome = hashlib.sha256()
     checked = evaluate_all(
@@ -69,6 +95,8 @@ def make_plan(
     )
     for (entry, _), (column, evaluation) in zip(pairs, checked, strict=True):
         entry.problems += evaluation.problems
+        if entry.problems:
+            continue
         was = before.get(column.pk)
         # The hashes leave out which columns are carried, whether the draft's mark can be used, and whether a default
         # was typed, which can lift a proviso.
@@ -85,12 +113,10 @@ def make_plan(
             action = CHANGE
         if action != SAME:
             replaced.add(str(column.pk))
-            keep(column)
+            packer.take(column)
         answer = f"{column.combined_hash} {column.verdict} {column.utilisation_text}"
         outcome.update(f"{column.mark} {column.version} {answer}\n".encode())
         rows.append(_row(column, action, was) | {"renamed": entry.mark if entry.mark != column.mark else ""})
-    errors = [message for entry in entries for message in entry.messages()]
-    notices = entries[0].notices
     in_file = {column.pk for _, column in pairs}
     if carriers := {pk for pk, above in carried.items() if pk not in in_file and replaced.intersection(above)}:
         marks = sorted(column.mark for column in project.columns.live().only("mark") if column.pk in carriers)
@@ -98,7 +124,7 @@ def make_plan(
             f"The changed loads also come down on {listed('column', marks)}, not in this file. "
             "Look at their verdicts after the import."
         )
-    return Plan(rows, errors, notices, outcome.hexdigest())
+    return Plan(rows, notices=notices, outcome_hash=outcome.hexdigest(), kept=packer.packed())
 
 
 def _links(project: Project) -> dict[Any, list[Typed]]:
@@ -202,14 +228,19 @@ def preview(job: Job) -> None:
     file_bytes, options = bytes(job.file or b""), job.parameters
     columns_with = partial(mapping.columns_of, file_bytes, options["name"], options["encoding"])
     columns = columns_with(Choices.from_data(options.get("choices", {})))
-    remembered = None if "choices" in options else mapping.remembered(job.owner, columns)
+    has_choices = "choices" in options
+    remembered = None if has_choices else mapping.remembered(job.owner, columns)
+    is_new = remembered is None and not has_choices
+    if remembered == Choices():
+        remembered = None
     if remembered:
         options["choices"], columns = remembered.as_data(), columns_with(remembered)
         job.save(update_fields=["parameters"])
     codes = CurrentCodes()
     state = kept_plans.state_of(job.project, codes)
-    packer = kept_plans.Packer()
-    plan = make_plan(job, job.project, file_bytes, codes, packer.take)
+    plan = make_plan(job, job.project, file_bytes, codes)
+    for column in columns:
+        column["fault"] = column["fault"] or plan.doubts.get(column["key"], "")
     # Where not all can be listed, changes, failures and provisos come first.
     shown = (
         plan.rows
@@ -228,10 +259,14 @@ def preview(job: Job) -> None:
             "notices": plan.notices,
             "columns": columns,
             "remembered": bool(remembered),
+            "is_new": is_new,
+            "needs_a_look": is_new or has_choices or bool(plan.doubts),
+            "left_out": listed("member", plan.left_out) if plan.left_out else "",
+            "left_out_count": len(plan.left_out),
             "digest": plan.outcome_hash,
             "state": state,
         },
-        kept=None if plan.errors else packer.packed(),
+        kept=plan.kept if plan.rows else None,
     )
 
 
@@ -241,6 +276,8 @@ def commit(job: Job) -> None:
     columns = _as_previewed(job, job.project, codes)
     job.progress("Saving")
     what, message = f"Imported from {job.parameters['name']}", f"Imported {counted(len(columns), 'column')}."
+    if left_out := job.parameters.get("left_out"):
+        message += f" Left out, with errors: {left_out}."
     save_all(job.project, columns, job.owner, codes, what, lambda: job.finish({"message": message}))
 
 
@@ -250,10 +287,9 @@ def _as_previewed(job: Job, project: Project, codes: CurrentCodes) -> list[Colum
     previews = Job.objects.filter(pk=job.parameters.get("preview"), result__state=state)
     if kept := previews.values_list("kept", flat=True).first():
         return kept_plans.unpacked(bytes(kept), project)
-    columns: list[Column] = []
-    plan = make_plan(job, project, bytes(job.file or b""), codes, columns.append)
+    plan = make_plan(job, project, bytes(job.file or b""), codes)
     if plan.outcome_hash != job.parameters["digest"]:
         raise ConflictError
-    if plan.errors:
+    if plan.errors and not job.parameters.get("left_out"):
         raise JobError("The file has errors, so nothing was imported.")
-    return columns
+    return kept_plans.unpacked(plan.kept, project)

@@ -1,34 +1,23 @@
 """The import page's account of a schedule's columns, and the engineer's changes to it."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from calcs.engine.inputs import plain
-from calcs.engine.inputs.fields import FIELDS, PARTS, Field, applies
+from calcs.engine.inputs.fields import PARTS, Field
 from calcs.files import understood_columns
 from calcs.files.entries import FileError
-from calcs.files.schedule.choices import IGNORE, Choices, Meaning
+from calcs.files.schedule.choices import GIVABLE, GROUP_PARTS, IGNORE, Choices, GroupMeaning, Meaning
 from calcs.files.schedule.columns import ALL, UNITS_ON_OFFER, header_of
-from calcs.files.schedule.meanings import read_heading
-from calcs.models import CurrentCodes
 from projects.models import ImportLayout, User
+from projects.schedules.omissions import asked_for
 
-# What a schedule most often leaves out. A file of choices may give any other.
-_ASKED = (
-    *("code", "member", "geometry.h", "masonry.unit", "masonry.strength", "masonry.unit_height", "masonry.unit_width"),
-    *("masonry.mortar", "masonry.longitudinal_joint", "masonry.category", "masonry.execution_class"),
-    *("masonry.construction_control", "masonry.density", "masonry.dpc", "options.lateral_method"),
-)
-# The engine asks for these one at a time, as it comes to each. The page asks for them together.
-_NEEDED = {
-    *("geometry.h", "masonry.unit", "masonry.strength", "masonry.unit_height", "masonry.unit_width", "masonry.mortar"),
-    *("masonry.category", "masonry.execution_class", "masonry.construction_control", "masonry.density"),
-}
+Described = dict[str, Any]
 MOST_REMEMBERED = 100
 
 
-def columns_of(file_bytes: bytes, name: str, encoding: str, choices: Choices) -> list[dict[str, Any]]:
+def columns_of(file_bytes: bytes, name: str, encoding: str, choices: Choices) -> list[Described]:
     """Empty for a column file, and for a file with no header to show."""
     try:
         return understood_columns(name, file_bytes, encoding, choices)
@@ -36,67 +25,106 @@ def columns_of(file_bytes: bytes, name: str, encoding: str, choices: Choices) ->
         return []
 
 
-def signature(columns: list[dict[str, Any]]) -> str:
-    """The same headers under a title that gives another unit are another layout."""
+def _key(column: Described) -> str:
+    """A preview that an earlier release stored has only the text."""
+    return str(column.get("key", column["text"]))
+
+
+def _hash(headers: Iterable[str], columns: list[Described]) -> str:
     units = {unit for column in columns for unit in column.get("other_units", ())}
-    words = [*sorted(plain(column["text"]) for column in columns), *sorted(units)]
-    return hashlib.sha256("\n".join(words).encode()).hexdigest()
+    return hashlib.sha256("\n".join([*sorted(map(plain, headers)), *sorted(units)]).encode()).hexdigest()
 
 
-def remembered(user: User, columns: list[dict[str, Any]]) -> Choices | None:
-    layout = ImportLayout.objects.filter(user=user, signature=signature(columns)).first() if columns else None
-    return Choices.from_data(layout.choices) if layout else None
+def signature(columns: list[Described]) -> str:
+    """The same headers under other group headings, or under a title that gives another unit, are another layout."""
+    return _hash(map(_key, columns), columns)
 
 
-def remember(user: User, columns: list[dict[str, Any]], choices: Choices) -> None:
+def remembered(user: User, columns: list[Described]) -> Choices | None:
+    """None for a layout that is new to them."""
+    # Earlier releases went by the headers alone. Such choices leave the group headings their say.
+    signatures = [signature(columns), _hash((column["own"] for column in columns), columns)] if columns else []
+    layouts = dict(ImportLayout.objects.filter(user=user, signature__in=signatures).values_list("signature", "choices"))
+    for found in (each for each in signatures if each in layouts):
+        choices = Choices.from_data(layouts[found])
+        return choices if found == signatures[0] or choices != Choices() else None
+    return None
+
+
+def remember(user: User, columns: list[Described], choices: Choices) -> None:
+    if not columns:
+        return
     layouts = ImportLayout.objects.filter(user=user)
     layouts.filter(signature=signature(columns)).delete()
-    if choices != Choices():
-        ImportLayout.objects.create(user=user, signature=signature(columns), choices=choices.as_data())
-        layouts.filter(pk__in=list(layouts.order_by("-pk").values_list("pk", flat=True)[MOST_REMEMBERED:])).delete()
+    ImportLayout.objects.create(user=user, signature=signature(columns), choices=choices.as_data())
+    layouts.filter(pk__in=list(layouts.order_by("-pk").values_list("pk", flat=True)[MOST_REMEMBERED:])).delete()
 
 
-def chosen(post: Mapping[str, Any], columns: list[dict[str, Any]], before: Choices) -> Choices:
+def _groups_starting(columns: list[Described]) -> Iterator[tuple[int, int, Described]]:
+    """Each group, with the place of its first column and its depth among the headings there."""
+    seen = set()
+    for place, column in enumerate(columns):
+        for depth, group in enumerate(column.get("groups", ())):
+            if (depth, group["text"], group["span"]) not in seen:
+                seen.add((depth, group["text"], group["span"]))
+                yield place, depth, group
+
+
+def chosen(post: Mapping[str, Any], columns: list[Described], before: Choices) -> Choices:
     """Only what was changed on the page becomes a choice. Raises FileError for a unit that does not fit."""
-    meanings = dict(before.columns)
+    meanings, groups = dict(before.columns), dict(before.groups)
     for place, column in enumerate(columns):
         meaning = Meaning(*(post.get(f"{name}-{place}", column[name]) for name in Meaning._fields))
-        if not meaning.field:
-            meanings.pop(column["text"], None)
-        elif meaning != (column["field"], column["unit"]):
-            meanings[column["text"]] = meaning
+        if column["field"] and not meaning.field:
+            for text in (_key(column), column["text"], column.get("own")):
+                meanings.pop(text or "", None)
+        elif meaning.field and meaning != (column["field"], column["unit"]):
+            meanings[_key(column)] = meaning
+        elif meaning.unit != column["unit"]:
+            raise FileError(f"Choose what column {column['name']} is read as, as well as its unit.")
+    for place, depth, group in _groups_starting(columns):
+        choice = GroupMeaning(
+            *(post.get(f"group-{name}-{place}-{depth}", group[name]) for name in GroupMeaning._fields)
+        )
+        if choice != (group["part"], group["unit"]):
+            groups[group["text"]] = choice
     given = before.given | {
-        path: " ".join(post[path].replace("\x00", "").split())[:60] for path in _ASKED if path in post
+        path: " ".join(post[path].replace("\x00", "").split())[:60] for path in GIVABLE if path in post
     }
-    return Choices.from_data(Choices(meanings, {path: text for path, text in given.items() if text}).as_data())
+    given = {path: text for path, text in given.items() if text}
+    return Choices.from_data(
+        Choices(meanings, given, {text: each for text, each in groups.items() if any(each)}).as_data()
+    )
 
 
 def _title(spec: Field) -> str:
     return spec.label if plain(spec.label) == plain(header_of(spec)) else f"{spec.label} ({header_of(spec)})"
 
 
-def form_context(columns: list[dict[str, Any]], choices: Choices, default_code: str) -> dict[str, Any]:
-    codes = CurrentCodes()
-    code = codes.get(choices.given.get("code") or default_code)
+def _meanings() -> dict[str, list[tuple[str, str]]]:
     meanings: dict[str, list[tuple[str, str]]] = {"": [(IGNORE, "Ignore this column")]}
     for spec in ALL.values():
         group = PARTS[spec.root].title if spec.root in PARTS else "The member, and simple loads"
         meanings.setdefault(group, []).append((header_of(spec), _title(spec)))
-    headings = (read_heading(column["field"]) for column in columns if column["field"])
-    present = {heading.spec.path for heading in headings if heading}
-    present |= {"masonry.strength"} if "masonry.f_b" in present else set()
-    blocks = {"masonry": {"unit": "aggregate-concrete", "f_b" if "masonry.f_b" in present else "strength": 1}}
-    asked = []
-    for spec in (FIELDS[path] for path in _ASKED if path not in present):
-        options = (
-            dict(codes.choices())
-            if spec.path == "code"
-            else {"yes": "Yes", "no": "No"}
-            if spec.is_flag
-            else spec.choices
-        )
-        is_needed = spec.path in _NEEDED and code is not None and applies(spec.path, blocks, code)
-        value = choices.given.get(spec.path, "")
-        asked.append({"spec": spec, "options": options, "value": value, "is_needed": is_needed})
-    asked.sort(key=lambda each: not each["is_needed"])
-    return {"columns": columns, "meanings": meanings, "units": UNITS_ON_OFFER, "asked": asked}
+    return meanings
+
+
+def form_context(
+    columns: list[Described], choices: Choices, default_code: str, typed: Mapping[str, Any]
+) -> dict[str, Any]:
+    """`typed` puts a refused form back as it was."""
+    shown = [
+        column | {name: typed.get(f"{name}-{place}", column[name]) for name in Meaning._fields} | {"starts": []}
+        for place, column in enumerate(columns)
+    ]
+    for place, depth, group in _groups_starting(columns):
+        values = {name: typed.get(f"group-{name}-{place}-{depth}", group[name]) for name in GroupMeaning._fields}
+        shown[place]["starts"].append(group | values | {"id": f"{place}-{depth}", "depth": depth})
+    given = choices.given | {path: typed[path] for path in GIVABLE if path in typed}
+    return {
+        "columns": shown,
+        "meanings": _meanings(),
+        "parts": GROUP_PARTS,
+        "units": UNITS_ON_OFFER,
+        "asked": asked_for(columns, given, default_code),
+    }

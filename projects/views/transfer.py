@@ -14,7 +14,7 @@ from calcs.common.web import download
 from calcs.engine import InputError
 from calcs.files import SUFFIXES, write_members
 from calcs.files.entries import FileError
-from calcs.files.schedule.choices import GIVABLE, Choices
+from calcs.files.schedule.choices import Choices
 from calcs.files.schedule.writer import template_rows, write_rows
 from calcs.models import CurrentCodes
 from projects import jobs
@@ -77,15 +77,9 @@ def choices(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _preview_page(request: HttpRequest, job: Job, typed: Mapping[str, Any]) -> HttpResponse:
-    """`typed` puts a refused form back as it was."""
     used = Choices.from_data(job.parameters.get("choices", {}))
-    columns = [
-        column | {name: typed.get(f"{name}-{place}", column[name]) for name in ("field", "unit")}
-        for place, column in enumerate((job.result or {}).get("columns", []))
-    ]
-    given = used.given | {path: typed[path] for path in GIVABLE if path in typed}
     assert job.project is not None
-    context = mapping.form_context(columns, Choices(given=given), job.project.default_code)
+    context = mapping.form_context((job.result or {}).get("columns", []), used, job.project.default_code, typed)
     return render(
         request, "projects/import_preview.html", context | {"project": job.project, "job": job, "plan": job.result}
     )
@@ -99,9 +93,14 @@ def _is_changed(post: Mapping[str, Any], job: Job) -> bool:
         return True
 
 
+def _may_import(post: Mapping[str, Any], plan: dict[str, Any]) -> bool:
+    """Leaving members out takes a button of its own."""
+    return not plan["errors"] or bool("good_only" in post and plan.get("left_out") and plan["rows"])
+
+
 def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     job = get_job(request, pk, "import-preview", "engineer")
-    if request.method == "POST" and job.result and not job.result["errors"]:
+    if request.method == "POST" and job.result and _may_import(request.POST, job.result):
         if _is_changed(request.POST, job):
             messages.warning(request, "You changed how the file is read. Look over this new preview, then import it.")
             return choices(request, pk)
@@ -109,8 +108,11 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
         for begun in Job.objects.defer("file", "kept").filter(owner=job.owner_id, parameters__preview=str(job.pk)):
             if not begun.failure:
                 return redirect(begun)
+        used = Choices.from_data(job.parameters.get("choices", {}))
+        mapping.remember(person(request), job.result.get("columns", []), used)
         name, file, total = job.parameters["name"], bytes(job.file or b""), job.result["total"]
         options = job.parameters | {"digest": job.result["digest"], "preview": str(job.pk)}
+        options["left_out"] = job.result.get("left_out", "")
         return redirect(
             jobs.start(
                 imports.commit,

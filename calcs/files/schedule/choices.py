@@ -20,9 +20,8 @@ _OF_EVERY_BEAM = ("bearing_b", "bearing_t", "end", "e_b", "side", "e_t", "catego
 GIVABLE = {
     path: spec
     for path, spec in FIELDS.items()
-    if spec.root in SINGLE_PARTS
+    if spec.root in (*SINGLE_PARTS, "outer_leaf")
     or path in ("code", "member")
-    or spec.part == "outer_leaf.masonry"
     or (spec.root == "beams" and spec.key in _OF_EVERY_BEAM)
 }
 # What the columns under a group heading can be about.

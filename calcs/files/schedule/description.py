@@ -7,9 +7,9 @@ from typing import Any
 
 from calcs.files.entries import FileError
 from calcs.files.schedule.choices import IGNORE, Choices
-from calcs.files.schedule.columns import UNITS_ON_OFFER, Heading, header_of
+from calcs.files.schedule.columns import PER_METRE, UNITS_ON_OFFER, Heading, header_of
 from calcs.files.schedule.header import Column, Group, Header
-from calcs.files.schedule.layout import kind_named, lay_out, settled_header
+from calcs.files.schedule.layout import lay_out, settled_header
 from calcs.files.spreadsheets.cells import Unreadable, Value, text_of, unit_key
 from calcs.files.spreadsheets.grid import Grid
 from calcs.files.spreadsheets.stated_units import units_in
@@ -18,7 +18,6 @@ from calcs.files.spreadsheets.stated_units import units_in
 def described_columns(grid: Grid, choices: Choices) -> list[dict[str, Any]]:
     """It is as far as reading got, so it serves for a file that is refused too."""
     header = settled_header(grid, choices)
-    kind = kind_named([column for column in header.columns if column.heading])
     first_rows = [cells for _, cells in grid.head[header.rows.last + 1 :] if len(cells) > 1]
     words = (text for _, cells in grid.head for text in cells.values() if isinstance(text, str))
     stated = chain(grid.workbook_units, *map(units_in, words))
@@ -36,9 +35,8 @@ def described_columns(grid: Grid, choices: Choices) -> list[dict[str, Any]]:
             "field": _field(column),
             "source": column.heading.source if column.heading else "",
             "unit": _on_offer(column.heading) if column.heading else "",
-            "usual_unit": column.heading.spec.unit if column.heading else "",
+            "usual_unit": _usual_unit(column.heading) if column.heading else "",
             "other_units": other_units,
-            "kind": kind,
             "values": [_shown(cells[column.index]) for cells in first_rows if column.index in cells][:3],
             "groups": [_described_group(group, header) for group in column.groups],
         }
@@ -50,6 +48,11 @@ def _field(column: Column) -> str:
     if column.heading:
         return header_of(column.heading.spec)
     return "" if column.fault or column.is_waiting else IGNORE
+
+
+def _usual_unit(heading: Heading) -> str:
+    unit = heading.spec.unit
+    return f"{unit}, or {unit}/m on a wall" if heading.spec.path in PER_METRE else unit
 
 
 def _described_group(group: Group, header: Header) -> dict[str, str]:

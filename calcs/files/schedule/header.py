@@ -56,6 +56,11 @@ class Column:
     def name(self) -> str:
         return column_letter(self.index) + (f" “{self.text[:60]}”" if self.text else "")
 
+    @property
+    def is_ours(self) -> bool:
+        """Whether it is spelled as only we do, such as beam_Gk. An office may write "Beam Gk" by chance."""
+        return self.reading.is_own and "_" in self.own
+
     def refuse(self, fault: str) -> None:
         self.heading, self.fault = None, fault
 

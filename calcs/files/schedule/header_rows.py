@@ -24,7 +24,9 @@ ANALYSIS_FORCES = (
 )
 # A label in a title block. Its value follows it, in its own cell or the next.
 _LABEL = re.compile(
-    r"(job|project|contract|client|site|level|drawing|title|rev|revision|date|sheet|page|engineer|(made |calcs? |prepared )?by|checked)"
+    r"(job|project|contract|client|site|title|rev|revision|date|sheet|page|engineer"
+    r"|(made |calcs? |prepared )?by|checked"
+    r"|(level|drawing)(?=.*:))"
     r"( (no|number|ref|name|title|by))?\b\.?(?P<value>\s*[:\d].*| \w{1,3})?",
     re.IGNORECASE,
 )
@@ -34,7 +36,7 @@ class Place(NamedTuple):
     """Where a group heading stands, and what it says."""
 
     number: int
-    index: int
+    start: int
     text: str
 
 
@@ -103,12 +105,13 @@ def find_header_rows(grid: Grid, choices: Choices) -> HeaderRows:
     while last + 1 < len(head) and _goes_on(head[last + 1][1], head[first][1], left):
         last += 1
     _refuse_members_above(head[:first], head[first])
-    rows, titles = head[first : last + 1], []
+    rows = head[first : last + 1]
+    titles: list[Row] = []
     filled = {index for _, cells in head[last + 1 :] if len(cells) > 1 for index in cells}
     for number, cells in reversed(head[:first]):
-        is_next = not titles and (len(rows) == last + 1 - first or number == rows[0][0] - 1)
+        is_next = not titles
         unheaded = filled.difference(*(row for _, row in rows)) if is_next else set()
-        headings = _headings_in((number, cells), left, unheaded, grid)
+        headings = _headings_in((number, cells), head[first][1], unheaded, grid)
         if not (is_next or any(map(_names_a_part, headings.values()))):
             headings = {}
         if headings:
@@ -169,22 +172,23 @@ def _names_a_part(value: Value) -> bool:
     return bool(words.other_subjects) and not (words.unknown or is_level)
 
 
-def _headings_in(row: Row, left: int, unheaded: set[int], grid: Grid) -> Cells:
+def _headings_in(row: Row, header: Cells, unheaded: set[int], grid: Grid) -> Cells:
     """Of a row above the header, all but a title and the entries of a title block. `unheaded` columns need its words."""
-    number, cells = row
+    (number, cells), left = row, min(header)
     headings: Cells = {}
     is_value = False
     for index, value in sorted(cells.items()):
         label = None if index in unheaded else _LABEL.fullmatch(str(value))
-        is_title = label or value is DATE or "schedule" in str(value).casefold()
+        is_title = label or value is DATE
         if index in unheaded or _names_a_part(value) or not (is_title or is_value):
             headings[index] = value
         is_value = bool(label and not (label["value"] or "").strip(": "))
     if max(headings, default=left) > left or headings.keys() & unheaded:
         return headings
-    # Alone at the left it is a title, unless it is merged over just the columns of the part that it names.
+    # Alone at the left it is a title, unless it names a part and is merged, or stands over something other than the marks.
     is_merged = any((merge.top, merge.left) == (number, left) and merge.right > left for merge in grid.merges)
-    return headings if is_merged and any(map(_names_a_part, headings.values())) else {}
+    names_a_part = any(_names_a_part(value) and "schedule" not in str(value).casefold() for value in headings.values())
+    return headings if names_a_part and (is_merged or _field_of(header[left]) not in ("mark", "beams.name")) else {}
 
 
 def _is_unit_cell(value: Value) -> bool:

@@ -47,6 +47,12 @@ class Layout:
     def column(self, path: str) -> int:
         return next((index for index, heading in self.headings.items() if heading.spec.path == path), -1)
 
+    @property
+    def has_our_beams(self) -> bool:
+        """Whether its beams' loads have our own headers, as in an export."""
+        loads = [index for index, each in self.headings.items() if (each.spec.root, each.spec.unit) == ("beams", "kN")]
+        return all(self.columns[index].is_ours for index in loads)
+
     def key(self, index: int) -> str:
         """A column's key in `names`. Several may hold one field, for different loads."""
         path = self.headings[index].spec.path
@@ -71,7 +77,7 @@ def read_layout(grid: Grid, choices: Choices | None = None) -> Layout:
 def lay_out(grid: Grid, header: Header, choices: Choices) -> Layout:
     _refuse_faults(header)
     read = [column for column in header.columns if column.heading]
-    layout = Layout(columns={column.index: column for column in read}, kind=kind_named(read))
+    layout = Layout(columns={column.index: column for column in read}, kind=_kind_named(read))
     layout.notes = {column.index: column.name for column in header.columns if not column.heading}
     _take_headings(layout)
     rows, asides = _read_body(grid, header, layout)
@@ -84,6 +90,7 @@ def lay_out(grid: Grid, header: Header, choices: Choices) -> Layout:
     sentences.append(Sentence("The sheet's name", grid.title))
     _refuse_a_second_header(rows, layout)
     _tell_names_from_numbers(rows, layout, grid)
+    _refuse_figures_as_beams(rows, layout)
 
     tells_of_walls = bool(layout.kind or "member" in layout.names or "member" in choices.given)
     layout.is_earlier_export = units.is_earlier_export(read)
@@ -124,7 +131,7 @@ def _take_headings(layout: Layout) -> None:
     layout.names = {layout.key(index): column.name for index, column in layout.columns.items()}
 
 
-def kind_named(columns: list[Column]) -> str:
+def _kind_named(columns: list[Column]) -> str:
     """The word over the marks decides: a pier may have a "Wall thickness"."""
     over_marks = [column for column in columns if column.heading and column.heading.spec.path == "mark"]
     for some in (over_marks, columns):
@@ -230,6 +237,17 @@ def _tell_names_from_numbers(rows: list[Row], layout: Layout, grid: Grid) -> Non
         )
     column.heading = Heading(FIELDS["loads.N"])
     grid.notices.append(f"Column {column.name} holds numbers, so it was read as the axial load N.")
+
+
+def _refuse_figures_as_beams(rows: list[Row], layout: Layout) -> None:
+    """Figures under a bare "Beam" may be its load."""
+    column = layout.columns.get(layout.column("beams.name"))
+    if column is None or column.is_chosen or column.reading.terms & {"ref", "name"} or layout.has_our_beams:
+        return
+    if any(is_figure(cells[column.index]) for _, cells in rows if column.index in cells):
+        raise FileError(
+            f"column {column.name}: This holds numbers. Head it “Beam ref”, or “Beam Gk (kN)” if they are loads."
+        )
 
 
 def _group(rows: list[Row], layout: Layout) -> None:

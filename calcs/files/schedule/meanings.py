@@ -27,8 +27,10 @@ _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*,\s*|\s+/\s+|[\s_]+)([^\s_]+)", re.
 _BEAM_SUBJECTS = frozenset({"beam", "bearing", "padstone"})
 _UNIT_SUBJECTS = frozenset({"unit", "brick", "block"})
 _LOAD_UNITS = ("kN", "kN/m²")
-# Our own headers that are also what an office calls something else.
-_ALSO = {"floors.name": "place.level", "geometry.pier_width": "geometry.b"}
+# In a schedule of piers, "Pier width" is no stiffening pier's.
+_ALSO = {"geometry.pier_width": "geometry.b"}
+_BARE_N = re.compile(r"(?<!\bin)[\s_]N$")
+_UNIT_OR_SYMBOL = "Is “{}” its unit, or its symbol? Write the unit in full, or choose it on the import page."
 
 
 class UnknownHeaderError(ValueError):
@@ -65,6 +67,14 @@ def read_heading(text: str) -> Heading | None:
 
 def read_header(text: str, over: tuple[Over, ...] = (), unit: str = "") -> Reading:
     """`unit` is one that stands in a cell of its own."""
+    reading = _read_header(text, over, unit)
+    # Taken for newtons, the usual symbol for a load would make it a thousand times too small.
+    if _BARE_N.search(text) and any((each.spec.unit, each.unit) == ("kN", "n") for each in reading.options):
+        raise ValueError(_UNIT_OR_SYMBOL.format("N"))
+    return reading
+
+
+def _read_header(text: str, over: tuple[Over, ...], unit: str) -> Reading:
     spec, stated = _whole_header(text, OWN_HEADERS)
     try:
         reading = _read_words(text, over, unit)
@@ -130,10 +140,7 @@ def _read_words(text: str, over: tuple[Over, ...], unit: str) -> Reading:
     if not found:
         raise failures[0]
     if found[0].options != found[-1].options:
-        letter = words_of(text).unit
-        raise ValueError(
-            f"Is “{letter}” its unit, or its symbol? Write the unit in full, or choose it on the import page."
-        )
+        raise ValueError(_UNIT_OR_SYMBOL.format(words_of(text).unit))
     return found[0]
 
 
@@ -201,7 +208,7 @@ def _quantity(words: Words) -> str:
     quantity = next(iter(quantities), "")
     if "factored" in words.terms and quantity in ("", "N") and "characteristic" not in words.terms:
         return "N_Ed"
-    if "factored" in words.terms and quantity in ("Gk", "Qk", "Sk", "wind"):
+    if "factored" in words.terms and quantity.rpartition(".")[2].casefold() in ("gk", "qk", "sk", "wk", "wind"):
         raise ValueError("A load of one kind must be characteristic, and this is headed as factored.")
     return quantity or "N" * bool(words.load_words)
 

@@ -30,15 +30,15 @@ def _parts(data: dict[str, Any], path: str) -> list[dict[str, Any]]:
         return list(data.get("beams", []))
     if path == "beams.padstone":
         return [beam["padstone"] for beam in data.get("beams", []) if "padstone" in beam]
-    if path == "outer_leaf.masonry":
-        return [data["outer_leaf"].setdefault("masonry", {})] if "outer_leaf" in data else []
+    if path.startswith("outer_leaf"):
+        leaves = [data["outer_leaf"]] if "outer_leaf" in data else []
+        return leaves if path == "outer_leaf" else [leaf.setdefault("masonry", {}) for leaf in leaves]
     return [data.setdefault(path, {}) if path else data]
 
 
 def beam_questions(data: dict[str, Any], layout: Layout) -> Iterator[Problem]:
     """A column file may leave these out on purpose. In an office's schedule that would only flatter the wall."""
-    of_beams = (column for column in layout.columns.values() if column.heading and column.heading.spec.root == "beams")
-    if all(column.reading.is_own and column.own.casefold().startswith(("beam", "padstone")) for column in of_beams):
+    if layout.has_our_beams:
         return
     for index, beam in enumerate(data.get("beams", [])):
         if not beam.keys() & {"bearing_b", "bearing_t"}:
@@ -46,6 +46,17 @@ def beam_questions(data: dict[str, Any], layout: Layout) -> Iterator[Problem]:
         if plain(data.get("member", "")) == "wall" and not beam.keys() & {"end", "from_end", "e_b"}:
             message = "Say where the beam bears along the wall: at an end, or how far from the centre. An end is worse."
             yield Problem(f"beams.{index}.end", message)
+
+
+def leaf_questions(data: dict[str, Any], layout: Layout) -> Iterator[Problem]:
+    """The engine would ask for this without saying what made it a cavity wall."""
+    if "outer_leaf" not in data or "t" in data["outer_leaf"] or "outer_leaf.t" in layout.names:
+        return
+    column = next(layout.columns[index] for index, each in layout.headings.items() if each.spec.root == "outer_leaf")
+    words = column.groups[-1].text if column.groups else column.text
+    yield Problem(
+        "outer_leaf.t", f"“{words[:60]}” makes this a cavity wall. Give that leaf's thickness, or ignore its columns."
+    )
 
 
 def unit_questions(data: dict[str, Any], layout: Layout) -> Iterator[Problem]:

@@ -10,7 +10,7 @@ from calcs.engine.tables import Codes
 from calcs.files.entries import Entry, FileError, check_count, gather, listed
 from calcs.files.schedule.choices import Choices
 from calcs.files.schedule.layout import Layout, read_layout
-from calcs.files.schedule.omissions import beam_questions, fill_in, unit_questions
+from calcs.files.schedule.omissions import beam_questions, fill_in, leaf_questions, unit_questions
 from calcs.files.schedule.rows import ROW_ROOTS, MemberReader
 from calcs.files.spreadsheets.grid import Grid, Row
 
@@ -56,7 +56,7 @@ def read_schedule(
         is_unit_given = "unit" not in data["masonry"]
         fill_in(data, choices.given)
         if not entry.problems:
-            entry.problems += beam_questions(data, layout)
+            entry.problems += [*beam_questions(data, layout), *leaf_questions(data, layout)]
             entry.problems += unit_questions(data, layout) if is_unit_given else ()
         if "code" in data:
             data["code"] = keys.get(plain(data["code"]), data["code"])
@@ -88,6 +88,8 @@ def _assumptions(layout: Layout) -> Iterator[str]:
         path = layout.headings[index].spec.path
         if path == "mark" and column.reading.subject in ("beam", "padstone"):
             yield f"Column {column.name} gives the marks, so each beam is checked as the only one on its wall or pier."
+        if path in ("beams.Gk", "beams.Qk", "beams.Sk") and len(column.reading.options) > 1:
+            yield f"Column {column.name} was read as the beam's reaction."
         if path.endswith(".bearing_t") and not (column.reading.is_own or column.is_chosen):
             yield f"Column {column.name} is taken across the wall. For a beam in line with the wall, it is “beam_bearing_b”."
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcs.files.schedule.columns import ALL, PER_METRE, Heading
+from calcs.files.schedule.columns import ALL, PER_METRE, THINNER_WAY, Heading
 from calcs.files.schedule.header import Column, Header
 
 _REACTIONS = ("beams.Gk", "beams.Qk", "beams.Sk", "beams.Wk")
@@ -48,7 +48,7 @@ def _doubt_whose_it_is(columns: list[Column]) -> None:
         reading = column.reading
         if reading.subject not in ("", "load", "unit") or column.groups:
             before = column
-        elif before and not (reading.is_own or column.is_chosen):
+        elif before and not (column.is_chosen or (reading.is_own and before.is_ours)):
             subject = before.reading.subject
             is_doubtful = subject.startswith("outer") or not reading.subject
             if is_doubtful and reading.terms & _CARRIED_OVER.get(subject, frozenset()):
@@ -97,7 +97,8 @@ def _settle_one(column: Column, columns: list[Column]) -> None:
     possible = [each for each in options if _part(each) in loaded or _part(each) not in ("loads", "beams", "floors")]
     free = [each for each in possible if each.slot not in {heading.slot for heading in headings}]
     is_of_several_loads = len(free) > 1 and all(_part(each) in loaded for each in free)
-    if is_of_several_loads and not column.reading.is_own and column.reading.subject != "bearing":
+    is_named = column.reading.is_own and options[0].spec is not THINNER_WAY
+    if is_of_several_loads and not is_named and column.reading.subject != "bearing":
         column.refuse(f"The schedule has more than one kind of load that this could belong to. {_SAY}")
     else:
         column.heading = (free or possible or options)[0]
@@ -135,6 +136,8 @@ def _refuse_unclear_loads(columns: list[Column]) -> None:
             column.refuse("Say which axis this is along: e_b or e_t.")
         elif path == "loads.N" and "loads.kind" not in paths and not column.reading.is_own:
             column.refuse(f"Nothing says whether this load is permanent, imposed or factored. {_SAY}")
+        elif path == "floors.name" and paths.isdisjoint(_FLOOR_LOADS):
+            column.refuse(f"Is this the level that the member is on, or a load from the floor? {_SAY}")
         elif path == "simple.N_Ed" and paths & characteristic:
             column.refuse(
                 "A factored load cannot be combined with the schedule's other loads. If it is their total, ignore it."

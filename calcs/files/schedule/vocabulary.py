@@ -75,7 +75,7 @@ LOAD_WORDS = {
 }
 # These change the meaning of nothing.
 _PLAIN_WORDS = {
-    "": "geometry, dimensions, dims, specification, spec, properties, details, location, member, of, and, all, are"
+    "": "geometry, dimensions, dims, specification, spec, properties, details, schedule, location, member, of, and, all, are"
 }
 NUMBERS = ("ground", "first", "second", "third", "fourth", "fifth")
 
@@ -101,6 +101,7 @@ _MASONRY: _Fields = {
     "type": ("masonry.unit",),
     "category": ("masonry.category",),
 }
+_OUTER_MASONRY: _Fields = {quantity: (f"outer_leaf.{path}",) for quantity, (path,) in _MASONRY.items()}
 _UNIT: _Fields = _MASONRY | {
     "": ("masonry.unit",),
     "height": ("masonry.unit_height",),
@@ -154,10 +155,14 @@ FIELDS_OF: dict[str, _Fields] = {
     "inner leaf": _NAMED | dict.fromkeys(("", "width"), ("geometry.t",)),
     "masonry": _MASONRY | _SIZES | {"": ("masonry.unit",)},
     "unit": _UNIT,
-    "outer leaf": {quantity: (f"outer_leaf.{path}",) for quantity, (path,) in _MASONRY.items()}
-    | dict.fromkeys(("", "thickness", "width"), ("outer_leaf.t",)),
-    "outer unit": {quantity: (f"outer_leaf.{paths[-1]}",) for quantity, paths in _UNIT.items()}
-    | {"thickness": ("outer_leaf.t", "outer_leaf.masonry.unit_width")},
+    "outer leaf": _OUTER_MASONRY | dict.fromkeys(("", "thickness", "width"), ("outer_leaf.t",)),
+    "outer unit": _OUTER_MASONRY
+    | {
+        "": ("outer_leaf.masonry.unit",),
+        "height": ("outer_leaf.masonry.unit_height",),
+        "width": ("outer_leaf.masonry.unit_width",),
+        "thickness": ("outer_leaf.t", "outer_leaf.masonry.unit_width"),
+    },
     "beam": _OF_A_BEAM
     | dict.fromkeys(("", "ref", "name"), ("beams.name",))
     | dict.fromkeys(("size", "span"), (UNUSED,))

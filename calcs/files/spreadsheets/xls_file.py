@@ -97,7 +97,7 @@ def _value(cell: Any, styles: list[Style]) -> Value:
         case xlrd.XL_CELL_TEXT:
             return trim(cell.value) if cell.value else _EMPTY_RESULT
         case xlrd.XL_CELL_NUMBER:
-            return styles[cell.xf_index].shown(cell.value)
+            return styles[int(cell.xf_index)].shown(cell.value)
         case xlrd.XL_CELL_DATE:
             return DATE
         case xlrd.XL_CELL_BOOLEAN:

@@ -257,7 +257,7 @@ W1,100,3000,2600,30,12,58.5,440x100x215""",
 TWO_BEAMS = wall("W1", 3000, 140, 2600, beams=[beam(30, 12, from_end=300), beam(20, 8, from_end=1800)])
 REACTIONS = {
     "a row for each beam": Office(
-        """Beam ref,Supported on,Wall thickness,Wall length,Wall height,Gk (kN),Qk (kN),Bearing length (mm),Flange width (mm),Distance from end (mm)
+        """Beam ref,Supported on,Wall thickness,Wall length,Wall height,Gk (kN),Qk (kN),Bearing length,Flange width,End distance
 B1,W1,140,3000,2600,30,12,100,133,300
 B3,W2,100,2000,2600,9,4,100,102,0
 B2,W1,140,3000,2600,20,8,100,133,1800""",

@@ -10,7 +10,7 @@ from calcs.files import SUFFIXES, write_members
 from calcs.files.schedule.columns import ALL, header_of
 from calcs.files.schedule.meanings import read_heading
 from calcs.files.schedule.writer import template_rows, write_rows
-from tests.calcs.files.support import laden_wall, members, notices
+from tests.calcs.files.support import faults, laden_wall, members, notices
 from tests.members import CLAY, EXAMPLES, example
 
 MARKS = ["=1+1", "007", "-A", "'x", "'=x", "+1", "@a", "-", "#N/A", "TRUE", "1,250", 'a "b"; c', "Süd 柱", "mark"]
@@ -76,3 +76,31 @@ def test_beams_floors_and_openings_come_back(suffix):
     wall = read_member(laden_wall(), shipped_codes())
     assert (len(wall.beams), len(wall.floors), len(wall.openings)) == (3, 2, 1)
     assert [each.model_dump() for each in members(write_members([wall], suffix))] == [wall.model_dump()]
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+@pytest.mark.parametrize("dash", ["-", "–"])
+def test_a_dash_is_a_name_like_any_other(suffix, dash):
+    data = laden_wall()
+    data["beams"][1]["name"] = data["floors"][0]["name"] = dash
+    data["loads"].append({"kind": "wind", "w": 0.5, "direction": dash})
+    wall = read_member(data, shipped_codes())
+    assert [each.model_dump() for each in members(write_members([wall], suffix))] == [wall.model_dump()]
+
+
+def test_each_load_is_written_under_its_true_unit():
+    data = laden_wall()
+    data["loads"][0] |= {"M_t": 0.25, "H": 0.5}
+    both = [read_member(data, shipped_codes()), member()]
+    content = write_members(both, ".csv")
+    rows = list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+    headers = ("N (kN)", "N (kN/m)", "M_t (kNm/m)", "horizontal (kN/m)", "beam_Gk (kN)")
+    assert [rows[0][header] for header in headers] == ["", "5", "0.25", "0.5", "20"]
+    assert [rows[3][header] for header in headers] == ["100", "", "", "", ""]
+    assert [each.model_dump() for each in members(content)] == [each.model_dump() for each in both]
+
+
+def test_a_wall_typed_under_kn_in_a_new_export_is_not_read_as_an_earlier_export():
+    text = write_members([member(member="column")], ".csv").decode("utf-8-sig")
+    flat = text.replace(",column,", ",wall,").replace(",150,", ",0,")
+    assert "This is a whole load, in kN" in faults(flat)

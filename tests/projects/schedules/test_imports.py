@@ -48,7 +48,7 @@ def test_the_preview_shows_verdicts_and_changes_nothing_until_confirmed(office):
     assert {mark: column.verdict for mark, column in columns(office).items()} == {"C1": "pass", "<b>C2</b>": "fail"}
 
 
-def test_every_error_shows_at_once_and_nothing_can_be_imported(office):
+def test_every_error_shows_at_once_and_a_plain_import_takes_nothing(office):
     rows = [f"P1,{PIER},60,", f"P2,{PIER},lots,", f"P3,{PIER},60,".replace("M4", ""), f"P4,{PIER},60,P9"]
     page = upload(office, lines(f"{HEAD},Gk,carries", *rows))
     assert [error.partition(":")[0] for error in page.context["plan"]["errors"]] == [

@@ -1,12 +1,19 @@
 """The import page's account of a schedule's columns."""
 
+import hashlib
+import json
+
 import pytest
 
-from calcs.files.schedule.choices import Choices, Meaning
+from calcs.engine.inputs import plain
+from calcs.files.schedule.choices import Choices, GroupMeaning, Meaning
+from projects.models import ImportLayout
 from tests.calcs.files.support import HEAD, PIER, case_file, laden_wall, lines, members
 from tests.calcs.files.test_office_schedules import BLOCKS
 from tests.office import url
 from tests.projects.schedules.test_imports import actions, columns, confirm, upload
+
+OF_THE_INNER_LEAF = json.loads(case_file("outer-leaf-group.choices.json").read_text())["given"]
 
 
 def office_schedule(office):
@@ -92,3 +99,73 @@ def test_beams_floors_and_openings_survive_the_project(office, kind):
     content = office.client("viewer").post(url("export", office.project, kind), follow=True).content
     assert [len(getattr(members(content)[0], part)) for part in ("beams", "floors", "openings")] == [3, 2, 1]
     assert actions(upload(office, content, f"walls.{kind}")) == {"W1": "Same"}
+
+
+def is_open(page):
+    return '<details class="card mapping" open>' in page.text
+
+
+def send(office, page, form):
+    return office.client("engineer").post(url("import-choices", page.context["job"]), form, follow=True)
+
+
+def verdicts(page):
+    return [(row["mark"], row["verdict"], row["utilisation"]) for row in page.context["plan"]["rows"]]
+
+
+def upload_case(office, name):
+    return upload(office, case_file(name).read_bytes(), name)
+
+
+def test_the_account_is_open_until_the_layout_has_been_imported(office):
+    text = lines(f"{HEAD},Gk", f"P1,{PIER},12")
+    assert is_open(upload(office, text))
+    confirm(office, upload(office, text))
+    assert not is_open(upload(office, text))
+    assert is_open(upload(office, lines(",Geometry", text)))
+
+
+def test_a_load_merged_down_an_ods_sheet_fails_its_pier(office):
+    assert verdicts(upload_case(office, "merged-down.ods"))[1] == ("P2", "fail", "1.120")
+
+
+@pytest.mark.parametrize(
+    ("name", "question", "form", "verdict"),
+    [
+        (
+            "beam-reaction-group.csv",
+            "size of the beam",
+            {"beams.bearing_b": "133", "beams.bearing_t": "100", "beams.e_b": "0"},
+            ("fail", "2.671"),
+        ),
+        ("short-wall-total-kN.csv", "whole load, in kN", {"unit-4": "kntotal", "unit-5": "kntotal"}, ("fail", "1.152")),
+        ("outer-leaf-group.csv", "“Outer leaf”", {"group-part-6-0": "ignore"} | OF_THE_INNER_LEAF, ("fail", "1.904")),
+    ],
+)
+def test_an_overloaded_wall_is_asked_about_and_then_fails(office, name, question, form, verdict):
+    page = upload_case(office, name)
+    assert (verdicts(page), is_open(page), question in page.text) == ([], True, True)
+    assert verdicts(send(office, page, form)) == [("W1", *verdict)]
+
+
+def test_a_group_is_mapped_at_once_saved_and_remembered(office):
+    text = case_file("floor-group.csv").read_text()
+    page = upload(office, text)
+    assert "under “Floor loads”" in page.context["plan"]["errors"][0]
+    page = send(office, page, {"group-unit-4-0": "kn/m"})
+    saved = office.client("engineer").get(url("import-choices", page.context["job"])).text
+    assert Choices.from_text(saved) == Choices(groups={"Floor loads": GroupMeaning(unit="kn/m")})
+    confirm(office, page)
+    assert [load["N"] for load in columns(office)["W1"].draft.loads] == ["6.5", "5"]
+    assert actions(upload(office, text)) == {"W1": "Same"}
+    assert "Unknown heading" in upload(office, text.replace("Floor loads", "<b>Lintel ends")).text
+    assert "<b>Lintel" not in upload(office, text.replace("Floor loads", "<b>Lintel ends")).text
+
+
+def test_choices_that_an_earlier_release_remembered_still_serve(office):
+    """It knew a layout by the hash of its headers alone."""
+    header = f"{HEAD},Own"
+    signature = hashlib.sha256("\n".join(sorted(map(plain, header.split(",")))).encode()).hexdigest()
+    choices = {"columns": {"Own": {"field": "Gk", "unit": ""}}, "given": {}}
+    ImportLayout.objects.create(user=office.people["engineer"], signature=signature, choices=choices)
+    assert actions(upload(office, lines(",Geometry", header, f"P1,{PIER},12"))) == {"P1": "Add"}
