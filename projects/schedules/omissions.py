@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from calcs.engine.inputs.fields import FIELDS, Field, applies
+from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.tables import Code
 from calcs.files.schedule.meanings import read_heading
 from calcs.files.schedule.sizes import SIDES
@@ -26,6 +27,8 @@ _STANDS_FOR = {path: sides for path, (sides, _) in SIDES.items()} | {
 }
 _LABELS = {
     "geometry.b": "Length, b",
+    "masonry.unit": "Masonry unit",
+    "outer_leaf.masonry.unit": "Masonry unit",
     "beams.bearing_b": "Bearing along the wall",
     "beams.bearing_t": "Bearing across the wall",
     "beams.end": "At, or measured from",
@@ -71,7 +74,8 @@ def asked_for(columns: list[dict[str, Any]], given: dict[str, str], default_code
 
 def _applies(path: str, present: set[str], code: Code) -> bool:
     blocks = {"unit": "aggregate-concrete", "f_b" if "masonry.f_b" in present else "strength": 1}
-    return applies(path, {"masonry": blocks}, code)
+    facts = Facts({"masonry": blocks}, code)
+    return facts.needs_unit_size if path == "masonry.unit_width" else FIELDS[path].applies(facts)
 
 
 def _options(spec: Field) -> dict[str, str]:

@@ -87,10 +87,9 @@ def _check_basis(heading: Heading, subject: Subject) -> None:
         return
     if is_wall and (heading.unit or not subject.trusts_bare_loads):
         cause = f"is a whole load, in {ours}" if heading.unit else "has no unit"
-        whole = f"If it is the whole wall's, choose “{ours} total”, or read it as a beam's. " if ours == "kN" else ""
+        whole = f" Or choose “{ours} total”, to spread it along the wall, or read it as a beam's." * (ours == "kN")
         raise ColumnInDoubtError(
-            f"This {cause}, and a wall's loads are in {ours}/m. {whole}"
-            "If it is per metre, say so in the header or on the import page."
+            f"This {cause}, and a wall's loads are in {ours}/m. If it is per metre, say so.{whole}"
         )
     # Over a metre long, the load would be greater if it were per metre.
     if not (subject.kind or heading.unit or subject.trusts_bare_loads) and max(subject.b, subject.t) > 1000:

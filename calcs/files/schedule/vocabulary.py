@@ -23,7 +23,7 @@ OTHER_SUBJECTS = {
     "outer leaf": "outer, outer leaf, outer skin, external leaf, facing leaf",
     "beam": f"beam, beams, steel beam, {_REACTION}",
     "bearing": "bearing, bearings",
-    "padstone": "padstone, padstones",
+    "padstone": "padstone, padstones, pad",
     "floor": "floor, floors, slab",
     "roof": "roof",
     "opening": "opening, openings",
@@ -38,7 +38,7 @@ QUANTITIES = {
     "width": "width, w",
     "thickness": "thickness, thk, t",
     "depth": "depth, d",
-    "height": "height, h, ht, clear height, storey height",
+    "height": "height, h, ht, clear height, clear ht, storey height, storey ht",
     "size": "size, sizes, section, b x t",
     "length, width, depth": "l x w x d, l x w x h, l x b x d, l x b x h, length x width x depth, length x width x height",
     "length, depth, width": "l x h x w, l x d x w, length x height x width, length x depth x width",
@@ -53,8 +53,8 @@ QUANTITIES = {
     "masonry.mortar": "mortar class, mortar designation, mortar mix, mortar grade",
     "masonry.execution_class": "execution, exec class",
     "masonry.density": "unit weight",
-    "Gk": "g, gk, dead, dl, permanent",
-    "Qk": "q, qk, imposed, live, ll, il, variable",
+    "Gk": "g, gk, dead, dl, permanent, perm",
+    "Qk": "q, qk, imposed, live, ll, il, variable, var",
     "Sk": "sk, snow",
     "wind": "wind, wk, wind pressure",
     "N": "n",
@@ -62,7 +62,7 @@ QUANTITIES = {
     "e_b": "e b, ecc b, eccentricity b",
     "e_t": "e t, ecc t, eccentricity t",
 }
-_PER_METRE = "udl, udls, line load, line loads, per metre, per meter, per m, per metre run, per m run, run"
+_PER_METRE = "udl, udls, line load, line loads, run"
 _CHARACTERISTIC = "characteristic, char, unfactored, sls, service"
 # Not "design load": some offices mean by it the loads to design for, before any factor.
 _FACTORED = "factored, uls, ultimate, ned"
@@ -103,7 +103,7 @@ _MASONRY: _Fields = {
 }
 _OUTER_MASONRY: _Fields = {quantity: (f"outer_leaf.{path}",) for quantity, (path,) in _MASONRY.items()}
 _UNIT: _Fields = _MASONRY | {
-    "": ("masonry.unit",),
+    "": ("masonry.unit", "masonry.strength"),
     "height": ("masonry.unit_height",),
     "width": ("masonry.unit_width",),
     "thickness": ("geometry.t", "masonry.unit_width"),

@@ -92,6 +92,8 @@ def readings(text: str) -> tuple[Words, ...]:
     tokens = _tokens(text)
     units = [place for place, token in enumerate(tokens) if is_unit(token)]
     sure = [place for place in units if tokens[place].casefold() not in _EITHER_WAY]
+    if len(sure) > 1:
+        return (Words(unit=tokens[sure[0]], unknown=(tokens[sure[1]],)),)
     if sure:
         return (_read(tokens[: sure[0]] + tokens[sure[0] + 1 :], tokens[sure[0]]),)
     if len(tokens) > 1 and len(tokens) - 1 in units:

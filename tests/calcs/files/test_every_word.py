@@ -114,6 +114,7 @@ def test_a_word_that_is_not_known_stops_the_import_wherever_it_stands(word, form
         (["mark,member,t,b,h,kind,M_t (kNm)", "W1,wall,140,600,2600,dead,2"], "a wall's loads are in kNm/m"),
         (["Ref,Thickness,Length,Height,Dead,Live", LOADS], "long enough to be a wall"),
         ([f"{HEAD},UDL Gk (kN)", f"{ROW},45"], "as a load per metre, and as one that is not"),
+        (["Pier,Size,Height,Gk (kN) per m", "P1,440x215,2600,45"], "Unknown header"),
         ([f"{HEAD},Dead load N", f"{ROW},45"], "Is “N” its unit, or its symbol?"),
         ([f"{HEAD},Design load (kN/m)", f"{ROW},45"], "The word “Design”"),
         ([f"{HEAD},Reaction (kN)", f"{ROW},45"], "as its characteristic Gk and Qk"),
