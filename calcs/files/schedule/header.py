@@ -162,7 +162,7 @@ def _read_column(column: Column, stack: Stack, choices: Choices) -> None:
 
 
 def _is_wrapped(column: Column, over: tuple[Over, ...]) -> bool:
-    """ "Storey" over "height" is no heading, but one header written over two rows."""
+    """“Storey” over “height” is no heading, but one header written over two rows."""
     if not over or over[-1].runs_on or any(group.fault for group in column.groups[:-1]):
         return False
     return bool(column.groups[-1].fault) and not words_of(f"{over[-1].text} {column.own}").unknown

@@ -89,6 +89,7 @@ def lay_out(grid: Grid, header: Header, choices: Choices) -> Layout:
     ]
     sentences.append(Sentence("The sheet's name", grid.title))
     _refuse_a_second_header(rows, layout)
+    _refuse_reactions_among_loads(asides, layout)
     _tell_names_from_numbers(rows, layout, grid)
     _refuse_figures_as_beams(rows, layout)
 
@@ -218,6 +219,18 @@ def _refuse_a_second_header(rows: list[Row], layout: Layout) -> None:
             raise FileError(
                 f"row {number}: This looks like another header, which may change what the rows below it mean. "
                 "Put each table on a sheet of its own."
+            )
+
+
+def _refuse_reactions_among_loads(asides: dict[int, str], layout: Layout) -> None:
+    """A sub-heading is a place for the rows below it, and cannot make their loads into beams."""
+    if any(heading.spec.root == "beams" for heading in layout.headings.values()):
+        return
+    for number, text in asides.items():
+        if not _FOOTNOTE.match(text) and words_of(text).terms >= {"beam", "load"}:
+            raise FileError(
+                f"row {number}: “{text[:60]}” may change what the loads below it mean. "
+                "Give beams' reactions columns of their own, or delete this row."
             )
 
 

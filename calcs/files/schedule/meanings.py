@@ -1,6 +1,7 @@
 """What a header can mean, together with the group headings over it. Every word must have a part in the meaning."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from calcs.files.spreadsheets.stated_units import kind_of
 CLOSE_MATCH = 0.75
 _TRAILING = re.compile(r"(.+?)(?:\s+in\s+|\s*,\s*|\s+/\s+|[\s_]+)([^\s_]+)", re.DOTALL)
 _BEAM_SUBJECTS = frozenset({"beam", "bearing", "padstone"})
+_LEAVES = frozenset({"inner leaf", "outer leaf"})
 _UNIT_SUBJECTS = frozenset({"unit", "brick", "block"})
 _LOAD_UNITS = ("kN", "kN/m²")
 # In a schedule of piers, "Pier width" is no stiffening pier's.
@@ -75,31 +77,40 @@ def read_header(text: str, over: tuple[Over, ...] = (), unit: str = "") -> Readi
 
 
 def _read_header(text: str, over: tuple[Over, ...], unit: str) -> Reading:
-    spec, stated = _whole_header(text, OWN_HEADERS)
     try:
-        reading = _read_words(text, over, unit)
-    except ValueError as error:
-        reading, failure = None, error
-    if spec and (own := _as_field(spec, stated, over, unit, must_fit=reading is None)):
-        first = own.options[0]
-        if reading and any(each.spec is first.spec for each in reading.options):
-            ours = sorted(reading.options, key=lambda each: each.spec is not first.spec)
-            return replace(reading, options=tuple(ours), is_own=True)
-        if reading is None or own.subject not in PARTS_OF:
-            also = [replace(first, spec=ALL[_ALSO[spec.path]])] if spec.path in _ALSO else []
-            return replace(own, options=(first, *also), is_own=True)
-    if reading:
-        return reading
-    spec, stated = _whole_header(text, ALIASES)
-    if isinstance(failure, UnknownHeaderError) and spec and (found := _as_field(spec, stated, over, unit)):
-        return found
-    if over and isinstance(failure, UnknownHeaderError) and not split_unit(text)[1]:
+        by_words = _read_words(text, over, unit)
+    except ValueError as failure:
+        return _read_whole(text, over, unit, failure)
+    try:
+        own = _as_field(text, OWN_HEADERS, over, unit)
+    except ValueError:
+        # "W (mm)" is a width, though our own "w" is a pressure.
+        return by_words
+    if own is None:
+        return by_words
+    first = own.options[0]
+    if any(each.spec is first.spec for each in by_words.options):
+        ours_first = sorted(by_words.options, key=lambda each: each.spec is not first.spec)
+        return replace(by_words, options=tuple(ours_first), is_own=True)
+    if over and own.subject in PARTS_OF:
+        return by_words
+    also = [replace(first, spec=ALL[_ALSO[first.spec.path]])] if first.spec.path in _ALSO else []
+    return replace(own, options=(first, *also), is_own=True)
+
+
+def _read_whole(text: str, over: tuple[Over, ...], unit: str, failure: ValueError) -> Reading:
+    """For a header that means nothing word by word. `failure` says why not."""
+    if own := _as_field(text, OWN_HEADERS, over, unit):
+        return replace(own, is_own=True)
+    if not isinstance(failure, UnknownHeaderError):
+        raise failure
+    if alias := _as_field(text, ALIASES, over, unit):
+        return alias
+    if over and not split_unit(text)[1]:
         # One header may be written over two rows, as "Mortar" over "class".
         name, stated = split_unit(over[-1].text)
-        try:
+        with suppress(ValueError):
             return read_header(f"{name} {text}" + f" ({stated})" * bool(stated), over[:-1], unit)
-        except ValueError:
-            raise failure from None
     raise failure
 
 
@@ -113,17 +124,15 @@ def _whole_header(text: str, known: dict[str, Field]) -> tuple[Field | None, str
     return None, ""
 
 
-def _as_field(spec: Field, stated: str, over: tuple[Over, ...], unit: str, *, must_fit: bool = True) -> Reading | None:
+def _as_field(text: str, known: dict[str, Field], over: tuple[Over, ...], unit: str) -> Reading | None:
     """A header that names its field outright must still agree with what stands over it."""
-    if spec.part == "place" or spec.path == "location":
-        over = ()
-    try:
-        return _resolve(Words(frozenset({spec.path}), stated), over, unit)
-    except UnknownHeaderError:
+    spec, stated = _whole_header(text, known)
+    if spec is None:
         return None
-    except ValueError:
-        if must_fit:
-            raise
+    is_place = spec.part == "place" or spec.path == "location"
+    try:
+        return _resolve(Words(frozenset({spec.path}), stated), () if is_place else over, unit)
+    except UnknownHeaderError:
         return None
 
 
@@ -165,22 +174,17 @@ def _reach(own: Words, group: Over) -> Words:
         words = words.without(_BEAM_SUBJECTS)
     if not group.runs_on:
         return words
-    if own.terms & {"inner leaf", "outer leaf"}:
-        return (
-            replace(words, terms=words.quantities | words.load_words)
-            if not words.other_subjects - {"outer leaf"}
-            else Words()
-        )
-    if own.member_subjects - {"unit"} and words.other_subjects - {"outer leaf"}:
+    names_a_leaf = bool(own.terms & _LEAVES)
+    if (names_a_leaf or own.member_subjects - {"unit"}) and words.other_subjects - _LEAVES:
         return Words()
-    return words
+    return words.without(words.member_subjects | _LEAVES) if names_a_leaf else words
 
 
 def _subject(own: Words, joined: Words) -> str:
     others, members = set(joined.other_subjects), joined.member_subjects
     if others & {"bearing", "padstone"}:
         others.discard("beam")
-    if len(others) > 1 or {"inner leaf", "outer leaf"} <= joined.terms:
+    if len(others) > 1 or _LEAVES <= joined.terms:
         raise UnknownHeaderError
     if others == {"outer leaf"}:
         return "outer unit" if members & _UNIT_SUBJECTS else "outer leaf"
@@ -197,7 +201,7 @@ def _subject(own: Words, joined: Words) -> str:
 
 
 def _quantity(words: Words) -> str:
-    """ "Size" over "b" is b, and "Eccentricity" over "e_t" is e_t."""
+    """“Size” over “b” is b, and “Eccentricity” over “e_t” is e_t."""
     quantities = set(words.quantities)
     if len(quantities) > 1:
         quantities.discard("size")
@@ -223,17 +227,14 @@ def _paths(subject: str, quantity: str) -> tuple[str, ...]:
     return ()
 
 
-def _resolve(own: Words, over: tuple[Over, ...], unit: str) -> Reading:
-    said = [_reach(own, group) for group in over]
-    joined = Words(own.terms.union(*(words.terms for words in said)))
+def _fields(own: Words, joined: Words, over: tuple[Over, ...]) -> tuple[str, tuple[str, ...]]:
+    """The subject, and the paths of the fields that the words could mean."""
     if {"bearing"} < joined.other_subjects <= {"bearing", "floor", "roof"} and joined.quantities <= {"length", "depth"}:
         subject, quantity = min(joined.other_subjects - {"bearing"}), "bearing"
     else:
         subject, quantity = _subject(own, joined), _quantity(joined)
     # "Loads" may run on over the masonry, but "Load width" is no width of the member.
-    is_load = own.load_words or any(
-        words.load_words for words, group in zip(said, over, strict=True) if not group.runs_on
-    )
+    is_load = own.load_words or any(group.words.load_words for group in over if not group.runs_on)
     if is_load and not subject:
         subject = "load"
     if subject in _BEAM_SUBJECTS | {"floor", "roof"} and quantity in ("N", "N_Ed"):
@@ -244,14 +245,20 @@ def _resolve(own: Words, over: tuple[Over, ...], unit: str) -> Reading:
         paths = tuple(path for path in paths if ALL[path].root in PARTS_OF["load"])
     if not paths:
         raise UnknownHeaderError
+    return subject, paths
+
+
+def _resolve(own: Words, over: tuple[Over, ...], unit: str) -> Reading:
+    over = tuple(group._replace(words=_reach(own, group)) for group in over)
+    said = [group.words for group in over]
+    joined = Words(own.terms.union(*(words.terms for words in said)))
+    subject, paths = _fields(own, joined, over)
     if paths == (UNUSED,):
         return Reading((), joined.terms, subject)
-
-    reaching = tuple(group._replace(words=words) for group, words in zip(over, said, strict=True))
     options, failures = [], []
     for spec in (ALL[path] for path in paths):
         try:
-            heading = with_source(Heading(spec), own, reaching)
+            heading = with_source(Heading(spec), own, over)
             options.append(_in_stated_unit(heading, own.unit, unit, said, joined))
         except ValueError as error:
             failures.append(error)

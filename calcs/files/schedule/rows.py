@@ -12,7 +12,7 @@ from calcs.files.entries import Entry
 from calcs.files.schedule.columns import ALL, PADSTONE_SIZE, PER_METRE, SIMPLE, SIZE, SPREAD, THINNER_WAY, Heading
 from calcs.files.schedule.layout import Layout
 from calcs.files.schedule.sizes import SIDES, padstone_on, sizes_in
-from calcs.files.schedule.values import ColumnInDoubtError, Subject, number_value, text_value
+from calcs.files.schedule.values import ColumnInDoubtError, LoadedMember, number_value, text_value
 from calcs.files.spreadsheets.cells import DASHES, Figure, Value, column_letter
 from calcs.files.spreadsheets.grid import Cells, Row
 
@@ -43,7 +43,7 @@ class MemberReader:
     def __init__(self, layout: Layout, entry: Entry, given: dict[str, str]) -> None:
         self.layout, self.entry, self.given = layout, entry, given
         self.data: dict[str, Any] = {"mark": entry.mark, "geometry": {}, "masonry": {}}
-        self.subject = Subject(trusts_bare_loads=layout.is_own)
+        self.member = LoadedMember(trusts_bare_loads=layout.is_own)
         self.remarks: set[str] = set()
         self.has_simple_loads = False
         # The columns in which it has a value.
@@ -58,7 +58,7 @@ class MemberReader:
             self._read_row(number, {i: cell for i, cell in cells.items() if not self._is_blank(i, cell)})
         if not any(self.data.get("reinforcement", {}).values()):
             self.data.pop("reinforcement", None)
-        if self.subject.kind == "wall" and "member" not in self.data and "member" not in self.given:
+        if self.member.kind == "wall" and "member" not in self.data and "member" not in self.given:
             self.data["member"] = "wall"
             self.remarks.add("Read as a wall, as the headers say")
         self._add_location(rows[0][0])
@@ -84,7 +84,7 @@ class MemberReader:
         self.remarks.add(
             f"Column {self.layout.names[THINNER_WAY.path]} gives no axis, and is taken across the thinner side"
         )
-        for load in self.data.get("loads", []) if self.subject.b < self.subject.t else ():
+        for load in self.data.get("loads", []) if self.member.b < self.member.t else ():
             if "e_t" in load:
                 load["e_b"] = load.pop("e_t")
 
@@ -134,11 +134,11 @@ class MemberReader:
                 self._add_thing(part, number, _without_dashes(values), source)
 
     def _take_stock(self) -> None:
-        self.subject.kind = plain(self.data.get("member") or self.given.get("member") or self.layout.kind)
+        self.member.kind = plain(self.data.get("member") or self.given.get("member") or self.layout.kind)
         for side in "bt":
             with suppress(ValueError):
                 typed = self.data["geometry"].get(side) or self.given.get(f"geometry.{side}", 0)
-                setattr(self.subject, side, read_number(str(typed)))
+                setattr(self.member, side, read_number(str(typed)))
 
     def _read_cells(self, number: int, cells: Cells, parts: _Parts) -> None:
         for index, cell in cells.items():
@@ -158,20 +158,20 @@ class MemberReader:
         spec, name = heading.spec, self.layout.columns[index].name
         if spec.path in SIDES:
             sizes = sizes_in(heading, cell, self.layout.numbers, self.layout.names)
-            if spec is not PADSTONE_SIZE or not self.subject.t:
+            if spec is not PADSTONE_SIZE or not self.member.t:
                 return sizes
-            placed = padstone_on(sizes, self.subject.t)
+            placed = padstone_on(sizes, self.member.t)
             order = "width × depth" if placed == sizes else "depth × width"
             self.remarks.add(f"Column {name} was read as length × {order}, to suit the wall's thickness")
             return placed
         if not spec.is_number:
             return {spec.path: text_value(heading, cell)}
-        value = number_value(heading, cell, self.layout.numbers, self.subject)
+        value = number_value(heading, cell, self.layout.numbers, self.member)
         if isinstance(value, str):
-            is_spread = heading.unit == SPREAD and self.subject.kind == "wall"
+            is_spread = heading.unit == SPREAD and self.member.kind == "wall"
             done = "was spread evenly along the wall" if is_spread else "has a sum, which was worked out"
             self.remarks.add(f"Column {name} {done}")
-        if value and self.layout.is_earlier_export and heading.suits_either and self.subject.kind == "wall":
+        if value and self.layout.is_earlier_export and heading.suits_either and self.member.kind == "wall":
             self.remarks.add(f"This is laid out as an earlier release's export, so column {name} is per metre on walls")
         return {spec.path: value}
 

@@ -41,6 +41,7 @@ def is_earlier_export(columns: list[Column]) -> bool:
     """Releases 1 and 2 headed every load “N (kN)”. Exports since then always have “N (kN/m)” beside it."""
     specs = {column.text: column.heading.spec for column in columns if column.heading}
     is_as_written = all(spec.path in FIELDS and plain(text) == plain(title_of(spec)) for text, spec in specs.items())
+    is_as_written &= not any(column.groups for column in columns)
     return is_as_written and ALWAYS_EXPORTED <= {spec.path for spec in specs.values()}
 
 

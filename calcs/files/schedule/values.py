@@ -28,7 +28,7 @@ class ColumnInDoubtError(ValueError):
 
 
 @dataclass
-class Subject:
+class LoadedMember:
     """The member that a load is for. `kind` is empty where nothing states it, and the sizes are 0 until known."""
 
     kind: str = ""
@@ -57,7 +57,7 @@ def text_value(heading: Heading, cell: Value) -> Any:
     return text
 
 
-def number_value(heading: Heading, cell: Value, style: NumberStyle, subject: Subject) -> float | str:
+def number_value(heading: Heading, cell: Value, style: NumberStyle, member: LoadedMember) -> float | str:
     """A sum stays a sum, so that the sheet can show it."""
     if cell in DASHES:
         raise ValueError("Does the dash mean 0, or no override? Type 0, or clear the cell.")
@@ -66,33 +66,33 @@ def number_value(heading: Heading, cell: Value, style: NumberStyle, subject: Sub
         heading = heading.in_unit(unit)
     number, typed = style.read(figure), style.as_sum(figure)
     if number:
-        _check_basis(heading, subject)
-    if number and heading.unit == SPREAD and heading.spec.path in PER_METRE and subject.kind == "wall":
-        if not subject.b:
+        _check_basis(heading, member)
+    if number and heading.unit == SPREAD and heading.spec.path in PER_METRE and member.kind == "wall":
+        if not member.b:
             raise ValueError("This cannot be spread along the wall until its length is given.")
-        return f"{f'({typed})' if typed else exact(number)} / {exact(subject.b / 1000)}"
+        return f"{f'({typed})' if typed else exact(number)} / {exact(member.b / 1000)}"
     if typed:
         return typed if heading.scale == 1 else f"({typed}) * {exact(heading.scale)}"
     return number if heading.scale == 1 else float(f"{number * heading.scale:.14g}")
 
 
-def _check_basis(heading: Heading, subject: Subject) -> None:
+def _check_basis(heading: Heading, member: LoadedMember) -> None:
     """A whole load and a load per metre are never taken for each other."""
-    ours, is_wall = heading.spec.unit, subject.kind == "wall"
+    ours, is_wall = heading.spec.unit, member.kind == "wall"
     if heading.per_metre and not is_wall:
         raise ColumnInDoubtError(
             f"A load per metre is for a wall. Give the whole load in {ours}, or set “member” to wall."
         )
     if heading.spec.path not in PER_METRE or heading.per_metre or heading.suits_either or heading.unit == SPREAD:
         return
-    if is_wall and (heading.unit or not subject.trusts_bare_loads):
+    if is_wall and (heading.unit or not member.trusts_bare_loads):
         cause = f"is a whole load, in {ours}" if heading.unit else "has no unit"
         whole = f" Or choose “{ours} total”, to spread it along the wall, or read it as a beam's." * (ours == "kN")
         raise ColumnInDoubtError(
             f"This {cause}, and a wall's loads are in {ours}/m. If it is per metre, say so.{whole}"
         )
     # Over a metre long, the load would be greater if it were per metre.
-    if not (subject.kind or heading.unit or subject.trusts_bare_loads) and max(subject.b, subject.t) > 1000:
+    if not (member.kind or heading.unit or member.trusts_bare_loads) and max(member.b, member.t) > 1000:
         raise ColumnInDoubtError(
             f"This has no unit, and the member is long enough to be a wall. Say whether it is in {ours} or {ours}/m."
         )

@@ -128,6 +128,7 @@ def test_a_word_that_is_not_known_stops_the_import_wherever_it_stands(word, form
         ([LOADED.replace("Height", "Height (in)"), LOADS], "“in” is not a unit"),
         (["Beam ref,Size,Gk (kN)", "B1,203x133,30"], "column B “Size”: It follows column A “Beam ref”"),
         ([LOADED, LOADS, f"{HEAD},Qk (kN/m),Gk (kN/m)", LOADS], "row 3: This looks like another header"),
+        ([LOADED, LOADS, "Beam reactions (kN)", LOADS], "row 3: “Beam reactions (kN)” may change"),
         ([LOADED, LOADS, ",,,,Lintel ends,", LOADS], "row 3: This looks like another header"),
     ],
 )
