@@ -57,6 +57,10 @@ class Entry:
     headers: dict[str, str] = field(default_factory=dict)
     # Its sheet's name, where several were read.
     sheet: str = ""
+    # By a column's key in the choices: what its header leaves open for this member.
+    doubts: dict[str, str] = field(default_factory=dict)
+    # It has no size, so it may be rows of another member under a mistyped mark.
+    is_fragment: bool = False
 
     def validate(self, data: Any, codes: Codes) -> None:
         """A field already found unreadable is not reported again as missing."""
@@ -78,15 +82,19 @@ class Entry:
             for p in self.problems
         ]
 
+    def column_of(self, path: str) -> str:
+        """The schedule's column for a field, or else the field's own name, without the row that it is in."""
+        part, _, rest = path.partition(".")
+        index, _, name = rest.partition(".")
+        general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
+        header = self.headers.get(path) or self.headers.get(general)
+        return f"column {header}" if header else general.rstrip(".")
+
     def _place(self, path: str) -> str:
         if not self.rows:
             return path
-        part, _, rest = path.partition(".")
-        index, _, name = rest.partition(".")
-        row = self.rows.get(f"{part}.{index}", self.rows[""])
-        general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
-        header = self.headers.get(path) or self.headers.get(general)
-        return f"row {row}, column {header}" if header else f"row {row}, {general.rstrip('.')}"
+        row = self.rows.get(".".join(path.split(".")[:2]) if "." in path else "", self.rows[""])
+        return f"row {row}, {self.column_of(path)}"
 
 
 def gather(entries: Iterable[Entry]) -> list[Entry]:
