@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from calcs.drawings.shapes import Drawing, Point
-from calcs.engine.inputs.placing import SIGNS
+from calcs.engine.inputs.layout.placing import SIGNS
 from calcs.engine.numbers import show
 from calcs.engine.result.figures import Spread
 

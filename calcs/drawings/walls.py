@@ -2,7 +2,7 @@
 
 from calcs.drawings.shapes import Drawing, Point
 from calcs.drawings.things import Figure, Frame, wall_frame, wall_plan
-from calcs.engine.inputs.placing import SIGNS
+from calcs.engine.inputs.layout.placing import SIGNS
 from calcs.engine.numbers import show
 from calcs.engine.result.figures import PanelFigure
 

@@ -1,6 +1,6 @@
 """Bars that fit the section, for the moment when Reinforced is switched on."""
 
-from calcs.engine.inputs.sums import read_number
+from calcs.engine.inputs.declaring.sums import read_number
 from calcs.engine.numbers import exact
 from projects.editing.drafts import Draft, Typed
 

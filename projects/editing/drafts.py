@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from calcs.engine import InputError, Member, Problem, read_member
 from calcs.engine.inputs import ACTIONS
-from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.fields import (
     FIELDS,
     PARTS,
@@ -21,7 +21,7 @@ from calcs.engine.inputs.fields import (
     rows_in,
     split_path,
 )
-from calcs.engine.inputs.member import MAX_NOTES
+from calcs.engine.inputs.parts.member import MAX_NOTES
 from calcs.engine.numbers import exact
 from calcs.engine.sizing.units import joint_from_sizes
 from calcs.engine.tables import Code, Codes

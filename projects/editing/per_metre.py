@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from calcs.engine.inputs import WALL_STRIP
-from calcs.engine.inputs.sums import read_number
+from calcs.engine.inputs.declaring.sums import read_number
 from calcs.engine.numbers import exact
 from projects.editing.drafts import TYPED_FOR, Draft
 

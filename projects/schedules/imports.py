@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from calcs.engine import Member, Problem
-from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
 from calcs.files.bad_members import folded_messages, good_entries

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, Field
 from calcs.engine.tables import Code
 from calcs.files.schedule.meanings import read_heading

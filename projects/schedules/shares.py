@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.db.models import Q
 
-from calcs.engine.inputs.sums import read_number
+from calcs.engine.inputs.declaring.sums import read_number
 from calcs.engine.numbers import exceeds, show
 from projects.models import Column, Support
 

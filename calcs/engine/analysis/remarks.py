@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calcs.engine.checks.assumptions import LONGEST_PIER
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Part
-from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check

@@ -35,7 +35,9 @@ def _check(model: Model, rule: Rule, found: Survey, *, is_whole: bool) -> Check:
     place, utilisation = worst.place, worst.utilisation
     per = "" if rule.bearings and rule.bearings[place.number][1] else member.per
     status: Status = "pass" if utilisation <= 1 else "fail"
-    check = Check(rule.id, rule.title, status, utilisation, None, None, rule.unit + per, rule.clause, advisory=rule.advisory)
+    check = Check(
+        rule.id, rule.title, status, utilisation, None, None, rule.unit + per, rule.clause, advisory=rule.advisory
+    )
     if model.ctx.is_a_trial:
         return check
     section, check.combination_number = worst.section, worst.row + 1

@@ -3,7 +3,7 @@
 from calcs.engine.checks.bearing.areas import BearingArea
 from calcs.engine.checks.bearing.rules import Enhanced
 from calcs.engine.context import Context
-from calcs.engine.inputs.placing import Extent, section
+from calcs.engine.inputs.layout.placing import Extent, section
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.shape import OTHER_AXIS
 from calcs.engine.statics.strips import spread_slope

@@ -3,26 +3,8 @@
 Lengths are in mm, forces in kN, moments in kNm, pressures in kN/m², strengths in N/mm² and density in kN/m³.
 """
 
-from calcs.engine.inputs.about import Part
-from calcs.engine.inputs.geometry import Geometry, Top
-from calcs.engine.inputs.loads import (
-    ACTIONS,
-    MAX_LOADS,
-    MAX_RESOLVED_LOADS,
-    MAX_VARIABLE_LOADS,
-    VARIABLE_KINDS,
-    Carried,
-    FromAbove,
-    Kind,
-    Load,
-    Use,
-)
-from calcs.engine.inputs.masonry import Category, Conditioning, Control, Form, Masonry, MortarType, Specification, Unit
-from calcs.engine.inputs.member import FORMAT, WALL_STRIP, Member, MemberKind
-from calcs.engine.inputs.options import Biaxial, Expression, LateralMethod, Options, Overrides
-from calcs.engine.inputs.reinforcement import MAX_BARS, Exposure, Method, Reinforcement
-from calcs.engine.inputs.things import Beam, Floor, Opening, Padstone, TieDown
-from calcs.engine.inputs.values import (
+from calcs.engine.inputs.declaring.about import Part
+from calcs.engine.inputs.declaring.values import (
     Action,
     Concrete,
     Flag,
@@ -38,6 +20,33 @@ from calcs.engine.inputs.values import (
     Whole,
     plain,
 )
+from calcs.engine.inputs.parts.carried import Beam, Floor, Opening, Padstone, TieDown
+from calcs.engine.inputs.parts.geometry import Geometry, Top
+from calcs.engine.inputs.parts.loads import (
+    ACTIONS,
+    MAX_LOADS,
+    MAX_RESOLVED_LOADS,
+    MAX_VARIABLE_LOADS,
+    VARIABLE_KINDS,
+    Carried,
+    FromAbove,
+    Kind,
+    Load,
+    Use,
+)
+from calcs.engine.inputs.parts.masonry import (
+    Category,
+    Conditioning,
+    Control,
+    Form,
+    Masonry,
+    MortarType,
+    Specification,
+    Unit,
+)
+from calcs.engine.inputs.parts.member import FORMAT, WALL_STRIP, Member, MemberKind
+from calcs.engine.inputs.parts.options import Biaxial, Expression, LateralMethod, Options, Overrides
+from calcs.engine.inputs.parts.reinforcement import MAX_BARS, Exposure, Method, Reinforcement
 
 __all__ = [
     "ACTIONS",

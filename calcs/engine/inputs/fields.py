@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from pydantic.fields import FieldInfo
 
-from calcs.engine.inputs.about import About, Group, Part, choices_in, pieces
-from calcs.engine.inputs.facts import Facts
-from calcs.engine.inputs.member import Member
+from calcs.engine.inputs.declaring.about import About, Group, Part, choices_in, pieces
+from calcs.engine.inputs.declaring.facts import Facts
+from calcs.engine.inputs.parts.member import Member
 from calcs.engine.tables import Code
 
 

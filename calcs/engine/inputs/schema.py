@@ -3,7 +3,7 @@
 from typing import Any
 
 from calcs.engine.inputs.fields import PARTS, Field, fields_of
-from calcs.engine.inputs.member import FORMAT
+from calcs.engine.inputs.parts.member import FORMAT
 
 _KEYWORDS = {"ge": "minimum", "le": "maximum", "max_length": "maxLength"}
 

@@ -10,9 +10,9 @@ from pydantic_core import ErrorDetails
 from calcs.engine import inputs
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import FromAbove, Load, Member, Reinforcement, plain
+from calcs.engine.inputs.declaring.sums import class_of_mix, is_sum, read_number
 from calcs.engine.inputs.fields import PARTS
-from calcs.engine.inputs.fitting import LEAST_SIZE, fitting_problems
-from calcs.engine.inputs.sums import class_of_mix, is_sum, read_number
+from calcs.engine.inputs.layout.fitting import LEAST_SIZE, fitting_problems
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 

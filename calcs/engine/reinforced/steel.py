@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member, Reinforcement
-from calcs.engine.inputs.bars import bar_positions
+from calcs.engine.inputs.layout.bars import bar_positions
 from calcs.engine.statics.shape import Shape
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcs.engine.inputs import Load, Member
-from calcs.engine.inputs.bars import bar_positions
-from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.fields import (
     FIELDS,
     PARTS,
@@ -19,6 +18,7 @@ from calcs.engine.inputs.fields import (
     rows_in,
     split_path,
 )
+from calcs.engine.inputs.layout.bars import bar_positions
 from calcs.engine.numbers import exact, show
 from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Code

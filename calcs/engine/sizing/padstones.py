@@ -3,7 +3,7 @@
 from itertools import product
 
 from calcs.engine.inputs import Beam, Member, Padstone
-from calcs.engine.inputs.placing import beam_contact, beam_on_masonry, section
+from calcs.engine.inputs.layout.placing import beam_contact, beam_on_masonry, section
 from calcs.engine.numbers import exceeds
 
 SIDES = (100.0, 140.0, 215.0, 300.0, 440.0, 600.0)

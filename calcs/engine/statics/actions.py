@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from calcs.engine.inputs.placing import Area, Extent
+from calcs.engine.inputs.layout.placing import Area, Extent
 from calcs.engine.statics.profiles import Axial, Couple, Horizontal, Hung, Pressure, Profile, Weight
 
 # The last two factors of a combination. Lateral load never helps, so a permanent one always takes the upper factor.

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Load, Member
-from calcs.engine.inputs.placing import (
+from calcs.engine.inputs.layout.placing import (
     SIGNS,
     Area,
     Extent,

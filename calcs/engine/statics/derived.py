@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcs.engine.inputs import WALL_STRIP, Beam, Floor, Member, Opening
-from calcs.engine.inputs.loads import Derived
-from calcs.engine.inputs.placing import SIGNS, beam_contact, floor_bearing, lintel_contact
+from calcs.engine.inputs.layout.placing import SIGNS, beam_contact, floor_bearing, lintel_contact
+from calcs.engine.inputs.parts.loads import Derived
 from calcs.engine.numbers import listed
 from calcs.engine.pad.working import OWN_RULE, Pad
 

@@ -84,7 +84,9 @@ class Forces:
         return type(self)(self.statics, self.pad, self.sizes[chosen], self.factors[chosen], self.lost_along)
 
     def row(self, index: int) -> Self:
-        return type(self)(self.statics, self.pad, self.sizes[index].tolist(), self.factors[index].tolist(), self.lost_along)
+        return type(self)(
+            self.statics, self.pad, self.sizes[index].tolist(), self.factors[index].tolist(), self.lost_along
+        )
 
     def factor(self, case: int) -> Value:
         return self.factors[:, [case]] if self.are_many else self.factors[case]

@@ -72,7 +72,9 @@ class Loading:
     def _part_sizes(self) -> Array:
         """By strip and part. Forces that are tried in each sense add by their sizes."""
         profiles = [self.profiles[part.profile] for part in self.parts]
-        sizes = [abs(part.size) if each.is_reversible else part.size for part, each in zip(self.parts, profiles, strict=True)]
+        sizes = [
+            abs(part.size) if each.is_reversible else part.size for part, each in zip(self.parts, profiles, strict=True)
+        ]
         is_taken = self._is_one_piece[:, None] | np.array([each.axis != "b" for each in profiles], dtype=bool)
         found: Array = self.shares[:, _indices([part.action for part in self.parts])] * sizes * is_taken
         return found
@@ -183,6 +185,4 @@ def _on_each_strip(factors: Array, on_strips: Array, table: Array) -> Array:
         product: Array = factors @ table[0]
         return product
     starts = [0, *(np.flatnonzero(on_strips[1:] != on_strips[:-1]) + 1).tolist(), len(factors)]
-    return np.concatenate(
-        [factors[low:high] @ table[on_strips[low]] for low, high in pairwise(starts)]
-    )
+    return np.concatenate([factors[low:high] @ table[on_strips[low]] for low, high in pairwise(starts)])

@@ -5,7 +5,7 @@ from typing import get_args
 import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP, Kind, Member
-from calcs.engine.inputs.placing import Extent, middles
+from calcs.engine.inputs.layout.placing import Extent, middles
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.arrays import Array
 from calcs.engine.result.data import BalanceData, ReactionData

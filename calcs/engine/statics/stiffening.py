@@ -4,8 +4,8 @@ from typing import NamedTuple, Protocol
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.geometry import Edge
-from calcs.engine.inputs.placing import floor_bearing
+from calcs.engine.inputs.layout.placing import floor_bearing
+from calcs.engine.inputs.parts.geometry import Edge
 from calcs.engine.numbers import show
 from calcs.engine.tables.lookup import bracket
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP, Member
-from calcs.engine.inputs.placing import Extent, whole_length
+from calcs.engine.inputs.layout.placing import Extent, whole_length
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import Action

@@ -46,7 +46,9 @@ def characteristic_sizes(loading: Loading, strip: int, shares: dict[str, float])
     """On one strip: the places of a profile and of a factor, and that case's size in terms of the sheet's figures."""
     pad, groups, on_the_strip = loading.ctx.pad, defaultdict(list), loading.part_sizes[strip].tolist()
     for part, size in zip(loading.parts, on_the_strip, strict=True):
-        groups[part.profile, loading.actions[part.action].case, part.component].append((loading.actions[part.action], size))
+        groups[part.profile, loading.actions[part.action].case, part.component].append(
+            (loading.actions[part.action], size)
+        )
     for (profile, _, component), parts in groups.items():
         actions = [action for action, _ in parts]
         if not (size := sum(size for _, size in parts)):

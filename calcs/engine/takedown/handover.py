@@ -6,7 +6,7 @@ from typing import Any
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Carried, Member
-from calcs.engine.inputs.placing import whole_length, with_openings
+from calcs.engine.inputs.layout.placing import whole_length, with_openings
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import WALL_STRIP, Carried, Member
-from calcs.engine.inputs.placing import SIGNS, Extent, whole_length, with_openings
+from calcs.engine.inputs.layout.placing import SIGNS, Extent, whole_length, with_openings
 from calcs.engine.numbers import exceeds
 from calcs.engine.statics.actions import Force
 from calcs.engine.statics.applied import landings

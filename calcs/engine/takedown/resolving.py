@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.placing import whole_length, with_openings
+from calcs.engine.inputs.layout.placing import whole_length, with_openings
 from calcs.engine.inputs.validation import read_member
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup

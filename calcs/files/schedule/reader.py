@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from calcs.engine import Member, Problem
 from calcs.engine.inputs import plain
-from calcs.engine.inputs.facts import Facts
+from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.tables import Codes
 from calcs.files.entries import Entry, FileError, check_count, gather, listed
 from calcs.files.schedule.choices import Choices

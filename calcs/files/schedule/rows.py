@@ -6,8 +6,8 @@ from typing import Any
 
 from calcs.engine import Problem
 from calcs.engine.inputs import MAX_LOADS, plain
+from calcs.engine.inputs.declaring.sums import read_number
 from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, THING_PARTS, Field, from_rows
-from calcs.engine.inputs.sums import read_number
 from calcs.files.entries import Entry
 from calcs.files.schedule.columns import ALL, PADSTONE_SIZE, PER_METRE, SIMPLE, SIZE, SPREAD, THINNER_WAY, Heading
 from calcs.files.schedule.layout import Layout

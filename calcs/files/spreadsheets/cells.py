@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calcs.engine.inputs.sums import is_sum, read_number
+from calcs.engine.inputs.declaring.sums import is_sum, read_number
 from calcs.engine.numbers import exact, parse_number
 from calcs.files.entries import printable
 

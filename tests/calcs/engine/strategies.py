@@ -10,7 +10,11 @@ CODES = ("ec6-recommended", "ec6-uk", "bs5628")
 
 def quick(examples):
     return settings(
-        max_examples=examples, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck),
+        max_examples=examples,
+        derandomize=True,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
         # A member comes whole from one seed, so there is nothing to shrink.
         phases=[Phase.explicit, Phase.generate],
     )

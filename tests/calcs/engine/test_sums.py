@@ -1,6 +1,6 @@
 import pytest
 
-from calcs.engine.inputs.sums import class_of_mix, read_number
+from calcs.engine.inputs.declaring.sums import class_of_mix, read_number
 
 
 @pytest.mark.parametrize(

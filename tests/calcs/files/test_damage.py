@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calcs.engine import read_member, shipped_codes
-from calcs.engine.inputs.sums import is_sum
+from calcs.engine.inputs.declaring.sums import is_sum
 from calcs.files import SUFFIXES, write_members
 from calcs.files.entries import FileError, check_entries
 from tests.calcs.files.support import HEAD, PIER, case_file, entries, faults, lines, members, parts, zipped

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP, Member
-from calcs.engine.inputs.placing import Area, Extent, middles
+from calcs.engine.inputs.layout.placing import Area, Extent, middles
 from calcs.engine.statics.actions import Action
 from calcs.engine.statics.arrangements import distinct
 from calcs.engine.statics.loading import Loading
@@ -104,7 +104,9 @@ def overlaps(loading: Loading, bearings: list[BearingArea], among: list[BearingA
     for key, group in groups.items():
         if any(map(is_local, group)) and (among is None or any(id(each) in key for each in among)):
             own = [BearingLoad(action, each, each.share_of(action)) for each in group for action in each.actions]
-            found.append(Overlap(group, [*(load for load in own if load.action.force.N), *_standing_in(loading, group)]))
+            found.append(
+                Overlap(group, [*(load for load in own if load.action.force.N), *_standing_in(loading, group)])
+            )
     return found
 
 

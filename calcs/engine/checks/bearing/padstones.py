@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcs.engine.checks.bearing.areas import BearingArea
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.placing import Area, Extent
+from calcs.engine.inputs.layout.placing import Area, Extent
 
 
 class Neighbours(NamedTuple):

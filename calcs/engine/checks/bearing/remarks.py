@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calcs.engine.checks.bearing.areas import BearingArea, Overlap
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load, Member
-from calcs.engine.inputs.placing import beam_contact
+from calcs.engine.inputs.layout.placing import beam_contact
 from calcs.engine.numbers import exceeds, listed, numbered, show
 
 

@@ -11,7 +11,7 @@ from calcs.engine.checks.bearing.remarks import add_bearing_remarks, is_near_a_f
 from calcs.engine.checks.cracked import reduced
 from calcs.engine.checks.rule import Outcome, Place, Rule, always, best_of, top, worst_of
 from calcs.engine.context import Context
-from calcs.engine.inputs.placing import beam_contact, padstone_area, padstone_reach
+from calcs.engine.inputs.layout.placing import beam_contact, padstone_area, padstone_reach
 from calcs.engine.numbers import numbered, same
 from calcs.engine.pad.arrays import Value, anywhere, greatest, plus
 from calcs.engine.pad.working import OWN_RULE

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP
-from calcs.engine.inputs.placing import Extent, middles, whole_length
+from calcs.engine.inputs.layout.placing import Extent, middles, whole_length
 from calcs.engine.numbers import listed, numbered
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.loading import Loading

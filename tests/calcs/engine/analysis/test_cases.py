@@ -154,7 +154,8 @@ def test_the_other_axis_takes_away_the_stress_that_helps_flexure():
     # With no help left, the eccentric load is worst when it is heavy and the pier's own weight is light.
     weight_above = weight(665, 215, 1500)
     by_factor = [
-        flexure(1.425 * 0.665 * 3**2 / 8, factor * 12 + weight_above, 665, 215, less * factor / 1.35) for factor in (1, XI_G)
+        flexure(1.425 * 0.665 * 3**2 / 8, factor * 12 + weight_above, 665, 215, less * factor / 1.35)
+        for factor in (1, XI_G)
     ]
     assert result.checks["flexure-t"].utilisation == close(max(by_factor))
     assert answer("flexure-other-axis", options={"lateral_method": "eccentricity"}).verdict == "pass"

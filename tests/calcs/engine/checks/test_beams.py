@@ -62,7 +62,9 @@ def test_a_beam_spreads_into_the_wall_and_joins_the_line_load(code, spread):
 
 def test_a_short_wall_takes_its_load_on_the_length_that_is_centred_on_it():
     def values(top_b):
-        member = wall(beams=[beam(end="right", from_end=0)], geometry={"b": 800, "top_b": top_b}, masonry={"density": 0})
+        member = wall(
+            beams=[beam(end="right", from_end=0)], geometry={"b": 800, "top_b": top_b}, masonry={"density": 0}
+        )
         return check(member).checks["vertical"].values
 
     # The beam is 350 mm from the middle. A restraint at the top leaves half of its moment at mid-height.

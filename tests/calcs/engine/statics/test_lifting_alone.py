@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from calcs.engine import check
-from calcs.engine.inputs.placing import Extent
 from calcs.engine.checks.equilibrium.lifting import mean_wedge_length
+from calcs.engine.inputs.layout.placing import Extent
 from tests.calcs.engine.statics.test_free_walls_and_ties import wall
 from tests.calcs.engine.support import changed, load, resolved, storey
 

@@ -4,15 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Part
-from calcs.engine.inputs.facts import (
+from calcs.engine.inputs.declaring.about import About, Part
+from calcs.engine.inputs.declaring.facts import (
     has_a_side_held,
     is_reinforced,
     is_unreinforced,
     unreinforced_with_table,
     with_table,
 )
-from calcs.engine.inputs.values import Flag, Number, PartialFactor, Text
+from calcs.engine.inputs.declaring.values import Flag, Number, PartialFactor, Text
 
 Expression = Literal["6.10ab", "6.10"]
 LateralMethod = Literal["either", "both", "eccentricity", "flexure"]

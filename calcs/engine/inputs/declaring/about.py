@@ -7,8 +7,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
-from calcs.engine.inputs.facts import Condition
-from calcs.engine.inputs.values import plain
+from calcs.engine.inputs.declaring.facts import Condition
+from calcs.engine.inputs.declaring.values import plain
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Group, Part
-from calcs.engine.inputs.facts import is_unreinforced
-from calcs.engine.inputs.values import Flag, Infill, Length, Mortar, Number, Strength, Whole
+from calcs.engine.inputs.declaring.about import About, Group, Part
+from calcs.engine.inputs.declaring.facts import is_unreinforced
+from calcs.engine.inputs.declaring.values import Flag, Infill, Length, Mortar, Number, Strength, Whole
 
 WIDEST_BRICK = 115.0
 WIDEST_BLOCK = 215.0

@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Part, of_kind
-from calcs.engine.inputs.facts import has_a_free_top, is_column, is_wall, with_table
-from calcs.engine.inputs.values import Action, Flag, Fraction, Length, Number, Offset, Text
+from calcs.engine.inputs.declaring.about import About, Part, of_kind
+from calcs.engine.inputs.declaring.facts import has_a_free_top, is_column, is_wall, with_table
+from calcs.engine.inputs.declaring.values import Action, Flag, Fraction, Length, Number, Offset, Text
 
 MAX_LOADS = 50
 MAX_VARIABLE_LOADS = 10

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from calcs.engine.errors import Problem
-from calcs.engine.inputs.loads import Load
-from calcs.engine.inputs.member import Member
-from calcs.engine.inputs.placing import beam_contact, section
-from calcs.engine.inputs.things import Beam, Floor, Opening
+from calcs.engine.inputs.layout.placing import beam_contact, section
+from calcs.engine.inputs.parts.carried import Beam, Floor, Opening
+from calcs.engine.inputs.parts.loads import Load
+from calcs.engine.inputs.parts.member import Member
 from calcs.engine.numbers import exceeds, show
 
 Faults = Iterator[tuple[str, str]]

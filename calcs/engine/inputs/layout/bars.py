@@ -1,6 +1,6 @@
 """Where the bars lie."""
 
-from calcs.engine.inputs.member import Member
+from calcs.engine.inputs.parts.member import Member
 
 
 def bar_positions(member: Member) -> list[tuple[float, float]]:

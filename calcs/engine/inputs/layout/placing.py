@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcs.engine.inputs.member import Member
-from calcs.engine.inputs.things import Beam, Floor, Opening
+from calcs.engine.inputs.parts.carried import Beam, Floor, Opening
+from calcs.engine.inputs.parts.member import Member
 
 SIGNS = {"left": -1, "right": 1, "back": -1, "front": 1}
 

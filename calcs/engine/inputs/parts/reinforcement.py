@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Part
-from calcs.engine.inputs.facts import Facts, is_column, is_wall
-from calcs.engine.inputs.values import Flag, Length, Number, Whole
+from calcs.engine.inputs.declaring.about import About, Part
+from calcs.engine.inputs.declaring.facts import Facts, is_column, is_wall
+from calcs.engine.inputs.declaring.values import Flag, Length, Number, Whole
 
 MAX_BARS = 100
 Method = Literal["stress-block", "strain-compatibility"]

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from calcs.engine.inputs.sums import class_of_mix, read_number
+from calcs.engine.inputs.declaring.sums import class_of_mix, read_number
 from calcs.engine.numbers import exact
 
 

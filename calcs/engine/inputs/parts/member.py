@@ -4,18 +4,18 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Group, Part
-from calcs.engine.inputs.geometry import Geometry
-from calcs.engine.inputs.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
-from calcs.engine.inputs.masonry import Masonry, OuterLeaf
-from calcs.engine.inputs.options import Options, Overrides
-from calcs.engine.inputs.reinforcement import Reinforcement
-from calcs.engine.inputs.things import MAX_BEAMS, MAX_FLOORS, Beam, Floor, Opening, TieDown
-from calcs.engine.inputs.values import (
+from calcs.engine.inputs.declaring.about import About, Group, Part
+from calcs.engine.inputs.declaring.values import (
     Paragraphs,
     Text,
     Whole,
 )
+from calcs.engine.inputs.parts.carried import MAX_BEAMS, MAX_FLOORS, Beam, Floor, Opening, TieDown
+from calcs.engine.inputs.parts.geometry import Geometry
+from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
+from calcs.engine.inputs.parts.masonry import Masonry, OuterLeaf
+from calcs.engine.inputs.parts.options import Options, Overrides
+from calcs.engine.inputs.parts.reinforcement import Reinforcement
 
 FORMAT = 1
 # The length of wall that is checked.

@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from calcs.engine.inputs.about import About, Group, Part
-from calcs.engine.inputs.facts import with_table
-from calcs.engine.inputs.loads import USE_LABELS, Use
-from calcs.engine.inputs.values import Action, Concrete, Length, Number, Offset, Text, Whole
+from calcs.engine.inputs.declaring.about import About, Group, Part
+from calcs.engine.inputs.declaring.facts import with_table
+from calcs.engine.inputs.declaring.values import Action, Concrete, Length, Number, Offset, Text, Whole
+from calcs.engine.inputs.parts.loads import USE_LABELS, Use
 
 MAX_BEAMS = 20
 MAX_FLOORS = 6

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from calcs.engine.inputs.about import About, Part
-from calcs.engine.inputs.facts import has_a_side_held, is_column, is_wall
-from calcs.engine.inputs.values import Flag, Fraction, Length, Rho
+from calcs.engine.inputs.declaring.about import About, Part
+from calcs.engine.inputs.declaring.facts import has_a_side_held, is_column, is_wall
+from calcs.engine.inputs.declaring.values import Flag, Fraction, Length, Rho
 
 Top = Literal["held", "free"]
 Edge = Literal["free", "simple", "fixed"]

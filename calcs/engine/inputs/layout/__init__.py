@@ -1,0 +1,1 @@
+"""Where the parts lie, and whether they fit."""

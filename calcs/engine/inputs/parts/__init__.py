@@ -1,0 +1,1 @@
+"""The parts of a member, as an engineer gives them."""
