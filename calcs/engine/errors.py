@@ -29,8 +29,17 @@ class InputError(ValueError):
         return cls([Problem(field, message)])
 
 
-class TimeLimitError(InputError):
-    """The check was stopped, and gives no verdict."""
+class NoVerdictError(InputError):
+    """The inputs may be sound, but the check did not finish. It is shown as bad input is, with nothing typed lost."""
+
+    @classmethod
+    def internal(cls, fault: str) -> Self:
+        cause = f"Internal error: {fault}, so there is no verdict."
+        return cls.on("", f"{cause} Your inputs are not at fault. Please report this, with the column file.")
+
+
+class TimeLimitError(NoVerdictError):
+    """The check was stopped."""
 
     @classmethod
     def after(cls, seconds: float) -> Self:
@@ -38,13 +47,12 @@ class TimeLimitError(InputError):
         return cls.on("", f"The check was stopped at its time limit of {seconds:g} s, so there is no verdict. {mend}")
 
 
-class ImbalanceError(InputError):
-    """The loads and the reactions differ. The fault is ours, but it is shown as bad input is: with no verdict."""
+class ImbalanceError(NoVerdictError):
+    """The loads and the reactions differ."""
 
     @classmethod
     def of(cls, component: str, load: str) -> Self:
-        cause = f"Internal error: the reactions do not balance {load} in {component}, so there is no verdict."
-        return cls.on("", f"{cause} Your inputs are not at fault. Please report this, with the column file.")
+        return cls.internal(f"the reactions do not balance {load} in {component}")
 
 
 class NoConvergenceError(ArithmeticError):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcs.engine.analysis.remarks import AXES_SEPARATE
 from calcs.engine.checks.assumptions import may_have_a_pinned_base
-from calcs.engine.errors import ImbalanceError, InputError, TimeLimitError
+from calcs.engine.errors import InputError, NoVerdictError
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import exact, show_utilisation
@@ -64,7 +64,7 @@ def suggestions(result: Result, loading: Loading, trial: Callable[[Member], Resu
         for offer in _other_methods(result, loading):
             try:
                 other = trial(result.member.changed(offer.part, **{offer.name: offer.value}))
-            except (TimeLimitError, ImbalanceError):
+            except NoVerdictError:
                 raise
             except InputError:
                 continue

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from calcs.engine.checks.lateral.flexure import RELIES_ON_BOND, bonded_cases, relies_on_bond
-from calcs.engine.errors import ImbalanceError, InputError, TimeLimitError
+from calcs.engine.errors import InputError, NoVerdictError
 from calcs.engine.inputs import Load, Member
 from calcs.engine.numbers import numbered, show_utilisation
 from calcs.engine.result import Result
@@ -41,7 +41,7 @@ def better(members: list[Member], trial: Trial, *, any_pass: bool = False) -> Re
     for member in members[1:] if not (any_pass and found[0].verdict == "pass") else ():
         try:
             found.append(trial(member))
-        except (TimeLimitError, ImbalanceError):
+        except NoVerdictError:
             raise
         except InputError:
             continue

@@ -6,6 +6,7 @@ from calcs.engine.checks.assumptions import LONGEST_PIER
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Part
 from calcs.engine.inputs.declaring.facts import Facts
+from calcs.engine.inputs.declaring.mixes import class_of_mix
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
@@ -35,6 +36,9 @@ def add_opening_remarks(ctx: Context) -> None:
         ctx.not_checked("Anchorage and laps of the bars")
     if member.is_wall:
         ctx.not_checked("Shear and overturning in the plane of the wall")
+    for mix in (text for path, text in member.sums.items() if path.endswith(".mortar")):
+        # So that the sheet lists the class among its table values.
+        class_of_mix(mix, ctx.tables)
     _remark_on_loads(ctx)
     if member.is_non_structural and any(load.has_vertical for load in member.loads):
         ctx.proviso(

@@ -88,7 +88,10 @@ def _eccentricities(forces: Forces, name: str, with_lateral: Value) -> Eccentric
     # What comes in below the top, by hinges, shear or an anchor, counts as the lateral moment does.
     M_top = greatest(*((forces.plain or forces).at(y).M(name) for y in forces.loading.loaded_levels))
     if anywhere(grows := middle.M(name) > M_top * (1 + 1e-9)):
-        M_w = plus(M_w, where(grows, plus(middle.M(name), -forces.pad.rounded(forces.at(h).M(name), M_top)), 0.0))
+        if forces.pad.recording:
+            at_the_top, text = forces.at(h).M(name), "Greatest moment at the top or under a beam"
+            M_top = at_the_top if at_the_top == M_top else forces.pad.let(f"M_x,{name}", M_top, "kNm", text)
+        M_w = plus(M_w, where(grows, plus(middle.M(name), -M_top), 0.0))
 
     def e_at(of: Forces, y: Value) -> Value:
         """With a restrained top, the top moment falls to zero at the base."""

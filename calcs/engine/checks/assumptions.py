@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial, reduce
 from typing import NamedTuple
 
-from calcs.engine.errors import ImbalanceError, InputError, TimeLimitError
+from calcs.engine.errors import InputError, NoVerdictError
 from calcs.engine.inputs import Beam, Member
 from calcs.engine.numbers import show_utilisation
 from calcs.engine.result import Result
@@ -140,7 +140,7 @@ def deciding(member: Member, assumptions: list[Assumption], trial: Callable[[Mem
             return ""
         try:
             result = trial(reduce(lambda changed, each: each.otherwise(changed), tried, member))
-        except (TimeLimitError, ImbalanceError):
+        except NoVerdictError:
             raise
         except InputError:
             return "the tables give no answer"

@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from calcs.engine.checks.rule import NOT_ARISING, UNRESISTED, Outcome, Place, Rule, every_level
+from calcs.engine.errors import NoVerdictError
 from calcs.engine.pad.arrays import Array, Value
 from calcs.engine.result import Check
 from calcs.engine.result.figures import Figures
@@ -44,7 +45,7 @@ class Worst:
     def outcome(self) -> Outcome:
         outcome = self.rule.evaluate(self.section, self.place)
         if not (outcome and (self.rule.is_tabulated or _agree(outcome.rank, self.rank))):
-            raise ArithmeticError(f"The search and the working of the check {self.rule.id} differ.")
+            raise NoVerdictError.internal(f"the search and the working of the check “{self.rule.id}” differ")
         return outcome
 
     @property

@@ -82,15 +82,25 @@ def _mortar_in_flexure(ctx: Context, mend: str) -> float:
 
 
 def initial_shear_strength(ctx: Context) -> float:
-    """3.6.2, Table 3.4: f_vk0."""
-    unit = need(ctx.member.masonry.unit, "masonry.unit", "the shear strength")
+    """3.6.2, Table 3.4: f_vk0. With f_k given, the masonry need not be described, and is then taken as the weakest."""
+    masonry = ctx.member.masonry
+    is_described = masonry.unit and (masonry.mortar or masonry.mortar_type != "general-purpose")
+    if ctx.member.overrides.f_k and not is_described:
+        text = "Initial shear strength, taken as the least since the unit or mortar is not given"
+        return ctx.cell("f_vk0", "N/mm²", text, "f_vk0", "other", ctx.tables.column_up_to("f_vk0", 1))
+    unit = need(masonry.unit, "masonry.unit", "the shear strength")
     column, field = _mortar_column(ctx, "f_vk0", "the shear strength")
     row, mend = unit if ctx.tables.has("f_vk0", unit) else "other", "Give f_vk0 under overrides."
     return ctx.cell("f_vk0", "N/mm²", "Initial shear strength", "f_vk0", row, column, field=field, mend=mend)
 
 
-def shear_strength(ctx: Context, f_b: float) -> Callable[[Value, Value], Value]:
+def shear_strength(ctx: Context, f_b: float | None, f_k: float) -> Callable[[Value, Value], Value]:
     """3.6.2 (3.5): f_vk, from the initial strength and the stress on the compressed part."""
+    if f_b is None:
+        f_b = f_k
+        ctx.note(
+            "f_b is not given, so the cap on the shear strength is taken on f_k, which is less. That is our own rule."
+        )
     pad, friction, cap = ctx.pad, ctx.constant("shear", "friction"), ctx.constant("shear", "cap")
 
     def f_vk(f_vk0: Value, stress: Value) -> Value:

@@ -54,21 +54,8 @@ def reinforced_provisions(ctx: Context, shape: Shape) -> Provisions:
 
 def _unreinforced_shear(ctx: Context, f_b: float | None, f_k: float) -> Callable[[float], float]:
     """3.6.2: Annex J is for bars in concrete, so without it the shear strength is that of the masonry."""
-    f_vk0 = ctx.overridable("f_vk0", "f_vk0", _initial_shear_strength)
-    if f_b is None:
-        ctx.note(
-            "f_b is not given, so the cap on the shear strength is taken on f_k, which is less. That is our own rule."
-        )
-    return partial(properties.shear_strength(ctx, f_b or f_k), f_vk0)
-
-
-def _initial_shear_strength(ctx: Context) -> float:
-    """With f_k given, the masonry need not be described, and is then taken as the weakest in the table."""
-    masonry = ctx.member.masonry
-    if masonry.unit and (masonry.mortar or masonry.mortar_type != "general-purpose"):
-        return properties.initial_shear_strength(ctx)
-    text = "Initial shear strength, taken as the least since the unit or mortar is not given"
-    return ctx.cell("f_vk0", STRESS, text, "f_vk0", "other", ctx.tables.column_up_to("f_vk0", 1))
+    f_vk0 = ctx.overridable("f_vk0", "f_vk0", properties.initial_shear_strength)
+    return partial(properties.shear_strength(ctx, f_b, f_k), f_vk0)
 
 
 def _stress_level(ctx: Context, shape: Shape, f_k: float, gamma_M: float, N: float) -> None:

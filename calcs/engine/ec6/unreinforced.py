@@ -45,7 +45,7 @@ def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
             bond=_bond,
             precompression=partial(_precompression, vertical),
             most_stress=_most_stress,
-            shear=lambda of: _shear(of, f_b if of is ctx else None),
+            shear=lambda of: _shear(of, f_b if of is ctx else normalised_strength(of), f_k),
         ),
     )
     rules += lateral.rules + bearing_rules(loading, "6.1.3", lambda: f_d, enhancement)
@@ -101,11 +101,9 @@ def _most_stress(ctx: Context) -> float:
     return ctx.constant("limits", "precompression") * f_d
 
 
-def _shear(ctx: Context, f_b: float | None) -> ShearStrength:
+def _shear(ctx: Context, f_b: float | None, f_k: float) -> ShearStrength:
     """3.6.2 and 6.2: the design shear strength."""
-    if f_b is None:
-        f_b = normalised_strength(ctx)
     f_vk0 = ctx.overridable("f_vk0", "f_vk0", properties.initial_shear_strength)
     gamma_Mv = properties.partial_factor(ctx, "shear")
-    f_vk = properties.shear_strength(ctx, f_b)
+    f_vk = properties.shear_strength(ctx, f_b, f_k)
     return ShearStrength(f_vk0, lambda initial, stress: f_vk(initial, stress) / gamma_Mv)

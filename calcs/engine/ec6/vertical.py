@@ -53,14 +53,14 @@ def phi_m(pad: Pad, axis: Axis, e: Value, material: Material) -> Value:
         text = "With no creep, as SR_{a} ≤ λ_c"
     e_mk = pad.let("e_mk,{a}", pad.max(e_m, 0.05 * d), "mm", text, "6.1.2.2 (6.6)")
     A_1 = pad.let("A_1,{a}", 1 - 2 * e_mk / d, "", "Factor for eccentricity alone", "Annex G (G.2)")
-    if everywhere(is_outside := A_1 <= 0):
+    if not anywhere(is_inside := A_1 > 0):
         return pad.let("Φ_m,{a}", 0.0, "", "The line of thrust is outside the section", "Annex G")
     lam = pad.let(
         "λ_{a}", slenderness * pad.sqrt(material.f_k / material.E), "", "Relative slenderness", "Annex G (G.4)"
     )
     u = pad.let("u_{a}", (lam - 0.063) / (0.73 - 1.17 * e_mk / d), "", "Buckling parameter", "Annex G (G.3)")
     return pad.let(
-        "Φ_m,{a}", where(is_outside, 0.0, A_1 * pad.exp(-(u**2 / 2))), "", "Reduction factor along {a}", "Annex G (G.1)"
+        "Φ_m,{a}", where(is_inside, A_1 * pad.exp(-(u**2 / 2)), 0.0), "", "Reduction factor along {a}", "Annex G (G.1)"
     )
 
 

@@ -10,11 +10,13 @@ from pydantic_core import ErrorDetails
 from calcs.engine import inputs
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import FromAbove, Load, Member, Reinforcement, plain
-from calcs.engine.inputs.declaring.sums import class_of_mix, is_sum, read_number
+from calcs.engine.inputs.declaring.mixes import class_of_mix, is_mix
+from calcs.engine.inputs.declaring.sums import is_sum, read_number
 from calcs.engine.inputs.fields import PARTS
 from calcs.engine.inputs.layout.fitting import LEAST_SIZE, fitting_problems
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
+from calcs.engine.tables.lookup import Lookup
 
 _MESSAGES = {
     "missing": "This is needed.",
@@ -45,17 +47,20 @@ def read_member(data: Any, codes: Codes) -> Member:
     """Validate a description. What depends on the tables is found later, as the calculation needs it."""
     if isinstance(data, dict) and isinstance(data.get("format"), int) and data["format"] > inputs.FORMAT:
         raise InputError.on("format", f"This version reads format {inputs.FORMAT}. Upgrade Piercheck to open the file.")
+    typed_code = plain(str(data.get("code"))) if isinstance(data, dict) else ""
+    code = next((key for key in codes if plain(key) == typed_code), None)
+    tables = Lookup(codes[code]) if code else None
     try:
-        member = Member.model_validate(data)
+        member = Member.model_validate(data, context=tables)
     except ValidationError as error:
         raise InputError(map(_problem, error.errors())) from None
-    code = next((key for key in codes if plain(key) == plain(member.code)), None)
     problems = [] if code else [Problem("code", f"Choose one of: {', '.join(codes)}.")]
     problems += _member_problems(member)
     if problems:
         raise InputError(problems)
     changes: dict[str, Any] = {} if code == member.code else {"code": code}
-    sums = {path: text for path, text in (member.sums | dict(_typed_sums(data))).items() if _gives(member, path, text)}
+    typed = member.sums | dict(_typed_sums(data))
+    sums = {path: text for path, text in typed.items() if _gives(member, path, text, tables)}
     if sums != member.sums:
         changes["sums"] = sums
     return member.model_copy(update=changes) if changes else member
@@ -64,13 +69,13 @@ def read_member(data: Any, codes: Codes) -> Member:
 def _typed_sums(data: Any, prefix: str = "") -> Iterator[tuple[str, str]]:
     for name, value in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
         if isinstance(value, str):
-            if is_sum(value) or (name == "mortar" and ":" in value):
+            if is_sum(value) or (name == "mortar" and is_mix(value)):
                 yield f"{prefix}{name}", " ".join(value.split())
         elif isinstance(value, dict | list) and name not in ("sums", "from_above"):
             yield from _typed_sums(value, f"{prefix}{name}.")
 
 
-def _gives(member: Member, path: str, text: str) -> bool:
+def _gives(member: Member, path: str, text: str, tables: Lookup | None) -> bool:
     """Whether this is a sum or a mix for a value that the member has. A sheet must never print one that is not."""
     value: Any = member
     try:
@@ -79,7 +84,7 @@ def _gives(member: Member, path: str, text: str) -> bool:
                 value[int(step)] if isinstance(value, list) else value.model_fields_set >= {step} and vars(value)[step]
             )
         if path.endswith(".mortar"):
-            return bool(class_of_mix(text) == value)
+            return bool(class_of_mix(text, tables) == value)
         return type(value) in (int, float) and read_number(text) == value
     except (ValueError, LookupError, AttributeError):
         return False

@@ -87,7 +87,7 @@ def _sums_in_loads(member: Member) -> list[InputTable]:
 
 
 def _thing_groups(member: Member, data: dict[str, Any], code: Code) -> Iterator[InputTable]:
-    """A group for each beam, floor, opening and tie. Its symbols end as they do in the working."""
+    """A group for each beam, floor, opening and strap. Its symbols end as they do in the working."""
     facts = Facts(data, code)
     for part in THING_PARTS:
         about = PARTS[part]

@@ -87,7 +87,7 @@ class _Applied:
             index, beam = load.thing[1], member.beams[load.thing[1]]
             source, bearing = Source("beams", index, f"beam {index + 1}"), beam_on_masonry(member, beam)
             stands, spreads_from = bearing.along_b, beam.height or self.g.h
-            level = self.pad.given(f"h_c,B{index + 1}", beam.height, "mm") if spreads_from < self.g.h else level
+            level = self.pad.given(f"h_c,B{index + 1}", spreads_from, "mm") if spreads_from < self.g.h else level
         else:
             return {"case": case, "e_t": load.e_t, "level": level, **self._on_the_lintel(load.thing[1])}
         return {

@@ -72,7 +72,7 @@ class Choices:
 
     def beside(self, arrangement: Array) -> Array:
         """Those that differ from it in one switch, or in the wind."""
-        is_on = (self.switches & arrangement).any(axis=1)
+        is_on = np.asarray((self.switches & arrangement).any(axis=1))
         settings = np.concatenate([[is_on], is_on ^ np.eye(len(is_on), dtype=bool)])
         of_winds = self.winds.any(axis=0)
         nearby = settings @ self.switches | (arrangement & of_winds) | self.always

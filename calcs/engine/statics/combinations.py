@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import VARIABLE_KINDS, Load, Member
@@ -45,7 +46,7 @@ class Expression:
 
     def applies(self, member: Member, arrangements: Array) -> Array:
         barred = [case for case, _ in variable_cases(member) if case not in self.variable]
-        found: Array = ~arrangements[:, barred].any(axis=1) if barred else np.ones(len(arrangements), dtype=bool)
+        found = np.asarray(~arrangements[:, barred].any(axis=1))
         for group in self.needs:
             found &= arrangements[:, group].any(axis=1)
         return found
@@ -114,7 +115,8 @@ class Combinations(NamedTuple):
     def of(cls, member: Member, expressions: list[Expression], arrangements: list[Array], strips: list[int]) -> Self:
         """`arrangements` has those of each of the strips. Of combinations that have the same factors, the first is kept."""
         on_strips = np.repeat(strips, list(map(len, arrangements)))
-        flags, parts = np.concatenate(arrangements), []
+        flags = np.concatenate(arrangements)
+        parts: list[tuple[ArrayLike, ...]] = []
         for place, expression in enumerate(expressions):
             rows = expression.applies(member, flags).nonzero()[0]
             when_set, when_clear = expression.factors(member)

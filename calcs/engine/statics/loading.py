@@ -57,8 +57,9 @@ class Loading:
         self._is_one_piece = np.array([strip.is_one_piece for strip in self.strips])
         self.part_sizes = self._part_sizes()
         self.sizes = np.zeros((len(self.strips), self.factor_count, len(self.profiles)))
-        places = [self.actions[part.action].factor for part in self.parts], [part.profile for part in self.parts]
-        np.add.at(self.sizes, (slice(None), *map(_indices, places)), self.part_sizes)
+        factors = _indices([self.actions[part.action].factor for part in self.parts])
+        profiles = _indices([part.profile for part in self.parts])
+        np.add.at(self.sizes.transpose(1, 2, 0), (factors, profiles), self.part_sizes.T)
 
     def under(self, ctx: Context) -> "Loading":
         """The same, for a variant of the member that has the same actions."""

@@ -84,8 +84,8 @@ def with_winds_together(member: Member) -> Member | None:
     loads = list(member.loads)
     for case, load in enumerate(loads):
         if load.kind == "wind" and not load.direction and (load.has_vertical or member.is_pushed_by(load, "bt")):
-            together = load.from_above.N_together if load.from_above else None
-            loads[case] = load.model_copy(update={"origin": f"{load.origin} {case}", "N": together or load.N})
+            N = (load.from_above and load.from_above.N_together) or load.N
+            loads[case] = load.model_copy(update={"origin": f"{load.origin} {case}", "N": N})
 
     together = member.model_copy(update={"loads": loads})
     heavier = any(load.from_above and load.from_above.N_together for load in member.loads)

@@ -4,6 +4,7 @@ from hypothesis import HealthCheck, Phase, reject, settings
 from hypothesis import strategies as st
 
 from calcs.engine import InputError, check
+from calcs.engine.errors import NoVerdictError
 
 CODES = ("ec6-recommended", "ec6-uk", "bs5628")
 
@@ -23,6 +24,8 @@ def quick(examples):
 def checked(column, **options):
     try:
         return check(column, **options)
+    except NoVerdictError:
+        raise
     except InputError:
         reject()
 

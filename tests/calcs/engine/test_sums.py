@@ -1,6 +1,12 @@
+import copy
+from dataclasses import replace
+
 import pytest
 
-from calcs.engine.inputs.declaring.sums import class_of_mix, read_number
+from calcs.engine import check, shipped_codes
+from calcs.engine.inputs.declaring.mixes import class_of_mix
+from calcs.engine.inputs.declaring.sums import read_number
+from tests.calcs.engine.support import ec6
 
 
 @pytest.mark.parametrize(
@@ -38,3 +44,18 @@ def test_a_mix_between_two_classes_takes_the_weaker_and_an_unknown_one_is_refuse
     assert class_of_mix("1:1:7") == "M2"
     with pytest.raises(ValueError, match="class"):
         class_of_mix("1:3:12")
+
+
+def test_the_sheet_lists_the_class_of_a_mix_with_how_well_it_is_known():
+    def listed(mix):
+        tables = check(ec6(mortar=mix)).tables
+        return [(v["value"], v["status"]) for t in tables if t["key"] == "mortar_mixes" for v in t["values"]]
+
+    assert [listed(mix) for mix in ("1:1:6", "1:¼:3", "M4")] == [[(4, "secondary")], [(12, "unconfirmed")], []]
+
+
+def test_a_firms_own_table_decides_the_class():
+    code = shipped_codes()["ec6-recommended"]
+    tables = copy.deepcopy(dict(code.tables))
+    next(row for row in tables["mortar_mixes"]["rows"] if row["key"] == "1:1:6")["cells"][0]["value"] = 2
+    assert check(ec6(mortar="1:1:6"), {code.key: replace(code, tables=tables)}).member.masonry.mortar == "M2"

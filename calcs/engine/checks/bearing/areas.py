@@ -155,7 +155,7 @@ def _standing_in(loading: Loading, group: list[BearingArea]) -> Iterator[Bearing
 def _through_the_wall(loading: Loading, action: Action, bearing: BearingArea) -> float:
     """The share of a line load, or of a concentrated one from higher up, that is over a bearing."""
     if not action.is_concentrated:
-        return bearing.length / action.stands.length if action.stands.lap(bearing.place.along_b) > 0 else 0.0
+        return action.stands.lap(bearing.place.along_b) / action.stands.length
     if (depth := float(action.level) - float(bearing.actions[0].level)) <= 0:
         return 0.0
     extent = spread(loading.member, loading.ctx.tables, action, depth)

@@ -47,7 +47,8 @@ def _qualify_shares(ctx: Context) -> None:
         }
         if not shares:
             continue
-        found = f"By its position and the lever rule, the share of the member above is {show(max(shares.values()))} ({numbered('load', shares)})."
+        share, loads = show(max(shares.values())), numbered("load", shares)
+        found = f"By its position and the lever rule, the share of the member above is {share} ({loads})."
         if is_given:
             ctx.proviso(
                 "if the share is right",

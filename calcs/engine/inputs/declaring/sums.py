@@ -1,4 +1,4 @@
-"""Arithmetic in a number field, such as 4.2*3.1*1.5, and a mortar typed as its mix."""
+"""Arithmetic in a number field, such as 4.2*3.1*1.5."""
 
 import ast
 import math
@@ -24,9 +24,6 @@ _OPERATIONS: dict[type, Callable[..., float]] = {
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
 }
-# The prescribed mixes of UK NA Table NA.2, as a model recalls them: the class, and the most lime and sand to one of cement.
-_WITH_LIME = (("M12", 0.25, 3.0), ("M6", 0.5, 4.5), ("M4", 1.0, 6.0), ("M2", 2.0, 9.0))
-_WITHOUT_LIME = (("M6", 0.0, 4.0), ("M4", 0.0, 6.0), ("M2", 0.0, 8.0))
 
 
 def is_sum(text: str) -> bool:
@@ -65,17 +62,3 @@ def _worked_out(node: ast.expr) -> float:
     if isinstance(node, ast.UnaryOp):
         return _OPERATIONS[type(node.op)](_worked_out(node.operand))
     raise SyntaxError
-
-
-def class_of_mix(typed: str) -> str:
-    """Cement : lime : sand, or cement : sand. A mix between two classes takes the weaker."""
-    try:
-        spelled = typed.replace("½", ".5").replace("¼", ".25")
-        cement, *lime, sand = (read_number(part) for part in spelled.split(":"))
-    except ValueError:
-        cement, lime, sand = 0.0, [], 0.0
-    if cement > 0 and len(lime) < 2 and sand >= 2 * cement:
-        for name, most_lime, most_sand in _WITH_LIME if lime else _WITHOUT_LIME:
-            if 0 <= sum(lime) / cement <= most_lime and sand / cement <= most_sand:
-                return name
-    raise ValueError("This is not one of the usual mixes, from 1:0.25:3 to 1:2:9. Give the mortar's class, such as M4.")

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, ValidationInfo
 
-from calcs.engine.inputs.declaring.sums import class_of_mix, read_number
+from calcs.engine.inputs.declaring.mixes import class_of_mix, is_mix
+from calcs.engine.inputs.declaring.sums import read_number
 from calcs.engine.numbers import exact
 
 
@@ -42,10 +43,10 @@ def _flag(value: Any) -> Any:
     return value.strip() if isinstance(value, str) else value
 
 
-def _mortar_class(value: Any) -> Any:
-    """BS 5628's designations are other names for four of the classes."""
-    if isinstance(value, str) and ":" in value:
-        return class_of_mix(value)
+def _mortar_class(value: Any, info: ValidationInfo) -> Any:
+    """BS 5628's designations are other names for four of the classes. The context is the tables of the member's code."""
+    if is_mix(value):
+        return class_of_mix(value, info.context)
     return {"i": "M12", "ii": "M6", "iii": "M4", "iv": "M2"}.get(str(value).strip("() ").lower(), value)
 
 

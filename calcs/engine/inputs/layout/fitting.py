@@ -1,4 +1,4 @@
-"""Whether the lateral loads, beams, floors, openings and tie make sense on this member, and fit it."""
+"""Whether the lateral loads, beams, floors, openings and strap make sense on this member, and fit it."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Beams, padstones, floors, openings and ties: what an engineer knows, from which load cases follow."""
+"""Beams, padstones, floors, openings and straps: what an engineer knows, from which load cases follow."""
 
 from typing import Annotated, Literal
 

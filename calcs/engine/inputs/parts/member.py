@@ -66,7 +66,7 @@ class Member(Part):
     beams: Annotated[list[Beam], Field(max_length=MAX_BEAMS), Group("Beams", "Beam", "beam", "B")] = []
     floors: Annotated[list[Floor], Field(max_length=MAX_FLOORS), Group("Floors", "Floor", "floor", "F")] = []
     openings: Annotated[list[Opening], Field(max_length=2), Group("Openings", "Opening", "opening", "O")] = []
-    tie_down: Annotated[TieDown | None, Group("Tie down", "Tie down", "tie")] = None
+    tie_down: Annotated[TieDown | None, Group("Holding-down strap", "Strap", "tie")] = None
     options: Annotated[Options, Group("Options")] = Options()
     overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
     # By path: what was typed, where that is a sum or a mix and not the value itself. `read_member` fills it in.

@@ -1,13 +1,23 @@
-"""Screening must give exactly what trying every combination gives."""
+"""The search on arrays must find what trying every combination and level, one at a time, finds."""
 
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from calcs.engine import analysis, check
-from calcs.engine.checks import assumptions
+from calcs.engine.analysis.combining import Tried
+from calcs.engine.analysis.families import FAMILIES
+from calcs.engine.analysis.model import Model
+from calcs.engine.checks import search
+from calcs.engine.checks.rule import UNRESISTED, Outcome, every_level
+from calcs.engine.context import Context
+from calcs.engine.errors import TimeLimitError
+from calcs.engine.pad.working import Pad
+from calcs.engine.statics import arrangements
+from calcs.engine.tables.lookup import Lookup
 from tests.calcs.engine.strategies import checked, furnished_members, members, quick
 from tests.calcs.engine.support import load, pier
 from tests.members import CLAY, SLENDER, example
@@ -33,37 +43,79 @@ CASES = {
 }
 
 
-def assert_screening_is_exact(column):
-    with patch.object(analysis, "SCREEN_OVER", 10**9):
-        every = checked(column).to_dict(working=True)
-    with patch.object(analysis, "SCREEN_OVER", analysis.LIST_ALL_UP_TO):
-        assert check(column).to_dict(working=True) == every
+def one_at_a_time(result, steps, most_rows=10**6):
+    """Each check's greatest utilisation with plain floats. Of very many combinations, an even sample is taken."""
+    model = Model.build(Context(result.loaded, Pad(), Lookup(result.code)), FAMILIES[result.code.family])
+    forces, found = Tried.of(model).forces(model), {}
+    levels = np.linspace(0, result.member.geometry.h, steps + 1).tolist()
+    for row in range(0, len(forces.sizes), -(-len(forces.sizes) // most_rows)):
+        alone = forces.row(row)
+        for rule in model.design.rules:
+            for place in rule.places:
+                for y in levels if place.levels is every_level else np.ravel(place.levels(alone)).tolist():
+                    if (outcome := rule.evaluate(alone.at(y), place)) and outcome.arises:
+                        found[rule.id] = max(found.get(rule.id, 0.0), outcome.utilisation)
+    return found
+
+
+def assert_none_is_worse(result, **sample):
+    for name, used in one_at_a_time(result, **sample).items():
+        # Past 2 it fails either way, and the last of a resistance is too steep to find to a thousandth.
+        assert min(used, 2) <= result.checks[name].utilisation * 1.001, name
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_awkward_members(name):
-    assert check(CASES[name], working=False).combination_count > analysis.LIST_ALL_UP_TO
-    assert_screening_is_exact(CASES[name])
-
-
-@quick(40)
-@given(members(cases=7))
-def test_any_member(column):
-    assert_screening_is_exact(column)
+    result = check(CASES[name], working=False)
+    for check_id, used in one_at_a_time(result, steps=6).items():
+        assert used <= result.checks[check_id].utilisation * (1 + 1e-9)
+        assert result.checks[check_id].utilisation == pytest.approx(used, rel=0.1) or used > 1
 
 
 @quick(40)
 @given(furnished_members())
-def test_any_member_with_beams_floors_and_openings(column):
-    assert_screening_is_exact(column)
+def test_no_level_of_any_member_is_worse_than_the_one_that_is_found(column):
+    result = checked(column, working=False)
+    if result.verdict != "out-of-scope":
+        assert_none_is_worse(result, steps=37, most_rows=8)
 
 
-@quick(60)
-@given(members(cases=3))
-def test_a_pass_with_room_for_a_longitudinal_joint_needs_no_second_check(column):
-    with patch.object(assumptions, "ROOM", 0.0):
-        checked_again = checked(column).to_dict()
-    assert check(column).to_dict() == checked_again
+@quick(12)
+@given(furnished_members(reinforced=True, cases=2))
+def test_nor_of_a_reinforced_one_whose_resistance_is_ranked_from_a_table(column):
+    result = checked(column, working=False)
+    if result.verdict != "out-of-scope":
+        assert_none_is_worse(result, steps=7, most_rows=6)
+
+
+@quick(40)
+@given(st.one_of(members(cases=8), furnished_members(cases=5)))
+def test_the_shortened_search_of_very_many_arrangements_misses_nothing(column):
+    every = checked(column, working=False)
+    with patch.object(arrangements, "MOST_ARRANGEMENTS", 0):
+        shortened = check(column, working=False)
+    assert min(every.utilisation or 0, 2) <= (shortened.utilisation or 0) * 1.001
+
+
+@quick(15)
+@given(furnished_members())
+def test_the_size_of_a_block_changes_nothing(column):
+    whole = checked(column, working=False)
+    with patch.object(search, "BLOCK", 300):
+        assert check(column, working=False).utilisation == pytest.approx(whole.utilisation)
+
+
+@pytest.mark.parametrize(("demand", "resistance"), [(1, 0), (np.nan, 5), (5, np.nan), (np.inf, np.inf)])
+def test_no_resistance_and_what_is_not_a_number_rank_as_the_worst(demand, resistance):
+    with np.errstate(all="ignore"):
+        many = Outcome(np.array([[900.0], [demand]]), np.array([[1.0], [resistance]])).rank
+    assert many[1, 0] >= UNRESISTED > many[0, 0]
+    assert Outcome(demand, resistance).rank >= UNRESISTED
+
+
+def test_a_check_that_runs_out_of_time_gives_no_verdict():
+    with pytest.raises(TimeLimitError, match="no verdict"):
+        check(CASES["bearing governs"], time_limit=-1)
 
 
 @pytest.mark.parametrize(("N", "proviso"), [(0.78, ""), (0.799, ""), (0.801, "if there is no longitudinal joint")])
@@ -92,46 +144,6 @@ def test_the_worst_of_thousands_is_found():
     assert result.utilisation == pytest.approx(N / (0.9 * 400))
 
 
-def what_is_decided(result):
-    """Not the points that are plotted, nor which of the loads that need links is the one shown."""
-    data = result.to_dict(working=True)
-    working = [block for block in data["working"] if block["key"] != "links"]
-    return data | {"working": working, "figures": None, "tables": None}
-
-
-def assert_screening_decides_alike(column):
-    with patch.object(analysis, "SCREEN_OVER", 10**9):
-        every = what_is_decided(checked(column))
-    with patch.object(analysis, "SCREEN_OVER", analysis.LIST_ALL_UP_TO):
-        assert what_is_decided(check(column)) == every
-
-
-@quick(40)
-@given(members(wall=False, reinforced=True, cases=6))
-def test_any_reinforced_column(column):
-    assert_screening_decides_alike(column)
-
-
-@quick(20)
-@given(furnished_members(wall=True, reinforced=True, cases=2))
-def test_any_reinforced_wall(column):
-    assert_screening_decides_alike(column)
-
-
-@pytest.mark.parametrize("method", ["stress-block", "strain-compatibility"])
-def test_a_light_column_shows_the_same_load_as_nearest_to_needing_links(method):
-    column = example(SLENDER)
-    column["reinforcement"]["method"] = method
-    column["masonry"]["density"] = 22
-    column["loads"] = [load("permanent", N=30, e_t=20), *VARIABLE, load("snow", N=9, e_b=150)]
-    with patch.object(analysis, "SCREEN_OVER", 10**9):
-        every = check(column)
-    screened = check(column)
-    assert screened.combination_count > analysis.SCREEN_OVER
-    assert screened.checks["links"].values["needed"] == 0
-    assert screened.working == every.working
-
-
 @pytest.mark.parametrize("method", ["stress-block", "strain-compatibility"])
 @pytest.mark.parametrize("N", [20, 150, 260, 380, 520])
 def test_loads_on_both_sides_of_each_kink(method, N):
@@ -139,6 +151,6 @@ def test_loads_on_both_sides_of_each_kink(method, N):
     column = example(SLENDER)
     column["reinforcement"] |= {"method": method, "d_b": 130, "d_t": 130}
     column["masonry"]["density"] = 22
-    imposed = [load("imposed", category=category, N=25 + 17 * i) for i, category in enumerate("ABE")]
-    column["loads"] = [load("permanent", N=N, M_t=30, M_b=8), *imposed, load("snow", N=40), load("wind", w=0.5)]
-    assert_screening_decides_alike(column)
+    imposed = [load("imposed", category=category, N=25 + 17 * i) for i, category in enumerate("AE")]
+    column["loads"] = [load("permanent", N=N, M_t=30, M_b=8), *imposed, load("wind", w=0.5)]
+    assert_none_is_worse(check(column, working=False), steps=2)

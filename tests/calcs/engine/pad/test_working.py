@@ -8,8 +8,9 @@ from hypothesis import given
 
 from calcs.engine import check
 from calcs.engine.pad.folding import SAME_BOTH_WAYS
-from tests.calcs.engine.strategies import checked, members, quick
-from tests.calcs.engine.support import lines, load, pier
+from tests.calcs.engine.stacks import stacks
+from tests.calcs.engine.strategies import checked, furnished_members, members, quick
+from tests.calcs.engine.support import lines, load, pier, resolved
 from tests.members import BS_REINFORCED, EXAMPLES, SLENDER, example
 
 # In N and mm. Kept apart from the engine's own list, which is under test.
@@ -17,7 +18,7 @@ SIZES = {"": 1, "mm": 1, "mm²": 1, "mm³": 1, "m²": 1e6, "kN": 1e3, "kNm": 1e6
 SIZES |= {"kN/m³": 1e-6, "%": 0.01, "°": math.pi / 180}
 QUANTITY = re.compile(rf"(\d+(?:\.\d+)?)(?:\u00a0({'|'.join(sorted(filter(None, SIZES), key=len, reverse=True))}))?")
 FUNCTIONS = {"max": max, "min": min, "exp": math.exp, "sqrt": lambda x: math.sqrt(max(x, 0)), "abs": abs, "π": math.pi}
-FUNCTIONS |= {"sin": math.sin, "cos": math.cos}
+FUNCTIONS |= {"sin": math.sin, "cos": math.cos, "tan": math.tan, "cbrt": math.cbrt}
 # Factors on loads are cited in the sheet's list of tables, and E_s is a constant of the method.
 CITED = {"γ_G,sup": "actions", "γ_G,inf": "actions", "γ_Q": "actions", "ξ": "actions", "γ_f": "actions"}
 CITED |= {"γ_G,dst": "equilibrium", "γ_G,stb": "equilibrium"}
@@ -41,7 +42,7 @@ def evaluate(numbers):
     found = [(float(figure), SIZES[unit]) for figure, unit in QUANTITY.findall(numbers)]
     slots = iter(range(len(found)))
     text = QUANTITY.sub(lambda _: f"x[{next(slots)}]", numbers)
-    for old, new in (("×", "*"), ("−", "-"), ("²", "**2"), ("^", "**"), ("√", "sqrt")):
+    for old, new in (("×", "*"), ("−", "-"), ("²", "**2"), ("^", "**"), ("³√", "cbrt"), ("√", "sqrt")):
         text = text.replace(old, new)
     code = compile(re.sub(r"\|([^|]+)\|", r"abs(\1)", text), "substitution", "eval")
 
@@ -125,6 +126,18 @@ def test_working_of_reinforced_members(column):
     result = checked(column)
     for assertion in ASSERTIONS:
         assertion(result)
+
+
+@quick(80)
+@given(furnished_members())
+def test_working_of_members_with_beams_floors_and_openings(column):
+    assert_substitutions_hold(checked(column))
+
+
+@quick(60)
+@given(stacks())
+def test_working_of_the_lowest_member_of_a_stack(stack):
+    assert_substitutions_hold(checked(resolved(*stack)))
 
 
 def assert_same_without_working(column):

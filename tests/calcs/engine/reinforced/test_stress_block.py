@@ -4,7 +4,7 @@ import pytest
 
 from calcs.engine import check
 
-from .support import BLOCK, F_D, F_YD, bar_area, checks, column, mentions
+from .support import BLOCK, F_D, F_YD, STRAIN, bar_area, checks, column, mentions
 
 ROW = 2 * bar_area(20)
 NEAR = 0.83 * F_YD
@@ -47,10 +47,29 @@ def test_the_squash_load_is_that_of_the_lighter_rows():
 def test_biaxial_takes_the_worse_axis_with_the_increased_moment(N, alpha):
     # f_k b t = 2000 kN. The steel differs between the axes, so the greater M/d need not govern.
     found = checks(column(BLOCK, N=N, M_b=30, M_t=40, reinforcement={"bars_b": 4}))
-    along_b = (30 + alpha * 400 / 500 * 40) / found["bending-b"].resistance
-    along_t = (40 + alpha * 500 / 400 * 30) / found["bending-t"].resistance
-    assert along_b > along_t
-    assert found["biaxial"].utilisation == pytest.approx(along_b)
+    M_Rb, M_Rt = found["bending-b"].resistance, found["bending-t"].resistance
+    along_b = (30 + min(alpha * 400 / 500 * 40, 30)) / M_Rb
+    along_t = (40 + min(alpha * max(500 / 400, M_Rt / M_Rb) * 30, 40)) / M_Rt
+    assert found["biaxial"].utilisation == pytest.approx(max(along_b, along_t))
+    used = sorted([30 / M_Rb, 40 / M_Rt])
+    assert found["biaxial"].utilisation >= (used[1] + alpha * used[0]) * (1 - 1e-9)
+
+
+@pytest.mark.parametrize("bars", [{"bars_b": 4}, {"bars_t": 4}, {"d_b": 60, "d_t": 150}])
+@pytest.mark.parametrize(("main", "trace"), [("b", "t"), ("t", "b")])
+def test_a_trace_of_moment_about_the_other_axis_adds_only_a_trace(bars, main, trace):
+    found = checks(column(BLOCK, N=300, **{f"M_{main}": 40, f"M_{trace}": 0.01}, reinforcement=bars))
+    assert found["biaxial"].utilisation == pytest.approx(found[f"bending-{main}"].utilisation, rel=1e-3)
+
+
+@pytest.mark.parametrize("N", [0, 200, 500, 800])
+@pytest.mark.parametrize(("M_b", "M_t"), [(5, 60), (25, 45), (40, 20), (45, 3)])
+def test_a_second_moment_costs_the_stress_block_about_what_it_costs_by_strain_compatibility(N, M_b, M_t):
+    def cost(method):
+        found = checks(column(method, N=N, M_b=M_b, M_t=M_t))
+        return found["biaxial"].utilisation / max(found[f"bending-{axis}"].utilisation for axis in "bt")
+
+    assert 0.97 <= cost(BLOCK) / cost(STRAIN) <= 1.7
 
 
 @pytest.mark.parametrize(
