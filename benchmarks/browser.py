@@ -5,8 +5,8 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.engine import CLAY, cavity_wall
 from benchmarks.measure import fresh, report
+from benchmarks.members import CLAY, cavity_wall
 from benchmarks.office import Person, add_column, new_project
 from tests.chromium import find_chromium
 

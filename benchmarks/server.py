@@ -15,8 +15,8 @@ from typing import NamedTuple
 from django.db import connection
 
 from benchmarks.browser import keystrokes
-from benchmarks.engine import CLAY, SLENDER
 from benchmarks.measure import RANDOM, fresh, milliseconds, percentile_95, report
+from benchmarks.members import CLAY, SLENDER
 from benchmarks.office import Person, add_column, new_project, serving
 from calcs.engine import read_member, shipped_codes
 from calcs.files import write_members

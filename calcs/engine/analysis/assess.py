@@ -137,7 +137,7 @@ def _assess(
     result = Result(
         member, ctx.tables.code, values | checks[0].values, {check.id: check for check in checks}, [], [], [], [], []
     )
-    result.combination_count, result.loaded = len(found.combinations.factors), ctx.member
+    result.combination_count, result.loaded = len(found.combinations.factors) + tried.dropped, ctx.member
     return result, found if is_in_scope else None
 
 

@@ -1,5 +1,6 @@
 """Which combinations are tried: all of them, or of very many the extreme ones and those beside the worst."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from calcs.engine.analysis.model import Model
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Ranks, Survey, rank, survey
 from calcs.engine.statics import arrangements
-from calcs.engine.statics.arrangements import Choices, wind_flags
+from calcs.engine.statics.arrangements import Choices, unit_effects, wind_flags
 from calcs.engine.statics.combinations import Combinations, expressions_for
 from calcs.engine.statics.forces import Forces
 
@@ -20,6 +21,8 @@ SHORTENED = (
 # The search goes on from this many of each rule's worst combinations, for at most this many rounds.
 FOLLOWED = 2
 ROUNDS = 12
+# Of those that a round tries, so many of each rule's worst are kept for the variants of the member.
+KEPT = 12
 
 
 @dataclass
@@ -31,6 +34,8 @@ class Tried:
     is_shortened: bool
     # Whether those beside the worst have been added.
     is_settled: bool = False
+    # How many were tried on the way, and not kept.
+    dropped: int = 0
 
     @classmethod
     def of(cls, model: Model) -> "Tried":
@@ -38,8 +43,11 @@ class Tried:
         winds = wind_flags(member)
         choices = [Choices(model.loading, strip, winds) for strip in strips]
         is_shortened = sum(each.count for each in choices) > arrangements.MOST_ARRANGEMENTS
-        most = arrangements.MOST_EXTREMES // len(strips)
-        found = [each.extremes(most) if is_shortened else each.every() for each in choices]
+        if is_shortened:
+            effects, most = unit_effects(model.loading), arrangements.MOST_EXTREMES // len(strips)
+            found = [each.extremes(effects, most) for each in choices]
+        else:
+            found = [each.every() for each in choices]
         expressions = expressions_for(model.ctx, model.family.combinations)
         return cls(choices, Combinations.of(member, expressions, found, strips), is_shortened)
 
@@ -59,28 +67,40 @@ class Tried:
 
     def search(self, model: Model, rules: list[Rule], forces: Forces) -> Survey:
         ranks = rank(rules, forces)
-        followed: set[int] = set()
-        for _ in range(ROUNDS if self.is_shortened and not self.is_settled else 0):
-            worst = {row for each in ranks.values() for row in _worst_rows(each)} - followed
-            count, followed = len(self.combinations.factors), followed | worst
-            self.combinations = self._with_those_beside(model, sorted(worst))
-            if len(self.combinations.factors) == count:
-                break
+        if self.is_shortened and rules and not self.is_settled:
+            ranks = self._climb(model, rules, ranks, forces.lost_along)
             forces = replace(model.forces(self.combinations), lost_along=forces.lost_along)
-            more = rank(rules, forces.rows(slice(count, None)))
-            ranks = {key: each.joined(more[key]) for key, each in ranks.items()}
         self.is_settled = True
         return survey(rules, self.combinations, forces, ranks)
 
-    def _with_those_beside(self, model: Model, rows: list[int]) -> Combinations:
+    def _climb(
+        self, model: Model, rules: list[Rule], ranks: dict[str, Ranks], lost_along: Collection[str]
+    ) -> dict[str, Ranks]:
+        """From each rule's worst combinations to those beside them, until none is worse. Only the worst are kept."""
+        followed: set[int] = set()
+        seen = self.combinations.keys
+        for _ in range(ROUNDS):
+            worst = {row for each in ranks.values() for row in _worst_rows(each, FOLLOWED)} - followed
+            followed |= worst
+            if not worst:
+                break
+            nearby = self._beside(model, sorted(worst))
+            nearby = nearby.rows(~np.isin(nearby.keys, seen))
+            seen = np.concatenate([seen, nearby.keys])
+            found = rank(rules, replace(model.forces(nearby), lost_along=lost_along))
+            kept = np.array(sorted({row for each in found.values() for row in _worst_rows(each, KEPT)}), dtype=int)
+            self.combinations = self.combinations.joined(nearby.rows(kept))
+            self.dropped += len(nearby.factors) - len(kept)
+            ranks = {key: each.joined(found[key], kept) for key, each in ranks.items()}
+        return ranks
+
+    def _beside(self, model: Model, rows: list[int]) -> Combinations:
         known = self.combinations
-        if not rows:
-            return known
         strips = known.strips[rows].tolist()
         beside = [self.choices[strip].beside(known.arrangements[row]) for strip, row in zip(strips, rows, strict=True)]
-        return known.joined(Combinations.of(model.ctx.member, known.expressions, beside, strips))
+        return Combinations.of(model.ctx.member, known.expressions, beside, strips)
 
 
-def _worst_rows(found: Ranks) -> list[int]:
+def _worst_rows(found: Ranks, count: int) -> list[int]:
     ranks = found.ranks.max(axis=0)
-    return [row for row in np.argsort(-ranks, kind="stable")[:FOLLOWED].tolist() if ranks[row] > 0]
+    return [row for row in np.argsort(-ranks, kind="stable")[:count].tolist() if ranks[row] > 0]

@@ -64,8 +64,8 @@ class Ranks(NamedTuple):
     ranks: Array
     levels: Array
 
-    def joined(self, more: "Ranks") -> "Ranks":
-        return Ranks(np.hstack([self.ranks, more.ranks]), np.hstack([self.levels, more.levels]))
+    def joined(self, more: "Ranks", rows: Array) -> "Ranks":
+        return Ranks(np.hstack([self.ranks, more.ranks[:, rows]]), np.hstack([self.levels, more.levels[:, rows]]))
 
 
 @dataclass

@@ -3,6 +3,7 @@
 An arrangement is a row of flags, one for each factor of a combination.
 """
 
+from collections import defaultdict
 from functools import lru_cache
 
 import numpy as np
@@ -52,9 +53,9 @@ class Choices:
     def every(self) -> Array:
         return self._with_winds(_every_setting(len(self.switches), len(self.permanent)))
 
-    def extremes(self, most: int) -> Array:
+    def extremes(self, effects: Array, most: int) -> Array:
         """Those whose totals are corners, so that the total of any other lies between them."""
-        N, M_b, M_t, M_w = (self.switches @ self.sizes @ _effects(self.loading)).T
+        N, M_b, M_t, M_w = (self.switches @ self.sizes @ effects).T
         angles = (
             np.pi * (np.arange(DIRECTIONS) + 0.5) / DIRECTIONS if M_b.any() and M_t.any() else np.array([np.pi / 4])
         )
@@ -64,22 +65,24 @@ class Choices:
         only_pushes = (M_w > 0) & (N == 0) & (M_b == 0) & (M_t == 0)
         # The heaviest, the lightest and the most bent are kept, however few there is room for.
         kept = np.concatenate([[N >= 0, N < 0], moments[::3] > 0, moments[::3] < 0])
-        kept, cuts = (
-            by_kinds(self.loading.member, self._with_winds(each | only_pushes)) for each in (kept, _cuts(N, moments))
-        )
-        spaced = np.unique(np.linspace(0, len(cuts) - 1, min(most, len(cuts))).astype(int))
-        return distinct(np.concatenate([kept, cuts[spaced]]))
+        cuts = _spaced(_cuts(N, moments), most)
+        kept, cuts = (by_kinds(self.loading.member, self._with_winds(each | only_pushes)) for each in (kept, cuts))
+        return distinct(np.concatenate([kept, _spaced(cuts, most)]))
 
     def beside(self, arrangement: Array) -> Array:
         """Those that differ from it in one switch, or in the wind."""
         is_on = np.asarray((self.switches & arrangement).any(axis=1))
         settings = np.concatenate([[is_on], is_on ^ np.eye(len(is_on), dtype=bool)])
         of_winds = self.winds.any(axis=0)
-        nearby = settings @ self.switches | (arrangement & of_winds) | self.always
+        nearby = self._cases_of(settings) | (arrangement & of_winds) | self.always
         return self._allowed(np.concatenate([nearby, (nearby[0] & ~of_winds) | self.winds]))
 
+    def _cases_of(self, settings: Array) -> Array:
+        """A case belongs to one switch at most."""
+        return settings[:, self.switches.argmax(axis=0)] & self.switches.any(axis=0)
+
     def _with_winds(self, settings: Array) -> Array:
-        chosen = settings @ self.switches
+        chosen = self._cases_of(settings)
         return self._allowed((chosen[None, :, :] | self.winds[:, None, :]).reshape(-1, chosen.shape[1]))
 
     def _allowed(self, arrangements: Array) -> Array:
@@ -142,11 +145,10 @@ def distinct(rows: Array) -> Array:
 
 def _permanent_sources(sizes: Array, cases: list[int]) -> list[list[int]]:
     """Loads that differ only in size are one source."""
-    groups: dict[tuple[float, ...], list[int]] = {}
-    for case in cases:
-        row = sizes[case].tolist()
-        scale = abs(next(filter(None, row)))
-        groups.setdefault(tuple(round(size / scale, 6) for size in row), []).append(case)
+    rows, groups = sizes[cases], defaultdict(list)
+    firsts = np.take_along_axis(rows, (rows != 0).argmax(axis=1)[:, None], axis=1) if cases else rows
+    for case, shape in zip(cases, (rows / np.abs(firsts)).round(6) + 0.0, strict=True):
+        groups[shape.tobytes()].append(case)
     return list(groups.values())
 
 
@@ -163,7 +165,7 @@ def _every_setting(count: int, permanent: int) -> Array:
     return settings
 
 
-def _effects(loading: Loading) -> Array:
+def unit_effects(loading: Loading) -> Array:
     """For a unit of each profile: N, the moments that keep their signs, and the moment that reverses."""
     h, rows = loading.member.geometry.h, []
     for profile in loading.profiles:
@@ -172,6 +174,10 @@ def _effects(loading: Loading) -> Array:
         signed = [M * (profile.axis == axis and not profile.is_reversible) for axis in "bt"]
         rows.append([profile.axial(0.0, span), *signed, abs(M) * profile.is_reversible])
     return np.array(rows).reshape(-1, 4)
+
+
+def _spaced(rows: Array, most: int) -> Array:
+    return rows[np.linspace(0, len(rows) - 1, min(most, len(rows))).astype(int)]
 
 
 def _cuts(N: Array, moments: Array) -> Array:

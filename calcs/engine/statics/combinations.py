@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from random import Random
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -13,7 +14,6 @@ from calcs.engine.inputs import VARIABLE_KINDS, Load, Member
 from calcs.engine.numbers import listed, show_result
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import PERMANENT_LATERAL, SELF_WEIGHT
-from calcs.engine.statics.arrangements import first_of_each
 
 # With more load cases than this, a combination lists them by number: their names would fill pages.
 NAMED_CASES = 8
@@ -129,7 +129,7 @@ class Combinations(NamedTuple):
                 alone[:, case] = 1.0
                 parts.append((alone, strips, alone < 0, [len(expressions)] * len(strips)))
         factors, on_strips, flags, places = (np.concatenate(each) for each in zip(*parts, strict=True))
-        kept = np.array(first_of_each(np.column_stack([factors, on_strips])), dtype=int)
+        kept = np.sort(np.unique(_keys(factors, on_strips), return_index=True)[1])
         kept = kept[np.argsort(on_strips[kept], kind="stable")]
         return cls(factors[kept], on_strips[kept], flags[kept], places[kept].astype(int), expressions)
 
@@ -137,11 +137,29 @@ class Combinations(NamedTuple):
         expression = [*self.expressions, DESIGN_LOAD][self.by_expression[index]]
         return Combination(expression, tuple(self.factors[index].tolist()), int(self.strips[index]))
 
+    @property
+    def keys(self) -> Array:
+        return _keys(self.factors, self.strips)
+
+    def rows(self, chosen: Array) -> "Combinations":
+        factors, strips, arrangements, by_expression = (column[chosen] for column in self[:4])
+        return Combinations(factors, strips, arrangements, by_expression, self.expressions)
+
     def joined(self, more: "Combinations") -> "Combinations":
-        """With those of `more` that are new, after its own."""
-        columns = [np.concatenate(pair) for pair in zip(self[:4], more[:4], strict=True)]
-        kept = first_of_each(np.column_stack(columns[:2]))
-        return Combinations(columns[0][kept], columns[1][kept], columns[2][kept], columns[3][kept], self.expressions)
+        factors, strips, arrangements, by_expression = map(np.concatenate, zip(self[:4], more[:4], strict=True))
+        return Combinations(factors, strips, arrangements, by_expression, self.expressions)
+
+
+def _keys(factors: Array, strips: Array) -> Array:
+    """A 64-bit hash of each combination, to tell those that repeat."""
+    weights = _hash_weights(factors.shape[1])
+    return (factors * 1e6 + 0.5).astype(np.int64) @ weights[1:] + strips * weights[0]
+
+
+@lru_cache(maxsize=16)
+def _hash_weights(count: int) -> Array:
+    random = Random(0)
+    return np.array([random.getrandbits(63) for _ in range(count + 1)])
 
 
 DESIGN_LOAD = Expression("Design load", "", 0.0, 0.0, {})

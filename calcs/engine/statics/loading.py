@@ -1,9 +1,10 @@
 """The actions as one table, by strip, load case and profile. A combination's loads are its factors times that table."""
 
+from collections.abc import Callable
 from copy import copy
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from calcs.engine.statics.applied import actions_on
 from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Horizontal, Profile, Span, Uniform
 from calcs.engine.statics.strips import shares, spread, strips
 from calcs.engine.statics.uplift import Pull, UpliftSource, is_in_the_foundation, pull_of, uplift_sources
+
+T = TypeVar("T")
 
 
 class Part(NamedTuple):
@@ -44,6 +47,7 @@ class Loading:
         self.strips = strips(self.member, self.actions, self.spreads)
         self.shares = shares(self.member, self.strips, self.spreads)
         self.factor_count = len(self.member.loads) + 2
+        self._memo: dict[str, Any] = {}
         self._places: dict[Profile, int] = {}
         self.parts = [
             Part(i, self._place_of(profile), size, component)
@@ -69,6 +73,12 @@ class Loading:
             # So that the sheet lists the values that the spreads used.
             spread(ctx.member, ctx.tables, next(action for action in self.actions if action.is_concentrated))
         return same
+
+    def once(self, key: str, work_out: Callable[[], T]) -> T:
+        """For what follows from the actions alone, so that every variant of the member shares it."""
+        if key not in self._memo:
+            self._memo[key] = work_out()
+        return self._memo[key]
 
     def _part_sizes(self) -> Array:
         """By strip and part. Forces that are tried in each sense add by their sizes."""
@@ -96,12 +106,17 @@ class Loading:
     def design_sizes(self, factors: Array, on_strips: Array) -> Array:
         """By combination and profile, with the pull in any strap."""
         sizes = _on_each_strip(factors, on_strips, self.sizes)
-        for strap in self.straps:
-            pull = self.pull(strap, factors, on_strips)
+        of_straps = _on_each_strip(factors, on_strips, self._strap_loads) if self.straps else sizes
+        for number, strap in enumerate(self.straps):
+            pull = pull_of(self.member, *of_straps[:, 4 * number : 4 * number + 4].T)
             arms = {"": 1.0, "b": pull.e_b * self._is_one_piece[on_strips], "t": pull.e_t}
             for profile, sense in strap.ends:
                 sizes[:, profile] += sense * pull.force * arms[self.profiles[profile].axis]
         return sizes
+
+    @cached_property
+    def _strap_loads(self) -> Array:
+        return np.concatenate([strap.loads for strap in self.straps], axis=2)
 
     def pull(self, strap: Strap, factors: Array, on_strips: Array) -> Pull:
         return pull_of(self.member, *_on_each_strip(factors, on_strips, strap.loads).T)
@@ -182,7 +197,7 @@ def _indices(places: list[int]) -> Array:
 
 def _on_each_strip(factors: Array, on_strips: Array, table: Array) -> Array:
     """Each combination's factors times the table of its own strip. The combinations of a strip lie together."""
-    if len(table) == 1:
+    if len(table) == 1 or not len(factors):
         product: Array = factors @ table[0]
         return product
     starts = [0, *(np.flatnonzero(on_strips[1:] != on_strips[:-1]) + 1).tolist(), len(factors)]

@@ -44,8 +44,8 @@ def bearing_rules(
     loading: Loading, clause: str, strength: Callable[[], float], enhancement: Enhancement | None = None
 ) -> list[Rule]:
     """EN 1996-1-1 6.1.3, and BS 5628-1 30: the resistance under each bearing."""
-    bearings = bearing_areas(loading)
-    found = overlaps(loading, bearings)
+    bearings = loading.once("bearing areas", lambda: bearing_areas(loading))
+    found = loading.once("overlaps", lambda: overlaps(loading, bearings))
     if not loading.ctx.is_a_trial:
         add_bearing_remarks(loading.ctx, bearings, found)
     rules = [_OnMasonry(loading, bearings, found, clause, strength, enhancement).rule()] if found else []
@@ -57,7 +57,7 @@ def bearing_rules(
 class _Bearing:
     def __init__(self, loading: Loading) -> None:
         self.loading, self.ctx, self.pad, self.member = loading, loading.ctx, loading.ctx.pad, loading.member
-        self._known: dict[int, list[float]] = {}
+        self._known: dict[int, list[float]] = {} if self.pad.recording else loading.once("loads on overlaps", dict)
 
     def about(self, places: list[list[Overlap]]) -> list[tuple[list[tuple[str, int]], bool]]:
         parts = ([(each.kind, each.which) for overlap in found for each in overlap.bearings] for found in places)
@@ -108,7 +108,7 @@ class _OnMasonry(_Bearing):
         grouped = {id(bearing) for group in groups for bearing in group.bearings}
         # At each place, the layouts to take the best of.
         self.places = [[Layout([each], bearings)] for each in found if grouped.isdisjoint(map(id, each.bearings))]
-        self.places += [self._layouts(group, bearings) for group in groups]
+        self.places += loading.once("layouts", lambda: [self._layouts(group, bearings) for group in groups])
         self._resistances: dict[int, float] = {}
 
     def _layouts(self, group: Neighbours, bearings: list[BearingArea]) -> list[Layout]:
@@ -264,10 +264,11 @@ class _OnPadstones(_Bearing):
 
     def __init__(self, loading: Loading, on_masonry: list[BearingArea]) -> None:
         super().__init__(loading)
-        found = filter(self._weakest, overlaps(loading, list(map(self._on_top, on_masonry))))
-        self.overlaps = [
-            each._replace(loads=[load for load in each.loads if self._is_on_it(load, each)]) for each in found
-        ]
+        self.overlaps = loading.once("padstones", lambda: self._overlaps(on_masonry))
+
+    def _overlaps(self, on_masonry: list[BearingArea]) -> list[Overlap]:
+        found = filter(self._weakest, overlaps(self.loading, list(map(self._on_top, on_masonry))))
+        return [each._replace(loads=[load for load in each.loads if self._is_on_it(load, each)]) for each in found]
 
     def _on_top(self, bearing: BearingArea) -> BearingArea:
         if bearing.kind != "beams":
