@@ -1,0 +1,89 @@
+"""A panel put into one standard form, so that the same wall always gives the same figures."""
+
+import math
+from collections.abc import Iterator
+
+from calcs.engine.yield_lines.model import Hole, LineLoad, Mechanism, Panel, Pressure, SearchError, WeakJoint, Zone
+
+# Positions are rounded to this fraction of a millimetre. It is a power of two, so that mirroring is exact.
+_STEPS = 1024
+
+
+def tidied(panel: Panel) -> Panel:
+    """With positions rounded, all parts cut to the wall, and each load of one sign and running up or to the right."""
+    parts = (*panel.holes, *panel.zones, *panel.weak_joints, *panel.pressures, *panel.lines)
+    numbers = [panel.length, panel.height, *panel.posts, *(n for part in parts for n in part if not isinstance(n, str))]
+    if not all(map(math.isfinite, numbers)) or min(panel.length, panel.height) < 1:
+        raise SearchError("The wall has no size, or one of its figures is not a number.")
+    length, height = _rounded(panel.length), _rounded(panel.height)
+
+    def x(value: float) -> float:
+        return min(max(_rounded(value), 0.0), length)
+
+    def y(value: float) -> float:
+        return min(max(_rounded(value), 0.0), height)
+
+    def box(part: Hole | Zone | Pressure) -> tuple[float, float, float, float]:
+        return x(part.x0), x(part.x1), y(part.y0), y(part.y1)
+
+    for load in (*panel.pressures, *panel.lines):
+        if (
+            max(
+                abs(x(load.x0) - load.x0),
+                abs(x(load.x1) - load.x1),
+                abs(y(load.y0) - load.y0),
+                abs(y(load.y1) - load.y1),
+            )
+            > 0.01
+        ):
+            raise SearchError(f"The load “{load.name}” reaches beyond the wall.")
+    holes = (Hole(*box(hole)) for hole in panel.holes)
+    joints = (WeakJoint(x(joint.x0), x(joint.x1), y(joint.y), max(joint.m_1, 0.0)) for joint in panel.weak_joints)
+    pressures = (Pressure(*box(load), load.w0, load.w1, load.name) for load in panel.pressures)
+    lines = (load._replace(x0=x(load.x0), y0=y(load.y0), x1=x(load.x1), y1=y(load.y1)) for load in panel.lines)
+    posts = {x(post) for post in panel.posts}
+    return Panel(
+        length,
+        height,
+        "simple" if panel.left == "free" and 0 in posts else panel.left,
+        "simple" if panel.right == "free" and length in posts else panel.right,
+        panel.top,
+        panel.base,
+        tuple(sorted(hole for hole in holes if hole.x0 < hole.x1 and hole.y0 < hole.y1)),
+        tuple(sorted(posts - {0, length})),
+        tuple(Zone(*box(zone), zone.m_1, zone.m_2) for zone in panel.zones),
+        tuple(sorted(joint for joint in joints if joint.x0 < joint.x1)),
+        tuple(part for load in pressures for part in _pressure_parts(load)),
+        tuple(part for load in lines for part in _line_parts(load)),
+    )
+
+
+def _rounded(position: float) -> float:
+    return round(position * _STEPS) / _STEPS
+
+
+def _of_one_sign(a: float, b: float, at_a: float, at_b: float) -> list[tuple[float, float, float, float]]:
+    if a > b:
+        a, b, at_a, at_b = b, a, at_b, at_a
+    parts = [(a, b, at_a, at_b)]
+    if at_a * at_b < 0:
+        zero = _rounded(a + (b - a) * at_a / (at_a - at_b))
+        parts = [(a, zero, at_a, 0.0), (zero, b, 0.0, at_b)]
+    return [part for part in parts if part[0] < part[1] and any(part[2:])]
+
+
+def _pressure_parts(load: Pressure) -> Iterator[Pressure]:
+    if load.x0 != load.x1:
+        for part in _of_one_sign(load.y0, load.y1, load.w0, load.w1):
+            yield Pressure(min(load.x0, load.x1), max(load.x0, load.x1), *part, load.name)
+
+
+def _line_parts(load: LineLoad) -> Iterator[LineLoad]:
+    if load.x0 == load.x1:
+        for y0, y1, q0, q1 in _of_one_sign(load.y0, load.y1, load.q0, load.q1):
+            yield load._replace(y0=y0, y1=y1, q0=q0, q1=q1)
+    elif load.y0 == load.y1:
+        for x0, x1, q0, q1 in _of_one_sign(load.x0, load.x1, load.q0, load.q1):
+            yield load._replace(x0=x0, x1=x1, q0=q0, q1=q1)
+    else:
+        raise SearchError(f"The line load “{load.name}” is neither horizontal nor vertical.")
