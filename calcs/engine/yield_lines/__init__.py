@@ -14,6 +14,7 @@ from calcs.engine.yield_lines.model import (
     Zone,
 )
 from calcs.engine.yield_lines.search import solve
+from calcs.engine.yield_lines.work_equation import work_ratio
 
 __all__ = [
     "ExternalWork",
@@ -28,4 +29,5 @@ __all__ = [
     "YieldLine",
     "Zone",
     "solve",
+    "work_ratio",
 ]

@@ -88,5 +88,7 @@ def _cut_at(
     u0, v0, u1, v1 = u0[line], v0[line], u1[line], v1[line]
     start = np.maximum(u0, marks[interval])
     end = np.minimum(u1, np.append(marks, np.inf)[interval + 1])
-    # Ends that are not cut stay exact, so that a line along an edge is still on it.
-    return line, interval, start, v0 + slope * (start - u0), end, np.where(end == u1, v1, v0 + slope * (end - u0))
+    # Ends that are not cut stay exact, and no cut overshoots one, so that just one piece reaches each edge of a cell.
+    low, high = np.minimum(v0, v1), np.maximum(v0, v1)
+    at_start, at_end = (np.minimum(np.maximum(v0 + slope * (u - u0), low), high) for u in (start, end))
+    return line, interval, start, at_start, end, np.where(end == u1, v1, at_end)

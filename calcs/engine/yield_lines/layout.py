@@ -72,8 +72,8 @@ class Layout:
         used = (rows >= 0) & (values != 0)
         return Entries(column[np.nonzero(used)[0]], rows[used], values[used])
 
-    def violations(self, duals: Floats) -> Floats:
-        """The product of each line's column with the equations' dual values."""
+    def moments(self, duals: Floats) -> Floats:
+        """The moment across each line, times its length, that the equations' dual values stand for, without the load's."""
         in_x, in_y = duals[0 : 2 * len(self.nodes) : 2], duals[1 : 2 * len(self.nodes) : 2]
         at_end = in_y + np.where(self.post_row >= 0, duals[self.post_row], 0.0)
         return self.cos * (in_y[self.start] - at_end[self.end]) - self.sin * (in_x[self.start] - in_x[self.end])

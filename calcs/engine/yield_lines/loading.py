@@ -82,7 +82,7 @@ class Loading:
         return _by_line(work, pieces.line, len(lines.x0)) * (lines.x1 - lines.x0) / lines.length
 
     def slipping(self, lines: Lines, pieces: Pieces) -> Floats:
-        """For lines on the masonry's edge, the work of a unit step up at one end, and none at the other: [end, group, line]."""
+        """The work of a unit step up at one end, and none at the other: [end, group, line]."""
         (x0, _, x1, _), column, row = pieces.ends, pieces.column, pieces.row
         start, run = lines.x0[pieces.line], np.maximum(lines.x1 - lines.x0, 1e-9)[pieces.line]
         left, right = (cantilever.shear[:, column, row] for cantilever in self._spread)

@@ -108,6 +108,22 @@ class ExternalWork(NamedTuple):
     work: float
 
 
+class Discontinuity(NamedTuple):
+    """A yield line, or an edge of the masonry, that runs to the right or straight up. A hogging rotation is positive.
+
+    The steps are in displacement at its ends, on crossing from its right to its left. A hinge resists no moment.
+    """
+
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+    rotation: float
+    step0: float
+    step1: float
+    is_hinge: bool
+
+
 class Mechanism(NamedTuple):
     """factor = internal_work / external_work, with nothing taken off for the grid. `peak` moves most, by 1 mm.
 
@@ -120,6 +136,7 @@ class Mechanism(NamedTuple):
     external: tuple[ExternalWork, ...]
     peak: tuple[float, float]
     nodes: int
+    discontinuities: tuple[Discontinuity, ...] = ()
 
     @property
     def external_work(self) -> float:

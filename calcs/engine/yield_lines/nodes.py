@@ -1,12 +1,85 @@
-"""Where the nodes go."""
+"""Where the nodes go: first on a coarse grid, and then on finer ones round the corners of the mechanism found so far."""
 
 import math
+from bisect import bisect
 from itertools import pairwise
 
 import numpy as np
 
 from calcs.engine.yield_lines.cells import Cells, Floats
 from calcs.engine.yield_lines.model import Panel
+
+T = dict(nx=4, ny=6, add=2, over=0.003, cap=14, rounds=2, more=0.012, narrow=1.6, rival=0.0, reach=2.0, simp=1, most=4)
+
+
+class Grids:
+    """Level 0 is the coarsest. Each level halves the spacing, and all have lines on every jamb, sill, head and post."""
+
+    def __init__(self, panel: Panel, cells: Cells) -> None:
+        self._panel, self._cells = panel, cells
+        self._parts = (*panel.holes, *panel.zones, *panel.pressures, *panel.lines)
+        self._marks = sorted({0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))})
+        size = min(panel.length, panel.height)
+        across = max(size / T["nx"], panel.length / 60)
+        self._columns = [max(2 if b - a > across / 4 else 1, round((b - a) / across)) for a, b in pairwise(self._marks)]
+        self._rows = 2 * round(min(T["ny"] * panel.height / size, 24) / 2)
+        corners = [(x, y) for x in (0, panel.length, *panel.posts) for y in (0, panel.height)]
+        for hole in panel.holes:
+            xs = (hole.x0, hole.x1, *(x for x in panel.posts if hole.x0 < x < hole.x1))
+            corners += [(x, y) for x in xs for y in (hole.y0, hole.y1)]
+        # Openings that overlap make corners of their own.
+        x, y = (values.ravel() for values in np.meshgrid(cells.xs, cells.ys))
+        is_corner = cells.quadrants(x, y).sum(axis=(0, 1)) % 2 == 1
+        self._corners = np.vstack([corners, np.column_stack([x, y])[is_corner]])
+
+    def xs(self, level: int) -> Floats:
+        spans = zip(pairwise(self._marks), self._columns, strict=True)
+        return np.unique(np.concatenate([np.linspace(a, b, count * 2**level + 1) for (a, b), count in spans]))
+
+    def ys(self, level: int, marks: Floats) -> Floats:
+        even = np.linspace(0, self._panel.height, self._rows * 2**level + 1)
+        is_clear = np.abs(even[:, None] - marks).min(axis=1) > even[1] / 4
+        ys = np.union1d(even[is_clear], marks)
+        return ys
+
+    def coarse(self) -> Floats:
+        """A sill or a head has nodes only as far as the next jamb or post on each side."""
+        marks, nodes = self._marks, [self._joint_ends()]
+        beside = [
+            (marks[max(bisect(marks, part.x0) - 2, 0)], marks[min(bisect(marks, part.x1), len(marks) - 1)], part)
+            for part in self._parts
+        ]
+        step = self._panel.height / self._rows
+        for x in self.xs(0).tolist():
+            levels = {y for x0, x1, part in beside if x0 <= x <= x1 for y in (part.y0, part.y1)}
+            gap = min(b - a for a, b in pairwise(marks) if a <= x <= b)
+            fine = x in marks and gap < T["narrow"] * step
+            ys = self.ys(int(fine), np.array(sorted({0.0, self._panel.height, *levels})))
+            if True:
+                m = np.array(sorted({0.0, self._panel.height, *levels}))
+                mid = [(a + b) / 2 for a, b in pairwise(m) if b - a > step / 2 and not ((ys > a) & (ys < b)).any()]
+                ys = np.union1d(ys, mid)
+            nodes.append(np.column_stack([np.full(len(ys), x), ys]))
+        return self.with_corners(*nodes)
+
+    def around(self, points: Floats, level: int) -> Floats:
+        """The nodes of that level which are nearest to each point, and their eight neighbours."""
+        axes = []
+        for values, at in zip((self.xs(level), self.ys(level, self._cells.ys)), points.T, strict=True):
+            nearest = np.abs(values - at[:, None]).argmin(axis=1)
+            axes.append(values[np.clip(nearest[:, None] + np.arange(-1, 2), 0, len(values) - 1)])
+        near = np.column_stack([np.repeat(axes[0], 3, axis=1).ravel(), np.tile(axes[1], 3).ravel()])
+        ends = self._joint_ends()
+        return np.vstack([near, ends[(ends[:, 0] >= near[:, 0].min(initial=math.inf)) & (ends[:, 0] <= near[:, 0].max(initial=0))]])
+
+    def with_corners(self, *nodes: Floats) -> Floats:
+        """Those on the masonry, and its corners, in order."""
+        points = np.unique(np.vstack([self._corners, *nodes]), axis=0)
+        points = points[self._cells.quadrants(*points.T).any(axis=(0, 1))]
+        return points
+
+    def _joint_ends(self) -> Floats:
+        return np.array([(x, joint.y) for joint in self._panel.weak_joints for x in (joint.x0, joint.x1)]).reshape(-1, 2)
 
 
 def grid(panel: Panel, cells: Cells, count: int) -> Floats:

@@ -9,22 +9,28 @@ from calcs.engine.yield_lines.cells import Flags, Floats, Indices
 from calcs.engine.yield_lines.layout import Entries, Layout
 from calcs.engine.yield_lines.loading import Loading
 from calcs.engine.yield_lines.model import SearchError
+from calcs.engine.yield_lines.motion import Motion
+from calcs.engine.yield_lines.nodes import T
 from calcs.engine.yield_lines.strength import Strength
 
 OUT_OF_TIME = "The search for yield lines ran out of time."
-_OPTIONS = {"output_flag": False, "threads": 1, "solver": "simplex", "presolve": "off"}
-_PRIMAL_SIMPLEX = 4
+_OPTIONS: dict[str, bool | int | str] = {
+    "output_flag": False,
+    "threads": 1,
+    "solver": "simplex",
+    "presolve": "off",
+    "simplex_scale_strategy": 0,
+    "simplex_dual_edge_weight_strategy": 1,
+}
+_DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
 # A line that is left out may be overstressed by this share. The factor is then too high by no more than that.
 _OVERSTRESS = 0.003
 
 
-class Motion(NamedTuple):
-    """The rotation of every line of a layout, with hogging positive, and the displacement of its moving nodes."""
-
-    layout: Layout
-    rotations: Floats
-    displacements: Floats
+class Solution(NamedTuple):
+    motion: Motion
     factor: float
+    work: Floats  # the internal work of each line of the motion
 
 
 class Programme:
@@ -58,41 +64,54 @@ class Programme:
         # For each column after those, its line and its sense.
         self._line, self._sense = np.zeros(0, np.intp), np.zeros(0)
         hinges = np.flatnonzero(layout.is_hinge)
-        self._add_lines(hinges, np.ones(len(hinges)), -np.inf)
+        self._add_lines(hinges, np.ones(len(hinges)), self._cost, -np.inf)
 
-    def solve(self, first: Flags) -> Motion:
+    def solve(self, first: Flags) -> Solution:
         """`first` are the lines to start with. They must allow some mechanism."""
         chosen = np.flatnonzero(first & ~self.layout.is_hinge)
-        self._add_lines(np.tile(chosen, 2), np.repeat([1.0, -1.0], len(chosen)))
-        is_in = np.tile(first | self.layout.is_hinge, (2, 1))
+        self._add_lines(np.tile(chosen, 2), np.repeat([1.0, -1.0], len(chosen)), self._cost)
+        self._is_in = np.tile(first | self.layout.is_hinge, (2, 1))
+        return self._optimum(self._cost)
+
+    def solve_again(self, surcharge: Floats) -> Solution:
+        """With each line made to look stronger by some share. The factor is still the mechanism's true one."""
+        cost = self._cost * (1 + surcharge)
+        columns = np.arange(len(self._line), dtype=np.int32) + len(self.layout.moving)
+        self._highs.changeColsCost(len(columns), columns, cost[self._line])
+        return self._optimum(cost)
+
+    def _optimum(self, cost: Floats) -> Solution:
         while True:
             self._run()
             duals = np.array(self._highs.getSolution().row_dual)
-            moment = self.layout.violations(duals) + duals[-1] * self._turning / self._unit_work
-            stress = np.abs(moment) / (self._cost + 1e-7)
-            stress[np.where(moment > 0, is_in[0], is_in[1])] = 0
-            over = np.flatnonzero(stress > 1 + _OVERSTRESS)
-            if not len(over) or duals[-1] <= 0:
-                return self._motion()
-            worst = over[np.argsort(-stress[over], kind="stable")[: 2 * len(self.layout.nodes)]]
-            is_in[(moment[worst] < 0).astype(int), worst] = True
-            self._add_lines(worst, np.sign(moment[worst]))
+            moment = self.layout.moments(duals) + duals[-1] * self._turning / self._unit_work
+            stress = np.abs(moment) / (cost + 1e-7)
+            stress[np.where(moment > 0, self._is_in[0], self._is_in[1])] = 0
+            over = np.flatnonzero(stress > 1 + T["over"])
+            if not len(over):
+                return self._solution()
+            worst = over[np.argsort(-stress[over], kind="stable")[: int(T["add"] * len(self.layout.nodes))]]
+            self._is_in[(moment[worst] < 0).astype(int), worst] = True
+            self._add_lines(worst, np.sign(moment[worst]), cost)
 
-    def _motion(self) -> Motion:
-        values = np.array(self._highs.getSolution().col_value)
-        moving = len(self.layout.moving)
-        displacements = values[:moving] * self._size
-        rotations = np.bincount(self._line, values[moving:] * self._sense, len(self._cost)).astype(float)
-        rotations[np.abs(rotations) < 1e-10 * np.abs(rotations).max()] = 0
+    def _solution(self) -> Solution:
+        layout, values = self.layout, np.array(self._highs.getSolution().col_value)
+        values[np.abs(values) < 1e-9 * np.abs(values).max()] = 0
+        displacements = values[: len(layout.moving)] * self._size
+        rotations = np.bincount(self._line, values[len(layout.moving) :] * self._sense, len(self._cost)).astype(float)
         external = (self._turning * rotations).sum() + (self._slipping * displacements).sum()
-        return Motion(
-            self.layout, rotations, displacements, float((self.resistance * np.abs(rotations)).sum() / external)
-        )
+        steps = np.zeros((2, len(rotations)))
+        steps[:, layout.edges] = np.append(displacements, 0.0)[layout.edge_moves] * layout.side[layout.edges]
+        self.rotations = rotations
+        moves = (rotations != 0) | steps.any(axis=0)
+        motion = Motion(layout.lines.only(moves), rotations[moves], steps[:, moves], layout.is_hinge[moves])
+        work = (self.resistance * np.abs(rotations))[moves]
+        return Solution(motion, float(work.sum() / external), work)
 
-    def _add_lines(self, lines: Indices, sense: Floats, least: float = 0.0) -> None:
+    def _add_lines(self, lines: Indices, sense: Floats, cost: Floats, least: float = 0.0) -> None:
         entries = self.layout.turning(lines)
         entries = entries._replace(value=entries.value * sense[entries.column])
-        self._add(entries, self._turning[lines] * sense, self._cost[lines], np.full(len(lines), least))
+        self._add(entries, self._turning[lines] * sense, cost[lines], np.full(len(lines), least))
         self._line, self._sense = np.append(self._line, lines), np.append(self._sense, sense)
 
     def _add(self, entries: Entries, work: Floats, cost: Floats, least: Floats) -> None:
@@ -105,15 +124,25 @@ class Programme:
         self._highs.addCols(count, cost, least, np.full(count, np.inf), len(values), starts, rows, values)
 
     def _run(self) -> None:
+        """The primal simplex is the quicker from a mechanism already found, but it can stall, so the dual follows it."""
+        has_run = self._highs.getBasis().valid
+        if has_run and self._is_solved_by(_PRIMAL_SIMPLEX, 3 * self.layout.equations):
+            return
+        if self._is_solved_by(_DUAL_SIMPLEX, 100 * self.layout.equations):
+            return
+        status = self._highs.modelStatusToString(self._highs.getModelStatus())
+        raise SearchError(f"The search for yield lines failed ({status.lower()}).")
+
+    def _is_solved_by(self, strategy: int, steps: int) -> bool:
         left = self._deadline - time.monotonic()
         if left <= 0:
             raise SearchError(OUT_OF_TIME)
-        # Its limit is on all of its runs together.
+        # Its time limit is on all of its runs together.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + left)
+        self._highs.setOptionValue("simplex_strategy", strategy)
+        self._highs.setOptionValue("simplex_iteration_limit", steps)
         self._highs.run()
         status = self._highs.getModelStatus()
         if status == self._out_of_time:
             raise SearchError(OUT_OF_TIME)
-        if status != self._optimal:
-            raise SearchError(f"The search for yield lines failed ({self._highs.modelStatusToString(status).lower()}).")
-        self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
+        return status == self._optimal

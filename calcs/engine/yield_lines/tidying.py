@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from itertools import groupby, pairwise
+from typing import TypeVar
 
 from calcs.engine.yield_lines.model import Hole, LineLoad, Mechanism, Panel, Pressure, SearchError, WeakJoint, Zone
 
 # Positions are rounded to this fraction of a millimetre. It is a power of two, so that mirroring is exact.
 _STEPS = 1024
+_Part = TypeVar("_Part", Hole, Zone, WeakJoint, Pressure)
 
 
 def tidied(panel: Panel) -> Panel:
@@ -38,7 +41,7 @@ def tidied(panel: Panel) -> Panel:
         ):
             raise SearchError(f"The load “{load.name}” reaches beyond the wall.")
     holes = (Hole(*box(hole)) for hole in panel.holes)
-    joints = (WeakJoint(x(joint.x0), x(joint.x1), y(joint.y), max(joint.m_1, 0.0)) for joint in panel.weak_joints)
+    joints = (WeakJoint(x(joint.x0), x(joint.x1), y(joint.y), _figures(max(joint.m_1, 0.0))) for joint in panel.weak_joints)
     pressures = (Pressure(*box(load), load.w0, load.w1, load.name) for load in panel.pressures)
     lines = (load._replace(x0=x(load.x0), y0=y(load.y0), x1=x(load.x1), y1=y(load.y1)) for load in panel.lines)
     posts = {x(post) for post in panel.posts}
@@ -51,11 +54,60 @@ def tidied(panel: Panel) -> Panel:
         panel.base,
         tuple(sorted(hole for hole in holes if hole.x0 < hole.x1 and hole.y0 < hole.y1)),
         tuple(sorted(posts - {0, length})),
-        tuple(Zone(*box(zone), zone.m_1, zone.m_2) for zone in panel.zones),
+        _apart([Zone(*box(zone), _figures(zone.m_1), _figures(zone.m_2)) for zone in panel.zones]),
         tuple(sorted(joint for joint in joints if joint.x0 < joint.x1)),
         tuple(part for load in pressures for part in _pressure_parts(load)),
         tuple(part for load in lines for part in _line_parts(load)),
     )
+
+
+def facing_left(panel: Panel) -> tuple[Panel, bool]:
+    """A tidy panel or its mirror image, by a rule that picks the same one for both, and whether it was mirrored."""
+    length = panel.length
+
+    def flipped(part: _Part) -> _Part:
+        return part._replace(x0=length - part.x1, x1=length - part.x0)
+
+    image = panel._replace(
+        left=panel.right,
+        right=panel.left,
+        holes=tuple(map(flipped, panel.holes)),
+        posts=tuple(length - x for x in panel.posts),
+        zones=tuple(map(flipped, panel.zones)),
+        weak_joints=tuple(map(flipped, panel.weak_joints)),
+        pressures=tuple(map(flipped, panel.pressures)),
+        lines=tuple(load._replace(x0=length - load.x0, x1=length - load.x1) for load in panel.lines),
+    )
+    return min((_in_order(panel), False), (_in_order(tidied(image)), True))
+
+
+def _in_order(panel: Panel) -> Panel:
+    return panel._replace(
+        pressures=tuple(sorted(load._replace(name="") for load in panel.pressures)),
+        lines=tuple(sorted(load._replace(name="") for load in panel.lines)),
+    )
+
+
+def _apart(zones: list[Zone]) -> tuple[Zone, ...]:
+    """The same strengths, as zones that do not overlap, and with no edge where nothing changes."""
+
+    def strip(x0: float, x1: float) -> list[tuple[float, float, float, float]]:
+        here = [zone for zone in reversed(zones) if zone.x0 <= x0 and x1 <= zone.x1]
+        runs: list[tuple[float, float, float, float]] = []
+        for y0, y1 in pairwise(sorted({y for zone in here for y in (zone.y0, zone.y1)})):
+            if zone := next((zone for zone in here if zone.y0 <= y0 and y1 <= zone.y1), None):
+                continues = bool(runs) and runs[-1][1:] == (y0, zone.m_1, zone.m_2)
+                runs.append((runs.pop()[0] if continues else y0, y1, zone.m_1, zone.m_2))
+        return runs
+
+    spans = pairwise(sorted({x for zone in zones for x in (zone.x0, zone.x1)}))
+    strips = [(runs, list(alike)) for runs, alike in groupby(spans, lambda span: strip(*span))]
+    return tuple(Zone(alike[0][0], alike[-1][1], *run) for runs, alike in strips for run in runs)
+
+
+def _figures(value: float) -> float:
+    """Without the last figures, which depend on the order of a sum."""
+    return float(f"{value:.10g}")
 
 
 def _rounded(position: float) -> float:
@@ -65,6 +117,7 @@ def _rounded(position: float) -> float:
 def _of_one_sign(a: float, b: float, at_a: float, at_b: float) -> list[tuple[float, float, float, float]]:
     if a > b:
         a, b, at_a, at_b = b, a, at_b, at_a
+    at_a, at_b = _figures(at_a), _figures(at_b)
     parts = [(a, b, at_a, at_b)]
     if at_a * at_b < 0:
         zero = _rounded(a + (b - a) * at_a / (at_a - at_b))

@@ -4,27 +4,47 @@ import math
 
 import numpy as np
 
-from calcs.engine.yield_lines.cells import Cells, Floats, Lines
+from calcs.engine.yield_lines.cells import Cells, Floats
 from calcs.engine.yield_lines.loading import Loading
-from calcs.engine.yield_lines.model import ExternalWork, LineLoad, Mechanism, Panel, Pressure, YieldLine
-from calcs.engine.yield_lines.programme import Motion
-from calcs.engine.yield_lines.shape import greatest_displacement, steps
+from calcs.engine.yield_lines.model import ExternalWork, LineLoad, Mechanism, Panel, Pressure, SearchError, YieldLine
+from calcs.engine.yield_lines.motion import Motion
+from calcs.engine.yield_lines.tidying import tidied
 from calcs.engine.yield_lines.strength import Strength
 
 
-def work_equation(panel: Panel, cells: Cells, strength: Strength, motion: Motion, nodes: int) -> Mechanism:
-    peak, greatest = greatest_displacement(cells, motion)
-    motion = motion._replace(rotations=motion.rotations / greatest, displacements=motion.displacements / greatest)
-    lines = yield_lines(cells, strength, motion)
-    external = _external_work(panel, cells, motion)
-    internal = sum(line.work for line in lines)
-    return Mechanism(internal / sum(row.work for row in external), lines, internal, external, peak, nodes)
+def work_equation(panel: Panel, motion: Motion, nodes: int) -> Mechanism:
+    cells = Cells(panel)
+    peak, greatest = motion.peak(cells)
+    motion = motion.scaled(1 / greatest)
+    lines = _yield_lines(cells, Strength(panel, cells), motion)
+    rows = _external_work(panel, cells, motion)
+    internal, external = math.fsum(line.work for line in lines), math.fsum(row.work for row in rows)
+    if external <= 0:
+        raise SearchError("The search for yield lines failed: the loads do no work in its mechanism.")
+    return Mechanism(internal / external, lines, internal, rows, peak, nodes, motion.discontinuities())
 
 
-def yield_lines(cells: Cells, strength: Strength, motion: Motion) -> tuple[YieldLine, ...]:
+def work_ratio(mechanism: Mechanism, panel: Panel) -> float:
+    """The mechanism's factor under other strengths and loads. The panel's own factor can only be lower.
+
+    The panel must have the size, supports, holes and posts of the one that the mechanism was found for.
+    """
+    if not mechanism.discontinuities:
+        return math.inf
+    panel, motion = tidied(panel), Motion.of(mechanism.discontinuities)
+    cells = Cells(panel)
+    work = Strength(panel, cells).work(motion.lines, cells.cut(motion.lines))
+    internal = float((work * np.abs(motion.rotations))[~motion.is_hinge].sum())
+    loading = Loading(cells, [(*panel.pressures, *panel.lines)])
+    # A mechanism can move either way.
+    external = abs(float(_work_of(loading, motion)[0]))
+    return internal / external if external > 1e-10 * loading.size else math.inf
+
+
+def _yield_lines(cells: Cells, strength: Strength, motion: Motion) -> tuple[YieldLine, ...]:
     """Split where m changes, and joined where they are in line and alike."""
-    turns = (motion.rotations != 0) & ~motion.layout.is_hinge
-    lines = motion.layout.lines.only(turns)
+    turns = motion.yields
+    lines = motion.lines.only(turns)
     pieces = cells.cut(lines)
     angles = np.arctan2(lines.y1 - lines.y0, lines.x1 - lines.x0)[pieces.line]
     table = np.column_stack([*pieces.ends, angles, strength.m(lines, pieces), motion.rotations[turns][pieces.line]])
@@ -57,12 +77,15 @@ def _external_work(panel: Panel, cells: Cells, motion: Motion) -> tuple[External
     for load in (*panel.pressures, *panel.lines):
         groups.setdefault((load.name, load[4] + load[5] > 0), []).append(load)
     loading = Loading(cells, list(groups.values()))
-    layout, turns = motion.layout, motion.rotations != 0
-    lines: Lines = layout.lines.only(turns)
-    work: Floats = (loading.turning(lines, cells.cut(lines)) * motion.rotations[turns]).sum(axis=1)
-    slipping = loading.slipping(layout.lines.only(layout.edges), layout.edge_pieces)
-    work += (slipping * steps(motion)[:, None, layout.edges]).sum(axis=(0, 2))
+    work = _work_of(loading, motion)
     # A load that stays still is left with only rounding error.
     work[np.abs(work) < 1e-10 * np.abs(loading.totals)] = 0
     rows = zip(groups, loading.totals.tolist(), work.tolist(), strict=True)
     return tuple(ExternalWork(name, load, done / load, done) for (name, _), load, done in rows if load)
+
+
+def _work_of(loading: Loading, motion: Motion) -> Floats:
+    pieces = loading.cells.cut(motion.lines)
+    work: Floats = (loading.turning(motion.lines, pieces) * motion.rotations).sum(axis=1)
+    work += (loading.slipping(motion.lines, pieces) * motion.steps[:, None]).sum(axis=(0, 2))
+    return work
