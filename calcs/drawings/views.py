@@ -2,6 +2,7 @@
 
 from calcs.drawings import charts, forces, outline, things, walls
 from calcs.drawings.shapes import Drawing
+from calcs.drawings.soil import soil_section
 from calcs.drawings.strain import strain_diagram
 from calcs.engine.result import ResultData
 
@@ -17,7 +18,8 @@ def sketches(result: ResultData) -> list[Drawing]:
     if spreads or (things.has_own_views(figure) and not faces):
         faces.append(things.wall_elevation(figure, spreads))
     plan = walls.stiffened_plan if walls.is_stiffened(figure) else things.wall_plan if faces else outline.plan
-    return [*faces, plan(figure), outline.elevation(figure)]
+    soil = [soil_section(figure)] if "soil" in figure else []
+    return [*soil, *faces, plan(figure), outline.elevation(figure)]
 
 
 def force_diagrams(result: ResultData) -> list[Drawing]:

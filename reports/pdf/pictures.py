@@ -28,6 +28,7 @@ _PENS = {
     "block": Pen(ACCENT, HexColor("#dcebf4")),
     "padstone": Pen(INK, HexColor("#c9ced3")),
     "floor": Pen(QUIET, HexColor("#eef2f5")),
+    "soil": Pen(None, HexColor("#ebe5db")),
     "bearing": Pen(ACCENT, dash=(3, 2)),
     "support": Pen(INK, width=1),
     "dimension": Pen(QUIET),

@@ -5,8 +5,10 @@ import numpy as np
 from calcs.engine.analysis import alternatives
 from calcs.engine.analysis.assess import Assessor
 from calcs.engine.analysis.lateral_method import better, methods_to_try, reliance
+from calcs.engine.analysis.roofs import roof_assumptions
 from calcs.engine.checks.assumptions import deciding, shared_assumptions
 from calcs.engine.inputs import Member
+from calcs.engine.loads.working_out import with_figures
 from calcs.engine.result import Result
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
@@ -28,13 +30,15 @@ def analyse(
     # A branch that is not taken may divide by zero. A result that is not a number still ranks as a failure.
     with np.errstate(all="ignore"):
         assessor = Assessor(code, time_limit)
+        entered, figured = member, with_figures(member, code)
+        member = figured.member
 
         def trial(other: Member) -> Result:
             return better(methods_to_try(other), assessor.trial, any_pass=True)
 
         methods = methods_to_try(member)
         used = methods[0] if len(methods) == 1 else better(methods, assessor.trial).member
-        result, provisos, loading = assessor.in_full(used, working=working, brief=brief)
+        result, provisos, loading = assessor.in_full(used, entered, working=working, brief=brief)
         result.member, words = member, ""
         if len(methods) > 1:
             result.notes.append(
@@ -44,8 +48,10 @@ def analyse(
             words, doubts, note = reliance(member, used, result, assessor.trial)
             result.notes += [note] * bool(note)
             assumptions = [*assessor.family.assumptions(member, Lookup(code)), *shared_assumptions(member, loading)]
+            assumptions += roof_assumptions(figured)
             provisos += [*doubts, *deciding(member, assumptions, trial)]
         result.qualify(provisos, words)
         if advise:
             result.suggestions = alternatives.suggestions(result, loading, trial)
+        result.member = entered
         return result

@@ -21,6 +21,8 @@ from calcs.engine.checks.search import Survey
 from calcs.engine.context import Context
 from calcs.engine.errors import TimeLimitError
 from calcs.engine.inputs import Member
+from calcs.engine.loads.schedule import loading_schedule
+from calcs.engine.loads.working_out import work_out_loads
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.folding import fold_identical_axes
 from calcs.engine.pad.working import Pad, Recorder
@@ -51,14 +53,19 @@ class Assessor:
     def trial(self, member: Member) -> Result:
         """Only its verdict, and the checks that count."""
         if not (result := next((each for each in self._trials if each.member == member), None)):
-            model, tried = self._model(member, Pad(), is_a_trial=True)
+            model, tried = self._model(member, Context(member, Pad(), Lookup(self.code)), is_a_trial=True)
             result, _ = _assess(member, model, model, tried, is_whole=False)
             self._trials.append(result)
         return result
 
-    def in_full(self, member: Member, *, working: bool, brief: bool) -> tuple[Result, list[Proviso], Loading]:
+    def in_full(
+        self, member: Member, entered: Member, *, working: bool, brief: bool
+    ) -> tuple[Result, list[Proviso], Loading]:
+        """`entered` is the member before its loads were worked out. That is done again here, for the sheet."""
         recorder = Recorder() if working else None
-        model, tried = self._model(member, recorder or Pad(), is_a_trial=False)
+        begun = Context(entered, recorder or Pad(), Lookup(self.code))
+        figured = work_out_loads(begun)
+        model, tried = self._model(member, begun, is_a_trial=False)
         ctx, loaded = model.ctx, model.ctx.member
         FreeBody(model.loading.every_action, model.shape.spans)
         body = FreeBody(model.loading.every_action, spans_for_reactions(loaded))
@@ -66,6 +73,7 @@ class Assessor:
         shown = Model.build(replace(ctx, pad=recorder), self.family) if recorder else model
         result, found = _assess(member, model, shown, tried, is_whole=not brief)
         add_closing_remarks(ctx, result.checks, self.family.two_eccentricities)
+        result.values |= figured.values
         result.cause = cause(loaded, result.governing, found)
         result.lateral_method = (
             loaded.options.lateral_method if loaded.lateral_loads and not loaded.reinforcement else ""
@@ -75,6 +83,7 @@ class Assessor:
             result.working = recorder.blocks = [block for block in recorder.blocks if block["key"] not in left_out]
             if member.geometry.b == member.geometry.t:
                 fold_identical_axes(recorder)
+            result.loading = loading_schedule(begun.aside(), figured)
             result.figures = reporting.figures(model, found)
         if not brief:
             result.combinations = reporting.listed_combinations(model, found) if found else []
@@ -90,16 +99,18 @@ class Assessor:
         result.places_used = ctx.tables.places_used()
         return result, list(remarks.provisos), model.loading
 
-    def _model(self, member: Member, pad: Pad, *, is_a_trial: bool) -> tuple[Model, Tried]:
-        """The loads that follow from its parts are written on `pad`."""
+    def _model(self, member: Member, begun: Context, *, is_a_trial: bool) -> tuple[Model, Tried]:
+        """The loads that follow from its parts are written on the pad of `begun`, whose tables and remarks go on."""
         self._keep_to_time()
-        basis = _basis(member)
+        basis, pad = _basis(member), begun.pad
         known = next((each for each in self._loads if each[0] == basis), None)
         if known and not pad.recording:
             loaded = member.model_copy(update={"loads": known[1].member.loads})
         else:
             loaded = with_derived_loads(pad, member)
-        ctx = Context(loaded, Pad(), Lookup(self.code), is_a_trial=is_a_trial, keep_to_time=self._keep_to_time)
+        ctx = Context(
+            loaded, Pad(), begun.tables, begun.remarks, is_a_trial=is_a_trial, keep_to_time=self._keep_to_time
+        )
         if not is_a_trial:
             add_opening_remarks(ctx)
             self.family.add_remarks(ctx)
@@ -115,7 +126,7 @@ class Assessor:
 
 def _basis(member: Member) -> tuple[Any, ...]:
     """What a variant may change, of all that the loading and its combinations follow from."""
-    return member.loads, member.beams, member.tie, member.geometry.top_b, member.is_non_structural
+    return member.loads, member.beams, member.floors, member.tie, member.geometry.top_b, member.is_non_structural
 
 
 def _assess(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calcs.engine.checks.assumptions import LONGEST_PIER
 from calcs.engine.context import Context
-from calcs.engine.inputs import Member, Part
+from calcs.engine.inputs import Load, Member, Part
 from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.declaring.mixes import class_of_mix
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
@@ -143,6 +143,7 @@ def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
         changed = _changed_fields(part, getattr(member, part)) if part != "overrides" else []
         yield from (_named(spec) for spec in changed if not spec.applies(facts))
     typed = ((n, load) for n, load in enumerate(member.loads, 1) if not (load.from_above or load.thing))
+    typed = ((n, _as_entered(load)) for n, load in typed)
     for part, rows in (("loads", typed), ("beams", enumerate(member.beams, 1))):
         for number, row in rows:
             for spec in _changed_fields(part, row):
@@ -150,6 +151,13 @@ def _unused_inputs(member: Member, code: Code) -> Iterator[str]:
                     yield f"{_named(spec)} of {PARTS[part].row.lower()} {number}"
     if member.tie_down and not member.tie:
         yield "the holding-down strap"
+
+
+def _as_entered(load: Load) -> Load:
+    """Without the figures that followed from the site."""
+    if not load.follows_the_site:
+        return load
+    return load.model_copy(update={"w": 0.0, "c_p": None if load.zone else load.c_p})
 
 
 def _named(spec: Field) -> str:

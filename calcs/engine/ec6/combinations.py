@@ -1,9 +1,11 @@
 """EN 1990 6.4.3.2: expressions 6.10, 6.10a and 6.10b."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load
+from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.pad.formulas import named
 from calcs.engine.statics.combinations import Expression, variable_cases
 
@@ -11,6 +13,11 @@ EQUILIBRIUM_CLAUSE = "EN 1990 6.4.2"
 
 
 def combinations(ctx: Context) -> Iterator[Expression]:
+    yield from _structural_combinations(ctx)
+    yield from _ground_combinations(ctx)
+
+
+def _structural_combinations(ctx: Context) -> Iterator[Expression]:
     """EN 1990 6.4.3.2: the combinations for strength, by 6.10 or by 6.10a and 6.10b."""
     factors = _Factors(ctx, "actions", ("γ_G,sup", "γ_G,inf"))
     if ctx.member.options.expression == "6.10":
@@ -27,7 +34,23 @@ def combinations(ctx: Context) -> Iterator[Expression]:
 def equilibrium_combinations(ctx: Context) -> Iterator[Expression]:
     """EN 1990 Table A1.2(A): the combinations for equilibrium."""
     factors = _Factors(ctx, "equilibrium", ("γ_G,dst", "γ_G,stb"))
-    return factors.with_each_leading("EQU", ctx.tables.source("equilibrium"), factors.upper, alone_too=True)
+    yield from factors.with_each_leading("EQU", ctx.tables.source("equilibrium"), factors.upper, alone_too=True)
+    yield from _ground_combinations(ctx)
+
+
+def _ground_combinations(ctx: Context) -> Iterator[Expression]:
+    """EN 1997-1 design approach 1, combination 2. The weaker soil presses harder, in the ratio of its coefficients."""
+    pressures = {case: load for case, load in enumerate(ctx.member.loads) if isinstance(load, EarthPressure)}
+    if not pressures:
+        return
+    soil, factors = next(iter(pressures.values())), _Factors(ctx, "ground", ("γ_G", "γ_G"))
+
+    def on_the_soil(factor: float) -> float:
+        return factor if soil.K_d == soil.K else factor * named("K_soil,d", soil.K_d) / named("K_soil", soil.K)
+
+    for each in factors.with_each_leading("DA1-2", "EN 1997-1 2.4.7.3.4.2", factors.upper, alone_too=True):
+        variable = {case: on_the_soil(f) if case in pressures else f for case, f in each.variable.items()}
+        yield replace(each, variable=variable, on_earth=on_the_soil(factors.upper))
 
 
 class _Factors:

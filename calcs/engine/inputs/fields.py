@@ -9,6 +9,7 @@ from pydantic.fields import FieldInfo
 
 from calcs.engine.inputs.declaring.about import About, Group, Part, choices_in, pieces
 from calcs.engine.inputs.declaring.facts import Facts
+from calcs.engine.inputs.parts.build_ups import Layer, layers_as_text
 from calcs.engine.inputs.parts.member import Member
 from calcs.engine.tables import Code
 
@@ -109,10 +110,10 @@ def _field(path: str, about: About, declared: FieldInfo) -> Field:
         path=path,
         choices=choices,
         is_flag=bool in inside,
-        is_text=str in inside,
+        is_text=str in inside or Layer in inside,
         is_whole=int in inside,
         is_required=declared.is_required(),
-        default=None if declared.is_required() else declared.default,
+        default=None if declared.is_required() or declared.default == [] else declared.default,
         limits={
             name: getattr(each, name) for each in bounds for name in ("ge", "le", "max_length") if hasattr(each, name)
         },
@@ -122,14 +123,16 @@ def _field(path: str, about: About, declared: FieldInfo) -> Field:
 _DECLARED = dict(_declared(Member))
 FIELDS = {path: spec for path, spec in _DECLARED.items() if isinstance(spec, Field)}
 PARTS = {path: spec for path, spec in _DECLARED.items() if isinstance(spec, PartSpec)}
-ROW_PARTS = tuple(path for path, part in PARTS.items() if part.row)
+ROW_PARTS = tuple(path for path, part in PARTS.items() if part.row and "." not in path)
+# The one list inside a row. In a flat row, its fields have keys such as `supports.0.width`.
+SUPPORTS = "beams.supports"
 # Those that are listed one by one, and from which loads follow.
 THING_PARTS = tuple(path for path in ROW_PARTS if PARTS[path].header)
 SINGLE_PARTS = tuple(path for path, part in PARTS.items() if not part.row and "." not in path)
 UNIT_NAMES = FIELDS["masonry.unit"].choices
 METHOD_NAMES = FIELDS["reinforcement.method"].choices
 _BY_PART = {part: [spec for spec in FIELDS.values() if spec.part == part] for part in ("", *PARTS)}
-_BY_ROOT = {part: [spec for spec in FIELDS.values() if spec.root == part] for part in PARTS}
+_BY_ROOT = {part: [spec for spec in FIELDS.values() if spec.root == part and spec.part != SUPPORTS] for part in PARTS}
 
 
 def fields_of(part: str) -> list[Field]:
@@ -137,8 +140,23 @@ def fields_of(part: str) -> list[Field]:
 
 
 def fields_under(part: str) -> list[Field]:
-    """With those of the parts inside it."""
+    """With those of the parts inside it, but for a beam's supports."""
     return _BY_ROOT[part]
+
+
+def field_at(part: str, key: str) -> Field | None:
+    """By a key of one of that part's flat rows."""
+    return FIELDS.get(".".join(step for step in (part, *key.split(".")) if not step.isdecimal()))
+
+
+def supports_in(beam: Mapping[str, Any]) -> dict[int, dict[str, Any]]:
+    """Those of a flat row, by their places."""
+    found: dict[int, dict[str, Any]] = {}
+    for key, value in beam.items():
+        if key.startswith("supports."):
+            _, place, name = key.split(".", 2)
+            found.setdefault(int(place), {})[name] = value
+    return dict(sorted(found.items()))
 
 
 def rows_in(data: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
@@ -150,7 +168,12 @@ def rows_in(data: Mapping[str, Any], part: str) -> list[dict[str, Any]]:
 def _flat(row: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     flat: dict[str, Any] = {}
     for name, value in row.items():
-        flat |= _flat(value, f"{prefix}{name}.") if isinstance(value, dict) else {prefix + name: value}
+        if name == "layers" and isinstance(value, list):
+            flat[prefix + name] = layers_as_text(value)
+        elif isinstance(value, list):
+            flat |= _flat({str(place): each for place, each in enumerate(value)}, f"{prefix}{name}.")
+        else:
+            flat |= _flat(value, f"{prefix}{name}.") if isinstance(value, dict) else {prefix + name: value}
     return flat
 
 
@@ -161,7 +184,10 @@ def from_rows(part: str, rows: Sequence[Mapping[str, Any]]) -> Any:
         entry: dict[str, Any] = {}
         for key, value in row.items():
             inner, _, name = key.rpartition(".")
-            (entry.setdefault(inner, {}) if inner else entry)[name] = value
+            if not inner.startswith("supports."):
+                (entry.setdefault(inner, {}) if inner else entry)[name] = value
+        if supports := supports_in(row):
+            entry["supports"] = list(supports.values())
         nested.append(entry)
     return nested if PARTS[part].is_list else nested[0] if nested else None
 

@@ -49,4 +49,6 @@ def _value(spec: Field) -> dict[str, Any]:
         schema |= {_KEYWORDS[name]: limit for name, limit in spec.limits.items()}
         if schema["type"] == "number":
             schema |= {"type": ["number", "string"], "pattern": r"^[-+−=(\d.,][-+*/×÷−–()\d.,eE\s]*$"}
+    if spec.schema:
+        return {key: value for key, value in schema.items() if key != "maxLength"} | dict(spec.schema)
     return schema if spec.default in (None, "") else schema | {"default": spec.default}

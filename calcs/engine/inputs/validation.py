@@ -14,6 +14,8 @@ from calcs.engine.inputs.declaring.mixes import class_of_mix, is_mix
 from calcs.engine.inputs.declaring.sums import is_sum, read_number
 from calcs.engine.inputs.fields import PARTS
 from calcs.engine.inputs.layout.fitting import LEAST_SIZE, fitting_problems
+from calcs.engine.inputs.layout.sources import source_problems
+from calcs.engine.inputs.parts.build_ups import Layer
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup
@@ -56,6 +58,7 @@ def read_member(data: Any, codes: Codes) -> Member:
         raise InputError(map(_problem, error.errors())) from None
     problems = [] if code else [Problem("code", f"Choose one of: {', '.join(codes)}.")]
     problems += _member_problems(member)
+    problems += source_problems(member, has_wind_tables=not tables or tables.has("exposure"))
     if problems:
         raise InputError(problems)
     changes: dict[str, Any] = {} if code == member.code else {"code": code}
@@ -110,6 +113,7 @@ def _problem(error: ErrorDetails) -> Problem:
 
 def _known_names(part: str) -> list[str]:
     model = PARTS[part].model if part in PARTS else FromAbove if part else Member
+    model = Layer if part.endswith(".layers") else model
     return [name for name in model.model_fields if name not in ("from_above", "sums")]
 
 
@@ -126,11 +130,11 @@ def _member_problems(member: Member) -> Iterator[Problem]:
         )
     if g.t_ef and not member.is_wall:
         yield Problem("geometry.t_ef", "An effective thickness is for walls only. Leave it out.")
-    if not (loads or member.carries or member.beams or member.floors):
+    if not (loads or member.carries or member.beams or member.floors or member.retains):
         yield Problem("loads", "Add at least one load case.")
     yield from _count_problems(member)
     if member.masonry.density is None and (
-        member.beams or member.floors or any(load.kind != "design" for load in loads)
+        member.beams or member.floors or member.retains or any(load.kind != "design" for load in loads)
     ):
         yield Problem("masonry.density", "Give the density, for the self weight. Only design loads can do without it.")
     if member.overrides.given() and not member.overrides.reason:

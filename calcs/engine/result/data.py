@@ -102,6 +102,23 @@ class InputTable(TypedDict, total=False):
     cases: list[list[str]]
 
 
+class LoadingRow(TypedDict):
+    """The label may hold the user's text. Only the symbol is typeset."""
+
+    label: str
+    symbol: str
+    value: str
+    unit: str
+
+
+class LoadingItem(TypedDict):
+    """One entry of a loading schedule. Its name may be the user's."""
+
+    kind: Literal["site", "wind", "build-up", "beam", "earth"]
+    name: str
+    rows: list[LoadingRow]
+
+
 class ResultData(TypedDict):
     mark: str
     code: str
@@ -130,5 +147,6 @@ class ResultData(TypedDict):
     member: NotRequired[dict[str, Any]]
     suggestions: NotRequired[list[SuggestionData]]
     inputs: NotRequired[list[InputTable]]
+    loading: NotRequired[list[LoadingItem]]
     working: NotRequired[list[Block]]
     figures: NotRequired[Figures]

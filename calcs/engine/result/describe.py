@@ -9,6 +9,7 @@ from calcs.engine.inputs.fields import (
     FIELDS,
     PARTS,
     SINGLE_PARTS,
+    SUPPORTS,
     THING_PARTS,
     UNIT_NAMES,
     Field,
@@ -17,8 +18,10 @@ from calcs.engine.inputs.fields import (
     fields_under,
     rows_in,
     split_path,
+    supports_in,
 )
 from calcs.engine.inputs.layout.bars import bar_positions
+from calcs.engine.inputs.parts.loads import WorkedOut
 from calcs.engine.numbers import exact, show
 from calcs.engine.result.data import InputRow, InputTable
 from calcs.engine.tables import Code
@@ -94,7 +97,7 @@ def _thing_groups(member: Member, data: dict[str, Any], code: Code) -> Iterator[
         for index, thing in enumerate(rows_in(data, part)):
             rows: list[InputRow] = []
             for spec in fields_under(part):
-                if _is_stated(spec, thing.get(spec.key)) and spec.applies(facts) and spec.applies_beside(thing):
+                if _is_listed(spec, thing) and spec.applies(facts) and spec.applies_beside(thing):
                     tag = f"{',' if '_' in spec.symbol else '_'}{about.tag}{index + 1}" if about.tag else ""
                     path = f"{part}.{index}.{spec.key}" if about.is_list else spec.path
                     rows.append(
@@ -107,6 +110,24 @@ def _thing_groups(member: Member, data: dict[str, Any], code: Code) -> Iterator[
                         }
                     )
             yield {"title": f"{about.row} {index + 1}" if about.is_list else about.row, "rows": rows}
+            yield from _support_groups(member, index, thing)
+
+
+def _is_listed(spec: Field, row: dict[str, Any]) -> bool:
+    """The working has a table of the layers."""
+    return spec.name != "layers" and _is_stated(spec, row.get(spec.name if spec.part == SUPPORTS else spec.key))
+
+
+def _support_groups(member: Member, index: int, beam: dict[str, Any]) -> Iterator[InputTable]:
+    for place, support in supports_in(beam).items():
+        tag, rows = f"B{index + 1}{chr(ord('a') + place)}", []
+        for spec in fields_of(SUPPORTS):
+            if _is_listed(spec, support) and (spec.name != "category" or support["qk"] or support["category"] != "A"):
+                path = f"beams.{index}.supports.{place}.{spec.name}"
+                symbol = spec.symbol and f"{spec.symbol}{',' if '_' in spec.symbol else '_'}{tag}"
+                value = _with_sum(member, path, printed(spec, support[spec.name]))
+                rows.append(InputRow(path=path, label=spec.label, symbol=symbol, value=value, unit=spec.unit))
+        yield {"title": f"Beam {index + 1}, support {tag}", "rows": rows}
 
 
 def _load_table(member: Member) -> InputTable:
@@ -123,6 +144,7 @@ def _load_table(member: Member) -> InputTable:
         title = member.load_title(i)
         title += f"; direction {load.direction}" if load.kind == "wind" and load.direction else ""
         title += f"; along {load.along}" if load.along != "either" else ""
+        title += f"; {FIELDS['loads.zone'].choices[load.zone].lower()}" if load.zone else ""
         cases.append([str(i + 1), title, kind, *(row.get(name, "–") for name in used)])
     return {"title": "Load cases", "columns": columns, "cases": cases}
 
@@ -135,7 +157,7 @@ def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
     figures = {}
     for name, (value, unit) in values.items():
         if value or (name in ("psi0", "w_top", "hinge_bottom") and value is not None):
-            worked_to = 7 if load.from_above else 4 if load.thing else None
+            worked_to = 7 if load.from_above else 4 if load.thing or isinstance(load, WorkedOut) else None
             figures[name] = show(value, worked_to) if worked_to else exact(value).replace("-", "−")
             if load.is_concentrated and unit in _FORCE_UNITS:
                 figures[name] += f" {unit} in all"

@@ -11,6 +11,7 @@ from calcs.engine.result.data import (
     BalanceData,
     CombinationData,
     InputTable,
+    LoadingItem,
     OverrideData,
     ReactionData,
     ResultData,
@@ -55,6 +56,7 @@ class Result:
     cause: str = ""
     # The way in which its lateral load was carried, which is never `either`. Empty where there is no choice.
     lateral_method: str = ""
+    loading: list[LoadingItem] = field(default_factory=list)
 
     def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
         """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
@@ -73,7 +75,8 @@ class Result:
 
     @property
     def inputs(self) -> list[InputTable]:
-        return describe.input_tables(self.loaded or self.member, self.code)
+        loads = (self.loaded or self.member).loads
+        return describe.input_tables(self.member.model_copy(update={"loads": loads}), self.code)
 
     @property
     def verdict(self) -> Status:
@@ -96,7 +99,8 @@ class Result:
         figure = (
             "with no resistance" if finite(governing.utilisation) is None else show_utilisation(governing.utilisation)
         )
-        return f"{'Passes, most used' if self.verdict == 'pass' else 'Fails'} {self.cause}, {figure}"
+        scope = " (stem only)" if self.member.retains else ""
+        return f"{'Passes, most used' if self.verdict == 'pass' else 'Fails'} {self.cause}, {figure}{scope}"
 
     @property
     def utilisation(self) -> float | None:
@@ -144,6 +148,7 @@ class Result:
             "member": self.member.to_dict(),
             "suggestions": self.suggestions,
             "inputs": self.inputs,
+            "loading": self.loading,
             "working": self.working,
             "figures": {"outline": outline(self.loaded or self.member), **self.figures},
         }

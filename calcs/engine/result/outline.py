@@ -5,6 +5,7 @@ from typing import Any
 from calcs.engine.inputs import Beam, Floor, Load, Member
 from calcs.engine.inputs.layout.bars import bar_positions
 from calcs.engine.inputs.layout.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
+from calcs.engine.inputs.parts.loads import EarthPressure
 
 _OF_EVERY_LOAD = {"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"}
 _WHERE_GIVEN = {"H", "w_top", "z", "along", "hinge_top", "hinge_bottom"}
@@ -13,7 +14,8 @@ _WHERE_GIVEN = {"H", "w_top", "z", "along", "hinge_top", "hinge_bottom"}
 def outline(member: Member) -> dict[str, Any]:
     g, steel = member.geometry, member.reinforcement
     figure: dict[str, Any] = {"wall": member.is_wall, **g.model_dump(include={"b", "t", "h", "top_b", "top_t"})}
-    figure["loads"] = [_load(number, load) for number, load in enumerate(member.loads, 1) if not load.thing]
+    drawn = (each for each in enumerate(member.loads, 1) if not (each[1].thing or isinstance(each[1], EarthPressure)))
+    figure["loads"] = [_load(number, load) for number, load in drawn]
     if steel:
         figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
         figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
@@ -26,6 +28,7 @@ def outline(member: Member) -> dict[str, Any]:
         "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
         "sides": [side for side in ("left", "right") if side not in beside and getattr(g, side) != "free"]
         * member.is_wall,
+        "soil": _soil(member),
         "tie_depth": member.tie and member.tie.depth,
     }
     return figure | {name: value for name, value in things.items() if value}
@@ -34,6 +37,16 @@ def outline(member: Member) -> dict[str, Any]:
 def _load(number: int, load: Load) -> dict[str, Any]:
     given = load.model_dump(include=_WHERE_GIVEN, exclude_defaults=True)
     return {"number": number, **load.model_dump(include=_OF_EVERY_LOAD), **given}
+
+
+def _soil(member: Member) -> dict[str, Any] | None:
+    """With the characteristic pressure at its surface and at the base, in kN/m²."""
+    if not member.retains:
+        return None
+    pressures = [load for load in member.loads if isinstance(load, EarthPressure)]
+    at_top = sum(load.w for load in pressures if load.kind == "imposed")
+    about = member.retains.model_dump(include={"side", "height", "surcharge"})
+    return about | {"at_top": at_top, "at_base": sum(load.w for load in pressures)}
 
 
 def _extents(area: Area | None) -> list[list[float]] | None:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import VARIABLE_KINDS, Load, Member
+from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.numbers import listed, show_result
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import PERMANENT_LATERAL, SELF_WEIGHT
@@ -35,6 +36,8 @@ class Expression:
     # Each of these groups must have a case that is present.
     needs: tuple[list[int], ...] = ()
     has_a_leader: bool = False
+    # In place of `upper` on permanent lateral load, where the soil's strength is factored too.
+    on_earth: float | None = None
 
     def factors(self, member: Member) -> tuple[list[float], list[float]]:
         """For an arrangement's flags: when set, and when clear."""
@@ -42,6 +45,9 @@ class Expression:
         has_earth = any(load.kind == "permanent" and member.is_pushed_by(load, "bt") for load in member.loads)
         is_permanent += [has_earth, True]
         when_set = [self.upper if flag else self.variable.get(case, 0.0) for case, flag in enumerate(is_permanent)]
+        if self.on_earth is not None:
+            for case in (PERMANENT_LATERAL, *_earth_cases(member)):
+                when_set[case] = self.on_earth
         return when_set, [self.lower if flag else 0.0 for flag in is_permanent]
 
     def applies(self, member: Member, arrangements: Array) -> Array:
@@ -50,6 +56,10 @@ class Expression:
         for group in self.needs:
             found &= arrangements[:, group].any(axis=1)
         return found
+
+
+def _earth_cases(member: Member) -> list[int]:
+    return [i for i, load in enumerate(member.loads) if isinstance(load, EarthPressure) and load.kind == "permanent"]
 
 
 # Gives a code's expressions for a member's loads.
@@ -83,6 +93,8 @@ class Combination(NamedTuple):
         )
         highs = {factor > 1 for factor in (self.factors[SELF_WEIGHT], *on_cases)}
         permanent = "Mixed" if len(highs) > 1 else "High" if True in highs else "Low"
+        if self.expression.on_earth is not None:
+            return "Factored soil strength" + (f", with {listed(acting)}" if acting else "")
         return f"{permanent} permanent load" + (f", with {listed(acting)}" if acting else " alone")
 
     def label(self, member: Member) -> str:

@@ -60,9 +60,9 @@ class _Deriver:
         if beam.side:
             l_t = pad.given(f"l_t,{tag}", beam.bearing_t, "mm") if beam.bearing_t else self.t
             e_t = self._from_one_side(tag, beam.side, l_t)
-        for letter, size in _given(beam.Gk, beam.Qk, beam.Sk, beam.Wk):
-            N = pad.given(f"{letter.upper()}_k,{tag}", size, "kN")
-            fields = {"category": beam.category} if letter == "q" else {}
+        for letter, category, symbol, size in beam.reactions(tag):
+            N = pad.given(symbol, size, "kN")
+            fields = {"category": category} if category else {}
             name, text = beam.name or f"Beam {index + 1}", f"its {_KINDS[letter]} reaction"
             self._add("beams", index, name, _KINDS[letter], N, text, e_b=float(e_b), e_t=float(e_t), **fields)
 
@@ -76,7 +76,7 @@ class _Deriver:
             e_t = self._from_one_side(tag, floor.side, l_t)
         span = pad.given(f"L_{tag}", floor.span, "mm")
         for letter, size in _given(floor.gk, floor.qk, floor.sk, floor.wk):
-            N = pad.given(f"{letter}_k,{tag}", size, "kN/m²") * span / 2 * pad.number(WALL_STRIP, "mm")
+            N = pad.given(floor.symbol_of(letter, tag), size, "kN/m²") * span / 2 * pad.number(WALL_STRIP, "mm")
             fields = {"category": floor.category} if letter == "q" else {}
             name, text = floor.name or f"Floor {index + 1}", f"{_KINDS[letter]}, from half the span, on one metre"
             self._add("floors", index, name, _KINDS[letter], N, text, e_t=float(e_t), **fields)

@@ -6,6 +6,7 @@ from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.layout.placing import whole_length, with_openings
 from calcs.engine.inputs.validation import read_member
+from calcs.engine.loads.working_out import with_figures
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.handover import Handover
@@ -70,11 +71,20 @@ class Takedown:
                 message = f"“{above.mark}” would stand off the end of this wall. Measure from the middle of the wall."
                 raise InputError.on(f"carries.{index}.e_b", message)
             seen.add(above.mark)
+            above = self._with_figures(above, field)
             loads += Handover(above, carried, member, Lookup(self.codes[above.code]), self._wind_psi0(member)).cases()
         try:
             return read_member(data, self.codes)
         except InputError as error:
             raise InputError(_laid_on_carries(problem) for problem in error.problems) from None
+
+    def _with_figures(self, above: Member, field: str) -> Member:
+        try:
+            return with_figures(above, self.codes[above.code]).member
+        except InputError:
+            raise InputError.on(
+                field, f"The loads on “{above.mark}” cannot be found. Mend that member first."
+            ) from None
 
     def _wind_psi0(self, member: Member) -> float:
         tables = Lookup(self.codes[member.code])

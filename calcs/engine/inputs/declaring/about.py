@@ -33,6 +33,8 @@ class About:
     # In a schedule: its header, if not its name, and other headers that people give it.
     header: str = ""
     aliases: tuple[str, ...] = ()
+    # In the JSON Schema: what its type alone does not tell.
+    schema: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

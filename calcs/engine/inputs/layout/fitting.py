@@ -77,8 +77,8 @@ def _lateral_faults(member: Member, load: Load) -> Faults:
 
 def _beam_faults(member: Member, beam: Beam) -> Faults:
     g = member.geometry
-    if (beam.Gk, beam.Qk, beam.Sk, beam.Wk) == (None,) * 4:
-        yield "Gk", "Give the beam's reaction."
+    if (beam.Gk, beam.Qk, beam.Sk, beam.Wk) == (None,) * 4 and not beam.supports:
+        yield "Gk", "Give the beam's reaction, or its span and what it supports."
     yield from _heights(member, height=beam.height)
     if beam.end and beam.e_b:
         yield "e_b", "Give either e_b or the distance from an end, not both."
@@ -113,7 +113,7 @@ def _beam_faults(member: Member, beam: Beam) -> Faults:
 
 def _floor_faults(member: Member, floor: Floor) -> Faults:
     yield from _in_metres(span=floor.span)
-    if (floor.gk, floor.qk, floor.sk, floor.wk) == (None,) * 4:
+    if (floor.gk, floor.qk, floor.sk, floor.wk) == (None,) * 4 and not floor.layers:
         yield "gk", "Give the floor's load."
     if floor.bearing and floor.e_t is not None:
         yield "e_t", "Give either e_t or the bearing, not both."

@@ -1,12 +1,13 @@
 """Beams, padstones, floors, openings and straps: what an engineer knows, from which load cases follow."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from pydantic import Field
 
 from calcs.engine.inputs.declaring.about import About, Group, Part
 from calcs.engine.inputs.declaring.facts import with_table
 from calcs.engine.inputs.declaring.values import Action, Concrete, Length, Number, Offset, Text, Whole
+from calcs.engine.inputs.parts.build_ups import MAX_SUPPORTS, BuildUpName, Layers, Pitch, Pressure, Supported
 from calcs.engine.inputs.parts.loads import USE_LABELS, Use
 
 MAX_BEAMS = 20
@@ -15,8 +16,17 @@ End = Literal["left", "right"]
 Face = Literal["front", "back"]
 Name = Annotated[Text, Field(max_length=60), About("Name")]
 Category = Annotated[Use, About("Category", help="The use of the floor, which sets ψ_0.", labels=USE_LABELS)]
-Pressure = Annotated[Number, Field(ge=0, le=1000)]
-_WHOLE = "The characteristic reaction in kN, on a wall too."
+REACTION_KINDS = {"g": "permanent", "q": "imposed", "s": "snow", "w": "wind"}
+_WHOLE = "The characteristic reaction in kN, on a wall too. With a span, it is added whole."
+
+
+class Reaction(NamedTuple):
+    """One of a beam's, in kN, by its letter in REACTION_KINDS. Only an imposed one has a category."""
+
+    letter: str
+    category: str
+    symbol: str
+    size: float
 
 
 class Padstone(Part):
@@ -39,6 +49,27 @@ class Beam(Part):
     Wk: Annotated[
         Action | None,
         About("Wind load", "W_k", "kN", "Uplift is negative. It may act with any wind case.", shown="more"),
+    ] = None
+    span: Annotated[
+        Length | None,
+        About(
+            "Span", "L", "mm", "Between the centres of its bearings. The reaction then follows from what it supports."
+        ),
+    ] = None
+    section: Annotated[
+        Text,
+        Field(max_length=60),
+        About("Section", help="A name such as 203x133x25 UB gives its own weight. Any other is only a label."),
+    ] = ""
+    weight: Annotated[
+        Annotated[Number, Field(ge=0, le=1000)] | None,
+        About(
+            "Own weight",
+            "g_sw",
+            "kN/m",
+            "Of the beam and its casing. Left empty, it follows from the section.",
+            beside=lambda beam: bool(beam.get("span")),
+        ),
     ] = None
     bearing_b: Annotated[Length | None, About("Bearing along b", "l_b", "mm", "The contact area under the beam.")] = (
         None
@@ -116,6 +147,18 @@ class Beam(Part):
         ),
     ] = None
     padstone: Annotated[Padstone | None, Group("Padstone", header="padstone")] = None
+    supports: Annotated[
+        list[Supported], Field(max_length=MAX_SUPPORTS), Group("What a beam supports", "Support", "support")
+    ] = []
+
+    def reactions(self, tag: str) -> list[Reaction]:
+        """A permanent load of 0 is kept, so that the self weight always has a combination."""
+        sizes = zip(REACTION_KINDS, (self.Gk, self.Qk, self.Sk, self.Wk), strict=True)
+        found = [(letter, size) for letter, size in sizes if size] or [("g", 0.0)]
+        return [
+            Reaction(letter, self.category if letter == "q" else "", f"{letter.upper()}_k,{tag}", size)
+            for letter, size in found
+        ]
 
 
 class Floor(Part):
@@ -153,6 +196,13 @@ class Floor(Part):
             shown="more",
         ),
     ] = None
+    pitch: Pitch = None
+    build_up: BuildUpName = ""
+    layers: Layers = []
+
+    def symbol_of(self, letter: str, tag: str) -> str:
+        """That of one of its loads on plan."""
+        return f"{letter}_k,{tag}"
 
 
 class Opening(Part):

@@ -1,5 +1,6 @@
 """Load cases, and the members that stand on this one."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -7,13 +8,14 @@ from pydantic import Field
 from calcs.engine.inputs.declaring.about import About, Part, of_kind
 from calcs.engine.inputs.declaring.facts import has_a_free_top, is_column, is_wall, with_table
 from calcs.engine.inputs.declaring.values import Action, Flag, Fraction, Length, Number, Offset, Text
+from calcs.engine.inputs.parts.site import WindHeight
 
 MAX_LOADS = 50
 MAX_VARIABLE_LOADS = 10
 # With the cases that the takedown adds.
 MAX_RESOLVED_LOADS = 200
 VARIABLE_KINDS = ("imposed", "snow", "wind")
-ACTIONS = ("N", "M_b", "M_t", "w", "w_top", "H")
+ACTIONS = ("N", "M_b", "M_t", "w", "w_top", "H", "c_p", "zone")
 Kind = Literal["permanent", "imposed", "snow", "wind", "design"]
 Use = Literal["A", "B", "C", "D", "E", "F", "G", "H"]
 _USES = ("domestic", "offices", "assembly", "shops", "storage", "light traffic", "heavy traffic", "roofs")
@@ -23,6 +25,23 @@ Along = Literal["either", "b", "t"]
 Thing = tuple[str, int]
 Size = Annotated[float, Field(ge=0, le=1e9)]
 Signed = Annotated[float, Field(ge=-1e9, le=1e9)]
+Zone = Literal["wall", "corner", "gap", "free-standing", "with-returns"]
+FREE_STANDING = ("free-standing", "with-returns")
+_ZONE_LABELS = {
+    "wall": "A building's wall, away from its corners",
+    "corner": "A building's wall, near a corner",
+    "gap": "Near a corner, facing a gap between buildings",
+    "free-standing": "A free-standing wall or parapet",
+    "with-returns": "Free-standing, with returns at least h long",
+}
+
+
+def _is_typed_pressure(load: Mapping[str, Any]) -> bool:
+    return load.get("kind") != "wind" or not (load.get("zone") or load.get("c_p"))
+
+
+def _has_its_own_height(load: Mapping[str, Any]) -> bool:
+    return not _is_typed_pressure(load) and load.get("zone") in (None, "", *FREE_STANDING)
 
 
 class FromAbove(Part):
@@ -117,8 +136,68 @@ class Load(Part):
     w: Annotated[
         Number,
         Field(ge=-1000, le=1000),
-        About("Lateral pressure", symbol="w", unit="kN/m²", help="On one face at a time, always in the adverse sense."),
+        About(
+            "Lateral pressure",
+            symbol="w",
+            unit="kN/m²",
+            help="On one face at a time, always in the adverse sense.",
+            beside=_is_typed_pressure,
+        ),
     ] = 0.0
+    zone: Annotated[
+        Zone | None,
+        About(
+            "Wind from the site, on",
+            help="Where the member stands, which gives c_p. Near a corner is within e/5 of it: e is the lesser of the "
+            "building's width, at right angles to this wall, and twice its height. In two zones, choose the worse.",
+            labels=_ZONE_LABELS,
+            if_empty="Not chosen: type w or the coefficient",
+            beside=of_kind("wind"),
+            header="wind_zone",
+        ),
+    ] = None
+    c_p: Annotated[
+        Annotated[Number, Field(ge=-10, le=10)] | None,
+        About(
+            "Net coefficient",
+            "c_p",
+            help="In place of w, which is then c_p times the site's q_p.",
+            beside=lambda load: load.get("kind") == "wind" and not load.get("zone"),
+        ),
+    ] = None
+    z_e: Annotated[
+        WindHeight | None,
+        About(
+            "Ground to its top",
+            "z_e",
+            "m",
+            "For a free-standing wall or a parapet: from the ground, not from its base. Otherwise the building's height serves.",
+            beside=_has_its_own_height,
+        ),
+    ] = None
+    wall_length: Annotated[
+        Annotated[Number, Field(ge=1, le=1_000_000)] | None,
+        About(
+            "Whole wall's length",
+            "l_w",
+            "mm",
+            "From end to end. Left empty, it is taken as long, which is the worst.",
+            if_empty="Long",
+            beside=lambda load: load.get("kind") == "wind" and load.get("zone") == "free-standing",
+            header="whole_wall_length",
+        ),
+    ] = None
+    from_wall_end: Annotated[
+        Annotated[Number, Field(ge=0, le=1_000_000)] | None,
+        About(
+            "From the wall's end",
+            "a_w",
+            "mm",
+            "From the nearer end of the whole wall to the nearest part of this member. Left empty, 0, which is the worst.",
+            if_empty="0",
+            beside=lambda load: load.get("kind") == "wind" and load.get("zone") in FREE_STANDING,
+        ),
+    ] = None
     H: Annotated[
         Action,
         About(
@@ -138,6 +217,7 @@ class Load(Part):
             "kN/m²",
             "The pressure runs from w at the base to this at the height z. Give 0 for retained earth. Left empty, it is w.",
             shown="more",
+            beside=_is_typed_pressure,
         ),
     ] = None
     z: Annotated[
@@ -261,6 +341,14 @@ class Load(Part):
         return bool(self.moment("b") or self.moment("t") or self.has_lateral)
 
     @property
+    def follows_the_site(self) -> bool:
+        return self.c_p is not None or self.zone is not None
+
+    @property
+    def is_free_standing(self) -> bool:
+        return self.zone in FREE_STANDING
+
+    @property
     def has_pressure(self) -> bool:
         return bool(self.w or self.w_top)
 
@@ -304,6 +392,17 @@ class Derived(Load):
     @property
     def thing(self) -> Thing:
         return self.part, self.index
+
+
+class WorkedOut(Load):
+    """A load case whose pressure follows from the site or the soil. It is worked out afresh, and never stored."""
+
+
+class EarthPressure(WorkedOut):
+    """Its pressure is for the coefficient K. With the soil's design strength, the coefficient is K_d."""
+
+    K: float
+    K_d: float
 
 
 class Carried(Part):

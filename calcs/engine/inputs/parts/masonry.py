@@ -6,7 +6,7 @@ from pydantic import Field
 
 from calcs.engine.inputs.declaring.about import About, Group, Part
 from calcs.engine.inputs.declaring.facts import is_unreinforced
-from calcs.engine.inputs.declaring.values import Flag, Infill, Length, Mortar, Number, Strength, Whole
+from calcs.engine.inputs.declaring.values import Flag, Infill, Length, Mortar, Number, Strength, Text, Whole
 
 WIDEST_BRICK = 115.0
 WIDEST_BLOCK = 215.0
@@ -21,6 +21,16 @@ Dpc = Literal["none", "bonded", "sheet"]
 
 
 class Masonry(Part):
+    specification: Annotated[
+        Text,
+        Field(max_length=60),
+        About(
+            "Specification",
+            help="Its name in the project's design basis.",
+            shown="more",
+            header="masonry_specification",
+        ),
+    ] = ""
     unit: Annotated[
         Unit | None,
         About(

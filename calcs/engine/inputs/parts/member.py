@@ -16,6 +16,7 @@ from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carri
 from calcs.engine.inputs.parts.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.parts.options import Options, Overrides
 from calcs.engine.inputs.parts.reinforcement import Reinforcement
+from calcs.engine.inputs.parts.site import Retained, Site
 
 FORMAT = 1
 # The length of wall that is checked.
@@ -67,6 +68,8 @@ class Member(Part):
     floors: Annotated[list[Floor], Field(max_length=MAX_FLOORS), Group("Floors", "Floor", "floor", "F")] = []
     openings: Annotated[list[Opening], Field(max_length=2), Group("Openings", "Opening", "opening", "O")] = []
     tie_down: Annotated[TieDown | None, Group("Holding-down strap", "Strap", "tie")] = None
+    retains: Annotated[Retained | None, Group("Retained earth", "Retained earth", "soil")] = None
+    site: Annotated[Site | None, Group("Site", "Site", "site")] = None
     options: Annotated[Options, Group("Options")] = Options()
     overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
     # By path: what was typed, where that is a sum or a mix and not the value itself. `read_member` fills it in.

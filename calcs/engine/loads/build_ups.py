@@ -1,0 +1,63 @@
+"""The loads on plan of a floor, a roof or a wall, from its layers and its pitch."""
+
+from calcs.engine.context import Context
+from calcs.engine.inputs import Floor
+from calcs.engine.inputs.parts.build_ups import Supported
+from calcs.engine.loads.functions import cos, total
+from calcs.engine.numbers import UNITS, exact
+
+Surface = Floor | Supported
+
+
+def is_built_up(surface: Surface) -> bool:
+    return bool(surface.layers or (surface.pitch and surface.gk))
+
+
+def plan_symbol(surface: Surface, tag: str) -> str:
+    return f"g_plan,{tag}" if surface.pitch else f"g_k,{tag}"
+
+
+def permanent_on_plan(ctx: Context, surface: Surface, tag: str) -> float:
+    pad = ctx.pad
+    g_k = pad.given(f"g_k,{tag}", surface.gk or 0.0, "kN/m²")
+    if surface.layers:
+        heading = ["Layer", "g_k, kN/m²"]
+        pad.table(heading, [[each.name or f"Layer {n}", exact(each.gk)] for n, each in enumerate(surface.layers, 1)])
+        layers = total([pad.number(each.gk) for each in surface.layers]) * pad.number(1.0, "kN/m²")
+        g_k = _stated(ctx, f"g_k,{tag}", layers, "Its layers, added")
+    if surface.pitch and g_k:
+        on_plan = g_k / cos(pad.given(f"α_{tag}", surface.pitch, "°"))
+        g_k = _stated(ctx, plan_symbol(surface, tag), on_plan, "From the slope to the plan")
+    return g_k
+
+
+def imposed_on_plan(ctx: Context, surface: Surface, tag: str) -> float:
+    """A figure that is the table's own gets the table's source."""
+    symbol, tables = f"q_k,{tag}", ctx.aside().tables
+    if tables.has("imposed", surface.category) and tables.value("imposed", surface.category) == surface.qk:
+        return ctx.cell(symbol, "kN/m²", "Imposed load", "imposed", surface.category)
+    return ctx.pad.given(symbol, surface.qk or 0.0, "kN/m²")
+
+
+def _stated(ctx: Context, symbol: str, value: float, text: str) -> float:
+    return ctx.pad.given(symbol, ctx.pad.derive(symbol, value, "kN/m²", text), "kN/m²")
+
+
+class BuiltUpFloor(Floor):
+    """With its permanent load on plan. It is worked out afresh, and never stored."""
+
+    symbol: str
+
+    def symbol_of(self, letter: str, tag: str) -> str:
+        return self.symbol if letter == "g" else super().symbol_of(letter, tag)
+
+
+def floor_with_figures(ctx: Context, index: int, floor: Floor) -> Floor:
+    if not is_built_up(floor):
+        return floor
+    tag = f"F{index + 1}"
+    ctx.pad.heading(f"Floor {index + 1}")
+    gk = float(permanent_on_plan(ctx, floor, tag)) / UNITS["kN/m²"]
+    imposed_on_plan(ctx, floor, tag)
+    figures = {"gk": gk, "layers": [], "pitch": None, "symbol": plan_symbol(floor, tag)}
+    return BuiltUpFloor.model_construct(**vars(floor) | figures | {"name": floor.name or floor.build_up})

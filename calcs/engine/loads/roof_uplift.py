@@ -1,0 +1,60 @@
+"""Our own rule: where the wind comes from the site, a roof with no wind of its own is also tried with uplift."""
+
+from calcs.engine.context import Context
+from calcs.engine.inputs import Beam, Member
+from calcs.engine.loads.beams import SpanningBeam, with_more_wind
+from calcs.engine.loads.build_ups import Surface
+from calcs.engine.numbers import UNITS, numbered
+
+UPLIFT_COEFFICIENT = 1.4
+
+
+def _is_a_bare_roof(surface: Surface) -> bool:
+    return surface.category == "H" and surface.wk is None
+
+
+def _roof_area(beam: Beam) -> float:
+    """What bears here, in mm². A typed wind reaction is taken to be the roof's."""
+    width = sum(each.width for each in beam.supports if _is_a_bare_roof(each))
+    return width * (beam.span or 0.0) / 2 if beam.Wk is None else 0.0
+
+
+def _takes_the_wind(member: Member) -> bool:
+    return any(load.follows_the_site for load in member.loads)
+
+
+def has_a_bare_roof(member: Member) -> bool:
+    return _takes_the_wind(member) and (any(map(_is_a_bare_roof, member.floors)) or any(map(_roof_area, member.beams)))
+
+
+def with_roof_uplift(q_p: float, member: Member) -> Member:
+    """Of a member whose loads have been worked out. `q_p` is in kN/m²."""
+    wk = -UPLIFT_COEFFICIENT * q_p
+    floors = [floor.model_copy(update={"wk": wk}) if _is_a_bare_roof(floor) else floor for floor in member.floors]
+    beams = [
+        with_more_wind(beam, f"B{number}", wk * UNITS["kN/m²"] * _roof_area(beam))
+        if isinstance(beam, SpanningBeam) and _roof_area(beam)
+        else beam
+        for number, beam in enumerate(member.beams, 1)
+    ]
+    return member.model_copy(update={"floors": floors, "beams": beams})
+
+
+def remark_on_roofs(ctx: Context) -> None:
+    """A roof that is given as a force has no area to try."""
+    member = ctx.member
+    if has_a_bare_roof(member):
+        ctx.note(
+            f"A roof with no wind load is also tried with uplift of {UPLIFT_COEFFICIENT} q_p. That is our own rule."
+        )
+    if not _takes_the_wind(member):
+        return
+    beams = [n for n, beam in enumerate(member.beams, 1) if beam.category == "H" and beam.Qk and beam.Wk is None]
+    cases = [n for n, load in enumerate(member.loads, 1) if load.kind == "imposed" and load.category == "H"]
+    if any(load.kind == "wind" and load.N for load in member.loads):
+        cases = []
+    if roofs := [numbered(noun, found) for noun, found in (("beam", beams), ("load", cases)) if found]:
+        ctx.warn(
+            f"The site's wind presses on the member, but no uplift is taken on the roof ({' and '.join(roofs)}). "
+            "If the roof is light, give its wind load."
+        )
