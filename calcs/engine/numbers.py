@@ -11,6 +11,10 @@ UNITS = {
     "mm²": 1.0,
     "mm³": 1.0,
     "m²": 1e6,
+    "cm⁴": 1e4,
+    "kN/m": 1.0,
+    "kNm/m": 1e3,
+    "kN/mm²": 1e3,
     "kN": 1e3,
     "kNm": 1e6,
     "N/mm²": 1.0,
@@ -62,6 +66,12 @@ def show(value: float, figures: int = 4) -> str:
 def show_result(value: float) -> str:
     """A short exact figure, such as a factor of 1.1475, is printed whole."""
     return show(value, 5 if same(value, float(f"{value:.5g}")) else 4)
+
+
+def show_at_least(value: float) -> str:
+    """Rounded up to three figures, for something that is to be ordered."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 2) if value > 0 else 1.0
+    return show(math.ceil(value / step - 1e-9) * step, 3)
 
 
 def show_utilisation(value: float | None) -> str:

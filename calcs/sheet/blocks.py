@@ -18,7 +18,7 @@ def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
     return [
         block | {"lines": _at_one_level(block["lines"], check["where"])} if block["key"] == "vertical" else block
         for block in numbered_blocks(result)
-        if block["key"] in wanted
+        if block["key"] in wanted and block.get("pier") in (None, check.get("pier"))
     ]
 
 

@@ -27,6 +27,11 @@ def test_every_name_is_there_and_takes_the_same_arguments(module, names):
             now = [
                 each.name + "=" * (each.default is not each.empty) for each in parameters if "*" not in str(each)[:2]
             ]
-            count = len(released.split())
-            assert now[:count] == released.split(), name
-            assert all(added.endswith("=") for added in now[count:]), name
+            then = released.split()
+            if all(each.kind is each.KEYWORD_ONLY for each in parameters):
+                # Their order is nothing to a caller, and one that was needed may gain a default.
+                assert all(each in now or f"{each}=" in now for each in then), name
+                assert all(added.endswith("=") for added in set(now) - set(then)), name
+            else:
+                assert now[: len(then)] == then, name
+                assert all(added.endswith("=") for added in now[len(then) :]), name

@@ -57,11 +57,11 @@ BY_FLEXURE = Offer(
 )
 
 
-def suggestions(result: Result, loading: Loading, trial: Callable[[Member], Result]) -> list[SuggestionData]:
+def suggestions(result: Result, loadings: list[Loading], trial: Callable[[Member], Result]) -> list[SuggestionData]:
     """Each method by which a failing member would pass is also added to the advice of the check that governs."""
     offered = [BOTH_TOGETHER] if AXES_SEPARATE in [proviso.headline for proviso in result.qualifications] else []
     if result.verdict == "fail" and result.governing.strength:
-        for offer in _other_methods(result, loading):
+        for offer in _other_methods(result, loadings):
             try:
                 other = trial(result.member.changed(offer.part, **{offer.name: offer.value}))
             except NoVerdictError:
@@ -74,10 +74,10 @@ def suggestions(result: Result, loading: Loading, trial: Callable[[Member], Resu
     return [offer.as_suggestion() for offer in offered]
 
 
-def _other_methods(result: Result, loading: Loading) -> Iterator[Offer]:
+def _other_methods(result: Result, loadings: list[Loading]) -> Iterator[Offer]:
     member, options = result.member, result.member.options
-    is_pushed = loading.has_lateral()
-    if may_have_a_pinned_base(loading):
+    is_pushed = any(loading.has_lateral() for loading in loadings)
+    if any(map(may_have_a_pinned_base, loadings)):
         yield PINNED
     if is_pushed and options.lateral_at_ends:
         yield BY_STATICS

@@ -34,7 +34,7 @@ def analyse(
 
         methods = methods_to_try(member)
         used = methods[0] if len(methods) == 1 else better(methods, assessor.trial).member
-        result, provisos, loading = assessor.in_full(used, working=working, brief=brief)
+        result, provisos, loadings = assessor.in_full(used, working=working, brief=brief)
         result.member, words = member, ""
         if len(methods) > 1:
             result.notes.append(
@@ -43,9 +43,9 @@ def analyse(
         if result.verdict == "pass":
             words, doubts, note = reliance(member, used, result, assessor.trial)
             result.notes += [note] * bool(note)
-            assumptions = [*assessor.family.assumptions(member, Lookup(code)), *shared_assumptions(member, loading)]
+            assumptions = [*assessor.family.assumptions(member, Lookup(code)), *shared_assumptions(member, loadings)]
             provisos += [*doubts, *deciding(member, assumptions, trial)]
         result.qualify(provisos, words)
         if advise:
-            result.suggestions = alternatives.suggestions(result, loading, trial)
+            result.suggestions = alternatives.suggestions(result, loadings, trial)
         return result

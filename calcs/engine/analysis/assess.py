@@ -4,35 +4,49 @@ Every combination is searched on arrays. The same clause functions then run on t
 with plain floats for its figures, and on a recorder for its working.
 """
 
+import math
 import time
+from itertools import product
 from dataclasses import replace
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcs.engine.analysis import limits, reporting
 from calcs.engine.analysis.combining import Tried
 from calcs.engine.analysis.families import FAMILIES
 from calcs.engine.analysis.headline import cause
 from calcs.engine.analysis.model import Model
+from calcs.engine.analysis.parts import part_rows
+from calcs.engine.analysis.piers import Searched
 from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
-from calcs.engine.checks.equilibrium.overturning import overturning
-from calcs.engine.checks.equilibrium.uplift import Uplift
-from calcs.engine.checks.search import Survey
+from calcs.engine.analysis.whole import Whole, severity
 from calcs.engine.context import Context
 from calcs.engine.errors import TimeLimitError
-from calcs.engine.inputs import Member
-from calcs.engine.numbers import UNITS
+from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs.layout.piers import piers_of
 from calcs.engine.pad.folding import fold_identical_axes
 from calcs.engine.pad.working import Pad, Recorder
-from calcs.engine.result import Check, Result
+from calcs.engine.result import Result, finite
+from calcs.engine.result.data import CombinationData
+from calcs.engine.result.figures import Figures
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.statics.combinations import expressions_for
 from calcs.engine.statics.derived import with_derived_loads
+from calcs.engine.statics.diagram import spread_figures
 from calcs.engine.statics.free_body import FreeBody, spans_for_reactions
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.reactions import balance, reactions
+from calcs.engine.statics.whole_wall import actions_on_the_whole
 from calcs.engine.tables import Code
 from calcs.engine.tables.lookup import Lookup
+
+
+class _Loads(NamedTuple):
+    """With the derived cases; and for each pier, its loading and its combinations."""
+
+    basis: tuple[Any, ...]
+    loads: list[Load]
+    loadings: list[Loading]
+    tried: list[Tried]
 
 
 class Assessor:
@@ -41,7 +55,7 @@ class Assessor:
     def __init__(self, code: Code, time_limit: float | None) -> None:
         self.code, self.family = code, FAMILIES[code.family]
         self._time_limit, self._started = time_limit, time.monotonic()
-        self._loads: list[tuple[Any, Loading, Tried]] = []
+        self._loads: list[_Loads] = []
         self._trials: list[Result] = []
 
     def _keep_to_time(self) -> None:
@@ -51,66 +65,70 @@ class Assessor:
     def trial(self, member: Member) -> Result:
         """Only its verdict, and the checks that count."""
         if not (result := next((each for each in self._trials if each.member == member), None)):
-            model, tried = self._model(member, Pad(), is_a_trial=True)
-            result, _ = _assess(member, model, model, tried, is_whole=False)
-            self._trials.append(result)
+            self._trials.append(result := _result(member, self._whole(member, Pad(), is_a_trial=True, is_whole=False)))
         return result
 
-    def in_full(self, member: Member, *, working: bool, brief: bool) -> tuple[Result, list[Proviso], Loading]:
+    def in_full(self, member: Member, *, working: bool, brief: bool) -> tuple[Result, list[Proviso], list[Loading]]:
         recorder = Recorder() if working else None
-        model, tried = self._model(member, recorder or Pad(), is_a_trial=False)
-        ctx, loaded = model.ctx, model.ctx.member
-        FreeBody(model.loading.every_action, model.shape.spans)
-        body = FreeBody(model.loading.every_action, spans_for_reactions(loaded))
-        tried.add_remarks(model)
-        shown = Model.build(replace(ctx, pad=recorder), self.family) if recorder else model
-        result, found = _assess(member, model, shown, tried, is_whole=not brief)
+        whole = self._whole(member, recorder or Pad(), is_a_trial=False, is_whole=not brief)
+        ctx, loaded, result = whole.ctx, whole.ctx.member, _result(member, whole)
+        loadings = [pier.model.loading for pier in whole.piers]
+        for pier in whole.piers:
+            FreeBody(pier.model.loading.every_action, pier.model.shape.spans)
+        actions = actions_on_the_whole(ctx) if len(loadings) > 1 else loadings[0].every_action
+        body = FreeBody(actions, spans_for_reactions(loaded))
         add_closing_remarks(ctx, result.checks, self.family.two_eccentricities)
-        result.cause = cause(loaded, result.governing, found)
-        result.lateral_method = (
-            loaded.options.lateral_method if loaded.lateral_loads and not loaded.reinforcement else ""
-        )
+        governing = whole.piers[(result.governing.pier or 1) - 1]
+        result.cause = cause(loaded, result.governing, governing.found if whole.is_in_scope else None)
+        has_a_choice = loaded.lateral_loads and not loaded.reinforcement
+        result.lateral_method = loaded.options.lateral_method if has_a_choice else ""
         if recorder:
             left_out = [check.id for check in result.checks.values() if check.redundant]
             result.working = recorder.blocks = [block for block in recorder.blocks if block["key"] not in left_out]
             if member.geometry.b == member.geometry.t:
                 fold_identical_axes(recorder)
-            result.figures = reporting.figures(model, found)
+            result.figures = _figures(whole, governing)
         if not brief:
-            result.combinations = reporting.listed_combinations(model, found) if found else []
+            result.combinations = _combinations(whole) if whole.is_in_scope else []
             result.reactions, result.balance = reactions(loaded, ctx.tables, body), balance(body)
-            result.tables = ctx.tables.used()
+            result.tables, result.parts = ctx.tables.used(), part_rows(whole, result.governing)
         remarks = ctx.remarks
-        result.warnings, result.notes, result.not_checked = (
-            list(remarks.warnings),
-            list(remarks.notes),
-            list(remarks.not_checked),
-        )
-        result.overrides, result.standards = list(remarks.overrides.values()), self.family.standards(ctx)
-        result.places_used = ctx.tables.places_used()
-        return result, list(remarks.provisos), model.loading
+        result.warnings, result.notes = list(remarks.warnings), list(remarks.notes)
+        result.not_checked, result.overrides = list(remarks.not_checked), list(remarks.overrides.values())
+        result.standards, result.places_used = self.family.standards(ctx), ctx.tables.places_used()
+        return result, list(remarks.provisos), loadings
 
-    def _model(self, member: Member, pad: Pad, *, is_a_trial: bool) -> tuple[Model, Tried]:
-        """The loads that follow from its parts are written on `pad`."""
+    def _whole(self, member: Member, pad: Pad, *, is_a_trial: bool, is_whole: bool) -> Whole:
         self._keep_to_time()
         basis = _basis(member)
-        known = next((each for each in self._loads if each[0] == basis), None)
+        known = next((each for each in self._loads if each.basis == basis), None)
         if known and not pad.recording:
-            loaded = member.model_copy(update={"loads": known[1].member.loads})
+            loaded = member.model_copy(update={"loads": known.loads})
         else:
             loaded = with_derived_loads(pad, member)
         ctx = Context(loaded, Pad(), Lookup(self.code), is_a_trial=is_a_trial, keep_to_time=self._keep_to_time)
         if not is_a_trial:
             add_opening_remarks(ctx)
             self.family.add_remarks(ctx)
-        model = Model.build(ctx, self.family, known and known[1])
+        models = [
+            Model.build(
+                ctx if pier is loaded else replace(ctx, member=pier), self.family, known and known.loadings[place]
+            )
+            for place, pier in enumerate(piers_of(loaded))
+        ]
         if not known:
-            self._loads.append(known := (basis, model.loading, Tried.of(model)))
+            known = _Loads(basis, loaded.loads, [model.loading for model in models], list(map(Tried.of, models)))
+            self._loads.append(known)
         elif not is_a_trial:
             # So that the sheet lists the factors among its tables, and its advisory checks get their own worst.
             expressions_for(ctx, self.family.combinations)
-            known[2].is_settled = False
-        return model, known[2]
+            for tried in known.tried:
+                tried.is_settled = False
+        is_in_scope, piers = not any(map(limits.why_out_of_scope, models)), []
+        for model, tried in zip(models, known.tried, strict=True):
+            tried.add_remarks(model)
+            piers.append(Searched.of(model, tried, is_in_scope=is_in_scope))
+        return Whole(ctx, piers, pad, is_whole=is_whole)
 
 
 def _basis(member: Member) -> tuple[Any, ...]:
@@ -118,48 +136,35 @@ def _basis(member: Member) -> tuple[Any, ...]:
     return member.loads, member.beams, member.tie, member.geometry.top_b, member.is_non_structural
 
 
-def _assess(
-    member: Member, model: Model, shown: Model, tried: Tried, *, is_whole: bool
-) -> tuple[Result, Survey | None]:
-    ctx, values, forces = model.ctx, model.design.values, tried.forces(model)
-    rules = [rule for rule in model.design.rules if not (rule.advisory and ctx.is_a_trial)]
-    is_in_scope = limits.is_in_scope(model)
-    found = tried.search(model, rules if is_in_scope else [], forces)
-    write = partial(reporting.deciding_forces, shown, found)
-    checks = [limits.slenderness(model, shown, found.forces, write)]
-    if is_in_scope:
-        checks += reporting.strength_checks(model, shown, found, is_whole=is_whole)
-        strap_force, of_equilibrium = _equilibrium(model, shown)
-        checks += [*of_equilibrium, *model.design.follow_up(found, shown.design, write)]
-        values["tie_force"] = strap_force / UNITS["kN"]
-    else:
-        checks.append(limits.out_of_scope(model, shown))
-    result = Result(
-        member, ctx.tables.code, values | checks[0].values, {check.id: check for check in checks}, [], [], [], [], []
-    )
-    result.combination_count, result.loaded = len(found.combinations.factors) + tried.dropped, ctx.member
-    return result, found if is_in_scope else None
+def _result(member: Member, whole: Whole) -> Result:
+    result = Result(member, whole.ctx.tables.code, whole.values, whole.checks, [], [], [], [], [])
+    result.combination_count, result.loaded = sum(pier.count for pier in whole.piers), whole.ctx.member
+    return result
 
 
-def _equilibrium(model: Model, shown: Model) -> tuple[float, list[Check]]:
-    """The force in a strap, and the checks. Bars hold a reinforced member down, so it needs none."""
-    ctx, family, member = model.ctx, model.family, model.ctx.member
-    lifts, is_a_cantilever = bool(model.loading.uplift_sources), any(axis.free_top for axis in model.shape.axes)
-    if member.tie and not lifts:
-        ctx.note("No load lifts, so the strap is not needed, and is not counted.")
-    if not (lifts or (is_a_cantilever and not member.reinforcement)):
-        return 0.0, []
-    expressions, clause = expressions_for(ctx, family.equilibrium_combinations), family.equilibrium_clause
-    uplift = (
-        Uplift(model.loading, shown.loading, expressions, expressions_for(ctx, family.combinations), clause)
-        if lifts
-        else None
-    )
-    checks = []
-    if not member.reinforcement:
-        is_panel = any(rule.id == "panel" for rule in model.design.rules)
-        checks = [
-            *(uplift.checks() if uplift else ()),
-            overturning(model.statics, shown.statics, expressions, clause, is_panel=is_panel),
-        ]
-    return uplift.strap_force if uplift else 0.0, [check for check in checks if check]
+def _figures(whole: Whole, governing: Searched) -> Figures:
+    spreads = [spread for pier in whole.piers for spread in spread_figures(pier.model.loading)]
+    figures: Figures = {"spreads": spreads} if spreads else {}
+    if whole.is_in_scope:
+        figures |= reporting.figures(governing.model, governing.found)
+    return figures | (whole.wall.figures() if whole.wall else {})
+
+
+
+
+def _combinations(whole: Whole) -> list[CombinationData]:
+    """The worst, and each that governs a check. The checks of the whole wall are in no pier's search."""
+    governing = {check.combination_number for check in whole.checks.values() if check.combination_number}
+    rows = [row for pier in whole.piers for row in reporting.listed_combinations(pier.model, pier.found, governing)]
+    for check, row in product(whole.checks.values(), rows):
+        is_its_own = check.combination_number == row["number"] and not check.advisory
+        if is_its_own and _used(row) * (1 + 1e-9) < (check.utilisation or 0.0):
+            row["utilisation"], row["governs"] = finite(check.utilisation), check.title
+    if len(whole.piers) == 1 and not whole.wall:
+        return rows
+    rows.sort(key=_used, reverse=True)
+    return [row for place, row in enumerate(rows) if place < reporting.WORST_LISTED or row["number"] in governing]
+
+
+def _used(row: CombinationData) -> float:
+    return math.inf if row["utilisation"] is None else row["utilisation"]

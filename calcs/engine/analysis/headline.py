@@ -12,6 +12,8 @@ _WAYS = {
     "bending": "in bending",
     "biaxial": "in bending about both axes",
     "shear": "in shear",
+    "post": "in a wind post",
+    "wall": "in its wall ties",
     "bearing": "in bearing",
     "padstone": "in bearing on the padstone",
     "uplift": "by uplift",
@@ -26,7 +28,9 @@ def cause(member: Member, check: Check, found: Survey | None) -> str:
     name, worst = check.id.partition("-")[0], found.worst.get(check.id) if found else None
     if not check.strength:
         return f"on {check.title.lower()}"
-    pushing = member.lateral_loads if name == "overturning" else []
+    if check.where == "not solved":
+        return "as the search for yield lines gave no answer"
+    pushing = member.lateral_loads if name in ("overturning", "panel", "post") else []
     if found and worst and name not in ("bearing", "padstone"):
         factors = found.combinations.row(worst.row).factors
         pushing = [

@@ -7,10 +7,12 @@ import numpy as np
 from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.wall_limits import governing_limit
 from calcs.engine.context import Context
+from calcs.engine.inputs.layout.piers import pier_name, pier_title
 from calcs.engine.numbers import UNITS, exceeds, show
 from calcs.engine.result import Check
 from calcs.engine.statics.forces import Forces
 from calcs.engine.statics.shape import Axis
+from calcs.engine.statics.stiffening import carries_only_itself
 
 WAIVED = "The axial stress is low in every combination, so the limit on h/d takes the place of the slenderness."
 
@@ -27,7 +29,7 @@ def slenderness(model: Model, shown: Model, forces: Forces, write: Callable[[int
     values: dict[str, float | None] = {f"slenderness_{name}": ratio for name, ratio in ratios.items()}
     t_ef = model.shape.axes[-1].buckling_depth
     values |= {"t_ef": t_ef, "h_ef_t": float(np.max(forces.axis("t").h_ef))}
-    if not model.shape.axes[-1].buckles:
+    if carries_only_itself(ctx.member):
         return _size_of_a_panel(model, shown, values)
     name = max(ratios, key=lambda name: (ratios[name] / limits[name], ratios[name], name))
     ratio, limit, waived = ratios[name], limits[name], model.design.waives_slenderness(forces)
@@ -56,7 +58,7 @@ def slenderness(model: Model, shown: Model, forces: Forces, write: Callable[[int
 
 def _size_of_a_panel(model: Model, shown: Model, values: dict[str, float | None]) -> Check:
     shown.ctx.pad.block("slenderness", "Slenderness", "The limits for a wall that carries only itself")
-    ratio, limit, what, source = governing_limit(shown.ctx, shown.shape)
+    ratio, limit, what, source = governing_limit(shown.ctx, shown.shape, has_steel=model.has_bed_joint_steel)
     fails = exceeds(ratio, limit)
     return Check(
         id="slenderness",
@@ -69,7 +71,7 @@ def _size_of_a_panel(model: Model, shown: Model, values: dict[str, float | None]
         clause=source or model.family.slenderness_clause,
         strength=False,
         where=what.replace("t_ef", "thickness"),
-        advice="The wall is too large for its thickness. Increase t, hold another edge, or divide it with a pier."
+        advice="The wall is too large for its thickness. Increase t, hold another edge, or divide it with a post."
         * fails,
         values=values,
     )
@@ -93,15 +95,30 @@ def _write(
         pad.note(WAIVED, "Unconfirmed")
 
 
-def is_in_scope(model: Model) -> bool:
-    return not exceeds(model.ctx.tables.value("limits", "area") * UNITS["m²"], model.shape.plan_area)
+def why_out_of_scope(model: Model) -> str:
+    """Empty for a section that the codes cover."""
+    member, least = model.ctx.member, model.ctx.tables.value("limits", "area")
+    is_too_small = exceeds(least * UNITS["m²"], model.shape.plan_area)
+    if not pier_name(member):
+        return (
+            f"The plan area is under {show(least)} m², which the codes do not cover. Enlarge the section."
+            * is_too_small
+        )
+    if is_too_small:
+        area = f"{show(model.shape.plan_area / UNITS['m²'], 3)} m²"
+        fault = f"has a plan area of {area}, and the codes do not cover one under {show(least)} m²"
+    elif exceeds(member.geometry.t, member.geometry.b):
+        fault = "is shorter than it is thick, so it must be checked as a column"
+    else:
+        return ""
+    return (
+        f"{pier_title(member)} along the wall, {fault}. Move an opening to lengthen it, or join the openings beside it."
+    )
 
 
 def out_of_scope(model: Model, shown: Model) -> Check:
-    least = model.ctx.tables.value("limits", "area")
     model.ctx.not_checked("Every check of strength: the member is out of scope")
-    advice = f"The plan area is under {show(least)} m², which the codes do not cover. Enlarge the section."
+    advice, rule = why_out_of_scope(model), model.rules[0]
     shown.ctx.pad.block("scope", "Scope")
     shown.ctx.pad.note(advice)
-    rule = model.design.rules[0]
     return Check(rule.id, rule.title, "out-of-scope", None, None, None, rule.unit, rule.clause, advice=advice)

@@ -1,8 +1,11 @@
 """A member ready for its combinations, on one pad."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
+from calcs.engine.checks.lateral.rules import LateralRules, UnreinforcedDesign
+from calcs.engine.checks.lateral.spanning import Spanning
+from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.family import Family
@@ -22,6 +25,7 @@ class Model:
     loading: Loading
     design: Design
     statics: Statics
+    rules: list[Rule]
     # On a recorder: the length that each concentrated load has spread to.
     spreads: dict[str, float]
 
@@ -39,8 +43,30 @@ class Model:
         else:
             design = family.unreinforced_design(ctx, shape, loading)
         statics = Statics(shape, loading, can_lose_restraint=design.can_lose_restraint)
-        return cls(ctx, family, shape, loading, design, statics, spreads)
+        return cls(ctx, family, shape, loading, design, statics, design.rules, spreads)
+
+    @property
+    def lateral(self) -> LateralRules | None:
+        return self.design.lateral if isinstance(self.design, UnreinforcedDesign) else None
+
+    @property
+    def has_bed_joint_steel(self) -> bool:
+        """That counts."""
+        lateral = self.lateral
+        strengths = lateral and (lateral.panel.strengths if lateral.panel else lateral.strengths)
+        return bool(lateral and strengths and strengths.has_steel and lateral.spanning is not Spanning.VERTICALLY)
+
+    def spanning_two_ways(self) -> Self:
+        """As a pier of a wall that does."""
+        assert isinstance(self.design, UnreinforcedDesign)
+        return replace(self, rules=self.design.rules_spanning_two_ways())
 
     def forces(self, combinations: Combinations) -> Forces:
         sizes = self.loading.design_sizes(combinations.factors, combinations.strips)
-        return Forces(self.statics, self.ctx.pad, sizes, combinations.factors)
+        return Forces(
+            self.statics,
+            self.ctx.pad,
+            sizes,
+            combinations.factors,
+            self.loading.is_one_piece[combinations.strips, None],
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calcs.engine.checks.assumptions import LONGEST_PIER
+from calcs.engine.checks.lateral.spanning import has_masonry_beside_openings
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Part
 from calcs.engine.inputs.declaring.facts import Facts
@@ -23,7 +24,7 @@ NEVER_CHECKED = (
     "Serviceability: cracking, deflection and movement",
     "Overall stability of the structure",
     "The foundation",
-    "The member's fixings: restraints, wall ties and straps",
+    "The member's fixings: restraints and straps",
 )
 LIGHTEST_FILLED_BLOCKWORK = 18.0
 
@@ -40,6 +41,13 @@ def add_opening_remarks(ctx: Context) -> None:
         # So that the sheet lists the class among its table values.
         class_of_mix(mix, ctx.tables)
     _remark_on_loads(ctx)
+    if member.reinforcement and has_masonry_beside_openings(member) and member.lateral_loads:
+        ctx.proviso(
+            "masonry at the openings not checked",
+            "The piers are checked with their bars. The masonry above and below the openings must span to the jambs, "
+            "and that is not checked.",
+            lasting=True,
+        )
     if member.is_non_structural and any(load.has_vertical for load in member.loads):
         ctx.proviso(
             "if it is non-structural",
@@ -131,7 +139,8 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
     if not member.is_wall:
         ctx.not_checked("Torsion: lateral load is taken to act through the centre of the section")
     if on_the_face := [n for n, load in enumerate(member.loads, 1) if load.has_pressure and not load.loaded_width]:
-        face = "the wall, and half of each opening" if member.openings else "the member's own face"
+        face = "the wall, and half of each opening" if member.jambs else "the member's own face"
+        face = "the whole wall, with its openings" if member.inside_openings and not member.jambs else face
         ctx.note(f"The loaded width is {face}, and nothing that it supports, for {numbered('load', on_the_face)}.")
 
 

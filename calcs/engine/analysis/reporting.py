@@ -1,17 +1,20 @@
 """From what the search found to the checks, working, figures and list of combinations of a result."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from calcs.engine.analysis.model import Model
 from calcs.engine.checks.overrun import overrun
 from calcs.engine.checks.rule import UNRESISTED, Rule
 from calcs.engine.checks.search import Survey
+from calcs.engine.inputs.layout.piers import pier_name
 from calcs.engine.numbers import UNITS, show, show_utilisation
 from calcs.engine.pad.working import Recorder
 from calcs.engine.result import Check, Status, finite
 from calcs.engine.result.data import CombinationData
 from calcs.engine.result.figures import Figures
-from calcs.engine.statics.diagram import force_diagram, spread_figures
+from calcs.engine.statics.diagram import force_diagram
 from calcs.engine.statics.forces import Forces
 from calcs.engine.statics.working import written_forces
 
@@ -19,15 +22,12 @@ LIST_ALL_UP_TO = 20
 WORST_LISTED = 10
 
 
-def strength_checks(model: Model, shown: Model, found: Survey, *, is_whole: bool) -> list[Check]:
-    checks = {
-        rule.id: _check(model, rule, found, is_whole=is_whole) for rule in model.design.rules if rule.id in found.worst
-    }
-    if combined := checks.get("combined-eccentricity"):
-        combined.redundant = combined.status == "pass" and not any(profile.axis for profile in model.loading.profiles)
-    if isinstance(shown.ctx.pad, Recorder):
-        _record(shown.ctx.pad, model, shown, found, checks)
-    return list(checks.values())
+def strength_checks(model: Model, found: Survey, *, is_whole: bool) -> list[Check]:
+    checks = [_check(model, rule, found, is_whole=is_whole) for rule in model.rules if rule.id in found.worst]
+    for check in checks:
+        if check.id == "combined-eccentricity":
+            check.redundant = check.status == "pass" and not any(profile.axis for profile in model.loading.profiles)
+    return checks
 
 
 def _check(model: Model, rule: Rule, found: Survey, *, is_whole: bool) -> Check:
@@ -38,13 +38,17 @@ def _check(model: Model, rule: Rule, found: Survey, *, is_whole: bool) -> Check:
     check = Check(
         rule.id, rule.title, status, utilisation, None, None, rule.unit + per, rule.clause, advisory=rule.advisory
     )
+    check.redundant = rule.is_redundant
     if model.ctx.is_a_trial:
+        # The wall ties take the leaves' shares.
+        if rule.extras and not rule.bearings and member.outer_leaf and member.outer_leaf.ties:
+            check.values = rule.extras(worst.section, place)
         return check
-    section, check.combination_number = worst.section, worst.row + 1
+    section, check.combination_number = worst.section, found.number(worst.row)
     check.demand, check.resistance = (max(0.0, float(size)) / UNITS[rule.unit] for size in worst.outcome[:2])
     combination = found.combinations.row(worst.row)
     strip = "" if rule.bearings else model.loading.strips[combination.strip].name
-    check.where = ", ".join(filter(None, (rule.where(section, place), strip)))
+    check.where = ", ".join(filter(None, (rule.where(section, place), pier_name(member), strip)))
     check.values = rule.extras(section, place) if rule.extras else {}
     if past := overrun(worst.outcome.thrusts) if finite(utilisation) is None else None:
         check.advice, check.excess = past.advice(per, is_strapped=bool(member.tie)), past.excess(per)
@@ -67,15 +71,16 @@ def deciding_forces(shown: Model, found: Survey, row: int) -> Forces:
     return found.recorded.get(row) or written_forces(shown.statics, shown.spreads, combination, found.row(row))
 
 
-def _record(pad: Recorder, model: Model, shown: Model, found: Survey, checks: dict[str, Check]) -> None:
-    """Each governing combination once, followed by the checks that it governs."""
-    rules = [pair for pair in zip(model.design.rules, shown.design.rules, strict=True) if pair[0].id in checks]
+def record(pad: Recorder, model: Model, shown: Model, found: Survey, checks: dict[str, Check]) -> None:
+    """Each combination that governs one of these checks once, followed by the checks that it governs."""
+    pairs = zip(model.rules, shown.rules, strict=True)
+    rules = [(rule, same) for rule, same in pairs if rule.id in checks and not rule.is_redundant]
     for row in dict.fromkeys(found.worst[rule.id].row for rule, _ in rules):
         governed = [(searched, rule) for searched, rule in rules if found.worst[rule.id].row == row]
         first = checks[governed[0][1].id]
         pad.block(
-            f"combination-{row + 1}",
-            f"Design actions in combination {row + 1}",
+            f"combination-{found.number(row)}",
+            f"Design actions in combination {found.number(row)}",
             f"{first.combination_name}. {first.combination}",
         )
         forces = found.recorded[row] = written_forces(
@@ -85,7 +90,9 @@ def _record(pad: Recorder, model: Model, shown: Model, found: Survey, checks: di
         for searched, rule in governed:
             check, worst = checks[rule.id], found.worst[rule.id]
             pad.block(
-                rule.id, rule.title, f"Combination {row + 1}" + (f"; worst case: {check.where}" if check.where else "")
+                rule.id,
+                rule.title,
+                f"Combination {found.number(row)}" + (f"; worst case: {check.where}" if check.where else ""),
             )
             places = {place.levels(forces): place for place in rule.always_shown} | {worst.section.y: worst.place}
             for y, place in places.items():
@@ -107,35 +114,34 @@ def _tabulate_bearings(pad: Recorder, rule: Rule, found: Survey) -> None:
         pad.table(["Each bearing, at its worst", "N_Edc, kN", "N_Rdc, kN", "Utilisation"], rows)
 
 
-def figures(model: Model, found: Survey | None) -> Figures:
+def figures(model: Model, found: Survey) -> Figures:
     """The diagrams are of the combination that governs the member's own strength."""
-    if not found:
-        return spread_figures(model.loading)
-    counted = [rule for rule in model.design.rules if rule.id in found.worst and not (rule.advisory or rule.bearings)]
+    counted = [rule for rule in model.rules if rule.id in found.worst and not (rule.advisory or rule.bearings)]
     rule = max(counted, key=lambda rule: found.worst[rule.id].rank)
     worst = found.worst[rule.id]
-    forces = force_diagram(worst.section.forces, worst.row + 1, rule.title, worst.section.y)
-    return model.design.figures(found) | {"forces": forces} | spread_figures(model.loading)
+    forces = force_diagram(worst.section.forces, found.number(worst.row), rule.title, worst.section.y)
+    return model.design.figures(found) | {"forces": forces}
 
 
-def listed_combinations(model: Model, found: Survey) -> list[CombinationData]:
-    """The worst, and each that governs a check. None is shown as worse than the check that it is ranked by."""
+def listed_combinations(model: Model, found: Survey, governing: Collection[int]) -> list[CombinationData]:
+    """The worst, and those whose numbers are `governing`. None is shown as worse than the check that it is ranked by."""
     member, counted = (
         model.ctx.member,
-        [rule for rule in model.design.rules if rule.id in found.worst and not rule.advisory],
+        [rule for rule in model.rules if rule.id in found.worst and not rule.advisory],
     )
     ranks = np.array(
         [np.minimum(found.ranks[rule.id].ranks.max(axis=0), found.worst[rule.id].rank) for rule in counted]
     )
     most = np.maximum(ranks.max(axis=0), 0.0)
     worst = np.argsort(-most, kind="stable")[: len(most) if len(most) <= LIST_ALL_UP_TO else WORST_LISTED].tolist()
+    others = [number - found.number(0) for number in sorted(governing)]
     rows: list[CombinationData] = []
-    for row in dict.fromkeys([*worst, *sorted(each.row for each in found.worst.values())]):
+    for row in dict.fromkeys([*worst, *(row for row in others if 0 <= row < len(most))]):
         combination, used = found.combinations.row(row), float(most[row])
-        label = [combination.label(member), model.loading.strips[combination.strip].name]
+        label = [combination.label(member), pier_name(member), model.loading.strips[combination.strip].name]
         rows.append(
             {
-                "number": row + 1,
+                "number": found.number(row),
                 "name": combination.name(member),
                 "label": "; ".join(filter(None, label)),
                 "utilisation": used if used < UNRESISTED else None,

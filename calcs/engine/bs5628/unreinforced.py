@@ -9,8 +9,7 @@ from calcs.engine.bs5628.strength import STRESS
 from calcs.engine.bs5628.vertical import Vertical, warn_beyond_table_7
 from calcs.engine.checks.bearing.rules import bearing_rules
 from calcs.engine.checks.lateral.leaves import ShearStrength
-from calcs.engine.checks.lateral.panel import Panel
-from calcs.engine.checks.lateral.rules import Provisions, UnreinforcedDesign, lateral_rules
+from calcs.engine.checks.lateral.rules import LateralRules, Provisions, UnreinforcedDesign, lateral_rules
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
 from calcs.engine.context import Context
@@ -24,8 +23,8 @@ from calcs.engine.statics.shape import Axis, Shape
 
 
 class _Design(UnreinforcedDesign):
-    def __init__(self, ctx: Context, values: dict[str, float | None], rules: list[Rule], panel: Panel | None) -> None:
-        super().__init__(values, rules, panel)
+    def __init__(self, ctx: Context, values: dict[str, float | None], rules: list[Rule], lateral: LateralRules) -> None:
+        super().__init__(values, rules, lateral)
         self.ctx = ctx
 
     def follow_up(self, found: Survey, shown: Design, write: Callable[[int], Forces]) -> list[Check]:
@@ -63,11 +62,12 @@ def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
             bond=_bond,
             precompression=partial(_precompression, vertical),
             most_stress=_most_stress,
+            design_strength=_design_strength,
             shear=_shear,
         ),
     )
     rules += lateral.rules + bearing_rules(loading, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
-    return _Design(ctx, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules, lateral.panel)
+    return _Design(ctx, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules, lateral)
 
 
 def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
@@ -95,7 +95,11 @@ def _precompression(vertical: Vertical, section: Section, axis: Axis, stress: Va
 
 def _most_stress(ctx: Context) -> float:
     """Our own rule, as for the loaded leaf: the cap for a leaf that carries only itself."""
-    return 0.15 * strength.characteristic_strength(ctx) / strength.partial_factor(ctx, "compression", "γ_m")
+    return 0.15 * _design_strength(ctx)
+
+
+def _design_strength(ctx: Context) -> float:
+    return strength.characteristic_strength(ctx) / strength.partial_factor(ctx, "compression", "γ_m")
 
 
 def _shear(ctx: Context) -> ShearStrength:

@@ -29,7 +29,7 @@ class Assumption(NamedTuple):
     also_helps: bool = False
 
 
-def shared_assumptions(member: Member, loading: Loading) -> Iterator[Assumption]:
+def shared_assumptions(member: Member, loadings: list[Loading]) -> Iterator[Assumption]:
     masonry, g = member.masonry, member.geometry
     if with_winds_together(member):
         yield Assumption(
@@ -55,7 +55,7 @@ def shared_assumptions(member: Member, loading: Loading) -> Iterator[Assumption]
             "Give ρ for the two together, or for the restraint that there is.",
             lambda member: member.changed("geometry", **{f"rho_{a}": rho_under_a_cantilever(member, a) for a in under}),
         )
-    if may_have_a_pinned_base(loading):
+    if any(map(may_have_a_pinned_base, loadings)):
         yield Assumption(
             "if the base takes the top moment",
             "The top moment is taken as constant down to the base, so it causes no shear. With a pinned base",
@@ -63,7 +63,7 @@ def shared_assumptions(member: Member, loading: Loading) -> Iterator[Assumption]
             lambda member: member.changed("geometry", mid_moment_ratio=PINNED_BASE),
             also_helps=True,
         )
-    is_a_pier = member.is_wall and g.b <= LONGEST_PIER * g.t and loading.has_forces_along("b")
+    is_a_pier = member.is_wall and g.b <= LONGEST_PIER * g.t and any(each.has_forces_along("b") for each in loadings)
     if is_a_pier and "top_b" not in g.model_fields_set and not member.has_free_top("b"):
         yield Assumption(
             "if the top is restrained along the wall",

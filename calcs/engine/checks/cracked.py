@@ -9,6 +9,7 @@ from calcs.engine.pad.working import OWN_RULE, Pad
 from calcs.engine.statics.actions import NO_MOMENT
 from calcs.engine.statics.forces import Section, eccentricity
 from calcs.engine.statics.shape import Axis
+from calcs.engine.statics.stiffening import length_of
 
 NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
 IN_PLANE_ADVICE = "The load is near one end of the wall. Move it in, or lengthen or thicken the wall."
@@ -42,7 +43,7 @@ def in_plane_factor(section: Section) -> Value:
     if everywhere(e_b == math.inf) and everywhere(is_bent):
         return pad.let("k_b", 0.0, "", "There is a moment in the plane of the wall, and no compression", OWN_RULE)
     e_b = pad.let("e_b", e_b, "mm", "Eccentricity of the resultant, along the wall", OWN_RULE)
-    share = pad.max(0, 1 - 2 * e_b / pad.given("b", member.geometry.b, "mm"))
+    share = pad.max(0, 1 - 2 * e_b / length_of(pad, member))
     return where(is_bent, pad.let("k_b", share, "", "Share of the wall's length that takes it", OWN_RULE), 1.0)
 
 

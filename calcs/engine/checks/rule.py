@@ -95,6 +95,8 @@ class Rule:
     where: Callable[[Section, Place], str] = level_name
     extras: Callable[[Section, Place], dict[str, float | None]] | None = None
     advisory: bool = False
+    # Another check has taken its place, so sheets leave it out.
+    is_redundant: bool = False
     # Places whose working is shown even where another governs.
     always_shown: Sequence[Place] = ()
     # On arrays its resistance is read from a table, which ranks the sections. The worst few are then solved.
@@ -124,7 +126,8 @@ def _chosen(pad: Pad, options: Sequence[Callable[[], Outcome | None]], sense: in
         # The first stands unless another differs by more than rounding.
         is_chosen = sense * outcome.rank > sense * chosen.rank * (1 + sense * 1e-12)
         if type(is_chosen) is ndarray:
-            demand, resistance, arises = (np.where(is_chosen, outcome[k], chosen[k]) for k in (0, 1, 3))
+            pairs = ((getattr(outcome, name), getattr(chosen, name)) for name in ("demand", "resistance", "arises"))
+            demand, resistance, arises = (np.where(is_chosen, *pair) for pair in pairs)
             chosen = Outcome(demand, resistance, (), arises, is_chosen)
         elif is_chosen:
             chosen, option = outcome, other

@@ -77,7 +77,13 @@ class Survey:
     ranks: dict[str, Ranks] = field(default_factory=dict)
     worst: dict[str, Worst] = field(default_factory=dict)
     recorded: dict[int, Forces] = field(default_factory=dict)
+    # In a wall with openings: how many combinations the piers before this one have.
+    before: int = 0
     _rows: dict[int, Forces] = field(default_factory=dict)
+
+    def number(self, row: int) -> int:
+        """Of a combination, on the sheet."""
+        return self.before + row + 1
 
     def row(self, index: int) -> Forces:
         if index not in self._rows:

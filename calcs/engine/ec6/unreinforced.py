@@ -45,11 +45,12 @@ def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
             bond=_bond,
             precompression=partial(_precompression, vertical),
             most_stress=_most_stress,
+            design_strength=_design_strength,
             shear=lambda of: _shear(of, f_b if of is ctx else normalised_strength(of), f_k),
         ),
     )
     rules += lateral.rules + bearing_rules(loading, "6.1.3", lambda: f_d, enhancement)
-    return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules, lateral.panel)
+    return _Design({"f_b": f_b, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_M}, rules, lateral)
 
 
 def _material(ctx: Context, shape: Shape, f_k: float, f_d: float) -> Material:
@@ -93,9 +94,13 @@ def _precompression(vertical: Vertical, section: Section, axis: Axis, stress: Va
     return pad.let("σ_d", pad.min(stress, cap), STRESS, text, "6.3.1")
 
 
+def _design_strength(ctx: Context) -> float:
+    return strengths(ctx)[1] / properties.partial_factor(ctx, "compression")
+
+
 def _most_stress(ctx: Context) -> float:
     """6.3.1: the cap for a leaf that carries only itself, whose Φ is 0.9."""
-    f_d = strengths(ctx)[1] / properties.partial_factor(ctx, "compression")
+    f_d = _design_strength(ctx)
     if ctx.member.options.amendment_a1:
         return ctx.constant("limits", "precompression-a1") * 0.9 * f_d
     return ctx.constant("limits", "precompression") * f_d

@@ -26,25 +26,31 @@ def cavity_thickness(ctx: Context, t_1: float, t_2: float) -> float:
     return pad.let("t_ef", t_ef, "mm", "Effective thickness of the cavity wall", "5.5.1.3 (5.11)")
 
 
-def height_with_sides(ctx: Context, rho_2: float, h: float, sides: int) -> Heights:
+def height_with_sides(ctx: Context, rho_2: float, h: float, length: float, sides: int) -> Heights:
     """5.5.1.2: ρ_3 or ρ_4. Past a top eccentricity of 0.25 t, only ρ_2 goes to 1.0."""
     pad, g, symbol = ctx.pad, ctx.member.geometry, f"ρ_{sides + 2}"
     farthest = 15 * sides
-    if not exceeds(farthest * g.t, g.b):
+    if not exceeds(farthest * g.t, length):
         pad.note(f"The wall is {farthest} t long or more, so its side supports do not shorten it.", "5.5.1.2")
         return Heights(rho_2 * h, h)
     rho = pad.let(
-        symbol, _rho_n(ctx, rho_2, h, sides), "", f"Effective height factor, with {sides + 2} edges held", "5.5.1.2"
+        symbol,
+        _rho_n(ctx, rho_2, h, length, sides),
+        "",
+        f"Effective height factor, with {sides + 2} edges held",
+        "5.5.1.2",
     )
     if rho_2 >= 1:
         return Heights(rho * h, rho * h)
     text = "The same with ρ_2 = 1, for a top eccentricity over 0.25 t"
-    return Heights(rho * h, pad.let(f"{symbol},1", _rho_n(ctx, pad.number(1.0), h, sides), "", text, "5.5.1.2") * h)
+    return Heights(
+        rho * h, pad.let(f"{symbol},1", _rho_n(ctx, pad.number(1.0), h, length, sides), "", text, "5.5.1.2") * h
+    )
 
 
-def _rho_n(ctx: Context, rho_2: float, h: float, sides: int) -> float:
+def _rho_n(ctx: Context, rho_2: float, h: float, length: float, sides: int) -> float:
     """5.5.1.2 (5.6) to (5.9)."""
-    pad, length = ctx.pad, ctx.pad.given("b", ctx.member.geometry.b, "mm")
+    pad = ctx.pad
     if sides == 1:
         if exceeds(h, 3.5 * length):
             return pad.min(rho_2, pad.max(1.5 * length / h, 0.3))

@@ -20,7 +20,7 @@ from calcs.engine.inputs.declaring.values import (
     Whole,
     plain,
 )
-from calcs.engine.inputs.parts.carried import Beam, Floor, Opening, Padstone, TieDown
+from calcs.engine.inputs.parts.carried import Beam, Floor, Padstone, TieDown
 from calcs.engine.inputs.parts.geometry import Geometry, Top
 from calcs.engine.inputs.parts.loads import (
     ACTIONS,
@@ -47,6 +47,7 @@ from calcs.engine.inputs.parts.masonry import (
 from calcs.engine.inputs.parts.member import FORMAT, WALL_STRIP, Member, MemberKind
 from calcs.engine.inputs.parts.options import Biaxial, Expression, LateralMethod, Options, Overrides
 from calcs.engine.inputs.parts.reinforcement import MAX_BARS, Exposure, Method, Reinforcement
+from calcs.engine.inputs.parts.walls import BedJointSteel, Opening, Post, WallTies
 
 __all__ = [
     "ACTIONS",
@@ -59,6 +60,7 @@ __all__ = [
     "WALL_STRIP",
     "Action",
     "Beam",
+    "BedJointSteel",
     "Biaxial",
     "Carried",
     "Category",
@@ -91,6 +93,7 @@ __all__ = [
     "Padstone",
     "Part",
     "PartialFactor",
+    "Post",
     "Reinforcement",
     "Rho",
     "Specification",
@@ -100,6 +103,7 @@ __all__ = [
     "Top",
     "Unit",
     "Use",
+    "WallTies",
     "Whole",
     "plain",
 ]

@@ -13,7 +13,8 @@ from calcs.engine.inputs import FromAbove, Load, Member, Reinforcement, plain
 from calcs.engine.inputs.declaring.mixes import class_of_mix, is_mix
 from calcs.engine.inputs.declaring.sums import is_sum, read_number
 from calcs.engine.inputs.fields import PARTS
-from calcs.engine.inputs.layout.fitting import LEAST_SIZE, fitting_problems
+from calcs.engine.inputs.layout.faults import LEAST_SIZE
+from calcs.engine.inputs.layout.fitting import fitting_problems
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial, reduce
 from operator import add, mul
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from numpy import ndarray
 
@@ -41,6 +41,8 @@ class Block(TypedDict):
     title: str
     subtitle: str
     lines: list[Line]
+    # In a wall with openings: the pier that it is about, if it is about one.
+    pier: NotRequired[int]
 
 
 class Pad:

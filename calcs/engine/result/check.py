@@ -39,6 +39,7 @@ class Check:
     redundant: bool = False
     # For a check of bearing: its utilisation under each beam, floor or lintel.
     by_thing: dict[Thing, float] = field(default_factory=dict)
+    pier: int | None = None
 
     def to_dict(self) -> CheckData:
         return {
@@ -55,6 +56,7 @@ class Check:
             "combination_name": self.combination_name,
             "combination_number": self.combination_number,
             "redundant": self.redundant,
+            "pier": self.pier,
             "where": self.where,
             "advice": self.advice,
             "excess": self.excess,

@@ -54,10 +54,31 @@ class CheckData(TypedDict):
     combination_number: NotRequired[int | None]
     # It says nothing that another check does not, so sheets leave it out.
     redundant: NotRequired[bool]
+    # In a wall with openings: the number of the pier in which it is worst.
+    pier: NotRequired[int | None]
     where: str
     advice: str
     excess: NotRequired[Excess | None]
     values: Values
+
+
+class PartData(TypedDict):
+    """One pier, lintel bearing or post of a wall, at its most used. `along` is from the wall's left end, in mm.
+
+    `number` is that of the pier, the opening or the post. A post with no resistance given has no `utilisation`, and passes.
+    """
+
+    kind: Literal["pier", "lintel", "post"]
+    number: int
+    name: str
+    along: list[float]
+    check: str
+    status: Status
+    utilisation: float | None
+    # It has the check that governs the whole wall.
+    governs: bool
+    # For a post: what to order it for.
+    specification: NotRequired[str]
 
 
 class CombinationData(TypedDict):
@@ -119,6 +140,7 @@ class ResultData(TypedDict):
     combinations: list[CombinationData]
     combination_count: int
     reactions: NotRequired[dict[str, ReactionData]]
+    parts: NotRequired[list[PartData]]
     balance: NotRequired[list[BalanceData]]
     provisos: NotRequired[list[str]]
     warnings: list[str]

@@ -69,12 +69,27 @@ class Spread(TypedDict):
     slope: float
 
 
+class YieldLineFigure(TypedDict):
+    """Its ends are from the wall's left end and its base. `number` is its row in the work equation."""
+
+    number: int
+    ends: Points
+    hogging: bool
+
+
 class PanelFigure(TypedDict):
-    """By edge. `regions` turn about the edges, with corners as shares of the length and height. Reactions are in kN/m."""
+    """By edge. `regions` turn about the edges, with corners as shares of the length and height. Reactions are in kN/m.
+
+    A mechanism that was searched for has `lines` instead, and the `peak` that moves most. Unless the wall
+    `spans_two_ways`, it is that of the masonry above or below one opening.
+    """
 
     edges: dict[str, str]
     regions: list[Points]
     reactions: dict[str, float]
+    lines: NotRequired[list[YieldLineFigure]]
+    peak: NotRequired[list[float]]
+    spans_two_ways: NotRequired[bool]
 
 
 class Figures(TypedDict, total=False):

@@ -12,6 +12,7 @@ from calcs.engine.result.data import (
     CombinationData,
     InputTable,
     OverrideData,
+    PartData,
     ReactionData,
     ResultData,
     Status,
@@ -55,6 +56,7 @@ class Result:
     cause: str = ""
     # The way in which its lateral load was carried, which is never `either`. Empty where there is no choice.
     lateral_method: str = ""
+    parts: list[PartData] = field(default_factory=list)
 
     def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
         """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
@@ -130,6 +132,7 @@ class Result:
             "combinations": self.combinations,
             "combination_count": self.combination_count,
             "reactions": self.reactions,
+            "parts": self.parts,
             "balance": self.balance,
             "provisos": self.provisos,
             "warnings": self.warnings,

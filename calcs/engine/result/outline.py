@@ -17,11 +17,14 @@ def outline(member: Member) -> dict[str, Any]:
     if steel:
         figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
         figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
-    beside = [opening.side for opening in member.openings]
+    beside = member.open_sides
     things = {
         "beams": [_beam(member, beam) for beam in member.beams],
         "floors": [_floor(member, floor) for floor in member.floors],
         "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
+        "posts": [post.x for post in member.posts],
+        "bed_joint_steel": member.bed_joint_steel and member.bed_joint_steel.spacing,
+        "cavity": member.outer_leaf and member.outer_leaf.cavity,
         "outer_t": member.outer_leaf and member.outer_leaf.t,
         "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
         "sides": [side for side in ("left", "right") if side not in beside and getattr(g, side) != "free"]

@@ -40,7 +40,7 @@ def resultant(forces: Iterable[Force]) -> Force:
 class Source(NamedTuple):
     """The body that applies an action. `which` counts among the load cases, or among the parts of that kind."""
 
-    kind: Literal["loads", "above", "beams", "floors", "openings", "masonry", "piers", "outer leaf"]
+    kind: Literal["loads", "above", "beams", "floors", "openings", "masonry", "piers", "sills", "outer leaf"]
     which: int = 0
     name: str = ""
 
@@ -68,6 +68,10 @@ class Action:
     is_directed: bool = False
     # Where it is not applied at one level: how it is, as for a pressure, a weight or a gate's hinges.
     over_the_height: Pressure | Weight | Hung | None = None
+    # It stands on the masonry over an opening, and reaches the section as other actions, at the lintel's ends.
+    is_over_an_opening: bool = False
+    # In a wall with openings: the pier that it is on, and spreads within.
+    pier: Extent | None = None
     # By component: the figure that the sheet gives for it, of which the action is a multiple.
     printed: Mapping[str, float] = field(default_factory=dict)
 
@@ -77,8 +81,14 @@ class Action:
 
     @property
     def is_on_the_section(self) -> bool:
-        """A wall's piers and its outer leaf take their own weight down beside it."""
-        return self.source.kind not in ("piers", "outer leaf")
+        """A wall's piers, the masonry under its sills and its outer leaf take their own weight down beside it."""
+        return self.source.kind not in ("piers", "sills", "outer leaf")
+
+    def in_the_wall(self, pier: Extent) -> "Action":
+        """An action on a pier, placed from the centre of the whole wall."""
+        along = pier.centre
+        bearing = self.bearing and self.bearing.shifted(along)
+        return replace(self, e_b=self.e_b + along, stands=self.stands.shifted(along), bearing=bearing, pier=pier)
 
     def unit_loads(self) -> Iterator[tuple[Profile, float, str]]:
         """The action as profiles about the centre of the section, each with its size and its component."""

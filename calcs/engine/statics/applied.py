@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from calcs.engine.context import Context
-from calcs.engine.inputs import WALL_STRIP, Load, Member
+from calcs.engine.inputs import WALL_STRIP, Load, Opening
+from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.inputs.layout.placing import (
     SIGNS,
     Area,
@@ -21,33 +22,20 @@ from calcs.engine.inputs.layout.placing import (
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.arrays import plus
 from calcs.engine.statics.actions import PERMANENT_LATERAL, SELF_WEIGHT, Action, Force, Source
-from calcs.engine.statics.profiles import Hung, Pressure, Uniform, Weight
+from calcs.engine.statics.lintels import landings
+from calcs.engine.statics.profiles import Hung, Pressure, RoundAHole, Uniform, Weight
+from calcs.engine.statics.stiffening import length_of
 
 KN, KNM = UNITS["kN"], UNITS["kNm"]
 
 
-class Landing(NamedTuple):
-    """A length of a load that lies along a wall, and the part of it that this wall receives."""
-
-    extent: Extent
-    received: float
-    opening: int | None = None
-
-
-def landings(wall: Member, extent: Extent) -> Iterator[Landing]:
-    """What is over an opening reaches its lintel, and goes to the lintel's ends by the lever rule."""
-    if extent.lap(whole := whole_length(wall)) > 0:
-        yield Landing(extent.within(whole), 1.0)
-    for index, opening in enumerate(wall.openings):
-        if extent.lap(span := over_opening(wall, opening)) > 1e-6:
-            over = extent.within(span)
-            yield Landing(over, 1 - (abs(over.centre) - wall.geometry.b / 2) / opening.width, index)
-
-
 def actions_on(ctx: Context) -> list[Action]:
-    """Of a member with its derived load cases. Their figures go on the context's pad."""
+    """Of a member with its derived load cases, or of one pier of it. Their figures go on the context's pad."""
     applied = _Applied(ctx)
     actions = [action for case, load in enumerate(ctx.member.loads) for action in applied.of_case(case, load)]
+    # What stands over an opening matters there only beside a beam's bearing.
+    is_a_beam_over = any(action.is_over_an_opening and action.source.kind == "beams" for action in actions)
+    actions = [action for action in actions if is_a_beam_over or not action.is_over_an_opening]
     return [action for action in (*actions, *applied.weights()) if any(action.force)]
 
 
@@ -55,21 +43,29 @@ class _Applied:
     def __init__(self, ctx: Context) -> None:
         self.pad, self.member, self.g = ctx.pad, ctx.member, ctx.member.geometry
         self.h, self.whole = self.pad.given("h", self.g.h, "mm"), whole_length(self.member)
-        self.b, self.t = self.pad.given("b", self.g.b, "mm"), self.pad.given("t", self.g.t, "mm")
+        self.b, self.t = length_of(self.pad, self.member), self.pad.given("t", self.g.t, "mm")
         self.checked_length = self.pad.given("b_1", WALL_STRIP, "mm") if self.member.is_wall else self.b
 
     def of_case(self, case: int, load: Load) -> Iterator[Action]:
         """Each action is first made as the case gives it, per metre for a line load, and then put in its place."""
         member, place = self.member, self._place(case, load)
+        if not place:
+            return
         for action in (self._vertical(case, load, place), *self._lateral(case, load, place)):
-            if not member.is_wall or (action.is_concentrated and not load.from_above):
+            if not member.is_wall or (load.thing and action.is_concentrated and self._is_on_the_wall(action)):
                 yield action
             else:
                 yield from self._along_the_wall(action, load)
         if load.from_above and load.from_above.outer_leaf:
-            yield self._weight(Source("outer leaf"), load.from_above.outer_leaf * KN, case)
+            share = self.g.b / sum(pier.length for pier in pier_extents(member.whole_wall))
+            yield self._weight(Source("outer leaf"), share * load.from_above.outer_leaf * KN, case)
+
+    def _is_on_the_wall(self, action: Action) -> bool:
+        """A point at a jamb is on the pier."""
+        return all(map(self.whole.widened(1e-6).holds, action.stands))
 
     def _place(self, case: int, load: Load) -> dict[str, Any]:
+        """Empty for the masonry over an opening that is beyond the far end of the wall from this pier."""
         member, source, level = self.member, Source("loads", case, f"load {case + 1}"), self.h
         stands, bearing, spreads_from = with_openings(member), None, None
         if above := load.from_above:
@@ -88,8 +84,11 @@ class _Applied:
             source, bearing = Source("beams", index, f"beam {index + 1}"), beam_on_masonry(member, beam)
             stands, spreads_from = bearing.along_b, beam.height or self.g.h
             level = self.pad.given(f"h_c,B{index + 1}", spreads_from, "mm") if spreads_from < self.g.h else level
+        elif (opening := member.openings[load.thing[1]]).is_inside:
+            source, stands, spreads_from = Source("masonry"), over_opening(member, opening), self.g.h
         else:
-            return {"case": case, "e_t": load.e_t, "level": level, **self._on_the_lintel(load.thing[1])}
+            on_the_lintel = opening.side and self._on_the_lintel(load.thing[1])
+            return {"case": case, "e_t": load.e_t, "level": level, **on_the_lintel} if on_the_lintel else {}
         return {
             "case": case,
             "source": source,
@@ -98,14 +97,15 @@ class _Applied:
             "level": level,
             "stands": stands if member.is_wall else self.whole,
             "spreads_from": spreads_from if member.is_wall and load.is_concentrated else None,
-            "bearing": bearing and bearing.within(section(member)),
+            "bearing": bearing and bearing.within(section(member.whole_wall).shifted(-member.offset)),
         }
 
     def _on_the_lintel(self, index: int) -> dict[str, Any]:
         opening = self.member.openings[index]
         bearing = lintel_contact(self.member, opening)
+        name = f"the lintel of opening {index + 1}" if opening.is_inside else f"the {opening.side} lintel"
         return {
-            "source": Source("openings", index, f"the {opening.side} lintel"),
+            "source": Source("openings", index, name),
             "e_b": bearing.along_b.centre,
             "stands": bearing.along_b,
             "spreads_from": opening.height or self.g.h,
@@ -113,20 +113,44 @@ class _Applied:
         }
 
     def _along_the_wall(self, action: Action, load: Load) -> Iterator[Action]:
-        extent, unit_length = action.stands, action.stands.length if action.is_concentrated else WALL_STRIP
+        extent = action.stands if action.stands.length else action.stands.widened(1e-5)
+        per_mm = action.force.times(1 / (extent.length if action.is_concentrated else WALL_STRIP))
         offset = action.e_b - extent.centre if load.from_above and load.from_above.footprint_b else 0.0
         if load.from_above and load.from_above.over_openings:
             extent = self._over_the_openings(extent, load.from_above.at_jambs)
-        for lands, received, opening in landings(self.member, extent):
-            force = action.force.times(received * lands.length / unit_length)
-            if opening is None:
-                bearing = action.bearing and action.bearing._replace(along_b=lands)
-                yield replace(action, force=force, stands=lands, e_b=lands.centre + offset, bearing=bearing)
+
+        def part_on(length: Extent) -> Action:
+            bearing = action.bearing and action.bearing._replace(along_b=length) if action.stands.length else None
+            force, e_b = per_mm.times(length.length), length.centre + offset
+            return replace(action, force=force, stands=length, e_b=e_b, bearing=bearing)
+
+        for lands, received, e_b, index in landings(self.member, extent, offset):
+            if index is None:
+                yield part_on(lands)
                 continue
-            if isinstance(pressure := action.over_the_height, Pressure):
-                # The opening takes the pressure on its own width, whatever width the wall is given.
-                force = force.times(WALL_STRIP / float(pressure.width))
-            yield replace(action, force=force, **self._on_the_lintel(opening))
+            on_the_lintel = replace(action, force=per_mm.times(received * lands.length), **self._on_the_lintel(index))
+            on_the_lintel.e_b, opening = e_b, self.member.openings[index]
+            if isinstance(action.over_the_height, Pressure):
+                on_the_lintel = self._on_an_opening(on_the_lintel, action.over_the_height, opening)
+            yield on_the_lintel
+            if action.force.N and opening.is_inside and action.source.kind != "masonry":
+                # A padstone is checked whole, however far it reaches.
+                beyond = Extent(extent.start, lands.end) if opening.side == "left" else Extent(lands.start, extent.end)
+                yield replace(part_on(beyond if action.source.kind == "beams" else lands), is_over_an_opening=True)
+
+    def _on_an_opening(self, action: Action, pressure: Pressure, opening: Opening) -> Action:
+        if not opening.is_inside:
+            # It takes the pressure on its own width, whatever width the wall is given.
+            action = replace(action, force=action.force.times(WALL_STRIP / float(pressure.width)))
+        if opening.infill != "none":
+            return action
+        about = {name: value for name, value in vars(pressure).items() if name != "is_own_face"}
+        rest = RoundAHole(**about, sill=opening.sill, head=self.member.head_of(opening))
+        left, whole = float(rest.force_above(0.0)), float(pressure.force_above(0.0))
+        if left < 1e-9 * whole:
+            return replace(action, force=Force())
+        level = float(rest.moment_above(0.0)) / left
+        return replace(action, force=action.force.times(left / whole), level=level, over_the_height=rest)
 
     def _over_the_openings(self, extent: Extent, sides: list[Any]) -> Extent:
         reach = with_openings(self.member)
@@ -189,7 +213,8 @@ class _Applied:
         pad, width = self.pad, self.t if axis == "b" else self.checked_length
         if load.loaded_width:
             loaded = pad.given(f"b_w,{number}", load.loaded_width, "mm")
-            width = loaded * (width / self.b) if self.member.is_wall else loaded
+            length = pad.given("b", self.member.whole_wall.geometry.b, "mm")
+            width = loaded * (width / length) if self.member.is_wall else loaded
         at_base, at_z = abs(load.w), abs(load.w if load.w_top is None else load.w_top)
         most = max(at_base, at_z)
         w = pad.given(f"w_{number}" if at_base == most else f"w_top,{number}", most, "kN/m²")
@@ -208,10 +233,23 @@ class _Applied:
         if member.is_wall and g.pier_t and g.pier_width and g.pier_spacing:
             area = g.b / g.pier_spacing * g.pier_width * (g.pier_t - g.t)
             yield self._weight(Source("piers"), float(density) * area * g.h)
+        under_sills = [(opening, opening.width / 2 * opening.sill) for _, opening in member.jambs]
+        for opening, area in under_sills:
+            yield self._under_a_sill(opening, float(density) * g.t * area)
         if leaf := member.outer_leaf:
-            over_openings = sum(each.width / 2 * (g.h - (each.height or g.h)) for each in member.openings)
-            density = (leaf.masonry.density or 0.0) * UNITS["kN/m³"]
-            yield self._weight(Source("outer leaf"), density * leaf.t * (g.b * g.h + over_openings))
+            over_lintels = sum(each.width / 2 * (g.h - member.head_of(each)) for _, each in member.jambs)
+            area = g.b * g.h + over_lintels + sum(area for _, area in under_sills)
+            yield self._weight(Source("outer leaf"), (leaf.masonry.density or 0.0) * UNITS["kN/m³"] * leaf.t * area)
+
+    def _under_a_sill(self, opening: Opening, N: float) -> Action:
+        """The nearer half of it. Beyond an end of the wall it is taken at the lintel's bearing, so that all of it comes down."""
+        weight = self._weight(Source("sills"), N)
+        if not opening.is_inside:
+            stands = lintel_contact(self.member, opening).along_b
+            return replace(weight, stands=stands, e_b=stands.centre, spreads_from=0.0)
+        span = over_opening(self.member, opening)
+        half = Extent(span.centre, span.end) if opening.side == "left" else Extent(span.start, span.centre)
+        return replace(weight, stands=half, e_b=half.centre)
 
     def _weight(self, source: Source, N: float, case: int = SELF_WEIGHT) -> Action:
         place: dict[str, Any] = {"level": self.g.h / 2, "stands": self.whole, "over_the_height": Weight()}

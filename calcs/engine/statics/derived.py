@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcs.engine.inputs import WALL_STRIP, Beam, Floor, Member, Opening
-from calcs.engine.inputs.layout.placing import SIGNS, beam_contact, floor_bearing, lintel_contact
+from calcs.engine.inputs.layout.placing import SIGNS, beam_contact, floor_bearing, lintel_contact, over_opening
 from calcs.engine.inputs.parts.loads import Derived
 from calcs.engine.numbers import listed
 from calcs.engine.pad.working import OWN_RULE, Pad
 
+BESIDE_THE_WALL = "Its lintel brings each line load, and the lateral load, from half of its width to that end."
+WITHIN_THE_WALL = "What stands over it goes to the ends of its lintel by the lever rule, on the clear width."
 _KINDS = {"g": "permanent", "q": "imposed", "s": "snow", "w": "wind"}
 
 
@@ -83,17 +85,19 @@ class _Deriver:
 
     def add_opening(self, index: int, opening: Opening) -> None:
         pad, member, tag = self.pad, self.member, f"O{index + 1}"
-        pad.heading(f"Opening {index + 1}, on the {opening.side}")
-        pad.note(
-            "Its lintel brings each line load, and the lateral load, from half of its width to that end.", OWN_RULE
-        )
-        only_design_loads = all(load.kind == "design" for load in self.loads)
-        if opening.height and opening.height < member.geometry.h and not only_design_loads:
-            density = pad.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
-            over = self.h - pad.given(f"h_c,{tag}", opening.height, "mm")
-            N = density * self.t * over * pad.given(f"b_o,{tag}", opening.width, "mm") / 2
+        pad.heading(f"Opening {index + 1}" + (f", on the {opening.side}" if opening.side else ""))
+        pad.note(BESIDE_THE_WALL if opening.side else WITHIN_THE_WALL, OWN_RULE)
+        if member.head_of(opening) == member.geometry.h or all(load.kind == "design" for load in self.loads):
+            return
+        density = pad.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
+        over = self.h - pad.given(f"h_c,{tag}", member.head_of(opening), "mm")
+        N = density * self.t * over * pad.given(f"b_o,{tag}", opening.width, "mm")
+        if opening.side:
             name, e_b = f"Masonry over the {opening.side} opening", lintel_contact(member, opening).along_b.centre
-            self._add("openings", index, name, "permanent", N, "the masonry over half of it", e_b=e_b)
+            self._add("openings", index, name, "permanent", N / 2, "the masonry over half of it", e_b=e_b)
+        else:
+            name, e_b = f"Masonry over opening {index + 1}", over_opening(member, opening).centre
+            self._add("openings", index, name, "permanent", N, "the masonry over it", e_b=e_b)
 
     def _from_one_side(self, tag: str, side: str, l_t: float) -> float:
         """The stress under the bearing is a triangle, greatest at the face."""

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from calcs.engine.pad.arrays import Value
-from calcs.engine.result.figures import Figures, ForcesAlong, Spread
 from calcs.engine.result.figures import Forces as ForcesFigure
+from calcs.engine.result.figures import ForcesAlong, Spread
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
 from calcs.engine.statics.forces import Forces, eccentricity
 from calcs.engine.statics.loading import Loading
@@ -44,14 +44,16 @@ def force_diagram(forces: Forces, combination: int, check: str, marked: float) -
     }
 
 
-def spread_figures(loading: Loading) -> Figures:
+def spread_figures(loading: Loading) -> list[Spread]:
     member, tables = loading.member, loading.ctx.tables
     placed = zip(loading.actions, loading.spreads, strict=True)
-    distinct = dict.fromkeys((action.stands, to, action.spreads_from) for action, to in placed)
-    spreads: list[Spread] = [
+    distinct = dict.fromkeys(
+        (action.stands, to, action.spreads_from) for action, to in placed if not action.is_over_an_opening
+    )
+    return [
         {
-            "stands": list(stands),
-            "to": list(to),
+            "stands": list(stands.shifted(member.offset)),
+            "to": list(to.shifted(member.offset)),
             "height": height,
             "depth": spread_depth(member, tables, height),
             "slope": spread_slope(tables),
@@ -59,7 +61,6 @@ def spread_figures(loading: Loading) -> Figures:
         for stands, to, height in distinct
         if height is not None
     ]
-    return {"spreads": spreads} if spreads else {}
 
 
 def _worst_first(axes: list[ForcesAlong]) -> list[ForcesAlong]:

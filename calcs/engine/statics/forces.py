@@ -69,6 +69,8 @@ class Forces:
     pad: Pad
     sizes: Value
     factors: Value
+    # Whether the strip is the member as one piece.
+    is_one_piece: Value = True
     # The axes along which a ρ under 1.0 is set aside in every combination.
     lost_along: Collection[str] = ()
     # For forces that are being printed: the same ones as plain floats, to search their levels.
@@ -81,12 +83,12 @@ class Forces:
         self.h, self.are_many = self.shape.h, type(self.sizes) is ndarray
 
     def rows(self, chosen: Any) -> Self:
-        return type(self)(self.statics, self.pad, self.sizes[chosen], self.factors[chosen], self.lost_along)
+        columns = self.sizes[chosen], self.factors[chosen], self.is_one_piece[chosen]
+        return type(self)(self.statics, self.pad, *columns, self.lost_along)
 
     def row(self, index: int) -> Self:
-        return type(self)(
-            self.statics, self.pad, self.sizes[index].tolist(), self.factors[index].tolist(), self.lost_along
-        )
+        columns = self.sizes[index].tolist(), self.factors[index].tolist(), bool(self.is_one_piece[index, 0])
+        return type(self)(self.statics, self.pad, *columns, self.lost_along)
 
     def factor(self, case: int) -> Value:
         return self.factors[:, [case]] if self.are_many else self.factors[case]

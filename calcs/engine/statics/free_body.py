@@ -48,6 +48,7 @@ class FreeBody:
     """Raises ImbalanceError unless, in every load case, the reactions equal the loads in all six components."""
 
     def __init__(self, actions: list[Action], spans: Spans) -> None:
+        actions = [action for action in actions if not action.is_over_an_opening]
         self.reactions = [reaction for action in actions for reaction in _reactions(action, spans)]
         loads, reactions = defaultdict(list), defaultdict(list)
         for action in actions:
@@ -56,7 +57,7 @@ class FreeBody:
             reactions[action.case, action.pushes].append(force.about(action.e_b, action.e_t, level))
         self.balances = [Balance(*key, resultant(loads[key]), resultant(reactions[key])) for key in loads]
         for balance in self.balances:
-            _assert_balance(balance, loads[balance.case, balance.pushes], spans["t"].h)
+            assert_balance(balance, loads[balance.case, balance.pushes], spans["t"].h)
 
 
 def _reactions(action: Action, spans: Spans) -> list[Reaction]:
@@ -81,7 +82,7 @@ def _reactions(action: Action, spans: Spans) -> list[Reaction]:
     return [Reaction(action, support, Force(**base)), *found]
 
 
-def _assert_balance(balance: Balance, loads: list[Force], h: float) -> None:
+def assert_balance(balance: Balance, loads: list[Force], h: float) -> None:
     moment = max(
         max(abs(N), abs(V_b), abs(V_t)) * h + abs(M_b) + abs(M_t) + abs(T) for N, V_b, V_t, M_b, M_t, T in loads
     )

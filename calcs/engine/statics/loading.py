@@ -58,7 +58,7 @@ class Loading:
         self.uplift_sources = uplift_sources(self.actions)
         self.straps = list(map(self._strap, self.uplift_sources)) if self.member.tie else []
         self.profiles = list(self._places)
-        self._is_one_piece = np.array([strip.is_one_piece for strip in self.strips])
+        self.is_one_piece = np.array([strip.is_one_piece for strip in self.strips])
         self.part_sizes = self._part_sizes()
         self.sizes = np.zeros((len(self.strips), self.factor_count, len(self.profiles)))
         factors = _indices([self.actions[part.action].factor for part in self.parts])
@@ -86,7 +86,7 @@ class Loading:
         sizes = [
             abs(part.size) if each.is_reversible else part.size for part, each in zip(self.parts, profiles, strict=True)
         ]
-        is_taken = self._is_one_piece[:, None] | np.array([each.axis != "b" for each in profiles], dtype=bool)
+        is_taken = self.is_one_piece[:, None] | np.array([each.axis != "b" for each in profiles], dtype=bool)
         found: Array = self.shares[:, _indices([part.action for part in self.parts])] * sizes * is_taken
         return found
 
@@ -109,7 +109,7 @@ class Loading:
         of_straps = _on_each_strip(factors, on_strips, self._strap_loads) if self.straps else sizes
         for number, strap in enumerate(self.straps):
             pull = pull_of(self.member, *of_straps[:, 4 * number : 4 * number + 4].T)
-            arms = {"": 1.0, "b": pull.e_b * self._is_one_piece[on_strips], "t": pull.e_t}
+            arms = {"": 1.0, "b": pull.e_b * self.is_one_piece[on_strips], "t": pull.e_t}
             for profile, sense in strap.ends:
                 sizes[:, profile] += sense * pull.force * arms[self.profiles[profile].axis]
         return sizes

@@ -181,6 +181,32 @@ class Pressure(Horizontal):
 
 
 @dataclass(frozen=True)
+class RoundAHole(Pressure):
+    """The same, with none between a sill and a lintel."""
+
+    sill: float
+    head: float
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        return float(self.z), self.sill, self.head
+
+    def force_above(self, y: Value) -> Value:
+        whole = super().force_above
+        in_the_hole = whole(where(y < self.sill, self.sill, y)) - whole(self.head)
+        return whole(y) - where(y < self.head, in_the_hole, 0.0)
+
+    def moment_above(self, y: Value) -> Value:
+        force, moment = super().force_above, super().moment_above
+
+        def of_all_above(level: Value) -> Value:
+            return moment(level) + force(level) * (level - y)
+
+        in_the_hole = of_all_above(where(y < self.sill, self.sill, y)) - of_all_above(self.head)
+        return moment(y) - where(y < self.head, in_the_hole, 0.0)
+
+
+@dataclass(frozen=True)
 class Uniform(Pressure):
     """A pressure over the whole height, in the forms that an engineer knows."""
 

@@ -5,16 +5,19 @@ from dataclasses import dataclass
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
+from calcs.engine.inputs.layout.piers import pier_name
 from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.free_body import Spans, spans_for_checks
 from calcs.engine.statics.stiffening import (
     Heights,
     WallRules,
+    as_it_buckles,
     carries_only_itself,
     edges_of,
     effective_thickness,
     floors_give_fixity,
+    length_of,
 )
 
 LEAST_RHO_OF_A_WALL = 0.75
@@ -56,12 +59,16 @@ class Shape:
 
 def measure(ctx: Context, rules: WallRules) -> Shape:
     pad, member, g = ctx.pad, ctx.member, ctx.member.geometry
-    b, t, h = pad.given("b", g.b, "mm"), pad.given("t", g.t, "mm"), pad.given("h", g.h, "mm")
+    if pier_name(member):
+        pad.let("l_pier", g.b, "mm", "Length of the pier")
+    b, t, h = length_of(pad, member), pad.given("t", g.t, "mm"), pad.given("h", g.h, "mm")
     plan_area = pad.let("A", b * t, "m²", "Plan area")
     if member.is_wall:
         b = pad.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
         axes = [_axis(ctx, "t", t, b, h, rules)]
-        if g.b <= 4 * g.t and (member.floors or member.openings or edges_of(member).sides):
+        if g.b <= 4 * g.t and pier_name(member):
+            ctx.note("A pier no longer than 4 t is what the codes would call a column. Its buckling is taken about t.")
+        elif g.b <= 4 * g.t and (member.floors or member.openings or edges_of(member).sides):
             ctx.note("This wall is no longer than 4 t, so the codes would call it a column. Its buckling is about t.")
         elif g.b <= 4 * g.t:
             ctx.warn("This wall is no longer than 4 t, so it is a column. Check it as one, about both axes.")
@@ -89,17 +96,21 @@ def _remark_on_edges(ctx: Context) -> None:
 def _axis(ctx: Context, name: str, depth: float, width: float, h: float, rules: WallRules) -> Axis:
     pad, member, clause = ctx.pad, ctx.member, rules.slenderness_clause
     pad.along(name)
-    free, sides = member.has_free_top(name), edges_of(member).sides
+    free, sides = member.has_free_top(name), edges_of(stiffened := as_it_buckles(member)).sides
     rho = _rho(ctx, name, clause)
     buckling_depth = effective_thickness(ctx, rules, depth) if member.is_wall else depth
     if free and (rise := height_above(member, name)):
         h += pad.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
-    heights = rules.height_with_sides(ctx, rho, h, sides) if sides and not free else Heights(rho * h, h)
-    if rho < 1 and member.geometry.rho_t is None and len(member.openings) == 2:
+    heights = Heights(rho * h, h)
+    if sides and not free:
+        if stiffened is not member:
+            pad.note("The openings are all small, so the sides stiffen the whole wall.", clause)
+        heights = rules.height_with_sides(ctx, rho, h, length_of(pad, stiffened), sides)
+    elif rho < 1 and member.geometry.rho_t is None and len(member.jambs) == 2:
         heights = rules.height_between_openings(ctx, rho, h)
     h_ef = pad.let("h_ef,{a}", heights.h_ef, "mm", "Effective height along {a}", clause)
     slenderness = pad.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
-    buckles = not carries_only_itself(member)
+    buckles = not (carries_only_itself(member) and stiffened is member.whole_wall)
     return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness, heights.pinned, buckles)
 
 

@@ -4,9 +4,11 @@ from typing import NamedTuple, Protocol
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.layout.piers import has_only_small_openings, pier_name
 from calcs.engine.inputs.layout.placing import floor_bearing
 from calcs.engine.inputs.parts.geometry import Edge
 from calcs.engine.numbers import show
+from calcs.engine.pad.working import Pad
 from calcs.engine.tables.lookup import bracket
 
 
@@ -25,7 +27,7 @@ class WallRules(Protocol):
     def cavity_thickness(self, ctx: Context, t_1: float, t_2: float, /) -> float:
         """t_ef, from the outer leaf and the loaded leaf."""
 
-    def height_with_sides(self, ctx: Context, rho_2: float, h: float, sides: int, /) -> Heights:
+    def height_with_sides(self, ctx: Context, rho_2: float, h: float, length: float, sides: int, /) -> Heights:
         """For a wall with a restrained top, and one or both sides supported."""
 
     def height_between_openings(self, ctx: Context, rho_2: float, h: float, /) -> Heights:
@@ -49,7 +51,7 @@ class Edges(NamedTuple):
 
 def edges_of(member: Member) -> Edges:
     """An opening frees its side, and a sheet damp-proof course cannot be fixed."""
-    g, beside = member.geometry, {opening.side for opening in member.openings}
+    g, beside = member.geometry, member.open_sides
     return Edges(
         top="free" if g.top_t == "free" else "fixed" if g.fixed_top else "simple",
         base="fixed" if g.fixed_base and member.masonry.dpc != "sheet" else "simple",
@@ -58,10 +60,22 @@ def edges_of(member: Member) -> Edges:
     )
 
 
+def length_of(pad: Pad, member: Member) -> float:
+    """b is the whole wall's, so a pier's length has a symbol of its own."""
+    return pad.given("l_pier" if pier_name(member) else "b", member.geometry.b, "mm")
+
+
 def carries_only_itself(member: Member) -> bool:
-    """An unreinforced wall on two or more edges, with no load on it. It does not buckle, and has limits of its own."""
-    is_plain_wall = member.is_wall and not member.reinforcement
-    return is_plain_wall and edges_of(member).held > 1 and not any(load.has_vertical for load in member.loads)
+    """An unreinforced wall on two or more edges, with no load on it. It has limits of its own, in place of the slenderness."""
+    wall = member.whole_wall
+    over_openings = {("openings", index) for index, _ in wall.inside_openings}
+    is_loaded = any(load.has_vertical and load.thing not in over_openings for load in wall.loads)
+    return wall.is_wall and not wall.reinforcement and edges_of(wall).held > 1 and not is_loaded
+
+
+def as_it_buckles(member: Member) -> Member:
+    """5.5.1.2: a pier has a free edge at an opening, unless the wall's openings are all small."""
+    return member.whole_wall if has_only_small_openings(member.whole_wall) else member
 
 
 def floors_give_fixity(ctx: Context) -> bool:
@@ -88,7 +102,6 @@ def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
     """Of a wall. One that is given wins."""
     pad, member, g = ctx.pad, ctx.member, ctx.member.geometry
     if member.outer_leaf:
-        ctx.not_checked("Wall ties: provide those that the code asks for, and check them for the outer leaf's load")
         ctx.not_checked("The outer leaf under any load but its own weight and its share of the lateral load")
     if g.t_ef:
         if g.t_ef > g.t:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP, Member
-from calcs.engine.inputs.layout.placing import Extent, whole_length
+from calcs.engine.inputs.layout.piers import pier_name
+from calcs.engine.inputs.layout.placing import Extent, from_the_left, whole_length
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import Action
@@ -38,14 +39,15 @@ def spread_depth(member: Member, tables: Lookup, h_c: float) -> float:
 
 def spread(member: Member, tables: Lookup, action: Action, depth: float | None = None) -> Extent:
     """The length under an action: at the depth at which the code checks it, unless another is given."""
-    if action.spreads_from is None:
+    if action.spreads_from is None or action.is_over_an_opening:
         return action.stands
     depth = spread_depth(member, tables, action.spreads_from) if depth is None else depth
-    return action.stands.widened(depth * spread_slope(tables)).within(whole_length(member))
+    return action.stands.widened(depth * spread_slope(tables)).within(action.pier or whole_length(member))
 
 
 def covers_part(member: Member, action: Action) -> bool:
-    return action.is_concentrated or exceeds(member.geometry.b, action.stands.length)
+    is_local = action.is_concentrated or exceeds(member.geometry.b, action.stands.length)
+    return is_local and not action.is_over_an_opening
 
 
 def strips(member: Member, actions: list[Action], spreads: list[Extent]) -> list[Strip]:
@@ -54,6 +56,7 @@ def strips(member: Member, actions: list[Action], spreads: list[Extent]) -> list
     local = {extent: action for action, extent in zip(actions, spreads, strict=True) if covers_part(member, action)}
     if not local:
         return [Strip(wall, "", True)]
+    as_one_piece = Strip(wall, "as one piece" if pier_name(member) else "the wall as one piece", True)
     # A long line load gets no more averaging than the wall's height can give it.
     length = min(
         extent.length if action.is_concentrated else min(extent.length, member.geometry.h)
@@ -68,9 +71,9 @@ def strips(member: Member, actions: list[Action], spreads: list[Extent]) -> list
     for extent, laps in zip(extents, _laps(extents, list(local)).round(6), strict=True):
         distinct.setdefault(laps.tobytes(), extent)
     if not exceeds(wall.length, length):
-        return [Strip(wall, "the wall as one piece", True)]
+        return [as_one_piece]
     found = [Strip(extent, length_name(member, extent), False) for extent in distinct.values()]
-    return [*found, Strip(wall, "the wall as one piece", True)]
+    return [*found, as_one_piece]
 
 
 def shares(member: Member, checked: list[Strip], spreads: list[Extent]) -> Array:
@@ -89,5 +92,5 @@ def _laps(rows: list[Extent], columns: list[Extent]) -> Array:
 
 
 def length_name(member: Member, extent: Extent) -> str:
-    start, end = (show(round(edge + member.geometry.b / 2)) for edge in extent)
+    start, end = (show(round(edge)) for edge in from_the_left(member, extent))
     return f"{start} to {end} mm along the wall"

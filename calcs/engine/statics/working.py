@@ -12,7 +12,7 @@ from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, PERMANENT_LATERAL,
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import SECTION_NAMES, Forces, Statics
 from calcs.engine.statics.loading import Loading
-from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Hung, Pressure, Profile, Uniform, Weight
+from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Hung, Pressure, Profile, RoundAHole, Uniform, Weight
 from calcs.engine.statics.strips import covers_part, spread_depth
 
 
@@ -67,7 +67,7 @@ def write_spreads(loading: Loading) -> dict[str, float]:
     """By tag, the length that each concentrated load has spread to."""
     ctx, pad, lengths = loading.ctx, loading.ctx.pad, {}
     for action, spread in zip(loading.actions, loading.spreads, strict=True):
-        if action.spreads_from is not None and _tag(action) not in lengths:
+        if action.spreads_from is not None and not action.is_over_an_opening and _tag(action) not in lengths:
             sides = action.stands.start - spread.start, action.stands.length, spread.end - action.stands.end
             left, middle, right = (pad.number(round(side, 1), "mm") for side in sides)
             angle = ctx.tables.value("bearing", "spread-angle")
@@ -98,7 +98,9 @@ class _Writer:
         self.ctx, self.pad = self.loading.ctx, self.loading.ctx.pad
         factors = factor_lines(self.ctx, combination)
         self.shares = self._share_lines(spreads) if self.loading.strips[self.strip].name else {}
-        self.forces = Forces(shown, self.pad, self._sizes(factors), factors, plain.lost_along, plain)
+        self.forces = Forces(
+            shown, self.pad, self._sizes(factors), factors, plain.is_one_piece, plain.lost_along, plain
+        )
         self._written: dict[tuple[str, float], float] = {}
         self._axial_lines()
         for axis in shown.shape.axes:
@@ -271,6 +273,9 @@ def _line_of(profile: Profile, h: float) -> tuple[str, str, str]:
         return f"M_F{{a}},{end}" if end else "M_F{a}", "kNm", f"Moment along {{a}} of the strap's pull {where}"
     if isinstance(profile, Uniform) and profile.is_own_face and not profile.is_directed:
         return "w_d", "kN/m²", "Lateral pressure, on one face at a time"
+    if isinstance(profile, RoundAHole):
+        hole = f"{show(profile.sill)} to {show(profile.head)} mm"
+        return f"w_o,{number}", "kN/m²", f"Greatest pressure on the masonry above and below the open hole, at {hole}"
     if isinstance(profile, Pressure):
         return (
             f"w_d,{number}",

@@ -10,11 +10,11 @@ from calcs.engine.inputs.layout.placing import whole_length, with_openings
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force
-from calcs.engine.statics.applied import actions_on
 from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.free_body import FreeBody, Reaction, spans_for_reactions
 from calcs.engine.statics.reactions import lands_on
 from calcs.engine.statics.shape import height_above
+from calcs.engine.statics.whole_wall import actions_on_the_whole
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.arrivals import NOTHING, Arrival, Forces, total
 from calcs.engine.takedown.placing import Footprint, Placed, Placer
@@ -32,7 +32,7 @@ class Handover:
     def __init__(self, above: Member, carried: Carried, below: Member, tables: Lookup, wind_psi0: float) -> None:
         self.above, self.carried, self.below = with_derived_loads(Pad(), above), carried, below
         self.tables, self.wind_psi0, self.placer = tables, wind_psi0, Placer(above, carried, below)
-        body = FreeBody(actions_on(Context(self.above, Pad(), tables)), spans_for_reactions(above))
+        body = FreeBody(actions_on_the_whole(Context(self.above, Pad(), tables)), spans_for_reactions(above))
         self.outer_leaf = self.placer.share * sum(
             each.force.N for each in body.reactions if each.support == "outer leaf"
         )

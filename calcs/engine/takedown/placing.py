@@ -8,7 +8,7 @@ from calcs.engine.inputs import WALL_STRIP, Carried, Member
 from calcs.engine.inputs.layout.placing import SIGNS, Extent, whole_length, with_openings
 from calcs.engine.numbers import exceeds
 from calcs.engine.statics.actions import Force
-from calcs.engine.statics.applied import landings
+from calcs.engine.statics.lintels import landings
 
 # A wall above that ends this near to a jamb may really run on over the opening.
 NEAR_A_JAMB = 300.0
@@ -69,11 +69,11 @@ class Placer:
     def _jambs(self, extent: Extent) -> tuple[str, ...]:
         """Unless it is said to, a wall above with its own opening there does not go on over the one below."""
         said, found = self.carried.over_openings, []
-        for opening in self.below.openings if said is not False else ():
-            sign = SIGNS[opening.side]
+        for side in self.below.open_sides if said is not False else ():
+            sign = SIGNS[side]
             is_near = abs(extent[sign > 0] - sign * self.below.geometry.b / 2) <= NEAR_A_JAMB
-            if is_near and (said or all(own.side != opening.side for own in self.above.openings)):
-                found.append(opening.side)
+            if is_near and (said or side not in self.above.open_sides):
+                found.append(side)
         return tuple(found)
 
     def _received(self, extent: Extent) -> float:

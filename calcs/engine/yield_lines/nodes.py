@@ -18,7 +18,9 @@ class Grids:
     def __init__(self, panel: Panel, cells: Cells) -> None:
         self._panel, self._cells = panel, cells
         self._parts = (*panel.holes, *panel.zones, *panel.pressures, *panel.lines)
-        self._marks = sorted({0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))})
+        self._marks = sorted(
+            {0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))}
+        )
         size = min(panel.length, panel.height)
         across = max(size / T["nx"], panel.length / 60)
         self._columns = [max(2 if b - a > across / 4 else 1, round((b - a) / across)) for a, b in pairwise(self._marks)]
@@ -70,7 +72,9 @@ class Grids:
             axes.append(values[np.clip(nearest[:, None] + np.arange(-1, 2), 0, len(values) - 1)])
         near = np.column_stack([np.repeat(axes[0], 3, axis=1).ravel(), np.tile(axes[1], 3).ravel()])
         ends = self._joint_ends()
-        return np.vstack([near, ends[(ends[:, 0] >= near[:, 0].min(initial=math.inf)) & (ends[:, 0] <= near[:, 0].max(initial=0))]])
+        return np.vstack(
+            [near, ends[(ends[:, 0] >= near[:, 0].min(initial=math.inf)) & (ends[:, 0] <= near[:, 0].max(initial=0))]]
+        )
 
     def with_corners(self, *nodes: Floats) -> Floats:
         """Those on the masonry, and its corners, in order."""
@@ -79,7 +83,9 @@ class Grids:
         return points
 
     def _joint_ends(self) -> Floats:
-        return np.array([(x, joint.y) for joint in self._panel.weak_joints for x in (joint.x0, joint.x1)]).reshape(-1, 2)
+        return np.array([(x, joint.y) for joint in self._panel.weak_joints for x in (joint.x0, joint.x1)]).reshape(
+            -1, 2
+        )
 
 
 def grid(panel: Panel, cells: Cells, count: int) -> Floats:

@@ -11,7 +11,7 @@ from calcs.engine.yield_lines.layout import Layout
 from calcs.engine.yield_lines.loading import Loading
 from calcs.engine.yield_lines.model import LineLoad, Mechanism, Panel
 from calcs.engine.yield_lines.motion import Motion
-from calcs.engine.yield_lines.nodes import Grids, T, grid
+from calcs.engine.yield_lines.nodes import Grids, T
 from calcs.engine.yield_lines.programme import Programme, Solution
 from calcs.engine.yield_lines.strength import Strength
 from calcs.engine.yield_lines.tidying import facing_left, tidied
@@ -61,7 +61,9 @@ class Search:
 
     def refined(self) -> Solution:
         t = time.process_time()
-        programme = self.programme(self.grids.coarse(), T["reach"] * self.panel.height if self.panel.holes else math.inf)
+        programme = self.programme(
+            self.grids.coarse(), T["reach"] * self.panel.height if self.panel.holes else math.inf
+        )
         best = programme.solve(_shortest(programme.layout))
         found = [best]
         if T["rival"] and best.factor:

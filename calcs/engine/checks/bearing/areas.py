@@ -154,6 +154,8 @@ def _standing_in(loading: Loading, group: list[BearingArea]) -> Iterator[Bearing
 
 def _through_the_wall(loading: Loading, action: Action, bearing: BearingArea) -> float:
     """The share of a line load, or of a concentrated one from higher up, that is over a bearing."""
+    if action.is_over_an_opening is not bearing.actions[0].is_over_an_opening:
+        return 0.0
     if not action.is_concentrated:
         return action.stands.lap(bearing.place.along_b) / action.stands.length
     if (depth := float(action.level) - float(bearing.actions[0].level)) <= 0:

@@ -8,6 +8,7 @@ from calcs.engine.context import Context
 from calcs.engine.inputs import Load, Member
 from calcs.engine.inputs.layout.placing import beam_contact
 from calcs.engine.numbers import exceeds, listed, numbered, show
+from calcs.engine.statics.loading import Loading
 
 
 class Concentrated(NamedTuple):
@@ -19,9 +20,9 @@ class Concentrated(NamedTuple):
     shortest: float | None
 
 
-def add_bearing_remarks(ctx: Context, found: list[BearingArea], pressed: list[Overlap]) -> None:
-    member = ctx.member
-    _say_what_is_left_out(ctx, found, pressed)
+def add_bearing_remarks(loading: Loading, found: list[BearingArea], pressed: list[Overlap]) -> None:
+    ctx, member = loading.ctx, loading.member
+    _say_what_is_left_out(ctx, {action.case for action in loading.actions}, found, pressed)
     if any(member.is_per_metre(load) and load.bearing_b for load in member.loads):
         ctx.warn(
             "A wall's loads are per metre, so each bearing is taken to carry one metre of its load. "
@@ -63,11 +64,11 @@ def _qualify_shares(ctx: Context) -> None:
             )
 
 
-def _say_what_is_left_out(ctx: Context, found: list[BearingArea], pressed: list[Overlap]) -> None:
+def _say_what_is_left_out(ctx: Context, acting: set[int], found: list[BearingArea], pressed: list[Overlap]) -> None:
     member = ctx.member
     seated = {load.action.case for overlap in pressed for load in overlap.loads}
     seated |= {action.case for bearing in found for action in bearing.actions}
-    bare = [str(i + 1) for i, load in enumerate(member.loads) if load.N > 0 and i not in seated]
+    bare = [str(i + 1) for i, load in enumerate(member.loads) if load.N > 0 and i in acting - seated]
     if not seated:
         ctx.not_checked("Bearing: no load gives its bearing size")
     elif bare:

@@ -11,7 +11,7 @@ from calcs.engine.checks.bearing.remarks import add_bearing_remarks, is_near_a_f
 from calcs.engine.checks.cracked import reduced
 from calcs.engine.checks.rule import Outcome, Place, Rule, always, best_of, top, worst_of
 from calcs.engine.context import Context
-from calcs.engine.inputs.layout.placing import beam_contact, padstone_area, padstone_reach
+from calcs.engine.inputs.layout.placing import beam_contact, beam_on_masonry, padstone_area, padstone_reach
 from calcs.engine.numbers import numbered, same
 from calcs.engine.pad.arrays import Value, anywhere, greatest, plus
 from calcs.engine.pad.working import OWN_RULE
@@ -47,7 +47,7 @@ def bearing_rules(
     bearings = loading.once("bearing areas", lambda: bearing_areas(loading))
     found = loading.once("overlaps", lambda: overlaps(loading, bearings))
     if not loading.ctx.is_a_trial:
-        add_bearing_remarks(loading.ctx, bearings, found)
+        add_bearing_remarks(loading, bearings, found)
     rules = [_OnMasonry(loading, bearings, found, clause, strength, enhancement).rule()] if found else []
     if any(beam.padstone for beam in loading.member.beams):
         rules.append(_OnPadstones(loading, bearings).rule())
@@ -187,7 +187,8 @@ class _OnMasonry(_Bearing):
 
     def _least_area(self, bearing: BearingArea, *, is_whole: bool) -> float:
         pad = self.pad
-        if pad.recording and is_whole and bearing.kind == "beams" and self.member.beams[bearing.which].padstone:
+        beam = self.member.beams[bearing.which] if pad.recording and is_whole and bearing.kind == "beams" else None
+        if beam and beam.padstone and abs(beam_on_masonry(self.member, beam).size - bearing.size) < 1e-3:
             return pad.let(
                 "A_b", pad.rounded(self._under_padstone(bearing), bearing.size), "mm²", "Area of masonry that it loads"
             )
@@ -218,6 +219,9 @@ class _OnMasonry(_Bearing):
     def _enhanced(self, overlap: Overlap, layout: Layout, A_b: float) -> Enhanced:
         bearing = overlap.least
         if not self.enhancement or bearing.kind not in ("beams", "openings"):
+            return Enhanced()
+        if bearing.actions[0].is_over_an_opening:
+            self.pad.note("The bearing is on the masonry over a lintel, so it is not enhanced.", OWN_RULE)
             return Enhanced()
         if is_near_a_face(self.ctx, {axis: side.centre for axis, side in zip("bt", bearing.place, strict=True)}):
             self.pad.note(

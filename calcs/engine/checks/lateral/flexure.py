@@ -93,6 +93,7 @@ class Flexure:
             places=places,
             evaluate=self.evaluate,
             advice=self.advice,
+            extras=self.values if self.outer else None,
             advisory=self.member.options.lateral_method == "eccentricity",
         )
 
@@ -127,7 +128,7 @@ class Flexure:
             self.precompression(section, axis, stress),
         )
         Z = pad.let("Z", axis.width * axis.depth**2 / 6, "mm³", "Section modulus")
-        M_Rd = pad.max(0, f * Z)
+        M_Rd = inner = pad.max(0, f * Z)
         if self.outer and anywhere(f > 0):
             inner = pad.let("M_Rd,il", M_Rd, "kNm", "Loaded leaf: moment of resistance", clause)
             outer = self._of_outer_leaf(self.outer, section)
@@ -139,7 +140,11 @@ class Flexure:
             )
             M_Rd = pad.max(M_Rd, STANDS_CRACKED * axis.depth * N)
         M_Rd = pad.let("M_Rd", M_Rd, "kNm", "Moment of resistance", clause)
-        return Outcome(M_Ed, M_Rd, [Thrust(axis, pad.min(N, 0.0))], is_pushed & (M_Ed > 0))
+        return Outcome(M_Ed, M_Rd, [Thrust(axis, pad.min(N, 0.0))], is_pushed & (M_Ed > 0), inner)
+
+    def values(self, section: Section, place: Place) -> dict[str, float | None]:
+        outcome = self.evaluate(section, place)
+        return {"share": outcome.detail / outcome.resistance if outcome and outcome.resistance > 0 else 1.0}
 
     def _of_outer_leaf(self, leaf: OuterLeaf, section: Section) -> Value:
         with self.pad.paused():

@@ -18,7 +18,7 @@ SHARING = "The leaves share the lateral load in flexure in proportion to their r
 ALL_ON_ONE = "By eccentricity, the loaded leaf takes all the lateral load. That is our own rule."
 # The site, and not the leaf, decides these.
 _OF_THE_SITE = ("execution_class", "construction_control", "dpc")
-_PARTIAL_FACTORS = {"gamma_M", "gamma_Mt", "gamma_Mv", "reason"}
+_PARTIAL_FACTORS = {"gamma_M", "gamma_Mt", "gamma_Mv", "gamma_S", "reason"}
 
 
 def as_a_wall(member: Member) -> Member:
@@ -31,7 +31,13 @@ def as_a_wall(member: Member) -> Member:
     overrides = Overrides.model_construct(**member.overrides.model_dump(include=_PARTIAL_FACTORS))
     alone = member.changed("geometry", t=member.outer_leaf.t)
     return alone.model_copy(
-        update={"masonry": masonry, "overrides": overrides, "outer_leaf": None, "reinforcement": None}
+        update={
+            "masonry": masonry,
+            "overrides": overrides,
+            "outer_leaf": None,
+            "reinforcement": None,
+            "bed_joint_steel": member.outer_leaf.bed_joint_steel,
+        }
     )
 
 
@@ -65,6 +71,7 @@ class OuterLeaf(NamedTuple):
     density: float
     f_xd1: float
     f_xd2: float
+    M_steel: float
     most_stress: float
     shear: ShearStrength | None
     is_on_a_sheet: bool

@@ -1,18 +1,18 @@
 """A wall that spans two ways: EN 1996-1-1 5.5.5 and Annex E, and BS 5628-1 32.4, with α_2 from yield lines."""
 
-from functools import partial
+from functools import partial, reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from calcs.engine.checks.lateral.flexure import Precompression, bonded_cases, with_bond
+from calcs.engine.checks.lateral.flexure import bonded_cases, with_bond
 from calcs.engine.checks.lateral.leaves import OuterLeaf, write_shares
+from calcs.engine.checks.lateral.strengths import STEEL, Strengths, vertical_stress
 from calcs.engine.checks.overrun import Thrust
 from calcs.engine.checks.rule import Outcome, Place, Rule, always, mid_height, worst_of
 from calcs.engine.checks.search import Survey
 from calcs.engine.context import Context
-from calcs.engine.inputs import Load, Member
-from calcs.engine.numbers import exceeds, show
+from calcs.engine.numbers import show
 from calcs.engine.pad.arrays import Value, anywhere, greatest, plus, size_of, where
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.result.figures import Figures
@@ -23,43 +23,11 @@ from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.statics.yield_lines import Pattern, either, governing_pattern, vertical_span
 
 AS_ONE_WAY = "The wall is stronger in its vertical span alone than by its yield lines, so that is taken."
-ADVICE = "Thicken the wall, fix or support another edge, use a stronger mortar, or shorten the panel with a pier."
-NOT_CHECKED = (
-    "The panel's supports and their ties: design them for the edge reactions",
-    "An opening inside the panel: check the panels beside it, each with a free edge",
-    "A wind post: take it as a simple edge, and design it for that edge's reaction",
-)
+ADVICE = "Add a wind post or bed-joint steel, support another edge, use a stronger mortar, or thicken the wall."
 
 
-def spans_two_ways(ctx: Context) -> bool:
-    """Where a wall on three or four edges spans one way instead, the sheet says why."""
-    member = ctx.member
-    has_sides = member.is_wall and (member.geometry.left, member.geometry.right) != ("free", "free")
-    if not (has_sides and member.lateral_loads):
-        return False
-    thickest = max(member.geometry.t, member.outer_leaf.t if member.outer_leaf else 0.0)
-    most = ctx.tables.value("panel_limits", "thickest")
-    obstacles = {
-        "it has an opening": member.openings,
-        "it is held on only two edges": edges_of(member).held < 3,
-        "the lateral load is not carried in flexure alone": member.options.lateral_method != "flexure",
-        f"it is over {show(most)} mm thick": exceeds(thickest, most),
-        "its lateral load is not a uniform pressure on its own face": not all(
-            _is_uniform(load, member) for load in member.loads
-        ),
-    }
-    if why := next((why for why, holds in obstacles.items() if holds), ""):
-        ctx.note(f"The wall is taken to span vertically only, as {why}.")
-    return not why
-
-
-def _is_uniform(load: Load, member: Member) -> bool:
-    above, g = load.from_above, member.geometry
-    if load.H or load.hinge_top or (above and (member.is_pushed_by(load) or (above.H_t and member.has_free_top("t")))):
-        return False
-    return not load.has_pressure or (
-        load.w_top in (None, load.w) and load.z in (None, g.h) and (load.loaded_width or g.b) <= g.b
-    )
+SUPPORTS = "The panel's supports and their ties: design them for the edge reactions"
+MOST_GAIN = "Cracking is not checked, so the steel may only add so much to what the wall carries with bond alone"
 
 
 class Leaf(NamedTuple):
@@ -87,13 +55,6 @@ class Solved(NamedTuple):
         return where(self.inner.w_Rd > 0, self.inner.w_Rd / greatest(self.inner.w_Rd + self.outer.w_Rd, 1e-30), 1.0)
 
 
-class Strengths(NamedTuple):
-    f_xd1: float
-    f_xd2: float
-    precompression: Precompression
-    outer: OuterLeaf | None
-
-
 class Panel:
     """`one_way` is the rule for the same wall in its vertical span."""
 
@@ -101,8 +62,7 @@ class Panel:
         self.ctx, self.pad, self.shape, self.clause = ctx, ctx.pad, shape, clause
         self.strengths, self.one_way, self.edges = strengths, one_way, edges_of(ctx.member)
         self.length, self.bonded = ctx.pad.given("b", ctx.member.geometry.b, "mm"), bonded_cases(ctx.member)
-        for text in NOT_CHECKED:
-            ctx.not_checked(text)
+        ctx.not_checked(SUPPORTS)
 
     def rule(self) -> Rule:
         return Rule(
@@ -144,8 +104,8 @@ class Panel:
         for place, profile in enumerate(forces.loading.profiles):
             if isinstance(profile, Uniform):
                 w = plus(w, forces.sizes[:, [place]] if forces.are_many else forces.sizes[place])
-        inner, outer = self._inner_leaf(forces), self._outer_leaf(forces)
-        two_ways = self._outcome(forces, w, inner, outer)
+        inner, outer, counted = self._leaves(forces)
+        two_ways = self._outcome(forces, w, inner, outer, counted)
         with pad.paused():
             alone = self._in_its_vertical_span(forces) or two_ways
         is_one_way = two_ways.utilisation > alone.utilisation * (1 + 1e-12)
@@ -163,7 +123,7 @@ class Panel:
             options += [partial(at, y, place) for y in ([levels] if forces.are_many else np.ravel(levels).tolist())]
         return worst_of(self.pad, options)
 
-    def _outcome(self, forces: Forces, w: Value, inner: Leaf, outer: Leaf | None) -> Outcome:
+    def _outcome(self, forces: Forces, w: Value, inner: Leaf, outer: Leaf | None, counted: Value) -> Outcome:
         pad = self.pad
         tension = [Thrust(self.shape.axes[0], pad.min(forces.at(float(forces.h) / 2).N, 0.0))]
         if not inner.pattern:
@@ -180,39 +140,48 @@ class Panel:
             "Design moment, about a vertical line",
             self.clause,
         )
-        spans = inner.mu > 0
-        return Outcome(where(spans, M_Ed2, forces.M_w("t")), where(spans, inner.M_Rd2, 0.0), tension)
+        spans, M_Rd = inner.mu > 0, inner.M_Rd2
+        if self.strengths.has_steel:
+            M_Rd = pad.let("M_Rd", counted * M_Rd, "kNm", "Moment of resistance that is counted")
+        return Outcome(where(spans, M_Ed2, forces.M_w("t")), where(spans, M_Rd, 0.0), tension)
 
-    def _inner_leaf(self, forces: Forces) -> Leaf:
-        pad, shape, strengths, middle = self.pad, self.shape, self.strengths, forces.at(float(forces.h) / 2)
+    def _leaves(self, forces: Forces) -> tuple[Leaf, Leaf | None, Value]:
+        """With the share of their resistance that may be counted, which is under 1 where steel would add too much."""
+        pad, strengths, outer = self.pad, self.strengths, self.strengths.outer
         pad.along("t")
-        Z = pad.let("Z", shape.b * shape.t**2 / 6, "mm³", "Section modulus")
-        N, M = middle.N, middle.M("t")
-        # The weight that holds a strap down cannot also close a yield line below its anchor.
-        if lower := [pad.number(y, "mm") for y in forces.loading.kinks if y < middle.y]:
-            text = "Axial load at mid-height, or just below a strap's anchor if that is less"
-            N = pad.let(
-                "N_y", pad.min(N, *(forces.total("signed", "", "axial", y) for y in lower)), "kN", text, OWN_RULE
+        Z = pad.let("Z", self.shape.b * self.shape.t**2 / 6, "mm³", "Section modulus")
+        leaves: list[tuple[str, Strengths | OuterLeaf, Value, float]]
+        leaves = [("", strengths, vertical_stress(forces, Z, strengths.precompression).sigma_d, Z)]
+        if outer:
+            leaves.append(
+                (",ol", outer, outer.stress(forces.at(float(forces.h) / 2)), outer.modulus(pad, self.shape.b))
             )
-            M = greatest(M, *(forces.vertical_moment("t", y) for y in lower))
-        stress = N / (shape.b * shape.t)
-        sigma_d = strengths.precompression(middle, shape.axes[0], stress - M / Z if anywhere(M) else stress)
-        return self._leaf("", plus(with_bond(forces, self.bonded, strengths.f_xd1), sigma_d), strengths.f_xd2, Z)
+        inner, *other = (
+            self._leaf(tag, plus(with_bond(forces, self.bonded, leaf.f_xd1), stress), leaf.f_xd2, Z, leaf.M_steel)
+            for tag, leaf, stress, Z in leaves
+        )
+        if not (strengths.has_steel and inner.pattern):
+            return inner, next(iter(other), None), 1.0
+        pad.heading("With bond and no steel")
+        bare = [self._leaf(f"{tag},0", plus(leaf.f_xd1, stress), leaf.f_xd2, Z, 0.0) for tag, leaf, stress, Z in leaves]
+        pad.heading("With the steel")
+        most = self.ctx.constant(STEEL, "most-gain") * reduce(plus, (leaf.w_Rd for leaf in bare))
+        counted = pad.min(1, most / reduce(plus, (leaf.w_Rd for leaf in (inner, *other))))
+        return inner, next(iter(other), None), pad.let("k_s", counted, "", MOST_GAIN, self.ctx.tables.source(STEEL))
 
-    def _outer_leaf(self, forces: Forces) -> Leaf | None:
-        if not (leaf := self.strengths.outer):
-            return None
-        f = plus(with_bond(forces, self.bonded, leaf.f_xd1), leaf.stress(forces.at(float(forces.h) / 2)))
-        return self._leaf(",ol", f, leaf.f_xd2, leaf.modulus(self.pad, self.shape.b))
-
-    def _leaf(self, tag: str, f_xd1: Value, f_xd2: float, Z: float) -> Leaf:
+    def _leaf(self, tag: str, f_xd1: Value, f_xd2: float, Z: float, M_steel: float) -> Leaf:
         pad = self.pad
 
         def line(symbol: str, value: Value, unit: str, text: str, clause: str = "") -> Value:
-            named = symbol + (tag if "_" in symbol else tag.replace(",", "_"))
-            return pad.let(named, value, unit, f"Outer leaf: {text[0].lower()}{text[1:]}" if tag else text, clause)
+            named = symbol + (tag if "_" in symbol else tag.replace(",", "_", 1))
+            return pad.let(
+                named, value, unit, f"Outer leaf: {text[0].lower()}{text[1:]}" if "ol" in tag else text, clause
+            )
 
-        mu = line("μ", pad.min(f_xd1 / f_xd2, 1), "", "Orthogonal ratio, with the vertical stress", self.clause)
+        M_Rd2 = pad.max(f_xd2 * Z, M_steel) if M_steel else f_xd2 * Z
+        M_Rd2 = line("M_Rd2", M_Rd2, "kNm", "Moment of resistance, about a vertical line", self.clause)
+        mu = pad.min(f_xd1 * Z / M_Rd2 if M_steel else f_xd1 / f_xd2, 1)
+        mu = line("μ", mu, "", "Orthogonal ratio, with the vertical stress", self.clause)
         if not anywhere(mu > 0):
             pad.note("The bed joints have no strength left, so the leaf cannot span two ways.")
             return Leaf(mu, None, 0.0, 0.0)
@@ -222,7 +191,6 @@ class Panel:
             pattern = either(one_way.alpha_2 < pattern.alpha_2, one_way, pattern)
         text = f"Bending moment coefficient, by yield lines with h/l = {show(proportions[0])}"
         alpha_2 = line("α_2", pattern.alpha_2, "", text, "Solved")
-        M_Rd2 = line("M_Rd2", f_xd2 * Z, "kNm", "Moment of resistance, about a vertical line", self.clause)
         w_Rd = where(mu > 0, M_Rd2 / (alpha_2 * self.shape.b * self.length**2), 0.0)
         return Leaf(mu, pattern, M_Rd2, line("w_Rd", w_Rd, "kN/m²", "Pressure that it can resist"))
 

@@ -28,9 +28,12 @@ class Shear:
         strength: ShearStrength,
         outer: OuterLeaf | None,
         of_a_panel: Callable[[Forces], Value] | None,
+        *,
+        as_one_piece: bool = False,
     ) -> None:
         self.ctx, self.pad, self.axis, self.clause = ctx, ctx.pad, axis, clause
         self.strength, self.outer, self.of_a_panel = strength, outer, of_a_panel
+        self.as_one_piece = as_one_piece
         self.with_lateral = lateral_in_vertical(ctx.member)
         # An override is taken to be the maker's value for the sheet.
         self.slides = ctx.member.masonry.dpc == "sheet" and ctx.member.overrides.f_vk0 is None
@@ -82,6 +85,8 @@ class Shear:
     def _arises(self, section: Section, V: Value, M: Value) -> Value:
         """With no load on a restrained top, the head restraint takes the shear there, unless the joint opens."""
         forces, arises = section.forces, V > NO_FORCE
+        if self.as_one_piece:
+            return arises & (forces.plain or forces).is_one_piece
         is_unloaded = abs((forces.plain or forces).at(float(forces.h)).N) <= NO_FORCE
         if self.axis.free_top or self.of_a_panel or not anywhere(is_unloaded):
             return arises

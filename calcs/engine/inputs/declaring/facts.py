@@ -87,6 +87,19 @@ def has_a_side_held(facts: Facts) -> bool:
     return facts.is_wall and any(facts.value(f"geometry.{side}") in ("simple", "fixed") for side in ("left", "right"))
 
 
+def may_span_horizontally(facts: Facts) -> bool:
+    return has_a_side_held(facts) or (facts.is_wall and bool(facts.data.get("openings") or facts.data.get("posts")))
+
+
+def has_steel(facts: Facts) -> bool:
+    in_joints = facts.data.get("bed_joint_steel") or facts.value("outer_leaf.bed_joint_steel")
+    return facts.is_reinforced or bool(in_joints)
+
+
+def has_an_outer_leaf(facts: Facts) -> bool:
+    return facts.is_wall and facts.data.get("outer_leaf") is not None
+
+
 def is_reinforced(facts: Facts) -> bool:
     return facts.is_reinforced
 

@@ -3,15 +3,21 @@
 from collections.abc import Iterator
 
 from calcs.engine.errors import Problem
+from calcs.engine.inputs.layout.faults import LEAST_SIZE, Faults, in_metres, too_high
 from calcs.engine.inputs.layout.placing import beam_contact, section
-from calcs.engine.inputs.parts.carried import Beam, Floor, Opening
+from calcs.engine.inputs.layout.wall_faults import wall_faults
+from calcs.engine.inputs.parts.carried import Beam, Floor
 from calcs.engine.inputs.parts.loads import Load
 from calcs.engine.inputs.parts.member import Member
 from calcs.engine.numbers import exceeds, show
 
-Faults = Iterator[tuple[str, str]]
-# Under this many millimetres, a span or a height was probably meant as metres.
-LEAST_SIZE = 20
+_OF_A_WALL = {
+    "floors": "floors",
+    "openings": "openings",
+    "outer_leaf": "an outer leaf",
+    "posts": "wind posts",
+    "bed_joint_steel": "bed-joint steel",
+}
 
 
 def fitting_problems(member: Member) -> Iterator[Problem]:
@@ -19,35 +25,22 @@ def fitting_problems(member: Member) -> Iterator[Problem]:
     faults |= {f"beams.{i}": _beam_faults(member, beam) for i, beam in enumerate(member.beams)}
     if member.is_wall:
         faults |= {f"floors.{i}": _floor_faults(member, floor) for i, floor in enumerate(member.floors)}
-        faults |= {f"openings.{i}": _opening_faults(member, each, i) for i, each in enumerate(member.openings)}
+        yield from (Problem(*fault) for fault in wall_faults(member))
         faults["geometry"] = _pier_faults(member)
-        faults["outer_leaf"] = _in_metres(t=member.outer_leaf.t if member.outer_leaf else None)
+        faults["outer_leaf"] = in_metres(t=member.outer_leaf.t if member.outer_leaf else None)
     else:
-        for part, noun in (("floors", "floors"), ("openings", "openings"), ("outer_leaf", "an outer leaf")):
+        for part, noun in _OF_A_WALL.items():
             if getattr(member, part):
                 yield Problem(part, f"Only a wall has {noun}. Make the member a wall, or remove this.")
     if member.tie_down:
-        faults["tie_down"] = _heights(member, depth=member.tie_down.depth)
+        faults["tie_down"] = too_high(member, depth=member.tie_down.depth)
     yield from (Problem(f"{row}.{field}", message) for row, found in faults.items() for field, message in found)
-
-
-def _in_metres(**sizes: float | None) -> Faults:
-    for field, size in sizes.items():
-        if size and size < LEAST_SIZE:
-            yield field, f"{size:g} mm is too small. If this is in metres, give {size * 1000:g}."
-
-
-def _heights(member: Member, **heights: float | None) -> Faults:
-    yield from _in_metres(**heights)
-    for field, height in heights.items():
-        if height and exceeds(height, member.geometry.h):
-            yield field, f"This cannot be more than h, {show(member.geometry.h, 6)} mm."
 
 
 def _pier_faults(member: Member) -> Faults:
     g = member.geometry
     sizes = {"pier_spacing": g.pier_spacing, "pier_width": g.pier_width, "pier_t": g.pier_t}
-    yield from _in_metres(**sizes)
+    yield from in_metres(**sizes)
     if any(sizes.values()):
         yield from (
             (field, "Give the piers' spacing, width and thickness, or none.") for field in sizes if not sizes[field]
@@ -59,8 +52,8 @@ def _pier_faults(member: Member) -> Faults:
 
 
 def _lateral_faults(member: Member, load: Load) -> Faults:
-    yield from _heights(member, z=load.z, hinge_top=load.hinge_top, hinge_bottom=load.hinge_bottom)
-    yield from _in_metres(loaded_width=load.loaded_width)
+    yield from too_high(member, z=load.z, hinge_top=load.hinge_top, hinge_bottom=load.hinge_bottom)
+    yield from in_metres(loaded_width=load.loaded_width)
     if load.w * (load.w_top or 0.0) < 0:
         yield "w_top", "The pressure cannot change its sign on the way up. Give both with one sign."
     if load.along != "either" and load.along not in member.axes:
@@ -79,7 +72,7 @@ def _beam_faults(member: Member, beam: Beam) -> Faults:
     g = member.geometry
     if (beam.Gk, beam.Qk, beam.Sk, beam.Wk) == (None,) * 4:
         yield "Gk", "Give the beam's reaction."
-    yield from _heights(member, height=beam.height)
+    yield from too_high(member, height=beam.height)
     if beam.end and beam.e_b:
         yield "e_b", "Give either e_b or the distance from an end, not both."
     if beam.from_end and not beam.end:
@@ -112,19 +105,10 @@ def _beam_faults(member: Member, beam: Beam) -> Faults:
 
 
 def _floor_faults(member: Member, floor: Floor) -> Faults:
-    yield from _in_metres(span=floor.span)
+    yield from in_metres(span=floor.span)
     if (floor.gk, floor.qk, floor.sk, floor.wk) == (None,) * 4:
         yield "gk", "Give the floor's load."
     if floor.bearing and floor.e_t is not None:
         yield "e_t", "Give either e_t or the bearing, not both."
     if floor.bearing and exceeds(floor.bearing, member.geometry.t):
         yield "bearing", f"This cannot be more than t, {show(member.geometry.t, 6)} mm."
-
-
-def _opening_faults(member: Member, opening: Opening, index: int) -> Faults:
-    yield from _in_metres(width=opening.width)
-    yield from _heights(member, height=opening.height)
-    if any(other.side == opening.side for other in member.openings[:index]):
-        yield "side", "There is an opening on this side already. Choose the other, or check the next pier by itself."
-    if exceeds(sum(each.bearing for each in member.openings[: index + 1]), member.geometry.b):
-        yield "bearing", f"The lintels' bearings take more than the wall's length, {show(member.geometry.b, 6)} mm."

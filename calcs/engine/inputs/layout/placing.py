@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcs.engine.inputs.parts.carried import Beam, Floor, Opening
+from calcs.engine.inputs.parts.carried import Beam, Floor
 from calcs.engine.inputs.parts.member import Member
+from calcs.engine.inputs.parts.walls import Opening
 
 SIGNS = {"left": -1, "right": 1, "back": -1, "front": 1}
 
@@ -57,6 +58,9 @@ class Area(NamedTuple):
     def holds(self, x: float, y: float) -> bool:
         return self.along_b.holds(x) and self.along_t.holds(y)
 
+    def shifted(self, along_b: float) -> "Area":
+        return Area(self.along_b.shifted(along_b), self.along_t)
+
     def within(self, other: "Area") -> "Area":
         return Area(self.along_b.within(other.along_b), self.along_t.within(other.along_t))
 
@@ -73,13 +77,21 @@ def whole_length(member: Member) -> Extent:
 
 def over_opening(member: Member, opening: Opening) -> Extent:
     """The lintel's clear span."""
-    return Extent.about(SIGNS[opening.side] * (member.geometry.b + opening.width) / 2, opening.width)
+    length = member.whole_wall.geometry.b
+    if opening.x is not None:
+        return Extent(opening.x, opening.x + opening.width).shifted(-length / 2 - member.offset)
+    return Extent.about(SIGNS[opening.side or ""] * (length + opening.width) / 2 - member.offset, opening.width)
 
 
 def with_openings(member: Member) -> Extent:
     """A wall, and the openings at its ends."""
-    extents = [whole_length(member), *(over_opening(member, opening) for opening in member.openings)]
+    extents = [whole_length(member), *(over_opening(member, opening) for _, opening in member.jambs)]
     return Extent(min(extent.start for extent in extents), max(extent.end for extent in extents))
+
+
+def from_the_left(member: Member, extent: Extent) -> Extent:
+    """As an engineer measures it: from the left end of the whole wall."""
+    return extent.shifted(member.offset + member.whole_wall.geometry.b / 2)
 
 
 def section(member: Member) -> Area:
@@ -88,18 +100,19 @@ def section(member: Member) -> Area:
 
 def beam_contact(member: Member, beam: Beam) -> Area:
     """A beam that gives no bearing stands on a point, or, from one side, on the whole thickness."""
-    g, l_b = member.geometry, beam.bearing_b or 0.0
+    g, l_b = member.whole_wall.geometry, beam.bearing_b or 0.0
     l_t = beam.bearing_t or (g.t if beam.side else 0.0)
     e_b = SIGNS[beam.end] * (g.b / 2 - beam.from_end - l_b / 2) if beam.end else beam.e_b
     e_t = SIGNS[beam.side] * (g.t - l_t) / 2 if beam.side else beam.e_t or 0.0
-    return Area(Extent.about(e_b, l_b), Extent.about(e_t, l_t))
+    return Area(Extent.about(e_b - member.offset, l_b), Extent.about(e_t, l_t))
 
 
 def padstone_area(member: Member, beam: Beam) -> Area | None:
     """Centred under the beam, and moved in as far as it must be to fit."""
     if not beam.padstone:
         return None
-    sides = zip(beam_contact(member, beam), (beam.padstone.b, beam.padstone.t), section(member), strict=True)
+    wall = section(member.whole_wall).shifted(-member.offset)
+    sides = zip(beam_contact(member, beam), (beam.padstone.b, beam.padstone.t), wall, strict=True)
     return Area(*(Extent.about(contact.centre, size).moved_inside(whole) for contact, size, whole in sides))
 
 
@@ -133,5 +146,5 @@ def floor_contact(member: Member, floor: Floor) -> Area | None:
 
 def lintel_contact(member: Member, opening: Opening) -> Area:
     g = member.geometry
-    along_b = Extent.about(SIGNS[opening.side] * (g.b - opening.bearing) / 2, opening.bearing)
+    along_b = Extent.about(SIGNS[opening.side or ""] * (g.b - opening.bearing) / 2, opening.bearing)
     return Area(along_b, Extent.about(0.0, g.t))

@@ -1,4 +1,4 @@
-"""Beams, padstones, floors, openings and straps: what an engineer knows, from which load cases follow."""
+"""Beams, padstones, floors and straps: what an engineer knows, from which load cases follow."""
 
 from typing import Annotated, Literal
 
@@ -153,18 +153,6 @@ class Floor(Part):
             shown="more",
         ),
     ] = None
-
-
-class Opening(Part):
-    side: Annotated[End, About("Side", help="The end of this wall that the opening is beside. That edge is then free.")]
-    width: Annotated[
-        Length, About("Clear width", "b_o", "mm", "Half of the load over it, and of the wind on it, comes here.")
-    ]
-    height: Annotated[
-        Length | None,
-        About("Lintel level", "h_c", "mm", "From the base. The masonry above it is carried. Left empty, h."),
-    ] = None
-    bearing: Annotated[Length, About("Lintel bearing", "l_b", "mm", "Its length on this wall.")] = 150.0
 
 
 class TieDown(Part):

@@ -7,6 +7,7 @@ from pydantic import Field
 from calcs.engine.inputs.declaring.about import About, Group, Part
 from calcs.engine.inputs.declaring.facts import is_unreinforced
 from calcs.engine.inputs.declaring.values import Flag, Infill, Length, Mortar, Number, Strength, Whole
+from calcs.engine.inputs.parts.walls import BedJointSteel, WallTies
 
 WIDEST_BRICK = 115.0
 WIDEST_BLOCK = 215.0
@@ -262,3 +263,6 @@ class OuterLeaf(Part):
         About("Outer leaf thickness", "t_1", "mm", "It carries only itself. The wall's own t is the loaded leaf."),
     ]
     masonry: Annotated[Masonry, Group("Its masonry")]
+    cavity: Annotated[Length | None, About("Cavity width", "c", "mm", "For the drawings.")] = None
+    ties: Annotated[WallTies | None, Group("Wall ties", header="ties")] = None
+    bed_joint_steel: Annotated[BedJointSteel | None, Group("Its bed-joint steel", header="outer_bed_steel")] = None

@@ -10,12 +10,13 @@ from calcs.engine.inputs.declaring.values import (
     Text,
     Whole,
 )
-from calcs.engine.inputs.parts.carried import MAX_BEAMS, MAX_FLOORS, Beam, Floor, Opening, TieDown
+from calcs.engine.inputs.parts.carried import MAX_BEAMS, MAX_FLOORS, Beam, Floor, TieDown
 from calcs.engine.inputs.parts.geometry import Geometry
 from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
 from calcs.engine.inputs.parts.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.parts.options import Options, Overrides
 from calcs.engine.inputs.parts.reinforcement import Reinforcement
+from calcs.engine.inputs.parts.walls import MAX_OPENINGS, MAX_POSTS, BedJointSteel, Opening, Post
 
 FORMAT = 1
 # The length of wall that is checked.
@@ -65,7 +66,11 @@ class Member(Part):
     carries: Annotated[list[Carried], Field(max_length=MAX_LOADS), Group("Carried columns", row="Carried column")] = []
     beams: Annotated[list[Beam], Field(max_length=MAX_BEAMS), Group("Beams", "Beam", "beam", "B")] = []
     floors: Annotated[list[Floor], Field(max_length=MAX_FLOORS), Group("Floors", "Floor", "floor", "F")] = []
-    openings: Annotated[list[Opening], Field(max_length=2), Group("Openings", "Opening", "opening", "O")] = []
+    openings: Annotated[
+        list[Opening], Field(max_length=MAX_OPENINGS), Group("Openings", "Opening", "opening", "O")
+    ] = []
+    posts: Annotated[list[Post], Field(max_length=MAX_POSTS), Group("Wind posts", "Wind post", "post", "P")] = []
+    bed_joint_steel: Annotated[BedJointSteel | None, Group("Bed-joint steel", "Bed-joint steel", "bed_steel")] = None
     tie_down: Annotated[TieDown | None, Group("Holding-down strap", "Strap", "tie")] = None
     options: Annotated[Options, Group("Options")] = Options()
     overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
@@ -75,6 +80,34 @@ class Member(Part):
     @property
     def is_wall(self) -> bool:
         return self.member == "wall"
+
+    @property
+    def whole_wall(self) -> "Member":
+        """Itself, unless it is a pier of a wall with openings."""
+        return self
+
+    @property
+    def offset(self) -> float:
+        """Of its centre, from that of the whole wall."""
+        return 0.0
+
+    @property
+    def jambs(self) -> list[tuple[int, Opening]]:
+        """The openings that are beside its ends, each with its place in the list."""
+        return [(index, opening) for index, opening in enumerate(self.openings) if opening.side]
+
+    @property
+    def open_sides(self) -> list[str]:
+        return [opening.side for opening in self.openings if opening.side]
+
+    @property
+    def inside_openings(self) -> list[tuple[int, Opening]]:
+        """From left to right."""
+        found = [(index, opening) for index, opening in enumerate(self.openings) if opening.is_inside]
+        return sorted(found, key=lambda each: each[1].x or 0.0)
+
+    def head_of(self, opening: Opening) -> float:
+        return opening.height or self.geometry.h
 
     @property
     def per(self) -> str:

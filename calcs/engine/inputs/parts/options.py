@@ -6,9 +6,11 @@ from pydantic import Field
 
 from calcs.engine.inputs.declaring.about import About, Part
 from calcs.engine.inputs.declaring.facts import (
-    has_a_side_held,
+    has_an_outer_leaf,
+    has_steel,
     is_reinforced,
     is_unreinforced,
+    may_span_horizontally,
     unreinforced_with_table,
     with_table,
 )
@@ -113,7 +115,11 @@ class Overrides(Part):
     ] = None
     gamma_S: Annotated[
         PartialFactor | None,
-        About("Partial factor, steel", symbol="γ_S", help=_OVERRIDE, shown="more", when=is_reinforced),
+        About("Partial factor, steel", symbol="γ_S", help=_OVERRIDE, shown="more", when=has_steel),
+    ] = None
+    gamma_M_ties: Annotated[
+        PartialFactor | None,
+        About("Partial factor, wall ties", symbol="γ_M,tie", help=_OVERRIDE, shown="more", when=has_an_outer_leaf),
     ] = None
     f_xk1: Annotated[
         Annotated[Number, Field(ge=0, le=5)] | None,
@@ -122,7 +128,12 @@ class Overrides(Part):
     f_xk2: Annotated[
         Annotated[Number, Field(ge=0.01, le=10)] | None,
         About(
-            "Flexural strength across the bed joints", "f_xk2", "N/mm²", _OVERRIDE, shown="more", when=has_a_side_held
+            "Flexural strength across the bed joints",
+            "f_xk2",
+            "N/mm²",
+            _OVERRIDE,
+            shown="more",
+            when=may_span_horizontally,
         ),
     ] = None
     f_vk0: Annotated[

@@ -168,11 +168,9 @@ def test_the_edges_of_a_panel_take_its_whole_load():
 @pytest.mark.parametrize(
     ("column", "why"),
     [
-        (panel(load(w=0.5, H=1)), "not a uniform pressure"),
-        (panel(load(w=0.5, loaded_width=6000)), "not a uniform pressure"),
+        (panel(load(w=0.5, loaded_width=6000)), "not on its own face"),
         (panel(t=300), "over 250 mm"),
         (panel(top_t="free", left="free"), "only two edges"),
-        (panel() | {"openings": [{"side": "left", "width": 900}]}, "an opening"),
         (panel() | {"options": {}}, "not carried in flexure alone"),
     ],
 )

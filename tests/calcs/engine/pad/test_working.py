@@ -15,7 +15,7 @@ from tests.members import BS_REINFORCED, EXAMPLES, SLENDER, example
 
 # In N and mm. Kept apart from the engine's own list, which is under test.
 SIZES = {"": 1, "mm": 1, "mm²": 1, "mm³": 1, "m²": 1e6, "kN": 1e3, "kNm": 1e6, "N/mm²": 1, "kN/m²": 1e-3}
-SIZES |= {"kN/m³": 1e-6, "%": 0.01, "°": math.pi / 180}
+SIZES |= {"kN/m³": 1e-6, "%": 0.01, "°": math.pi / 180, "kN/m": 1, "cm⁴": 1e4, "kN/mm²": 1e3}
 QUANTITY = re.compile(rf"(\d+(?:\.\d+)?)(?:\u00a0({'|'.join(sorted(filter(None, SIZES), key=len, reverse=True))}))?")
 FUNCTIONS = {"max": max, "min": min, "exp": math.exp, "sqrt": lambda x: math.sqrt(max(x, 0)), "abs": abs, "π": math.pi}
 FUNCTIONS |= {"sin": math.sin, "cos": math.cos, "tan": math.tan, "cbrt": math.cbrt}
