@@ -1,12 +1,14 @@
 """A member as a file gave it: valid, or with problems that say where in the file they are."""
 
 import re
+import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from calcs.engine import InputError, Member, Problem, Result, check, read_member
+from calcs.engine.errors import TimeLimitError
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown, finder
@@ -127,8 +129,14 @@ def untypable_loads(member: Member) -> Iterator[Problem]:
             yield Problem(f"loads.{index}.from_above", message)
 
 
-def check_entries(entries: list[Entry], codes: Codes, *, working: bool = True) -> Iterator[tuple[Entry, Result | None]]:
-    """Check each member, with the loads of any that it carries in the same file. Faults join the entry's problems."""
+def check_entries(
+    entries: list[Entry], codes: Codes, *, working: bool = True, time_limit: float | None = None
+) -> Iterator[tuple[Entry, Result | None]]:
+    """Check each member, with the loads of any that it carries in the same file. Faults join the entry's problems.
+
+    `time_limit` is in seconds, for all of them together. Past it, TimeLimitError is raised.
+    """
+    started = time.monotonic()
     takedown = Takedown(finder([entry.member for entry in entries if entry.member]), codes)
     shares: dict[str, float] = defaultdict(float)
     for carried in (carried for entry in entries if entry.member for carried in entry.member.carries):
@@ -137,9 +145,24 @@ def check_entries(entries: list[Entry], codes: Codes, *, working: bool = True) -
         result = None
         if entry.member:
             try:
-                result = check(takedown.resolve(entry.member), codes, working=working)
+                member = takedown.resolve(entry.member)
+                result = check(member, codes, working=working, time_limit=_time_left(time_limit, started))
+            except TimeLimitError:
+                if time_limit is None:
+                    raise
+                raise _stopped(time_limit, len(entries)) from None
             except InputError as error:
                 entry.problems += error.problems
         if result and exceeds(1, total := shares.get(entry.mark.casefold(), 1.0)):
             result.warnings.append(f"Only {show(total, 10)} of its load is carried by the members in this file.")
         yield entry, result
+
+
+def _time_left(limit: float | None, started: float) -> float | None:
+    return None if limit is None else max(limit - (time.monotonic() - started), 1e-6)
+
+
+def _stopped(limit: float, count: int) -> TimeLimitError:
+    if count == 1:
+        return TimeLimitError.after(limit)
+    return TimeLimitError.on("", f"These checks were stopped at their time limit of {limit:g} s. Send fewer at a time.")
