@@ -4,22 +4,25 @@ import re
 from dataclasses import dataclass, field
 
 from calcs.engine.inputs.fields import FIELDS
-from calcs.files.entries import FileError, check_count, listed
+from calcs.files.entries import FileError, check_count, listed, printable
 from calcs.files.schedule import units
 from calcs.files.schedule.choices import Choices
 from calcs.files.schedule.columns import PER_METRE, Heading
+from calcs.files.schedule.doubts import raise_doubts
 from calcs.files.schedule.header import Column, Header, read_header_of
 from calcs.files.schedule.header_rows import is_figure, is_header_word, is_words, score
 from calcs.files.schedule.settling import settle
+from calcs.files.schedule.titles import LOADS, PIERS, WALLS, speaking_of, titles_of
 from calcs.files.schedule.units import Sentence
 from calcs.files.schedule.words import words_of
-from calcs.files.spreadsheets.cells import DASHES, NumberStyle, Unreadable, Value, text_of, unit_key
+from calcs.files.spreadsheets.cells import DASHES, NumberStyle, Unreadable, Value, number_and_unit, text_of, unit_key
 from calcs.files.spreadsheets.grid import Cells, Grid, Row
 from calcs.files.spreadsheets.stated_units import units_in
 
 _FOOTNOTE = re.compile(r"(notes?|n\.?b)\b|[*†]|\d[.)]\s", re.IGNORECASE)
 _SUM = re.compile(r"[=(\s]*\d[\d.,\s()+*/×−-]*")
 _LIKE_A_MARK = re.compile(r"[^\W\d]{0,3}[-. ]?\d[\w./-]{0,6}|\w{1,2}|(sub|grand )?totals?:?", re.IGNORECASE)
+_NAMING = re.compile(r"ref|mark|name|\bid\b", re.IGNORECASE)
 _TELL_THE_FORMAT = ("mark", "member", "geometry.b", "geometry.t", "size", *PER_METRE)
 
 
@@ -40,6 +43,8 @@ class Layout:
     columns: dict[int, Column] = field(default_factory=dict)
     # "wall" or "column", where the headers say what the members are.
     kind: str = ""
+    # A title or a sub-heading that speaks of walls, and so casts doubt on a long member of no stated kind.
+    title_of_walls: str = ""
     # Whether its sizes and loads have our own headers, under which a wall's loads are per metre without saying so.
     is_own: bool = False
     is_earlier_export: bool = False
@@ -52,6 +57,11 @@ class Layout:
         """Whether its beams' loads have our own headers, as in an export."""
         loads = [index for index, each in self.headings.items() if (each.spec.root, each.spec.unit) == ("beams", "kN")]
         return all(self.columns[index].is_ours for index in loads)
+
+    @property
+    def is_from_us(self) -> bool:
+        """Whether it began as an export or as the template, where a cell may hold any sum that the editor takes."""
+        return self.is_own and units.ALWAYS_EXPORTED <= self.names.keys()
 
     def key(self, index: int) -> str:
         """A column's key in `names`. Several may hold one field, for different loads."""
@@ -66,6 +76,7 @@ def is_header(cells: Cells) -> bool:
 def settled_header(grid: Grid, choices: Choices) -> Header:
     header = read_header_of(grid, choices)
     settle(header)
+    raise_doubts(header, titles_of(header.rows, grid))
     return header
 
 
@@ -84,14 +95,16 @@ def lay_out(grid: Grid, header: Header, choices: Choices) -> Layout:
     sentences = _titles(header, grid) + _take_out_notes(rows, header, layout, grid)
     rows = [row for row in rows if row[1]]
     sentences += [
-        Sentence(f"row {number}", text, is_local=bool(rows) and rows[0][0] < number < rows[-1][0])
+        Sentence(f"row {number}", text, is_local=bool(rows) and rows[0][0] < number < rows[-1][0], is_note=True)
         for number, text in asides.items()
     ]
     sentences.append(Sentence("The sheet's name", grid.title))
     _refuse_a_second_header(rows, layout)
     _refuse_reactions_among_loads(asides, layout)
     _tell_names_from_numbers(rows, layout, grid)
-    _refuse_figures_as_beams(rows, layout)
+    _refuse_figures_as_names(rows, layout)
+    _tell_strengths_from_types(rows, layout, grid)
+    _tell_of_loads_in_notes(sentences, grid)
 
     tells_of_walls = bool(layout.kind or "member" in layout.names or "member" in choices.given)
     layout.is_earlier_export = units.is_earlier_export(read)
@@ -100,6 +113,7 @@ def lay_out(grid: Grid, header: Header, choices: Choices) -> Layout:
         units.suit_either_kind(read)
     units.refuse_a_missing_unit(read, rows)
     _take_headings(layout)
+    _take_kind_from_titles([*titles_of(header.rows, grid), *asides.values()], layout, choices)
     speaks_of_beams = any("beam" in words_of(sentence.text[:200]).terms for sentence in sentences)
     layout.is_own = not (header.groups or speaks_of_beams) and all(
         layout.columns[index].reading.is_own
@@ -187,7 +201,7 @@ def _take_out_notes(rows: list[Row], header: Header, layout: Layout, grid: Grid)
             fate = "ignored, as you chose" if column.is_chosen else "taken as notes, and was not read"
             grid.notices.append(f"Column {column.name} is {fate}.")
             texts = [] if column.is_chosen else [(number, text) for number, text in found if isinstance(text, str)]
-            sentences += [Sentence(f"row {number}", text, is_local) for number, text in texts]
+            sentences += [Sentence(f"row {number}", text, is_local, is_note=True) for number, text in texts]
     # A member's own notes are kept as they are, and matter only where a header leaves the loads' unit open.
     if not all(heading.unit for heading in layout.headings.values() if heading.spec.unit == "kN"):
         index = layout.column("notes")
@@ -252,15 +266,51 @@ def _tell_names_from_numbers(rows: list[Row], layout: Layout, grid: Grid) -> Non
     grid.notices.append(f"Column {column.name} holds numbers, so it was read as the axial load N.")
 
 
-def _refuse_figures_as_beams(rows: list[Row], layout: Layout) -> None:
-    """Figures under a bare "Beam" may be its load."""
-    column = layout.columns.get(layout.column("beams.name"))
-    if column is None or column.is_chosen or column.reading.terms & {"ref", "name"} or layout.has_our_beams:
+def _refuse_figures_as_names(rows: list[Row], layout: Layout) -> None:
+    """Figures under "Beam", "No." or "Floors" may be a load, or say how many there are."""
+    for index, heading in layout.headings.items():
+        column, noun = layout.columns[index], heading.spec.root.removesuffix("s")
+        if heading.spec.path not in ("beams.name", "floors.name") or column.is_chosen or _NAMING.search(column.own):
+            continue
+        loads = [each for each in layout.columns.values() if each.heading and each.heading.spec.root == f"{noun}s"]
+        if not any(each.is_ours for each in loads) and any(is_figure(cells.get(index, "")) for _, cells in rows):
+            column.refuse(
+                f"This holds numbers. If they are names, head it “{noun.title()} name”. If they are loads, say of which "
+                f"kind. If they say how many there are, give each {noun} a row of its own."
+            )
+            raise FileError(f"column {column.name}: {column.fault}")
+
+
+def _tell_strengths_from_types(rows: list[Row], layout: Layout, grid: Grid) -> None:
+    """A column headed "Block" may hold “7.3N”."""
+    column = layout.columns.get(layout.column("masonry.unit"))
+    if column is None or column.is_chosen or layout.names.keys() & {"masonry.strength", "masonry.f_b"}:
         return
-    if any(is_figure(cells[column.index]) for _, cells in rows if column.index in cells):
-        raise FileError(
-            f"column {column.name}: This holds numbers. Head it “Beam ref”, or “Beam Gk (kN)” if they are loads."
-        )
+    stated = [unit_key(number_and_unit(cells[column.index])[1]) for _, cells in rows if column.index in cells]
+    if stated and all(unit in ("n", "n/mm2", "mpa") for unit in stated):
+        column.heading = Heading(FIELDS["masonry.strength"])
+        grid.notices.append(f"Column {column.name} was read as the unit's declared strength.")
+
+
+def _tell_of_loads_in_notes(sentences: list[Sentence], grid: Grid) -> None:
+    """A remark such as “plus 45 kN from B3” is not read, and the verdict must not seem to allow for it."""
+    found = [sentence for sentence in sentences if LOADS.search(sentence.text) and sentence.is_note]
+    grid.notices += [
+        f"Take care: {where} speaks of a load, and is not read: “{printable(text[:80])}”."
+        for where, text, *_ in found[:8]
+    ]
+    if found[8:]:
+        grid.notices.append(f"{len(found) - 8:,} more notes speak of loads, and are not read.")
+
+
+def _take_kind_from_titles(titles: list[str], layout: Layout, choices: Choices) -> None:
+    """A title alone does not make the members walls. With loads that are all per metre, it does."""
+    layout.title_of_walls = speaking_of(WALLS, (title for title in titles if not PIERS.search(title)))
+    loads = [heading for heading in layout.headings.values() if heading.spec.path in PER_METRE]
+    is_stated = layout.kind or "member" in layout.names or "member" in choices.given
+    is_of_walls = layout.title_of_walls and not speaking_of(PIERS, titles)
+    if is_of_walls and loads and not is_stated and all(heading.per_metre for heading in loads):
+        layout.kind = "wall"
 
 
 def _group(rows: list[Row], layout: Layout) -> None:

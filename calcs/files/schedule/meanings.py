@@ -174,6 +174,8 @@ def _reach(own: Words, group: Over) -> Words:
         words = words.without(_BEAM_SUBJECTS)
     if not group.runs_on:
         return words
+    if own.other_subjects & {"bearing", "padstone"}:
+        words = words.without(words.load_words)
     names_a_leaf = bool(own.terms & _LEAVES)
     if (names_a_leaf or own.member_subjects - {"unit"}) and words.other_subjects - _LEAVES:
         return Words()
@@ -222,7 +224,8 @@ def _paths(subject: str, quantity: str) -> tuple[str, ...]:
         return FIELDS_OF[subject][quantity]
     if subject.startswith("outer") and quantity.startswith("masonry."):
         return (f"outer_leaf.{quantity}",)
-    if quantity in ALL and (subject not in PARTS_OF or ALL[quantity].root in PARTS_OF[subject]):
+    # A block's size is not the member's.
+    if quantity in ALL and quantity != "size" and (subject not in PARTS_OF or ALL[quantity].root in PARTS_OF[subject]):
         return (quantity,)
     return ()
 

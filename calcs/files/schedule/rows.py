@@ -12,8 +12,8 @@ from calcs.files.entries import Entry
 from calcs.files.schedule.columns import ALL, PADSTONE_SIZE, PER_METRE, SIMPLE, SIZE, SPREAD, THINNER_WAY, Heading
 from calcs.files.schedule.layout import Layout
 from calcs.files.schedule.sizes import SIDES, padstone_on, sizes_in
-from calcs.files.schedule.values import ColumnInDoubtError, LoadedMember, number_value, text_value
-from calcs.files.spreadsheets.cells import DASHES, Figure, Value, column_letter
+from calcs.files.schedule.values import ColumnInDoubtError, LoadedMember, number_value, refuse_shorthand, text_value
+from calcs.files.spreadsheets.cells import DASHES, Figure, Value, column_letter, number_and_unit
 from calcs.files.spreadsheets.grid import Cells, Row
 
 ROW_ROOTS = (*ROW_PARTS, "simple")
@@ -24,6 +24,7 @@ _SIMPLE_LOADS = (
     ("Sk", "Snow", "snow"),
     ("N_Ed", "Factored", "design"),
 )
+_NO_PADSTONE = ("none", "n/a", "not required")
 # A row's values by part, then by source, then by key.
 _Parts = dict[str, dict[str, dict[str, Any]]]
 
@@ -43,7 +44,7 @@ class MemberReader:
     def __init__(self, layout: Layout, entry: Entry, given: dict[str, str]) -> None:
         self.layout, self.entry, self.given = layout, entry, given
         self.data: dict[str, Any] = {"mark": entry.mark, "geometry": {}, "masonry": {}}
-        self.member = LoadedMember(trusts_bare_loads=layout.is_own)
+        self.member = LoadedMember(trusts_bare_loads=layout.is_own, title_of_walls=layout.title_of_walls)
         self.remarks: set[str] = set()
         self.has_simple_loads = False
         # The columns in which it has a value.
@@ -90,9 +91,9 @@ class MemberReader:
 
     def _is_blank(self, index: int, cell: Value) -> bool:
         """A dash means nothing, except in a name, and in an override, where nothing and 0 differ."""
-        if cell not in DASHES:
-            return False
         spec = self.layout.headings[index].spec
+        if cell not in DASHES:
+            return spec.path.startswith("beams.padstone") and str(cell).casefold() in _NO_PADSTONE
         if spec.path == "carries.mark":
             return cell not in self.layout.members
         return not _is_free_text(spec) and spec.part != "overrides"
@@ -115,6 +116,8 @@ class MemberReader:
             self._take_stock()
         self._read_cells(number, {i: cell for i, cell in cells.items() if headings[i].spec.root in ROW_ROOTS}, parts)
         load = _without_dashes(parts["loads"][""])
+        if load.get("kind") == "design" and any(self._is_headed_unfactored(index) for index in cells):
+            self._fault(number, "loads.kind", "A design load is factored, but this one is headed as unfactored.")
         if number != first and "geometry" in named and ("simple" in named or self._repeats(load)):
             message = (
                 f"The member in row {first} has this mark too. "
@@ -132,6 +135,10 @@ class MemberReader:
         for part in THING_PARTS:
             for source, values in parts[part].items():
                 self._add_thing(part, number, _without_dashes(values), source)
+
+    def _is_headed_unfactored(self, index: int) -> bool:
+        is_force = self.layout.headings[index].spec.path == "loads.N"
+        return is_force and "characteristic" in self.layout.columns[index].reading.terms
 
     def _take_stock(self) -> None:
         self.member.kind = plain(self.data.get("member") or self.given.get("member") or self.layout.kind)
@@ -166,7 +173,13 @@ class MemberReader:
             return placed
         if not spec.is_number:
             return {spec.path: text_value(heading, cell)}
+        if isinstance(cell, str) and not self.layout.is_from_us:
+            refuse_shorthand(heading, cell)
         value = number_value(heading, cell, self.layout.numbers, self.member)
+        if value and spec.path == "simple.wind" and not self._is_a_pressure(index, cell):
+            raise ColumnInDoubtError(
+                "This has no unit. If it is a pressure, in kN/m², say so. A force needs a row of its own."
+            )
         if isinstance(value, str):
             is_spread = heading.unit == SPREAD and self.member.kind == "wall"
             done = "was spread evenly along the wall" if is_spread else "has a sum, which was worked out"
@@ -174,6 +187,11 @@ class MemberReader:
         if value and self.layout.is_earlier_export and heading.suits_either and self.member.kind == "wall":
             self.remarks.add(f"This is laid out as an earlier release's export, so column {name} is per metre on walls")
         return {spec.path: value}
+
+    def _is_a_pressure(self, index: int, cell: Value) -> bool:
+        """Beside an office's "Dead" and "Live", a bare "Wind" may well be a force as they are."""
+        has_unit = self.layout.headings[index].unit or number_and_unit(cell)[1]
+        return bool(has_unit or self.layout.is_own or "pressure" in self.layout.columns[index].key.casefold())
 
     def _put(self, spec: Field, source: str, value: Any, parts: _Parts, *, is_first: bool) -> None:
         if spec.part == "place":

@@ -21,6 +21,7 @@ def settle(header: Header) -> None:
         if len(column.reading.options) == 1 and not column.fault:
             column.heading = column.reading.options[0]
     _separate_chosen_groups(header)
+    _settle_spans(columns)
     _settle_loads(columns)
     for column in _open(columns):
         _settle_one(column, columns)
@@ -48,6 +49,9 @@ def _doubt_whose_it_is(columns: list[Column]) -> None:
         reading = column.reading
         if reading.subject not in ("", "load", "unit") or column.groups:
             before = column
+        elif reading.terms & {"Gk", "Qk"} and columns[0].reading.subject == "beam":
+            # Each row is a beam, and after its loads the headers may be about it again.
+            before = columns[0]
         elif before and not (column.is_chosen or (reading.is_own and before.is_ours)):
             subject = before.reading.subject
             is_doubtful = subject.startswith("outer") or not reading.subject
@@ -65,6 +69,15 @@ def _separate_chosen_groups(header: Header) -> None:
                 named = tuple(replace(each, source=group.text[:60]) for each in column.reading.options)
                 column.reading = replace(column.reading, options=named)
                 column.heading = named[0] if column.heading else None
+
+
+def _settle_spans(columns: list[Column]) -> None:
+    """In a schedule of beams with no floors, a bare "Span" is the beam's, and the check has no use for it."""
+    of_floors = [each for each in columns if any(option.spec.root == "floors" for option in each.reading.options[:1])]
+    if len(of_floors) == 1 and any(column.reading.subject == "beam" for column in columns):
+        column = of_floors[0]
+        if column.reading.terms == {"span"} and not column.is_chosen:
+            column.heading, column.reading = None, replace(column.reading, options=())
 
 
 def _settle_loads(columns: list[Column]) -> None:

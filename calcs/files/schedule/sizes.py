@@ -20,6 +20,7 @@ SIDES = {
         "the padstone's length, depth and width, as in 440x215x100",
     ),
 }
+_STATE_THE_ORDER = "head it “Padstone size (L x W x D)” or “(L x D x W)”, or choose the order on the import page."
 _SIZES = re.compile(r"([\d.,]+(?:\s*[xX×]\s*[\d.,]+){1,2})\s*(mm|cm|m)?")
 
 
@@ -38,12 +39,16 @@ def sizes_in(heading: Heading, cell: Value, style: NumberStyle, elsewhere: Conta
 
 def padstone_on(sizes: dict[str, float], thickness: float) -> dict[str, float]:
     """Offices write the width and the depth in either order, so the width is the one that suits the wall."""
-    _, width, depth = _PADSTONE
+    length, width, depth = _PADSTONE
+    if len(sizes) == len(_PADSTONE) and sizes[length] < max(sizes[width], sizes[depth]) > thickness:
+        raise ColumnInDoubtError(
+            f"Is this padstone {exact(sizes[length])} long? Give its length first. If it is, {_STATE_THE_ORDER}"
+        )
     if len(sizes) < len(_PADSTONE) or thickness == sizes[width] or sizes[depth] > thickness:
         return sizes
     if sizes[width] > thickness or sizes[width] == sizes[depth]:
         return sizes | {width: sizes[depth], depth: sizes[width]}
     raise ColumnInDoubtError(
         f"Both {exact(sizes[width])} and {exact(sizes[depth])} could be the padstone's width on this wall. "
-        "Head it “Padstone size (L x W x D)” or “(L x D x W)”, or choose the order on the import page."
+        f"To settle it, {_STATE_THE_ORDER}"
     )

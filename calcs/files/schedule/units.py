@@ -35,6 +35,8 @@ class Sentence(NamedTuple):
     where: str
     text: str
     is_local: bool = False
+    # It stands below the header.
+    is_note: bool = False
 
 
 def is_earlier_export(columns: list[Column]) -> bool:

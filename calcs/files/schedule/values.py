@@ -12,7 +12,8 @@ from calcs.files.spreadsheets.cells import DASHES, NumberStyle, Value, number_an
 
 _SYNONYMS = {
     "member": {"pier": "column"},
-    "loads.kind": {"dead": "permanent", "live": "imposed", "dl": "permanent", "ll": "imposed", "factored": "design"},
+    "loads.kind": {"dead": "permanent", "live": "imposed", "dl": "permanent", "ll": "imposed", "factored": "design"}
+    | {"g": "permanent", "gk": "permanent", "q": "imposed", "qk": "imposed", "uls": "design"},
     "masonry.category": {"1": "I", "2": "II", "cat1": "I", "cat2": "II", "cati": "I", "catii": "II"},
     "masonry.unit": {"aircrete": "aac", "aacblock": "aac", "aircreteblock": "aac", "claybrick": "clay"}
     | dict.fromkeys(("denseblock", "concreteblock", "denseconcreteblock"), "aggregate-concrete"),
@@ -21,6 +22,9 @@ _SYNONYMS = {
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromkeys(
     ("false", "no", "n", "0", "off"), False
 )
+_LONGEST_SHORTHAND = 60
+_LAYERS = re.compile(r"[\d.,]+(\s*[+/–−-]\s*[\d.,]+)+")
+_ALTERNATIVES = re.compile(r"[+−-]?[\d.,]+(\s*[/–−-]\s*[+−-]?[\d.,]+)+")
 
 
 class ColumnInDoubtError(ValueError):
@@ -36,6 +40,7 @@ class LoadedMember:
     t: float = 0.0
     # Whether a load with no unit is in ours.
     trusts_bare_loads: bool = False
+    title_of_walls: str = ""
 
 
 @cache
@@ -76,6 +81,17 @@ def number_value(heading: Heading, cell: Value, style: NumberStyle, member: Load
     return number if heading.scale == 1 else float(f"{number * heading.scale:.14g}")
 
 
+def refuse_shorthand(heading: Heading, cell: str) -> None:
+    """In an office's own layout, “30/10” is more often G and Q, and “102+50+100” a cavity wall, than arithmetic."""
+    if len(cell) > _LONGEST_SHORTHAND:
+        return
+    mend = f"If it is arithmetic, type “={cell}”."
+    if heading.spec.path in ("geometry.t", "outer_leaf.t") and _LAYERS.fullmatch(cell):
+        raise ValueError(f"“{cell}” may be the leaves of a cavity wall. Give each leaf a column of its own. {mend}")
+    if _ALTERNATIVES.fullmatch(cell):
+        raise ValueError(f"“{cell}” may be two values, or a range. Give one number. {mend}")
+
+
 def _check_basis(heading: Heading, member: LoadedMember) -> None:
     """A whole load and a load per metre are never taken for each other."""
     ours, is_wall = heading.spec.unit, member.kind == "wall"
@@ -92,7 +108,14 @@ def _check_basis(heading: Heading, member: LoadedMember) -> None:
             f"This {cause}, and a wall's loads are in {ours}/m. If it is per metre, say so.{whole}"
         )
     # Over a metre long, the load would be greater if it were per metre.
-    if not (member.kind or heading.unit or member.trusts_bare_loads) and max(member.b, member.t) > 1000:
+    if member.kind or max(member.b, member.t) <= 1000:
+        return
+    if member.title_of_walls:
+        raise ColumnInDoubtError(
+            f"The sheet says “{member.title_of_walls}”, but this would be read as a column's whole load, in {ours}. "
+            "Set “member” to wall or column."
+        )
+    if not (heading.unit or member.trusts_bare_loads):
         raise ColumnInDoubtError(
             f"This has no unit, and the member is long enough to be a wall. Say whether it is in {ours} or {ours}/m."
         )

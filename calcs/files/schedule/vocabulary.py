@@ -32,6 +32,8 @@ OTHER_SUBJECTS = {
 QUANTITIES = {
     "ref": "ref, reference, mark, no, number, id",
     "name": "name",
+    # No field takes this, so it is asked about, and is never taken for a name.
+    "count": "no of, number of",
     "support": "support, support ref, supported on, supported by, bears on",
     "length": "length, l",
     "breadth": "breadth, b",
@@ -185,7 +187,7 @@ FIELDS_OF: dict[str, _Fields] = {
         "length, width, depth": ("beams.padstone_b_t_depth",),
         "length, depth, width": ("beams.padstone_b_depth_t",),
     },
-    "floor": _FLOOR | {"": ("floors.name",)},
+    "floor": _FLOOR | dict.fromkeys(("", "name"), ("floors.name",)),
     "roof": _FLOOR,
     "opening": {"width": ("openings.width",)},
     "reinforcement": {},

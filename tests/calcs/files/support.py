@@ -8,6 +8,7 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from calcs.engine import shipped_codes
+from calcs.engine.inputs.fields import FIELDS
 from calcs.files import read_entries
 from calcs.files.entries import FileError
 
@@ -117,3 +118,22 @@ def substance(member):
     )
     data = json.loads(json.dumps(data), parse_float=lambda text: round(float(text), 9))
     return data | {"loads": sorted(data["loads"], key=repr)}
+
+
+def stated_and_unstated():
+    """Walls that differ in whether a value is given, where giving the default is not the same as leaving it out."""
+    bare = {key: value for key, value in laden_wall().items() if key not in ("beams", "floors")}
+    bare["loads"] = [{"kind": "permanent", "N": 5, "e_t": 20}, {"kind": "wind", "w": 0.4}]
+    defaults = {name: FIELDS[f"geometry.{name}"].default for name in ("top_b", "mid_moment_ratio")}
+    panel = {"lateral_method": "either", "non_structural_panel": True}
+    above = {key: value for key, value in bare.items() if key != "openings"}
+    return [
+        bare | {"mark": "Stated", "geometry": bare["geometry"] | defaults},
+        bare | {"mark": "Unstated"},
+        bare | {"mark": "Panel", "options": panel},
+        *(above | {"mark": f"Above {number}"} for number in range(3)),
+        *(
+            bare | {"mark": f"Below {number}", "carries": [{"mark": f"Above {number}", **said}]}
+            for number, said in enumerate(({}, {"over_openings": True}, {"over_openings": False}))
+        ),
+    ]

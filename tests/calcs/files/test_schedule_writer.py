@@ -10,7 +10,7 @@ from calcs.files import SUFFIXES, write_members
 from calcs.files.schedule.columns import ALL, header_of
 from calcs.files.schedule.meanings import read_heading
 from calcs.files.schedule.writer import template_rows, write_rows
-from tests.calcs.files.support import faults, laden_wall, members, notices
+from tests.calcs.files.support import faults, laden_wall, members, notices, stated_and_unstated
 from tests.members import CLAY, EXAMPLES, example
 
 MARKS = ["=1+1", "007", "-A", "'x", "'=x", "+1", "@a", "-", "#N/A", "TRUE", "1,250", 'a "b"; c', "Süd 柱", "mark"]
@@ -104,3 +104,25 @@ def test_a_wall_typed_under_kn_in_a_new_export_is_not_read_as_an_earlier_export(
     text = write_members([member(member="column")], ".csv").decode("utf-8-sig")
     flat = text.replace(",column,", ",wall,").replace(",150,", ",0,")
     assert "This is a whole load, in kN" in faults(flat)
+
+
+def round_trip(given, suffix):
+    """What was stated is compared too, as a default that is typed can lift a proviso."""
+    back = members(write_members(given, suffix), f"walls{suffix}")
+    assert [each.as_typed() for each in back] == [each.as_typed() for each in given]
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_a_stated_default_stays_stated_and_no_other_becomes_so(suffix):
+    given = [read_member(data, shipped_codes()) for data in stated_and_unstated()]
+    assert [{"top_b", "mid_moment_ratio"} <= each.geometry.model_fields_set for each in given[:2]] == [True, False]
+    round_trip(given, suffix)
+
+
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_an_export_keeps_what_an_offices_layout_would_be_asked_about(suffix):
+    data = laden_wall()
+    data["geometry"]["t"] = "102.5+10+102.5"
+    data["loads"][0]["N"] = "30/2"
+    data["beams"][0]["name"] = data["floors"][0]["name"] = "2"
+    round_trip([read_member(data, shipped_codes())], suffix)

@@ -8,7 +8,7 @@ import pytest
 from calcs.engine.inputs import plain
 from calcs.files.schedule.choices import Choices, GroupMeaning, Meaning
 from projects.models import ImportLayout
-from tests.calcs.files.support import HEAD, PIER, case_file, laden_wall, lines, members
+from tests.calcs.files.support import HEAD, PIER, case_file, laden_wall, lines, members, stated_and_unstated
 from tests.calcs.files.test_office_schedules import BLOCKS
 from tests.office import url
 from tests.projects.schedules.test_imports import actions, columns, confirm, upload
@@ -99,6 +99,21 @@ def test_beams_floors_and_openings_survive_the_project(office, kind):
     content = office.client("viewer").post(url("export", office.project, kind), follow=True).content
     assert [len(getattr(members(content)[0], part)) for part in ("beams", "floors", "openings")] == [3, 2, 1]
     assert actions(upload(office, content, f"walls.{kind}")) == {"W1": "Same"}
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+def test_what_was_stated_and_what_was_not_survive_the_project(office, kind):
+    confirm(office, upload(office, stated_and_unstated()))
+    content = office.client("viewer").post(url("export", office.project, kind), follow=True).content
+
+    def stated(member):
+        geometry = member.geometry.model_fields_set & {"top_b", "mid_moment_ratio"}
+        options = member.options.lateral_method, member.options.non_structural_panel
+        return geometry, options, [above.over_openings for above in member.carries]
+
+    given = members(json.dumps(stated_and_unstated()))
+    assert {each.mark: stated(each) for each in members(content)} == {each.mark: stated(each) for each in given}
+    assert set(actions(upload(office, content, f"walls.{kind}")).values()) == {"Same"}
 
 
 def is_open(page):
