@@ -16,6 +16,8 @@ from calcs.engine.takedown import Takedown, finder
 MAX_BYTES = 20 * 1024 * 1024
 MAX_MEMBERS = 20_000
 MAX_PROBLEMS = 5_000
+# How a notice starts if it tells of a load that could be missed.
+TAKE_CARE = "Take care:"
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 

@@ -12,7 +12,7 @@ from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.numbers import counted
 from calcs.files import read_entries
 from calcs.files.bad_members import folded_messages, good_entries
-from calcs.files.entries import Entry, FileError, listed, refuse_unclear_carries, untypable_loads
+from calcs.files.entries import TAKE_CARE, Entry, FileError, listed, refuse_unclear_carries, untypable_loads
 from calcs.files.schedule.choices import Choices
 from calcs.models import CurrentCodes
 from projects.editing.answers import evaluate_all
@@ -149,7 +149,7 @@ def _keep_links(
         for _, column in pairs
         if {row.get("mark") for row in links.get(column.pk, [])} - {row["mark"] for row in column.draft.carries}
     ]
-    text = "Take care: the file removes a column above from {}, so that load will no longer come down."
+    text = TAKE_CARE + " the file removes a column above from {}, so that load will no longer come down."
     return [text.format(listed("column", lighter))] if lighter else []
 
 

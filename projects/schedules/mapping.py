@@ -98,6 +98,8 @@ def chosen(post: Mapping[str, Any], columns: list[Described], before: Choices) -
 
 
 def _title(spec: Field) -> str:
+    if spec.path == "geometry.b":
+        return "Length of a wall, or breadth (b)"
     return spec.label if plain(spec.label) == plain(header_of(spec)) else f"{spec.label} ({header_of(spec)})"
 
 

@@ -48,6 +48,8 @@ def asked_for(columns: list[dict[str, Any]], given: dict[str, str], default_code
     if any(path.startswith("beams.") for path in present):
         has_padstones = any(path.startswith("beams.padstone") for path in present)
         sections["For every beam"] = [*_BEAMS, *["beams.padstone.concrete"] * has_padstones]
+    if any(path.startswith("floors.") for path in present):
+        sections["For every floor"] = ["floors.span"]
     if any(path.startswith("outer_leaf.") for path in present):
         sections["For every outer leaf"] = [
             "outer_leaf.t",

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from calcs.common.web import download
 from calcs.engine import InputError
 from calcs.files import SUFFIXES, write_members
-from calcs.files.entries import FileError
+from calcs.files.entries import TAKE_CARE, FileError
 from calcs.files.schedule.choices import Choices
 from calcs.files.schedule.writer import template_rows, write_rows
 from calcs.models import CurrentCodes
@@ -80,6 +80,10 @@ def _preview_page(request: HttpRequest, job: Job, typed: Mapping[str, Any]) -> H
     used = Choices.from_data(job.parameters.get("choices", {}))
     assert job.project is not None
     context = mapping.form_context((job.result or {}).get("columns", []), used, job.project.default_code, typed)
+    # Those about a load that could be missed stand first, beside the button that imports.
+    notices = (job.result or {}).get("notices", [])
+    context["warnings"] = [text for text in notices if TAKE_CARE in text]
+    context["notices"] = [text for text in notices if TAKE_CARE not in text]
     return render(
         request, "projects/import_preview.html", context | {"project": job.project, "job": job, "plan": job.result}
     )

@@ -16,12 +16,12 @@ from calcs.files.spreadsheets.grid import MAX_COLUMNS
 IGNORE = "ignore"
 LARGEST_FILE = 100_000
 _OF_EVERY_BEAM = ("bearing_b", "bearing_t", "end", "e_b", "side", "e_t", "category", "padstone.concrete")
-# What can be given once: for every member, or for every beam, padstone or outer leaf that the sheet has.
+# What can be given once: for every member, or for every beam, padstone, floor or outer leaf that the sheet has.
 GIVABLE = {
     path: spec
     for path, spec in FIELDS.items()
     if spec.root in (*SINGLE_PARTS, "outer_leaf")
-    or path in ("code", "member")
+    or path in ("code", "member", "floors.span")
     or (spec.root == "beams" and spec.key in _OF_EVERY_BEAM)
 }
 # What the columns under a group heading can be about.

@@ -1,7 +1,7 @@
 """Columns whose headers are each understood, but which the rest of the sheet may give another meaning."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from calcs.files.schedule.columns import PER_METRE, Heading
 from calcs.files.schedule.header import Column, Header
@@ -18,10 +18,16 @@ def raise_doubts(header: Header, titles: list[str]) -> None:
     _doubt_a_split_pair(read)
     _doubt_loads_of_beams(read, titles)
     _doubt_sizes_of_padstones(read, titles)
-    if title := speaking_of(FACTORED, titles):
-        for column in (column for column, heading in read if _kind(heading)):
-            if "characteristic" not in column.reading.terms:
-                _ask(column, f"The sheet is headed “{title}”. Is this load factored, or characteristic? {_SAY}")
+    _doubt_sizes_before_a_beam(read)
+    doubt_factors(header, titles)
+
+
+def doubt_factors(header: Header, titles: list[str]) -> None:
+    """A G or a Q would be factored again."""
+    title = speaking_of(FACTORED, titles)
+    for column in header.columns if title else ():
+        if column.heading and _kind(column.heading) and "characteristic" not in column.reading.terms:
+            _ask(column, f"The sheet says “{title}”. Is this load factored, or characteristic? {_SAY}")
 
 
 def _ask(column: Column, question: str) -> None:
@@ -82,3 +88,11 @@ def _doubt_sizes_of_padstones(read: list[tuple[Column, Heading]], titles: list[s
     for column, heading in read:
         if heading.spec.path in _MEMBER_SIZES and not column.reading.subject:
             _ask(column, f"The sheet is headed “{title}”. Is this the padstone's, or the member's? {_SAY}")
+
+
+def _doubt_sizes_before_a_beam(read: list[tuple[Column, Heading]]) -> None:
+    """Until something is named, a bare "Length" belongs to whatever is named first."""
+    sizes = list(takewhile(lambda each: each[1].spec.path in _MEMBER_SIZES and not each[0].reading.subject, read))
+    if read[len(sizes) :] and (named := read[len(sizes)][0]).reading.subject in ("beam", "padstone"):
+        for column, _ in sizes:
+            _ask(column, f"Is this about column {named.name}, or about the member itself? {_SAY}")

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, field
 
 from calcs.engine.inputs.fields import FIELDS
-from calcs.files.entries import FileError, check_count, listed, printable
+from calcs.files.entries import TAKE_CARE, FileError, check_count, listed, printable
 from calcs.files.schedule import units
 from calcs.files.schedule.choices import Choices
 from calcs.files.schedule.columns import PER_METRE, Heading
-from calcs.files.schedule.doubts import raise_doubts
+from calcs.files.schedule.doubts import doubt_factors, raise_doubts
 from calcs.files.schedule.header import Column, Header, read_header_of
 from calcs.files.schedule.header_rows import is_figure, is_header_word, is_words, score
 from calcs.files.schedule.settling import settle
@@ -101,6 +101,8 @@ def lay_out(grid: Grid, header: Header, choices: Choices) -> Layout:
     sentences.append(Sentence("The sheet's name", grid.title))
     _refuse_a_second_header(rows, layout)
     _refuse_reactions_among_loads(asides, layout)
+    doubt_factors(header, list(asides.values()))
+    _refuse_faults(header)
     _tell_names_from_numbers(rows, layout, grid)
     _refuse_figures_as_names(rows, layout)
     _tell_strengths_from_types(rows, layout, grid)
@@ -296,11 +298,11 @@ def _tell_of_loads_in_notes(sentences: list[Sentence], grid: Grid) -> None:
     """A remark such as “plus 45 kN from B3” is not read, and the verdict must not seem to allow for it."""
     found = [sentence for sentence in sentences if LOADS.search(sentence.text) and sentence.is_note]
     grid.notices += [
-        f"Take care: {where} speaks of a load, and is not read: “{printable(text[:80])}”."
+        f"{TAKE_CARE} {where} speaks of a load, and is not read: “{printable(text[:80])}”."
         for where, text, *_ in found[:8]
     ]
     if found[8:]:
-        grid.notices.append(f"{len(found) - 8:,} more notes speak of loads, and are not read.")
+        grid.notices.append(f"{TAKE_CARE} {len(found) - 8:,} more notes speak of loads, and are not read.")
 
 
 def _take_kind_from_titles(titles: list[str], layout: Layout, choices: Choices) -> None:

@@ -25,9 +25,9 @@ def fill_in(data: dict[str, Any], given: dict[str, str]) -> None:
 
 
 def _parts(data: dict[str, Any], path: str) -> list[dict[str, Any]]:
-    """Giving something for every beam or outer leaf makes none where the sheet has none."""
-    if path == "beams":
-        return list(data.get("beams", []))
+    """Giving something for every beam, floor or outer leaf makes none where the sheet has none."""
+    if path in ("beams", "floors"):
+        return list(data.get(path, []))
     if path == "beams.padstone":
         return [beam["padstone"] for beam in data.get("beams", []) if "padstone" in beam]
     if path.startswith("outer_leaf"):

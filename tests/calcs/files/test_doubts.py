@@ -40,6 +40,8 @@ ASKED = {
     "a title of walls": (["WALL SCHEDULE", "mark,t,b,h,Gk", f"{W1},30"], "Set “member” to wall or column"),
     "a sub-heading of walls": (["mark,t,b,h,Gk", "Internal walls", f"{W1},30"], "The sheet says “Internal walls”"),
     "a title of factored loads": (["All loads are factored", LOADED, f"{W1},30,10"], "factored, or characteristic?"),
+    "a footnote of factored loads": ([LOADED, f"{W1},30,10", "Note: ULS loads"], "factored, or characteristic?"),
+    "a length before the beam": (["Length,Beam,Wall,Wall thickness,G (kN)", "5400,B1,W1,140,30"], "Is this about"),
     "a beam's own UDL": (["Beam ref,Wall thickness,Span,G (kN/m)", "B1,140,5000,10"], "or along the beam?"),
     "the same by its title": (["BEAM SCHEDULE", "Ref,Wall thickness,G (kN/m)", "B1,140,10"], "or along the beam?"),
     "a beam's own length": (["Beam ref,Wall ref,Wall thickness,G (kN),Length", "B1,W1,140,30,5400"], "“Length”: It"),

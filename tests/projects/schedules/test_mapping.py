@@ -163,6 +163,18 @@ def test_an_overloaded_wall_is_asked_about_and_then_fails(office, name, question
     assert verdicts(send(office, page, form)) == [("W1", *verdict)]
 
 
+def test_a_floors_span_can_be_given_on_the_page(office):
+    page = send(office, upload_case(office, "floor-group.csv"), {"group-unit-4-0": "kn/m2"})
+    assert "floors.span" in [each["spec"].path for each in page.context["asked"]]
+    confirm(office, send(office, page, {"floors.span": "4000"}))
+    assert columns(office)["W1"].draft.rows("floors") == [{"span": "4000", "gk": "6.5", "qk": "5"}]
+
+
+def test_a_load_in_a_remark_is_warned_of_above_the_columns(office):
+    page = upload(office, lines(f"{HEAD},Gk,remarks", f"P1,{PIER},50,plus 45 kN from B3").encode(), "piers.csv")
+    assert page.text.index("Take care: row 2 speaks of a load") < page.text.index("How the columns were understood")
+
+
 def test_a_group_is_mapped_at_once_saved_and_remembered(office):
     text = case_file("floor-group.csv").read_text()
     page = upload(office, text)
