@@ -13,6 +13,7 @@ from calcs.engine.result.data import (
     InputTable,
     LoadingItem,
     OverrideData,
+    PartData,
     ReactionData,
     ResultData,
     Status,
@@ -57,6 +58,7 @@ class Result:
     # The way in which its lateral load was carried, which is never `either`. Empty where there is no choice.
     lateral_method: str = ""
     loading: list[LoadingItem] = field(default_factory=list)
+    parts: list[PartData] = field(default_factory=list)
 
     def qualify(self, provisos: list[Proviso], reliance: str = "") -> None:
         """Each proviso is a warning too, so that whoever signs must acknowledge it. Only a pass is qualified."""
@@ -134,6 +136,7 @@ class Result:
             "combinations": self.combinations,
             "combination_count": self.combination_count,
             "reactions": self.reactions,
+            "parts": self.parts,
             "balance": self.balance,
             "provisos": self.provisos,
             "warnings": self.warnings,

@@ -8,7 +8,7 @@ import pytest
 from calcs.engine.inputs import plain
 from calcs.files.schedule.choices import Choices, GroupMeaning, Meaning
 from projects.models import ImportLayout
-from tests.calcs.files.support import HEAD, PIER, case_file, laden_wall, lines, members
+from tests.calcs.files.support import HEAD, PIER, case_file, laden_wall, lines, members, stated_and_unstated
 from tests.calcs.files.test_office_schedules import BLOCKS
 from tests.office import url
 from tests.projects.schedules.test_imports import actions, columns, confirm, upload
@@ -101,6 +101,21 @@ def test_beams_floors_and_openings_survive_the_project(office, kind):
     assert actions(upload(office, content, f"walls.{kind}")) == {"W1": "Same"}
 
 
+@pytest.mark.parametrize("kind", ["csv", "xlsx", "json"])
+def test_what_was_stated_and_what_was_not_survive_the_project(office, kind):
+    confirm(office, upload(office, stated_and_unstated()))
+    content = office.client("viewer").post(url("export", office.project, kind), follow=True).content
+
+    def stated(member):
+        geometry = member.geometry.model_fields_set & {"top_b", "mid_moment_ratio"}
+        options = member.options.lateral_method, member.options.non_structural_panel
+        return geometry, options, [above.over_openings for above in member.carries]
+
+    given = members(json.dumps(stated_and_unstated()))
+    assert {each.mark: stated(each) for each in members(content)} == {each.mark: stated(each) for each in given}
+    assert set(actions(upload(office, content, f"walls.{kind}")).values()) == {"Same"}
+
+
 def is_open(page):
     return '<details class="card mapping" open>' in page.text
 
@@ -146,6 +161,18 @@ def test_an_overloaded_wall_is_asked_about_and_then_fails(office, name, question
     page = upload_case(office, name)
     assert (verdicts(page), is_open(page), question in page.text) == ([], True, True)
     assert verdicts(send(office, page, form)) == [("W1", *verdict)]
+
+
+def test_a_floors_span_can_be_given_on_the_page(office):
+    page = send(office, upload_case(office, "floor-group.csv"), {"group-unit-4-0": "kn/m2"})
+    assert "floors.span" in [each["spec"].path for each in page.context["asked"]]
+    confirm(office, send(office, page, {"floors.span": "4000"}))
+    assert columns(office)["W1"].draft.rows("floors") == [{"span": "4000", "gk": "6.5", "qk": "5"}]
+
+
+def test_a_load_in_a_remark_is_warned_of_above_the_columns(office):
+    page = upload(office, lines(f"{HEAD},Gk,remarks", f"P1,{PIER},50,plus 45 kN from B3").encode(), "piers.csv")
+    assert page.text.index("Take care: row 2 speaks of a load") < page.text.index("How the columns were understood")
 
 
 def test_a_group_is_mapped_at_once_saved_and_remembered(office):

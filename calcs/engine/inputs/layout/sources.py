@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calcs.engine.errors import Problem
-from calcs.engine.inputs.layout.fitting import Faults, _in_metres
+from calcs.engine.inputs.layout.faults import Faults, in_metres
 from calcs.engine.inputs.parts.build_ups import Supported
 from calcs.engine.inputs.parts.carried import Beam, Floor
 from calcs.engine.inputs.parts.loads import Load
@@ -54,7 +54,7 @@ def _wind_faults(member: Member, load: Load) -> Faults:
             "w" if load.w else "w_top",
             "The pressure follows from the site. Leave this out, or give it in place of c_p.",
         )
-    yield from _in_metres(wall_length=load.wall_length)
+    yield from in_metres(wall_length=load.wall_length)
     if load.zone == "free-standing" and load.wall_length and load.wall_length < member.geometry.b:
         yield "wall_length", "This is the whole wall, so it cannot be less than the member's own length b."
 
@@ -65,11 +65,11 @@ def build_up_faults(surface: Floor | Supported) -> Faults:
 
 
 def _span_faults(beam: Beam) -> Faults:
-    yield from _in_metres(span=beam.span)
+    yield from in_metres(span=beam.span)
     if beam.span is None and (beam.supports or beam.weight is not None):
         yield "span", "Give the span, between the centres of the bearings. The reaction follows from it."
     for index, each in enumerate(beam.supports):
-        found = [*_in_metres(width=each.width), *build_up_faults(each)]
+        found = [*in_metres(width=each.width), *build_up_faults(each)]
         if not any((each.gk, each.qk, each.sk, each.wk, *(layer.gk for layer in each.layers))):
             found.append(("gk", "This puts no load on the beam. Give its load, or remove it."))
         yield from ((f"supports.{index}.{field}", message) for field, message in found)
@@ -82,6 +82,6 @@ def _soil_faults(member: Member, soil: Retained) -> Faults:
             f"The soil is above the top of the wall, which is {member.geometry.h:g} mm high. Give h or less.",
         )
     else:
-        yield from _in_metres(height=soil.height)
+        yield from in_metres(height=soil.height)
     if soil.phi is None and soil.K is None:
         yield "phi", "Give the soil's angle of friction, or its coefficient K."
