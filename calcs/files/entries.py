@@ -91,6 +91,7 @@ class Entry:
         part, _, rest = path.partition(".")
         index, _, name = rest.partition(".")
         general = name if part == "row" else f"{part}.{name}" if index.isdigit() else path
+        general = re.sub(r"(?<=supports)\.\d+|(?<=layers)\..*", "", general)
         header = self.headers.get(path) or self.headers.get(general)
         return f"column {header}" if header else general.rstrip(".")
 
@@ -98,6 +99,7 @@ class Entry:
         if not self.rows:
             return path
         row = self.rows.get(".".join(path.split(".")[:2]) if "." in path else "", self.rows[""])
+        row = self.rows.get(".".join(path.split(".")[:4]), row) if ".supports." in path else row
         return f"row {row}, {self.column_of(path)}"
 
 

@@ -42,6 +42,10 @@ def _values(spec: Field) -> str:
         default = str(spec.default).lower() if spec.is_flag else str(spec.default)
         keys = ("true", "false") if spec.is_flag else spec.choices
         return ", ".join(f"**`{key}`**" if key == default else f"`{key}`" for key in keys)
+    if spec.name == "layers":
+        return f"Up to {spec.limits['max_length']} objects, each with `name` and `gk`; or text"
+    if spec.name == "orography":
+        return "`none`, or a number"
     if spec.is_text:
         return f"Up to {spec.limits['max_length']} characters" if spec.limits else "Text"
     span = f"{exact(spec.limits['ge'])} to {exact(spec.limits['le'])} {spec.unit}".strip().replace("-", "−")

@@ -73,6 +73,11 @@ _CONVERSIONS: dict[str, dict[str, float]] = {
     "kN/m³": {"kn/m3": 1, "kg/m3": 9.81e-3},
     "kg/m³": {"kg/m3": 1},
     "%": {"%": 1},
+    "m": {"m": 1, "metres": 1, "meters": 1, "mm": 1e-3},
+    "km": {"km": 1, "m": 1e-3},
+    "m/s": {"m/s": 1},
+    "kN/m": {"kn/m": 1, "kg/m": 9.81e-3},
+    "°": {"°": 1, "deg": 1, "degrees": 1},
     "": {},
 }
 _OFFERED = ("mm", "cm", "m", "kN", "kN/m", "kN total", "kN or kN/m", "N", "MN", "tonnes", "kg")
@@ -87,7 +92,7 @@ def header_of(spec: Field) -> str:
 
 def title_of(spec: Field, *, per_metre: bool = False) -> str:
     """As we write it: in ASCII, as some code pages have no ² or ³."""
-    unit = spec.unit.replace("²", "2").replace("³", "3") + "/m" * per_metre
+    unit = spec.unit.replace("²", "2").replace("³", "3").replace("°", "deg") + "/m" * per_metre
     return f"{header_of(spec)} ({unit})" if unit else header_of(spec)
 
 
@@ -112,7 +117,8 @@ class Heading:
 
     @property
     def per_metre(self) -> bool:
-        return self.unit.endswith("/m") and not self.suits_either
+        """Of a load that could have been whole. A beam's own weight never is."""
+        return self.unit.endswith("/m") and not self.suits_either and self.spec.unit != "kN/m"
 
     @property
     def suits_either(self) -> bool:

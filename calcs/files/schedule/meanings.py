@@ -86,7 +86,8 @@ def _read_header(text: str, over: tuple[Over, ...], unit: str) -> Reading:
     except ValueError:
         # "W (mm)" is a width, though our own "w" is a pressure.
         return by_words
-    if own is None:
+    # An office's "Beam span" stands beside reactions that are complete. Only our own "beam_span" is read.
+    if own is None or not (by_words.options or "_" in text):
         return by_words
     first = own.options[0]
     if any(each.spec is first.spec for each in by_words.options):

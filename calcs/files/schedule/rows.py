@@ -7,7 +7,7 @@ from typing import Any
 from calcs.engine import Problem
 from calcs.engine.inputs import MAX_LOADS, plain
 from calcs.engine.inputs.declaring.sums import read_number
-from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, THING_PARTS, Field, from_rows
+from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS, SUPPORTS, THING_PARTS, Field, from_rows
 from calcs.files.entries import Entry
 from calcs.files.schedule.columns import ALL, PADSTONE_SIZE, PER_METRE, SIMPLE, SIZE, SPREAD, THINNER_WAY, Heading
 from calcs.files.schedule.layout import Layout
@@ -135,6 +135,8 @@ class MemberReader:
         for part in THING_PARTS:
             for source, values in parts[part].items():
                 self._add_thing(part, number, _without_dashes(values), source)
+        if support := _without_dashes(parts[SUPPORTS][""]):
+            self._add_support(number, support, sum(map(bool, parts["beams"].values())))
 
     def _is_headed_unfactored(self, index: int) -> bool:
         is_force = self.layout.headings[index].spec.path == "loads.N"
@@ -199,7 +201,9 @@ class MemberReader:
             return
         if spec is THINNER_WAY:
             spec, source = FIELDS["loads.e_t"], ""
-        if spec.root in ROW_ROOTS:
+        if spec.part == SUPPORTS:
+            values, key = parts[SUPPORTS][""], spec.name
+        elif spec.root in ROW_ROOTS:
             values, key = parts[spec.root][source], spec.key
         else:
             values, key = self.data.setdefault(spec.part, {}) if spec.part else self.data, spec.name
@@ -213,6 +217,16 @@ class MemberReader:
             values[key] = values.get(key) or value
         elif values.setdefault(key, value) != value:
             raise ValueError(f"This differs from {spec.name} in another column. Keep one.")
+
+    def _add_support(self, number: int, support: dict[str, Any], beams_in_the_row: int) -> None:
+        """It belongs to the beam in its own row, or else to the last one above it."""
+        beams = self.data.get("beams", [])
+        if not beams or beams_in_the_row > 1:
+            self._fault(number, f"{SUPPORTS}.width", "Put this in the row of its one beam, or in a row below that.")
+            return
+        supports = beams[-1].setdefault("supports", [])
+        self.entry.rows[f"beams.{len(beams) - 1}.supports.{len(supports)}"] = number
+        supports.append(support)
 
     def _add_thing(self, part: str, number: int, row: dict[str, Any], source: str) -> None:
         if not row:

@@ -2,12 +2,13 @@
 
 import io
 import re
+from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, applies, fields_of, rows_in
+from calcs.engine.inputs.fields import FIELDS, ROW_PARTS, SINGLE_PARTS, applies, fields_of, rows_in, supports_in
 from calcs.engine.tables import Codes
 from calcs.files.entries import untypable_loads
 from calcs.files.schedule.columns import ALL, PER_METRE, title_of
@@ -22,6 +23,7 @@ Rows = list[list[str | float | None]]
 _HOW_TO = (
     "One row is one load case. A member's own fields go on its first row; on its other rows, repeat the mark or leave it empty.",
     "A beam, a floor or an opening takes one row too, in the columns that start with its name. They may share a row.",
+    "What a beam supports goes in the support columns: the first in the beam's own row, and each other in a row below.",
     "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
     "A wall's loads are per metre: head their columns N (kN/m), Gk (kN/m) and so on. These may stand beside those in kN.",
     "Columns may stand in any order. Add any from the list below, and delete those that you do not need.",
@@ -48,6 +50,15 @@ def schedule_marks(members: list[Member]) -> list[str]:
     return list(marks.values())
 
 
+def _lines_of(data: dict[str, Any], part: str) -> Iterator[dict[str, Any]]:
+    """A beam's first support shares its row, and each other takes a row below."""
+    for row in rows_in(data, part):
+        own = {key: value for key, value in row.items() if not key.startswith("supports.")}
+        for support in supports_in(row).values() or [{}]:
+            yield own | {f"supports.{name}": value for name, value in support.items()}
+            own = {}
+
+
 def schedule_rows(members: list[Member]) -> Rows:
     records = []
     for member, mark in zip(members, schedule_marks(members), strict=True):
@@ -56,7 +67,7 @@ def schedule_rows(members: list[Member]) -> Rows:
         data = member.as_typed()
         own = {spec.path: data.get(spec.name) for spec in fields_of("") if spec.name != "mark"}
         own |= {f"{part}.{name}": value for part in SINGLE_PARTS for name, value in (data.get(part) or {}).items()}
-        for entries in zip_longest(*(rows_in(data, part) for part in ROW_PARTS)):
+        for entries in zip_longest(*(_lines_of(data, part) for part in ROW_PARTS)):
             record = {"mark": mark, **own}
             for part, entry in zip(ROW_PARTS, entries, strict=True):
                 record |= {f"{part}.{name}": value for name, value in (entry or {}).items()}
