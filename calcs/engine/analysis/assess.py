@@ -6,8 +6,8 @@ with plain floats for its figures, and on a recorder for its working.
 
 import math
 import time
-from itertools import product
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
 from calcs.engine.analysis import limits, reporting
@@ -18,7 +18,7 @@ from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.parts import part_rows
 from calcs.engine.analysis.piers import Searched
 from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
-from calcs.engine.analysis.whole import Whole, severity
+from calcs.engine.analysis.whole import Whole
 from calcs.engine.context import Context
 from calcs.engine.errors import TimeLimitError
 from calcs.engine.inputs import Load, Member
@@ -148,8 +148,6 @@ def _figures(whole: Whole, governing: Searched) -> Figures:
     if whole.is_in_scope:
         figures |= reporting.figures(governing.model, governing.found)
     return figures | (whole.wall.figures() if whole.wall else {})
-
-
 
 
 def _combinations(whole: Whole) -> list[CombinationData]:

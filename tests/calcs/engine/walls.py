@@ -15,7 +15,10 @@ def house_wall(*openings, w=0.5, **parts):
     geometry = {"b": 6000, "t": 100, "h": 2700, "left": "simple", "right": "simple", "mid_moment_ratio": 0.5}
     wall = {"mark": "W", "code": "ec6-uk", "member": "wall", "geometry": geometry, "masonry": BLOCKS}
     wall |= {"outer_leaf": {"t": 102.5, "masonry": BRICKS}, "openings": list(openings)}
-    wall |= {"loads": [{"kind": "permanent", "N": 3}, {"kind": "wind", "w": w}], "options": {"lateral_method": "flexure"}}
+    wall |= {
+        "loads": [{"kind": "permanent", "N": 3}, {"kind": "wind", "w": w}],
+        "options": {"lateral_method": "flexure"},
+    }
     for key, value in parts.items():
         wall[key] = wall.get(key, {}) | value if isinstance(value, dict) else value
     return wall
@@ -61,7 +64,9 @@ def random_wall(random, *, most=3, wind=True):
     h, x, openings = random.randrange(2300, 3000, 25), random.randrange(450, 1600, 5), []
     for _ in range(random.randint(1, most)):
         opening = {"x": x, "width": random.randrange(300, 2400, 5), "sill": pick([0, 600, 900])}
-        opening |= pick([{"height": 2100}] * 4 + [{}]) | pick([{}, {}, {"infill": pick(["jambs", "head-and-sill", "none"])}])
+        opening |= pick([{"height": 2100}] * 4 + [{}]) | pick(
+            [{}, {}, {"infill": pick(["jambs", "head-and-sill", "none"])}]
+        )
         openings.append(opening)
         x += opening["width"] + random.randrange(450, 1600, 5)
     random.shuffle(openings)
@@ -73,7 +78,14 @@ def random_wall(random, *, most=3, wind=True):
     wall["options"] = {"lateral_method": pick(["flexure", "flexure", "either", "eccentricity"])}
     wall["floors"] = [{"span": between(2000, 5000), "gk": between(0.5, 3), "qk": 1.5}] * maybe(0.6)
     wall["beams"] = [
-        {"Gk": between(2, 10), "Qk": 3, "bearing_b": 150, "bearing_t": 100, "e_t": 0, "e_b": round(between(-0.5, 0.5) * (x - 152))}
+        {
+            "Gk": between(2, 10),
+            "Qk": 3,
+            "bearing_b": 150,
+            "bearing_t": 100,
+            "e_t": 0,
+            "e_b": round(between(-0.5, 0.5) * (x - 152)),
+        }
         | pick([{}, {"padstone": {"b": 440, "t": 100, "depth": 140, "concrete": "C32/40"}}])
         for _ in range(pick([0, 1, 2]) * all("height" in each for each in openings))
     ]

@@ -75,8 +75,6 @@ class Needs(NamedTuple):
         return f"a design moment of {moment} kNm, an I of at least {I_min} cm⁴, and {ends}"
 
 
-
-
 def width_of(wall: Member, post: Post) -> Width:
     g, edges = wall.geometry, edges_of(wall)
     supports = [other.x for other in wall.posts if other is not post]

@@ -100,7 +100,8 @@ def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRu
     helping, sliding = None if lateral_in_vertical(member) else outer, None
     if shear:
         rules += [
-            Shear(ctx, axis, code.shear_clause, shear, helping, panel.base_shear if panel else None).rule() for axis in sheared
+            Shear(ctx, axis, code.shear_clause, shear, helping, panel.base_shear if panel else None).rule()
+            for axis in sheared
         ]
         if spans is Spanning.BY_A_SEARCH:
             at_its_base = partial(base_shear, loading)

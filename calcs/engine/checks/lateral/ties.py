@@ -47,9 +47,7 @@ def wall_ties(
     )
     if check.utilisation > 1:
         check.status = "fail"
-        check.advice = (
-            f"The ties, {spacing}, need a declared resistance of {show_at_least(needed)} kN. Use stronger ties, or more."
-        )
+        check.advice = f"The ties, {spacing}, need a declared resistance of {show_at_least(needed)} kN. Use stronger ties, or more."
     return needed, check
 
 

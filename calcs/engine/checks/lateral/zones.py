@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcs.engine.checks.lateral.leaves import OuterLeaf
 from calcs.engine.checks.lateral.loads import hole_of
 from calcs.engine.checks.lateral.strengths import Strengths
 from calcs.engine.inputs import WALL_STRIP, BedJointSteel, Member
-from calcs.engine.checks.lateral.leaves import OuterLeaf
 from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.inputs.layout.placing import Extent, from_the_left
 from calcs.engine.numbers import UNITS

@@ -40,7 +40,10 @@ def test_a_beam_over_a_window_goes_to_the_lintels_ends_by_the_lever_rule():
     # It stands 300 mm from the left jamb of a 1200 mm opening.
     bare, loaded = (check(gravity(WINDOW, beams=beams)) for beams in ([], [BEAM | {"e_b": -300}]))
     resistance = 1.25 * 150 * 100 * bare.values["f_d"] / 1000
-    added = [with_it["utilisation"] - without["utilisation"] for with_it, without in zip(rows(loaded, "lintel"), rows(bare, "lintel"), strict=True)]
+    added = [
+        with_it["utilisation"] - without["utilisation"]
+        for with_it, without in zip(rows(loaded, "lintel"), rows(bare, "lintel"), strict=True)
+    ]
     assert added == pytest.approx([1.35 * 30 * share / resistance for share in (0.75, 0.25)])
 
 
@@ -57,7 +60,9 @@ def test_a_beam_that_lifts_over_a_window_is_not_held_down_by_its_neighbours():
 
 @pytest.mark.parametrize("e_b", [-700, -650, -620, -600, -560, -550, -500])
 def test_a_beam_that_slides_over_a_jamb_loses_nothing(e_b):
-    with_it, without = (check(gravity(WINDOW, beams=beams)).reactions["permanent"] for beams in ([BEAM | {"e_b": e_b}], []))
+    with_it, without = (
+        check(gravity(WINDOW, beams=beams)).reactions["permanent"] for beams in ([BEAM | {"e_b": e_b}], [])
+    )
     assert with_it["N_total"] - without["N_total"] == pytest.approx(30)
     assert with_it["M_b"] == pytest.approx(30 * abs(e_b) / 1000)
 
@@ -77,7 +82,9 @@ def weights(wall):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_every_load_of_two_storeys_with_different_openings_arrives_at_the_base(seed):
-    upper, lower = (random_wall(Random(2 * seed + k), wind=False) | {"code": "ec6-uk", "outer_leaf": None} for k in (0, 1))
+    upper, lower = (
+        random_wall(Random(2 * seed + k), wind=False) | {"code": "ec6-uk", "outer_leaf": None} for k in (0, 1)
+    )
     for wall in (upper, lower):
         wall["openings"] = [each for each in wall["openings"] if "x" in each]
     upper, lower = sorted((upper, lower), key=lambda wall: wall["geometry"]["b"])
@@ -119,7 +126,9 @@ def test_a_pier_under_the_least_area_is_out_of_scope_and_is_named():
 
 def test_returns_stiffen_the_whole_wall_only_while_its_openings_are_small():
     def h_ef(height):
-        return check(gravity({"x": 1100, "width": 600, "sill": 1000, "height": height}, geometry={"b": 2800})).values["h_ef_t"]
+        return check(gravity({"x": 1100, "width": 600, "sill": 1000, "height": height}, geometry={"b": 2800})).values[
+            "h_ef_t"
+        ]
 
     assert h_ef(1675) == pytest.approx(2700 / (1 + (2700 / 2800) ** 2))
     assert h_ef(1700) == pytest.approx(2700 / (1 + (2700 / 3300) ** 2))
@@ -136,7 +145,11 @@ def test_the_limits_on_a_panels_size_apply_to_each_bay():
     ("parts", "field", "words"),
     [
         ({"openings": [WINDOW | {"x": 5000}]}, "openings.0.x", "ends 200 mm past the right end"),
-        ({"openings": [WINDOW, DOOR | {"x": 2000}]}, "openings.1.x", "overlaps opening 1, which runs from 2400 to 3600"),
+        (
+            {"openings": [WINDOW, DOOR | {"x": 2000}]},
+            "openings.1.x",
+            "overlaps opening 1, which runs from 2400 to 3600",
+        ),
         ({"openings": [WINDOW, DOOR | {"x": 1300}]}, "openings.1.x", "200 mm of masonry between this and opening 1"),
         ({"openings": [DOOR | {"x": 0}]}, "openings.0.x", "the left end of the wall, and its lintel needs 150"),
         ({"openings": [{"width": 900}]}, "openings.0.x", "Say where it is"),

@@ -114,7 +114,9 @@ def test_the_printed_work_equation_gives_the_printed_result():
     assert len(result.figures["panel"]["lines"]) == len(tables["Line"])
     first_pier = tables["In N/mm² and kNm/m"][0]
     m_1 = (0.25 / 2.7 + number(first_pier[1])) * Z_BLOCK + (0.4 / 2.7 + 20 * 1.35 / 1000) * Z_BRICK
-    assert [number(m) for m in first_pier[-2:]] == pytest.approx([m_1 / 1000, (0.6 * Z_BLOCK + 1.1 * Z_BRICK) / 2700], rel=1e-3)
+    assert [number(m) for m in first_pier[-2:]] == pytest.approx(
+        [m_1 / 1000, (0.6 * Z_BLOCK + 1.1 * Z_BRICK) / 2700], rel=1e-3
+    )
 
 
 def test_a_search_that_fails_is_a_failure_that_says_so():
@@ -191,7 +193,9 @@ def test_hollow_units_are_weaker_along_their_bed_joints():
     assert figure(result, "z_w") == pytest.approx(75 * (1 - 0.5 * force / (1000 * 75 * f_d)), rel=1e-3)
 
 
-@pytest.mark.parametrize(("steel", "masonry", "why"), [({"area": 6}, {}, "under 0.03%"), ({"area": 10}, {"mortar": "M2"}, "not M4")])
+@pytest.mark.parametrize(
+    ("steel", "masonry", "why"), [({"area": 6}, {}, "under 0.03%"), ({"area": 10}, {"mortar": "M2"}, "not M4")]
+)
 def test_steel_that_does_not_count_says_why(steel, masonry, why):
     bare, reinforced = (changed(wall, masonry=masonry) for wall in (single_leaf(), single_leaf(**steel)))
     assert panel(reinforced) == panel(bare)
@@ -219,7 +223,9 @@ def test_wall_ties_take_the_greater_leafs_share(method):
 
 
 def test_ties_at_a_jamb_take_half_of_the_openings_wind_too():
-    wall = house_wall(WINDOW, options={"lateral_method": "eccentricity"}, overrides={"gamma_M_ties": 2, "reason": "Tests"})
+    wall = house_wall(
+        WINDOW, options={"lateral_method": "eccentricity"}, overrides={"gamma_M_ties": 2, "reason": "Tests"}
+    )
     result = check(wall)
     assert result.values["wall_tie_needed"] == pytest.approx(2 * 0.75 * (1 / 2.5 + 0.225 * 0.6))
     assert "wall-ties" not in result.checks
