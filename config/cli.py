@@ -9,6 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from config.commands import BAD_INPUT, INTERRUPTED, CommandError
+from config.threads import use_one_blas_thread
 
 
 def _port(text: str) -> int:
@@ -91,6 +92,7 @@ def main(argv: list[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     arguments = parser().parse_args(argv)
+    use_one_blas_thread()
     module, function = arguments.target.split(":")
     try:
         return int(getattr(import_module(f"config.commands.{module}"), function)(arguments))

@@ -133,7 +133,7 @@ def elevation(figure: Figure) -> Drawing:
         if "tie_depth" in figure:
             anchor = frame.at(0, figure["h"] - figure["tie_depth"])[1]
             d.path("link", (cx, top), (cx, anchor), (cx - 5, anchor), (cx + 5, anchor))
-            d.label_where_free("tie", [(cx + half + 14, anchor - 3), (cx + half + 14, anchor + 14)], "quiet")
+            d.label_where_free("strap", [(cx + half + 14, anchor - 3), (cx + half + 14, anchor + 14)], "quiet")
     return d
 
 

@@ -7,6 +7,19 @@ from calcs.engine.result.data import ReactionData, ResultData
 
 NOTE = (
     "Characteristic, with the self weight; a design load is as it was given. Each figure is the greatest for its kind, "
+    "so they need not act together. V, M and the torsion T are sizes, about the centre of the base."
+)
+BASE_AS_PINNED = (
+    " No ratio r is given, so a restrained member is taken here as pinned at its base, whatever its checks allow for."
+)
+BASE_BY_RATIO = " The moment at the base of a restrained member follows from the ratio r."
+OF_A_WALL = (
+    " Figures per metre are averaged along the wall. Those in its own plane, and T, are for the whole wall, with each "
+    "load in its place along it."
+)
+# For a result that was frozen before there was a balance, whose reactions took no account of r.
+EARLIER_NOTE = (
+    "Characteristic, with the self weight; a design load is as it was given. Each figure is the greatest for its kind, "
     "so they need not act together. V and M are sizes. A member that is held at its top is taken as pinned at its base "
     "here, whatever moment its checks allow for there."
 )
@@ -21,9 +34,13 @@ _COLUMNS = {
     "V_t": "V_t, kN",
     "M_b": "M_b, kNm",
     "M_t": "M_t, kNm",
+    "T": "T, kNm",
     "V_top_b": "V_b at the top, kN",
     "V_top_t": "V_t at the top, kN",
+    "V_beams_b": "V_b on the beams, kN",
+    "V_beams_t": "V_t on the beams, kN",
 }
+_WHOLE_ON_A_WALL = {"V_b", "M_b", "T", "V_top_b", "V_beams_b"}
 
 
 class Table(NamedTuple):
@@ -35,10 +52,10 @@ class Table(NamedTuple):
 def axial_text(reaction: ReactionData) -> str:
     """Where a kind can both press and lift, it is a range."""
     least, most = reaction["N_least"], reaction["N_most"]
-    return f"{show(least)} to {show(most)}" if least < 0 < most else _figure(reaction["N"])
+    return f"{show(least)} to {show(most)}" if least < 0 < most else figure_text(reaction["N"])
 
 
-def _figure(value: float) -> str:
+def figure_text(value: float) -> str:
     return show(value) if abs(value) > 1e-9 else "–"
 
 
@@ -50,13 +67,26 @@ def reactions_table(result: ResultData) -> Table | None:
     used = [
         name for name in _COLUMNS if name == "N" or any(abs(each.get(name, 0)) > 1e-9 for each in reactions.values())
     ]
-    columns = ["At the base", *(_COLUMNS[name] + per for name in used), *["N in all, kN"] * bool(per)]
+    whole = _WHOLE_ON_A_WALL if "balance" in result else set()
+    titles = [_COLUMNS[name] + ("" if name in whole else per) for name in used]
+    columns = ["At the base", *titles, *["N in all, kN"] * bool(per)]
     rows = [
         [
             kind.capitalize(),
             axial_text(each),
-            *(_figure(each.get(name, 0.0)) for name in [*used[1:], *["N_total"] * bool(per)]),
+            *(figure_text(each.get(name, 0.0)) for name in [*used[1:], *["N_total"] * bool(per)]),
         ]
         for kind, each in reactions.items()
     ]
-    return Table(columns, rows, NOTE + OF_A_PANEL * ("panel" in result["checks"]))
+    return Table(columns, rows, _note(result) + OF_A_PANEL * ("panel" in result["checks"]))
+
+
+def _note(result: ResultData) -> str:
+    if "balance" not in result:
+        return EARLIER_NOTE
+    geometry, is_wall = result["member"]["geometry"], result["member"].get("member") == "wall"
+    tops = [geometry.get(f"top_{axis}") for axis in ("t" if is_wall else "bt")]
+    note = NOTE
+    if any(top != "free" for top in tops):
+        note += BASE_BY_RATIO if "mid_moment_ratio" in geometry else BASE_AS_PINNED
+    return note + OF_A_WALL * is_wall

@@ -45,12 +45,26 @@ def check_row(key: str, check: CheckData) -> dict[str, Any]:
     }
 
 
+def _headline(result: ResultData) -> str:
+    """Empty where it names no cause, and for a revision that was frozen without one."""
+    headline = result.get("headline", "")
+    return "" if headline == result["verdict_text"] else headline
+
+
 def governing_text(result: ResultData) -> str:
     check = result["checks"][result["governing"]]
     if check["status"] == "out-of-scope":
         return "No check of strength was made"
+    if headline := _headline(result):
+        return headline
     verb = "govern" if result["governing"] in ("links", "combined-eccentricity") else "governs"
     return f"{check['title']} {verb}" + (f" ({check['where']})" if check["where"] else "")
+
+
+def governing_place(result: ResultData) -> str:
+    """The check and the place that a headline is about, where it has a place."""
+    check = result["checks"][result["governing"]]
+    return f"{check['title']}, {check['where']}" if _headline(result) and check["where"] else ""
 
 
 def failures(result: ResultData) -> list[dict[str, Any]]:

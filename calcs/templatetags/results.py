@@ -13,6 +13,7 @@ from calcs.drawings.svg import svg
 from calcs.engine.numbers import exact, show, show_utilisation
 from calcs.engine.result import ResultData
 from calcs.sheet import typeset
+from calcs.sheet.balance import balance_table
 from calcs.sheet.reactions import reactions_table
 from calcs.sheet.working_html import working_html
 
@@ -23,9 +24,11 @@ for function in (
     sheet.check_rows,
     sheet.combinations_title,
     sheet.failures,
+    sheet.governing_place,
     sheet.governing_text,
     sheet.override_reason,
     sheet.override_texts,
+    balance_table,
     reactions_table,
     sheet.governed_by,
     sheet.standards_text,

@@ -7,6 +7,7 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 from calcs.engine import InputError, Result, check
+from calcs.engine.errors import TimeLimitError
 from calcs.engine.tables import Codes
 
 TOLERANCE = 0.005
@@ -55,9 +56,12 @@ class Example:
         )
         return column
 
-    def compare(self, codes: Codes) -> list[Comparison]:
+    def compare(self, codes: Codes, time_limit: float | None = None) -> list[Comparison]:
+        """Raises TimeLimitError, as a check that was stopped neither agrees nor differs."""
         try:
-            result = check(self.column(), codes)
+            result = check(self.column(), codes, time_limit=time_limit)
+        except TimeLimitError:
+            raise
         except InputError:
             return [Comparison(figure, None) for figure in self.figures]
         return [Comparison(figure, figure.read(result)) for figure in self.figures]

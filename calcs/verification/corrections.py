@@ -12,6 +12,134 @@ class Correction(NamedTuple):
 
 # By the engine version that made them, the latest first.
 CORRECTIONS: dict[str, tuple[Correction, ...]] = {
+    "3.0.0": (
+        Correction(
+            "The base moment",
+            "Members with a ratio r other than 0.5, and the members under them.",
+            "Stricter below. The base moment that follows from r was left out of the reactions, and did not come "
+            "down. With no r, nothing changes.",
+            "Check the member below again, and tell whoever designed the foundation. For a pinned base, give r as 0.5.",
+        ),
+        Correction(
+            "A load's height",
+            "Members with a beam below the top.",
+            "Either way. The beam now acts at its real height. The masonry above it gets no help from its load, and "
+            "its moment acts only below it.",
+            "Check again. The beam must take the horizontal force that the reactions now give.",
+        ),
+        Correction(
+            "Load from above, over an opening",
+            "Walls with an opening, which carry another member.",
+            "Stricter. What stood over the opening missed the lintel. It now reaches the lintel's bearing, by the "
+            "lever rule.",
+            "Check the lintel's bearing again. A share under that which the geometry gives now qualifies the pass.",
+        ),
+        Correction(
+            "A wall above that ends near a jamb",
+            "Walls that carry one which ends within 300 mm of an opening.",
+            "A pass now says so, if it would fail with the wall above running on over the opening.",
+            "Say whether the wall above continues over the opening.",
+        ),
+        Correction(
+            "A wall's moment in its own plane",
+            "Walls, and piers between openings, with load off the middle of their length.",
+            "Mostly stricter. Every wall is now also checked as one piece, where only those up to 4 t long were. "
+            "Those can be kinder, as the moment under a restrained top now falls to zero at the base.",
+            "Check again. For a wall up to 10 t long, say whether its top is restrained along b.",
+        ),
+        Correction(
+            "Uplift from several sources",
+            "Members with more than one upward load.",
+            "Stricter. Each source can now lift alone and with the others, and a typed load with its own bearing is a "
+            "source. The strap's force could be half of what it should be.",
+            "Compare each holding-down strap with the force that is now given.",
+        ),
+        Correction(
+            "Uplift on a lintel",
+            "Walls with an opening, under a roof that lifts.",
+            "Stricter. A lintel is now an uplift source of its own, which the wall's other loads do not restrain.",
+            "Give the lintel its own holding-down strap, for the force that is now given.",
+        ),
+        Correction(
+            "Neighbouring padstones",
+            "Beams whose padstones touch or are close together.",
+            "Kinder. The best of three arrangements is taken, so padstones that touch no longer fail where a small "
+            "gap would pass.",
+            "Where the sheet takes two as one padstone, build them as one.",
+        ),
+        Correction(
+            "A bearing far from the centre line",
+            "Bearings more than t/4 from the centre line of the masonry.",
+            "Stricter. The enhancement β was still taken, and is now 1.",
+            "Check again. The proviso gives the bearing that would remove it.",
+        ),
+        Correction(
+            "Restraint by a concrete floor",
+            "Walls that took ρ_2 as 0.75, with a floor from one side on a short bearing.",
+            "Stricter. The floors that are given are now tested, and ρ_2 is 1.0 if they do not qualify.",
+            "Check again. Lengthen the floor's bearing, or thicken the wall.",
+        ),
+        Correction(
+            "A pier between two openings",
+            "BS 5628, with enhanced restraint and an opening at each end.",
+            "Stricter. The effective height now gains a quarter of the height of the taller opening.",
+            "Give each opening's lintel level, and check again.",
+        ),
+        Correction(
+            "A design load that may be earth",
+            "Members that rely on bond under a design load which is not uniform.",
+            "The pass now says that bond does not count under earth pressure. Its utilisation is the same.",
+            "If it is earth, enter it unfactored as a permanent load.",
+        ),
+        Correction(
+            "Earth with wind",
+            "Members in flexure under a small permanent lateral load, and wind.",
+            "Kinder. If the permanent load and its surcharge put no tension on the face, bond now counts against the "
+            "wind, with a proviso.",
+            "Nothing. Read the proviso before relying on it.",
+        ),
+        Correction(
+            "Reinforced bending about both axes",
+            "Reinforced columns with a moment about each axis.",
+            "Either way. Every level is now checked, which adds up to about 2%. A trace of moment about the second "
+            "axis no longer adds up to 27% in the stress block.",
+            "Check again, those over 0.95 first.",
+        ),
+        Correction(
+            "Weight in the reactions",
+            "Walls with piers; cavity walls with an opening.",
+            "Greater reactions. The weight of the piers, and of the outer leaf over an opening, was left out.",
+            "Check the member below again, and tell whoever designed the foundation.",
+        ),
+        Correction(
+            "A single eccentric permanent load",
+            "Members with one permanent load off the centre.",
+            "Stricter. It is now also tried as unfavourable, with the self weight favourable. Under BS 5628 the "
+            "answer can be slightly kinder where e is over t/4.",
+            "Check again.",
+        ),
+        Correction(
+            "A gate's weight",
+            "Free-standing members with a load on hinges.",
+            "Stricter above the top hinge. The weight now acts at that hinge, so the masonry above gets no help from "
+            "it.",
+            "Check again, with the heights of both hinges.",
+        ),
+        Correction(
+            "Shear from above",
+            "Members that carry another.",
+            "Either way. All the shear at the base of the member above now comes down, with its sign. A restrained "
+            "top takes it, and it is in the reactions there.",
+            "Check free-standing members again. Give the new force at the top to whoever designs the restraint.",
+        ),
+        Correction(
+            "Lateral load by either method",
+            "New members under lateral load. Files and stored members keep their method.",
+            "Kinder. Eccentricity and flexure are each worked out in full, and the lower utilisation is reported. "
+            "Under wind alone, with the damp-proof course stated, relying on bond no longer qualifies the pass.",
+            "Nothing. To use it on an earlier member, change how its lateral load is carried.",
+        ),
+    ),
     "2.0.0": (
         Correction(
             "Winds that act together",
@@ -37,7 +165,7 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Members under one in net uplift; short or free-standing walls under one that pushes along them.",
             "Stricter. The lower member's own load held the upper one down, and a push along a wall was lost. "
             "The push now goes on down, and qualifies the wall's pass.",
-            "Give the lower member a tie. Check the wall in its own plane, or enter it as a column.",
+            "Give the lower member a strap. Check the wall in its own plane, or enter it as a column.",
         ),
         Correction(
             "Permanent loads",
@@ -61,7 +189,7 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Uplift and overturning",
             "Unreinforced members with an upward load or a free top.",
             "Stricter. Equilibrium was not checked, and the uplift that was shown could be too small.",
-            "Compare any strap with the tie force that is now given.",
+            "Compare any strap with the force that is now given.",
         ),
         Correction(
             "Bearing",

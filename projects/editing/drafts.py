@@ -73,8 +73,10 @@ def as_text(value: Any) -> str:
 def _default(spec: Field) -> str:
     if spec.is_number:
         return ""
-    # A choice that cannot be left empty in the editor.
-    return spec.if_empty if spec.if_empty in spec.choices else as_text(spec.default)
+    if spec.if_empty is None:
+        return as_text(spec.default)
+    # Where it names no choice, the editor can leave it unstated, which is not the same as choosing the default.
+    return spec.if_empty if spec.if_empty in spec.choices else ""
 
 
 # What a choice or a tick box shows when nothing is stored for it.

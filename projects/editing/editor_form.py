@@ -28,7 +28,7 @@ from projects.editing.drafts import (
     problem_text,
 )
 from projects.editing.saving import Turn
-from projects.editing.starters import BRICK_OUTER_LEAF
+from projects.editing.starters import BRICK_OUTER_LEAF, STARTING_METHODS
 
 RowKeys = dict[str, list[str]]
 NEW_ROW = "NEW"
@@ -51,7 +51,7 @@ _CARDS = {
     "openings": Card("opening", "Add an opening", only_on="wall"),
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
     "carries": Card("carried column", "Carry a column above"),
-    "tie_down": Card("tie down", "Add a tie down"),
+    "tie_down": Card("holding-down strap", "Add a holding-down strap"),
     "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall"),
 }
 _NEW_ROWS = {"loads": {"kind": "imposed"}, "outer_leaf": BRICK_OUTER_LEAF}
@@ -139,7 +139,8 @@ class Control:
 
     @property
     def is_set(self) -> bool:
-        return bool(self.error) or (not self.hidden and self.value != DEFAULTS[self.spec.path])
+        usual = DEFAULTS[self.spec.path], STARTING_METHODS.get(self.spec.path)
+        return bool(self.error) or (not self.hidden and self.value not in usual)
 
 
 class Layout:

@@ -1,7 +1,5 @@
 """Running the engine on a project's columns, with the firm's tables and the loads that come down from above."""
 
-import hashlib
-import json
 import math
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,12 +11,12 @@ from django.conf import settings
 
 from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check
 from calcs.engine.errors import TimeLimitError
-from calcs.engine.inputs import Load
 from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown
 from calcs.models import CurrentCodes
 from projects.editing.checking import Answer, check_many
+from projects.editing.hashes import hash_of_arriving, hash_of_inputs
 from projects.editing.marks import clean_mark
 from projects.models import Column, Project, Support
 from projects.models.columns import INCOMPLETE, NO_RESISTANCE, TIMED_OUT, VERDICTS, batches, versions_key
@@ -27,7 +25,6 @@ SUMMARY_FIELDS = (
     *("code", "basis", "verdict", "verdict_text", "utilisation", "warnings", "size", "area", "masonry"),
     *("last_valid", "tables_note", "values_used", "digest", "incoming"),
 )
-_ALWAYS_HASHED = {"kind", "category", "N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t", "psi0"}
 
 
 @dataclass(slots=True)
@@ -62,32 +59,6 @@ def as_uuid(text: str) -> uuid.UUID | None:
         return uuid.UUID(text) if len(text) == 36 and text == text.lower() else None
     except ValueError:
         return None
-
-
-def _hash(data: Any) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:32]
-
-
-def hash_of_inputs(member: Member, sketch_ids: Sequence[str] = ()) -> str:
-    """Stored with each issue, so the same inputs must give the same hash in every release."""
-    own = member.model_dump(exclude_defaults=True, exclude={"carries"})
-    if sketch_ids:
-        own["sketches"] = sketch_ids
-    if "lateral_at_ends" in member.options.model_fields_set:
-        # False was not the default when the first hashes were stored.
-        own.setdefault("options", {})["lateral_at_ends"] = member.options.lateral_at_ends
-    return _hash([own, [(c.e_b, c.e_t) if c.share is None else (c.e_b, c.e_t, c.share) for c in member.carries]])
-
-
-def _arriving_hash(loads: list[Load]) -> str:
-    """Of the forces alone, so that neither a renaming nor an upgrade that leaves them as they were flags an issue."""
-    arriving = []
-    for load in loads:
-        if not load.is_blank:
-            forces = load.model_dump(exclude_defaults=True, exclude={"name", "origin", "from_above"})
-            more = load.from_above.beyond_footprint() if load.from_above else {}
-            arriving.append(load.model_dump(include=_ALWAYS_HASHED) | forces | more)
-    return _hash(arriving) if arriving else ""
 
 
 def reached(links: Iterable[tuple[Any, Any]], starts: Iterable[uuid.UUID]) -> list[uuid.UUID]:
@@ -221,7 +192,7 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     if member:
         column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
         column.area = member.geometry.t * member.checked_length
-        column.digest = hash_of_inputs(member, column.draft.sketch_ids)
-        column.incoming = _arriving_hash(resolved.loads[len(member.loads) :]) if resolved else "unknown"
+        column.digest = hash_of_inputs(member, column.draft.sketch_ids, stated_r_before=column.stated_r_before)
+        column.incoming = hash_of_arriving(member, resolved.loads[len(member.loads) :]) if resolved else "unknown"
     if answer and resolved:
         column.values_used, column.last_valid = answer.values_used, resolved.to_dict()

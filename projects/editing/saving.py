@@ -103,6 +103,7 @@ def _rows(columns: Iterable[Column]) -> tuple[list[LoadCase], list[Support]]:
                 e_b=row.get("e_b", ""),
                 e_t=row.get("e_t", ""),
                 share=row.get("share", ""),
+                over_openings=row.get("over_openings", ""),
             )
             for i, row in enumerate(column.draft.carries)
         ]

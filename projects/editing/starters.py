@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from projects.editing.drafts import FROM_SIZES, Draft, Typed
 
+# A file that leaves these out keeps the defaults of the first release.
+STARTING_METHODS = {"options.lateral_method": "either", "geometry.mid_moment_ratio": "0.5"}
 _BRICK_PIER = {
     "geometry.b": "440",
     "geometry.t": "440",
@@ -19,7 +21,6 @@ _BRICK_PIER = {
     "masonry.construction_control": "normal",
     "masonry.density": "20",
     "masonry.longitudinal_joint": FROM_SIZES,
-    "options.lateral_method": "eccentricity",
     "reinforcement.f_yk": "500",
     "reinforcement.diameter": "16",
     "reinforcement.bars_b": "2",
@@ -80,7 +81,7 @@ JOBS = {
     "panel": Job(
         "A wall panel",
         "W1",
-        _BLOCK_WALL | {"geometry.left": "simple", "geometry.right": "simple", "options.lateral_method": "flexure"},
+        _BLOCK_WALL | {"geometry.left": "simple", "geometry.right": "simple"},
         (_WIND,),
     ),
     "reinforced": Job("A reinforced column", "C1", {"reinforced": "yes"}, _DEAD_AND_IMPOSED),
@@ -102,4 +103,10 @@ def starter(mark: str, code: str, job: str = "pier", last_used: Typed | None = N
         kept = ("code", "masonry.execution_class", "masonry.construction_control")
         inputs = {path: text for path, text in inputs.items() if path in kept or not _is_of_the_masonry(path)}
         inputs |= {path: text for path, text in last_used.items() if _is_of_the_masonry(path)}
-    return Draft.from_rows(inputs, {"loads": [dict(load) for load in chosen.loads], **chosen.things})
+    return as_new(Draft.from_rows(inputs, {"loads": [dict(load) for load in chosen.loads], **chosen.things}))
+
+
+def as_new(draft: Draft) -> Draft:
+    """With what every new member starts with. Whether a wall's top is restrained along it is for the engineer to say."""
+    top_b = draft.inputs.get("geometry.top_b", "held" if draft.kind == "column" else "")
+    return draft.changed(STARTING_METHODS | {"geometry.top_b": top_b})

@@ -143,6 +143,8 @@ class AnswerPart(models.Model):
     values_used = models.TextField(blank=True)
     digest = models.CharField(max_length=32, blank=True)  # Read as `inputs_hash`.
     incoming = models.CharField(max_length=32, blank=True)  # Read as `arriving_hash`.
+    # It stated r = 1 under a release whose hash could not tell that from no r. See `hash_of_inputs`.
+    stated_r_before = models.BooleanField(default=False)
 
     class Meta:
         abstract = True
@@ -341,6 +343,7 @@ class Support(models.Model):
     e_b = models.TextField(blank=True)
     e_t = models.TextField(blank=True)
     share = models.TextField(blank=True)
+    over_openings = models.TextField(blank=True)
 
     class Meta:
         ordering = ["position"]
@@ -350,4 +353,5 @@ class Support(models.Model):
 
     def typed(self) -> dict[str, str]:
         values = {"mark": str(self.above_id or ""), "e_b": self.e_b, "e_t": self.e_t, "share": self.share}
+        values["over_openings"] = self.over_openings
         return {name: text for name, text in values.items() if text}

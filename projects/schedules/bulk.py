@@ -18,6 +18,7 @@ from projects.editing.evaluation import Evaluator
 from projects.editing.marks import free_mark, marks_in
 from projects.editing.saving import add_columns, give_draft, new_column, save_all
 from projects.editing.sketches import copy_sketches, sketches_of
+from projects.editing.starters import as_new
 from projects.jobs import JobError
 from projects.models import Column, Job, Project, Sketch, Support, User
 from projects.models.columns import INCOMPLETE, batches
@@ -87,7 +88,7 @@ def copy_column(column: Column, user: User) -> Column:
 def add_below(above: Column, user: User) -> Column:
     """The same again a storey down, carrying it. Its words and sketches are its own, so they are not copied."""
     own = dict.fromkeys(("description", "location", "notes", SKETCHES), "")
-    draft = above.draft.changed(own | {"mark": free_mark(above.mark, marks_in(above.project))})
+    draft = as_new(above.draft).changed(own | {"mark": free_mark(above.mark, marks_in(above.project))})
     made = new_column(above.project, Draft(draft.inputs, draft.loads, [{"mark": str(above.pk)}]))
     made.editors, made.authors = above.editors, above.authors
     add_columns(above.project, [made], user, f"Added below {above.mark}")

@@ -5,14 +5,16 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from calcs import sheet
 from calcs.drawings.charts import sensitivity
 from calcs.engine.inputs.fields import FIELDS
-from calcs.engine.sizing import LOAD_FACTOR, Sizer, Suggestion
+from calcs.engine.sizing import Sizer, Suggestion
 from calcs.engine.sizing.scaling import scaled_forces
+from calcs.engine.sizing.sizer import LOAD_FACTOR
 from calcs.models import CurrentCodes
 from projects.access import get_column
 from projects.editing.drafts import FROM_SIZES, Draft, as_text
@@ -23,7 +25,8 @@ from projects.models import Column
 def _sizer(column: Column) -> tuple[Sizer | None, Evaluation]:
     codes = CurrentCodes()
     evaluation = Evaluator(column.project, codes, [column]).evaluate(column)
-    return Sizer(evaluation.result.member, codes) if evaluation.result else None, evaluation
+    sizer = Sizer(evaluation.result.member, codes, settings.CHECK_SECONDS) if evaluation.result else None
+    return sizer, evaluation
 
 
 def _row(suggestion: Suggestion, draft: Draft) -> dict[str, Any]:
@@ -71,7 +74,7 @@ def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
         searches["Least reinforcement"] = sizer.reinforcement
     searches["Weakest unit and mortar"] = sizer.materials
     groups = [(title, [_row(each, draft) for each in search()], sizer.obstacle) for title, search in searches.items()]
-    context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups}
+    context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups, "seconds": settings.CHECK_SECONDS}
     if greatest := sizer.greatest_load():
         # Whole loads and loads per metre have no common total.
         total = (

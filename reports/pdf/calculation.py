@@ -10,6 +10,7 @@ from reportlab.platypus import Flowable, KeepInFrame, Spacer
 from calcs import drawings, sheet
 from calcs.engine.numbers import counted, show_utilisation
 from calcs.engine.result import ResultData
+from calcs.sheet.balance import balance_table, balance_text
 from calcs.sheet.reactions import reactions_table
 from calcs.sheet.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
@@ -68,7 +69,7 @@ def sheet_part(
     if summary:
         story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
         return Part(title, result["mark"] or "Member", story)
-    story += _inputs(result, brief=short) + _notes(result, record) + _reactions(result)
+    story += _inputs(result, brief=short) + _notes(result, record) + _reactions(result) + _balance(result, brief=short)
     if not short:
         story += _combinations(result) + _forces(result) + _diagrams(result)
     story += working(result, short=short)
@@ -100,10 +101,12 @@ def _opening(result: ResultData, record: Record, client: str, length: str) -> li
         plain(word.upper() + comma + rest, Style(15 if len(rest) < 50 else 12, BOLD, TONES[tone])),
         typeset(sheet.governing_text(result)),
     ]
+    particulars = [sheet.governing_place(result)]
     if governing["combination"]:
-        named = ". ".join(filter(None, (governing.get("combination_name"), governing["combination"])))
+        particulars += [governing.get("combination_name", ""), governing["combination"]]
+    if named := ". ".join(filter(None, particulars)):
         verdict.append(plain(_shortened(named, 260), NOTE))
-    # Beside "Slenderness governs", a bare 0.089 would be taken for that check's own figure.
+    # Beside "Fails on slenderness", a bare 0.089 would be taken for that check's own figure.
     caption = "utilisation" if governing["strength"] else "utilisation in strength"
     used = [
         plain(sheet.utilisation_text(result), Style(15, BOLD, TONES[tone], "right")),
@@ -219,6 +222,24 @@ def _reactions(result: ResultData) -> list[Flowable]:
     count = len(found.columns)
     rows = table(found.columns, found.rows, [1] * count, right=range(1, count))
     return [heading("Reactions"), *with_note(rows, plain(found.note, NOTE, before=3))]
+
+
+def _balance(result: ResultData, *, brief: bool) -> list[Flowable]:
+    if not (found := balance_table(result)):
+        return []
+    if brief:
+        return [plain(balance_text(result), NOTE, before=3)]
+    # One row for each case, with what goes in above what comes out, so that no page parts them.
+    rows: list[list[Any]] = [
+        [load_in[0], *([plain(text, _cell_style(i)) for text in (load_in[i], load_out[i])] for i in range(1, 8))]
+        for load_in, load_out in zip(found.rows[::2], found.rows[1::2], strict=True)
+    ]
+    printed = table(found.columns, rows, [20, 8, *[12] * 6], right=range(2, 8))
+    return [heading("Balance"), *with_note(printed, plain(found.note, NOTE, before=3))]
+
+
+def _cell_style(column: int) -> Style:
+    return Style(8, colour=QUIET) if column == 1 else Style(8, align="right")
 
 
 def _combinations(result: ResultData) -> list[Flowable]:

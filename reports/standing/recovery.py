@@ -11,7 +11,7 @@ from datetime import datetime
 from calcs.engine import InputError, read_member
 from calcs.engine.tables import Codes
 from projects.editing.drafts import Draft
-from projects.editing.evaluation import hash_of_inputs
+from projects.editing.hashes import hash_of_inputs
 from projects.editing.marks import clean_mark
 from projects.editing.versions import version_of
 from projects.models import Column
@@ -70,9 +70,10 @@ def _valid_drafts(column: Column, at: datetime, codes: Codes) -> Iterator[tuple[
 def _has_hash(inputs: Inputs, sketch_ids: list[str], wanted: str, codes: Codes) -> bool:
     """`wanted` may go on with the hash of the loads that arrive."""
     try:
-        return wanted.startswith(hash_of_inputs(read_member(inputs, codes), sketch_ids))
+        member = read_member(inputs, codes)
     except InputError:
         return False
+    return any(wanted.startswith(hash_of_inputs(member, sketch_ids, stated_r_before=each)) for each in (False, True))
 
 
 def _own_inputs(revision: Revision, codes: Codes) -> tuple[Inputs, bool]:

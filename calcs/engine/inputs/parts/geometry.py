@@ -44,6 +44,7 @@ class Geometry(Part):
             "Top, along b",
             help="Held if a floor or roof stops the top moving along b. For a wall, that is in its own plane.",
             labels={"free": "Free (cantilever)"},
+            if_empty="Not stated: held",
             when=lambda facts: not facts.is_wall or facts.value("geometry.top_t") != "free",
         ),
     ] = "held"
