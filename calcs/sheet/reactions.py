@@ -7,15 +7,13 @@ from calcs.engine.result.data import ReactionData, ResultData
 
 NOTE = (
     "Characteristic, with the self weight; a design load is as it was given. Each figure is the greatest for its kind, "
-    "so they need not act together. V, M and the torsion T are sizes, about the centre of the base."
+    "so they need not act together. V, M and the torsion T are sizes."
 )
-BASE_AS_PINNED = (
-    " No ratio r is given, so a restrained member is taken here as pinned at its base, whatever its checks allow for."
-)
+BASE_AS_PINNED = " With r left out, a restrained member is taken as pinned at its base here."
 BASE_BY_RATIO = " The moment at the base of a restrained member follows from the ratio r."
 OF_A_WALL = (
-    " Figures per metre are averaged along the wall. Those in its own plane, and T, are for the whole wall, with each "
-    "load in its place along it."
+    " Figures per metre are averaged along the wall. Those in its own plane, and T, are for the whole wall, about its "
+    "middle, with each load in its place along it."
 )
 # For a result that was frozen before there was a balance, whose reactions took no account of r.
 EARLIER_NOTE = (

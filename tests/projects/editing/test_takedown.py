@@ -17,7 +17,8 @@ SELF_WEIGHT = 10.935
 
 
 def arriving(column):
-    return {load["kind"]: load["N"] for load in fresh(column).last_valid["loads"] if load.get("origin")}
+    """The vertical loads. Wind from above brings only a shear, which the restraint takes."""
+    return {load["kind"]: load["N"] for load in fresh(column).last_valid["loads"] if load.get("origin") and load["N"]}
 
 
 @pytest.fixture
