@@ -13,7 +13,7 @@ LONG_VERDICT = (
     "shear at the damp-proof course not checked; deflection not checked"
 )
 _VERDICT_BY_OPENING = {"Pass": "pass", "Fail": "fail", "Out of scope": "out-of-scope"}
-_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result", "projects.editing.evaluation")
+_NAMING_THE_VERSION = ("calcs.engine", "calcs.engine.result.member_result", "projects.editing.evaluation")
 
 
 def give_verdicts(monkeypatch, verdicts):
@@ -50,7 +50,7 @@ def on_each_check(monkeypatch, act):
         act(member, time_limit)
         return analyse(member, *arguments, time_limit=time_limit, **options)
 
-    for module in ("calcs.engine", "projects.editing.checking"):
+    for module in ("calcs.engine.checking", "projects.editing.checking"):
         monkeypatch.setattr(f"{module}.analyse", watched)
 
 

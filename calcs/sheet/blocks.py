@@ -7,6 +7,9 @@ from calcs.engine.result.data import ResultData
 from calcs.sheet.verdict import check_row
 
 _GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
+_IN_COMPRESSION = ("vertical", "bearing", "padstone")
+# How the symbols of the strengths in flexure and in shear begin.
+_LATERAL_STRENGTHS = ("γ_Mt", "γ_Mv", "f_xk", "f_xd", "f_vk")
 
 
 def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
@@ -15,11 +18,17 @@ def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
     wanted = {*_GROUNDWORK, result["governing"], f"combination-{check.get('combination_number')}"}
     if result["governing"].endswith("-b"):
         wanted.add(result["governing"].removesuffix("b") + "t")
-    return [
-        block | {"lines": _at_one_level(block["lines"], check["where"])} if block["key"] == "vertical" else block
-        for block in numbered_blocks(result)
-        if block["key"] in wanted
-    ]
+    blocks = [block for block in numbered_blocks(result) if block["key"] in wanted]
+    # A sheet that was frozen before there was a headline keeps the lines that it was signed with.
+    needs_only_compression = result["governing"] in _IN_COMPRESSION and "headline" in result
+    for block in blocks:
+        if block["key"] == "vertical":
+            block["lines"] = _at_one_level(block["lines"], check["where"])
+        elif block["key"] == "materials" and needs_only_compression:
+            block["lines"] = [
+                line for line in block["lines"] if not line.get("symbol", "").startswith(_LATERAL_STRENGTHS)
+            ]
+    return blocks
 
 
 def _at_one_level(lines: list[dict[str, Any]], where: str) -> list[dict[str, Any]]:

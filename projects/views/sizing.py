@@ -12,9 +12,8 @@ from django.shortcuts import render
 from calcs import sheet
 from calcs.drawings.charts import sensitivity
 from calcs.engine.inputs.fields import FIELDS
-from calcs.engine.sizing import Sizer, Suggestion
+from calcs.engine.sizing import LOAD_FACTOR, Sizer, Suggestion
 from calcs.engine.sizing.scaling import scaled_forces
-from calcs.engine.sizing.sizer import LOAD_FACTOR
 from calcs.models import CurrentCodes
 from projects.access import get_column
 from projects.editing.drafts import FROM_SIZES, Draft, as_text

@@ -1,9 +1,12 @@
 import pytest
 from playwright.sync_api import expect
 
+from calcs.engine import check, read_member, shipped_codes
+from projects.editing.drafts import Draft
+from projects.editing.saving import add_columns, new_column
 from projects.workload import in_hand
 from tests.browser.driving import field, fill, follow, headline, press, saved
-from tests.members import BLOCK
+from tests.members import BLOCK, case
 from tests.office import PASSWORD, fresh
 
 pytestmark = pytest.mark.browser
@@ -213,3 +216,27 @@ def test_typing_that_is_turned_away_as_busy_is_kept_and_saved_later(live_office,
         expect(page.locator("#trouble")).to_contain_text("earlier checks are still running")
     saved(page)
     assert fresh(column).inputs["geometry.h"] == "2900"
+
+
+def test_the_offer_of_a_pinned_base_is_taken_in_one_click(visit, live_office):
+    [member] = case("hangers-constant-moment")
+    column = new_column(live_office.project, Draft.from_member(read_member(member, shipped_codes())))
+    add_columns(live_office.project, [column], live_office.people["engineer"], "Added")
+    page = editor(visit, column)
+    headline(page).to_contain_text("Fails")
+    press(page, "Take the base as pinned")
+    pinned = check(member | {"geometry": member["geometry"] | {"mid_moment_ratio": 0.5}})
+    headline(page).to_contain_text(pinned.headline)
+    saved(page)
+    assert (fresh(column).verdict, fresh(column).inputs["geometry.mid_moment_ratio"]) == ("pass", "0.5")
+
+
+def test_the_top_is_stated_as_held_only_when_that_is_chosen(visit, column):
+    page = editor(visit, column)
+    fill(page, {"geometry.t": "330"})
+    saved(page)
+    assert "geometry.top_b" not in fresh(column).inputs
+    fill(page, {"geometry.top_b": "held"})
+    saved(page)
+    page.reload()
+    expect(field(page, "geometry.top_b")).to_have_value("held")

@@ -4,18 +4,22 @@ Each numbered folder holds the demo as one release wrote it, without its passwor
 """
 
 import io
+import json
 import zipfile
 from pathlib import Path
 
 import pytest
 
-from calcs.engine import shipped_codes
+from calcs.engine import ENGINE_VERSION, shipped_codes
 from calcs.files import read_entries
 from calcs.files.entries import check_entries
+from calcs.materials import grids
+from calcs.models import CurrentCodes
 from config.commands.installation import migrate
 from config.installation import backup
 from projects.models import Column, User
 from reports.models import Document, Revision
+from reports.rechecks.recheck import recheck_stale
 from tests.office import url
 
 RELEASES = sorted(folder for folder in Path(__file__).parent.iterdir() if folder.name.isdigit())
@@ -45,3 +49,30 @@ def test_the_backup_still_restores_and_everything_in_it_opens(release, transacti
     with zipfile.ZipFile(release / "backup.zip") as archive:
         pdfs = [io.BytesIO(archive.read(name)) for name in archive.namelist() if name.endswith(".pdf")]
     assert sorted(Document.objects.matching(pdf).is_current for pdf in pdfs) == [False, True, True]
+
+
+def stored(release, model):
+    with zipfile.ZipFile(release / "backup.zip") as archive:
+        return {row["pk"]: row["fields"] for row in map(json.loads, archive.read(f"data/{model}.jsonl").splitlines())}
+
+
+def test_the_upgrade_changes_no_hash_of_a_member_whose_loads_are_the_same(release, transactional_db):
+    backup.restore_backup(release / "backup.zip", migrate)
+    recheck_stale()
+    assert {column.engine_version for column in Column.objects.all()} == {ENGINE_VERSION}
+    before = stored(release, "projects.column")
+    for column in Column.objects.all():
+        assert column.inputs_hash == before[str(column.pk)]["digest"]
+        # The first backup's hash of the loads from above has their names in it. `1-data` stands for that release.
+        assert release.name == "1" or column.arriving_hash == before[str(column.pk)]["incoming"]
+
+
+def test_the_upgrade_brings_every_new_table_row_source_and_status(release, transactional_db):
+    backup.restore_backup(release / "backup.zip", migrate)
+    codes = CurrentCodes()
+    for key, shipped in shipped_codes().items():
+        ours, theirs = (list(code.tables.values()) for code in (codes[key], shipped))
+        assert [(table["key"], table["source"]) for table in ours] == [(each["key"], each["source"]) for each in theirs]
+        unconfirmed = {place: cell for place, cell in grids.cells(ours).items() if cell["status"] != "confirmed"}
+        assert unconfirmed.items() <= grids.cells(theirs).items()
+        assert grids.cells(ours).keys() == grids.cells(theirs).keys()

@@ -97,3 +97,19 @@ def upgrade_to_an_engine_that_fails(mark):
 def test_an_issued_pass_that_now_fails_is_listed(folder):
     *_, changes = folder.call(upgrade_to_an_engine_that_fails, "wind-split")
     assert {("wind-split", "approved", "Pass to Fail"), ("wind-split", "", "Pass to Fail")} <= set(changes)
+
+
+def hashes_after_the_upgrade():
+    migrate()
+    recheck_stale()
+    return dict(Column.objects.values_list("mark", "digest"))
+
+
+def test_a_stated_ratio_of_one_keeps_the_hash_that_left_it_out(folder):
+    with closing(sqlite3.connect(folder.data / "piercheck.sqlite3")) as database, database:
+        database.execute(
+            """UPDATE projects_column SET inputs = json_set(inputs, '$."geometry.mid_moment_ratio"', '1,0'),
+            last_valid = json_set(last_valid, '$.geometry.mid_moment_ratio', 1.0) WHERE mark = 'wind-split'"""
+        )
+    before = dict(read(folder, "SELECT mark, digest FROM projects_column"))
+    assert folder.call(hashes_after_the_upgrade) == before

@@ -1,3 +1,6 @@
+from itertools import count
+from types import SimpleNamespace
+
 from tests.office import fresh, url
 
 
@@ -29,3 +32,10 @@ def test_the_editor_leads_on_to_the_next_failing_column_and_round_again(office):
     first, _, last = (office.add(mark=mark, geometry={"t": t}) for mark, t in (("A", 215), ("B", 300), ("C", 215)))
     client = office.client("engineer")
     assert [client.get(each.get_absolute_url()).context["next_failing"][1] for each in (first, last)] == ["C", "A"]
+
+
+def test_a_search_stops_at_the_installations_time_limit(office, settings, monkeypatch):
+    column, seconds = office.add(), count(step=settings.CHECK_SECONDS + 1)
+    monkeypatch.setattr("calcs.engine.sizing.sizer.time", SimpleNamespace(monotonic=lambda: next(seconds)))
+    page = office.client("engineer").get(url("find-size", column))
+    assert f"stopped at its time limit of {settings.CHECK_SECONDS} s" in page.text

@@ -4,7 +4,9 @@ import pytest
 
 from projects.editing import per_metre
 from projects.editing.drafts import TYPED_FOR, Draft
+from projects.editing.saving import add_columns, new_column
 from projects.editing.starters import JOBS, starter
+from projects.models.columns import NO_RESISTANCE
 from tests.office import fresh, pdf_pages, url
 
 
@@ -39,3 +41,13 @@ def test_the_short_sheet_of_a_plain_pier_has_three_pages_at_most(office):
     pages = pdf_pages(office.client("viewer").get(url("draft-short", office.add())).content)
     assert len(pages) <= 3
     assert "0.748" in pages[0]
+
+
+@pytest.mark.parametrize("job", ["panel", "wall", "between-openings", "free-wall"])
+def test_an_ordinary_wall_in_wind_has_a_resistance(office, job):
+    draft = starter("W1", "ec6-uk", job)
+    floor = {"floors.0.span": "4000", "floors.0.gk": "0.5"} if draft.rows("floors") else {}
+    widths = {f"openings.{i}.width": "1200" for i, _ in enumerate(draft.rows("openings"))}
+    column = new_column(office.project, Draft(draft.inputs | floor | widths, [{"kind": "wind", "w": "0.8"}]))
+    add_columns(office.project, [column], office.people["engineer"], "Added")
+    assert 0 < fresh(column).utilisation < NO_RESISTANCE
