@@ -97,7 +97,7 @@ def editor_form(column):
     """What the editor page would post for the column as it stands."""
     draft = column.draft
     form = {"options.amendment_a1": "yes", **draft.inputs}
-    form |= {"version": column.version, "writer": "", "sequence": 1}
+    form |= {"version": column.version, "writer": "", "sequence": 1, "can_leave_unstated": "yes"}
     for part in ROW_PARTS:
         rows = draft.rows(part)
         form[part] = [str(i) for i in range(len(rows))]

@@ -1,6 +1,6 @@
 """The balance of each load case: what goes into the member, and what comes out at its supports."""
 
-from calcs.engine.numbers import counted, show
+from calcs.engine.numbers import show
 from calcs.engine.result.data import BalanceData, ResultData
 from calcs.sheet.reactions import Table, figure_text
 
@@ -31,10 +31,9 @@ def balance_text(result: ResultData) -> str:
     """In a line, for the short sheet."""
     if not (balance := result.get("balance")):
         return ""
-    cases = counted(len({case["load"] for case in balance}), "load case")
     load_in = sum(case["loads"]["N"] for case in balance)
     load_out = sum(case["reactions"]["N"] for case in balance)
     return (
-        f"Balance: load in equals load out in all six components, case by case. Over {cases}, unfactored, "
+        "Balance: in every load case, load in equals load out in all six components. Over all of them, unfactored, "
         f"N adds to {show(load_in)} kN in and {show(load_out)} kN out."
     )

@@ -82,6 +82,9 @@ def read_form(post: QueryDict) -> tuple[Draft, RowKeys, Turn]:
     if not 0 <= turn.sequence < 2**31 or any(len(rows) > MOST_ROWS for rows in keys.values()):
         raise BadRequest
     inputs = {path: post.get(path, "no" if spec.is_flag else "") for path, spec in INPUTS.items()}
+    if "can_leave_unstated" not in post and inputs["geometry.top_b"] == "held":
+        # From a page that was open, or a copy that the browser kept, before the upgrade: it sent this unasked.
+        inputs["geometry.top_b"] = ""
     rows = {
         part: [
             {spec.key: post.get(row_name(part, key, spec.key), "") for spec in fields_under(part)} for key in keys[part]

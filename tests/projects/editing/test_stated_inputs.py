@@ -12,7 +12,7 @@ from projects.editing.starters import JOBS, starter
 from projects.models import Column
 from projects.schedules import bulk
 from tests.members import case
-from tests.office import fresh, url
+from tests.office import LIVE, editor_form, fresh, url
 
 TOP_B, R = "geometry.top_b", "geometry.mid_moment_ratio"
 STATED = [(TOP_B, "held", "held"), (R, "1", 1)]
@@ -44,6 +44,14 @@ def test_a_file_keeps_its_own_defaults_through_the_editor(office):
     office.edit(column, shown | {"geometry.top_t": "held", "options.lateral_method": "both"})
     assert (fresh(column).version, fresh(column).inputs_hash) == (column.version, column.inputs_hash)
     assert fresh(column).last_valid["geometry"].keys() == {"b", "t", "h"}
+
+
+def test_a_page_from_before_the_upgrade_does_not_state_the_top(office):
+    column = office.add()
+    form = editor_form(column) | {TOP_B: "held", "geometry.t": "330"}
+    del form["can_leave_unstated"]
+    office.client("engineer").post(column.get_absolute_url(), form, **LIVE)
+    assert fresh(column).last_valid["geometry"] == {"b": 750, "t": 330, "h": 2700}
 
 
 @pytest.mark.parametrize(("path", "typed", "value"), STATED)

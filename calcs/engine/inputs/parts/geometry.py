@@ -106,7 +106,9 @@ class Geometry(Part):
         About(
             "Mid-height moment ratio",
             symbol="r",
-            help="Mid-height moment over top moment: 1 if constant, 0.5 with a pinned base.",
+            help="Mid-height moment over top moment: 1 if constant, 0.5 with a pinned base. Left empty, the checks take "
+            "1, but no base moment goes into the reactions.",
+            if_empty="Not stated",
             shown="more",
         ),
     ] = 1.0
