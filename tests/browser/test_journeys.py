@@ -41,6 +41,9 @@ def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
     fill(imposed, {"-N": "7,5", "-e_b": "150", "-e_t": "50"})
     fill(wind, {"-kind": "wind", "-w": "0.7"})
     expect(wind.locator("[name$='-direction']")).to_have_value("A")
+    # The published calculation takes the moment as constant, and adds the wind to the eccentricity.
+    page.get_by_text("More geometry options").click()
+    fill(page, {"geometry.mid_moment_ratio": "1", "options.lateral_method": "eccentricity"})
     page.get_by_role("heading", name="Overrides").click()
     fill(page, {"overrides.gamma_M": "3", "overrides.reason": "As published"})
     headline(page).to_contain_text("0.748")

@@ -160,7 +160,9 @@ def test_what_was_not_checked_stays_on_the_page_of_its_heading(padding):
 
 def test_a_low_utilisation_beside_a_broken_limit_is_said_to_be_of_strength():
     result = result_of(BLOCK, geometry={"h": 11500}, loads=[{"kind": "design", "N": 5}])
-    assert "Slenderness governs (along t) 0.089 utilisation in strength" in first_page(sheet_pdf(result, TitleBlock()))
+    page = first_page(sheet_pdf(result, TitleBlock()))
+    assert "Fails on slenderness" in page
+    assert "Slenderness, along t 0.089 utilisation in strength" in page
 
 
 def test_a_long_combination_is_not_cut_inside_a_number():
