@@ -3,9 +3,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from calcs.engine import check
 from projects.access import setup_path
 from tests.browser.driving import download, field, fill, follow, headline, press, saved, sign
-from tests.members import BLOCK, example_path
+from tests.members import BLOCK, CLAY, example, example_path
 from tests.office import PASSWORD, pdf_pages
 
 pytestmark = pytest.mark.browser
@@ -65,7 +66,9 @@ def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
         position = printed.index("".join(figure.split()), position)
 
     press(page, "Count both eccentricities together")
-    headline(page).to_contain_text(re.compile(r"Fail.*1\.207", re.DOTALL))
+    together = check(example(CLAY, options={"biaxial": "combined"}))
+    assert together.verdict == "fail"
+    headline(page).to_contain_text(together.headline)
 
 
 def test_the_block_column_to_bs_5628(live_office, visit):
