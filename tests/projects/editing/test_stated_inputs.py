@@ -6,8 +6,11 @@ import zipfile
 import pytest
 
 from calcs.engine import read_member, shipped_codes
+from calcs.files import read_entries, write_members
+from calcs.models import CurrentCodes
 from config.installation import backup
 from projects.editing.drafts import Draft
+from projects.editing.evaluation import Evaluator
 from projects.editing.starters import JOBS, starter
 from projects.models import Column
 from projects.schedules import bulk
@@ -125,3 +128,15 @@ def test_that_answer_is_in_a_backup(office, walls, tmp_path):
     backup.write_backup(tmp_path / "backup.zip")
     with zipfile.ZipFile(tmp_path / "backup.zip") as archive:
         assert json.loads(archive.read("data/projects.support.jsonl"))["fields"]["over_openings"] == "no"
+
+
+@pytest.mark.parametrize("suffix", [".json", ".csv", ".xlsx"])
+def test_an_export_keeps_what_is_stated_and_what_is_not(office, walls, suffix):
+    office.edit(walls[1], {TOP_B: "held", R: "1", "carries-0-over_openings": "no"})
+    columns = [fresh(each) for each in walls]
+    evaluator = Evaluator(office.project, CurrentCodes(), columns)
+    exported = write_members([evaluator.member(each) for each in columns], suffix)
+    upper, lower = (entry.member for entry in read_entries(f"walls{suffix}", exported, shipped_codes()))
+    assert upper.geometry.model_fields_set.isdisjoint({"top_b", "mid_moment_ratio"})
+    assert lower.geometry.model_fields_set >= {"top_b", "mid_moment_ratio"}
+    assert lower.carries[0].over_openings is False
