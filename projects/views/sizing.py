@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -23,7 +24,8 @@ from projects.models import Column
 def _sizer(column: Column) -> tuple[Sizer | None, Evaluation]:
     codes = CurrentCodes()
     evaluation = Evaluator(column.project, codes, [column]).evaluate(column)
-    return Sizer(evaluation.result.member, codes) if evaluation.result else None, evaluation
+    sizer = Sizer(evaluation.result.member, codes, settings.CHECK_SECONDS) if evaluation.result else None
+    return sizer, evaluation
 
 
 def _row(suggestion: Suggestion, draft: Draft) -> dict[str, Any]:
@@ -71,7 +73,7 @@ def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
         searches["Least reinforcement"] = sizer.reinforcement
     searches["Weakest unit and mortar"] = sizer.materials
     groups = [(title, [_row(each, draft) for each in search()], sizer.obstacle) for title, search in searches.items()]
-    context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups}
+    context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups, "seconds": settings.CHECK_SECONDS}
     if greatest := sizer.greatest_load():
         # Whole loads and loads per metre have no common total.
         total = (

@@ -4,6 +4,7 @@ from calcs.engine.checks.search import Survey
 from calcs.engine.inputs import Member
 from calcs.engine.numbers import listed
 from calcs.engine.result import Check
+from calcs.engine.statics.forces import Section
 
 _LATERAL_WORDS = {"permanent": "permanent lateral load", "wind": "wind", "design": "the design load"}
 _WAYS = {
@@ -16,9 +17,9 @@ _WAYS = {
     "wall": "in its wall ties",
     "bearing": "in bearing",
     "padstone": "in bearing on the padstone",
-    "uplift": "by uplift",
+    "uplift": "in uplift",
     "tie": "in its holding-down strap",
-    "overturning": "by overturning",
+    "overturning": "in overturning",
     "combined": "with both eccentricities together",
 }
 
@@ -51,4 +52,14 @@ def cause(member: Member, check: Check, found: Survey | None) -> str:
         return (
             f"by eccentricity under {under}" if check.excess else f"in compression, with the eccentricity from {under}"
         )
-    return "by the eccentricity of the vertical load" if check.excess else "in compression"
+    if check.excess:
+        return "by the eccentricity of the vertical load"
+    return (
+        "in compression, with the load far off centre"
+        if worst and _is_far_off_centre(worst.section)
+        else "in compression"
+    )
+
+
+def _is_far_off_centre(section: Section) -> bool:
+    return any(section.M(axis.name) > section.N * axis.depth / 4 for axis in section.forces.shape.axes)

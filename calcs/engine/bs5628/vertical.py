@@ -167,7 +167,7 @@ class Vertical:
 
     def advice(self, section: Section, _: Place) -> str:
         factor, name = min((self.beta(section.forces, name, self.with_lateral)[0], name) for name in self.names)
-        if in_plane_factor(section) < min(factor, 0.8):
+        if in_plane_factor(section) < 0.85:
             return IN_PLANE_ADVICE
         found = self.eccentricities(section.forces, name, self.with_lateral)
         return vertical_advice(name, factor, max(found[:3]) / self.shape.axis(name).depth)

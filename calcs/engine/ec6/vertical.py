@@ -129,7 +129,7 @@ class Vertical:
         phi, (axis, N, M, _allowance) = min(
             (self.phi(section, name, self.with_lateral) for name in self.names), key=lambda found: found[0]
         )
-        if in_plane_factor(section) < min(phi, 0.8):
+        if in_plane_factor(section) < 0.85:
             return IN_PLANE_ADVICE
         return vertical_advice(axis.name, phi, eccentricity(M, N) / axis.depth)
 

@@ -58,13 +58,19 @@ def input_tables(member: Member, code: Code) -> list[InputTable]:
                         "path": spec.path,
                         "label": spec.label,
                         "symbol": symbol,
-                        "value": _with_sum(member, spec.path, printed(spec, value)),
+                        "value": _with_sum(member, spec.path, printed(spec, value)) + _if_assumed(member, spec),
                         "unit": spec.unit,
                     }
                 )
         if rows:
             groups.append({"title": PARTS[part].title, "rows": rows})
     return [*groups, *_thing_groups(member, data, code), *_sums_in_loads(member), _load_table(member)]
+
+
+def _if_assumed(member: Member, spec: Field) -> str:
+    """For the two inputs that mean more when they are stated."""
+    matters = spec.path == "geometry.mid_moment_ratio" or (spec.path == "geometry.top_b" and member.is_wall)
+    return " (not stated)" if matters and spec.name not in member.geometry.model_fields_set else ""
 
 
 def _with_sum(member: Member, path: str, value: str) -> str:
@@ -135,7 +141,7 @@ def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
     figures = {}
     for name, (value, unit) in values.items():
         if value or (name in ("psi0", "w_top", "hinge_bottom") and value is not None):
-            worked_to = 7 if load.from_above else 4 if load.thing else None
+            worked_to = 5 if load.from_above else 4 if load.thing else None
             figures[name] = show(value, worked_to) if worked_to else exact(value).replace("-", "−")
             if load.is_concentrated and unit in _FORCE_UNITS:
                 figures[name] += f" {unit} in all"

@@ -174,7 +174,7 @@ def test_a_mirrored_wall_gives_the_same_answer_and_its_working_holds(wall):
     result, other = checked(wall), check(mirrored(wall), working=False)
     assert_substitutions_hold(result)
     for name, found in result.checks.items():
-        assert other.checks[name].utilisation == pytest.approx(found.utilisation, rel=1e-3), name
+        assert (other.checks[name].utilisation or 0) == pytest.approx(found.utilisation or 0, rel=1e-3), name
 
 
 def test_only_the_piers_that_govern_a_check_have_their_working_printed():
