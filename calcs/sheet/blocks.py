@@ -18,14 +18,11 @@ def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
     wanted = {*_GROUNDWORK, result["governing"], f"combination-{check.get('combination_number')}"}
     if result["governing"].endswith("-b"):
         wanted.add(result["governing"].removesuffix("b") + "t")
-<<<<<<< HEAD
-    return [
-        block | {"lines": _at_one_level(block["lines"], check["where"])} if block["key"] == "vertical" else block
+    blocks = [
+        block
         for block in numbered_blocks(result)
         if block["key"] in wanted and block.get("pier") in (None, check.get("pier"))
     ]
-=======
-    blocks = [block for block in numbered_blocks(result) if block["key"] in wanted]
     # A sheet that was frozen before there was a headline keeps the lines that it was signed with.
     needs_only_compression = result["governing"] in _IN_COMPRESSION and "headline" in result
     for block in blocks:
@@ -36,7 +33,6 @@ def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
                 line for line in block["lines"] if not line.get("symbol", "").startswith(_LATERAL_STRENGTHS)
             ]
     return blocks
->>>>>>> web
 
 
 def _at_one_level(lines: list[dict[str, Any]], where: str) -> list[dict[str, Any]]:

@@ -12,7 +12,10 @@ from calcs.engine.statics.shape import Axis
 from calcs.engine.statics.stiffening import length_of
 
 NO_EQUILIBRIUM = "There is net tension, or a moment with no compression, so unreinforced masonry has no resistance."
-IN_PLANE_ADVICE = "The load is off the centre of the wall, so only part of its length takes it. Move it in, or lengthen or thicken the wall."
+IN_PLANE_ADVICE = (
+    "The load is off the centre of the wall, so only part of its length takes it. "
+    "Move it in, or lengthen or thicken the wall."
+)
 COMBINED_TITLE = "Both eccentricities together"
 COMBINED_ADVICE = "Enlarge the section, or bring the load nearer to the centre along one axis."
 
