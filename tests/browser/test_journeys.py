@@ -3,9 +3,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from calcs.engine import check
 from projects.access import setup_path
 from tests.browser.driving import download, field, fill, follow, headline, press, saved, sign
-from tests.members import BLOCK, example_path
+from tests.members import BLOCK, CLAY, example, example_path
 from tests.office import PASSWORD, pdf_pages
 
 pytestmark = pytest.mark.browser
@@ -41,6 +42,9 @@ def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
     fill(imposed, {"-N": "7,5", "-e_b": "150", "-e_t": "50"})
     fill(wind, {"-kind": "wind", "-w": "0.7"})
     expect(wind.locator("[name$='-direction']")).to_have_value("A")
+    # The published calculation takes the moment as constant, and adds the wind to the eccentricity.
+    page.get_by_text("More geometry options").click()
+    fill(page, {"geometry.mid_moment_ratio": "1", "options.lateral_method": "eccentricity"})
     page.get_by_role("heading", name="Overrides").click()
     fill(page, {"overrides.gamma_M": "3", "overrides.reason": "As published"})
     headline(page).to_contain_text("0.748")
@@ -62,7 +66,9 @@ def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
         position = printed.index("".join(figure.split()), position)
 
     press(page, "Count both eccentricities together")
-    headline(page).to_contain_text(re.compile(r"Fail.*1\.207", re.DOTALL))
+    together = check(example(CLAY, options={"biaxial": "combined"}))
+    assert together.verdict == "fail"
+    headline(page).to_contain_text(together.headline)
 
 
 def test_the_block_column_to_bs_5628(live_office, visit):

@@ -1,6 +1,34 @@
 """Searches for a member that passes."""
 
-from calcs.engine.sizing.sizer import LOAD_FACTOR, Changes, Sizer, Suggestion
+from calcs.engine.sizing.sizer import (
+    BAR_DIAMETERS,
+    BLOCK_STRENGTHS,
+    BRICK_STRENGTHS,
+    CHART_POINTS,
+    LOAD_FACTOR,
+    MORTARS,
+    MOST_SUGGESTIONS,
+    WALL_SPACINGS,
+    Changes,
+    Sizer,
+    Suggestion,
+)
 from calcs.engine.sizing.units import BLOCK_WIDTHS, BRICK_WIDTH, JOINT, LONGEST_SIDE
 
-__all__ = ["BLOCK_WIDTHS", "BRICK_WIDTH", "JOINT", "LOAD_FACTOR", "LONGEST_SIDE", "Changes", "Sizer", "Suggestion"]
+__all__ = [
+    "BAR_DIAMETERS",
+    "BLOCK_STRENGTHS",
+    "BLOCK_WIDTHS",
+    "BRICK_STRENGTHS",
+    "BRICK_WIDTH",
+    "CHART_POINTS",
+    "JOINT",
+    "LOAD_FACTOR",
+    "LONGEST_SIDE",
+    "MORTARS",
+    "MOST_SUGGESTIONS",
+    "WALL_SPACINGS",
+    "Changes",
+    "Sizer",
+    "Suggestion",
+]

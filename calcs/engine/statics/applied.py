@@ -21,6 +21,7 @@ from calcs.engine.inputs.layout.placing import (
 )
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.arrays import plus
+from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import PERMANENT_LATERAL, SELF_WEIGHT, Action, Force, Source
 from calcs.engine.statics.lintels import landings
 from calcs.engine.statics.profiles import Hung, Pressure, RoundAHole, Uniform, Weight
@@ -158,7 +159,9 @@ class _Applied:
 
     def _vertical(self, case: int, load: Load, place: dict[str, Any]) -> Action:
         pad, number, above = self.pad, case + 1, load.from_above
-        printed = {"N": pad.given(f"N_{number}", load.N, "kN")}
+        printed = {
+            "N": _as_listed(pad, f"N_{number}", load.N, "kN") if above else pad.given(f"N_{number}", load.N, "kN")
+        }
         for axis in self.member.axes:
             e, M = getattr(load, f"e_{axis}"), getattr(load, f"M_{axis}")
             moment = pad.given(f"M_{axis},{number}", M, "kNm") if M else 0.0
@@ -254,3 +257,8 @@ class _Applied:
     def _weight(self, source: Source, N: float, case: int = SELF_WEIGHT) -> Action:
         place: dict[str, Any] = {"level": self.g.h / 2, "stands": self.whole, "over_the_height": Weight()}
         return Action(case=case, factor=case, source=source, force=Force(N), **place)
+
+
+def _as_listed(pad: Pad, symbol: str, value: float, unit: str) -> float:
+    """A figure that came down from above, to the five figures that the table of load cases gives."""
+    return pad.rounded(pad.given(symbol, float(f"{value:.5g}"), unit), value * UNITS[unit])

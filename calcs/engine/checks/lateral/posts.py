@@ -68,13 +68,12 @@ class Needs(NamedTuple):
 
     @property
     def specification(self) -> str:
-        ends = f"end reactions of {show_at_least(self.at_base / 1e3)} kN at the base and {show_at_least(self.at_top / 1e3)} kN at the top"
+        at_base, at_top = (show_at_least(V / UNITS["kN"]) for V in (self.at_base, self.at_top))
+        ends = f"end reactions of {at_base} kN at the base and {at_top} kN at the top"
         if not self.at_top:
-            ends = f"a base that is fixed for that moment and a shear of {show_at_least(self.at_base / 1e3)} kN"
+            ends = f"a base that is fixed for that moment and a shear of {at_base} kN"
         moment, I_min = show_at_least(self.M / UNITS["kNm"]), show_at_least(self.I_min / UNITS["cm⁴"])
         return f"a design moment of {moment} kNm, an I of at least {I_min} cm⁴, and {ends}"
-
-
 
 
 def width_of(wall: Member, post: Post) -> Width:

@@ -44,6 +44,7 @@ class Geometry(Part):
             "Top, along b",
             help="Held if a floor or roof stops the top moving along b. For a wall, that is in its own plane.",
             labels={"free": "Free (cantilever)"},
+            if_empty="Not stated: held",
             when=lambda facts: not facts.is_wall or facts.value("geometry.top_t") != "free",
         ),
     ] = "held"
@@ -105,7 +106,9 @@ class Geometry(Part):
         About(
             "Mid-height moment ratio",
             symbol="r",
-            help="Mid-height moment over top moment: 1 if constant, 0.5 with a pinned base.",
+            help="Mid-height moment over top moment: 1 if constant, 0.5 with a pinned base. Left empty, the checks take "
+            "1, but no base moment goes into the reactions.",
+            if_empty="Not stated",
             shown="more",
         ),
     ] = 1.0
