@@ -13,7 +13,7 @@ from calcs.engine.yield_lines.model import (
     YieldLine,
     Zone,
 )
-from calcs.engine.yield_lines.search import solve
+from calcs.engine.yield_lines.solving import solve
 from calcs.engine.yield_lines.work_equation import work_ratio
 
 __all__ = [

@@ -10,6 +10,7 @@ import numpy as np
 
 from calcs.engine.yield_lines.cells import Cells, Flags, Floats, Indices, Lines
 from calcs.engine.yield_lines.model import Panel
+from calcs.engine.yield_lines.motion import Motion
 
 
 class Entries(NamedTuple):
@@ -53,6 +54,23 @@ class Layout:
         # A post stays straight, so the lines on its left must cancel one another's slope along it.
         self.post_row = np.where(is_on_post, 2 * len(x) + is_on_post.cumsum() - 1, -1)
         self.equations = 2 * len(x) + int(is_on_post.sum())
+
+    def shortest(self) -> Flags:
+        """The edges, and each node's shortest line along each axis and into each quadrant."""
+        direction = np.select([self.cos == 0, self.sin == 0, self.sin > 0], [0, 1, 2], 3)
+        chosen: Flags = self.side != 0
+        order = np.argsort(self.length, kind="stable")
+        for node in (self.start, self.end):
+            chosen[order[np.unique((4 * node + direction)[order], return_index=True)[1]]] = True
+        return chosen
+
+    def along(self, motion: Motion) -> Flags:
+        """The edges, and the lines that are in line with one of the motion's."""
+        lines, x, y = motion.lines.only(motion.yields), self.nodes[:, :1], self.nodes[:, 1:]
+        offset = (x - lines.x0) * (lines.y1 - lines.y0) - (y - lines.y0) * (lines.x1 - lines.x0)
+        is_on = np.packbits(np.abs(offset) < 1e-6 * lines.length, axis=1)
+        chosen: Flags = (is_on[self.start] & is_on[self.end]).any(axis=1) | (self.side != 0)
+        return chosen
 
     def turning(self, chosen: Indices) -> Entries:
         """What a unit rotation of each chosen line adds to the equations."""

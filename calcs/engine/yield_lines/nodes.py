@@ -9,7 +9,11 @@ import numpy as np
 from calcs.engine.yield_lines.cells import Cells, Floats
 from calcs.engine.yield_lines.model import Panel
 
-T = dict(nx=4, ny=6, add=2, over=0.003, cap=14, rounds=2, more=0.012, narrow=1.6, rival=0.0, reach=2.0, simp=1, most=4)
+# The coarsest grid divides the wall's shorter side into so many columns or rows, within limits for a long or tall wall.
+_COLUMNS, _MOST_COLUMNS = 4, 60
+_ROWS, _MOST_ROWS = 6, 24
+# A pier narrower than so many rows fails in a small pattern, so its edges start with twice the nodes.
+_NARROW = 1.6
 
 
 class Grids:
@@ -18,11 +22,13 @@ class Grids:
     def __init__(self, panel: Panel, cells: Cells) -> None:
         self._panel, self._cells = panel, cells
         self._parts = (*panel.holes, *panel.zones, *panel.pressures, *panel.lines)
-        self._marks = sorted({0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))})
+        self._marks = sorted(
+            {0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))}
+        )
         size = min(panel.length, panel.height)
-        across = max(size / T["nx"], panel.length / 60)
+        across = max(size / _COLUMNS, panel.length / _MOST_COLUMNS)
         self._columns = [max(2 if b - a > across / 4 else 1, round((b - a) / across)) for a, b in pairwise(self._marks)]
-        self._rows = 2 * round(min(T["ny"] * panel.height / size, 24) / 2)
+        self._rows = 2 * round(min(_ROWS * panel.height / size, _MOST_ROWS) / 2)
         corners = [(x, y) for x in (0, panel.length, *panel.posts) for y in (0, panel.height)]
         for hole in panel.holes:
             xs = (hole.x0, hole.x1, *(x for x in panel.posts if hole.x0 < x < hole.x1))
@@ -39,8 +45,7 @@ class Grids:
     def ys(self, level: int, marks: Floats) -> Floats:
         even = np.linspace(0, self._panel.height, self._rows * 2**level + 1)
         is_clear = np.abs(even[:, None] - marks).min(axis=1) > even[1] / 4
-        ys = np.union1d(even[is_clear], marks)
-        return ys
+        return np.union1d(even[is_clear], marks)
 
     def coarse(self) -> Floats:
         """A sill or a head has nodes only as far as the next jamb or post on each side."""
@@ -51,14 +56,12 @@ class Grids:
         ]
         step = self._panel.height / self._rows
         for x in self.xs(0).tolist():
-            levels = {y for x0, x1, part in beside if x0 <= x <= x1 for y in (part.y0, part.y1)}
-            gap = min(b - a for a, b in pairwise(marks) if a <= x <= b)
-            fine = x in marks and gap < T["narrow"] * step
-            ys = self.ys(int(fine), np.array(sorted({0.0, self._panel.height, *levels})))
-            if True:
-                m = np.array(sorted({0.0, self._panel.height, *levels}))
-                mid = [(a + b) / 2 for a, b in pairwise(m) if b - a > step / 2 and not ((ys > a) & (ys < b)).any()]
-                ys = np.union1d(ys, mid)
+            near = (y for x0, x1, part in beside if x0 <= x <= x1 for y in (part.y0, part.y1))
+            levels = sorted({0.0, self._panel.height, *near})
+            is_narrow = x in marks and min(b - a for a, b in pairwise(marks) if a <= x <= b) < _NARROW * step
+            ys = self.ys(int(is_narrow), np.array(levels))
+            bare = [(a + b) / 2 for a, b in pairwise(levels) if b - a > step / 2 and not ((ys > a) & (ys < b)).any()]
+            ys = np.union1d(ys, bare)
             nodes.append(np.column_stack([np.full(len(ys), x), ys]))
         return self.with_corners(*nodes)
 
@@ -70,26 +73,16 @@ class Grids:
             axes.append(values[np.clip(nearest[:, None] + np.arange(-1, 2), 0, len(values) - 1)])
         near = np.column_stack([np.repeat(axes[0], 3, axis=1).ravel(), np.tile(axes[1], 3).ravel()])
         ends = self._joint_ends()
-        return np.vstack([near, ends[(ends[:, 0] >= near[:, 0].min(initial=math.inf)) & (ends[:, 0] <= near[:, 0].max(initial=0))]])
+        is_among = (ends[:, 0] >= near[:, 0].min(initial=math.inf)) & (ends[:, 0] <= near[:, 0].max(initial=0))
+        return np.vstack([near, ends[is_among]])
 
     def with_corners(self, *nodes: Floats) -> Floats:
         """Those on the masonry, and its corners, in order."""
         points = np.unique(np.vstack([self._corners, *nodes]), axis=0)
-        points = points[self._cells.quadrants(*points.T).any(axis=(0, 1))]
-        return points
+        on_masonry: Floats = points[self._cells.quadrants(*points.T).any(axis=(0, 1))]
+        return on_masonry
 
     def _joint_ends(self) -> Floats:
-        return np.array([(x, joint.y) for joint in self._panel.weak_joints for x in (joint.x0, joint.x1)]).reshape(-1, 2)
-
-
-def grid(panel: Panel, cells: Cells, count: int) -> Floats:
-    """About `count` nodes, with lines of them on every edge of a cell."""
-    spacing = math.sqrt(panel.length * panel.height / count)
-    xs, ys = (_divided(marks, spacing) for marks in (cells.xs, cells.ys))
-    x, y = (values.ravel() for values in np.meshgrid(xs, ys, indexing="ij"))
-    return np.column_stack([x, y])[cells.quadrants(x, y).any(axis=(0, 1))]
-
-
-def _divided(marks: Floats, spacing: float) -> Floats:
-    parts = [np.linspace(a, b, max(2, round((b - a) / spacing)) + 1) for a, b in pairwise(marks)]
-    return np.unique(np.concatenate(parts))
+        return np.array([(x, joint.y) for joint in self._panel.weak_joints for x in (joint.x0, joint.x1)]).reshape(
+            -1, 2
+        )

@@ -10,7 +10,6 @@ from calcs.engine.yield_lines.layout import Entries, Layout
 from calcs.engine.yield_lines.loading import Loading
 from calcs.engine.yield_lines.model import SearchError
 from calcs.engine.yield_lines.motion import Motion
-from calcs.engine.yield_lines.nodes import T
 from calcs.engine.yield_lines.strength import Strength
 
 OUT_OF_TIME = "The search for yield lines ran out of time."
@@ -30,7 +29,7 @@ _OVERSTRESS = 0.003
 class Solution(NamedTuple):
     motion: Motion
     factor: float
-    work: Floats  # the internal work of each line of the motion
+    work: Floats  # the internal work of every candidate
 
 
 class Programme:
@@ -63,6 +62,7 @@ class Programme:
         )
         # For each column after those, its line and its sense.
         self._line, self._sense = np.zeros(0, np.intp), np.zeros(0)
+        self._is_in = np.tile(layout.is_hinge, (2, 1))
         hinges = np.flatnonzero(layout.is_hinge)
         self._add_lines(hinges, np.ones(len(hinges)), self._cost, -np.inf)
 
@@ -70,7 +70,7 @@ class Programme:
         """`first` are the lines to start with. They must allow some mechanism."""
         chosen = np.flatnonzero(first & ~self.layout.is_hinge)
         self._add_lines(np.tile(chosen, 2), np.repeat([1.0, -1.0], len(chosen)), self._cost)
-        self._is_in = np.tile(first | self.layout.is_hinge, (2, 1))
+        self._is_in |= first
         return self._optimum(self._cost)
 
     def solve_again(self, surcharge: Floats) -> Solution:
@@ -87,10 +87,10 @@ class Programme:
             moment = self.layout.moments(duals) + duals[-1] * self._turning / self._unit_work
             stress = np.abs(moment) / (cost + 1e-7)
             stress[np.where(moment > 0, self._is_in[0], self._is_in[1])] = 0
-            over = np.flatnonzero(stress > 1 + T["over"])
+            over = np.flatnonzero(stress > 1 + _OVERSTRESS)
             if not len(over):
                 return self._solution()
-            worst = over[np.argsort(-stress[over], kind="stable")[: int(T["add"] * len(self.layout.nodes))]]
+            worst = over[np.argsort(-stress[over], kind="stable")[: len(self.layout.nodes)]]
             self._is_in[(moment[worst] < 0).astype(int), worst] = True
             self._add_lines(worst, np.sign(moment[worst]), cost)
 
@@ -102,10 +102,9 @@ class Programme:
         external = (self._turning * rotations).sum() + (self._slipping * displacements).sum()
         steps = np.zeros((2, len(rotations)))
         steps[:, layout.edges] = np.append(displacements, 0.0)[layout.edge_moves] * layout.side[layout.edges]
-        self.rotations = rotations
         moves = (rotations != 0) | steps.any(axis=0)
         motion = Motion(layout.lines.only(moves), rotations[moves], steps[:, moves], layout.is_hinge[moves])
-        work = (self.resistance * np.abs(rotations))[moves]
+        work = self.resistance * np.abs(rotations)
         return Solution(motion, float(work.sum() / external), work)
 
     def _add_lines(self, lines: Indices, sense: Floats, cost: Floats, least: float = 0.0) -> None:
@@ -145,4 +144,4 @@ class Programme:
         status = self._highs.getModelStatus()
         if status == self._out_of_time:
             raise SearchError(OUT_OF_TIME)
-        return status == self._optimal
+        return bool(status == self._optimal)

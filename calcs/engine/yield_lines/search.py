@@ -1,51 +1,34 @@
-"""The search for the mechanism that needs least load."""
+"""The search for the mechanism that needs least load: on a coarse grid, and then on finer ones where it matters."""
 
 import math
-import time
-from functools import lru_cache
 
 import numpy as np
 
-from calcs.engine.yield_lines.cells import Cells, Flags, Floats, Lines
+from calcs.engine.yield_lines.cells import Cells, Floats
 from calcs.engine.yield_lines.layout import Layout
 from calcs.engine.yield_lines.loading import Loading
-from calcs.engine.yield_lines.model import LineLoad, Mechanism, Panel
+from calcs.engine.yield_lines.model import LineLoad, Panel
 from calcs.engine.yield_lines.motion import Motion
-from calcs.engine.yield_lines.nodes import Grids, T, grid
+from calcs.engine.yield_lines.nodes import Grids
 from calcs.engine.yield_lines.programme import Programme, Solution
 from calcs.engine.yield_lines.strength import Strength
-from calcs.engine.yield_lines.tidying import facing_left, tidied
-from calcs.engine.yield_lines.work_equation import work_equation
 
-LOG = []
-
-
-def solve(panel: Panel, seconds: float | None = None) -> Mechanism:
-    """Raises SearchError if the solver fails, or takes longer than `seconds`."""
-    found = _kept(panel)
-    if not found:
-        found.append(_solve(tidied(panel), math.inf if seconds is None else time.monotonic() + seconds))
-    return found[0]
-
-
-@lru_cache(maxsize=256)
-def _kept(panel: Panel) -> list[Mechanism]:
-    """A place for the panel's mechanism. It stays empty if the search fails."""
-    return []
-
-
-def _solve(panel: Panel, deadline: float) -> Mechanism:
-    Loading(Cells(panel), [panel.lines])
-    standard, is_mirrored = facing_left(panel)
-    search = Search(standard, deadline)
-    if not search.loading.size:
-        return Mechanism(math.inf, (), 0.0, (), (0.0, 0.0), 0)
-    best = search.refined()
-    motion = (search.simplified(best) if T["simp"] else best).motion
-    return work_equation(panel, motion.mirrored(panel.length) if is_mirrored else motion, len(search.tried))
+# The coarse grid can overrate a small mechanism by about this share, so one that seems so much stronger is refined too.
+_RIVAL = 0.18
+# The spacing is halved twice, and then again while that takes more than this share off the factor.
+_LEAST_LEVEL, _MOST_LEVEL, _WORTH_REFINING = 2, 5, 0.012
+# A fan has corners without end. Only those that turn most get new nodes: so many, and more for each opening.
+_CORNERS, _CORNERS_PER_HOLE = 14, 4
+# What a shorter table may add to the factor, and what it may add if the table would still be long.
+_COST_OF_TIDYING, _COST_IF_LONG = 0.003, 0.009
+_SHORT, _LONG = 6, 20
+# Rising charges on each line, as shares of the whole internal work.
+_CHARGES = (0.0003, 0.0006, 0.001, 0.002, 0.003, 0.005, 0.008, 0.012, 0.02)
 
 
 class Search:
+    """For a tidy panel."""
+
     def __init__(self, panel: Panel, deadline: float = math.inf) -> None:
         self.panel, self.deadline = panel, deadline
         self.cells = Cells(panel)
@@ -53,75 +36,58 @@ class Search:
         self.strength = Strength(panel, self.cells)
         lines = (load for load in panel.lines if not _is_on_a_support(panel, load))
         self.loading = Loading(self.cells, [(*panel.pressures, *lines)])
-        self.tried: set[tuple[float, float]] = set()
+        self.tried: set[tuple[float, ...]] = set()
 
     def programme(self, nodes: Floats, reach: float = math.inf) -> Programme:
         self.tried.update(map(tuple, nodes.tolist()))
         return Programme(Layout(self.panel, self.cells, nodes, reach), self.strength, self.loading, self.deadline)
 
-    def refined(self) -> Solution:
-        t = time.process_time()
-        programme = self.programme(self.grids.coarse(), T["reach"] * self.panel.height if self.panel.holes else math.inf)
-        best = programme.solve(_shortest(programme.layout))
-        found = [best]
-        if T["rival"] and best.factor:
-            lines, moved = programme.layout.lines, best.motion.lines.only(best.motion.yields)
-            within = (lines.x0 >= moved.x0.min()) & (lines.x1 <= moved.x1.max())
-            found.append(programme.solve_again(within * T["rival"]))
-        LOG[:] = [(len(programme.layout.nodes), best.factor, time.process_time() - t)]
-        for level in range(1, T["most"] + 1):
-            if not best.factor:
+    def weakest(self) -> Solution:
+        programme = self.programme(self.grids.coarse(), 2 * self.panel.height if self.panel.holes else math.inf)
+        best = programme.solve(programme.layout.shortest())
+        if not best.factor:
+            return best
+        motions = [best.motion, _rival(programme, best.motion)]
+        for level in range(1, _MOST_LEVEL + 1):
+            nodes = (self._nodes_round(motion, level) for motion in motions)
+            programme, before = self.programme(self.grids.with_corners(*nodes)), best.factor
+            best = programme.solve(programme.layout.along(best.motion) | programme.layout.shortest())
+            if not best.factor or (level >= _LEAST_LEVEL and best.factor > before * (1 - _WORTH_REFINING)):
                 break
-            t = time.process_time()
-            before = best.factor
-            nodes = []
-            for solution in found:
-                corners, crossings = solution.motion.corners(), solution.motion.crossings()
-                points, weights = np.vstack([corners[0], crossings[0]]), np.append(corners[1], crossings[1])
-                cap = T["cap"] + 4 * len(self.panel.holes)
-                nodes += [corners[0], self.grids.around(points[np.argsort(-weights, kind="stable")[:cap]], level)]
-            programme = self.programme(self.grids.with_corners(*nodes))
-            layout = programme.layout
-            best = programme.solve(_along(layout, best.motion) | _shortest(layout))
-            found = [best]
-            LOG.append((len(layout.nodes), best.factor, time.process_time() - t))
-            if level >= T["rounds"] and best.factor > before * (1 - T["more"]):
-                break
+            motions = [best.motion]
         return best
 
+    def _nodes_round(self, motion: Motion, level: int) -> Floats:
+        (corners, at_corners), (crossings, at_crossings) = motion.corners(), motion.crossings()
+        order = np.argsort(-np.append(at_corners, at_crossings), kind="stable")
+        chosen = np.vstack([corners, crossings])[order[: _CORNERS + _CORNERS_PER_HOLE * len(self.panel.holes)]]
+        return np.vstack([corners, self.grids.around(chosen, level)])
+
     def simplified(self, best: Solution) -> Solution:
-        if best.motion.yields.sum() <= 6 or not best.factor:
+        """Nearly as weak, with fewer lines. Those that do little work are made to look stronger until they drop out."""
+        if _count(best) <= _SHORT or not best.factor:
             return best
         programme = self.programme(self.grids.with_corners(best.motion.corners()[0]))
-        solutions = [programme.solve(_along(programme.layout, best.motion))]
-        for charge in T.get("charges", (0.0005, 0.001, 0.002, 0.004, 0.008)):
-            work = programme.resistance * np.abs(programme.rotations)
-            solution = programme.solve_again(charge / (work / work.sum() + T.get("eps", 0.01)))
-            if solution.factor > best.factor * (1 + T.get("cost", 0.004)):
+        simplest = latest = programme.solve(programme.layout.along(best.motion))
+        for charge in _CHARGES:
+            if _count(simplest) <= _SHORT or not latest.factor:
                 break
-            solutions.append(solution)
-        return min(solutions, key=lambda solution: (solution.motion.yields.sum(), solution.factor))
+            latest = programme.solve_again(charge / (latest.work / latest.work.sum() + 0.005))
+            if latest.factor > best.factor * (1 + (_COST_IF_LONG if _count(simplest) > _LONG else _COST_OF_TIDYING)):
+                break
+            simplest = min(simplest, latest, key=_count)
+        return simplest
 
 
-def _shortest(layout: Layout) -> Flags:
-    """The edges, and from each node the shortest line in each eighth of the circle."""
-    angle = np.arctan2(layout.sin, layout.cos)
-    sector = np.where(layout.cos == 0, 0, np.where(layout.sin == 0, 1, np.where(angle > 0, 2, 3)))
-    chosen = layout.side != 0
-    order = np.argsort(layout.length, kind="stable")
-    for node in (layout.start, layout.end):
-        chosen[order[np.unique((4 * node + sector)[order], return_index=True)[1]]] = True
-    return chosen
+def _rival(programme: Programme, motion: Motion) -> Motion:
+    """The weakest mechanism if the stretch of wall that fails were stronger. It is often the same one."""
+    lines, failed = programme.layout.lines, motion.lines.only(motion.yields)
+    is_within = (lines.x0 >= failed.x0.min()) & (lines.x1 <= failed.x1.max())
+    return programme.solve_again(is_within * _RIVAL).motion
 
 
-def _along(layout: Layout, motion: Motion) -> Flags:
-    """The edges, and the lines that are in line with one of the motion's."""
-    lines: Lines = motion.lines.only(motion.yields)
-    x, y = layout.nodes[:, :1], layout.nodes[:, 1:]
-    offset = (x - lines.x0) * (lines.y1 - lines.y0) - (y - lines.y0) * (lines.x1 - lines.x0)
-    is_on = np.packbits(np.abs(offset) < 1e-6 * lines.length, axis=1)
-    chosen: Flags = (is_on[layout.start] & is_on[layout.end]).any(axis=1) | (layout.side != 0)
-    return chosen
+def _count(solution: Solution) -> int:
+    return int(solution.motion.yields.sum())
 
 
 def _is_on_a_support(panel: Panel, load: LineLoad) -> bool:

@@ -41,7 +41,9 @@ def tidied(panel: Panel) -> Panel:
         ):
             raise SearchError(f"The load “{load.name}” reaches beyond the wall.")
     holes = (Hole(*box(hole)) for hole in panel.holes)
-    joints = (WeakJoint(x(joint.x0), x(joint.x1), y(joint.y), _figures(max(joint.m_1, 0.0))) for joint in panel.weak_joints)
+    joints = (
+        WeakJoint(x(joint.x0), x(joint.x1), y(joint.y), _figures(max(joint.m_1, 0.0))) for joint in panel.weak_joints
+    )
     pressures = (Pressure(*box(load), load.w0, load.w1, load.name) for load in panel.pressures)
     lines = (load._replace(x0=x(load.x0), y0=y(load.y0), x1=x(load.x1), y1=y(load.y1)) for load in panel.lines)
     posts = {x(post) for post in panel.posts}

@@ -89,3 +89,8 @@ def _work_of(loading: Loading, motion: Motion) -> Floats:
     work: Floats = (loading.turning(motion.lines, pieces) * motion.rotations).sum(axis=1)
     work += (loading.slipping(motion.lines, pieces) * motion.steps[:, None]).sum(axis=(0, 2))
     return work
+
+
+def require_loads_on_masonry(panel: Panel) -> None:
+    """Raises SearchError, with the load's name, if one cannot be shared out among the cells."""
+    Loading(Cells(panel), [panel.lines])

@@ -1,8 +1,14 @@
 """Walls for the tests of the search."""
 
+import math
 import random
+from itertools import pairwise, product
+
+import numpy as np
 
 from calcs.engine.yield_lines import Hole, LineLoad, Panel, Pressure, Support, WeakJoint, Zone
+from calcs.engine.yield_lines.search import Search
+from calcs.engine.yield_lines.tidying import tidied
 
 KN_PER_M2 = 1e-3
 SUPPORTS: dict[str, Support] = {"-": "free", "s": "simple", "f": "fixed"}
@@ -91,3 +97,34 @@ def generated(seed: int, openings: int) -> Panel:
         )
         panel = panel._replace(lines=(*panel.lines, *rails))
     return panel
+
+
+def on_an_even_grid(panel: Panel, nodes: int = 400) -> float:
+    """The factor with no refining, on at least so many nodes, and at least two spaces between any two edges."""
+    search = Search(tidied(panel))
+    spacing, points = math.sqrt(panel.length * panel.height / 50), np.zeros((0, 2))
+    while len(points) < nodes:
+        xs, ys = (
+            np.unique([v for a, b in pairwise(marks) for v in np.linspace(a, b, max(2, round((b - a) / spacing)) + 1)])
+            for marks in (search.cells.xs, search.cells.ys)
+        )
+        points = search.grids.with_corners(np.array(list(product(xs, ys))))
+        spacing *= 0.975
+    programme = search.programme(points, 3 * panel.height)
+    return programme.solve(programme.layout.shortest()).factor
+
+
+def mirrored(panel: Panel) -> Panel:
+    def flipped(parts):
+        return tuple(part._replace(x0=panel.length - part.x1, x1=panel.length - part.x0) for part in parts)
+
+    return panel._replace(
+        left=panel.right,
+        right=panel.left,
+        holes=flipped(panel.holes)[::-1],
+        posts=tuple(panel.length - x for x in panel.posts),
+        zones=flipped(panel.zones),
+        weak_joints=flipped(panel.weak_joints),
+        pressures=flipped(panel.pressures),
+        lines=tuple(load._replace(x0=panel.length - load.x0, x1=panel.length - load.x1) for load in panel.lines[::-1]),
+    )
