@@ -14,6 +14,8 @@ _COLUMNS, _MOST_COLUMNS = 4, 60
 _ROWS, _MOST_ROWS = 6, 24
 # A pier narrower than so many rows fails in a small pattern, so its edges start with twice the nodes.
 _NARROW = 1.6
+# Patterns flatten as √(m_1/m_2). Below the first ratio the rows get closer to suit, until the second is reached.
+_FLAT, _FLATTEST = 0.15, 0.015
 
 
 class Grids:
@@ -28,7 +30,9 @@ class Grids:
         size = min(panel.length, panel.height)
         across = max(size / _COLUMNS, panel.length / _MOST_COLUMNS)
         self._columns = [max(2 if b - a > across / 4 else 1, round((b - a) / across)) for a, b in pairwise(self._marks)]
-        self._rows = 2 * round(min(_ROWS * panel.height / size, _MOST_ROWS) / 2)
+        mu = min((zone.m_1 / zone.m_2 for zone in panel.zones if zone.m_2 > 0), default=1.0)
+        rows = _ROWS * math.sqrt(_FLAT / min(max(mu, _FLATTEST), _FLAT))
+        self._rows = 2 * round(min(rows * panel.height / size, _MOST_ROWS) / 2)
         corners = [(x, y) for x in (0, panel.length, *panel.posts) for y in (0, panel.height)]
         for hole in panel.holes:
             xs = (hole.x0, hole.x1, *(x for x in panel.posts if hole.x0 < x < hole.x1))

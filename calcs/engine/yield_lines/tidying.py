@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import TypeVar
 
-from calcs.engine.yield_lines.model import Hole, LineLoad, Mechanism, Panel, Pressure, SearchError, WeakJoint, Zone
+from calcs.engine.yield_lines.model import Hole, LineLoad, Panel, Pressure, SearchError, WeakJoint, Zone
 
 # Positions are rounded to this fraction of a millimetre. It is a power of two, so that mirroring is exact.
 _STEPS = 1024

@@ -8,8 +8,8 @@ from calcs.engine.yield_lines.cells import Cells, Floats
 from calcs.engine.yield_lines.loading import Loading
 from calcs.engine.yield_lines.model import ExternalWork, LineLoad, Mechanism, Panel, Pressure, SearchError, YieldLine
 from calcs.engine.yield_lines.motion import Motion
-from calcs.engine.yield_lines.tidying import tidied
 from calcs.engine.yield_lines.strength import Strength
+from calcs.engine.yield_lines.tidying import tidied
 
 
 def work_equation(panel: Panel, motion: Motion, nodes: int) -> Mechanism:
