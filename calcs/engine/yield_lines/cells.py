@@ -44,9 +44,9 @@ class Cells:
     """
 
     def __init__(self, panel: Panel) -> None:
-        boxes = (*panel.holes, *panel.zones, *panel.pressures, *panel.lines)
-        xs = {x for box in (*boxes, *panel.weak_joints) for x in (box.x0, box.x1)}
-        ys = {y for box in boxes for y in (box.y0, box.y1)}
+        xs = {x for part in panel.parts for x in (part.x0, part.x1)}
+        xs |= {x for joint in panel.weak_joints for x in (joint.x0, joint.x1)}
+        ys = {y for part in panel.parts for y in (part.y0, part.y1)}
         self.xs = np.array(sorted({0.0, panel.length, *panel.posts, *xs}))
         self.ys = np.array(sorted({0.0, panel.height, *(joint.y for joint in panel.weak_joints), *ys}))
         self.is_masonry = np.zeros((len(self.xs), len(self.ys)), dtype=bool)
@@ -64,7 +64,8 @@ class Cells:
         """Whether there is masonry beside each point: [left or right, below or above, point]."""
         columns = np.array([self.xs.searchsorted(x, "left"), self.xs.searchsorted(x, "right")]) - 1
         rows = np.array([self.ys.searchsorted(y, "left"), self.ys.searchsorted(y, "right")]) - 1
-        return self.is_masonry[columns[:, None], rows[None]]
+        found: Flags = self.is_masonry[columns[:, None], rows[None]]
+        return found
 
     def cut(self, lines: Lines) -> Pieces:
         line, column, x0, y0, x1, y1 = _cut_at(self.xs, *lines)

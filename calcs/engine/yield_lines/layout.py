@@ -94,7 +94,10 @@ class Layout:
         """The moment across each line, times its length, that the equations' dual values stand for, without the load's."""
         in_x, in_y = duals[0 : 2 * len(self.nodes) : 2], duals[1 : 2 * len(self.nodes) : 2]
         at_end = in_y + np.where(self.post_row >= 0, duals[self.post_row], 0.0)
-        return self.cos * (in_y[self.start] - at_end[self.end]) - self.sin * (in_x[self.start] - in_x[self.end])
+        moments: Floats = self.cos * (in_y[self.start] - at_end[self.end]) - self.sin * (
+            in_x[self.start] - in_x[self.end]
+        )
+        return moments
 
 
 def _pairs(panel: Panel, x: Floats, y: Floats, reach: float) -> tuple[Indices, Indices]:

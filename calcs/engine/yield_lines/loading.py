@@ -110,7 +110,7 @@ class _Cantilever:
         gained = at_top * heights + (2 * high + low) * heights**2 / 6
         terms = np.array([_from_the_top(gained) - gained, at_top, high / 2, (low - high) / heights / 6])
         self._terms = terms.reshape(4, len(own), -1)
-        self.is_loaded = self._terms.any(axis=(0, 1))
+        self.is_loaded = np.abs(self._terms).sum(axis=(0, 1)) > 0
 
     def terms(self, cell: Indices) -> Floats:
         """The moment, as a cubic in the depth below the cell's top."""

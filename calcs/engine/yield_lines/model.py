@@ -84,6 +84,15 @@ class Panel(NamedTuple):
     pressures: tuple[Pressure, ...] = ()
     lines: tuple[LineLoad, ...] = ()
 
+    @property
+    def loads(self) -> tuple[Pressure | LineLoad, ...]:
+        return (*self.pressures, *self.lines)
+
+    @property
+    def parts(self) -> tuple[Hole | Zone | Pressure | LineLoad, ...]:
+        """All that has both an extent along the wall and one up it."""
+        return (*self.holes, *self.zones, *self.loads)
+
 
 class YieldLine(NamedTuple):
     """work = m × length × rotation. A hogging line opens on the face that a positive load pushes on."""

@@ -28,7 +28,8 @@ class Motion(NamedTuple):
 
     @property
     def yields(self) -> Flags:
-        return ~self.is_hinge & (self.rotations != 0)
+        turns: Flags = ~self.is_hinge & (self.rotations != 0)
+        return turns
 
     def scaled(self, by: float) -> Self:
         return self._replace(rotations=self.rotations * by, steps=self.steps * by)

@@ -23,7 +23,7 @@ class Grids:
 
     def __init__(self, panel: Panel, cells: Cells) -> None:
         self._panel, self._cells = panel, cells
-        self._parts = (*panel.holes, *panel.zones, *panel.pressures, *panel.lines)
+        self._parts = panel.parts
         self._marks = sorted(
             {0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))}
         )

@@ -44,12 +44,13 @@ class Programme:
         at_ends = (
             loading.slipping(layout.lines.only(layout.edges), layout.edge_pieces)[:, 0] * layout.side[layout.edges]
         )
-        self._slipping = np.bincount(layout.edge_moves.ravel() + 1, at_ends.ravel(), len(layout.moving) + 1)[1:]
+        by_node = np.bincount(layout.edge_moves.ravel() + 1, at_ends.ravel(), len(layout.moving) + 1)
+        self._slipping: Floats = by_node[1:].astype(float)
         # The solver's tolerances are absolute, so it is given numbers near 1.
         self._size = float(np.ptp(layout.nodes, axis=0).min())
         self._cost = self.resistance / (strength.greatest or 1.0) / self._size
         self._unit_work = loading.size * self._size / 10
-        self._highs = highspy.Highs()
+        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self._optimal, self._out_of_time = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)

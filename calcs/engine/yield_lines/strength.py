@@ -33,7 +33,8 @@ class Strength:
         m = self.m_1[cell] * cos_squared + self.m_2[cell] * (1 - cos_squared)
         is_below = (lines.y0 == lines.y1)[pieces.line] & (pieces.ends.y0 == self.cells.ys[pieces.row])
         is_beside = (lines.x0 == lines.x1)[pieces.line] & (pieces.ends.x0 == self.cells.xs[pieces.column])
-        return np.where(is_below, self.below[cell], np.where(is_beside, self.beside[cell], m))
+        along: Floats = np.where(is_below, self.below[cell], np.where(is_beside, self.beside[cell], m))
+        return along
 
     def work(self, lines: Lines, pieces: Pieces) -> Floats:
         """Of each line, for a unit rotation."""

@@ -29,7 +29,7 @@ def tidied(panel: Panel) -> Panel:
     def box(part: Hole | Zone | Pressure) -> tuple[float, float, float, float]:
         return x(part.x0), x(part.x1), y(part.y0), y(part.y1)
 
-    for load in (*panel.pressures, *panel.lines):
+    for load in panel.loads:
         if (
             max(
                 abs(x(load.x0) - load.x0),

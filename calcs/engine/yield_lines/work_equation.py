@@ -35,7 +35,7 @@ def work_ratio(mechanism: Mechanism, panel: Panel) -> float:
     cells = Cells(panel)
     work = Strength(panel, cells).work(motion.lines, cells.cut(motion.lines))
     internal = float((work * np.abs(motion.rotations))[~motion.is_hinge].sum())
-    loading = Loading(cells, [(*panel.pressures, *panel.lines)])
+    loading = Loading(cells, [panel.loads])
     # A mechanism can move either way.
     external = abs(float(_work_of(loading, motion)[0]))
     return internal / external if external > 1e-10 * loading.size else math.inf
@@ -74,7 +74,7 @@ def _yield_line(x0: float, y0: float, x1: float, y1: float, m: float, rotation: 
 
 def _external_work(panel: Panel, cells: Cells, motion: Motion) -> tuple[ExternalWork, ...]:
     groups: dict[tuple[str, bool], list[Pressure | LineLoad]] = {}
-    for load in (*panel.pressures, *panel.lines):
+    for load in panel.loads:
         groups.setdefault((load.name, load[4] + load[5] > 0), []).append(load)
     loading = Loading(cells, list(groups.values()))
     work = _work_of(loading, motion)
