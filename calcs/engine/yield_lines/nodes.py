@@ -14,6 +14,8 @@ _COLUMNS, _MOST_COLUMNS = 4, 60
 _ROWS, _MOST_ROWS = 6, 24
 # A pier narrower than so many rows fails in a small pattern, so its edges start with twice the nodes.
 _NARROW = 1.6
+# How many nodes go along each edge from a corner.
+_LEVER = 4
 # Patterns flatten as √(m_1/m_2). Below the first ratio the rows get closer to suit, until the second is reached.
 _FLAT, _FLATTEST = 0.15, 0.015
 
@@ -78,7 +80,18 @@ class Grids:
         near = np.column_stack([np.repeat(axes[0], 3, axis=1).ravel(), np.tile(axes[1], 3).ravel()])
         ends = self._joint_ends()
         is_among = (ends[:, 0] >= near[:, 0].min(initial=math.inf)) & (ends[:, 0] <= near[:, 0].max(initial=0))
-        return np.vstack([near, ends[is_among]])
+        return np.vstack([near, ends[is_among], self._for_corner_levers(points, level)])
+
+    def _for_corner_levers(self, points: Floats, level: int) -> Floats:
+        """A line that runs into a corner of a bay may fork, but only gains if the fork has about the right proportions."""
+        panel, xs, ys = self._panel, self.xs(level), self.ys(level, self._cells.ys)
+        is_corner = np.isin(points[:, 0], (0, panel.length, *panel.posts)) & np.isin(points[:, 1], (0, panel.height))
+        nodes: list[tuple[float, float]] = []
+        for x, y in points[is_corner].tolist():
+            column, row = int(xs.searchsorted(x)), int(ys.searchsorted(y))
+            nodes += [(along, y) for along in xs[max(column - _LEVER, 0) : column + _LEVER + 1]]
+            nodes += [(x, up) for up in ys[max(row - _LEVER, 0) : row + _LEVER + 1]]
+        return np.array(nodes).reshape(-1, 2)
 
     def with_corners(self, *nodes: Floats) -> Floats:
         """Those on the masonry, and its corners, in order."""

@@ -17,6 +17,8 @@ from calcs.engine.yield_lines.strength import Strength
 _RIVAL = 0.18
 # The spacing is halved twice, and then again while that takes more than this share off the factor.
 _LEAST_LEVEL, _MOST_LEVEL, _WORTH_REFINING = 2, 5, 0.012
+# A mechanism of so few lines is cheap to refine, and may be small beside the spacing.
+_SIMPLE, _LEAST_IF_SIMPLE = 8, 4
 # A fan has corners without end. Only those that turn most get new nodes: so many, and more for each opening.
 _CORNERS, _CORNERS_PER_HOLE = 14, 4
 # What a shorter table may add to the factor, and what it may add if the table would still be long.
@@ -42,20 +44,24 @@ class Search:
         self.tried.update(map(tuple, nodes.tolist()))
         return Programme(Layout(self.panel, self.cells, nodes, reach), self.strength, self.loading, self.deadline)
 
-    def weakest(self) -> Solution:
+    def refined(self) -> list[Solution]:
+        """The weakest mechanism at each level. The last is the weakest of all."""
         programme = self.programme(self.grids.coarse(), 2 * self.panel.height if self.panel.holes else math.inf)
         best = programme.solve(programme.layout.shortest())
+        found = [best]
         if not best.factor:
-            return best
+            return found
         motions = [best.motion, _rival(programme, best.motion)]
         for level in range(1, _MOST_LEVEL + 1):
             nodes = (self._nodes_round(motion, level) for motion in motions)
             programme, before = self.programme(self.grids.with_corners(*nodes)), best.factor
             best = programme.solve(programme.layout.along(best.motion) | programme.layout.shortest())
-            if not best.factor or (level >= _LEAST_LEVEL and best.factor > before * (1 - _WORTH_REFINING)):
+            found.append(best)
+            least = _LEAST_LEVEL if _count(best) > _SIMPLE else _LEAST_IF_SIMPLE
+            if not best.factor or (level >= least and best.factor > before * (1 - _WORTH_REFINING)):
                 break
             motions = [best.motion]
-        return best
+        return found
 
     def _nodes_round(self, motion: Motion, level: int) -> Floats:
         (corners, at_corners), (crossings, at_crossings) = motion.corners(), motion.crossings()
@@ -63,12 +69,15 @@ class Search:
         chosen = np.vstack([corners, crossings])[order[: _CORNERS + _CORNERS_PER_HOLE * len(self.panel.holes)]]
         return np.vstack([corners, self.grids.around(chosen, level)])
 
-    def simplified(self, best: Solution) -> Solution:
+    def simplest(self, found: list[Solution]) -> Solution:
         """Nearly as weak, with fewer lines. Those that do little work are made to look stronger until they drop out."""
-        if _count(best) <= _SHORT or not best.factor:
-            return best
+        best = found[-1]
+        as_weak = (solution for solution in reversed(found) if solution.factor <= best.factor * (1 + _COST_OF_TIDYING))
+        simplest = min(as_weak, key=_count)
+        if _count(simplest) <= _SHORT or not best.factor:
+            return simplest
         programme = self.programme(self.grids.with_corners(best.motion.corners()[0]))
-        simplest = latest = programme.solve(programme.layout.along(best.motion))
+        latest = programme.solve(programme.layout.along(best.motion))
         for charge in _CHARGES:
             if _count(simplest) <= _SHORT or not latest.factor:
                 break
@@ -87,7 +96,12 @@ def _rival(programme: Programme, motion: Motion) -> Motion:
 
 
 def _count(solution: Solution) -> int:
-    return int(solution.motion.yields.sum())
+    """Of its yield lines, once those that are in line and turn alike are joined."""
+    motion = solution.motion
+    lines, rotations = motion.lines.only(motion.yields), motion.rotations[motion.yields]
+    cos, sin = (lines.x1 - lines.x0) / lines.length, (lines.y1 - lines.y0) / lines.length
+    table = np.column_stack([sin, lines.y0 * cos - lines.x0 * sin, rotations / np.abs(rotations).max(initial=0)])
+    return len(set(map(tuple, table.round(6).tolist())))
 
 
 def _is_on_a_support(panel: Panel, load: LineLoad) -> bool:

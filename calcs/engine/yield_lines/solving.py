@@ -30,5 +30,5 @@ def _mechanism(panel: Panel, deadline: float) -> Mechanism:
     search = Search(standard, deadline)
     if not search.loading.size:
         return Mechanism(math.inf, (), 0.0, (), (0.0, 0.0), 0)
-    motion = search.simplified(search.weakest()).motion
+    motion = search.simplest(search.refined()).motion
     return work_equation(panel, motion.mirrored(panel.length) if is_mirrored else motion, len(search.tried))
