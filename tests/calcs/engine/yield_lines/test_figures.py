@@ -98,5 +98,5 @@ def test_masonry_with_little_or_no_bond_over_a_lintel(m_1):
     ],
 )
 def test_plate_elements_in_equilibrium_carry_a_little_less(panel, xs, ys):
-    """The meshes are coarse, to be quick. With about half the spacing the gaps close to between 1.3% and 4.4%."""
+    """The meshes are coarse, to be quick. With about half the spacing the gaps close to between 1.3% and 4.6%."""
     assert 1 <= solve(panel).factor / lower_bound(panel, xs, ys) <= 1.08
