@@ -67,7 +67,12 @@ def run() -> None:
         raise SystemExit(f"The peers are not doing the same work: {pairs}")
 
     new_clay = partial(fresh, CLAY)
-    works = [(new_clay, peers.efficalc_one_axis), (new_clay, check), (clay_by_statics, check), (new_clay, as_html)]
+    works: list[Work] = [
+        (new_clay, peers.efficalc_one_axis),
+        (new_clay, check),
+        (clay_by_statics, check),
+        (new_clay, as_html),
+    ]
     peer, ours, by_statics, html = medians(works, 15, 5)
     measured = f"{ours:.1f} ms; efficalc {peer:.0f} ms; {peer / ours:.0f}×"
     report("`check()` of the clay column, with its working", measured, "20×", peer / ours >= 20)

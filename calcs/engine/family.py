@@ -34,6 +34,9 @@ class Family(WallRules, Protocol):
     def reinforced_provisions(self, ctx: Context, shape: Shape, /) -> Provisions:
         """The strengths, clauses and detailing limits of a reinforced member."""
 
+    def bearing_stress(self, ctx: Context, /) -> float:
+        """The design stress that no bearing can exceed, which a steel plate must be able to spread."""
+
     def standards(self, ctx: Context, /) -> list[str]:
         """Those that the calculation follows, each with its number and edition."""
 

@@ -18,6 +18,8 @@ def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
     wanted = {*_GROUNDWORK, result["governing"], f"combination-{check.get('combination_number')}"}
     if result["governing"].endswith("-b"):
         wanted.add(result["governing"].removesuffix("b") + "t")
+    if about := check.get("about"):
+        wanted = {"materials", *(block["key"] for block in result["working"] if block.get("about") == about)}
     blocks = [
         block
         for block in numbered_blocks(result)

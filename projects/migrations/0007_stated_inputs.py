@@ -1,7 +1,9 @@
+from typing import Any
+
 from django.db import migrations, models
 
 
-def mark_stated_ratios(apps, schema_editor):
+def mark_stated_ratios(apps: Any, schema_editor: Any) -> None:
     columns = apps.get_model("projects", "Column").objects.using(schema_editor.connection.alias)
     typed = columns.filter(inputs__has_key="geometry.mid_moment_ratio")
     for pk, geometry in list(typed.values_list("pk", "last_valid__geometry")):

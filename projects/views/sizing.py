@@ -64,14 +64,19 @@ def find_size(request: HttpRequest, pk: UUID) -> HttpResponse:
     if sizer is None:
         return render(request, "projects/_sizing.html", {"evaluation": evaluation})
     member = sizer.member
-    searches: dict[str, Callable[[], list[Suggestion]]] = {
-        f"Smallest padstones for beam {i + 1}, along b × along t": partial(sizer.padstones, i)
-        for i in sizer.beams_to_pad()
-    }
+    searches: dict[str, Callable[[], list[Suggestion]]] = {}
+    fails = evaluation.result is not None and evaluation.result.verdict == "fail"
+    if fails and member.is_wall and evaluation.result and evaluation.result.lateral_method:
+        searches["For the lateral load: a post, bed-joint steel, or a better leaf"] = sizer.wall_remedies
+    for i in sizer.beams_to_pad():
+        searches[f"Smallest padstones for beam {i + 1}, along b × along t"] = partial(sizer.padstones, i)
+        searches[f"Smallest steel plates for beam {i + 1}, along b × along t"] = partial(sizer.plates, i)
     searches["Smallest sections"] = sizer.sections
     if member.reinforcement:
         searches["Least reinforcement"] = sizer.reinforcement
     searches["Weakest unit and mortar"] = sizer.materials
+    if fails:
+        searches["Two changes together"] = sizer.two_changes
     groups = [(title, [_row(each, draft) for each in search()], sizer.obstacle) for title, search in searches.items()]
     context: dict[str, Any] = {"pk": pk, "member": member, "groups": groups, "seconds": settings.CHECK_SECONDS}
     if greatest := sizer.greatest_load():

@@ -4,7 +4,8 @@ import numpy as np
 
 from calcs.engine.analysis import alternatives
 from calcs.engine.analysis.assess import Assessor
-from calcs.engine.analysis.lateral_method import better, methods_to_try, reliance
+from calcs.engine.analysis.designs import designs, is_like, notes_on_the_design
+from calcs.engine.analysis.lateral_method import best_of, better, reliance, tried
 from calcs.engine.analysis.roofs import roof_assumptions
 from calcs.engine.checks.assumptions import deciding, shared_assumptions
 from calcs.engine.inputs import Member
@@ -33,17 +34,17 @@ def analyse(
         entered, figured = member, with_figures(member, code)
         member = figured.member
 
-        def trial(other: Member) -> Result:
-            return better(methods_to_try(other), assessor.trial, any_pass=True)
+        each_design = designs(member)
+        trials = tried(each_design, assessor.trial) if len(each_design) > 1 else []
+        used = best_of(trials).member if trials else each_design[0]
 
-        methods = methods_to_try(member)
-        used = methods[0] if len(methods) == 1 else better(methods, assessor.trial).member
+        def trial(other: Member) -> Result:
+            likeliest_first = sorted(designs(other), key=lambda design: not is_like(design, used))
+            return better(likeliest_first, assessor.trial, any_pass=True)
+
         result, provisos, loadings = assessor.in_full(used, entered, working=working, brief=brief)
         result.member, words = member, ""
-        if len(methods) > 1:
-            result.notes.append(
-                f"Both ways of carrying the lateral load were worked out, and {used.options.lateral_method} is the better."
-            )
+        result.notes += notes_on_the_design(member, used, trials)
         if result.verdict == "pass":
             words, doubts, note = reliance(member, used, result, assessor.trial)
             result.notes += [note] * bool(note)

@@ -7,21 +7,26 @@ with plain floats for its figures, and on a recorder for its working.
 import math
 import time
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
 from calcs.engine.analysis import limits, reporting
+from calcs.engine.analysis.adopting import adopt_bonded_piers, adopt_in_plane
 from calcs.engine.analysis.combining import Tried
+from calcs.engine.analysis.designs import designs
 from calcs.engine.analysis.families import FAMILIES
 from calcs.engine.analysis.headline import cause
+from calcs.engine.analysis.lateral_method import better
 from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.parts import part_rows
 from calcs.engine.analysis.piers import Searched
 from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
 from calcs.engine.analysis.whole import Whole
+from calcs.engine.checks.bearing.plates import with_working_plates
 from calcs.engine.context import Context
 from calcs.engine.errors import TimeLimitError
-from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs import Beam, Load, Member
 from calcs.engine.inputs.layout.piers import piers_of
 from calcs.engine.loads.schedule import loading_schedule
 from calcs.engine.loads.working_out import work_out_loads
@@ -47,6 +52,7 @@ class _Loads(NamedTuple):
 
     basis: tuple[Any, ...]
     loads: list[Load]
+    beams: list[Beam]
     loadings: list[Loading]
     tried: list[Tried]
 
@@ -80,7 +86,7 @@ class Assessor:
         figured = work_out_loads(begun)
         whole = self._whole(member, begun, is_a_trial=False, is_whole=not brief)
         ctx, loaded, result = whole.ctx, whole.ctx.member, _result(member, whole)
-        result.values = result.values | figured.values
+        result.values.update(figured.values)
         loadings = [pier.model.loading for pier in whole.piers]
         for pier in whole.piers:
             FreeBody(pier.model.loading.every_action, pier.model.shape.spans)
@@ -88,13 +94,20 @@ class Assessor:
         body = FreeBody(actions, spans_for_reactions(loaded))
         add_closing_remarks(ctx, result.checks, self.family.two_eccentricities)
         governing = whole.piers[(result.governing.pier or 1) - 1]
-        result.cause = cause(loaded, result.governing, governing.found if whole.is_in_scope else None)
+        for check in result.checks.values():
+            check.cause = check.cause or cause(
+                loaded, check, governing.found if whole.is_in_scope and check.pier == result.governing.pier else None
+            )
+        result.cause = (
+            result.governing.cause
+            + {"": "", "plane": " in its own plane", "pier": ", in a pier"}[result.governing.about]
+        )
         has_a_choice = loaded.lateral_loads and not loaded.reinforcement
         result.lateral_method = loaded.options.lateral_method if has_a_choice else ""
         if recorder:
             left_out = [check.id for check in result.checks.values() if check.redundant]
             result.working = recorder.blocks = [block for block in recorder.blocks if block["key"] not in left_out]
-            if member.geometry.b == member.geometry.t:
+            if member.geometry.b == member.geometry.t and not member.flanges:
                 fold_identical_axes(recorder)
             result.loading = loading_schedule(begun.aside(), figured)
             result.figures = _figures(whole, governing)
@@ -114,9 +127,11 @@ class Assessor:
         basis, pad = _basis(member), begun.pad
         known = next((each for each in self._loads if each.basis == basis), None)
         if known and not pad.recording:
-            loaded = member.model_copy(update={"loads": known.loads})
+            loaded = member.model_copy(update={"loads": known.loads, "beams": known.beams})
         else:
-            loaded = with_derived_loads(pad, member)
+            loaded = with_derived_loads(
+                pad, with_working_plates(replace(begun, member=member), self.family.bearing_stress)
+            )
         ctx = Context(
             loaded, Pad(), begun.tables, begun.remarks, is_a_trial=is_a_trial, keep_to_time=self._keep_to_time
         )
@@ -130,7 +145,9 @@ class Assessor:
             for place, pier in enumerate(piers_of(loaded))
         ]
         if not known:
-            known = _Loads(basis, loaded.loads, [model.loading for model in models], list(map(Tried.of, models)))
+            known = _Loads(
+                basis, loaded.loads, loaded.beams, [model.loading for model in models], list(map(Tried.of, models))
+            )
             self._loads.append(known)
         elif not is_a_trial:
             # So that the sheet lists the factors among its tables, and its advisory checks get their own worst.
@@ -141,17 +158,34 @@ class Assessor:
         for model, tried in zip(models, known.tried, strict=True):
             tried.add_remarks(model)
             piers.append(Searched.of(model, tried, is_in_scope=is_in_scope))
-        return Whole(ctx, piers, pad, is_whole=is_whole)
+        whole = Whole(ctx, piers, pad, is_whole=is_whole)
+        in_full = self._best_trial if is_a_trial else partial(self._best_in_full, working=pad.recording)
+        adopt_in_plane(whole, in_full)
+        whole.bonded_piers = adopt_bonded_piers(whole, self._best_trial, in_full)
+        return whole
+
+    def _best_trial(self, column: Member) -> Result:
+        return better(designs(column), self.trial)
+
+    def _best_in_full(self, column: Member, *, working: bool) -> Result:
+        used = self._best_trial(column).member if len(designs(column)) > 1 else column
+        return self.in_full(used, used.model_copy(update={"retains": None, "beams": []}), working=working, brief=False)[
+            0
+        ]
 
 
 def _basis(member: Member) -> tuple[Any, ...]:
     """What a variant may change, of all that the loading and its combinations follow from."""
-    return member.loads, member.beams, member.floors, member.tie, member.geometry.top_b, member.is_non_structural
+    g, is_plated = member.geometry, any(beam.plate for beam in member.beams)
+    sizes = member.member, g.b, g.t, g.top_b, member.flanges, member.masonry if is_plated else None
+    return member.loads, member.beams, member.floors, member.tie, member.is_non_structural, *sizes
 
 
 def _result(member: Member, whole: Whole) -> Result:
     result = Result(member, whole.ctx.tables.code, whole.values, whole.checks, [], [], [], [], [])
-    result.combination_count, result.loaded = sum(pier.count for pier in whole.piers), whole.ctx.member
+    loaded = whole.ctx.member
+    result.combination_count = sum(pier.count for pier in whole.piers)
+    result.loaded = loaded.model_copy(update={"posts": loaded.wind_posts}) if loaded.posts else loaded
     return result
 
 

@@ -1,8 +1,10 @@
 """The verdict in a few words: the way in which the member is used or fails, and the load that does it."""
 
 from calcs.engine.checks.search import Survey
-from calcs.engine.inputs import Member
+from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.numbers import listed
+from calcs.engine.reinforced.faces import AT_THE_WRONG_FACE
 from calcs.engine.result import Check
 from calcs.engine.statics.forces import Section
 
@@ -13,6 +15,7 @@ _WAYS = {
     "bending": "in bending",
     "biaxial": "in bending about both axes",
     "shear": "in shear",
+    "flange": "in shear where a wall joins",
     "post": "in a wind post",
     "wall": "in its wall ties",
     "bearing": "in bearing",
@@ -29,6 +32,8 @@ def cause(member: Member, check: Check, found: Survey | None) -> str:
     name, worst = check.id.partition("-")[0], found.worst.get(check.id) if found else None
     if not check.strength:
         return f"on {check.title.lower()}"
+    if AT_THE_WRONG_FACE in check.where and check.status == "fail":
+        return f"in bending, {AT_THE_WRONG_FACE}"
     if check.where == "not solved":
         return "as the search for yield lines gave no answer"
     pushing = member.lateral_loads if name in ("overturning", "panel", "post") else []
@@ -37,9 +42,7 @@ def cause(member: Member, check: Check, found: Survey | None) -> str:
         pushing = [
             load for load, factor in zip(member.loads, factors, strict=False) if factor and member.is_pushed_by(load)
         ]
-    under = listed(
-        list(dict.fromkeys(_LATERAL_WORDS.get(load.kind, "imposed lateral load") for load in pushing)) or [""]
-    )
+    under = listed(list(dict.fromkeys(map(_in_words, pushing))) or [""])
     if name not in ("vertical", "axial"):
         return (
             f"{_WAYS.get(name, f'in {check.title.lower()}')} under {under}"
@@ -63,3 +66,9 @@ def cause(member: Member, check: Check, found: Survey | None) -> str:
 
 def _is_far_off_centre(section: Section) -> bool:
     return any(section.M(axis.name) > section.N * axis.depth / 4 for axis in section.forces.shape.axes)
+
+
+def _in_words(load: Load) -> str:
+    return (
+        load.name.lower() if isinstance(load, EarthPressure) else _LATERAL_WORDS.get(load.kind, "imposed lateral load")
+    )

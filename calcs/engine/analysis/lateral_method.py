@@ -1,5 +1,6 @@
 """How lateral load is carried: the choice that `either` makes, and what a pass in flexure rests on."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from calcs.engine.result.proviso import Proviso
 Trial = Callable[[Member], Result]
 # Over this share of its vertical resistance, a member is not one of the lightly loaded ones that flexure suits.
 HEAVILY_LOADED = 0.5
+_VERDICTS = ("pass", "fail", "out-of-scope")
 
 
 class Reliance(NamedTuple):
@@ -24,7 +26,9 @@ class Reliance(NamedTuple):
 
 
 def by(member: Member, method: str) -> Member:
-    return member.changed("options", lateral_method=method)
+    """Bonded piers are supports only in flexure."""
+    changed = member.changed("options", lateral_method=method)
+    return changed.model_copy(update={"posts": member.wind_posts}) if member.posts and method != "flexure" else changed
 
 
 def methods_to_try(member: Member) -> list[Member]:
@@ -35,21 +39,35 @@ def methods_to_try(member: Member) -> list[Member]:
     return [by(member, method) for method in ("eccentricity", "flexure")[: 2 if has_a_choice else 1]]
 
 
-def better(members: list[Member], trial: Trial, *, any_pass: bool = False) -> Result:
-    """A pass, and then the lower utilisation. Flexure is passed over where the tables give it no strength."""
-    found = [trial(members[0])]
-    for member in members[1:] if not (any_pass and found[0].verdict == "pass") else ():
+def tried(designs: list[Member], trial: Trial, *, any_pass: bool = False) -> list[Result]:
+    """A design is passed over where the tables give it no strength, as they may not for flexure."""
+    found, errors = [], []
+    for design in designs:
         try:
-            found.append(trial(member))
+            found.append(trial(design))
         except NoVerdictError:
             raise
-        except InputError:
-            continue
-    # Where neither has any resistance, flexure's reason is the plainer.
-    return min(
-        reversed(found) if found[0].utilisation == float("inf") else found,
-        key=lambda each: (each.verdict != "pass", each.utilisation or 0),
-    )
+        except InputError as error:
+            errors.append(error)
+        if any_pass and found and found[-1].verdict == "pass":
+            break
+    if not found:
+        raise errors[0]
+    return found
+
+
+def best_of(found: list[Result]) -> Result:
+    """A pass, and then the lower utilisation. Where none has any resistance, flexure's reason is the plainer."""
+
+    def rank(each: Result) -> tuple[int, float, bool]:
+        is_obscure = each.utilisation == math.inf and each.member.options.lateral_method != "flexure"
+        return _VERDICTS.index(each.verdict), round(each.utilisation or 0.0, 9), is_obscure
+
+    return min(found, key=rank)
+
+
+def better(designs: list[Member], trial: Trial, *, any_pass: bool = False) -> Result:
+    return best_of(tried(designs, trial, any_pass=any_pass))
 
 
 def reliance(asked: Member, used: Member, passed: Result, trial: Trial) -> Reliance:

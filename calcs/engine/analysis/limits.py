@@ -31,7 +31,7 @@ def slenderness(model: Model, shown: Model, forces: Forces, write: Callable[[int
     values |= {"t_ef": t_ef, "h_ef_t": float(np.max(forces.axis("t").h_ef))}
     if carries_only_itself(ctx.member):
         return _size_of_a_panel(model, shown, values)
-    name = max(ratios, key=lambda name: (ratios[name] / limits[name], ratios[name], name))
+    name = max(ctx.member.checked_axes, key=lambda name: (ratios[name] / limits[name], ratios[name], name))
     ratio, limit, waived = ratios[name], limits[name], model.design.waives_slenderness(forces)
     if waived:
         ctx.note(WAIVED)

@@ -20,6 +20,7 @@ def part_rows(whole: Whole, governing: Check) -> list[PartData]:
         for pier in whole.piers
         if "vertical" in pier.checks and not whole.is_in_scope and pier_name(pier.model.ctx.member)
     ]
+    rows += [row | {"governs": row["governs"] and governing.id == "pier"} for row in whole.bonded_piers]
     return rows + [_post_row(needs, governing) for needs in whole.posts]
 
 

@@ -9,6 +9,7 @@ from calcs.engine.inputs import Load, Member, Part
 from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.declaring.mixes import class_of_mix
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
+from calcs.engine.inputs.layout.flanges import bonded_piers
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
 from calcs.engine.statics.winds import winds_in_words
@@ -35,7 +36,8 @@ def add_opening_remarks(ctx: Context) -> None:
         ctx.not_checked(text)
     if member.reinforcement:
         ctx.not_checked("Anchorage and laps of the bars")
-    if member.is_wall:
+    _remark_on_bonded_masonry(ctx)
+    if member.is_wall and not member.is_loaded_in_plane:
         ctx.not_checked("Shear and overturning in the plane of the wall")
     for mix in (text for path, text in member.sums.items() if path.endswith(".mortar")):
         # So that the sheet lists the class among its table values.
@@ -64,6 +66,27 @@ def add_opening_remarks(ctx: Context) -> None:
         ctx.warn(
             f"The density is under {LIGHTEST_FILLED_BLOCKWORK:g} kN/m³, which is light for filled blocks. "
             "Check that it includes the infill."
+        )
+
+
+def _remark_on_bonded_masonry(ctx: Context) -> None:
+    member, g = ctx.member, ctx.member.geometry
+    if member.masonry.existing:
+        text = "The masonry is existing, and its strength is assumed. It is to be confirmed on site."
+        ctx.proviso("if confirmed on site", text, lasting=True)
+    if member.flanges:
+        ctx.note("Each bonded wall is taken to be of the same masonry and height, and bonded for the whole height.")
+        ctx.not_checked("The bonded walls themselves, as they span to the pier")
+    elif weight := sum(load.from_above.bonded_walls for load in member.loads if load.from_above):
+        ctx.proviso(
+            "bonded walls above not carried",
+            f"The walls that are bonded to the pier above weigh {show(weight)} kN more than can count with it. That is in "
+            "the reactions, but in no check here. If it bears on this member, add it as a load.",
+            lasting=True,
+        )
+    if member.is_wall and g.pier_t and not bonded_piers(member):
+        ctx.warn(
+            "No whole pier lies within the wall at this spacing, so they count only in t_ef. Give the place of the first."
         )
 
 
@@ -121,7 +144,11 @@ def _remark_on_the_plane(ctx: Context) -> None:
     """A long wall under a floor is a shear wall, and a member above is a small matter to it."""
     wall = ctx.member
     pushing = [number for number, load in enumerate(wall.loads, 1) if load.from_above and wall.is_pushed_by(load, "b")]
-    if pushing and (wall.has_free_top("b") or wall.geometry.b <= LONGEST_PIER * wall.geometry.t):
+    if (
+        pushing
+        and not wall.is_loaded_in_plane
+        and (wall.has_free_top("b") or wall.geometry.b <= LONGEST_PIER * wall.geometry.t)
+    ):
         ctx.proviso(
             "not checked in its own plane",
             f"The member above pushes along this wall ({numbered('load', pushing)}), and the wall's overturning and "
@@ -140,6 +167,7 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
         ctx.not_checked("Torsion: lateral load is taken to act through the centre of the section")
     if on_the_face := [n for n, load in enumerate(member.loads, 1) if load.has_pressure and not load.loaded_width]:
         face = "the wall, and half of each opening" if member.jambs else "the member's own face"
+        face = "the pier with the whole of each bonded wall" if member.flanges else face
         face = "the whole wall, with its openings" if member.inside_openings and not member.jambs else face
         ctx.note(f"The loaded width is {face}, and nothing that it supports, for {numbered('load', on_the_face)}.")
 

@@ -28,7 +28,8 @@ def _bays(ctx: Context) -> Iterator[tuple[float, Edges]]:
     wall = ctx.member.whole_wall
     edges, b = edges_of(wall), wall.geometry.b
     supports: dict[float, Edge] = {0.0: edges.left, b: edges.right}
-    for post in wall.posts:
+    # Bonded piers count already, in t_ef.
+    for post in wall.wind_posts:
         supports[post.x] = "simple" if supports.get(post.x) == "free" else supports.get(post.x, "fixed")
     for start, end in pairwise(sorted(supports)):
         length = ctx.pad.given("b", b, "mm") if end - start == b else ctx.pad.number(round(end - start, 3), "mm")

@@ -15,6 +15,7 @@ from calcs.engine.inputs.layout.piers import pier_number, pier_title
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.working import Block, Pad, Recorder
 from calcs.engine.result import Check
+from calcs.engine.result.data import PartData
 
 _RANKS = {"pass": 0, "fail": 1, "out-of-scope": 2}
 _MATERIALS = ("materials", "outer-leaf")
@@ -39,9 +40,10 @@ class Whole:
         self.checks = self._of_the_piers()
         self.values = self._values()
         self.posts: list[Needs] = []
+        self.bonded_piers: list[PartData] = []
         if self.cases:
             self._add_lateral_checks(replace(ctx, pad=pad))
-        if wall.posts and not (self.wall and self.wall.is_searched):
+        if wall.wind_posts and not (self.wall and self.wall.is_searched):
             ctx.warn("The posts give the wall no help here, as it is taken to span vertically.")
 
     @property
@@ -111,7 +113,7 @@ class Whole:
         wall, found = self.ctx.member, self.piers[0].found
         if self.wall and (panel := self.wall.check(printed, self.checks.get("flexure-t"))):
             self.checks["panel"] = panel
-        if wall.posts:
+        if wall.wind_posts:
             posts = Posts(self.ctx, self.loads, self.cases, found)
             self.posts = posts.needs
             self.checks |= {check.id: check for check in posts.checks(printed)}

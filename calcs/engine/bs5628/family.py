@@ -3,7 +3,7 @@
 from calcs.engine.bs5628.combinations import combinations
 from calcs.engine.bs5628.reinforced import reinforced_provisions
 from calcs.engine.bs5628.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions, standards
-from calcs.engine.bs5628.unreinforced import unreinforced_design
+from calcs.engine.bs5628.unreinforced import bearing_stress, unreinforced_design
 from calcs.engine.bs5628.walls import cavity_thickness, height_between_openings, height_with_sides
 
 
@@ -20,6 +20,7 @@ class Bs5628:
     height_between_openings = staticmethod(height_between_openings)
     unreinforced_design = staticmethod(unreinforced_design)
     reinforced_provisions = staticmethod(reinforced_provisions)
+    bearing_stress = staticmethod(bearing_stress)
     standards = staticmethod(standards)
     add_remarks = staticmethod(add_remarks)
     assumptions = staticmethod(assumptions)

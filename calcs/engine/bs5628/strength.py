@@ -5,7 +5,10 @@ from calcs.engine.checks.material_tables import (
     FLEXURE_MEND,
     OVERRIDE_OF_USE,
     flexural_strength_by_unit,
+    greatest_partial_factor,
+    none_if_existing,
     partial_factor_by_use,
+    require_strength_across,
     strength_across_by_unit,
 )
 from calcs.engine.context import Context, need
@@ -22,6 +25,8 @@ def partial_factor(ctx: Context, use: str, symbol: str) -> float:
     """Table 4: the partial factor for one use of the material, or its override."""
 
     def from_table(c: Context) -> float:
+        if c.member.masonry.existing:
+            return greatest_partial_factor(c, use, symbol)
         field = "masonry.construction_control"
         return partial_factor_by_use(c, use, symbol, need(c.member.masonry.construction_control, field, symbol), field)
 
@@ -36,12 +41,15 @@ def characteristic_strength(ctx: Context) -> float:
 
 def flexural_strength(ctx: Context, axis: Axis) -> float:
     """Table 3: f_kx, for failure parallel to the bed joints."""
+    if ctx.member.masonry.existing:
+        return none_if_existing(ctx, "f_kx")
     _require_ordinary_mortar(ctx, FLEXURE_MEND)
     return flexural_strength_by_unit(ctx, "f_kx", axis, need(ctx.member.masonry.f_m, "masonry.mortar", "f_kx"))
 
 
 def flexural_strength_across(ctx: Context, axis: Axis) -> float:
     """Table 3: f_kx, for failure perpendicular to the bed joints."""
+    require_strength_across(ctx)
     _require_ordinary_mortar(ctx, ACROSS_MEND)
     return strength_across_by_unit(ctx, "f_kx2", axis, need(ctx.member.masonry.f_m, "masonry.mortar", "f_kx"))
 

@@ -8,8 +8,11 @@ from calcs.engine.bs5628.bearing import enhancement
 from calcs.engine.bs5628.strength import STRESS
 from calcs.engine.bs5628.vertical import Vertical, warn_beyond_table_7
 from calcs.engine.checks.bearing.rules import bearing_rules
+from calcs.engine.checks.flanged import vertical as flanged
+from calcs.engine.checks.flanged.design import FlangedDesign
 from calcs.engine.checks.lateral.leaves import ShearStrength
 from calcs.engine.checks.lateral.rules import LateralRules, Provisions, UnreinforcedDesign, lateral_rules
+from calcs.engine.checks.material_tables import none_if_existing
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
 from calcs.engine.context import Context
@@ -50,24 +53,39 @@ def unreinforced_design(ctx: Context, shape: Shape, loading: Loading) -> Design:
     if member.is_wall and member.masonry.is_brick and shape.t <= 105:
         f_d *= ctx.cell("k_n", "", "", "limits", "narrow-wall")
     f_d = pad.let("f_d", f_d, STRESS, "Design compressive strength")
-    vertical = Vertical(ctx, shape, f_d)
-    rules = vertical.rules(loading)
-    lateral = lateral_rules(
-        loading,
-        shape,
-        Provisions(
-            flexure_clause="BS 5628-1 32",
-            panel_clause="BS 5628-1 32.4",
-            shear_clause="BS 5628-1 29",
-            bond=_bond,
-            precompression=partial(_precompression, vertical),
-            most_stress=_most_stress,
-            design_strength=_design_strength,
-            shear=_shear,
-        ),
+    vertical, values = Vertical(ctx, shape, f_d), {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}
+    provisions = Provisions(
+        flexure_clause="BS 5628-1 32",
+        panel_clause="BS 5628-1 32.4",
+        shear_clause="BS 5628-1 29",
+        bond=_bond,
+        precompression=partial(_precompression, vertical),
+        most_stress=_most_stress,
+        design_strength=_design_strength,
+        shear=_shear,
     )
-    rules += lateral.rules + bearing_rules(loading, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
-    return _Design(ctx, {"f_b": None, "f_k": f_k, "f_d": f_d, "gamma_M": gamma_m}, rules, lateral)
+    design: Design
+    if shape.outline:
+        material = flanged.Material(
+            f_d, f_k, pad.let("E", 1000 * f_k, STRESS, "Modulus of elasticity, borrowed from Eurocode 6", OWN_RULE)
+        )
+        design = FlangedDesign(loading, shape, shape.outline, values, material, provisions, partial(_cap, vertical))
+    else:
+        lateral = lateral_rules(loading, shape, provisions)
+        design = _Design(ctx, values, vertical.rules(loading) + lateral.rules, lateral)
+    design.rules += bearing_rules(loading, "BS 5628-1 30", lambda: f_k / gamma_m, enhancement)
+    return design
+
+
+def bearing_stress(ctx: Context) -> float:
+    """Clause 30: no type of bearing may take more than this."""
+    f_k, use = strength.characteristic_strength(ctx), "reinforced" if ctx.member.reinforcement else "compression"
+    return ctx.constant("bearing_types", "3") * (f_k / strength.partial_factor(ctx, use, "γ_m"))
+
+
+def _cap(vertical: Vertical, beta: Callable[[], Value]) -> Value | None:
+    """Our own rule: with flexure alone, the most vertical stress that may help it."""
+    return None if vertical.with_lateral else 0.15 * beta() * vertical.f_d
 
 
 def _bond(ctx: Context, axes: list[Axis], across_too: bool) -> list[float]:
@@ -87,9 +105,8 @@ def _precompression(vertical: Vertical, section: Section, axis: Axis, stress: Va
     """Clause 32: the vertical stress that helps flexure. The cap, with flexure alone, is our own."""
     pad = vertical.pad
     level = section if pad.recording else ""
-    if vertical.with_lateral:
+    if (cap := _cap(vertical, lambda: vertical.beta(section.forces, axis.name, False)[0])) is None:
         return pad.let("g_d", stress, STRESS, f"Vertical stress: {level}")
-    cap = 0.15 * vertical.beta(section.forces, axis.name, False)[0] * vertical.f_d
     return pad.let("g_d", pad.min(stress, cap), STRESS, f"Vertical stress, within its cap: {level}", OWN_RULE)
 
 
@@ -102,10 +119,18 @@ def _design_strength(ctx: Context) -> float:
     return strength.characteristic_strength(ctx) / strength.partial_factor(ctx, "compression", "γ_m")
 
 
+def _initial_shear_strength(ctx: Context) -> float:
+    if ctx.member.masonry.existing:
+        return none_if_existing(ctx, "f_v0")
+    return ctx.cell("f_v0", STRESS, "Shear strength", "shear", "initial")
+
+
 def _shear(ctx: Context) -> ShearStrength:
     """Clause 29: the design shear strength."""
     pad = ctx.pad
-    f_v0 = ctx.overridable("f_vk0", "f_v0", lambda c: c.cell("f_v0", STRESS, "Shear strength", "shear", "initial"))
+    f_v0 = ctx.overridable("f_vk0", "f_v0", _initial_shear_strength)
+    if ctx.member.masonry.perpends == "unfilled":
+        f_v0 = pad.let("f_v0,u", 0.5 * f_v0, STRESS, "With unfilled perpends, borrowed from Eurocode 6", OWN_RULE)
     gamma_mv = strength.partial_factor(ctx, "shear", "γ_mv")
     friction, cap = ctx.constant("shear", "friction"), ctx.constant("shear", "cap", STRESS)
 

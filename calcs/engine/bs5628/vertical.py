@@ -108,7 +108,7 @@ class Vertical:
     def __init__(self, ctx: Context, shape: Shape, f_d: float) -> None:
         self.ctx, self.pad, self.shape, self.f_d = ctx, ctx.pad, shape, f_d
         self.with_lateral = lateral_in_vertical(ctx.member)
-        self.names = [axis.name for axis in shape.axes]
+        self.names = list(ctx.member.checked_axes)
 
     def eccentricities(self, forces: Forces, name: str, with_lateral: Value) -> Eccentricities:
         if self.pad.recording or not isinstance(with_lateral, bool):

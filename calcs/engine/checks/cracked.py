@@ -39,7 +39,10 @@ def in_plane_factor(section: Section) -> Value:
     member, is_low = forces.loading.member, section.y <= forces.h / 2
     if "b" in member.axes or not (forces.loading.has_forces_along("b") and anywhere(is_low)):
         return 1.0
-    M_b = plus(forces.vertical_moment("b", section.level), forces.lateral_moment("b", section.level))
+    M_b = forces.vertical_moment("b", section.level)
+    # Only a wall that is given load in its own plane has a check of flexure there.
+    if lateral_in_vertical(member) or not member.is_loaded_in_plane:
+        M_b = plus(M_b, forces.lateral_moment("b", section.level))
     if not anywhere(is_bent := is_low & (M_b > NO_MOMENT)):
         return 1.0
     e_b = eccentricity(pad.let("M_b", M_b, "kNm", "Moment there in the plane of the wall, per metre of it"), section.N)

@@ -5,6 +5,7 @@ from functools import partial
 
 from calcs.engine.context import Context, need
 from calcs.engine.errors import InputError
+from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.shape import Axis
 from calcs.engine.tables.lookup import bracket
 
@@ -21,6 +22,40 @@ OVERRIDE_OF_USE = {
     "reinforced-shear": "gamma_Mv",
     "steel": "gamma_S",
 }
+
+
+def none_if_existing(ctx: Context, symbol: str) -> float:
+    return ctx.pad.let(symbol, 0.0, "N/mm²", "None is counted in existing masonry", OWN_RULE)
+
+
+def require_strength_across(ctx: Context) -> None:
+    """The tables are for new masonry with its perpends filled."""
+    masonry = ctx.member.masonry
+    if masonry.existing or masonry.perpends == "unfilled":
+        field, what = (
+            ("existing", "Existing masonry") if masonry.existing else ("perpends", "Masonry with unfilled perpends")
+        )
+        raise InputError.on(
+            f"masonry.{field}", f"{what} has no strength across its bed joints in the tables. {ACROSS_MEND}"
+        )
+
+
+def greatest_partial_factor(ctx: Context, use: str, symbol: str) -> float:
+    """Nothing is known of how existing masonry was made or laid."""
+    table, row = (
+        ("gamma_by_use", f"{use}-II" if use == "compression" else use)
+        if ctx.tables.has("gamma_by_use")
+        else ("gamma_by_specification", "II")
+    )
+    quiet = ctx.aside().tables
+    return ctx.cell(
+        symbol,
+        "",
+        "Greatest partial factor, for existing masonry",
+        table,
+        row,
+        max(quiet.columns(table), key=partial(quiet.value, table, row)),
+    )
 
 
 def partial_factor_by_use(ctx: Context, use: str, symbol: str, control: str, field: str) -> float:

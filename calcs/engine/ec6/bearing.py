@@ -36,7 +36,12 @@ def _along(ctx: Context, axis: str, bearing: BearingArea, A_b: float, others: li
     text = "Effective length: the spread stops at an end" + ", or halfway to the next bearing" * bool(others)
     l_efm = pad.let("l_efm", pad.number(round(stands.length, 6), "mm") + left + right, "mm", text, CLAUSE)
     if member.masonry.effective_group > 1:
-        return Enhanced(pad.let("β", 1.0, "", "Only Group 1 units get an enhancement", CLAUSE), l_efm)
+        return Enhanced(
+            pad.let(
+                "β", 1.0, "", "Only Group 1 units, or old ones that are said to be solid, get an enhancement", CLAUSE
+            ),
+            l_efm,
+        )
     across = OTHER_AXIS[axis]
     A_ef = pad.let("A_ef", l_efm * pad.given(across, getattr(member.geometry, across), "mm"), "mm²", "Effective area")
     nearer = max(0.0, min(stands.start - whole.start, whole.end - stands.end))

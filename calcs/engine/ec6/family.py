@@ -3,7 +3,7 @@
 from calcs.engine.ec6.combinations import EQUILIBRIUM_CLAUSE, combinations, equilibrium_combinations
 from calcs.engine.ec6.reinforced import reinforced_provisions
 from calcs.engine.ec6.remarks import TWO_ECCENTRICITIES, add_remarks, assumptions, standards
-from calcs.engine.ec6.unreinforced import unreinforced_design
+from calcs.engine.ec6.unreinforced import bearing_stress, unreinforced_design
 from calcs.engine.ec6.walls import cavity_thickness, height_between_openings, height_with_sides
 
 
@@ -20,6 +20,7 @@ class Eurocode6:
     height_between_openings = staticmethod(height_between_openings)
     unreinforced_design = staticmethod(unreinforced_design)
     reinforced_provisions = staticmethod(reinforced_provisions)
+    bearing_stress = staticmethod(bearing_stress)
     standards = staticmethod(standards)
     add_remarks = staticmethod(add_remarks)
     assumptions = staticmethod(assumptions)

@@ -10,11 +10,14 @@ from calcs.engine.checks.material_tables import (
     FLEXURE_MEND,
     OVERRIDE_OF_USE,
     flexural_strength_by_unit,
+    greatest_partial_factor,
+    none_if_existing,
     partial_factor_by_use,
+    require_strength_across,
     strength_across_by_unit,
 )
 from calcs.engine.context import Context, need
-from calcs.engine.pad.arrays import Value, plus
+from calcs.engine.pad.arrays import Value, anywhere, plus
 from calcs.engine.statics.shape import Axis
 
 # 400 kg/m³, in kN/m³.
@@ -40,6 +43,8 @@ def partial_factor(ctx: Context, use: str) -> float:
 def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
     """2.4.3: the partial factor from the annex's table."""
     masonry, field = ctx.member.masonry, "masonry.execution_class"
+    if masonry.existing:
+        return greatest_partial_factor(ctx, use, symbol)
     if ctx.tables.has("gamma_by_use"):
         return partial_factor_by_use(ctx, use, symbol, str(need(masonry.execution_class, field, symbol)), field)
     if use == "steel":
@@ -55,6 +60,8 @@ def table_partial_factor(ctx: Context, use: str, symbol: str) -> float:
 def flexural_strength(ctx: Context, axis: Axis) -> float:
     """3.6.4 with A1:2012, and 3.6.3 without: f_xk1, for failure parallel to the bed joints."""
     masonry = ctx.member.masonry
+    if masonry.existing:
+        return none_if_existing(ctx, "f_xk1")
     if ctx.tables.has("f_xk1"):
         unit = need(masonry.unit, "masonry.unit", "the flexural strength")
         column, field = _mortar_column(ctx, "f_xk1", "the flexural strength")
@@ -65,6 +72,7 @@ def flexural_strength(ctx: Context, axis: Axis) -> float:
 def flexural_strength_across(ctx: Context, axis: Axis) -> float:
     """3.6.4 with A1:2012, and 3.6.3 without: f_xk2, for failure perpendicular to the bed joints."""
     masonry = ctx.member.masonry
+    require_strength_across(ctx)
     if not ctx.tables.has("f_xk2"):
         return strength_across_by_unit(ctx, "f_xk2", axis, _mortar_in_flexure(ctx, ACROSS_MEND))
     row: str = need(masonry.unit, "masonry.unit", "the flexural strength")
@@ -84,6 +92,8 @@ def _mortar_in_flexure(ctx: Context, mend: str) -> float:
 def initial_shear_strength(ctx: Context) -> float:
     """3.6.2, Table 3.4: f_vk0. With f_k given, the masonry need not be described, and is then taken as the weakest."""
     masonry = ctx.member.masonry
+    if masonry.existing:
+        return none_if_existing(ctx, "f_vk0")
     is_described = masonry.unit and (masonry.mortar or masonry.mortar_type != "general-purpose")
     if ctx.member.overrides.f_k and not is_described:
         text = "Initial shear strength, taken as the least since the unit or mortar is not given"
@@ -101,12 +111,16 @@ def shear_strength(ctx: Context, f_b: float | None, f_k: float) -> Callable[[Val
         ctx.note(
             "f_b is not given, so the cap on the shear strength is taken on f_k, which is less. That is our own rule."
         )
-    pad, friction, cap = ctx.pad, ctx.constant("shear", "friction"), ctx.constant("shear", "cap")
+    pad, friction, is_filled = ctx.pad, ctx.constant("shear", "friction"), ctx.member.masonry.perpends == "filled"
+    cap = ctx.constant("shear", "cap" if is_filled else "cap-unfilled")
+    share = 1.0 if is_filled else ctx.constant("shear", "initial-unfilled")
 
     def f_vk(f_vk0: Value, stress: Value) -> Value:
         sigma_d = pad.let("σ_d", stress, "N/mm²", "Vertical stress on the compressed part", "3.6.2")
-        strength = pad.min(plus(f_vk0, friction * sigma_d), cap * f_b)
-        return pad.let("f_vk", strength, "N/mm²", "Shear strength", "3.6.2 (3.5)")
+        strength = pad.min(
+            plus(f_vk0 if is_filled or not anywhere(f_vk0) else share * f_vk0, friction * sigma_d), cap * f_b
+        )
+        return pad.let("f_vk", strength, "N/mm²", "Shear strength", "3.6.2 (3.5)" if is_filled else "3.6.2 (3.6)")
 
     return f_vk
 

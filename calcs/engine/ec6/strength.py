@@ -145,7 +145,7 @@ def strengths(ctx: Context) -> tuple[float | None, float]:
     f_b = None
     if ctx.member.overrides.f_k is None:
         f_b = normalised_strength(ctx)
-    elif has_unit_strength(ctx):
+    elif has_unit_strength(ctx) and not ctx.member.masonry.existing:
         try:
             normalised_strength(ctx.aside())
         except InputError:

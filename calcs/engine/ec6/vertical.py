@@ -68,7 +68,7 @@ class Vertical:
     def __init__(self, ctx: Context, shape: Shape, material: Material) -> None:
         self.ctx, self.pad, self.shape, self.material = ctx, ctx.pad, shape, material
         self.with_lateral = lateral_in_vertical(ctx.member)
-        self.names = [axis.name for axis in shape.axes]
+        self.names = list(ctx.member.checked_axes)
 
     def thrust(self, section: Section, name: str, with_lateral: Value) -> Thrust:
         """Where a span buckles, the greatest lateral moment is taken, wherever that is."""

@@ -20,7 +20,8 @@ from calcs.engine.inputs.declaring.values import (
     Whole,
     plain,
 )
-from calcs.engine.inputs.parts.carried import Beam, Floor, Padstone, TieDown
+from calcs.engine.inputs.parts.carried import Beam, Floor, Padstone, Plate, TieDown
+from calcs.engine.inputs.parts.flanges import Flange
 from calcs.engine.inputs.parts.geometry import Geometry, Top
 from calcs.engine.inputs.parts.loads import (
     ACTIONS,
@@ -70,6 +71,7 @@ __all__ = [
     "Exposure",
     "Expression",
     "Flag",
+    "Flange",
     "Floor",
     "Form",
     "Fraction",
@@ -93,6 +95,7 @@ __all__ = [
     "Padstone",
     "Part",
     "PartialFactor",
+    "Plate",
     "Post",
     "Reinforcement",
     "Rho",

@@ -13,6 +13,9 @@ from calcs.engine.inputs.parts.build_ups import Layer, layers_as_text
 from calcs.engine.inputs.parts.member import Member
 from calcs.engine.tables import Code
 
+# Nothing else is asked of it.
+OF_EXISTING_MASONRY = ("unit", "existing", "solid", "density", "dpc")
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Field(About):
@@ -54,7 +57,10 @@ class Field(About):
         group = PARTS.get(self.root)
         if group and group.is_optional and not group.row and facts.data.get(self.root) is None:
             return False
-        return self.when is None or self.when(facts.of_outer_leaf if self.root == "outer_leaf" else facts)
+        own = facts.of_outer_leaf if self.root == "outer_leaf" else facts
+        if self.part.endswith("masonry") and own.is_existing and self.name not in OF_EXISTING_MASONRY:
+            return False
+        return self.when is None or self.when(own)
 
     def applies_beside(self, row: Mapping[str, Any]) -> bool:
         """For a field of a row, given the others."""

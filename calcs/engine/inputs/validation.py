@@ -138,6 +138,7 @@ def _member_problems(member: Member) -> Iterator[Problem]:
         member.beams or member.floors or member.retains or any(load.kind != "design" for load in loads)
     ):
         yield Problem("masonry.density", "Give the density, for the self weight. Only design loads can do without it.")
+    yield from _existing_problems(member)
     if member.overrides.given() and not member.overrides.reason:
         yield Problem("overrides.reason", "Say why the table value is overridden. The sheet prints the reason.")
     for index, load in enumerate(loads):
@@ -147,6 +148,26 @@ def _member_problems(member: Member) -> Iterator[Problem]:
     if member.reinforcement:
         for field, message in _steel_problems(member, member.reinforcement):
             yield Problem(f"reinforcement.{field}", message)
+
+
+def _existing_problems(member: Member) -> Iterator[Problem]:
+    if member.outer_leaf and member.outer_leaf.masonry.existing and not member.masonry.existing:
+        message = (
+            "An existing outer leaf takes the f_k of an existing loaded leaf. Describe its units and mortar instead."
+        )
+        yield Problem("outer_leaf.masonry.existing", message)
+    if not member.masonry.existing:
+        return
+    if member.reinforcement:
+        yield Problem(
+            "masonry.existing", "Existing masonry is checked as unreinforced. Remove the bars, or clear this."
+        )
+    if not member.masonry.unit:
+        yield Problem("masonry.unit", "Say what the existing units are made of.")
+    if not member.overrides.f_k:
+        yield Problem(
+            "overrides.f_k", "Give the strength that is assumed for the existing masonry, with its basis as the reason."
+        )
 
 
 def _is_wind_or_lateral(member: Member, load: Load) -> bool:
@@ -186,9 +207,9 @@ def _load_problems(member: Member, load: Load) -> Iterator[tuple[str, str]]:
 def _steel_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, str]]:
     insets = [f"d_{axis}" for axis in "bt" if getattr(steel, f"bars_{axis}") != 1]
     needed: tuple[str, ...] = ("bars_b", "bars_t", *insets)
-    foreign: tuple[str, ...] = ("spacing", "layers", "bending_only")
+    foreign: tuple[str, ...] = ("spacing", "layers", "face", "bending_only")
     if member.is_wall:
-        needed = ("spacing", "d_t") if steel.layers == 2 else ("spacing",)
+        needed = ("spacing", "d_t") if steel.layers == 2 or steel.face else ("spacing",)
         foreign = ("bars_b", "bars_t", "d_b", "trial_depth")
     if steel.method == "stress-block" and (member.is_wall or steel.is_single_row):
         what = "Walls" if member.is_wall else "Single rows of bars"
@@ -211,12 +232,22 @@ def _bar_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, s
     g, bar = member.geometry, steel.diameter
     lines: list[tuple[str, float, float | None, int | None]]
     if member.is_wall:
-        inset = steel.d_t if steel.layers == 2 else g.t / 2
+        inset = steel.d_t if steel.layers == 2 or steel.face else g.t / 2
         lines = [("t", g.t, inset, steel.layers or 1)]
         if steel.spacing and steel.spacing < bar:
             yield "spacing", "The bars overlap. Space them at least one diameter apart."
-        if steel.layers != 2 and steel.d_t and abs(steel.d_t - g.t / 2) > 0.5:
-            yield "d_t", f"A single layer is central, at {show(g.t / 2)} mm. Leave this out, or use two layers."
+        if steel.layers == 2 and steel.face:
+            yield "face", "Two layers lie near both faces. Leave this out, or use one layer."
+        elif steel.face and exceeds(steel.d_t or 0.0, g.t / 2):
+            yield (
+                "d_t",
+                f"This is from the {steel.face} face, so it is at most {show(g.t / 2)} mm. Or choose the other face.",
+            )
+        elif steel.layers != 2 and not steel.face and steel.d_t and abs(steel.d_t - g.t / 2) > 0.5:
+            yield (
+                "d_t",
+                f"A single layer is central, at {show(g.t / 2)} mm. Leave this out, or say which face it is near.",
+            )
     else:
         lines = [
             ("b", g.b, g.b / 2 if steel.bars_b == 1 else steel.d_b, steel.bars_b),
@@ -228,7 +259,7 @@ def _bar_problems(member: Member, steel: Reinforcement) -> Iterator[tuple[str, s
     for axis, side, inset, count in lines:
         if inset is None or count is None:
             continue
-        field = f"d_{axis}" if count > 1 else "diameter"
+        field = f"d_{axis}" if count > 1 or steel.face else "diameter"
         if inset < radius:
             yield field, f"The steel falls outside the section. Bar centres must be at least {show(radius)} mm in."
         elif count > 1 and exceeds(bar * (count - 1), side - 2 * inset):

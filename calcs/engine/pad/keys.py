@@ -41,6 +41,9 @@ KEYS = {
     "V_Rd,ol": "V_Rd_outer", "μ": "mu", "μ_ol": "mu_outer", "α_2": "alpha_2", "α_2,ol": "alpha_2_outer",
     "M_Ed2": "M_Ed2", "M_Rd2": "M_Rd2", "M_Rd2,ol": "M_Rd2_outer", "w_Rd": "w_Rd", "w_Rd,ol": "w_Rd_outer",
     "w_il": "w_inner", "k_base": "k_base", "f_vd,ol": "f_vd_outer",
+    # Piers with flanges
+    "e_N,{a}": "e_N_{a}", "h_ef": "h_ef", "e_init": "e_init", "A_v": "A_v", "Φ": "Phi", "M_c,{a}": "M_c_{a}",
+    "σ_t": "sigma_t", "z_S": "z_S", "v_Ed": "v_Ed", "v_Rd": "v_Rd", "M_G{a}": "M_G{a}", "M_y": "M_y",
     # Reinforced masonry
     "M_a,{a}": "M_a_{a}", "N_plain": "N_plain", "N_inner": "N_inner", "d_c": "d_c", "f_s1": "f_s1", "f_s2": "f_s2",
     "N_d": "N_d", "z": "z", "ν": "nu", "α": "alpha", "M′_{a}": "M_eq_{a}", "d_e": "d_e", "A_s,ef": "A_s_ef",

@@ -43,6 +43,8 @@ class Block(TypedDict):
     lines: list[Line]
     # In a wall with openings: the pier that it is about, if it is about one.
     pier: NotRequired[int]
+    # As for a check: it is part of the working of that column.
+    about: NotRequired[str]
 
 
 class Pad:
@@ -65,6 +67,10 @@ class Pad:
     def given(self, symbol: str, value: float, unit: str = "") -> float:
         """An input, in its printed unit. It needs no line, since the sheet lists the inputs."""
         return value * UNITS[unit]
+
+    def earlier(self, symbol: str, value: float, unit: str = "") -> float:
+        """The result of an earlier line, in N and mm."""
+        return value
 
     def derive(self, symbol: str, value: float, unit: str, text: str, clause: str = "") -> float:
         """A line of working whose result, in its printed unit, then stands as an input of that symbol."""
@@ -156,6 +162,9 @@ class Recorder(Pad):
 
     def given(self, symbol: str, value: float, unit: str = "") -> float:
         return named(symbol, value * UNITS[unit], unit, 4 if symbol in self._derived else INPUT_FIGURES)
+
+    def earlier(self, symbol: str, value: float, unit: str = "") -> float:
+        return quantity(symbol, float(value), show_result(float(value) / UNITS[unit]), unit)
 
     def derive(self, symbol: str, value: float, unit: str, text: str, clause: str = "") -> float:
         self._derived.add(symbol)

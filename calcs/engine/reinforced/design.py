@@ -14,12 +14,13 @@ from calcs.engine.inputs import Member
 from calcs.engine.inputs.fields import METHOD_NAMES
 from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.reinforced import detailing
+from calcs.engine.reinforced.faces import in_both_senses, sense_of_the_bars, sense_of_the_earth
 from calcs.engine.reinforced.figures import section_figures
 from calcs.engine.reinforced.load_share import deciding_load
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.shear import shear_rules
-from calcs.engine.reinforced.steel import lay_steel, reinforcement_of, working_section
+from calcs.engine.reinforced.steel import Steel, in_sense, lay_steel, reinforcement_of, working_section
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.reinforced.stress_block import StressBlock
@@ -48,8 +49,17 @@ class ReinforcedDesign(Design):
         self.section = section = working_section(ctx, shape)
         self.spans = reinforcement_of(ctx.member).is_in_layers and self.has_lateral
         chosen, *self._other_methods = usable_methods(ctx.member, ctx.tables.code)
-        self.flexure = Flexure(METHODS[chosen](ctx, section, self.steel, provisions))
-        rules = self.flexure.rules(loading) + shear_rules(ctx, section, loading, self.steel, provisions)
+
+        def bent(sense: int) -> Flexure:
+            steel = in_sense(shape, self.steel, sense) if sense else self.steel
+            return Flexure(METHODS[chosen](ctx, section, steel, provisions), sense)
+
+        self.flexure = bent(sense := sense_of_the_bars(ctx.member))
+        self.reverse = bent(-sense) if sense else None
+        rules = self.flexure.rules(loading)
+        if self.reverse:
+            rules[1] = in_both_senses(rules[1], self.reverse.rules(loading)[1])
+        rules += shear_rules(ctx, section, loading, self.steel, provisions)
         rules += bearing_rules(loading, provisions.clauses.bearing, lambda: provisions.f_d, provisions.enhancement)
         values = {"f_b": provisions.f_b, "f_k": provisions.f_k, "f_d": provisions.f_d, "gamma_M": provisions.gamma_M}
         super().__init__(values | {"f_yd": provisions.f_yd, "A_s": self.steel.area}, rules)
@@ -71,6 +81,12 @@ class ReinforcedDesign(Design):
             return None
         method = METHODS[self._other_methods[0]]
         return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.provisions))
+
+    @property
+    def steel_in_the_span(self) -> Steel:
+        """As the earth bends it, or else as it is shallowest."""
+        is_in_tension = sense_of_the_earth(self.ctx.member) == self.flexure.sense
+        return self.reverse.steel if self.reverse and not is_in_tension else self.steel
 
     def waives_slenderness(self, forces: Forces) -> bool:
         """A wall that is hardly loaded spans like a slab, and is limited by h/d."""
@@ -98,7 +114,7 @@ class ReinforcedDesign(Design):
             else None,
             detailing.cover(shown.ctx, shown.steel, shown.provisions),
             detailing.mortar(shown.ctx),
-            detailing.span_to_depth(shown.ctx, shown.shape, shown.steel) if self.spans else None,
+            detailing.span_to_depth(shown.ctx, shown.shape, shown.steel_in_the_span) if self.spans else None,
         ]
         return [check for check in checks if check]
 
@@ -134,8 +150,9 @@ class ReinforcedDesign(Design):
             )
 
     def figures(self, found: Survey) -> Figures:
-        methods = [flexure.method for flexure in (self.flexure, self.other) if flexure]
-        return section_figures(self.flexure, methods, found)
+        worst = found.worst.get("bending-t")
+        flexure = self.reverse if self.reverse and worst and worst.place.number else self.flexure
+        return section_figures(flexure, [each.method for each in (flexure, self.other) if each], found)
 
 
 def _greatest_load(forces: Forces) -> float:

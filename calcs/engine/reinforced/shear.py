@@ -5,10 +5,11 @@ from functools import partial
 
 from calcs.engine.checks.rule import Outcome, Place, Rule, always, base
 from calcs.engine.context import Context
-from calcs.engine.pad.arrays import Value, anywhere
+from calcs.engine.pad.arrays import Value, anywhere, where
+from calcs.engine.reinforced.faces import sense_of_the_bars
 from calcs.engine.reinforced.provisions import Provisions
 from calcs.engine.reinforced.steel import Steel
-from calcs.engine.statics.actions import NO_FORCE
+from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
 from calcs.engine.statics.forces import Section
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.shape import Axis, Shape
@@ -30,7 +31,16 @@ def shear_rules(ctx: Context, shape: Shape, loading: Loading, steel: Steel, prov
         N, V = section.N, section.V(axis.name)
         if not anywhere(arises := V > NO_FORCE):
             return None
-        d_e = pad.let("d_e", axis.depth - steel.inset[axis.name], "mm", "Effective depth")
+        d_e = axis.depth - steel.inset[axis.name]
+        if sense := sense_of_the_bars(ctx.member):
+            # Where the moment can reverse, the bars are at the compressed face.
+            plain = section.forces.plain or section.forces
+            reverses = (
+                plain.at(plain.peak(axis.name)).towards(axis.name, -sense)
+                > 0.05 * axis.depth * plain.at(0.0).N + NO_MOMENT
+            )
+            d_e = where(reverses, steel.inset[axis.name], d_e)
+        d_e = pad.let("d_e", d_e, "mm", "Effective depth")
         f_v = strength(axis, d_e, N)
         if anywhere(arises & (section.forces.least_N < -NO_FORCE)):
             ctx.warn(SHEAR_IN_TENSION)

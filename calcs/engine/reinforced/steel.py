@@ -28,6 +28,15 @@ class Steel:
     bars: tuple[Bar, ...]
 
 
+def in_sense(shape: Shape, steel: Steel, sense: int) -> Steel:
+    """One layer near a face, as a moment of this sense finds it. A sense of 1 compresses the front."""
+    bars = tuple(bar._replace(y=sense * bar.y) for bar in steel.bars)
+    is_near_the_tension_face = bars[0].y <= 0
+    return replace(
+        steel, bars=bars, inset=steel.inset if is_near_the_tension_face else {"t": shape.t - steel.inset["t"]}
+    )
+
+
 def reinforcement_of(member: Member) -> Reinforcement:
     assert member.reinforcement is not None
     return member.reinforcement
@@ -54,7 +63,7 @@ def lay_steel(ctx: Context, shape: Shape) -> Steel:
         one = pad.let("A_s,t", one * shape.b / spacing, "mm²", "Area of one layer")
         row = {"t": one}
         area = pad.let("A_s", pad.number(steel.layers or 1) * one, "mm²", "Area of all the steel")
-        central = steel.layers != 2
+        central = steel.layers != 2 and not steel.face
         inset = {
             "t": pad.let("d_t", shape.t / 2, "mm", "The layer is central")
             if central

@@ -8,6 +8,7 @@ from calcs.engine.errors import NoConvergenceError
 from calcs.engine.numbers import exceeds, show
 from calcs.engine.pad.arrays import Value, anywhere, everywhere, plus, where
 from calcs.engine.pad.working import OWN_RULE
+from calcs.engine.reinforced.faces import wrong_face_advice
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.steel import reinforcement_of
 from calcs.engine.reinforced.stress_block import hand_check, strip_of
@@ -22,7 +23,10 @@ NO_SOLUTION = (
 
 
 class Flexure:
-    def __init__(self, method: Method) -> None:
+    """For an unsymmetrical section, it takes the moments of one `sense`, and its method has the steel turned to suit."""
+
+    def __init__(self, method: Method, sense: int = 0) -> None:
+        self.sense = sense
         self.method, self.ctx, self.pad = method, method.ctx, method.pad
         self.shape, self.steel, self.provisions = method.shape, method.steel, method.provisions
         short = self.ctx.tables.value("limits", "short")
@@ -40,7 +44,11 @@ class Flexure:
 
     def forces(self, section: Section, axis: Axis) -> tuple[Value, Value, Value]:
         """N, the first-order moment, and the additional moment. On a wall, they are on the length that takes them."""
-        N, M, k_b = section.N, section.moment(axis.name), in_plane_factor(section)
+        N, M = section.N, section.moment(axis.name)
+        if self.sense:
+            text = f"Greatest moment that puts the {'back' if self.sense > 0 else 'front'} in tension"
+            M = self.pad.let("M_y", self.pad.max(0, section.towards(axis.name, self.sense)), "kNm", text)
+        k_b = in_plane_factor(section)
         # Where no length is left, the check of axial load fails; and in tension, the bars take the moment in the plane.
         if anywhere(is_shortened := (0 < k_b) & (k_b < 1)):
             k_b = where(is_shortened, k_b, 1.0)
@@ -81,7 +89,8 @@ class Flexure:
         """The moment of resistance along one axis, at the N that is there, by the method's clause."""
         N, M, M_a = self.forces(section, axis)
         M_Ed = self.design_moment(axis, N, M, M_a)
-        if not anywhere(arises := M_Ed >= NO_MOMENT):
+        # Bars that are off the centre turn a pull into a moment.
+        if not anywhere(arises := (M_Ed >= NO_MOMENT) | (bool(self.sense) & (N < -NO_FORCE))):
             return None
         if everywhere(is_bending_only := self.is_bending_only(axis, N, M + M_a)):
             self.eccentricity(N, plus(M, M_a))
@@ -131,6 +140,8 @@ class Flexure:
         return bool(self.is_bending_only(axis, N, M + M_a))
 
     def bending_advice(self, axis: Axis, section: Section, _: Place) -> str:
+        if self.sense and self.steel.bars[0].y > 0 and not self._axial_cause(section):
+            return wrong_face_advice(self.ctx.member)
         if self.in_bending_alone(axis, section):
             return "Increase t, or use stronger masonry. In bending alone, more steel helps only until the masonry governs."
         return self._axial_cause(section) or f"Increase {axis.name}, add steel, or move the bars nearer to the faces."

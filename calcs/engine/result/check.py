@@ -40,6 +40,9 @@ class Check:
     # For a check of bearing: its utilisation under each beam, floor or lintel.
     by_thing: dict[Thing, float] = field(default_factory=dict)
     pier: int | None = None
+    about: str = ""
+    # How it is used or fails, as in "in bending under wind".
+    cause: str = ""
 
     def to_dict(self) -> CheckData:
         return {
@@ -57,6 +60,7 @@ class Check:
             "combination_number": self.combination_number,
             "redundant": self.redundant,
             "pier": self.pier,
+            "about": self.about,
             "where": self.where,
             "advice": self.advice,
             "excess": self.excess,

@@ -56,6 +56,8 @@ class CheckData(TypedDict):
     redundant: NotRequired[bool]
     # In a wall with openings: the number of the pier in which it is worst.
     pier: NotRequired[int | None]
+    # "pier" or "plane", where it comes from a bonded pier, or from the wall in its own plane, as a column.
+    about: NotRequired[str]
     where: str
     advice: str
     excess: NotRequired[Excess | None]
@@ -68,7 +70,7 @@ class PartData(TypedDict):
     `number` is that of the pier, the opening or the post. A post with no resistance given has no `utilisation`, and passes.
     """
 
-    kind: Literal["pier", "lintel", "post"]
+    kind: Literal["pier", "lintel", "post", "bonded-pier"]
     number: int
     name: str
     along: list[float]

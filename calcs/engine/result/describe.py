@@ -138,7 +138,7 @@ def _support_groups(member: Member, index: int, beam: dict[str, Any]) -> Iterato
 
 def _load_table(member: Member) -> InputTable:
     numbers = [spec for spec in fields_of("loads") if spec.is_number]
-    rows = [_load_figures(load, numbers) for load in member.loads]
+    rows = [_load_figures(load, numbers, is_whole=member.is_pushed_in_plane_by(load)) for load in member.loads]
     headings = {spec.name: (spec.symbol, spec.unit) for spec in numbers} | _FROM_ABOVE
     used = [name for name in headings if name == "N" or any(name in row for row in rows)]
     columns = ["No.", "Load case", "Kind"]
@@ -155,7 +155,7 @@ def _load_table(member: Member) -> InputTable:
     return {"title": "Load cases", "columns": columns, "cases": cases}
 
 
-def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
+def _load_figures(load: Load, numbers: list[Field], *, is_whole: bool) -> dict[str, str]:
     """Typed figures are printed as typed, and those that were worked out are rounded."""
     values = {spec.name: (getattr(load, spec.name), spec.unit) for spec in numbers}
     if load.from_above:
@@ -165,7 +165,7 @@ def _load_figures(load: Load, numbers: list[Field]) -> dict[str, str]:
         if value or (name in ("psi0", "w_top", "hinge_bottom") and value is not None):
             worked_to = 5 if load.from_above else 4 if load.thing or isinstance(load, WorkedOut) else None
             figures[name] = show(value, worked_to) if worked_to else exact(value).replace("-", "−")
-            if load.is_concentrated and unit in _FORCE_UNITS:
+            if (load.is_concentrated or (is_whole and name == "H")) and unit in _FORCE_UNITS:
                 figures[name] += f" {unit} in all"
     return figures
 

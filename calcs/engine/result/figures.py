@@ -92,6 +92,19 @@ class PanelFigure(TypedDict):
     spans_two_ways: NotRequired[bool]
 
 
+class SectionFigure(TypedDict):
+    """Of a pier with flanges that count. Points are along b and t, from the centre of its core.
+
+    `counted` has the extents of the core and of each such flange. `compressed` has the polygons of the part that is centred
+    on the `thrust`, where the vertical load governs.
+    """
+
+    counted: list[Points]
+    centroid: list[float]
+    thrust: list[float] | None
+    compressed: list[Points]
+
+
 class Figures(TypedDict, total=False):
     """`outline` holds the inputs that the plan and elevation show, by their names in a column file."""
 
@@ -99,6 +112,7 @@ class Figures(TypedDict, total=False):
     # On a wall: where each concentrated load stands, and how it spreads.
     spreads: list[Spread]
     panel: PanelFigure
+    section: SectionFigure
     forces: Forces
     interaction: list[Interaction]
     contour: Contour

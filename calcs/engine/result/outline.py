@@ -4,6 +4,7 @@ from typing import Any
 
 from calcs.engine.inputs import Beam, Floor, Load, Member
 from calcs.engine.inputs.layout.bars import bar_positions
+from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
 from calcs.engine.inputs.layout.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
 from calcs.engine.inputs.parts.loads import EarthPressure
 
@@ -24,7 +25,16 @@ def outline(member: Member) -> dict[str, Any]:
         "beams": [_beam(member, beam) for beam in member.beams],
         "floors": [_floor(member, floor) for floor in member.floors],
         "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
-        "posts": [post.x for post in member.posts],
+        "posts": [post.x for post in member.wind_posts],
+        "flanges": [
+            {
+                "side": each.side,
+                "area": _extents(flange_area(member, each, 0.0, each.length)),
+                "continuous": each.continuous,
+            }
+            for each in member.flanges
+        ],
+        "pier_places": bonded_piers(member),
         "bed_joint_steel": member.bed_joint_steel and member.bed_joint_steel.spacing,
         "cavity": member.outer_leaf and member.outer_leaf.cavity,
         "outer_t": member.outer_leaf and member.outer_leaf.t,
@@ -59,7 +69,8 @@ def _extents(area: Area | None) -> list[list[float]] | None:
 def _beam(member: Member, beam: Beam) -> dict[str, Any]:
     return {
         "contact": _extents(beam_contact(member, beam)),
-        "padstone": _extents(padstone_area(member, beam)),
+        "padstone": _extents(padstone_area(member, beam)) if beam.padstone else None,
+        **({"plate": _extents(padstone_area(member, beam)), "thickness": beam.plate.thickness} if beam.plate else {}),
         "loaded": _extents(beam_on_masonry(member, beam)),
         "depth": beam.padstone.depth if beam.padstone else 0.0,
         "height": beam.height or member.geometry.h,

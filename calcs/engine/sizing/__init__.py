@@ -1,17 +1,14 @@
 """Searches for a member that passes."""
 
+from calcs.engine.sizing.search import LOAD_FACTOR, MOST_SUGGESTIONS, Changes, Suggestion
 from calcs.engine.sizing.sizer import (
     BAR_DIAMETERS,
     BLOCK_STRENGTHS,
     BRICK_STRENGTHS,
     CHART_POINTS,
-    LOAD_FACTOR,
     MORTARS,
-    MOST_SUGGESTIONS,
     WALL_SPACINGS,
-    Changes,
     Sizer,
-    Suggestion,
 )
 from calcs.engine.sizing.units import BLOCK_WIDTHS, BRICK_WIDTH, JOINT, LONGEST_SIDE
 

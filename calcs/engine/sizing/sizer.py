@@ -1,209 +1,249 @@
-"""Searches for a member that passes. Nothing is estimated: every suggestion has been through the real check."""
+"""Searches for a member that passes."""
 
 import math
-import time
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice, product
-from typing import Any, NamedTuple
 
-from calcs.engine.analysis import analyse
-from calcs.engine.errors import InputError
-from calcs.engine.inputs import Member, Padstone
+from calcs.engine.inputs import Member
 from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.layout.bars import bar_positions
-from calcs.engine.inputs.validation import read_member
-from calcs.engine.numbers import exact
 from calcs.engine.result import Result
 from calcs.engine.result.describe import steel_text
-from calcs.engine.sizing.padstones import padstones_for, padstones_further_in
-from calcs.engine.sizing.scaling import scaled_forces, scaled_loads
+from calcs.engine.sizing.padstones import (
+    as_changes,
+    bears,
+    padstone_text,
+    padstones_for,
+    padstones_further_in,
+    plate_text,
+    plates_for,
+    spreader_sizes,
+    with_a_padstone,
+)
+from calcs.engine.sizing.scaling import scaled_forces
+from calcs.engine.sizing.search import LOAD_FACTOR, Changes, Refusal, Search, Suggestion, numbers_in, texts_of
 from calcs.engine.sizing.units import (
     buildable_sides,
-    joint_from_sizes,
-    unit_width_for,
 )
-from calcs.engine.tables import Codes
-
-Changes = dict[str, float | str]
+from calcs.engine.sizing.walls import (
+    MOST_POSTS,
+    in_flexure,
+    pier_changes,
+    post_places,
+    post_text,
+    steel_changes,
+    thicknesses,
+)
 
 BRICK_STRENGTHS = (5, 10, 15, 20, 30, 40, 50, 75, 100)
 BLOCK_STRENGTHS = (2.9, 3.6, 5.2, 7.3, 10.4, 17.5, 22.5, 30, 40)
 MORTARS = ("M2", "M4", "M6", "M12")
 BAR_DIAMETERS = (10, 12, 16, 20, 25, 32)
 WALL_SPACINGS = (100, 150, 200, 225, 300, 450)
-LINK_DIAMETERS = (6, 8, 10, 12)
-LINK_STEP = 25
-MOST_SUGGESTIONS = 4
-LOAD_FACTOR = "load"
 CHART_POINTS = 16
+LARGER_SECTIONS = 3
+FAR_LARGER = 2.0
 
 
-@dataclass(frozen=True)
-class Suggestion:
-    """`changes` includes what follows from the change that was sought, and `also` says that in words."""
-
-    label: str
-    changes: Changes
-    result: Result
-    also: str = ""
-
-
-class _Refusal(NamedTuple):
-    changes: Changes
-    reason: str
-
-
-class Sizer:
-    """Stops trying after `seconds`, and then `cut_short` says that better answers may exist.
-
-    After each search, `obstacle` says what stands in the way of a lesser answer, or of any.
-    """
-
-    def __init__(self, member: Member, codes: Codes, seconds: float = 12) -> None:
-        self.member, self.codes, self.cut_short, self.obstacle = member, codes, False, ""
-        self._deadline = time.monotonic() + seconds
-
-    def attempt(self, changes: Changes) -> Result | None:
-        """None where the changed member is not valid, or time has run out."""
-        try:
-            return self._check(changes)
-        except InputError:
-            return None
-
-    def _check(self, changes: Changes) -> Result | None:
-        if time.monotonic() > self._deadline:
-            self.cut_short = True
-            return None
-        data: dict[str, Any] = self.member.to_dict()
-        for path, value in changes.items():
-            if path == LOAD_FACTOR:
-                data |= scaled_loads(data, float(value))
-            else:
-                _set(data, path, value)
-        return analyse(read_member(data, self.codes), self.codes[self.member.code], working=False, advise=False)
-
-    def _least(
-        self, candidates: Iterable[Changes], label: Callable[[Changes], str], ranks: Callable[[Changes], list[float]]
-    ) -> list[Suggestion]:
-        """The first few that pass, leaving out any that is no less in every respect than one already found.
-
-        If they all have a proviso that a greater one could remove, the first that is free of it is added.
-        """
-
-        def is_no_less(one: Changes, other: Changes) -> bool:
-            return all(a >= b for a, b in zip(ranks(one), ranks(other), strict=True))
-
-        found: list[tuple[Changes, Suggestion]] = []
-        refusals: list[_Refusal] = []
-        outright = False
-        for sought in candidates:
-            spare = len(found) >= MOST_SUGGESTIONS or any(is_no_less(sought, earlier) for earlier, _ in found)
-            outcome = None if spare and outright else self._try(sought, label(sought))
-            if isinstance(outcome, _Refusal):
-                refusals.append(outcome)
-            elif outcome:
-                is_outright = all(proviso.lasting for proviso in outcome.result.qualifications)
-                if is_outright or not spare:
-                    found.append((sought, outcome))
-                outright = outright or is_outright
-        lesser = [each for each in refusals if not found or is_no_less(found[0][0], each.changes)]
-        opening = "The next one down" if found else "The last one tried"
-        self.obstacle = f"{opening}, {label(lesser[-1].changes)}, {lesser[-1].reason}" if lesser else ""
-        return [suggestion for _, suggestion in found]
-
-    def _try(self, sought: Changes, label: str) -> Suggestion | _Refusal | None:
-        """With all that follows from the change. None where time has run out."""
-        following = self._following(sought)
-        try:
-            result = self._check(sought | following)
-            if result and (links := _links_that_suit(result)):
-                following |= links
-                result = self._check(sought | following)
-        except InputError as error:
-            return _Refusal(sought, f"cannot be checked with the other inputs as they are. {error.problems[0].message}")
-        if result is None:
-            return None
-        if result.verdict != "pass":
-            return _Refusal(sought, f"does not pass. {result.governing.title}: {result.governing.advice}")
-        words = [_FOLLOWING[path](value) for path, value in following.items() if path in _FOLLOWING]
-        return Suggestion(label, sought | following, result, ", ".join(words))
-
-    def _following(self, sought: Changes) -> Changes:
-        """What a new section brings with it."""
-        sizes = {name: float(sought[f"geometry.{name}"]) for name in "bt" if f"geometry.{name}" in sought}
-        if not sizes:
-            return {}
-        member, following = self.member.changed("geometry", **sizes), Changes()
-        if (width := unit_width_for(member, member.thinner_side)) and width != member.masonry.unit_width:
-            following["masonry.unit_width"] = width
-            member = member.changed("masonry", unit_width=width)
-        joint = joint_from_sizes(member, self.codes[member.code])
-        if joint != member.masonry.longitudinal_joint and (joint is not None or not member.overrides.f_k):
-            following["masonry.longitudinal_joint"] = "" if joint is None else "yes" if joint else "no"
-        if (pier_t := self.member.geometry.pier_t) and member.geometry.t != self.member.geometry.t:
-            following["geometry.pier_t"] = pier_t + member.geometry.t - self.member.geometry.t
-        if steel := member.reinforcement:
-            if steel.d_t and steel.is_in_layers and steel.layers != 2:
-                following["reinforcement.d_t"] = member.geometry.t / 2
-            if steel.trial_depth and steel.trial_depth > member.geometry.t:
-                following["reinforcement.trial_depth"] = ""
-        return following
+class Sizer(Search):
+    """Each search is for one kind of change, and gives the least that pass."""
 
     def module(self) -> list[float]:
         """Sides that can be built from whole unit widths, with 10 mm joints."""
         return buildable_sides(self.member.masonry)
 
     def sections(self) -> list[Suggestion]:
-        sides = self.module()
+        if self.member.is_wall and self.member.geometry.t_ef:
+            self.obstacle = "With an effective thickness t_ef, change t and t_ef yourself."
+            return []
+        return self._least(self._section_changes(), _section_text, numbers_in, _only_bearing_is_left)
+
+    def _section_changes(self) -> list[Changes]:
+        """The least first."""
         if self.member.is_wall:
-            if self.member.geometry.t_ef:
-                self.obstacle = "With an effective thickness t_ef, change t and t_ef yourself."
-                return []
-            return self._least(({"geometry.t": t} for t in sides), lambda c: f"t = {_texts(c)[0]} mm", _numbers)
+            return [{"geometry.t": t} for t in thicknesses(self.member)]
+        sides = self.module()
         sizes = sorted(
             ((b, t) for b, t in product(sides, sides) if max(b, t) <= 4 * min(b, t)), key=lambda s: (s[0] * s[1], s[1])
         )
-        candidates: list[Changes] = [{"geometry.b": b, "geometry.t": t} for b, t in sizes]
-        return self._least(candidates, lambda c: "b {} × t {} mm".format(*_texts(c)), _numbers)
+        return [{"geometry.b": b, "geometry.t": t} for b, t in sizes]
+
+    def wall_remedies(self) -> list[Suggestion]:
+        """For an unreinforced wall that fails under lateral load: posts, bed-joint steel, deeper piers, and a better leaf."""
+        wall, now = self.member, self.attempt({})
+        if not (now and now.verdict == "fail" and wall.is_wall and now.lateral_method):
+            return []
+        method = in_flexure(wall)
+        piers = (
+            self._try(each | method, "Piers {} wide and {} deep".format(*texts_of(each))) for each in pier_changes(wall)
+        )
+        found = [*self._posts(method), *self._steel(method), *_first(piers), *self._section_and_masonry(method)]
+        self.obstacle = "" if found else f"{now.governing.title}: {now.governing.advice}"
+        return found
+
+    def _posts(self, method: Changes) -> list[Suggestion]:
+        """Each post goes where it helps most, and another is added until the wall passes.
+
+        Where posts alone will not do, the first is tried with steel, and then with a better leaf.
+        """
+        wall, chosen = self.member, list[float]()
+
+        def posts_at(places: list[float]) -> Changes:
+            return {f"posts.{number}.x": x for number, x in enumerate(places, len(wall.posts))} | method
+
+        for _ in range(MOST_POSTS):
+            places = post_places(wall, [*chosen, *(post.x for post in wall.posts)])
+            tried = [(x, self._try(posts_at([*chosen, x]), post_text(wall, [*chosen, x]))) for x in places]
+            checked = [(x, each, each.result) for x, each in tried if each and each.result]
+            if not checked:
+                break
+            x, best, _ = min(checked, key=lambda each: (each[2].verdict != "pass", _in_the_masonry(each[2])))
+            if isinstance(best, Suggestion):
+                return [best]
+            chosen.append(x)
+        if not (first := chosen[:1]):
+            return []
+        found = self._steel(posts_at(first)) or self._section_and_masonry(posts_at(first))[:1]
+        return [replace(each, label=f"{post_text(wall, first)}. {each.label}") for each in found]
+
+    def _steel(self, also: Changes) -> list[Suggestion]:
+        """The least bed-joint steel. The most is tried first, as none is worth trying if that fails."""
+        choices = list(steel_changes(self.member))
+        most = self.attempt(choices[-1][1] | also)
+        if not most or most.verdict != "pass":
+            return []
+        return _first(self._try(changes | also, label) for label, changes in choices)
+
+    def _section_and_masonry(self, method: Changes) -> list[Suggestion]:
+        """For this section and the next few, the weakest masonry that passes."""
+        found: list[Suggestion] = []
+        for section in ({}, *self._larger_sections()):
+            stronger = [each for each in ({}, *self._stronger_masonry()) if section or each]
+            strongest = self._try(section | stronger[-1] | method, "") if stronger else None
+            if isinstance(strongest, Suggestion):
+                found += _first(self._try(section | each | method, self._text(section, each)) for each in stronger)
+                if self.strength_field not in found[-1].changes:
+                    break
+        return found
+
+    def two_changes(self) -> list[Suggestion]:
+        """For a member that fails: a larger section or stronger masonry, together with padstones or with each other."""
+        now = self.attempt({})
+        if not now or now.verdict != "fail":
+            return []
+        found = [
+            each
+            for each in self._section_and_masonry({})
+            if self.strength_field in each.changes and "geometry.t" in each.changes
+        ]
+        if beams := [index for index in self.beams_to_pad() if not bears(now, index)]:
+            for changes in (self._stronger_masonry(), self._larger_sections()):
+                found += _first(self._with_padstones(each, beams) for each in changes)
+        self.obstacle = ""
+        return found
+
+    def _with_padstones(self, changes: Changes, beams: list[int]) -> Suggestion | Refusal | None:
+        """None where they would not help, or are not needed."""
+        sections = {path: value for path, value in changes.items() if path.startswith("geometry")}
+        words, padded = [self._text(sections, {} if sections else changes)], changes | self._following(changes)
+        if not (result := self.attempt(padded)) or _fails_beside_its_bearings(result, by=1.2):
+            return None
+        for index in (index for index in beams if not bears(result, index)):
+            tried = (
+                as_changes(each, result.member, index)
+                for each in padstones_for(result.member, result.member.beams[index])
+            )
+            if not (
+                padstone := next(
+                    (each for each in tried if (found := self.attempt(padded | each)) and bears(found, index)), None
+                )
+            ):
+                return None
+            padded |= padstone
+            words.append(f"a padstone {padstone_text(padstone)} under beam {index + 1}")
+        return self._try(padded, "; ".join(words)) if len(words) > 1 else None
+
+    def _larger_sections(self) -> list[Changes]:
+        g = self.member.geometry
+        now = [g.t] if self.member.is_wall else [g.b, g.t]
+        larger = [
+            each
+            for each in self._section_changes()
+            if min(a - b for a, b in zip(numbers_in(each), now, strict=True)) > -1
+            and sum(numbers_in(each)) > sum(now) + 1
+        ]
+        return [] if g.t_ef else larger[:LARGER_SECTIONS]
+
+    def _stronger_masonry(self) -> list[Changes]:
+        masonry = self.member.masonry
+        now = [getattr(masonry, self.strength_field.partition(".")[2]) or 0.0, masonry.f_m or 0.0]
+        no_weaker = (
+            each for each in self._masonry_changes() if all(a >= b for a, b in zip(numbers_in(each), now, strict=False))
+        )
+        return [] if self.member.overrides.f_k else [each for each in no_weaker if numbers_in(each) != now[: len(each)]]
+
+    def _text(self, section: Changes, masonry: Changes) -> str:
+        parts = ((section, _section_text), (masonry, self._masonry_text))
+        return ", in ".join(text(changes) for changes, text in parts if changes)
 
     def beams_to_pad(self) -> list[int]:
-        """Those that have a padstone, or whose bearing fails without one."""
-        now = self.attempt({})
-        beams = enumerate(self.member.beams)
-        return [i for i, beam in beams if now and beam.bearing_b and (beam.padstone or not _bears(now, i))]
+        """Those that have a padstone or a plate, or whose bearing fails without one."""
+        now, beams = self.attempt({}), enumerate(self.member.beams)
+        return [i for i, beam in beams if now and beam.bearing_b and (beam.padstone or beam.plate or not bears(now, i))]
+
+    def plates(self, beam: int) -> list[Suggestion]:
+        if not (now := self.attempt({})):
+            return []
+        plates = plates_for(self.member, self.member.beams[beam], now.values["f_d"] or 1.0)
+        others = self._under_the_others(now, beam, self._plate_changes)
+        found = self._least(
+            [as_changes(each, self.member, beam) | others for each in plates], plate_text, spreader_sizes
+        )
+        return [replace(each, also="with plates under the other beams too" * bool(others)) for each in found]
+
+    def _plate_changes(self, beam: int, now: Result) -> Iterator[Changes]:
+        plates = plates_for(self.member, self.member.beams[beam], now.values["f_d"] or 1.0)
+        return (as_changes(plate, self.member, beam) for plate in plates)
+
+    def _under_the_others(
+        self, now: Result | None, beam: int, choices: Callable[[int, Result], Iterable[Changes]]
+    ) -> Changes:
+        """The least that serves under each other beam whose bearing fails."""
+        others = Changes()
+        for index in self.beams_to_pad():
+            if now and index != beam and not bears(now, index):
+                tried = ((each, self.attempt(each)) for each in choices(index, now))
+                others |= next((each for each, result in tried if result and bears(result, index)), {})
+        return others
 
     def padstones(self, beam: int) -> list[Suggestion]:
         """Any other beam whose bearing fails is given its own smallest padstone too."""
-        now, others = self.attempt({}), Changes()
-        for index in self.beams_to_pad():
-            if now and index != beam and not _bears(now, index):
-                tried = ((each, self.attempt(each)) for each in self._padstone_changes(index))
-                others |= next((each for each, result in tried if result and _bears(result, index)), {})
+        others = self._under_the_others(self.attempt({}), beam, lambda index, _: self._padstone_changes(index))
         candidates = [each | others for each in self._padstone_changes(beam)]
-        found = self._least(candidates, _padstone_text, _padstone_sizes)
+        found = self._least(candidates, padstone_text, spreader_sizes)
         if not found and (further_in := [each | others for each in self._padstones_further_in(beam)]):
             candidates += further_in
-            found = self._least(further_in, _padstone_text, _padstone_sizes)
+            found = self._least(further_in, padstone_text, spreader_sizes)
         if not found:
             # The member fails for another reason, but the padstone is still worth knowing.
             tried = ((each, self.attempt(each)) for each in candidates)
-            enough = (
-                Suggestion(_padstone_text(c), c, result) for c, result in tried if result and _bears(result, beam)
-            )
+            enough = (Suggestion(padstone_text(c), c, result) for c, result in tried if result and bears(result, beam))
             if found := list(islice(enough, 1)):
                 governing = found[0].result.governing
                 self.obstacle = (
                     f"That is enough for the bearing, but the member fails. {governing.title}: {governing.advice}"
                 )
-        return [replace(each, also=_with_a_padstone(each.changes, beam, bool(others))) for each in found]
+        return [replace(each, also=with_a_padstone(each.changes, beam, bool(others))) for each in found]
 
     def _padstones_further_in(self, beam: int) -> Iterator[Changes]:
         for padstone, from_end in padstones_further_in(self.member, self.member.beams[beam]):
-            yield _as_changes(padstone, beam) | {f"beams.{beam}.from_end": from_end}
+            yield as_changes(padstone, self.member, beam) | {f"beams.{beam}.from_end": from_end}
 
     def _padstone_changes(self, beam: int) -> Iterator[Changes]:
-        return (_as_changes(padstone, beam) for padstone in padstones_for(self.member, self.member.beams[beam]))
+        return (
+            as_changes(padstone, self.member, beam) for padstone in padstones_for(self.member, self.member.beams[beam])
+        )
 
     @property
     def strength_field(self) -> str:
@@ -211,25 +251,29 @@ class Sizer:
         return "masonry.f_b" if normalised else "masonry.strength"
 
     def materials(self) -> list[Suggestion]:
-        masonry, field = self.member.masonry, self.strength_field
         if self.member.overrides.f_k:
             self.obstacle = "f_k is overridden, so they make no difference."
             return []
+        return self._least(self._masonry_changes(), self._masonry_text, numbers_in)
+
+    def _masonry_changes(self) -> list[Changes]:
+        masonry = self.member.masonry
         strengths: tuple[float, ...] = BRICK_STRENGTHS if masonry.is_brick else BLOCK_STRENGTHS
         if masonry.unit == "aac":
             strengths = BLOCK_STRENGTHS[:5]
         mortars: list[Changes] = (
             [{}] if masonry.mortar_type == "thin-layer" else [{"masonry.mortar": m} for m in MORTARS]
         )
+        return [{self.strength_field: strength, **mortar} for strength in strengths for mortar in mortars]
 
-        def label(changes: Changes) -> str:
-            strength, *mortar = _texts(changes)
-            unit = f"Normalised strength {strength} N/mm²" if field == "masonry.f_b" else f"{strength} N/mm² units"
-            return ", ".join([unit, *mortar])
-
-        return self._least(
-            ({field: strength, **mortar} for strength in strengths for mortar in mortars), label, _numbers
+    def _masonry_text(self, changes: Changes) -> str:
+        strength, *mortar = texts_of(changes)
+        unit = (
+            f"Normalised strength {strength} N/mm²"
+            if self.strength_field == "masonry.f_b"
+            else f"{strength} N/mm² units"
         )
+        return ", ".join([unit, *mortar])
 
     def reinforcement(self) -> list[Suggestion]:
         steel = self.member.reinforcement
@@ -239,16 +283,16 @@ class Sizer:
         if steel.is_in_layers:
             pairs = sorted(product(BAR_DIAMETERS, WALL_SPACINGS), key=lambda pair: pair[0] ** 2 / pair[1])
             candidates = [{"reinforcement.diameter": bar, "reinforcement.spacing": spacing} for bar, spacing in pairs]
-            return self._least(candidates, self._steel_text, lambda c: [_numbers(c)[0], -_numbers(c)[1]])
+            return self._least(candidates, self._steel_text, lambda c: [numbers_in(c)[0], -numbers_in(c)[1]])
         # A single row stays one, as it lies in a line of cores.
         counts = [(1,) if count == 1 else range(2, 6) for count in (steel.bars_b, steel.bars_t)]
         candidates = [
             {"reinforcement.diameter": bar, "reinforcement.bars_b": n_b, "reinforcement.bars_t": n_t}
             for bar, n_b, n_t in product(BAR_DIAMETERS, *counts)
         ]
-        candidates.sort(key=lambda c: _numbers(c)[0] ** 2 * len(bar_positions(self._with_steel(c))))
+        candidates.sort(key=lambda c: numbers_in(c)[0] ** 2 * len(bar_positions(self._with_steel(c))))
         return self._least(
-            candidates, lambda c: "{} ({} on b, {} on t)".format(self._steel_text(c), *_texts(c)[1:]), _numbers
+            candidates, lambda c: "{} ({} on b, {} on t)".format(self._steel_text(c), *texts_of(c)[1:]), numbers_in
         )
 
     def _with_steel(self, changes: Changes) -> Member:
@@ -312,66 +356,32 @@ class Sizer:
         return [(x, r.utilisation, r.verdict == "pass") for x, r in results if r and r.verdict != "out-of-scope"]
 
 
-def _numbers(changes: Changes) -> list[float]:
-    return [float(str(value).removeprefix("M")) for value in changes.values()]
+def _first(tried: Iterable[Suggestion | Refusal | None]) -> list[Suggestion]:
+    return list(islice((each for each in tried if isinstance(each, Suggestion)), 1))
 
 
-def _texts(changes: Changes) -> list[str]:
-    return [value if isinstance(value, str) else exact(value) for value in changes.values()]
+def _section_text(changes: Changes) -> str:
+    return ("t = {} mm" if len(changes) == 1 else "b {} × t {} mm").format(*texts_of(changes))
 
 
-def _set(data: Any, path: str, value: float | str) -> None:
-    *steps, name = path.split(".")
-    for step in steps:
-        data = data[int(step)] if step.isdecimal() else data.setdefault(step, {})
-    data[name] = value
+def _in_the_masonry(result: Result) -> float:
+    """A post helps only the lateral checks, so it is placed by those."""
+    return max(
+        (check.utilisation or 0.0 for key, check in result.checks.items() if key in ("panel", "shear-t")),
+        default=math.inf,
+    )
 
 
-def _as_changes(padstone: Padstone, beam: int) -> Changes:
-    return {f"beams.{beam}.padstone.{name}": value for name, value in padstone}
+def _fails_beside_its_bearings(result: Result, by: float = 1.0) -> bool:
+    others = (
+        check for check in result.checks.values() if check.id not in ("bearing", "padstone") and not check.advisory
+    )
+    return any(check.status != "pass" and (check.utilisation or math.inf) > by for check in others)
 
 
-def _with_a_padstone(changes: Changes, beam: int, has_others: bool) -> str:
-    from_end = changes.get(f"beams.{beam}.from_end")
-    moved = [f"with the beam moved in, to {exact(float(from_end))} mm from the end"] if from_end else []
-    return ", ".join(moved + ["with padstones under the other beams too"] * has_others)
-
-
-def _padstone_sizes(changes: Changes) -> list[float]:
-    return [float(size) for size in list(changes.values())[:3]]
-
-
-def _padstone_text(changes: Changes) -> str:
-    return "{} × {} × {} deep, {}".format(*_texts(changes))
-
-
-def _bears(result: Result, beam: int) -> bool:
-    return all(check.by_thing.get(("beams", beam), 0.0) <= 1 for check in result.checks.values())
-
-
-def _links_that_suit(result: Result) -> Changes:
-    """The limits on links follow from the section and the bars, so links alone must not rule either out."""
-    steel, links = result.member.reinforcement, result.checks.get("links")
-    failed = [check for check in result.checks.values() if check.status != "pass" and not check.advisory]
-    if not (steel and links and failed == [links]):
-        return {}
-    most, least, changes = links.values["s_max"] or 0.0, links.values["phi_l_min"] or 0.0, Changes()
-    if (steel.link_spacing or 0.0) > most:
-        changes["reinforcement.link_spacing"] = max(most // LINK_STEP, 1) * LINK_STEP
-    if (steel.link_diameter or 0.0) < least:
-        changes["reinforcement.link_diameter"] = next((size for size in LINK_DIAMETERS if size >= least), least)
-    return changes
-
-
-_FOLLOWING: dict[str, Callable[[Any], str]] = {
-    "masonry.unit_width": lambda width: f"in {exact(width)} mm blocks",
-    "masonry.longitudinal_joint": {
-        "yes": "with a longitudinal joint",
-        "no": "with no longitudinal joint",
-        "": "with the longitudinal joint not stated",
-    }.__getitem__,
-    "geometry.pier_t": lambda pier_t: f"with piers {exact(pier_t)} mm thick",
-    "reinforcement.link_spacing": lambda spacing: f"with links at {exact(spacing)} mm",
-    "reinforcement.link_diameter": lambda diameter: f"with Ø{exact(diameter)} links",
-    "reinforcement.trial_depth": lambda _: "with no trial depth",
-}
+def _only_bearing_is_left(sought: Changes, refusals: list[Refusal]) -> bool:
+    """Once a section fails in bearing alone, a far larger one is not the answer: a padstone or stronger masonry is."""
+    enough = next(
+        (each.changes for each in refusals if each.result and not _fails_beside_its_bearings(each.result)), None
+    )
+    return enough is not None and math.prod(numbers_in(sought)) > FAR_LARGER * math.prod(numbers_in(enough))

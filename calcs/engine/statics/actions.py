@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from calcs.engine.inputs.layout.placing import Area, Extent
-from calcs.engine.statics.profiles import Axial, Couple, Horizontal, Hung, Pressure, Profile, Weight
+from calcs.engine.statics.profiles import Axial, Couple, Horizontal, Hung, Pressure, Profile, Weight, WeightMoment
 
 # The last two factors of a combination. Lateral load never helps, so a permanent one always takes the upper factor.
 PERMANENT_LATERAL, SELF_WEIGHT = -2, -1
@@ -40,7 +40,19 @@ def resultant(forces: Iterable[Force]) -> Force:
 class Source(NamedTuple):
     """The body that applies an action. `which` counts among the load cases, or among the parts of that kind."""
 
-    kind: Literal["loads", "above", "beams", "floors", "openings", "masonry", "piers", "sills", "outer leaf"]
+    kind: Literal[
+        "loads",
+        "above",
+        "beams",
+        "floors",
+        "openings",
+        "masonry",
+        "piers",
+        "sills",
+        "flanges",
+        "bonded walls",
+        "outer leaf",
+    ]
     which: int = 0
     name: str = ""
 
@@ -81,8 +93,8 @@ class Action:
 
     @property
     def is_on_the_section(self) -> bool:
-        """A wall's piers, the masonry under its sills and its outer leaf take their own weight down beside it."""
-        return self.source.kind not in ("piers", "sills", "outer leaf")
+        """Masonry that is beside it takes its own weight down: piers, sills, what is not counted of a flange, an outer leaf."""
+        return self.source.kind not in ("piers", "sills", "flanges", "bonded walls", "outer leaf")
 
     def in_the_wall(self, pier: Extent) -> "Action":
         """An action on a pier, placed from the centre of the whole wall."""
@@ -104,7 +116,9 @@ class Action:
                 yield spread, V / float(spread.force_above(0.0)), f"V_{axis}"
             elif V:
                 yield Horizontal(z, axis=axis, **about), V, f"V_{axis}"  # type: ignore[arg-type]
-            if M and isinstance(spread, Hung):
+            if M and isinstance(spread, Weight):
+                yield WeightMoment(axis=axis), M, f"M_{axis}"
+            elif M and isinstance(spread, Hung):
                 # A gate swings, so another gate cannot be counted on to balance it.
                 yield replace(spread, axis=axis, is_reversible=True), M, f"M_{axis}"
             elif M:

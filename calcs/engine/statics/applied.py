@@ -6,7 +6,7 @@ from typing import Any
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Load, Opening
-from calcs.engine.inputs.layout.piers import pier_extents
+from calcs.engine.inputs.layout.flanges import projected
 from calcs.engine.inputs.layout.placing import (
     SIGNS,
     Area,
@@ -19,13 +19,16 @@ from calcs.engine.inputs.layout.placing import (
     whole_length,
     with_openings,
 )
+from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.arrays import plus
 from calcs.engine.pad.working import Pad
-from calcs.engine.statics.actions import PERMANENT_LATERAL, SELF_WEIGHT, Action, Force, Source
+from calcs.engine.statics.actions import PERMANENT_LATERAL, Action, Force, Source
 from calcs.engine.statics.lintels import landings
-from calcs.engine.statics.profiles import Hung, Pressure, RoundAHole, Uniform, Weight
+from calcs.engine.statics.profiles import Hung, Pressure, RoundAHole, Uniform
+from calcs.engine.statics.shape import OTHER_AXIS
 from calcs.engine.statics.stiffening import length_of
+from calcs.engine.statics.weights import weights, weights_from_above
 
 KN, KNM = UNITS["kN"], UNITS["kNm"]
 
@@ -37,7 +40,7 @@ def actions_on(ctx: Context) -> list[Action]:
     # What stands over an opening matters there only beside a beam's bearing.
     is_a_beam_over = any(action.is_over_an_opening and action.source.kind == "beams" for action in actions)
     actions = [action for action in actions if is_a_beam_over or not action.is_over_an_opening]
-    return [action for action in (*actions, *applied.weights()) if any(action.force)]
+    return [action for action in (*actions, *weights(ctx)) if any(action.force)]
 
 
 class _Applied:
@@ -53,13 +56,13 @@ class _Applied:
         if not place:
             return
         for action in (self._vertical(case, load, place), *self._lateral(case, load, place)):
-            if not member.is_wall or (load.thing and action.is_concentrated and self._is_on_the_wall(action)):
+            if action.pushes == "b" and member.is_pushed_in_plane_by(load):
+                yield replace(action, stands=self.whole, bearing=None)
+            elif not member.is_wall or (load.thing and action.is_concentrated and self._is_on_the_wall(action)):
                 yield action
             else:
                 yield from self._along_the_wall(action, load)
-        if load.from_above and load.from_above.outer_leaf:
-            share = self.g.b / sum(pier.length for pier in pier_extents(member.whole_wall))
-            yield self._weight(Source("outer leaf"), share * load.from_above.outer_leaf * KN, case)
+        yield from weights_from_above(member, case, load)
 
     def _is_on_the_wall(self, action: Action) -> bool:
         """A point at a jamb is on the pier."""
@@ -193,7 +196,7 @@ class _Applied:
         z = pad.given(f"z_{number}", load.z, "mm") if load.z else self.h
         for axis in "bt":
             V, M = f"V_{axis}", f"M_{axis}"
-            if axis in member.axes and load.along in (axis, "either"):
+            if load.along == axis or (load.along == "either" and axis in member.axes):
                 if load.has_pressure:
                     pressure, w = self._pressure(number, load, axis, z, is_directed)
                     whole = float(w) * float(pressure.width) * float(z) * (pressure.at_base + pressure.at_z) / 2
@@ -201,6 +204,8 @@ class _Applied:
                         float(z) * (pressure.at_base + 2 * pressure.at_z) / (3 * (pressure.at_base + pressure.at_z))
                     )
                     about = place | {"level": centroid, "over_the_height": pressure}
+                    if member.flanges and not load.loaded_width:
+                        about[f"e_{OTHER_AXIS[axis]}"] = projected(member, axis).centre
                     yield Action(force=Force(**{V: whole}), pushes=axis, printed={V: w}, **about)
                 if load.H:
                     H = pad.given(f"H_{number}", abs(load.H), "kN")
@@ -217,46 +222,18 @@ class _Applied:
         if load.loaded_width:
             loaded = pad.given(f"b_w,{number}", load.loaded_width, "mm")
             length = pad.given("b", self.member.whole_wall.geometry.b, "mm")
-            width = loaded * (width / length) if self.member.is_wall else loaded
+            width = loaded * (width / length) if self.member.is_wall and axis == "t" else loaded
+        elif self.member.flanges:
+            width = pad.number(round(projected(self.member, axis).length, 6), "mm")
         at_base, at_z = abs(load.w), abs(load.w if load.w_top is None else load.w_top)
         most = max(at_base, at_z)
         w = pad.given(f"w_{number}" if at_base == most else f"w_top,{number}", most, "kN/m²")
         about: dict[str, Any] = {"axis": axis, "is_reversible": True, "is_lateral": True, "number": number}
+        if isinstance(load, EarthPressure) and self.member.retains:
+            about["sense"] = -SIGNS[self.member.retains.side]
         if at_base == at_z and z == self.h:
             return Uniform(z, width, 1.0, 1.0, not load.loaded_width, is_directed=is_directed, **about), w
         return Pressure(z, width, at_base / most, at_z / most, is_directed=is_directed, **about), w
-
-    def weights(self) -> Iterator[Action]:
-        member, g = self.member, self.g
-        if all(load.kind == "design" for load in member.loads):
-            return
-        density = self.pad.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
-        weight = self.pad.let("G_sw", density * self.checked_length * self.t * self.h, "kN", "Self weight")
-        yield replace(self._weight(Source("masonry"), float(density) * g.b * g.t * g.h), printed={"N": weight})
-        if member.is_wall and g.pier_t and g.pier_width and g.pier_spacing:
-            area = g.b / g.pier_spacing * g.pier_width * (g.pier_t - g.t)
-            yield self._weight(Source("piers"), float(density) * area * g.h)
-        under_sills = [(opening, opening.width / 2 * opening.sill) for _, opening in member.jambs]
-        for opening, area in under_sills:
-            yield self._under_a_sill(opening, float(density) * g.t * area)
-        if leaf := member.outer_leaf:
-            over_lintels = sum(each.width / 2 * (g.h - member.head_of(each)) for _, each in member.jambs)
-            area = g.b * g.h + over_lintels + sum(area for _, area in under_sills)
-            yield self._weight(Source("outer leaf"), (leaf.masonry.density or 0.0) * UNITS["kN/m³"] * leaf.t * area)
-
-    def _under_a_sill(self, opening: Opening, N: float) -> Action:
-        """The nearer half of it. Beyond an end of the wall it is taken at the lintel's bearing, so that all of it comes down."""
-        weight = self._weight(Source("sills"), N)
-        if not opening.is_inside:
-            stands = lintel_contact(self.member, opening).along_b
-            return replace(weight, stands=stands, e_b=stands.centre, spreads_from=0.0)
-        span = over_opening(self.member, opening)
-        half = Extent(span.centre, span.end) if opening.side == "left" else Extent(span.start, span.centre)
-        return replace(weight, stands=half, e_b=half.centre)
-
-    def _weight(self, source: Source, N: float, case: int = SELF_WEIGHT) -> Action:
-        place: dict[str, Any] = {"level": self.g.h / 2, "stands": self.whole, "over_the_height": Weight()}
-        return Action(case=case, factor=case, source=source, force=Force(N), **place)
 
 
 def _as_listed(pad: Pad, symbol: str, value: float, unit: str) -> float:

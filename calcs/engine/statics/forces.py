@@ -34,6 +34,10 @@ class Statics:
         for place, profile in enumerate(loading.profiles):
             name = "lateral" if profile.is_lateral else "hung" if profile.is_reversible else "signed"
             self.groups.setdefault((name, profile.axis), []).append(place)
+            for bending in (1, -1) if profile.is_lateral else ():
+                # A push towards the front compresses the front of a cantilever, and the back of a simple span.
+                if profile.sense in (0, bending if shape.spans[profile.axis].free_top else -bending):
+                    self.groups.setdefault((f"lateral {bending}", profile.axis), []).append(place)
         self._per_unit: dict[Any, Value] = {}
         self._units: dict[tuple[Any, ...], Array] = {}
 
@@ -128,6 +132,16 @@ class Forces:
         if self.takes_lateral_at_ends(axis):
             return self.M_w(axis)
         return self.total("lateral", axis, "moment", y)
+
+    def reversible_moment(self, axis: str, y: Value, sense: int, with_lateral: Value = True) -> Value:
+        """The most that the gates and the lateral load can bend it in this sense, at a level of their own."""
+        hung, peak = self.total("hung", axis, "moment", y), self.takes_lateral_at_ends(axis)
+        if not anywhere(with_lateral):
+            return hung
+        lateral = self.total(
+            f"lateral {sense}", axis, "moment", self.pad.number((self.plain or self).peak(axis), "mm") if peak else y
+        )
+        return plus(hung, lateral if everywhere(with_lateral) else lateral * with_lateral)
 
     def takes_lateral_at_ends(self, axis: str) -> bool:
         member = self.loading.member
@@ -247,6 +261,13 @@ class Section:
         if not anywhere(with_lateral):
             return self.M(axis)
         return plus(self.M(axis), self.M_w(axis) if everywhere(with_lateral) else self.M_w(axis) * with_lateral)
+
+    def towards(self, axis: str, sense: int, with_lateral: Value = True) -> Value:
+        """The greatest moment that compresses the front or the right, with a `sense` of 1; or else the other face."""
+        signed = self.forces.total("signed", axis, "moment", self.level)
+        return plus(
+            self.forces.reversible_moment(axis, self.level, sense, with_lateral), signed if sense > 0 else -signed
+        )
 
     def V(self, axis: str) -> Value:
         forces, y = self.forces, self.level

@@ -12,7 +12,7 @@ from calcs.engine.context import Context
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import Action
 from calcs.engine.statics.applied import actions_on
-from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Horizontal, Profile, Span, Uniform
+from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Horizontal, Profile, Span, Uniform, WeightMoment
 from calcs.engine.statics.strips import shares, spread, strips
 from calcs.engine.statics.uplift import Pull, UpliftSource, is_in_the_foundation, pull_of, uplift_sources
 
@@ -135,7 +135,7 @@ class Loading:
 
     def shear_can_arise(self, axis: str, span: Span) -> bool:
         along = [profile for profile in self.profiles if profile.axis == axis]
-        return any(not isinstance(profile, Couple) or profile.restraint(span).force for profile in along)
+        return any(not isinstance(profile, Couple | WeightMoment) or profile.restraint(span).force for profile in along)
 
     @cached_property
     def kinks(self) -> list[float]:

@@ -39,6 +39,8 @@ class Profile:
     # Lateral load that keeps to its axis acts even while other lateral load is along the other axis.
     is_directed: bool = False
     is_strap: bool = False
+    # Earth pushes one way only: +1 towards the front. Only an unsymmetrical section gains by knowing that.
+    sense: int = 0
     # The first case to have this profile, which numbers its symbol.
     number: int = field(default=0, compare=False)
 
@@ -68,6 +70,14 @@ class Weight(Profile):
         if _is_at(y, 0):
             return 1.0
         return 0.0 if _is_at(y, span.h) else 0.5 if _is_at(y, span.h / 2) else (span.h - y) / span.h
+
+
+@dataclass(frozen=True)
+class WeightMoment(Profile):
+    """That of a weight which is off the centre of the section, and goes straight down."""
+
+    def moment(self, y: Value, span: Span) -> Value:
+        return Weight().axial(y, span)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,10 @@ from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.inputs.layout.piers import pier_name
 from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import OWN_RULE
+from calcs.engine.statics import flanges
+from calcs.engine.statics.flanges import counted_flanges, flanged_outline
 from calcs.engine.statics.free_body import Spans, spans_for_checks
+from calcs.engine.statics.outlines import Outline
 from calcs.engine.statics.stiffening import (
     Heights,
     WallRules,
@@ -40,6 +43,11 @@ class Axis:
     # The effective height where the top gives no fixity.
     h_pinned: float
     buckles: bool = True
+    # With flanges: where the section ends, each way from the centre of the core.
+    reach: tuple[float, float] | None = None
+
+    def to_the_edge(self, sense: int) -> float:
+        return abs(self.reach[sense > 0]) if self.reach else self.depth / 2
 
 
 @dataclass(slots=True)
@@ -52,6 +60,8 @@ class Shape:
     plan_area: float
     axes: tuple[Axis, ...]
     spans: Spans
+    # Of a pier with flanges that count. `b` and `t` are then those of its core.
+    outline: Outline | None = None
 
     def axis(self, name: str) -> Axis:
         return self.axes[0] if self.axes[0].name == name else self.axes[1]
@@ -62,7 +72,9 @@ def measure(ctx: Context, rules: WallRules) -> Shape:
     if pier_name(member):
         pad.let("l_pier", g.b, "mm", "Length of the pier")
     b, t, h = length_of(pad, member), pad.given("t", g.t, "mm"), pad.given("h", g.h, "mm")
-    plan_area = pad.let("A", b * t, "m²", "Plan area")
+    outline, plan_area = (
+        flanged_outline(ctx) if counted_flanges(member) else (None, pad.let("A", b * t, "m²", "Plan area"))
+    )
     if member.is_wall:
         b = pad.let("b_1", WALL_STRIP, "mm", "Length of wall checked: forces and moments are for one metre")
         axes = [_axis(ctx, "t", t, b, h, rules)]
@@ -74,10 +86,12 @@ def measure(ctx: Context, rules: WallRules) -> Shape:
             ctx.warn("This wall is no longer than 4 t, so it is a column. Check it as one, about both axes.")
         _remark_on_edges(ctx)
     else:
-        axes = [_axis(ctx, "b", b, t, h, rules), _axis(ctx, "t", t, b, h, rules)]
+        axes = [_axis(ctx, "b", b, t, h, rules, outline), _axis(ctx, "t", t, b, h, rules, outline)]
         if max(g.b, g.t) > 4 * min(g.b, g.t):
             ctx.note("One side is more than 4 times the other, so the codes would call this a wall.")
-    return Shape(b, t, h, plan_area, tuple(axes), spans_for_checks(member, h, pad.given("r", g.mid_moment_ratio)))
+    return Shape(
+        b, t, h, plan_area, tuple(axes), spans_for_checks(member, h, pad.given("r", g.mid_moment_ratio)), outline
+    )
 
 
 def _remark_on_edges(ctx: Context) -> None:
@@ -93,12 +107,16 @@ def _remark_on_edges(ctx: Context) -> None:
         ctx.warn("A sheet damp-proof course cannot be fixed, so the base is taken as simply supported.")
 
 
-def _axis(ctx: Context, name: str, depth: float, width: float, h: float, rules: WallRules) -> Axis:
+def _axis(
+    ctx: Context, name: str, depth: float, width: float, h: float, rules: WallRules, outline: Outline | None = None
+) -> Axis:
     pad, member, clause = ctx.pad, ctx.member, rules.slenderness_clause
     pad.along(name)
     free, sides = member.has_free_top(name), edges_of(stiffened := as_it_buckles(member)).sides
     rho = _rho(ctx, name, clause)
     buckling_depth = effective_thickness(ctx, rules, depth) if member.is_wall else depth
+    if outline:
+        buckling_depth = flanges.buckling_depth(ctx, outline, name)
     if free and (rise := height_above(member, name)):
         h += pad.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
     heights = Heights(rho * h, h)
@@ -111,7 +129,19 @@ def _axis(ctx: Context, name: str, depth: float, width: float, h: float, rules: 
     h_ef = pad.let("h_ef,{a}", heights.h_ef, "mm", "Effective height along {a}", clause)
     slenderness = pad.let("SR_{a}", h_ef / buckling_depth, "", "Slenderness ratio along {a}", clause)
     buckles = not (carries_only_itself(member) and stiffened is member.whole_wall)
-    return Axis(name, depth, width, free, rho, buckling_depth, h_ef, slenderness, heights.pinned, buckles)
+    return Axis(
+        name,
+        depth,
+        width,
+        free,
+        rho,
+        buckling_depth,
+        h_ef,
+        slenderness,
+        heights.pinned,
+        buckles,
+        outline.reach(name) if outline else None,
+    )
 
 
 def _rho(ctx: Context, name: str, clause: str) -> float:

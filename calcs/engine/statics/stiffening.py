@@ -110,7 +110,6 @@ def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
             )
         return pad.given("t_ef", g.t_ef, "mm")
     if g.pier_t:
-        ctx.not_checked("The piers: check one as a column, with the spacing as its loaded width")
         t = pad.let(
             "t_2" if member.outer_leaf else "t_ef",
             _rho_t(ctx, t) * t,

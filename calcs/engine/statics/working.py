@@ -12,7 +12,18 @@ from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, PERMANENT_LATERAL,
 from calcs.engine.statics.combinations import Combination
 from calcs.engine.statics.forces import SECTION_NAMES, Forces, Statics
 from calcs.engine.statics.loading import Loading
-from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Hung, Pressure, Profile, RoundAHole, Uniform, Weight
+from calcs.engine.statics.profiles import (
+    AtALevel,
+    Axial,
+    Couple,
+    Hung,
+    Pressure,
+    Profile,
+    RoundAHole,
+    Uniform,
+    Weight,
+    WeightMoment,
+)
 from calcs.engine.statics.strips import covers_part, spread_depth
 
 
@@ -173,6 +184,9 @@ class _Writer:
     def _only_at_the_top(self, axis: str) -> tuple[int, Profile] | tuple[None, None]:
         """The load or moment at the top, if nothing else that keeps its sign is added to it there."""
         signed = [(i, each) for i, each in self._acting(axis) if isinstance(each, AtALevel) and not each.is_reversible]
+        # An unsymmetrical section needs the moment's sign.
+        if axis and (self.forces.shape.outline or self.ctx.member.has_bars_near_one_face):
+            return None, None
         if not axis:
             signed = [(i, each) for i, each in signed if each.z == self.h]
         if (
@@ -262,6 +276,8 @@ def _line_of(profile: Profile, h: float) -> tuple[str, str, str]:
     number = profile.number
     if isinstance(profile, Hung):
         return f"M_h,{number}", "kNm", "Moment along {a} from the load that is hung, below its hinges"
+    if isinstance(profile, WeightMoment):
+        return "M_G{a}", "kNm", "Moment along {a} of the self weight at the base, about the centre of the pier"
     assert isinstance(profile, AtALevel)
     where = "at the top" if profile.z == h else f"at {show(profile.z)} mm above the base"
     if profile.is_strap:
@@ -271,7 +287,7 @@ def _line_of(profile: Profile, h: float) -> tuple[str, str, str]:
         if isinstance(profile, Axial):
             return f"F_a,{end}" if end else "F_a", "kN", f"{what}, {where}"
         return f"M_F{{a}},{end}" if end else "M_F{a}", "kNm", f"Moment along {{a}} of the strap's pull {where}"
-    if isinstance(profile, Uniform) and profile.is_own_face and not profile.is_directed:
+    if isinstance(profile, Uniform) and profile.is_own_face and not (profile.is_directed or profile.sense):
         return "w_d", "kN/m²", "Lateral pressure, on one face at a time"
     if isinstance(profile, RoundAHole):
         hole = f"{show(profile.sill)} to {show(profile.head)} mm"

@@ -9,7 +9,7 @@ from calcs.engine.inputs import Carried, Member
 from calcs.engine.inputs.layout.placing import whole_length, with_openings
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.pad.working import Pad
-from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force
+from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force, resultant
 from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.free_body import FreeBody, Reaction, spans_for_reactions
 from calcs.engine.statics.reactions import lands_on
@@ -36,9 +36,10 @@ class Handover:
         self.outer_leaf = self.placer.share * sum(
             each.force.N for each in body.reactions if each.support == "outer leaf"
         )
-        placed = [
-            (each.action, self._placed(each)) for each in body.reactions if each.support == "base" and any(each.force)
-        ]
+        at_the_base = [each for each in body.reactions if each.support == "base" and any(each.force)]
+        beside = [each for each in at_the_base if each.action.source.kind == "bonded walls"]
+        self.bonded_walls = resultant(each.force.about(each.action.e_b, each.action.e_t) for each in beside)
+        placed = [(each.action, self._placed(each)) for each in at_the_base if each not in beside]
         weighed = [(abs(each.force.N), each) for _, each in placed]
         received, by_geometry = (
             _mean([(N, getattr(each, name)) for N, each in weighed]) for name in ("received", "by_geometry")
@@ -102,7 +103,16 @@ class Handover:
                 )
                 name += f", including {show(parts[0].vertical.N / KN)} {unit} self weight"
             fields = {"kind": kind, "category": category, "psi0": psi0}
-            yield self._case(name, Arrival(footprint, total(parts)), fields, outer_leaf=outer_leaf)
+            beside = {"outer_leaf": outer_leaf} | ({} if index else self._bonded_walls())
+            yield self._case(name, Arrival(footprint, total(parts)), fields, **beside)
+
+    def _bonded_walls(self) -> dict[str, float]:
+        """What is past the length that can count with the pier goes straight on down."""
+        N, _, _, M_b, M_t, _ = self.bonded_walls
+        if not N:
+            return {}
+        places = {"bonded_walls_e_b": M_b / N + self.carried.e_b, "bonded_walls_e_t": M_t / N + self.carried.e_t}
+        return {name: round(size, 6) for name, size in (places | {"bonded_walls": self.placer.share * N / KN}).items()}
 
     def _no_weight(self) -> Arrival:
         """So that a weightless member still stands on its footprint."""
@@ -151,7 +161,7 @@ class Handover:
             "over_openings": bool(footprint.at_jambs and carried.over_openings),
         }
         from_above |= {"shared": carried.share is not None, "geometric_share": self.geometric_share}
-        for axis in below.axes:
+        for axis in "bt" if below.is_loaded_in_plane else below.axes:
             if above.has_free_top(axis):
                 from_above[f"rise_{axis}"] = above.geometry.h + height_above(above, axis)
         if below.is_wall:

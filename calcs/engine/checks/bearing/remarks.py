@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calcs.engine.checks.bearing.areas import BearingArea, Overlap
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load, Member
-from calcs.engine.inputs.layout.placing import beam_contact
+from calcs.engine.inputs.layout.placing import beam_contact, beam_on_masonry
 from calcs.engine.numbers import exceeds, listed, numbered, show
 from calcs.engine.statics.loading import Loading
 
@@ -90,7 +90,9 @@ def _concentrated(member: Member) -> Iterator[Concentrated]:
             yield Concentrated("load", number, {"b": load.e_b, "t": load.e_t}, shortest)
     for number, beam in enumerate(member.beams, 1):
         contact = beam_contact(member, beam)
-        shortest = min(side.length for side in contact) if beam.bearing_b and not beam.padstone else None
+        shortest = (
+            min(side.length for side in beam_on_masonry(member, beam)) if beam.bearing_b and not beam.padstone else None
+        )
         yield Concentrated("beam", number, {"b": contact.along_b.centre, "t": contact.along_t.centre}, shortest)
     for number, opening in enumerate(member.openings, 1):
         yield Concentrated("lintel", number, {"b": 0.0, "t": 0.0}, opening.bearing)

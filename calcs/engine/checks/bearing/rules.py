@@ -193,6 +193,7 @@ class _OnMasonry(_Bearing):
                 "A_b", pad.rounded(self._under_padstone(bearing), bearing.size), "mm²", "Area of masonry that it loads"
             )
         what = {"above": "footprint of the member above", "padstones": "joined area"}.get(bearing.kind, "bearing")
+        what = "part of the plate that works" if beam and beam.plate else what
         return pad.let("A_b", self.area(bearing), "mm²", f"Least area here: the {what}, under {_name(bearing)}")
 
     def _under_padstone(self, bearing: BearingArea) -> float:
@@ -254,7 +255,11 @@ class _OnMasonry(_Bearing):
                 "Use a larger or deeper padstone, or stronger masonry. Only the part that is centred on the beam "
                 "counts, so near an edge move the beam in."
             )
-        return "Enlarge the bearing, spread the load with a padstone, or use stronger masonry."
+        if bearing.kind == "beams" and self.member.beams[bearing.which].plate:
+            return (
+                "Use a thicker or longer plate, or stronger masonry. Only the part that is centred on the beam counts."
+            )
+        return "Enlarge the bearing, spread the load with a padstone or a steel plate, or use stronger masonry."
 
 
 def _name(bearing: BearingArea) -> str:
@@ -275,7 +280,7 @@ class _OnPadstones(_Bearing):
         return [each._replace(loads=[load for load in each.loads if self._is_on_it(load, each)]) for each in found]
 
     def _on_top(self, bearing: BearingArea) -> BearingArea:
-        if bearing.kind != "beams":
+        if bearing.kind != "beams" or self.member.beams[bearing.which].plate:
             return bearing
         contact = beam_contact(self.member, self.member.beams[bearing.which])
         return bearing._replace(place=contact, length=contact.along_b.length)

@@ -31,7 +31,11 @@ def overturning(
     # Bond never holds permanent lateral load, so under that only the combinations with wind are left to flexure.
     left_to_flexure = bonded_cases(member) if has_bond and not is_panel else None
     known: dict[bytes, Combinations] = {}
-    modes = product([axis for axis in statics.shape.axes if axis.free_top], (1, -1), range(len(statics.loading.strips)))
+    modes = product(
+        [axis for axis in statics.shape.axes if axis.free_top and axis.name in member.checked_axes],
+        (1, -1),
+        range(len(statics.loading.strips)),
+    )
     cases = [_worst(statics, shown, expressions, *mode, left_to_flexure or [], known) for mode in modes]
     case = max(
         cases,
@@ -97,7 +101,9 @@ def _per_unit(statics: Statics, axis: Axis, sense: int) -> Array:
         M = statics.per_unit(place, "moment", 0.0) if profile.axis == axis.name else 0.0
         N = statics.per_unit(place, "axial", 0.0)
         rows.append(
-            [0.0, M] if profile.is_lateral else [N * axis.depth / 2 - (M if profile.is_reversible else sense * M), 0.0]
+            [0.0, M]
+            if profile.is_lateral
+            else [N * axis.to_the_edge(sense) - (M if profile.is_reversible else sense * M), 0.0]
         )
     return np.array(rows).reshape(-1, 2)
 
@@ -107,14 +113,14 @@ def _from_the_straps(loading: Loading, factors: Array, axis: Axis, sense: int, s
     moments = np.zeros(factors.shape)
     for strap in loading.straps if is_in_the_foundation(loading.member) else ():
         pull = loading.pull(strap, factors, np.full(len(factors), strip))
-        arm = axis.depth / 2 - sense * (pull.e_b if axis.name == "b" else pull.e_t)
+        arm = axis.to_the_edge(sense) - sense * (pull.e_b if axis.name == "b" else pull.e_t)
         moments -= np.outer((pull.force > 0) * arm, strap.loads[strip, :, 0])
     return moments
 
 
 def _sides(shown: Statics, name: str, sense: int, strip: int, from_straps: list[float], loading: Loading) -> Sides:
     """The same sums, in terms of the sheet's figures."""
-    pad, half = loading.ctx.pad, shown.shape.axis(name).depth / 2
+    pad, half = loading.ctx.pad, shown.shape.axis(name).to_the_edge(sense)
     net, lateral = ([0.0] * loading.factor_count for _ in range(2))
     for place, factor, size in characteristic_sizes(loading, strip, {}):
         profile = loading.profiles[place]

@@ -17,10 +17,14 @@ from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.statics.actions import SELF_WEIGHT
 from calcs.engine.statics.stiffening import edges_of
-from calcs.engine.yield_lines import Mechanism, Panel, Zone, solve, work_ratio
+from calcs.engine.yield_lines import Mechanism, Panel, Pressure, Zone, solve, work_ratio
 
 # The most that one search may take, in seconds.
 SEARCH_SECONDS = 10.0
+# Under this m_1/m_2, ever thinner strips slide on their bed joints, and no grid of nodes finds the least load.
+LEAST_RATIO = 0.01
+# A line load is then carried by a strip of this depth alone.
+ONE_COURSE = 225.0
 
 
 class State(NamedTuple):
@@ -111,10 +115,11 @@ class Collapses:
         return parts_of(self.wall, state.leaves, [stress.sigma_d for stress in state.stresses])
 
     def of_the_wall(self) -> Collapse | None:
-        """None where a pier's bed joints are open before any lateral load, so that it must span vertically."""
+        """None where some bed joints are open before any lateral load, or resist nothing. The piers then span vertically."""
         for state in self.states:
-            if not all(m_1 >= 0 for part in self.parts(state) for m_1, _ in part.moments(state.acting)):
-                return None
+            for part in self.parts(state):
+                if _has_no_bond(part.zone(state.acting)) or not all(m_1 >= 0 for m_1, _ in part.moments(state.acting)):
+                    return None
         return self._worst(self._with_the_worst_infills, None)
 
     def beside_openings(self) -> list[Collapse]:
@@ -198,7 +203,8 @@ class Collapses:
                 pressures=pressures,
                 lines=lines,
             )
-            return _cut_out(whole, part.zone(leaves))
+            own = _cut_out(whole, zone := part.zone(leaves))
+            return _as_horizontal_strips(own) if _has_no_bond(zone) else own
         parts = self.parts(state)
         holes = tuple(hole_of(wall, opening) for _, opening in wall.inside_openings)
         posts, zones = tuple(sorted(post.x for post in wall.posts)), tuple(each.zone(leaves) for each in parts)
@@ -211,6 +217,21 @@ class Collapses:
             return 1.0
         alone = self.panel(collapse.state, collapse.leaves[:1], collapse.infills, collapse.part)
         return work_ratio(collapse.mechanism, alone) / collapse.mechanism.factor
+
+
+def _has_no_bond(zone: Zone) -> bool:
+    return zone.m_1 < LEAST_RATIO * zone.m_2
+
+
+def _as_horizontal_strips(panel: Panel) -> Panel:
+    """Each spans to the jambs by itself, so the one with the most load decides."""
+    height = panel.height
+    sizes = [(max(each.w0, each.w1), each.name) for each in panel.pressures]
+    sizes += [(each.q0 / min(ONE_COURSE, height), each.name) for each in panel.lines]
+    pressures = tuple(Pressure(0.0, panel.length, 0.0, height, w, w, name) for w, name in sizes)
+    # With no support above or below, m_1 plays no part, and the search needs some.
+    zones = tuple(zone._replace(m_1=zone.m_2) for zone in panel.zones)
+    return panel._replace(top="free", base="free", zones=zones, pressures=pressures, lines=())
 
 
 def _cut_out(whole: Panel, zone: Zone) -> Panel:

@@ -9,6 +9,7 @@ import numpy as np
 from calcs.engine.checks.lateral.loads import Pushing, hole_of, on_the_face, pushing_on
 from calcs.engine.inputs import Member
 from calcs.engine.inputs.layout.piers import pier_number
+from calcs.engine.inputs.parts.walls import BondedPier
 from calcs.engine.pad.arrays import Array, Value, anywhere, plus, size_of
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.forces import Forces
@@ -83,7 +84,11 @@ def _supports(wall: Member) -> list[tuple[str, tuple[float, float, float, float]
         ends = [0.0, *(x for hole in holes if y in (hole.y0, hole.y1) for x in hole[:2]), g.b]
         found += [(name, (x0, x1, y, y)) for x0, x1 in list(pairwise(ends))[::2] if getattr(edges, name) != "free"]
     found += [(name, (x, x, 0.0, g.h)) for name, x in (("left", 0.0), ("right", g.b)) if getattr(edges, name) != "free"]
-    return found + [(f"post_{number}", (post.x, post.x, 0.0, g.h)) for number, post in enumerate(wall.posts, 1)]
+    for number, post in enumerate(wall.posts, 1):
+        found.append(
+            (f"pier_{post.number}" if isinstance(post, BondedPier) else f"post_{number}", (post.x, post.x, 0.0, g.h))
+        )
+    return found
 
 
 def _pieces(wall: Member, load: Pushing) -> tuple[Array, Array, Array]:

@@ -43,7 +43,8 @@ def bonded_cases(member: Member) -> list[int] | None:
 
 
 def relies_on_bond(member: Member) -> bool:
-    has_bond = bonded_cases(member) != [] and member.overrides.f_xk1 != 0
+    is_given = member.overrides.f_xk1
+    has_bond = bonded_cases(member) != [] and (not member.masonry.existing if is_given is None else is_given > 0)
     return bool(member.lateral_loads) and has_bond and not lateral_in_vertical(member) and not member.reinforcement
 
 

@@ -22,13 +22,15 @@ _PARTIAL_FACTORS = {"gamma_M", "gamma_Mt", "gamma_Mv", "gamma_S", "reason"}
 
 
 def as_a_wall(member: Member) -> Member:
-    """The outer leaf by itself. It takes the overrides of partial factors, and not those of strengths."""
+    """The outer leaf by itself. It takes the overrides of partial factors, and those of strengths only if it is existing."""
     assert member.outer_leaf
     own = member.outer_leaf.masonry
     masonry = own.model_copy(
         update={name: getattr(own, name) or getattr(member.masonry, name) for name in _OF_THE_SITE}
     )
-    overrides = Overrides.model_construct(**member.overrides.model_dump(include=_PARTIAL_FACTORS))
+    overrides = Overrides.model_construct(
+        **member.overrides.model_dump(include=None if own.existing else _PARTIAL_FACTORS)
+    )
     alone = member.changed("geometry", t=member.outer_leaf.t)
     return alone.model_copy(
         update={

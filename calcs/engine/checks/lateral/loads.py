@@ -45,7 +45,8 @@ class OnTheFace(NamedTuple):
 
 def pushing_on(wall: Member) -> list[Pushing]:
     """In N/mm² and N/mm. A loaded width is averaged along the wall."""
-    return [_pushing(wall, case, load) for case, load in enumerate(wall.loads) if load.has_pressure or load.H]
+    on_its_face = [(case, load) for case, load in enumerate(wall.loads) if load.along != "b"]
+    return [_pushing(wall, case, load) for case, load in on_its_face if load.has_pressure or load.H]
 
 
 def _pushing(wall: Member, case: int, load: Load) -> Pushing:

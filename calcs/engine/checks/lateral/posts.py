@@ -90,6 +90,15 @@ def width_of(wall: Member, post: Post) -> Width:
     return Width(bays[0] / 2 + overhangs[0], bays[1] / 2 + overhangs[1], lever, all(bays))
 
 
+def width_taken(ctx: Context, pad: Pad, post: Post) -> float:
+    width = width_of(ctx.member, post)
+    whole = reduce(plus, (pad.number(round(side, 3), "mm") for side in width[:3]))
+    if width.is_between_bays:
+        whole = pad.number(ctx.tables.value("posts", "continuity")) * whole
+    text = "Width that it takes" + ", with the factor for continuity between two bays" * width.is_between_bays
+    return pad.let("b_p", whole, "mm", text + ", with the lever of the free end" * bool(width.overhang), OWN_RULE)
+
+
 class Posts:
     def __init__(self, ctx: Context, loads: list[Pushing], cases: list[LateralCase], found: Survey) -> None:
         self.ctx, self.wall, self.loads, self.found = ctx, ctx.member, loads, found
@@ -101,19 +110,11 @@ class Posts:
         self.limit_row = "cantilever" if self.is_free else "span"
         EI_limit = ctx.tables.value("posts", "E") * UNITS["kN/mm²"] * h / ctx.tables.value("posts", self.limit_row)
         self.needs = []
-        for number, post in enumerate(self.wall.posts, 1):
-            b = self._width(ctx, Pad(), post)
+        for number, post in enumerate(self.wall.wind_posts, 1):
+            b = width_taken(ctx, Pad(), post)
             self.needs.append(
                 Needs(number, post, b, b * self.bent.M, b * self.deflected.EI_delta / EI_limit, b * at_base, b * at_top)
             )
-
-    def _width(self, ctx: Context, pad: Pad, post: Post) -> float:
-        width = width_of(self.wall, post)
-        whole = reduce(plus, (pad.number(round(side, 3), "mm") for side in width[:3]))
-        if width.is_between_bays:
-            whole = pad.number(ctx.tables.value("posts", "continuity")) * whole
-        text = "Width that it takes" + ", with the factor for continuity between two bays" * width.is_between_bays
-        return pad.let("b_p", whole, "mm", text + ", with the lever of the free end" * bool(width.overhang), OWN_RULE)
 
     def _terms(self, pad: Pad, factors: Sequence[float], width: float) -> list[tuple[float, Horizontal]]:
         """Each load's size, and its shape."""
@@ -197,7 +198,7 @@ class Posts:
         if pad.recording:
             pad.block("post", "Wind post", f"{check.combination}; worst case: post {worst.number}")
             pad.note(WIDTH, OWN_RULE)
-            width, h = self._width(printed, pad, worst.post), self.wall.geometry.h
+            width, h = width_taken(printed, pad, worst.post), self.wall.geometry.h
             y = (
                 actions.y
                 if actions.y in (0.0, h / 2)
@@ -265,7 +266,7 @@ class Posts:
             check.advice = f"Post {worst.number} needs {worst.specification}. Use a stiffer one, or add another."
         if pad.recording:
             pad.block(check.id, check.title, f"Characteristic loads; worst case: post {worst.number}")
-            I_min, most = self._write_least_I(printed, worst, self._width(printed, pad, worst.post))
+            I_min, most = self._write_least_I(printed, worst, width_taken(printed, pad, worst.post))
             pad.let(
                 "δ",
                 most * I_min / pad.given(f"I_P{worst.number}", worst.post.I or 0.0, "cm⁴"),

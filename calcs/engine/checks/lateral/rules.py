@@ -69,18 +69,22 @@ class UnreinforcedDesign(Design):
 
 def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRules:
     ctx, member = loading.ctx, loading.member
-    axes = [axis for axis in shape.axes if loading.has_lateral(axis.name)]
+    checked = [axis for axis in shape.axes if axis.name in member.checked_axes]
+    axes = [axis for axis in checked if loading.has_lateral(axis.name)]
     spans, wall = _spanning(ctx, code, axes), member.whole_wall
-    needs_a_search = spans is Spanning.BY_A_SEARCH or bool(
-        axes and has_masonry_beside_openings(wall) and pushing_on(wall)
-    )
+    needs_a_search = spans is Spanning.BY_A_SEARCH or _spans_to_its_jambs(ctx, code, axes)
     spans_across = needs_a_search or spans is Spanning.AS_A_PLAIN_PANEL
     is_advisory = member.options.lateral_method == "eccentricity"
-    if axes and is_advisory and not spans_across and (ctx.is_a_trial or not _has_bond(ctx, code, axes, False)):
+    if (
+        axes
+        and is_advisory
+        and not spans_across
+        and (ctx.is_a_trial or not has_flexural_strength(ctx, code, axes, False))
+    ):
         ctx.not_checked("Flexure: it is not relied on, and the tables give no strength for these inputs")
         axes = []
-    bonds = _bonds(ctx, code, axes, spans_across)
-    sheared = [axis for axis in shape.axes if loading.shear_can_arise(axis.name, shape.spans[axis.name])]
+    bonds = bond_strengths(ctx, code, axes, spans_across)
+    sheared = [axis for axis in checked if loading.shear_can_arise(axis.name, shape.spans[axis.name])]
     shear = code.shear(ctx) if sheared else None
     M_steel = steel_moment(ctx, "loaded leaf", code.design_strength) if spans_across else 0.0
     outer = _outer_leaf(ctx, code, axes, spans_across) if axes and member.outer_leaf else None
@@ -115,24 +119,42 @@ def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRu
 
 def _spanning(ctx: Context, code: Provisions, axes: list[Axis]) -> Spanning:
     """A wall that can do without its strength across the bed joints is not refused for want of it."""
-    spans, wall = spanning(ctx) if axes else Spanning.VERTICALLY, ctx.member.whole_wall
-    if spans is Spanning.BY_A_SEARCH and not (wall.inside_openings or wall.posts or _has_bond(ctx, code, axes, True)):
-        ctx.note("The wall is taken to span vertically only, as the tables give it no strength across the bed joints.")
+    spans, masonry = spanning(ctx) if axes else Spanning.VERTICALLY, ctx.member.masonry
+    may_lack_it = spans is Spanning.BY_A_SEARCH or masonry.existing or masonry.perpends == "unfilled"
+    if spans is not Spanning.VERTICALLY and may_lack_it and not has_flexural_strength(ctx, code, axes, True):
+        ctx.note("The wall is taken to span vertically only, as it has no strength f_xk2 across the bed joints.")
         return Spanning.VERTICALLY
     return spans
 
 
-def _has_bond(ctx: Context, code: Provisions, axes: list[Axis], across_too: bool) -> bool:
+def _spans_to_its_jambs(ctx: Context, code: Provisions, axes: list[Axis]) -> bool:
+    """Whether there is masonry above or below an opening that must, and can be checked."""
+    wall = ctx.member.whole_wall
+    if not (axes and has_masonry_beside_openings(wall) and pushing_on(wall)):
+        return False
+    if not (has_bond := has_flexural_strength(ctx, code, axes, True)):
+        text = "The masonry above and below the openings must span to the jambs. It has no strength f_xk2, so that is not checked."
+        ctx.proviso(
+            "masonry at the openings not checked", f"{text} Give f_xk1 and f_xk2 under overrides.", lasting=True
+        )
+    return has_bond
+
+
+def has_flexural_strength(ctx: Context, code: Provisions, axes: list[Axis], across_too: bool) -> bool:
     try:
         code.bond(ctx.aside(), axes, across_too)
         if ctx.member.outer_leaf:
-            _outer_leaf(ctx.aside(), code, axes, across_too)
+            with leaves.in_the_outer_leaf(ctx.aside()) as own:
+                code.bond(own, [leaves.outer_axis(own, axes[0])], across_too)
+                if any(load.kind != "design" for load in own.member.loads):
+                    need(own.member.masonry.density, "masonry.density", "its weight")
+                    code.most_stress(own)
     except InputError:
         return False
     return True
 
 
-def _bonds(ctx: Context, code: Provisions, axes: list[Axis], across_too: bool) -> list[float]:
+def bond_strengths(ctx: Context, code: Provisions, axes: list[Axis], across_too: bool) -> list[float]:
     member = ctx.member
     if not axes:
         return []
@@ -140,7 +162,7 @@ def _bonds(ctx: Context, code: Provisions, axes: list[Axis], across_too: bool) -
         ctx.note(FLEXURE_ALONE)
     if (winds := bonded_cases(member)) is not None:
         ctx.note(PERMANENT_FLEXURE)
-        if not (winds or across_too):
+        if not (across_too or (winds and has_flexural_strength(ctx, code, axes, False))):
             return [0.0] * len(axes)
     return code.bond(ctx, axes, across_too)
 
@@ -151,7 +173,7 @@ def _outer_leaf(ctx: Context, code: Provisions, axes: list[Axis], across_too: bo
     ctx.note(leaves.SHARING)
     with leaves.in_the_outer_leaf(ctx) as own:
         axis = leaves.outer_axis(own, axes[0])
-        f_xd1, f_xd2 = (*_bonds(own, code, [axis], across_too), 0.0)[:2]
+        f_xd1, f_xd2 = (*bond_strengths(own, code, [axis], across_too), 0.0)[:2]
         density = most = 0.0
         if any(load.kind != "design" for load in own.member.loads):
             density = pad.given("ρ_m,ol", need(own.member.masonry.density, "masonry.density", "its weight"), "kN/m³")

@@ -39,7 +39,8 @@ class Shear:
         self.slides = ctx.member.masonry.dpc == "sheet" and ctx.member.overrides.f_vk0 is None
 
     def rule(self) -> Rule:
-        self.ctx.note("Shear strength assumes that the perpend joints are filled.")
+        if self.ctx.member.masonry.perpends == "filled":
+            self.ctx.note("Shear strength assumes that the perpend joints are filled.")
         return Rule(
             id=f"shear-{self.axis.name}",
             title=f"Shear along {self.axis.name}",

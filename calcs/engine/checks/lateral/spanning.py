@@ -21,19 +21,20 @@ def spanning(ctx: Context) -> Spanning:
     g, sides = wall.geometry, edges_of(wall).sides
     if not (wall.is_wall and wall.lateral_loads and (sides or wall.openings or wall.posts)):
         return Spanning.VERTICALLY
+    loads = [load for load in wall.loads if load.along != "b"]
     thickest = max(g.t, wall.outer_leaf.t if wall.outer_leaf else 0.0)
     most = ctx.tables.value("panel_limits", "thickest")
     obstacles = {
         "it is held on only two edges": sides and edges_of(wall).held < 3 and not wall.posts,
         "the lateral load is not carried in flexure alone": wall.options.lateral_method != "flexure",
         f"it is over {show(most)} mm thick": exceeds(thickest, most),
-        "it has lateral load that is not on its own face": not all(_is_on_its_face(load, wall) for load in wall.loads),
+        "it has lateral load that is not on its own face": not all(_is_on_its_face(load, wall) for load in loads),
     }
     if why := next((why for why, holds in obstacles.items() if holds), ""):
         if sides or wall.posts or wall.inside_openings:
             ctx.note(f"The wall is taken to span vertically only, as {why}.")
         return Spanning.VERTICALLY
-    is_plain = not (wall.openings or wall.posts) and all(_is_uniform(load, wall) for load in wall.loads)
+    is_plain = not (wall.openings or wall.posts) and all(_is_uniform(load, wall) for load in loads)
     return Spanning.AS_A_PLAIN_PANEL if is_plain else Spanning.BY_A_SEARCH
 
 

@@ -22,7 +22,7 @@ from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.yield_lines import SearchError
 
 PIERS_ARE_BETTER = "The wall is stronger with its piers spanning vertically than by its yield lines, so that is taken."
-JOINTS_ARE_OPEN = "The vertical load alone opens a bed joint, so the piers are taken to span vertically."
+JOINTS_ARE_OPEN = "Some bed joints have no strength left for a yield line, so the wall is taken to span vertically."
 BESIDE_OPENINGS = "The masonry above and below each opening spans to its jambs, and is checked by yield lines."
 BESIDE_ADVICE = (
     "The masonry beside an opening cannot span to its jambs. Add bed-joint steel, or fix the window by its jambs."
@@ -141,6 +141,10 @@ class WholeWall:
         pad.block("panel", "Panel", f"{check.combination_name}. {check.combination}; worst case: {check.where}")
         if collapse.part:
             pad.note(BESIDE_OPENINGS, OWN_RULE)
+            if collapse.panel.top == collapse.panel.base == "free":
+                pad.note(
+                    "It spans only horizontally. With no bond, all of it is given the load on its most loaded course."
+                )
             rows = [[each.part.name, show_utilisation(each.utilisation)] for each in self.beside if each.part]
             pad.table(["Masonry", "Utilisation"], rows)
         write_moments(pad, collapse, self.collapses.parts(collapse.state))

@@ -47,6 +47,10 @@ class Facts:
         return self.data.get("reinforcement") is not None
 
     @property
+    def is_existing(self) -> bool:
+        return self.is_ticked("masonry.existing") and not self.is_reinforced
+
+    @property
     def unit(self) -> Any:
         return self.value("masonry.unit")
 

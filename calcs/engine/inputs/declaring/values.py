@@ -45,6 +45,11 @@ def _flag(value: Any) -> Any:
 
 def _mortar_class(value: Any, info: ValidationInfo) -> Any:
     """BS 5628's designations are other names for four of the classes. The context is the tables of the member's code."""
+    if isinstance(value, str) and "lime" in value.lower():
+        raise ValueError(
+            "The tables have no strength for lime mortar. For old masonry, tick “Existing masonry”, leave this out, "
+            "and give f_k with its basis."
+        )
     if is_mix(value):
         return class_of_mix(value, info.context)
     return {"i": "M12", "ii": "M6", "iii": "M4", "iv": "M2"}.get(str(value).strip("() ").lower(), value)

@@ -10,7 +10,9 @@ def bar_positions(member: Member) -> list[tuple[float, float]]:
         return []
     y = g.t / 2 - (steel.d_t or 0.0)
     if steel.is_in_layers:
-        return [(0.0, y), (0.0, -y)] if steel.layers == 2 else [(0.0, 0.0)]
+        if steel.layers == 2:
+            return [(0.0, y), (0.0, -y)]
+        return [(0.0, {"front": y, "back": -y, None: 0.0}[steel.face])]
     x, n_b, n_t = g.b / 2 - (steel.d_b or 0.0), steel.bars_b or 2, steel.bars_t or 2
     return [
         (x * _across(i, n_b), y * _across(j, n_t))

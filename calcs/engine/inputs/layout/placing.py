@@ -108,11 +108,11 @@ def beam_contact(member: Member, beam: Beam) -> Area:
 
 
 def padstone_area(member: Member, beam: Beam) -> Area | None:
-    """Centred under the beam, and moved in as far as it must be to fit."""
-    if not beam.padstone:
+    """Or that of its plate. It is centred under the beam, and moved in as far as it must be to fit."""
+    if not (under := beam.padstone or beam.plate):
         return None
     wall = section(member.whole_wall).shifted(-member.offset)
-    sides = zip(beam_contact(member, beam), (beam.padstone.b, beam.padstone.t), wall, strict=True)
+    sides = zip(beam_contact(member, beam), (under.b, under.t), wall, strict=True)
     return Area(*(Extent.about(contact.centre, size).moved_inside(whole) for contact, size, whole in sides))
 
 
@@ -122,13 +122,15 @@ def padstone_reach(contact: Extent, padstone: Extent) -> float:
 
 
 def beam_on_masonry(member: Member, beam: Beam) -> Area:
-    """Under a padstone: the largest area centred on the load, inside both the padstone and a spread at 45°."""
-    contact, padstone = beam_contact(member, beam), padstone_area(member, beam)
-    if not (beam.padstone and padstone):
+    """Under a padstone or a plate: the largest area centred on the load, inside both that and the spread through it."""
+    contact, under = beam_contact(member, beam), padstone_area(member, beam)
+    if not (under and (spreader := beam.padstone or beam.plate)):
         return contact
-    spread = 2 * beam.padstone.depth
-    sides = zip(contact, padstone, strict=True)
-    return Area(*(Extent.about(side.centre, min(side.length + spread, padstone_reach(side, of))) for side, of in sides))
+    lengths = (
+        min(spreader.working_length(side.length), padstone_reach(side, of))
+        for side, of in zip(contact, under, strict=True)
+    )
+    return Area(*(Extent.about(side.centre, length) for side, length in zip(contact, lengths, strict=True)))
 
 
 def floor_bearing(member: Member, floor: Floor) -> float:

@@ -1,11 +1,12 @@
 """Beams, padstones, floors and straps: what an engineer knows, from which load cases follow."""
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from calcs.engine.inputs.declaring.about import About, Group, Part
 from calcs.engine.inputs.declaring.facts import with_table
+from calcs.engine.inputs.declaring.sections import width_of
 from calcs.engine.inputs.declaring.values import Action, Concrete, Length, Number, Offset, Text, Whole
 from calcs.engine.inputs.parts.build_ups import MAX_SUPPORTS, BuildUpName, Layers, Pitch, Pressure, Supported
 from calcs.engine.inputs.parts.loads import USE_LABELS, Use
@@ -35,9 +36,28 @@ class Padstone(Part):
     depth: Annotated[Length, About("Padstone depth", "d_p", "mm", "The load spreads through it at 45°.")]
     concrete: Annotated[Concrete, About("Padstone concrete", help="Its class, such as C32/40.")]
 
+    def working_length(self, bearing: float) -> float:
+        return bearing + 2 * self.depth
+
     @property
     def f_ck(self) -> float:
         return float(self.concrete[1:].partition("/")[0])
+
+
+class Plate(Part):
+    b: Annotated[Length, About("Plate along b", "b_pl", "mm", "It is centred under the beam, and moved in to fit.")]
+    t: Annotated[Length, About("Plate along t", "t_pl", "mm", "Find a size offers the smallest that passes.")]
+    thickness: Annotated[
+        Annotated[Number, Field(ge=2, le=150)],
+        About("Plate thickness", "d_pl", "mm", "A thicker plate spreads the load further."),
+    ]
+    f_y: Annotated[
+        Annotated[Number, Field(ge=100, le=700)], About("Its yield strength", "f_y", "N/mm²", shown="more")
+    ] = 275.0
+
+    def working_length(self, bearing: float) -> float:
+        """Until the masonry's strength is known, no spread is counted."""
+        return bearing
 
 
 class Beam(Part):
@@ -59,7 +79,10 @@ class Beam(Part):
     section: Annotated[
         Text,
         Field(max_length=60),
-        About("Section", help="A name such as 203x133x25 UB gives its own weight. Any other is only a label."),
+        About(
+            "Section",
+            help="A name such as 203x133x25 UB gives its weight, and its width for the bearing. Any other is only a label.",
+        ),
     ] = ""
     weight: Annotated[
         Annotated[Number, Field(ge=0, le=1000)] | None,
@@ -147,6 +170,17 @@ class Beam(Part):
         ),
     ] = None
     padstone: Annotated[Padstone | None, Group("Padstone", header="padstone")] = None
+    plate: Annotated[Plate | None, Group("Steel plate", header="plate")] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_its_width(cls, data: Any) -> Any:
+        """The width of a named section fills whichever side of the bearing is missing."""
+        if not (isinstance(data, dict) and isinstance(data.get("section"), str)):
+            return data
+        missing = [name for name in ("bearing_b", "bearing_t") if not str(data.get(name) or "").strip()]
+        return data | {missing[0]: width} if len(missing) == 1 and (width := width_of(data["section"])) else data
+
     supports: Annotated[
         list[Supported], Field(max_length=MAX_SUPPORTS), Group("What a beam supports", "Support", "support")
     ] = []

@@ -2,15 +2,17 @@
 
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from calcs.engine.inputs.declaring.about import About, Part
 from calcs.engine.inputs.declaring.facts import has_a_side_held, is_column, is_wall
-from calcs.engine.inputs.declaring.values import Flag, Fraction, Length, Rho
+from calcs.engine.inputs.declaring.values import Flag, Fraction, Length, Number, Rho
 
 Top = Literal["held", "free"]
 Edge = Literal["free", "simple", "fixed"]
 _EDGES = {"simple": "Held", "fixed": "Held and continuous"}
 _SIDE = "Held by a return, a pier or a frame. It shortens the wall, and lets it span two ways in flexure."
-_PIERS = "Give all three for a wall that is stiffened by piers."
+_PIERS = "Give all three for a wall with bonded piers. They are flush with its back."
 _RHO = "h_ef = ρ h. Left empty, it is 1.0 with the top held and 2.0 with it free. With a side held, it is ρ_2."
 
 
@@ -85,6 +87,17 @@ class Geometry(Part):
     pier_width: Annotated[Length | None, About("Pier width", "w_p", "mm", _PIERS, shown="more", when=is_wall)] = None
     pier_t: Annotated[
         Length | None, About("Pier thickness", "t_p", "mm", "Overall, with the wall's own.", shown="more", when=is_wall)
+    ] = None
+    pier_first: Annotated[
+        Annotated[Number, Field(ge=0, le=100_000)] | None,
+        About(
+            "First pier",
+            "x_p",
+            "mm",
+            "From the left end to its centre. Left empty, the piers are centred on the wall.",
+            shown="more",
+            when=is_wall,
+        ),
     ] = None
     rho_b: Annotated[
         Rho | None, About("Effective height factor", symbol="ρ_b", help=_RHO, shown="more", when=is_column)

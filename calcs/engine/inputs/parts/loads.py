@@ -79,6 +79,10 @@ class FromAbove(Part):
     rise_t: Size = 0.0
     # The whole weight of the outer leaves above, in kN. It bears on an outer leaf, and never on the member.
     outer_leaf: Size = 0.0
+    # The weight of the walls that are bonded to the piers above, past what can count with them: in kN, and its place.
+    bonded_walls: Size = 0.0
+    bonded_walls_e_b: Action = 0.0
+    bonded_walls_e_t: Action = 0.0
     # Wind cases of one origin but different sets may act together.
     wind_set: Annotated[int, Field(ge=0)] = 0
     # What N would be, had wind cases that were taken as alternatives above acted together.
@@ -244,10 +248,10 @@ class Load(Part):
         Along,
         About(
             "Acts along",
-            help="The direction of this case's lateral load. Either is tried along each axis in turn.",
+            help="The direction of this case's lateral load. On a column, either is tried along each axis in turn. "
+            "On a wall, b is in its own plane, and H is then for the whole wall.",
             labels={"either": "Either axis", "b": "b", "t": "t"},
             shown="more",
-            when=is_column,
         ),
     ] = "either"
     M_b: Annotated[

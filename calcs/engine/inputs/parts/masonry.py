@@ -41,6 +41,22 @@ class Masonry(Part):
             aliases=("material",),
         ),
     ] = None
+    existing: Annotated[
+        Flag,
+        About(
+            "Existing masonry",
+            help="Its strength is assumed: give f_k and its basis under overrides. No bond is counted.",
+            when=is_unreinforced,
+        ),
+    ] = False
+    solid: Annotated[
+        Flag,
+        About(
+            "Its units are solid",
+            help="With no holes or frogs that are left unfilled. A bearing may then be enhanced.",
+            when=lambda facts: facts.is_existing and facts.normalises_strength,
+        ),
+    ] = False
     form: Annotated[
         Form | None,
         About(
@@ -188,6 +204,14 @@ class Masonry(Part):
             stated_if_false=True,
         ),
     ] = None
+    perpends: Annotated[
+        Literal["filled", "unfilled"],
+        About(
+            "Perpend joints",
+            help="Unfilled ones lower the shear strength, and let the wall span only vertically.",
+            shown="more",
+        ),
+    ] = "filled"
     dpc: Annotated[
         Dpc | None,
         About(
@@ -247,7 +271,14 @@ class Masonry(Part):
 
     @property
     def effective_group(self) -> int:
+        """Old units are taken as solid only if they are said to be."""
+        if self.existing and not self.is_said_to_be_solid:
+            return max(2, self.group)
         return 1 if self.is_filled_block else self.group
+
+    @property
+    def is_said_to_be_solid(self) -> bool:
+        return self.group == 1 and (self.solid or "group" in self.model_fields_set)
 
     @property
     def f_m(self) -> float | None:

@@ -11,13 +11,14 @@ from calcs.engine.inputs.declaring.values import (
     Whole,
 )
 from calcs.engine.inputs.parts.carried import MAX_BEAMS, MAX_FLOORS, Beam, Floor, TieDown
+from calcs.engine.inputs.parts.flanges import MAX_FLANGES, Flange
 from calcs.engine.inputs.parts.geometry import Geometry
 from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
 from calcs.engine.inputs.parts.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.parts.options import Options, Overrides
 from calcs.engine.inputs.parts.reinforcement import Reinforcement
 from calcs.engine.inputs.parts.site import Retained, Site
-from calcs.engine.inputs.parts.walls import MAX_OPENINGS, MAX_POSTS, BedJointSteel, Opening, Post
+from calcs.engine.inputs.parts.walls import MAX_OPENINGS, MAX_POSTS, BedJointSteel, BondedPier, Opening, Post
 
 FORMAT = 1
 # The length of wall that is checked.
@@ -61,6 +62,9 @@ class Member(Part):
     ] = ""
     geometry: Annotated[Geometry, Group("Geometry")]
     masonry: Annotated[Masonry, Group("Masonry")]
+    flanges: Annotated[
+        list[Flange], Field(max_length=MAX_FLANGES), Group("Bonded walls", "Bonded wall", "flange", "W")
+    ] = []
     outer_leaf: Annotated[OuterLeaf | None, Group("Outer leaf", "Outer leaf", "outer")] = None
     reinforcement: Annotated[Reinforcement | None, Group("Reinforcement")] = None
     loads: Annotated[list[Load], Field(max_length=MAX_RESOLVED_LOADS), Group("Load cases", row="Load")] = []
@@ -152,9 +156,33 @@ class Member(Part):
         g = self.geometry
         return g.top_t == "free" if axis == "t" else g.top_b == "free" or (self.is_wall and g.top_t == "free")
 
+    @property
+    def checked_axes(self) -> str:
+        """The same, but for a column that stands for a wall in its own plane."""
+        return self.axes
+
+    def is_pushed_in_plane_by(self, load: Load) -> bool:
+        """On a wall, such a load is whole and not per metre."""
+        return load.along == "b" and self.is_wall and bool(load.has_pressure or load.H)
+
+    @property
+    def is_loaded_in_plane(self) -> bool:
+        return any(map(self.is_pushed_in_plane_by, self.loads))
+
+    @property
+    def has_bars_near_one_face(self) -> bool:
+        return bool(self.reinforcement and self.reinforcement.face)
+
+    @property
+    def wind_posts(self) -> list[Post]:
+        """Without the bonded piers that a design takes as supports."""
+        return [post for post in self.posts if not isinstance(post, BondedPier)]
+
     def is_pushed_by(self, load: Load, axes: str = "") -> bool:
         """Along any of these axes, or of those that are checked. A restrained top takes the shear from above."""
         above = load.from_above
+        if self.is_pushed_in_plane_by(load) and "b" in (axes or "b"):
+            return True
         for axis in axes or self.axes:
             if (load.w or load.w_top or load.H) and load.along in (axis, "either") and axis in self.axes:
                 return True

@@ -19,7 +19,9 @@ def _has_two_rows(facts: Facts) -> bool:
 
 
 def _has_rows_along_t(facts: Facts) -> bool:
-    return facts.text("reinforcement.layers") == "2" if facts.is_wall else facts.text("reinforcement.bars_t") != "1"
+    if facts.is_wall:
+        return facts.text("reinforcement.layers") == "2" or bool(facts.value("reinforcement.face"))
+    return facts.text("reinforcement.bars_t") != "1"
 
 
 class Reinforcement(Part):
@@ -49,10 +51,20 @@ class Reinforcement(Part):
         Annotated[Whole, Field(ge=1, le=2)] | None,
         About(
             "Layers",
-            help="A single layer lies on the centre line.",
-            labels={"1": "One, central", "2": "Two"},
+            help="A single layer lies on the centre line, or near one face.",
+            labels={"1": "One", "2": "Two"},
             when=is_wall,
             if_empty="1",
+        ),
+    ] = None
+    face: Annotated[
+        Literal["front", "back"] | None,
+        About(
+            "The layer is near",
+            help="A cantilever needs its bars near the earth, and a propped wall away from it.",
+            labels={"front": "The front face", "back": "The back face"},
+            if_empty="The centre",
+            when=lambda facts: facts.is_wall and facts.text("reinforcement.layers") != "2",
         ),
     ] = None
     d_b: Annotated[

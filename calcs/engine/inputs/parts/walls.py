@@ -72,6 +72,12 @@ class Post(Part):
     ] = None
 
 
+class BondedPier(Post):
+    """In a design that takes a wall's piers as supports. `x` is its centre."""
+
+    number: int
+
+
 class BedJointSteel(Part):
     area: Annotated[
         Number,

@@ -199,7 +199,10 @@ def test_a_failure_under_a_constant_moment_offers_the_pinned_base():
 
 def test_the_piers_of_a_wall_weigh_on_its_base():
     each_pier = 20 * 0.44 * (0.3275 - 0.1025) * 2.4
-    whole = 6 * (1 + 20 * 0.1025 * 2.4) + 2 * each_pier
+    whole = 6 * (1 + 20 * 0.1025 * 2.4) + each_pier
+    assert answer("pier-weight-missing", geometry={"pier_first": 1500}).reactions["permanent"][
+        "N_total"
+    ] == pytest.approx(whole + each_pier)
     assert answer("pier-weight-missing").reactions["permanent"]["N_total"] == pytest.approx(whole)
 
 
