@@ -22,8 +22,13 @@ class SignInForm(AuthenticationForm):
     }
 
 
+def _firms_code(**more: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(label="Design code", required=False, help_text="New projects start with it.", **more)
+
+
 class SetupForm(forms.Form):
     firm = forms.CharField(label="Firm's name", max_length=120, widget=forms.TextInput(attrs={"autofocus": True}))
+    code = _firms_code(choices=lambda: CurrentCodes().choices(), initial="ec6-uk")
     name = forms.CharField(label="Your name", max_length=100, help_text="As it is printed on calculation sheets.")
     email = forms.EmailField(label="Email address", max_length=254, help_text="You sign in with this.")
     password = forms.CharField(
@@ -50,8 +55,9 @@ class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
         self.fields["default_code"].choices = CurrentCodes().choices(self.instance.default_code)  # type: ignore[attr-defined]
         if self.instance._state.adding:
             del self.fields["archived"]
-            used = Column.objects.filter(code__in=dict(CurrentCodes().choices())).order_by("edited_at")
-            self.initial["default_code"] = used.values_list("code", flat=True).last()
+            offered, firms = dict(CurrentCodes().choices()), Firm.current().default_code
+            used = Column.objects.filter(code__in=offered).order_by("edited_at")
+            self.initial["default_code"] = firms if firms in offered else used.values_list("code", flat=True).last()
 
 
 class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -69,14 +75,17 @@ class FirmForm(forms.ModelForm):  # type: ignore[type-arg]
         widget=forms.FileInput(attrs={"accept": ".png,.jpg,.jpeg"}),
     )
     no_logo = forms.BooleanField(label="Remove the logo", required=False)
+    default_code = _firms_code()
     field_order = ["name", "address", "picture", "no_logo"]
 
     class Meta:
         model = Firm
-        fields = ["name", "address", "first_revision", "checker_may_approve", "allow_self_check"]
+        fields = ["name", "address", "default_code", "first_revision", "checker_may_approve", "allow_self_check"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        codes = [("", "The code last used"), *CurrentCodes().choices(self.instance.default_code)]
+        self.fields["default_code"].choices = codes  # type: ignore[attr-defined]
         if not self.instance.logo_id:
             del self.fields["no_logo"]
 
@@ -114,7 +123,7 @@ def changeable_fields() -> dict[str, dict[str, Any]]:
     """What the schedule can set in many columns at once: each field's title, and its choices if it has any."""
     fields = {}
     for path, spec in INPUTS.items():
-        if path not in ("mark", "notes"):
+        if path not in ("mark", "notes", "masonry.follows", "masonry.specification"):
             choices = (
                 dict(CurrentCodes().choices())
                 if path == "code"

@@ -6,7 +6,7 @@ from typing import Any
 from calcs.engine.result.data import ResultData
 from calcs.sheet.verdict import check_row
 
-_GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
+_GROUNDWORK = ("site", "build-ups", "earth", "things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
 _IN_COMPRESSION = ("vertical", "bearing", "padstone")
 # How the symbols of the strengths in flexure and in shear begin.
 _LATERAL_STRENGTHS = ("γ_Mt", "γ_Mv", "f_xk", "f_xd", "f_vk")

@@ -13,13 +13,16 @@ from calcs.engine.inputs.fields import (
     PARTS,
     ROW_PARTS,
     SINGLE_PARTS,
+    SUPPORTS,
     THING_PARTS,
     Field,
     applies,
+    field_at,
     fields_of,
     from_rows,
     rows_in,
     split_path,
+    supports_in,
 )
 from calcs.engine.inputs.parts.member import MAX_NOTES
 from calcs.engine.numbers import exact
@@ -49,11 +52,27 @@ JOINT = replace(
     help="A mortar joint parallel to the face, within the thickness. From the sizes, there is one wherever the member "
     "is more than one unit thick.",
 )
+# Beside a masonry, a floor, a beam's support or the site: the id of the entry of the design basis that it follows.
+FOLLOWS = "follows"
+# A support's other two choices.
+TYPED_HERE, NOTHING = "typed", "nothing"
+_PICKS = "From the project's design basis. The member then follows it when it changes."
+PICKERS = {
+    f"{part}.{FOLLOWS}": Field(label, path=f"{part}.{FOLLOWS}", help=_PICKS, is_text=True, **more)
+    for part, label, more in (
+        ("masonry", "Specification", {"if_empty": "Typed here"}),
+        ("outer_leaf.masonry", "Specification", {"if_empty": "Typed here"}),
+        ("floors", "Build-up", {"if_empty": "Figures typed here"}),
+        (SUPPORTS, "It supports", {"default": NOTHING}),
+        ("site", "Site", {}),
+    )
+}
 # These matter only with lateral load. Until there is some they are out of sight, but stay in the member.
 LATERAL_INPUTS = {"options.lateral_at_ends", *(path for path, spec in FIELDS.items() if spec.shown == "lateral")}
 INPUTS = {path: spec for path, spec in FIELDS.items() if spec.root not in ROW_PARTS}
-INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS, JOINT)}
+INPUTS |= {spec.path: spec for spec in (REINFORCED, STRENGTH_BASIS, JOINT, PICKERS[f"masonry.{FOLLOWS}"])}
 MAX_TYPED = 600
+MAX_TYPED_LAYERS = 4000
 # Whether the loads were typed for a column or for a wall.
 TYPED_FOR = "typed_for"
 # The ids of its sketches, with commas between.
@@ -80,14 +99,20 @@ def _default(spec: Field) -> str:
 
 
 # What a choice or a tick box shows when nothing is stored for it.
-DEFAULTS = {path: _default(spec) for path, spec in (FIELDS | INPUTS).items()}
+DEFAULTS = {path: _default(spec) for path, spec in (FIELDS | PICKERS | INPUTS).items()}
+
+
+def row_field(part: str, key: str) -> Field:
+    """By a key of one of that part's rows, such as `supports.0.width`."""
+    path = _ROW_INDEX.sub("", f"{part}.{key}")
+    return PICKERS.get(path) or FIELDS[path]
 
 
 def _cleaned(path: str, text: str) -> str:
     """A little over each limit is kept, so that the engine's own message can explain it."""
     if path == "notes":
         return "\n".join(_CONTROLS.sub(" ", line) for line in text[: 2 * MAX_NOTES].splitlines())
-    return _CONTROLS.sub(" ", text[:MAX_TYPED])
+    return _CONTROLS.sub(" ", text[: MAX_TYPED_LAYERS if path.endswith("layers") else MAX_TYPED])
 
 
 def tidy(values: Mapping[str, str], part: str = "") -> Typed:
@@ -134,7 +159,7 @@ class Draft:
             data["loads"][0]["N"] = 0.0
         rows = {
             part: [
-                {key: as_text(value) for key, value in row.items() if f"{part}.{key}" in FIELDS}
+                {key: as_text(value) for key, value in row.items() if field_at(part, key)}
                 for row in rows_in(data, part)
             ]
             for part in ROW_PARTS
@@ -189,11 +214,13 @@ class Draft:
             return Problem("member", f"The loads were typed in {was}, and a {self.kind}'s are in {now}. {mend}")
         data, code = self._nested(), self.code(codes)
         shown = [name for name in ACTIONS if applies(f"loads.{name}", data, code)]
-        has_other_loads = self.carries or self.rows("beams") or self.rows("floors")
+        has_other_loads = self.carries or any(map(self.rows, ("beams", "floors", "retains")))
         if has_other_loads or not self.loads or any(name in load for load in self.loads for name in shown):
             return None
         if self.loads[0].get("kind") == "wind":
-            return Problem("loads.0.w", "Type the pressure. For the self weight alone, type 0.")
+            return Problem(
+                "loads.0.w", "Type the pressure, or take it from the site. For the self weight alone, type 0."
+            )
         return Problem("loads.0.N", "Type a load. For the self weight alone, type 0.")
 
     def changed(self, inputs: Mapping[str, str]) -> Self:
@@ -224,8 +251,8 @@ class Draft:
         return hidden if "f_b" in data["masonry"] else hidden | {"masonry.f_b"}
 
     def idle(self) -> set[str]:
-        is_pushed = any(name in load for load in self.loads for name in ("w", "w_top", "H"))
-        return set() if self.carries or is_pushed else LATERAL_INPUTS
+        is_pushed = any(name in load for load in self.loads for name in ("w", "w_top", "H", "c_p", "zone"))
+        return set() if self.carries or is_pushed or self.rows("retains") else LATERAL_INPUTS
 
     def member(self, codes: Codes, mark: str, mark_of: Callable[[str], str]) -> Member:
         data = self.member_data(self.code(codes), mark_of) | {"mark": mark}
@@ -253,12 +280,16 @@ class Draft:
                 {
                     key: text
                     for key, text in row.items()
-                    if f"{part}.{key}" not in hidden and FIELDS[f"{part}.{key}"].applies_beside(row)
+                    if (each := field_at(part, key)) and each.path not in hidden and each.applies_beside(row)
                 }
                 for row in self.rows(part)
             ]
             if part == "carries":
                 rows = [row | {"mark": mark_of(row.get("mark", ""))} for row in rows]
+            if part == "beams":
+                # A support that is chosen but still empty must be asked about.
+                chosen = [{f"supports.{place}.width": "" for place in supports_in(row)} for row in self.rows(part)]
+                rows = [widths | row for widths, row in zip(chosen, rows, strict=True)]
             if part == "outer_leaf":
                 rows = [{"masonry.unit": ""} | row for row in rows]
             if rows or part == "loads":
@@ -266,12 +297,18 @@ class Draft:
         return {part: value for part, value in data.items() if value or part not in ("options", "overrides")}
 
 
+def without_layer(key: str) -> str:
+    """A draft holds all the layers in one field."""
+    return re.sub(r"(?<=layers)\..*", "", key)
+
+
 def problem_text(problem: Problem) -> str:
     """With the field's label, and its row where it has one."""
     part, index, key = split_path(problem.field)
-    spec = FIELDS.get(f"{part}.{key}" if key else part)
+    spec = field_at(part, without_layer(key)) if key else FIELDS.get(part)
     label = spec.label if spec else PARTS[part].title if part in ROW_PARTS else ""
     if index is not None and spec:
         row = f"{PARTS[part].row} {index + 1}" if PARTS[part].is_list else PARTS[part].row
+        row += f", support {int(key.split('.')[1]) + 1}" if spec.part == SUPPORTS else ""
         label = f"{row}, {label.lower()}"
     return f"{label}: {problem.message}" if label else problem.message

@@ -13,20 +13,36 @@ from django.http import QueryDict
 
 from calcs.engine import Problem
 from calcs.engine.inputs import MAX_LOADS
-from calcs.engine.inputs.fields import PARTS, ROW_PARTS, SINGLE_PARTS, Field, fields_of, fields_under, split_path
+from calcs.engine.inputs.fields import (
+    PARTS,
+    ROW_PARTS,
+    SINGLE_PARTS,
+    SUPPORTS,
+    Field,
+    fields_of,
+    split_path,
+    supports_in,
+)
 from calcs.engine.tables import Code
+from projects.basis.fields import settled_keys
+from projects.basis.following import without_followed_site
 from projects.editing.drafts import (
     DEFAULTS,
+    FOLLOWS,
     INPUTS,
+    PICKERS,
     REINFORCED,
     SKETCHES,
     STRENGTH_BASIS,
     TYPED_FOR,
+    TYPED_HERE,
     Draft,
     Typed,
     as_text,
     problem_text,
+    without_layer,
 )
+from projects.editing.row_fields import idle_keys, in_its_slot, row_fields, without_unused_slots
 from projects.editing.saving import Turn
 from projects.editing.starters import BRICK_OUTER_LEAF, STARTING_METHODS
 
@@ -47,16 +63,22 @@ class Card(NamedTuple):
 
 _CARDS = {
     "beams": Card("beam", "Add a beam", "Snow, wind and height"),
-    "floors": Card("floor", "Add a floor", "Snow, wind and hangers", "wall"),
+    "floors": Card("floor", "Add a floor", "Layers, pitch, snow, wind and hangers", "wall"),
     "openings": Card("opening", "Add an opening", only_on="wall"),
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
+    "retains": Card("retained earth", "Add retained earth", "A coefficient in place of the angle", "wall"),
+    "site": Card("site of its own", "Give it its own site"),
     "carries": Card("carried column", "Carry a column above"),
     "tie_down": Card("holding-down strap", "Add a holding-down strap"),
     "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall"),
 }
 _NEW_ROWS = {"loads": {"kind": "imposed"}, "outer_leaf": BRICK_OUTER_LEAF}
 # The editor's own switches, each by the input that it stands before.
-_SWITCHES = {"masonry.f_b": STRENGTH_BASIS, "reinforcement.f_yk": REINFORCED}
+_SWITCHES = {
+    "masonry.specification": PICKERS[f"masonry.{FOLLOWS}"],
+    "masonry.f_b": STRENGTH_BASIS,
+    "reinforcement.f_yk": REINFORCED,
+}
 
 
 def _laid_out(part: str) -> list[Field]:
@@ -87,7 +109,8 @@ def read_form(post: QueryDict) -> tuple[Draft, RowKeys, Turn]:
         inputs["geometry.top_b"] = ""
     rows = {
         part: [
-            {spec.key: post.get(row_name(part, key, spec.key), "") for spec in fields_under(part)} for key in keys[part]
+            without_unused_slots({name: post.get(row_name(part, key, name), "") for name in row_fields(part)})
+            for key in keys[part]
         ]
         for part in ROW_PARTS
     }
@@ -95,25 +118,34 @@ def read_form(post: QueryDict) -> tuple[Draft, RowKeys, Turn]:
 
 
 def stored_keys(draft: Draft) -> RowKeys:
+    draft = without_followed_site(draft)
     return {part: [str(i) for i in range(len(draft.rows(part)))] for part in ROW_PARTS}
 
 
 def hidden_names(draft: Draft, keys: RowKeys, code: Code) -> set[str]:
     paths = draft.hidden(code) | draft.idle()
-    names = {path for path in paths if path in INPUTS}
+    names = {path for path in paths if path in INPUTS} | settled_keys(draft.inputs, "masonry.")
+    draft = without_followed_site(draft)
     for part in ROW_PARTS:
-        for key, row in (*zip(keys[part], draft.rows(part), strict=True), (NEW_ROW, _NEW_ROWS.get(part, {}))):
-            specs = (spec for spec in fields_under(part) if spec.path in paths or not spec.applies_beside(row))
-            names.update(row_name(part, key, spec.key) for spec in specs)
+        for key, row in (*zip(keys[part], draft.rows(part), strict=False), (NEW_ROW, _NEW_ROWS.get(part, {}))):
+            idle = [
+                name for name, spec in row_fields(part).items() if spec.path in paths or not spec.applies_beside(row)
+            ]
+            names.update(row_name(part, key, name) for name in (*idle, *idle_keys(part, row)))
     return names
 
 
-def placed_problems(problems: list[Problem], keys: RowKeys, hidden: set[str]) -> list[dict[str, str]]:
+def placed_problems(problems: list[Problem], keys: RowKeys, hidden: set[str], draft: Draft) -> list[dict[str, str]]:
     """Each problem with the name of the form field that it belongs beside, where there is one on show."""
     placed = []
     for problem in problems:
         name, (part, index, key) = problem.field, split_path(problem.field)
         if index is not None:
+            key = (
+                in_its_slot(without_layer(key), draft.rows(part)[index])
+                if key.startswith("supports.")
+                else without_layer(key)
+            )
             name = row_name(part, keys[part][index], key) if key and index < len(keys[part]) else part
         elif name == "masonry.f_b" and name in hidden:
             name, problem = "masonry.strength", Problem("masonry.strength", "This is needed.")  # noqa: PLW2901
@@ -134,6 +166,10 @@ class Control:
     @property
     def placeholder(self) -> str:
         return as_text(self.spec.default) if self.spec.if_empty is None else self.spec.if_empty
+
+    @property
+    def default(self) -> str:
+        return DEFAULTS[self.spec.path]
 
     @property
     def options(self) -> list[tuple[str, str]]:
@@ -157,7 +193,7 @@ class Layout:
         problems: list[dict[str, str]],
         choices: dict[str, dict[str, str]],
     ) -> None:
-        self.draft, self.keys, self.hidden, self.choices = draft, keys, hidden, choices
+        self.draft, self.keys, self.hidden, self.choices = without_followed_site(draft), keys, hidden, choices
         self.errors = {problem["name"]: problem["message"] for problem in problems}
 
     def _control(self, spec: Field, name: str, typed: str | None) -> Control:
@@ -190,9 +226,13 @@ class Layout:
         return self._own(reversed([spec for spec in INPUTS.values() if spec.shown == "lateral"]))
 
     def _row(self, part: str, key: str, typed: Typed) -> dict[str, Any]:
-        controls = [
-            self._control(spec, row_name(part, key, spec.key), typed.get(spec.key)) for spec in fields_under(part)
-        ]
+        typed = {f"supports.{place}.{FOLLOWS}": TYPED_HERE for place in supports_in(typed)} | typed
+        every = {
+            name: self._control(spec, row_name(part, key, name), typed.get(name))
+            for name, spec in row_fields(part).items()
+        }
+        controls = [each for each in every.values() if each.spec.part != SUPPORTS]
+        supports = [self._group(list(slot.values())) for slot in supports_in(every).values()]
         own, inner = ([each for each in controls if (each.spec.part == part) is is_own] for is_own in (True, False))
         nested = None
         if inner:
@@ -202,7 +242,15 @@ class Layout:
                 "controls": ordered,
                 "open": any(each.is_set for each in inner),
             }
-        return self._group(own, part=part, key=key, noun=_CARDS[part].noun, more_title=_CARDS[part].more, nested=nested)
+        return self._group(
+            own,
+            part=part,
+            key=key,
+            noun=_CARDS[part].noun,
+            more_title=_CARDS[part].more,
+            nested=nested,
+            supports=supports,
+        )
 
     def lists(self) -> list[dict[str, Any]]:
         """Each kind of card, with its rows and a blank one."""
@@ -212,7 +260,7 @@ class Layout:
                 "card": card,
                 "most": PARTS[part].most,
                 "rows": [
-                    self._row(part, key, row) for key, row in zip(self.keys[part], self.draft.rows(part), strict=True)
+                    self._row(part, key, row) for key, row in zip(self.keys[part], self.draft.rows(part), strict=False)
                 ],
                 "new": self._row(part, NEW_ROW, _NEW_ROWS.get(part, {})),
             }

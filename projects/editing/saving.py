@@ -13,6 +13,7 @@ from django.utils import timezone
 from calcs.common.history import record
 from calcs.common.rows import Rows
 from calcs.models import CurrentCodes
+from projects.basis.following import Basis
 from projects.editing.answers import (
     answer_now,
     catch_up,
@@ -123,6 +124,7 @@ def save_edit(
     `also_by` are others whose work the draft is, as when an earlier version comes back.
     """
     project = column.project
+    draft = Basis(project).followed(draft)
     if draft.carries or is_by_earlier_engine(column) or column.carried_by.exists():
         catch_up(project, codes)
     mark = clean_mark(draft.inputs.get("mark", ""))
@@ -139,7 +141,7 @@ def save_edit(
         with transaction.atomic():
             project.lock()
             stored = Column.objects.locked().get(pk=column.pk)
-            if stored.deleted_at or not turn.may_write(stored):
+            if stored.deleted_at or not turn.may_write(stored) or Basis(project).followed(draft) != draft:
                 raise ConflictError(stored)
             is_outdated = bool(carries and evaluator.changed() - {column.pk})
             edited = [stored.pk] if column.draft != stored.draft else []
@@ -221,6 +223,9 @@ def save_all(
     try:
         with transaction.atomic():
             project.lock()
+            basis = Basis(project)
+            if any(basis.followed(column.draft) != column.draft for column in columns):
+                raise ConflictError
             for part in batches(changed):
                 chosen = _stored(changed[part])
                 now = {row[0]: row[1:] for row in chosen.locked().values_list("pk", "version", "editors", "authors")}
@@ -244,10 +249,27 @@ def save_all(
     follow_up(project, waiting, codes, math.inf if is_long_work else settings.FOLLOW_UP_SECONDS)
 
 
+def rewrite_drafts(drafts: dict[Column, Draft], user: User, what: str, *, is_an_edit: bool) -> None:
+    """Under the project's lock, for drafts whose load cases stay as they are. The caller discards their answers."""
+    columns = list(drafts)
+    for part in batches(columns) if is_an_edit else ():
+        keep_versions(columns[part])
+    for column, draft in drafts.items():
+        _stamp(give_draft(column, draft), [user.pk] * is_an_edit, user)
+        column.writer = ""
+        if is_an_edit:
+            # So that it is not taken for what was submitted or issued before it has been checked again.
+            column.digest = ""
+    Column.objects.bulk_update(columns, [*DRAFT_FIELDS, "digest"], batch_size=100)
+    if columns:
+        record(user, what, columns=columns)
+
+
 def _stored(columns: Sequence[Column]) -> ColumnQuerySet:
     return Column.objects.live().filter(pk__in=[column.pk for column in columns])
 
 
 def add_columns(project: Project, columns: Sequence[Column], user: User, what: str) -> None:
-    codes = CurrentCodes()
+    codes, basis = CurrentCodes(), Basis(project)
+    columns = [give_draft(column, basis.followed(column.draft)) for column in columns]
     save_all(project, [column for column, _ in evaluate_all(project, columns, codes)], user, codes, what)

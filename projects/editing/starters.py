@@ -84,6 +84,12 @@ JOBS = {
         _BLOCK_WALL | {"geometry.left": "simple", "geometry.right": "simple"},
         (_WIND,),
     ),
+    "retaining": Job(
+        "A retaining wall",
+        "W1",
+        _FREE | {"member": "wall", "geometry.b": "3000", "geometry.t": "440", "geometry.h": "1000"},
+        things={"retains": [{}]},
+    ),
     "reinforced": Job("A reinforced column", "C1", {"reinforced": "yes"}, _DEAD_AND_IMPOSED),
 }
 

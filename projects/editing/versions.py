@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import NamedTuple
 
-from calcs.engine.inputs.fields import FIELDS, PARTS, ROW_PARTS
-from projects.editing.drafts import DEFAULTS, INPUTS, SKETCHES, Draft
+from calcs.engine.inputs.fields import PARTS, ROW_PARTS
+from projects.editing.drafts import DEFAULTS, FOLLOWS, INPUTS, SKETCHES, Draft, row_field
 from projects.models import Column, DraftVersion
 
 MOST_VERSIONS = 50
@@ -59,13 +59,17 @@ def _in_words(draft: Draft, names: Mapping[str, str]) -> dict[str, str]:
         for number, row in enumerate(draft.rows(part), 1):
             whose = f"{PARTS[part].row} {number}" if PARTS[part].is_list else PARTS[part].row
             words[whose] = "Present"
-            typed += [(f"{whose}: ", FIELDS[f"{part}.{key}"], text) for key, text in row.items()]
+            typed += [(f"{whose}{_of_a_support(key)}: ", row_field(part, key), text) for key, text in row.items()]
     for whose, spec, text in typed:
-        if shown := text or DEFAULTS[spec.path]:
+        if spec.name != FOLLOWS and (shown := text or DEFAULTS[spec.path]):
             named = names.get(shown, shown) if spec.path in ("code", "carries.mark") else spec.choices.get(shown, shown)
             label = spec.label if spec.path == "outer_leaf.t" else whose + spec.label
             words[f"{label} {spec.symbol}".strip()] = f"{named} {spec.unit}".strip()
     return words
+
+
+def _of_a_support(key: str) -> str:
+    return f", support {int(key.split('.')[1]) + 1}" if key.startswith("supports.") else ""
 
 
 def differences(drafts: Sequence[Draft], names: Mapping[str, str]) -> list[Change]:

@@ -1,3 +1,4 @@
+from projects.models.basis import BasisEntry
 from projects.models.columns import Column, LoadCase, Support
 from projects.models.jobs import ImportLayout, Job
 from projects.models.mail import Mail
@@ -8,6 +9,7 @@ from projects.models.versions import DraftVersion, Sketch
 
 __all__ = [
     "ROLES",
+    "BasisEntry",
     "Column",
     "DraftVersion",
     "Firm",

@@ -68,6 +68,7 @@ class Firm(models.Model):
     name = models.CharField("firm's name", max_length=120)
     address = models.CharField(max_length=200, blank=True, help_text="One line, for the title block.")
     logo = models.ForeignKey(Logo, models.PROTECT, null=True, blank=True, related_name="+")
+    default_code = models.CharField(max_length=60, blank=True)
     first_revision = models.CharField(
         max_length=10,
         default="P01",

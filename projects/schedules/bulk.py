@@ -12,6 +12,7 @@ from calcs.engine import InputError, Problem
 from calcs.engine.numbers import counted
 from calcs.files import write_members
 from calcs.models import CurrentCodes
+from projects.basis.following import Basis, with_own_masonry, without_followed_site
 from projects.editing.answers import columns_below, discard_answers, evaluate_all, follow_up
 from projects.editing.drafts import SKETCHES, Draft, problem_text
 from projects.editing.evaluation import Evaluator
@@ -45,7 +46,7 @@ def change(job: Job) -> None:
     changes, codes = job.parameters["changes"], CurrentCodes()
     columns = []
     for column in chosen:
-        draft = column.draft.changed(changes)
+        draft = with_own_masonry(column.draft, changes)
         if draft != column.draft:
             columns.append(give_draft(column, draft))
     valid = {column.pk: column.inputs_hash for column in columns if column.verdict != INCOMPLETE}
@@ -67,7 +68,10 @@ def _add_copies(
     """Whoever edited the original has edited the copy, and so may not sign it either. A copied stack stands on itself."""
     taken, codes, sketches = marks_in(project), CurrentCodes(), []
     copies = {str(c.pk): new_column(project, c.draft.changed({"mark": free_mark(c.mark, taken)})) for c in columns}
+    basis = Basis(project)
     for column, made in zip(columns, copies.values(), strict=True):
+        if column.project_id != project.pk:
+            give_draft(made, basis.adopted(made.draft, codes))
         carries = [
             row | {"mark": str(copies[row["mark"]].pk)} if row.get("mark") in copies else row
             for row in made.draft.carries
@@ -97,8 +101,11 @@ def add_below(above: Column, user: User) -> Column:
 
 def _copy(job: Job, columns: Sequence[Column], what: str) -> None:
     assert job.project is not None
-    _add_copies(job.project, columns, job.owner, what, lambda done: job.progress("Checking", done, len(columns)))
-    job.finish({"message": f"Copied {counted(len(columns), 'column')}."})
+    made = _add_copies(job.project, columns, job.owner, what, lambda done: job.progress("Checking", done, len(columns)))
+    message = f"Copied {counted(len(columns), 'column')}."
+    if own := sum(without_followed_site(each.draft).rows("site") != [] for each in made):
+        message += f" The wind on {own:,} of them is for a site of their own, not this project's: check it."
+    job.finish({"message": message})
 
 
 def copy(job: Job) -> None:

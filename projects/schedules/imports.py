@@ -15,6 +15,7 @@ from calcs.files.bad_members import folded_messages, good_entries
 from calcs.files.entries import TAKE_CARE, Entry, FileError, listed, refuse_unclear_carries, untypable_loads
 from calcs.files.schedule.choices import Choices
 from calcs.models import CurrentCodes
+from projects.basis.following import Basis
 from projects.editing.answers import evaluate_all
 from projects.editing.drafts import SKETCHES, Draft, Typed
 from projects.editing.evaluation import SUMMARY_FIELDS
@@ -176,6 +177,7 @@ def _match(
             by_mark.setdefault(key, column)
         pairs.append((entry, column))
     ids = present | {key: column.pk for key, column in by_mark.items()}
+    basis = Basis(project)
     for entry, column in pairs:
         assert entry.member is not None
         entry.problems += lost_in_a_draft(entry.member, codes)
@@ -183,7 +185,7 @@ def _match(
             if carried.mark.casefold() not in ids:
                 message = f"No valid member in the file or the project is marked “{carried.mark}”."
                 entry.problems.append(Problem(f"carries.{i}.mark", message))
-        give_draft(column, draft_of(entry.member, column, ids))
+        give_draft(column, basis.adopted(draft_of(entry.member, column, ids), codes))
         # Its draft stands for it from here on, and thousands of members would fill the memory.
         entry.member = None
     return pairs

@@ -2,6 +2,7 @@
 
 from calcs.engine import InputError, Member, Problem
 from calcs.models import CurrentCodes
+from projects.basis.following import Basis
 from projects.editing.answers import evaluate_all
 from projects.editing.marks import free_mark, marks_in
 from projects.editing.saving import ConflictError, give_draft, save_all
@@ -26,7 +27,8 @@ def save_member(column: Column, member: Member, user: User) -> Column:
                 Problem(f"carries.{index}.mark", f"No other column in the project is marked “{carried.mark}”.")
             )
     if not problems:
-        [(_, evaluation)] = evaluate_all(project, [give_draft(column, draft_of(member, column, ids))], codes)
+        draft = Basis(project).adopted(draft_of(member, column, ids), codes)
+        [(_, evaluation)] = evaluate_all(project, [give_draft(column, draft)], codes)
         problems = evaluation.problems
     if problems:
         raise InputError(problems)

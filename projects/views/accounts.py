@@ -40,7 +40,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
     data = form.cleaned_data
     try:
         with transaction.atomic():
-            Firm.objects.create(pk=1, name=data["firm"])
+            Firm.objects.create(pk=1, name=data["firm"], default_code=data["code"])
             user = User.objects.create_user(data["email"], data["name"], data["password"], is_administrator=True)
             record(user, "Set up the firm")
     except IntegrityError:  # The link was used twice at once.

@@ -13,12 +13,14 @@ from django.shortcuts import redirect, render
 from calcs.engine import InputError
 from calcs.models import CurrentCodes, Product
 from projects.access import get_column
+from projects.basis.following import Basis
 from projects.editing import per_metre
 from projects.editing.answers import answer_now, columns_below
 from projects.editing.bars import bars_that_fit
 from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
 from projects.editing.evaluation import Evaluation, Evaluator, check_in_time, current_versions
+from projects.editing.pickers import found_figures, imposed_loads, picked_values, picker_choices
 from projects.editing.saving import ConflictError, give_draft, save_edit
 from projects.models import Column, Membership
 
@@ -41,7 +43,9 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
         if live:
             return JsonResponse(conflict, status=409)
         column.version = turn.version
-        evaluation = Evaluator(column.project, codes, [give_draft(column, draft)]).evaluate(column, working=True)
+        evaluation = Evaluator(
+            column.project, codes, [give_draft(column, Basis(column.project).followed(draft))]
+        ).evaluate(column, working=True)
         return _page(request, column, membership, evaluation, keys, codes, conflict | {"writer": turn.writer})
     if not live:
         # The browser lets go of its own copy only once it is told which page's typing was saved.
@@ -97,7 +101,7 @@ def _answer(
         with suppress(InputError):
             result = check_in_time(column.last_valid, codes, working=True)
     hidden = hidden_names(column.draft, keys, column.draft.code(codes))
-    problems = placed_problems(evaluation.problems, keys, hidden)
+    problems = placed_problems(evaluation.problems, keys, hidden, column.draft)
     return {
         "column": column,
         "membership": membership,
@@ -112,6 +116,8 @@ def _answer(
             "mark": column.mark,
             "hidden": sorted(hidden),
             "problems": problems,
+            "found": found_figures(evaluation.result, keys),
+            "imposed": imposed_loads(column.draft.code(codes)),
             "bars": {} if column.inputs.get("reinforced") else bars_that_fit(column.draft),
         },
     }
@@ -134,7 +140,8 @@ def _page(
     # In a very large project, the nearest marks are offered; a schedule can name any.
     nearby = [*reversed(before[: MOST_CARRY_CHOICES // 2]), *after[: MOST_CARRY_CHOICES // 2]]
     carried = others.filter(carried_by__column=column).values_list("pk", "mark")
-    choices = {
+    basis = Basis(column.project)
+    choices = picker_choices(basis, column.draft.code(codes), codes) | {
         "code": dict(codes.choices(column.code)),
         "carries.mark": {str(pk): mark for pk, mark in (*nearby, *carried)},
     }
@@ -143,6 +150,8 @@ def _page(
         "project": column.project,
         "layout": layout,
         "lists": layout.lists(),
+        "entries": picked_values(basis),
+        "has_a_site": bool(basis.site),
         "products": Product.objects.all(),
         "options": column.versions.exclude(name="").count(),
         "most_sketches": MOST_SKETCHES,

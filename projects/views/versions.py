@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from calcs import sheet
 from calcs.models import CurrentCodes
 from projects.access import get_column
+from projects.basis.following import Basis
 from projects.editing.drafts import SKETCHES, Draft, problem_text
 from projects.editing.evaluation import Evaluator, as_uuid
 from projects.editing.marks import clean_mark, free_mark
@@ -30,7 +31,8 @@ def _names(column: Column, drafts: list[Draft], codes: CurrentCodes) -> dict[str
 def _in_place_of(column: Column, version: DraftVersion) -> Draft:
     """The mark stays. An option is another design for the same member, so its words and sketches stay too."""
     staying = ("description", "location", "notes", SKETCHES) if version.name else ()
-    return version.draft.changed({"mark": column.mark} | {path: column.inputs.get(path, "") for path in staying})
+    draft = version.draft.changed({"mark": column.mark} | {path: column.inputs.get(path, "") for path in staying})
+    return Basis(column.project).followed(draft)
 
 
 def versions(request: HttpRequest, pk: UUID) -> HttpResponse:

@@ -13,6 +13,7 @@ from calcs.engine.result import ResultData
 from calcs.sheet.reactions import axial_text
 from reports.pdf.calculation import Record, section_name, sheet_part
 from reports.pdf.document import WIDTH, Part, Reference, Signed, TitleBlock, build
+from reports.pdf.loading import loading_schedule
 from reports.pdf.rows import Row, bullets, heading, table, with_note
 from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
 
@@ -187,7 +188,7 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
             # They can be long, so they run across the page beneath their member.
             line.ruled, reference.keepWithNext = False, True
             story.append(Row([[], cautions], [11, 89], header=header))
-    return story + _takedown(items)
+    return story + _takedown(items) + loading_schedule([item.result for item in items])
 
 
 def _takedown(items: Sequence[Item]) -> list[Flowable]:

@@ -148,7 +148,9 @@ def acknowledgements_given(revision: Revision, standing: Standing) -> list[Ackno
     since = f"{CHANGE_OPENING} it was submitted"
     if standing.drift:
         texts.append(f"{since}, the tables or the engine have changed. {standing.drift}")
-    texts += filter(None, [standing.above])
+    texts += filter(
+        None, [standing.above, f"{since}, the design basis has changed. {standing.basis}" * bool(standing.basis)]
+    )
     column = revision.column
     if column.arriving_hash != revision.arriving_hash:
         texts.append(f"{since}, the load from the columns above has changed. {column.failure_note}".strip())

@@ -10,6 +10,7 @@ from calcs.common.history import record
 from calcs.common.web import day
 from calcs.engine import Result
 from calcs.models import CurrentCodes
+from projects.basis.following import Basis
 from projects.editing.answers import answer_now
 from projects.editing.drafts import problem_text
 from projects.editing.evaluation import Evaluator, stored_utilisation
@@ -22,7 +23,8 @@ from reports.models.revisions import ARCHIVED, FROZEN_FORMAT, fingerprint_of
 from reports.notices import Steps
 from reports.signoff.labels import next_label
 from reports.signoff.states import RefusedError, mirror, refuse_if
-from reports.standing.stacks import Stack, inputs_of
+from reports.standing.basis import with_what_is_followed
+from reports.standing.stacks import FOLLOWED, Stack, inputs_of
 
 
 def submission_ticket(column: Column, revisions: int) -> str:
@@ -51,7 +53,11 @@ def submit(
         opening = "was not submitted" if evaluation.timed_out else "has an input to mend"
         raise RefusedError(f"{checked.mark} {opening}. {problem_text(evaluation.problems[0])}")
     above = evaluator.above(checked)
-    members = {str(each.pk): inputs_of(each.draft, each.mark, codes) for each in (checked, *above)}
+    basis = Basis(project)
+    members = {
+        str(each.pk): with_what_is_followed(inputs_of(each.draft, each.mark, codes), each.draft, basis)
+        for each in (checked, *above)
+    }
     with transaction.atomic():
         project.lock()
         column = Column.objects.locked().get(pk=column.pk)
@@ -66,7 +72,7 @@ def submit(
             raise RefusedError(f"{column.mark} has been submitted before, so it needs a reason for the change.")
         about = {"number": len(labels) + 1, "label": label, "reason": reason or "First issue"}
         revision = _freeze(column, evaluation.result, above, user, about, short=short)
-        if above:
+        if above or FOLLOWED in members[str(column.pk)]:
             Stack(str(column.pk), members).store(revision)
         column.editors, column.tables_note = sorted({*column.editors, user.pk}), ""
         mirror(column, revision, "editors", "tables_note")

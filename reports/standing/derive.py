@@ -1,4 +1,4 @@
-"""A revision's standing, from its frozen inputs, today's tables and engine, and the issued work above it.
+"""A revision's standing, from its frozen inputs, today's tables, engine and design basis, and the issued work above it.
 
 No draft has a part in it, its own or any other. A member above that is not issued counts as it was frozen.
 """
@@ -17,9 +17,11 @@ from calcs.engine.result import ResultData
 from calcs.engine.tables import Codes
 from projects.editing.answers import current_engine
 from projects.editing.evaluation import check_in_time
+from projects.models import BasisEntry
 from projects.models.columns import batches
 from reports.models import Revision
 from reports.models.revisions import State
+from reports.standing.basis import changed_since, entries_behind, have_changed, under_todays_basis
 from reports.standing.recovery import stack_of
 from reports.standing.stacks import Inputs, Stack
 
@@ -36,6 +38,10 @@ class Standing:
     # The same under the issued work above, where that is not what was frozen.
     above: str = ""
     fails_under_above: bool = False
+    # The same again under today's design basis, where what was followed has changed.
+    basis: str = ""
+    fails_under_basis: bool = False
+    entries: dict[str, BasisEntry] = field(default_factory=dict)
     # Why nobody can say that it holds.
     doubt: str = ""
     timed_out: bool = False
@@ -44,24 +50,26 @@ class Standing:
 
     @property
     def fails(self) -> bool:
-        return self.fails_as_frozen or self.fails_under_above
+        return self.fails_as_frozen or self.fails_under_above or self.fails_under_basis
 
     @property
     def text(self) -> str:
-        return " ".join(filter(None, (self.drift, self.above, self.doubt)))
+        return " ".join(filter(None, (self.drift, self.above, self.basis, self.doubt)))
 
     def is_overtaken(self) -> bool:
-        """Whether work above has been issued or withdrawn since. Under the project's lock, the answer stays true."""
-        return _states(_last_issues(self.issues)) != _states(self.issues)
+        """Whether work above has been issued or withdrawn since, or the design basis changed. Ask it under the project's lock."""
+        return have_changed(self.entries.values()) or _states(_last_issues(self.issues)) != _states(self.issues)
 
 
 def standing_of(revision: Revision, codes: Codes) -> Standing:
     """It runs the engine, so never call it in a transaction."""
     standing, frozen = Standing(revision), stack_of(revision, codes)
     issued = _under_issued_work(standing, frozen, codes)
+    standing.entries = entries_behind(issued)
     try:
         _check_as_frozen(standing, frozen, codes)
         _check_under_above(standing, frozen, issued, codes)
+        _check_under_basis(standing, issued, codes)
     except TimeLimitError:
         stopped = f"The check of {revision.label} was stopped at its time limit of {settings.CHECK_SECONDS:g} s."
         standing.doubt, standing.timed_out = f"{stopped} {standing.doubt}".strip(), True
@@ -112,6 +120,23 @@ def _check_under_above(standing: Standing, frozen: Stack, issued: Stack, codes: 
                 f"Under the issued work above ({names}), {revision.label} gives {answer_text(now)}, "
                 f"not {answer_text(revision.result)}."
             )
+
+
+def _check_under_basis(standing: Standing, issued: Stack, codes: Codes) -> None:
+    revision, changed = standing.revision, changed_since(issued, standing.entries)
+    if not changed:
+        return
+    try:
+        stack = under_todays_basis(issued, standing.entries, codes)
+    except InputError:
+        stack = None
+    now = answer_for(stack, codes) if stack else None
+    standing.fails_under_basis = loses_pass(revision, now)
+    if answer_text(now) != answer_text(standing.today):
+        standing.basis = (
+            f"Under today's design basis ({', '.join(map(str, changed))}), {revision.label} gives {answer_text(now)}, "
+            f"not {answer_text(revision.result)}."
+        )
 
 
 def _under_issued_work(standing: Standing, frozen: Stack, codes: Codes) -> Stack:

@@ -13,6 +13,8 @@ from reports.models import Revision, StackMember
 
 # As `StackMember.inputs`.
 Inputs = dict[str, Any]
+# In those of a member that follows the design basis. See `reports.standing.basis`.
+FOLLOWED = "followed"
 
 
 def inputs_of(draft: Draft, mark: str, codes: Codes) -> Inputs:
@@ -71,6 +73,7 @@ class Stack:
         members = []
         for pk in order:
             inputs = self.members[pk] | {"mark": marks[pk]}
+            inputs.pop(FOLLOWED, None)
             if "carries" in inputs:
                 inputs["carries"] = [row | {"mark": marks[row["mark"]]} for row in inputs["carries"]]
             members.append(read_member(inputs, codes))

@@ -13,12 +13,13 @@ from uuid import UUID
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, QuerySet, TextField
+from django.db.models.functions import Cast
 
 from calcs.models import CurrentCodes
 from projects.editing.answers import for_up_to
 from projects.editing.evaluation import Evaluator, current_versions, reached
-from projects.models import Column, Project
+from projects.models import BasisEntry, Column, Project
 from projects.models.columns import batches
 from projects.schedules.listing import issue_is_stale
 from reports import notices
@@ -47,6 +48,26 @@ def outdate_below(column: Column) -> None:
     pks = [pk for pk in issued_below(column.project, [column.pk]) if pk != column.pk]
     for part in batches(pks):
         Column.objects.filter(pk__in=pks[part]).update(issued_basis="")
+
+
+def issues_resting_on(*, entry: BasisEntry, **_: Any) -> list[UUID]:
+    """Answers `projects.basis.changing.issues_wanted`."""
+    rows = StackMember.objects.filter(revision__state=State.APPROVED).alias(frozen=Cast("inputs", TextField()))
+    rows = rows.filter(revision__column__project=entry.project) if entry.project_id else rows
+    pks = set(rows.filter(frozen__contains=str(entry.pk)).values_list("revision__column", flat=True))
+    links = _above_issued_work().values_list("column", "revision__column") if pks else ()
+    return list({*pks, *reached(links, pks)})
+
+
+def outdate_standings(*, pks: Sequence[str], **_: Any) -> None:
+    """Hears `projects.basis.changing.basis_changing`."""
+    for part in batches(pks):
+        Column.objects.filter(pk__in=pks[part]).update(issued_basis="")
+
+
+def renew_standings(*, project: Project, codes: CurrentCodes, progress: Callable[[], None], **_: Any) -> None:
+    """Hears `projects.basis.changing.basis_changed`."""
+    renew_stale(project, codes, progress=progress)
 
 
 def outdate_mixed_stacks() -> None:

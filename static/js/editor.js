@@ -1,5 +1,6 @@
 // The editor page. Only results and error slots are ever replaced, never a field, so focus and caret stay put.
 
+import { followChoice, letGoOfMasonry, showFigures } from "./editor-basis.js";
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
 import { fieldAt, lists, newRow } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
@@ -41,6 +42,10 @@ function showState() {
     const suits = ["", form.elements.member.value].includes(button.dataset.onlyOn);
     button.toggleAttribute("hidden", !suits || list.children.length >= Number(list.dataset.most));
   }
+  // A site is of use only to a wind case.
+  const hasWind = form.querySelector("#loads .is-kind [value=wind]:checked");
+  if (!hasWind) form.querySelector("[data-add=site]").hidden = true;
+  showFigures(state);
   for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
   form.classList.toggle("is-wall", form.elements.member.value === "wall");
   byId("answer").classList.toggle("invalid", state.problems.length > 0);
@@ -61,6 +66,7 @@ function edited(field = null) {
 }
 
 function setValues(values) {
+  letGoOfMasonry(values);
   for (const [name, value] of Object.entries(values)) {
     const field = fieldAt(name);
     if (field.type === "checkbox") field.checked = value === "yes";
@@ -95,7 +101,7 @@ function noteWhatLoadsAreFor() {
 
 function addRow(part) {
   const row = newRow(part);
-  if (part === "beams" || part === "floors") dropUntouchedLoads();
+  if (["beams", "floors", "retains"].includes(part)) dropUntouchedLoads();
   byId(part).append(row);
   row.querySelector(".control :is(input, select)").focus();
   edited();
@@ -143,6 +149,11 @@ document.addEventListener("click", (event) => {
   } else if (data.focus) {
     event.preventDefault();
     focusField(data.focus);
+  } else if (data.offer) {
+    const field = form.elements[data.offer];
+    field.dataset.offered = field.value = button.value;
+    field.focus();
+    edited();
   } else if (data.add) addRow(data.add);
   else if ("remove" in data) removeRow(button.closest("[data-row]"));
   else if ("closeSizes" in data) closeSizes();
@@ -153,6 +164,7 @@ document.addEventListener("click", (event) => {
 form.addEventListener("input", (event) => {
   closeSizes();
   noteWhatLoadsAreFor();
+  followChoice(event.target);
   if (event.target.name.endsWith("-kind") && event.target.value === "wind") joinTheLastWind(event.target.closest("[data-row]"));
   if (event.target.name === "reinforced" && event.target.checked) setValues(JSON.parse(byId("state").textContent).bars);
   else if (event.target.name) edited(event.target.matches("select, [type=checkbox]") ? null : event.target);

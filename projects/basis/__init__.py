@@ -1,0 +1,1 @@
+"""The design basis, and how drafts follow it."""

@@ -1,0 +1,78 @@
+"""What the editor offers from the design basis and the tables, and the figures that it shows beside a card."""
+
+from typing import Any
+
+from calcs.engine import Result
+from calcs.engine.inputs.fields import FIELDS
+from calcs.engine.inputs.parts.carried import REACTION_KINDS
+from calcs.engine.inputs.parts.loads import EarthPressure
+from calcs.engine.numbers import exact, show
+from calcs.engine.tables import Code, Codes
+from calcs.engine.tables.lookup import Lookup
+from projects.basis.entries import summary
+from projects.basis.fields import given_by
+from projects.basis.following import Basis
+from projects.editing.drafts import NOTHING, TYPED_HERE
+from projects.models.basis import BUILD_UP, MASONRY
+
+
+def imposed_loads(code: Code) -> dict[str, str]:
+    """By category."""
+    tables = Lookup(code)
+    return {row: exact(tables.value("imposed", row)) for row in tables.rows("imposed")} if tables.has("imposed") else {}
+
+
+def picker_choices(basis: Basis, code: Code, codes: Codes) -> dict[str, dict[str, str]]:
+    """By the path of each field whose choices come from the design basis or the tables."""
+
+    def named(kind: str) -> dict[str, str]:
+        return {
+            str(each.pk): f"{each.name}{'' if each.project_id else ' (the firm’s)'}: {summary(each, code.key, codes)}"
+            for each in basis.of_kind(kind)
+        }
+
+    build_ups, masonry, tables = named(BUILD_UP), named(MASONRY), Lookup(code)
+    zones = {
+        zone: f"{label}: {exact(tables.value('building_wind', zone))}" if tables.has("building_wind", zone) else label
+        for zone, label in FIELDS["loads.zone"].choices.items()
+    }
+    return {
+        "loads.zone": zones,
+        "floors.follows": build_ups,
+        "beams.supports.follows": {NOTHING: "Nothing more", **build_ups, TYPED_HERE: "Figures typed here"},
+        "masonry.follows": masonry,
+        "outer_leaf.masonry.follows": masonry,
+    }
+
+
+def picked_values(basis: Basis) -> dict[str, dict[str, str]]:
+    """The page copies these into its fields, so that they are there to change if the entry is let go."""
+    return {pk: given_by(entry) for pk, entry in basis.entries.items()}
+
+
+def found_figures(result: Result | None, keys: dict[str, list[str]]) -> dict[str, Any]:
+    """What has followed from each card, as plain text, by its part and key."""
+    loaded = result.loaded if result else None
+    if not (result and loaded):
+        return {}
+    found = {}
+    for key, load in zip(keys["loads"], loaded.loads, strict=False):
+        if load.follows_the_site:
+            c_p = load.c_p or 0.0
+            sum_text = f"Coefficient {show(c_p, 3)} × peak pressure {show(load.w / c_p, 3)} = " if c_p else ""
+            found[f"loads-{key}"] = f"{sum_text}{show(load.w, 3)} kN/m²"
+    for key, beam in zip(keys["beams"], loaded.beams, strict=False):
+        if beam.span:
+            parts = (
+                f"{REACTION_KINDS[letter]} {category}".strip() + f" {show(size, 3)}"
+                for letter, category, _, size in beam.reactions("")
+            )
+            found[f"beams-{key}"] = f"Reactions, kN: {', '.join(parts)}"
+    for key, entered, floor in zip(keys["floors"], result.member.floors, loaded.floors, strict=False):
+        if (entered.layers or entered.pitch) and not entered.build_up:
+            found[f"floors-{key}"] = f"Permanent load on plan: {show(floor.gk or 0.0, 3)} kN/m²"
+    if pressures := [load for load in loaded.loads if isinstance(load, EarthPressure)]:
+        at_the_base = " + ".join(show(load.w, 3) for load in pressures)
+        text = f"Coefficient {show(pressures[0].K, 3)}; pressure at the base {at_the_base} kN/m²"
+        found |= {f"retains-{key}": text for key in keys["retains"]}
+    return found
