@@ -18,7 +18,7 @@ def soil_section(figure: Figure) -> Drawing:
     )
     way = SIGNS[soil["side"]]
     behind = CAVITY + figure["outer_t"] if "outer_t" in figure else 0.0
-    scale, base, centre = min(160 / h, 44 / (t + behind)), 204.0, 160 - way * 66
+    scale, base, centre = min(160 / h, 70 / (t + behind)), 204.0, 160 - way * 66
     back, front = centre - (t + behind) * scale / 2, centre + (t + behind) * scale / 2
     face, clear = (front, back) if way > 0 else (back, front)
     top, surface, far = base - h * scale, base - soil["height"] * scale, face + way * SOIL_WIDTH

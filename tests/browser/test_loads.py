@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from projects.models import Job
 from tests.browser.driving import fill, follow, headline, press, saved
 from tests.office import pdf_pages, url
 
@@ -56,7 +57,7 @@ def extension(page, project):
 def knock_through(page, project):
     start(page, project, "A beam on a pier", "Knock-through")
     beam = page.locator("#beams")
-    fill(beam, {"span": "3200", "section": "203x133x25 UB", "bearing_b": "200", "bearing_t": "133"})
+    fill(beam, {"span": "3200", "section": "203x133x25 UB", "bearing_b": "250", "bearing_t": "133"})
     for slot, (name, width) in enumerate((("Timber floor", "3500"), ("Half-brick wall", "2400"))):
         pick(beam, f"supports.{slot}.follows", name)
         fill(beam, {f"supports.{slot}.width": width})
@@ -103,6 +104,12 @@ def test_four_jobs_from_a_blank_project(live_office, visit):
         job(page, project)
         saved(page)
         look(page, job.__name__)
+
+    form = {"all": "yes", "source": "drafts", "length": "short"}
+    live_office.client("engineer").post(url("pack", project), form)
+    pdf = bytes(Job.objects.get(page="job-file").file)
+    open("/tmp/loads_shots/pack.pdf", "wb").write(pdf)
+    assert all(words in " ".join(pdf_pages(pdf)) for words in ("Loading schedule", "Concrete tiles", "Earth pressure"))
 
     page.goto(url("basis", project))
     follow(page, "Timber floor")

@@ -64,7 +64,7 @@ def test_the_pack_prints_what_members_share_once(office, floor):
     add_entry(office, "site", SITE)
     wind = {"loads": ["0"], "loads-0-kind": "wind", "loads-0-zone": "corner"}
     columns = [wall_under(office, floor, **wind), wall_under(office, floor)]
-    form = {"columns": [each.pk for each in columns], "length": "summary", "basis": "", "make": "yes"}
+    form = {"columns": [each.pk for each in columns], "length": "summary", "basis": "", "source": "drafts"}
     office.client("engineer").post(url("pack", office.project), form)
     pages = pdf_pages(bytes(Job.objects.get(page="job-file").file))
     schedule = next(page for page in pages if "Characteristic loads. Each" in page)

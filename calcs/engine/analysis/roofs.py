@@ -12,9 +12,10 @@ from calcs.engine.numbers import show
 def roof_assumptions(figured: Figured) -> Iterator[Assumption]:
     if has_a_bare_roof(figured.member):
         q_p = figured.values["q_p"]
+        w_k = show(-UPLIFT_COEFFICIENT * q_p, 3)
         yield Assumption(
             "if the wind does not lift the roof",
-            f"No wind is given on the roof. With uplift of {UPLIFT_COEFFICIENT} q_p = {show(UPLIFT_COEFFICIENT * q_p, 3)} kN/m²",
+            f"No wind is given on the roof. With w_k = −{UPLIFT_COEFFICIENT} q_p = {w_k} kN/m²",
             "Give the roof's wind load w_k, and a holding-down strap if it needs one.",
             partial(with_roof_uplift, q_p),
         )

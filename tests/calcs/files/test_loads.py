@@ -42,7 +42,7 @@ def test_the_schema_describes_them():
 
 def test_a_support_at_fault_is_named_by_its_own_row_and_column():
     [message] = messages("W1,ec6-uk,wall,3000,100,2400,20,4000,,2000,0.6\nW1,,,,,,,,,1500,\n")
-    assert "row 3, column support_gk" in message
+    assert "row 3, column K “support_gk" in message
     assert "no load" in message
 
 
