@@ -21,6 +21,7 @@ from reports.models.upgrades import Kind
 from reports.signoff import discussion
 from tests.members import BLOCK, example
 from tests.office import LIVE, url
+from tests.projects.basis.support import FLOOR, add_entry
 from tests.reports.acts import CODE, K_CLAY, draft_tables, hire, make_pack, set_firm
 
 ENGINEER, MANAGER, ADMINISTRATOR = {"engineer"}, {"manager"}, {"administrator"}
@@ -71,6 +72,13 @@ ROUTES = {
     "project": ("project", MEMBERS, SAME),
     "project-details": ("project", MANAGER, SAME),
     "members": ("project", MEMBERS, MANAGER),
+    "basis": ("project", MEMBERS, SAME),
+    "basis-add": ("project masonry", ENGINEER, SAME),
+    "basis-entry": ("entry", ENGINEER, SAME),
+    "basis-delete": ("entry", ENGINEER, SAME),
+    "basis-outcome": ("basis-job", ENGINEER, SAME),
+    "firm-basis": ("", ADMINISTRATOR, SAME),
+    "firm-basis-add": ("masonry", ADMINISTRATOR, SAME),
     "project-history": ("project", MEMBERS, SAME),
     "recheck": ("project", NO_GET, MEMBERS),
     "project-upgrades": ("project", MEMBERS, SAME),
@@ -153,8 +161,8 @@ API_ROUTES = {
     "issued": ("project", "get", MEMBERS),
     "document": ("project document", "get", MEMBERS),
 }
-OF_THE_PROJECT = ("project", "column", "revision")
-OF_THE_ENGINEER = ("pack-job", "done-job", "import-job")
+OF_THE_PROJECT = ("project", "column", "revision", "entry")
+OF_THE_ENGINEER = ("pack-job", "done-job", "import-job", "basis-job")
 # The link on an issued sheet shows its title block. The impact report says which columns new tables would change.
 NAMING_THE_PROJECT = ("verify-link", "impact")
 SECRETS = ("Library", "J-17", "County", "Pier-77")
@@ -206,6 +214,10 @@ def things(office):
         "sketch": add_sketch(column, ContentFile(png.getvalue())).pk,
         "revision": revision.pk,
         "query": discussion.raise_query(revision, office.membership("checker"), "", "Why?").pk,
+        "entry": add_entry(office, "build-up", FLOOR).pk,
+        "basis-job": Job.objects.create(
+            owner=office.people["engineer"], project=office.project, page="basis-outcome", result={"checked": 0}
+        ).pk,
         "pack-job": make_pack(office, column).pk,
         "done-job": Job.objects.get(page="job-done").pk,
         "import-job": Job.objects.get(page="import-preview").pk,

@@ -8,7 +8,6 @@ from calcs.engine.inputs.parts.carried import REACTION_KINDS
 from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.numbers import exact, show
 from calcs.engine.tables import Code, Codes
-from calcs.engine.tables.lookup import Lookup
 from projects.basis.entries import summary
 from projects.basis.fields import given_by
 from projects.basis.following import Basis
@@ -16,10 +15,15 @@ from projects.editing.drafts import NOTHING, TYPED_HERE
 from projects.models.basis import BUILD_UP, MASONRY
 
 
+def _listed(code: Code, table: str) -> dict[str, str]:
+    """By row. A new annex may have left some empty."""
+    rows = code.tables[table]["rows"] if table in code.tables else []
+    return {row["key"]: exact(value) for row in rows if (value := row["cells"][0]["value"]) is not None}
+
+
 def imposed_loads(code: Code) -> dict[str, str]:
     """By category."""
-    tables = Lookup(code)
-    return {row: exact(tables.value("imposed", row)) for row in tables.rows("imposed")} if tables.has("imposed") else {}
+    return _listed(code, "imposed")
 
 
 def picker_choices(basis: Basis, code: Code, codes: Codes) -> dict[str, dict[str, str]]:
@@ -31,9 +35,9 @@ def picker_choices(basis: Basis, code: Code, codes: Codes) -> dict[str, dict[str
             for each in basis.of_kind(kind)
         }
 
-    build_ups, masonry, tables = named(BUILD_UP), named(MASONRY), Lookup(code)
+    build_ups, masonry, c_p = named(BUILD_UP), named(MASONRY), _listed(code, "building_wind")
     zones = {
-        zone: f"{label}: {exact(tables.value('building_wind', zone))}" if tables.has("building_wind", zone) else label
+        zone: f"{label}: {c_p[zone]}" if zone in c_p else label
         for zone, label in FIELDS["loads.zone"].choices.items()
     }
     return {

@@ -11,6 +11,7 @@ from reports.signoff import discussion
 from tests.browser.driving import field, fill, follow, headline, press
 from tests.members import BLOCK, SLENDER, example_path
 from tests.office import url
+from tests.projects.basis.support import FLOOR, SITE, add_entry, start
 from tests.tables import publish, set_cell
 
 pytestmark = pytest.mark.browser
@@ -46,7 +47,12 @@ def busy_office(office):
     Mail.objects.create(to=person, subject=LONG, state="failed", reply=LONG, tried_at=timezone.now())
     project.columns.filter(pk=clay.pk).update(issued_fails=True, issued_drift=LONG)
     job = Job.objects.create(owner=person, project=project, title=LONG[:200], done=3, total=9)
+    entry = add_entry(office, "build-up", FLOOR | {"name": LONG[:60], "layer_name": [LONG[:60], "Joists"]})
+    add_entry(office, "site", SITE)
+    beam = {"beams-0-span": "4000", "beams-0-supports.0.follows": str(entry.pk), "beams-0-supports.0.width": "2000"}
+    spanning = start(office, "beam-on-pier", beam)
     tabs = (
+        "basis",
         "project",
         "project-details",
         "members",
@@ -59,6 +65,7 @@ def busy_office(office):
     admin = (
         "codes",
         "products",
+        "firm-basis",
         "product-new",
         "products-upload",
         "people",
@@ -78,6 +85,9 @@ def busy_office(office):
             url("product", Product.objects.first()),
             url("person", person),
             url("editor", slender),
+            url("editor", spanning),
+            *(url(name, entry) for name in ("basis-entry", "basis-delete")),
+            url("basis-add", project, "masonry"),
             url("review", issued),
             url("review", returned),
             url("job", job),

@@ -27,7 +27,6 @@ def give_the_design_basis(page, project):
     follow(page, "Design basis")
     follow(page, "Give the site")
     fill(page, {"v_map": "22", "altitude": "100", "height": "7", "to_sea": "60", "in_town": "2", "orography": "none"})
-    look(page, "site")
     press(page, "Save")
     for noun, name in (
         *(("build-up", name) for name in ("Timber floor", "Tiled roof", "Flat roof", "Half-brick wall")),
@@ -36,9 +35,7 @@ def give_the_design_basis(page, project):
     ):
         page.get_by_text(f"Start from a typical {noun}").click()
         follow(page, name)
-        look(page, noun[:5])
         press(page, "Save")
-    look(page, "basis")
 
 
 def extension(page, project):
@@ -93,22 +90,16 @@ def retaining_wall(page, project):
     headline(page).to_contain_text("stem only")
 
 
-def look(page, name):
-    page.screenshot(path=f"/tmp/loads_shots/{name}.png", full_page=name in ("basis", "mason", "build"))
-
-
 def test_four_jobs_from_a_blank_project(live_office, visit):
     page, project = visit("engineer", viewport={"width": 1366, "height": 900}), live_office.project
     give_the_design_basis(page, project)
     for job in (extension, knock_through, loft, retaining_wall):
         job(page, project)
         saved(page)
-        look(page, job.__name__)
 
     form = {"all": "yes", "source": "drafts", "length": "short"}
     live_office.client("engineer").post(url("pack", project), form)
     pdf = bytes(Job.objects.get(page="job-file").file)
-    open("/tmp/loads_shots/pack.pdf", "wb").write(pdf)
     assert all(words in " ".join(pdf_pages(pdf)) for words in ("Loading schedule", "Concrete tiles", "Earth pressure"))
 
     page.goto(url("basis", project))
@@ -118,4 +109,3 @@ def test_four_jobs_from_a_blank_project(live_office, visit):
     press(page, "Save")
     expect(page.get_by_text("1 no longer passes")).to_be_visible()
     expect(page.get_by_role("link", name="Knock-through")).to_be_visible()
-    look(page, "outcome")

@@ -34,7 +34,8 @@ def permanent_on_plan(ctx: Context, surface: Surface, tag: str) -> float:
 def imposed_on_plan(ctx: Context, surface: Surface, tag: str) -> float:
     """A figure that is the table's own gets the table's source."""
     symbol, tables = f"q_k,{tag}", ctx.aside().tables
-    if tables.has("imposed", surface.category) and tables.value("imposed", surface.category) == surface.qk:
+    is_offered = tables.has("imposed", surface.category) and tables.has_value("imposed", surface.category)
+    if is_offered and tables.value("imposed", surface.category) == surface.qk:
         return ctx.cell(symbol, "kN/m²", "Imposed load", "imposed", surface.category)
     return ctx.pad.given(symbol, surface.qk or 0.0, "kN/m²")
 

@@ -36,7 +36,7 @@ def _coefficients(ctx: Context, soil: Retained) -> tuple[float, float]:
     if soil.K:
         return (pad.given("K_soil", soil.K),) * 2
     phi = pad.given("φ", soil.phi or 0.0, "°")
-    K = _coefficient(ctx, "K_soil", phi)
+    K = _coefficient(ctx, "K_soil", phi, "")
     if not ctx.tables.has(GROUND):
         return K, K
     gamma_phi = ctx.cell("γ_φ", "", "Factor on the soil's strength, for the second combination", GROUND, "phi")
@@ -45,16 +45,16 @@ def _coefficients(ctx: Context, soil: Retained) -> tuple[float, float]:
         ctx.note(
             "In EN 1997's second combination, other permanent lateral load grows with the earth: on the safe side."
         )
-    return K, _coefficient(ctx, "K_soil,d", phi_d)
+    return K, _coefficient(ctx, "K_soil,d", phi_d, ", with the design angle")
 
 
-def _coefficient(ctx: Context, symbol: str, phi: float) -> float:
+def _coefficient(ctx: Context, symbol: str, phi: float, angle: str) -> float:
     """A free top moves enough for the soil to become active. A restrained one does not."""
     if ctx.member.has_free_top("t"):
         return ctx.pad.let(
-            symbol, (1 - sin(phi)) / (1 + sin(phi)), "", "Active coefficient: the top is free", "Rankine"
+            symbol, (1 - sin(phi)) / (1 + sin(phi)), "", f"Active coefficient{angle}: the top is free", "Rankine"
         )
-    return ctx.pad.let(symbol, 1 - sin(phi), "", "Coefficient at rest: the top is restrained", "Jaky")
+    return ctx.pad.let(symbol, 1 - sin(phi), "", f"Coefficient at rest{angle}: the top is restrained", "Jaky")
 
 
 def _add_remarks(ctx: Context) -> None:
