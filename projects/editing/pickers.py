@@ -37,8 +37,7 @@ def picker_choices(basis: Basis, code: Code, codes: Codes) -> dict[str, dict[str
 
     build_ups, masonry, c_p = named(BUILD_UP), named(MASONRY), _listed(code, "building_wind")
     zones = {
-        zone: f"{label}: {c_p[zone]}" if zone in c_p else label
-        for zone, label in FIELDS["loads.zone"].choices.items()
+        zone: f"{label}: {c_p[zone]}" if zone in c_p else label for zone, label in FIELDS["loads.zone"].choices.items()
     }
     return {
         "loads.zone": zones,

@@ -32,6 +32,7 @@ from reports.signoff import discussion
 from tests.engines import install_engine, upgrade
 from tests.members import BLOCK
 from tests.office import PASSWORD, Office, fresh, url
+from tests.projects.basis.support import FLOOR, add_entry
 from tests.reports.acts import OVERLOAD
 from tests.servers import POSTGRES, installation, refusal
 
@@ -61,6 +62,7 @@ def keep_busy(office):
     Product.objects.first().delete()
     office.script("engineer")
     ImportLayout.objects.create(user=administrator, signature="0" * 64, choices={"columns": {"DL": {"field": "Gk"}}})
+    add_entry(office, "build-up", FLOOR)
     upper = office.add(mark="Ω1")
     office.edit(upper, {SKETCHES: str(add_sketch(upper, SimpleUploadedFile("sketch.png", png.getvalue())).pk)})
     office.issue(upper)

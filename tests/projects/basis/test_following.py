@@ -114,7 +114,9 @@ def test_the_firms_own_reach_every_project(office):
     assert fresh(column).verdict == "fail"
 
 
-@pytest.mark.parametrize(("role", "read", "write"), [("viewer", 200, 403), ("checker", 200, 403), ("stranger", 404, 404)])
+@pytest.mark.parametrize(
+    ("role", "read", "write"), [("viewer", 200, 403), ("checker", 200, 403), ("stranger", 404, 404)]
+)
 def test_only_the_projects_engineers_change_it(office, floor, role, read, write):
     client = office.client(role)
     assert client.get(url("basis", office.project)).status_code == read
@@ -166,10 +168,15 @@ def test_a_new_member_keeps_the_specification_and_a_changed_figure_lets_go_of_it
 def test_a_copy_in_another_project_keeps_its_figures(office, floor):
     add_entry(office, "site", SITE)
     column = wall_under(office, floor, **WIND)
-    first, office.project = office.project, start_project(Project(name="Other", default_code="ec6-uk"), office.people["engineer"])
+    first, office.project = (
+        office.project,
+        start_project(Project(name="Other", default_code="ec6-uk"), office.people["engineer"]),
+    )
     add_entry(office, "build-up", FLOOR | CRUSHING)
     add_entry(office, "site", {"q_p": "3"})
-    reply = office.client("engineer").post(url("columns-copy-to", first), {"columns": column.pk, "target": office.project.pk}, follow=True)
+    reply = office.client("engineer").post(
+        url("columns-copy-to", first), {"columns": column.pk, "target": office.project.pk}, follow=True
+    )
     copy = office.project.columns.get()
     assert (copy.utilisation, links_in(copy.draft)) == (column.utilisation, {})
     assert "a site of their own" in told(reply)
@@ -194,5 +201,8 @@ def test_a_new_project_starts_on_the_firms_code(office):
 
 def test_set_up_asks_for_the_firms_code(db, client):
     assert client.get(setup_path()).context["form"]["code"].value() == "ec6-uk"
-    client.post(setup_path(), {"firm": "F", "name": "N", "email": "n@test.example", "password": "a long test password", "code": "bs5628"})
+    client.post(
+        setup_path(),
+        {"firm": "F", "name": "N", "email": "n@test.example", "password": "a long test password", "code": "bs5628"},
+    )
     assert Firm.current().default_code == "bs5628"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from calcs.engine import InputError, check, read_member, shipped_codes
 from calcs.engine.inputs.fields import FIELDS
-from projects.editing.drafts import INPUTS, Draft
+from projects.editing.drafts import INPUTS, PICKERS, Draft
 from projects.editing.editor_form import Layout, stored_keys
 from tests.calcs.engine.strategies import members
 from tests.members import CLAY, SLENDER, WALL
@@ -61,7 +61,8 @@ def test_the_editor_has_a_control_for_every_field():
     rows = [card["new"] for card in layout.lists()]
     controls = [c for group in (*layout.sections().values(), *rows) for c in group["main"] + group["more"]]
     controls += [*layout.lateral(), *(c for row in rows if row["nested"] for c in row["nested"]["controls"])]
-    assert sorted(c.spec.path for c in controls) == sorted(FIELDS | INPUTS)
+    controls += [c for row in rows for slot in row["supports"][:1] for c in slot["main"] + slot["more"]]
+    assert sorted(c.spec.path for c in controls) == sorted(FIELDS | INPUTS | PICKERS)
 
 
 def test_no_typing_gives_a_server_error_or_a_pass_beside_a_fault(office):
