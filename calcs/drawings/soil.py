@@ -31,7 +31,7 @@ def soil_section(figure: Figure) -> Drawing:
     if figure["top_t"] == "held":
         d.path("support", (clear, top + 4), (clear - way * 9, top - 1), (clear - way * 9, top + 9), closed=True)
     d.dimension((clear - way * 22, top), (clear - way * 22, base), f"h = {show(h, 6)}")
-    d.dimension((far + way * 20, surface), (far + way * 20, base), f"h_s = {show(soil['height'], 6)}")
+    d.dimension((far + way * 20, surface), (far + way * 20, base), f"h_soil = {show(soil['height'], 6)}")
     _pressure(d, soil, face, way, surface, base)
     if soil["surcharge"]:
         for step in range(1, 8):

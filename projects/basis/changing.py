@@ -51,7 +51,8 @@ def followers(entry: BasisEntry) -> ColumnQuerySet:
 
 
 def issued_on(entry: BasisEntry) -> list[UUID]:
-    return [pk for _, pks in issues_wanted.send(sender=None, entry=entry) for pk in pks]
+    answers: list[tuple[Any, Any]] = issues_wanted.send(sender=None, entry=entry)
+    return [pk for _, pks in answers for pk in pks]
 
 
 def save_entry(entry: BasisEntry, user: User) -> Reach:

@@ -21,12 +21,12 @@ _WALL = {"member": "wall", "geometry": {"b": 2000, "t": 215, "h": 2400}, "loads"
 def _on_a_wall(entry: BasisEntry, code: str, codes: Codes) -> Member:
     """The engine judges only whole members, so the entry is put into an ordinary one. Raises InputError."""
     values = given_by(entry)
-    parts: dict[str, Any] = {
+    parts: dict[str, dict[str, Any]] = {
         SITE: {"site": values},
         BUILD_UP: {"floors": [values | {"span": 1000}]},
         MASONRY: {"masonry": values},
-    }[entry.kind]
-    return read_member(_WALL | {"code": code, "masonry": {"density": 20}} | parts, codes)
+    }
+    return read_member(_WALL | {"code": code, "masonry": {"density": 20}} | parts[entry.kind], codes)
 
 
 def faults_of(entry: BasisEntry, code: str, codes: Codes) -> list[Problem]:

@@ -35,4 +35,4 @@ def settled_keys(typed: Typed, start: str) -> set[str]:
 def given_by(entry: BasisEntry) -> Typed:
     """Every field that it settles, with those that it leaves empty."""
     named = {name_field(entry.kind): entry.name} if entry.kind != SITE else {}
-    return dict.fromkeys(GIVEN[entry.kind], "") | entry.values | named
+    return {**dict.fromkeys(GIVEN[entry.kind], ""), **entry.values, **named}

@@ -58,13 +58,15 @@ FOLLOWS = "follows"
 TYPED_HERE, NOTHING = "typed", "nothing"
 _PICKS = "From the project's design basis. The member then follows it when it changes."
 PICKERS = {
-    f"{part}.{FOLLOWS}": Field(label, path=f"{part}.{FOLLOWS}", help=_PICKS, is_text=True, **more)
-    for part, label, more in (
-        ("masonry", "Specification", {"if_empty": "Typed here"}),
-        ("outer_leaf.masonry", "Specification", {"if_empty": "Typed here"}),
-        ("floors", "Build-up", {"if_empty": "Figures typed here"}),
-        (SUPPORTS, "It supports", {"default": NOTHING}),
-        ("site", "Site", {}),
+    f"{part}.{FOLLOWS}": Field(
+        label, path=f"{part}.{FOLLOWS}", help=_PICKS, is_text=True, if_empty=empty, default=default
+    )
+    for part, label, empty, default in (
+        ("masonry", "Specification", "Typed here", None),
+        ("outer_leaf.masonry", "Specification", "Typed here", None),
+        ("floors", "Build-up", "Figures typed here", None),
+        (SUPPORTS, "It supports", None, NOTHING),
+        ("site", "Site", None, None),
     )
 }
 # These matter only with lateral load. Until there is some they are out of sight, but stay in the member.

@@ -80,7 +80,7 @@ class Assessor:
         figured = work_out_loads(begun)
         whole = self._whole(member, begun, is_a_trial=False, is_whole=not brief)
         ctx, loaded, result = whole.ctx, whole.ctx.member, _result(member, whole)
-        result.values = result.values | figured.values
+        result.values = {**result.values, **figured.values}
         loadings = [pier.model.loading for pier in whole.piers]
         for pier in whole.piers:
             FreeBody(pier.model.loading.every_action, pier.model.shape.spans)

@@ -19,7 +19,7 @@ def earth_loads(ctx: Context, soil: Retained) -> list[Load]:
     _add_remarks(ctx)
     K, K_d = _coefficients(ctx, soil)
     shared: dict[str, Any] = {"z": soil.height, "K": float(K), "K_d": float(K_d)}
-    at_the_base = K * pad.given("γ_soil", soil.density, "kN/m³") * pad.given("h_s", soil.height, "mm")
+    at_the_base = K * pad.given("γ_soil", soil.density, "kN/m³") * pad.given("h_soil", soil.height, "mm")
     w = pad.derive(f"w_{number}", at_the_base, "kN/m²", f"Load {number}: earth pressure at the base")
     loads: list[Load] = [EarthPressure.model_construct(name="Earth", kind="permanent", w=w, w_top=0.0, **shared)]
     if soil.surcharge:

@@ -26,7 +26,9 @@ def factor_lines(ctx: Context, combination: Combination) -> list[float]:
             formula = next((term for term in formulas[i] if term == factors[i]), factors[i])
             factors[i] = pad.let(symbol, formula, "", f"Factor on {what}", expression.clause)
     permanent = [*(i for i, load in enumerate(member.loads) if load.kind == "permanent"), PERMANENT_LATERAL]
-    if any(factors[i] and factors[i] != factors[SELF_WEIGHT] for i in permanent):
+    if expression.on_earth is not None:
+        pad.note("The soil has its design strength, so its pressures grow with its coefficient.", expression.clause)
+    elif any(factors[i] and factors[i] != factors[SELF_WEIGHT] for i in permanent):
         pad.note("The permanent loads take different factors: each source is tried both ways.", OWN_RULE)
     return factors
 

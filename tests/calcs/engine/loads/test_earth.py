@@ -60,7 +60,7 @@ def test_the_verdict_is_for_the_stem_only():
 def test_the_soil_and_its_pressure_are_drawn():
     section = drawings.sketches(check(stem(retains=SOIL)).to_dict(working=True))[0]
     # (18 × 0.9 + 2.5)/3 at the base, and 2.5/3 at the surface.
-    assert {"6.23", "0.833", "h_s = 900"} <= {shape.text for shape in section.shapes if isinstance(shape, Label)}
+    assert {"6.23", "0.833", "h_soil = 900"} <= {shape.text for shape in section.shapes if isinstance(shape, Label)}
 
 
 @pytest.mark.parametrize(
@@ -75,3 +75,10 @@ def test_the_soil_and_its_pressure_are_drawn():
 )
 def test_soil_that_cannot_be_is_refused(member, field, words):
     assert words in refusal(member)[field]
+
+
+def test_a_whole_wall_with_an_opening_takes_the_soil_and_the_site_as_typed():
+    sides = {"b": 4000, "t": 215, "h": 2400, "left": "simple", "right": "simple"}
+    whole = {"geometry": sides, "openings": [{"x": 1400, "width": 900, "sill": 1200, "height": 2100}]}
+    derived = stem(load("wind", c_p=1.1), code="bs5628", retains=SOIL, site={"q_p": 0.5}, **whole)
+    assert_same_answer(derived, stem(load("wind", w=0.55), *typed(0.5), code="bs5628", **whole))
