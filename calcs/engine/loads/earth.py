@@ -19,7 +19,7 @@ def earth_loads(ctx: Context, soil: Retained) -> list[Load]:
     _add_remarks(ctx)
     K, K_d = _coefficients(ctx, soil)
     shared: dict[str, Any] = {"z": soil.height, "K": float(K), "K_d": float(K_d)}
-    at_the_base = K * pad.given("γ_soil", soil.density, "kN/m³") * pad.given("h_s", soil.height, "mm")
+    at_the_base = K * pad.given("γ_soil", soil.density, "kN/m³") * pad.given("h_soil", soil.height, "mm")
     w = pad.derive(f"w_{number}", at_the_base, "kN/m²", f"Load {number}: earth pressure at the base")
     loads: list[Load] = [EarthPressure.model_construct(name="Earth", kind="permanent", w=w, w_top=0.0, **shared)]
     if soil.surcharge:
@@ -36,7 +36,7 @@ def _coefficients(ctx: Context, soil: Retained) -> tuple[float, float]:
     if soil.K:
         return (pad.given("K_soil", soil.K),) * 2
     phi = pad.given("φ", soil.phi or 0.0, "°")
-    K = _coefficient(ctx, "K_soil", phi)
+    K = _coefficient(ctx, "K_soil", phi, "")
     if not ctx.tables.has(GROUND):
         return K, K
     gamma_phi = ctx.cell("γ_φ", "", "Factor on the soil's strength, for the second combination", GROUND, "phi")
@@ -45,16 +45,16 @@ def _coefficients(ctx: Context, soil: Retained) -> tuple[float, float]:
         ctx.note(
             "In EN 1997's second combination, other permanent lateral load grows with the earth: on the safe side."
         )
-    return K, _coefficient(ctx, "K_soil,d", phi_d)
+    return K, _coefficient(ctx, "K_soil,d", phi_d, ", with the design angle")
 
 
-def _coefficient(ctx: Context, symbol: str, phi: float) -> float:
+def _coefficient(ctx: Context, symbol: str, phi: float, angle: str) -> float:
     """A free top moves enough for the soil to become active. A restrained one does not."""
     if ctx.member.has_free_top("t"):
         return ctx.pad.let(
-            symbol, (1 - sin(phi)) / (1 + sin(phi)), "", "Active coefficient: the top is free", "Rankine"
+            symbol, (1 - sin(phi)) / (1 + sin(phi)), "", f"Active coefficient{angle}: the top is free", "Rankine"
         )
-    return ctx.pad.let(symbol, 1 - sin(phi), "", "Coefficient at rest: the top is restrained", "Jaky")
+    return ctx.pad.let(symbol, 1 - sin(phi), "", f"Coefficient at rest{angle}: the top is restrained", "Jaky")
 
 
 def _add_remarks(ctx: Context) -> None:
