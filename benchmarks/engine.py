@@ -19,7 +19,9 @@ from benchmarks.members import (
     many_cases,
     panel_in_many_cases,
     strapped_in_many_cases,
+    t_section,
     under_a_cantilever,
+    wall_with_openings,
     wall_with_six_beams,
 )
 from calcs.engine import check, read_member, shipped_codes
@@ -101,6 +103,11 @@ def run() -> None:
     times = medians([(wall_with_six_beams, check), (under_a_cantilever, check)], 7)
     for title, taken in zip(("A cavity wall with six beams, in wind", "A pier under a cantilever"), times, strict=True):
         report(title, f"{taken / 1000:.2f} s", "under 0.25 s", taken < 250)
+    makers = partial(wall_with_openings, 3), partial(wall_with_openings, 12), t_section
+    names = "A cavity wall with three openings, a floor and wind", "The same with twelve", "A T section in wind"
+    times = medians([(make, check) for make in makers], 7)
+    for title, taken, most in zip(names, times, (0.3, 2, 0.1), strict=True):
+        report(title, f"{taken / 1000:.2f} s", f"under {most} s", taken < 1000 * most)
     limits.run()
     times = medians([(new_clay, find_a_section), (beam_on_a_wall, find_a_padstone)], 3)
     for title, taken in zip(("a plain pier", "a padstone"), times, strict=True):

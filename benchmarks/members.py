@@ -95,6 +95,33 @@ def wall_with_six_beams() -> dict[str, Any]:
     }
 
 
+def wall_with_openings(count: int) -> dict[str, Any]:
+    """Every third is a door. How they are fixed is left out, so the worst way is sought."""
+    wall, door, window = cavity_wall(), {"width": 900}, {"width": 1200, "sill": 900}
+    wall["masonry"] |= {"dpc": "sheet"}
+    wall["outer_leaf"]["masonry"] |= {"dpc": "sheet", "water_absorption": 10}
+    geometry = {"b": 2100 * count + 900, "t": 140, "h": 2600, "left": "simple", "right": "simple"}
+    places = [900 + 2100 * number + round(RANDOM.uniform(-50, 50)) for number in range(count)]
+    return wall | {
+        "geometry": geometry | {"mid_moment_ratio": 0.5},
+        "beams": [],
+        "floors": [{"span": 4200, "gk": RANDOM.uniform(3, 3.5), "qk": 1.5}],
+        "openings": [{"x": x, "height": 2100} | (window if n % 3 else door) for n, x in enumerate(places)],
+        "options": {"lateral_method": "either"},
+    }
+
+
+def t_section() -> dict[str, Any]:
+    flange = {"t": 102.5, "length": 900, "offset": -112.5}
+    column = clay_by_statics() | {"flanges": [flange | {"side": side} for side in ("left", "right")]}
+    loads = [{"kind": "permanent", "N": RANDOM.uniform(50, 60)}, {"kind": "imposed", "category": "A", "N": 20}]
+    return column | {
+        "geometry": {"b": 440, "t": 327.5, "h": 2500, "mid_moment_ratio": 0.5},
+        "loads": [*loads, {"kind": "wind", "w": 0.6, "along": "t"}],
+        "options": {"lateral_method": "either"},
+    }
+
+
 def under_a_cantilever() -> dict[str, Any]:
     """The pier as the takedown gives it, with the loads from above among its own."""
     pier = many_cases(CLAY, "AAABBEsHww") | {"geometry": {"b": 665, "t": 665, "h": 2700}, "options": {}}

@@ -129,9 +129,7 @@ class Assessor:
         if known and not pad.recording:
             loaded = member.model_copy(update={"loads": known.loads, "beams": known.beams})
         else:
-            loaded = with_derived_loads(
-                pad, with_working_plates(replace(begun, member=member), self.family.bearing_stress)
-            )
+            loaded = with_derived_loads(pad, self._on_its_plates(replace(begun, member=member)))
         ctx = Context(
             loaded, Pad(), begun.tables, begun.remarks, is_a_trial=is_a_trial, keep_to_time=self._keep_to_time
         )
@@ -163,6 +161,11 @@ class Assessor:
         adopt_in_plane(whole, in_full)
         whole.bonded_piers = adopt_bonded_piers(whole, self._best_trial, in_full)
         return whole
+
+    def _on_its_plates(self, ctx: Context) -> Member:
+        """A code is asked about plates only where there are some, as one that was added for release 2.0 has no answer."""
+        is_plated = any(beam.plate for beam in ctx.member.beams)
+        return with_working_plates(ctx, self.family.bearing_stress) if is_plated else ctx.member
 
     def _best_trial(self, column: Member) -> Result:
         return better(designs(column), self.trial)

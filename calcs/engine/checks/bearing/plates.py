@@ -25,8 +25,6 @@ class WorkingPlate(Plate):
 
 def with_working_plates(ctx: Context, bearing_stress: Callable[[Context], float]) -> Member:
     member, pad = ctx.member, ctx.pad
-    if not any(beam.plate for beam in member.beams):
-        return member
     # The working of the strength is with the materials.
     with pad.paused():
         f = bearing_stress(ctx)

@@ -44,7 +44,8 @@ def test_the_pressure_at_collapse_with_three_per_cent_off(wall, pressure):
 
 
 def test_the_bearing_of_a_lintel_has_no_bond():
-    assert panel(weightless(*DOOR_AND_WINDOW)) >= panel(weightless(*by(None, *DOOR_AND_WINDOW)))
+    # The two have different grids, which is worth up to 1%.
+    assert panel(weightless(*DOOR_AND_WINDOW)) >= 0.99 * panel(weightless(*by(None, *DOOR_AND_WINDOW)))
     with patch.object(collapse, "solve", wraps=collapse.solve) as solve:
         check(weightless(WINDOW))
     assert solve.call_args_list[0].args[0].weak_joints == ((2250, 2400, 2100, 0), (3600, 3750, 2100, 0))
