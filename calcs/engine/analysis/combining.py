@@ -8,6 +8,7 @@ import numpy as np
 from calcs.engine.analysis.model import Model
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Ranks, Survey, rank, survey
+from calcs.engine.pad.arrays import Array
 from calcs.engine.statics import arrangements
 from calcs.engine.statics.arrangements import Choices, unit_effects, wind_flags
 from calcs.engine.statics.combinations import Combinations, expressions_for
@@ -68,6 +69,7 @@ class Tried:
     def search(self, model: Model, rules: list[Rule], forces: Forces) -> Survey:
         ranks = rank(rules, forces)
         if self.is_shortened and rules and not self.is_settled:
+            forces.forget()
             ranks = self._climb(model, rules, ranks, forces.lost_along)
             forces = replace(model.forces(self.combinations), lost_along=forces.lost_along)
         self.is_settled = True
@@ -77,30 +79,37 @@ class Tried:
         self, model: Model, rules: list[Rule], ranks: dict[str, Ranks], lost_along: Collection[str]
     ) -> dict[str, Ranks]:
         """From each rule's worst combinations to those beside them, until none is worse. Only the worst are kept."""
-        followed: set[int] = set()
-        seen = self.combinations.keys
+        start = _worst_rows(ranks, FOLLOWED)
+        best, of_best = self.combinations.rows(start), {key: each.of_rows(start) for key, each in ranks.items()}
+        seen, followed = set(self.combinations.keys.tolist()), set[int]()
         for _ in range(ROUNDS):
-            worst = {row for each in ranks.values() for row in _worst_rows(each, FOLLOWED)} - followed
-            followed |= worst
-            if not worst:
+            if not (worst := set(_worst_rows(of_best, FOLLOWED).tolist()) - followed):
                 break
-            nearby = self._beside(model, sorted(worst))
-            nearby = nearby.rows(~np.isin(nearby.keys, seen))
-            seen = np.concatenate([seen, nearby.keys])
-            found = rank(rules, replace(model.forces(nearby), lost_along=lost_along))
-            kept = np.array(sorted({row for each in found.values() for row in _worst_rows(each, KEPT)}), dtype=int)
-            self.combinations = self.combinations.joined(nearby.rows(kept))
+            followed |= worst
+            nearby = self._beside(model, best.rows(np.array(sorted(worst))))
+            keys = nearby.keys.tolist()
+            nearby = nearby.rows(np.array([key not in seen for key in keys], dtype=bool))
+            seen.update(keys)
+            found = rank(rules, forces := replace(model.forces(nearby), lost_along=lost_along))
+            forces.forget()
+            kept = _worst_rows(found, KEPT)
             self.dropped += len(nearby.factors) - len(kept)
-            ranks = {key: each.joined(found[key], kept) for key, each in ranks.items()}
-        return ranks
+            best = best.joined(nearby.rows(kept))
+            of_best = {key: each.joined(found[key].of_rows(kept)) for key, each in of_best.items()}
+        added = np.arange(len(start), len(best.factors))
+        self.combinations = self.combinations.joined(best.rows(added))
+        return {key: each.joined(of_best[key].of_rows(added)) for key, each in ranks.items()}
 
-    def _beside(self, model: Model, rows: list[int]) -> Combinations:
-        known = self.combinations
-        strips = known.strips[rows].tolist()
-        beside = [self.choices[strip].beside(known.arrangements[row]) for strip, row in zip(strips, rows, strict=True)]
+    def _beside(self, model: Model, known: Combinations) -> Combinations:
+        strips = known.strips.tolist()
+        beside = [self.choices[strip].beside(each) for strip, each in zip(strips, known.arrangements, strict=True)]
         return Combinations.of(model.ctx.member, known.expressions, beside, strips)
 
 
-def _worst_rows(found: Ranks, count: int) -> list[int]:
-    ranks = found.ranks.max(axis=0)
-    return [row for row in np.argsort(-ranks, kind="stable")[:count].tolist() if ranks[row] > 0]
+def _worst_rows(found: dict[str, Ranks], count: int) -> Array:
+    """So many for each rule, in the order of the rows."""
+    rows: set[int] = set()
+    for each in found.values():
+        ranks = each.ranks.max(axis=0)
+        rows.update(row for row in np.argsort(-ranks, kind="stable")[:count].tolist() if ranks[row] > 0)
+    return np.array(sorted(rows), dtype=int)

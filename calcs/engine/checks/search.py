@@ -64,8 +64,11 @@ class Ranks(NamedTuple):
     ranks: Array
     levels: Array
 
-    def joined(self, more: "Ranks", rows: Array) -> "Ranks":
-        return Ranks(np.hstack([self.ranks, more.ranks[:, rows]]), np.hstack([self.levels, more.levels[:, rows]]))
+    def of_rows(self, rows: Array) -> "Ranks":
+        return Ranks(self.ranks[:, rows], self.levels[:, rows])
+
+    def joined(self, more: "Ranks") -> "Ranks":
+        return Ranks(np.hstack([self.ranks, more.ranks]), np.hstack([self.levels, more.levels]))
 
 
 @dataclass
@@ -150,6 +153,8 @@ def rank(rules: Sequence[Rule], forces: Forces) -> dict[str, Ranks]:
             ranks, levels = found[rule.id]
             for number, place in enumerate(rule.places):
                 ranks[number, rows], levels[number, rows] = _worst_level(rule, place, block.at(place.levels(block)))
+        if block is not forces:
+            block.forget()
     return found
 
 

@@ -94,6 +94,10 @@ class Forces:
         columns = self.sizes[index].tolist(), self.factors[index].tolist(), bool(self.is_one_piece[index, 0])
         return type(self)(self.statics, self.pad, *columns, self.lost_along)
 
+    def forget(self) -> None:
+        """Its sections refer back to it, so their arrays would otherwise wait for the garbage collector."""
+        self.memo.clear()
+
     def factor(self, case: int) -> Value:
         return self.factors[:, [case]] if self.are_many else self.factors[case]
 

@@ -201,4 +201,7 @@ def _on_each_strip(factors: Array, on_strips: Array, table: Array) -> Array:
         product: Array = factors @ table[0]
         return product
     starts = [0, *(np.flatnonzero(on_strips[1:] != on_strips[:-1]) + 1).tolist(), len(factors)]
-    return np.concatenate([factors[low:high] @ table[on_strips[low]] for low, high in pairwise(starts)])
+    product = np.empty((len(factors), table.shape[2]))
+    for low, high in pairwise(starts):
+        np.dot(factors[low:high], table[on_strips[low]], out=product[low:high])
+    return product
