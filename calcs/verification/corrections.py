@@ -139,6 +139,38 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Under wind alone, with the damp-proof course stated, relying on bond no longer qualifies the pass.",
             "Nothing. To use it on an earlier member, change how its lateral load is carried.",
         ),
+        Correction(
+            "A wall with a window, entered as panels",
+            "Panels with a free edge that stands for the jamb of a door or window, as the manual advised.",
+            "The answer is the same, and it is unsafe: such a panel has none of the wind on the door or window.",
+            "Enter the whole wall as one member, with its openings, and check again.",
+        ),
+        Correction(
+            "Panels with an opening or a line load",
+            "Walls in flexure with a supported side, and an opening at an end or any load but a uniform pressure.",
+            "Kinder. They were taken to span vertically. They now span two ways, by yield lines, where that is better.",
+            "Nothing. The side must be tied as the sheet says, and its reaction is now given.",
+        ),
+        Correction(
+            "Walls with piers",
+            "Walls in flexure with piers.",
+            "Kinder. The piers changed only t_ef. They are now also tried as supports, each checked as a T section.",
+            "Nothing. Give the place of the first pier, if they are not centred on the wall.",
+        ),
+        Correction(
+            "Wall ties",
+            "Cavity walls under lateral load.",
+            "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",
+            "Compare that with the ties that were specified.",
+        ),
+        Correction(
+            "Schedules that were misread",
+            "Members imported under a group heading, such as “Beam reaction (kN)” or “Outer leaf”; walls with loads "
+            "headed kN; and .ods files with merged cells.",
+            "Stored members are unchanged, so they may hold a wrong load or leaf. Such a file is now read rightly, or "
+            "the import stops and asks.",
+            "Compare each such member with its schedule, or import the schedule again.",
+        ),
     ),
     "2.0.0": (
         Correction(

@@ -12,6 +12,7 @@ from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, field
 from calcs.engine.inputs.layout.flanges import bonded_piers
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
+from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
 
@@ -165,6 +166,8 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
         ctx.note("Lateral load acts along one axis at a time, always in the adverse sense.")
     if not member.is_wall:
         ctx.not_checked("Torsion: lateral load is taken to act through the centre of the section")
+    elif edges_of(member).sides == 1 and not member.open_sides:
+        ctx.note("The free side edge takes no load from any door, window or gate beside it.")
     if on_the_face := [n for n, load in enumerate(member.loads, 1) if load.has_pressure and not load.loaded_width]:
         face = "the wall, and half of each opening" if member.jambs else "the member's own face"
         face = "the pier with the whole of each bonded wall" if member.flanges else face

@@ -30,11 +30,13 @@ class Grids:
             {0.0, panel.length, *panel.posts, *(x for part in self._parts for x in (part.x0, part.x1))}
         )
         size = min(panel.length, panel.height)
-        across = max(size / _COLUMNS, panel.length / _MOST_COLUMNS)
-        self._columns = [max(2 if b - a > across / 4 else 1, round((b - a) / across)) for a, b in pairwise(self._marks)]
         mu = min((zone.m_1 / zone.m_2 for zone in panel.zones if zone.m_2 > 0), default=1.0)
         rows = _ROWS * math.sqrt(_FLAT / min(max(mu, _FLATTEST), _FLAT))
         self._rows = 2 * round(min(rows * panel.height / size, _MOST_ROWS) / 2)
+        # Flat patterns are long too, so a long wall with more rows can do with fewer columns.
+        most_columns = _MOST_COLUMNS * min(1.0, _ROWS / self._rows) ** 1.3
+        across = max(size / _COLUMNS, panel.length / most_columns)
+        self._columns = [max(2 if b - a > across / 4 else 1, round((b - a) / across)) for a, b in pairwise(self._marks)]
         corners = [(x, y) for x in (0, panel.length, *panel.posts) for y in (0, panel.height)]
         for hole in panel.holes:
             xs = (hole.x0, hole.x1, *(x for x in panel.posts if hole.x0 < x < hole.x1))
