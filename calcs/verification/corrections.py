@@ -158,6 +158,18 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Nothing. Give the place of the first pier, if they are not centred on the wall.",
         ),
         Correction(
+            "A push along a wall, from above",
+            "Walls under a member that pushes along them.",
+            "Stricter. The wall is now checked in its own plane, where it had a proviso or nothing.",
+            "Check again, and say whether its top is restrained along b.",
+        ),
+        Correction(
+            "A wall on two piers, and a design load",
+            "Piers that take half of a wall whose load is at one end; members with a design load and other loads carried.",
+            "The pass now says that the share is not the lever rule's, or that the design load is not added to the rest.",
+            "Give the share by the lever rule. Enter a load that acts with others unfactored.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

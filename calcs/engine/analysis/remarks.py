@@ -97,6 +97,13 @@ def _remark_on_loads(ctx: Context) -> None:
         ctx.note("No self weight is added to a design load.")
         if len(loads) > 1:
             ctx.warn(ALTERNATIVES)
+        if any(load.from_above or load.thing for load in loads):
+            ctx.proviso(
+                "if the design load includes the rest",
+                "The design load is not added to what the member carries: members above, beams, floors or lintels. "
+                "If it acts with them, enter it unfactored, by its kinds.",
+                lasting=True,
+            )
     blank = {str(number): load for number, load in enumerate(loads, 1) if load.is_blank}
     if not any(load.has_vertical or load.has_lateral for load in loads):
         ctx.warn("No load has been entered, so this result is for the self weight at most.")
@@ -118,6 +125,14 @@ def _remark_on_loads(ctx: Context) -> None:
         )
     if bare := [n for n, floor in enumerate(ctx.member.floors, 1) if floor.qk is None and floor.sk is None]:
         ctx.warn(f"No imposed load or snow is given for {numbered('floor', bare)}. If there is none, give 0.")
+    side = ctx.member.retains and ctx.member.retains.side
+    if any(each.soil_side != side for each in ctx.member.soil_above):
+        ctx.proviso(
+            "if no soil presses on it",
+            "The wall above retains soil, and none is taken against this member on that side. Unless it is buried on "
+            "both sides, give it that soil too.",
+            lasting=True,
+        )
     if not ctx.member.outer_leaf and (weight := sum(load.from_above.outer_leaf for load in loads if load.from_above)):
         ctx.proviso(
             "outer leaf above not carried",
@@ -142,18 +157,16 @@ def _remark_on_loads(ctx: Context) -> None:
 
 
 def _remark_on_the_plane(ctx: Context) -> None:
-    """A long wall under a floor is a shear wall, and a member above is a small matter to it."""
+    """Of a wall with openings. One that is long, and is said to be restrained along its top, hands the push on."""
     wall = ctx.member
     pushing = [number for number, load in enumerate(wall.loads, 1) if load.from_above and wall.is_pushed_by(load, "b")]
-    if (
-        pushing
-        and not wall.is_loaded_in_plane
-        and (wall.has_free_top("b") or wall.geometry.b <= LONGEST_PIER * wall.geometry.t)
-    ):
+    is_braced = wall.geometry.top_b == "held" and "top_b" in wall.geometry.model_fields_set
+    is_a_pier = wall.geometry.b <= LONGEST_PIER * wall.geometry.t
+    if pushing and not wall.is_loaded_in_plane and (wall.has_free_top("b") or is_a_pier or not is_braced):
         ctx.proviso(
             "not checked in its own plane",
             f"The member above pushes along this wall ({numbered('load', pushing)}), and the wall's overturning and "
-            "shear in that direction are not checked. Check them, or enter it as a column.",
+            "shear in that direction are not checked. Check its piers for that.",
             lasting=True,
         )
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from calcs.engine.errors import InputError, NoVerdictError
 from calcs.engine.inputs import Beam, Member
+from calcs.engine.inputs.layout.placing import height_above
 from calcs.engine.numbers import show_utilisation
 from calcs.engine.result import Result
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.profiles import PINNED_BASE, Couple
-from calcs.engine.statics.shape import height_above, rho_under_a_cantilever
+from calcs.engine.statics.shape import rho_under_a_cantilever
 from calcs.engine.statics.winds import with_winds_together
 
 # Up to this many thicknesses long, a wall may be a pier that nothing restrains in its own plane.
@@ -64,10 +65,14 @@ def shared_assumptions(member: Member, loadings: list[Loading]) -> Iterator[Assu
             also_helps=True,
         )
     is_a_pier = member.is_wall and g.b <= LONGEST_PIER * g.t and any(each.has_forces_along("b") for each in loadings)
-    if is_a_pier and "top_b" not in g.model_fields_set and not member.has_free_top("b"):
+    is_pushed = member.is_wall and member.is_loaded_in_plane
+    if (is_a_pier or is_pushed) and "top_b" not in g.model_fields_set and not member.has_free_top("b"):
+        why = (
+            "The member above pushes along this wall" if is_pushed else "The load is off the centre of this short wall"
+        )
         yield Assumption(
             "if the top is restrained along the wall",
-            "The load is off the centre of this short wall, and its top is taken as restrained in its own plane. If it is free",
+            f"{why}, and its top is taken as restrained in its own plane. If it is free",
             "Say whether the top is restrained along b.",
             lambda member: member.changed("geometry", top_b="free"),
         )

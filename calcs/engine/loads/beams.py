@@ -9,8 +9,9 @@ from calcs.engine.loads.build_ups import imposed_on_plan, permanent_on_plan
 from calcs.engine.loads.functions import total
 from calcs.engine.numbers import UNITS
 
-# A letter of REACTION_KINDS, with the category of an imposed load.
-Case = tuple[str, str]
+# A letter of REACTION_KINDS, the category of an imposed load, and whether it is upward. Loads that oppose each other
+# take different factors, and one may act without the other, so they are never added together.
+Case = tuple[str, str, bool]
 # The weight of a mass of 1 kg/m, in kN/m.
 GRAVITY = 0.00981
 
@@ -41,21 +42,24 @@ def beam_with_figures(ctx: Context, index: int, beam: Beam) -> Beam:
     pad.heading(f"Beam {index + 1}")
     ctx.note("A beam with a span is taken as simply supported, so half of its load bears here.")
     ctx.not_checked("The beams themselves")
-    line_loads: dict[Case, list[float]] = {("g", ""): [_weight(ctx, index, beam)]}
+    line_loads: dict[Case, list[float]] = {("g", "", False): [_weight(ctx, index, beam)]}
     for place, support in enumerate(beam.supports):
-        for case, load in _line_loads(ctx, support, support_tag(tag, place)).items():
-            line_loads.setdefault(case, []).append(load)
-    typed = {(each.letter, each.category): each for each in beam.reactions(tag) if each.size}
+        for (letter, category), load in _line_loads(ctx, support, support_tag(tag, place)).items():
+            line_loads.setdefault((letter, category, load < 0), []).append(load)
+    typed = {(each.letter, each.category, each.size < 0): each for each in beam.reactions(tag) if each.size}
     span, found = pad.given(f"L_{tag}", beam.span, "mm"), []
-    for case in sorted({*line_loads, *typed}, key=lambda case: (list(REACTION_KINDS).index(case[0]), case[1])):
-        letter, category = case
+    cases = {*line_loads, *typed}
+    for case in sorted(cases, key=lambda case: (list(REACTION_KINDS).index(case[0]), *case[1:])):
+        letter, category, is_upward = case
         what = REACTION_KINDS[letter] + (f" load, category {category}" if category else " load")
+        is_opposed = is_upward and (letter, category, False) in cases
+        what, ending = (f"{what}, upward", f"{tag},up") if is_opposed else (what, tag)
         parts = [pad.given(typed[case].symbol, typed[case].size, "kN")] if case in typed else []
         if any(along := line_loads.get(case, [])):
-            on_the_span = pad.let(f"{letter}_{category or 'L'},{tag}", total(along), "kN/m", f"Along it: {what}")
+            on_the_span = pad.let(f"{letter}_{category or 'L'},{ending}", total(along), "kN/m", f"Along it: {what}")
             parts.insert(0, on_the_span * span / 2)
         if parts:
-            symbol = f"{letter.upper()}_{category or 'R'},{tag}"
+            symbol = f"{letter.upper()}_{category or 'R'},{ending}"
             found.append(
                 Reaction(letter, category, symbol, pad.derive(symbol, total(parts), "kN", f"Reaction: {what}"))
             )
@@ -72,7 +76,7 @@ def _weight(ctx: Context, index: int, beam: Beam) -> float:
     return pad.given(symbol, beam.weight or 0.0, "kN/m")
 
 
-def _line_loads(ctx: Context, support: Supported, tag: str) -> dict[Case, float]:
+def _line_loads(ctx: Context, support: Supported, tag: str) -> dict[tuple[str, str], float]:
     pad = ctx.pad
     pressures = {
         ("g", ""): permanent_on_plan(ctx, support, tag),
@@ -87,7 +91,8 @@ def _line_loads(ctx: Context, support: Supported, tag: str) -> dict[Case, float]
 
 
 def with_more_wind(beam: SpanningBeam, tag: str, force: float) -> SpanningBeam:
-    """`force` is in N."""
-    size = force / UNITS["kN"] + sum(each.size for each in beam.found if each.letter == "w")
-    others = (each for each in beam.found if each.letter != "w")
-    return beam.model_copy(update={"found": (*others, Reaction("w", "", f"W_R,{tag}", size))})
+    """`force` is upward, and in N."""
+    upward = [each for each in beam.found if each.letter == "w" and each.size < 0]
+    size = force / UNITS["kN"] + sum(each.size for each in upward)
+    others = (each for each in beam.found if each not in upward)
+    return beam.model_copy(update={"found": (*others, Reaction("w", "", f"W_R,{tag},up", size))})

@@ -48,6 +48,7 @@ class BuiltUpFloor(Floor):
     """With its permanent load on plan. It is worked out afresh, and never stored."""
 
     symbol: str
+    is_pitched: bool
 
     def symbol_of(self, letter: str, tag: str) -> str:
         return self.symbol if letter == "g" else super().symbol_of(letter, tag)
@@ -60,5 +61,11 @@ def floor_with_figures(ctx: Context, index: int, floor: Floor) -> Floor:
     ctx.pad.heading(f"Floor {index + 1}")
     gk = float(permanent_on_plan(ctx, floor, tag)) / UNITS["kN/m²"]
     imposed_on_plan(ctx, floor, tag)
-    figures = {"gk": gk, "layers": [], "pitch": None, "symbol": plan_symbol(floor, tag)}
+    figures = {
+        "gk": gk,
+        "layers": [],
+        "pitch": None,
+        "is_pitched": bool(floor.pitch),
+        "symbol": plan_symbol(floor, tag),
+    }
     return BuiltUpFloor.model_construct(**vars(floor) | figures | {"name": floor.name or floor.build_up})

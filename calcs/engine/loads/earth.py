@@ -3,10 +3,11 @@
 from typing import Any
 
 from calcs.engine.context import Context
-from calcs.engine.inputs import Load
+from calcs.engine.inputs import FromAbove, Load, Member
 from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.inputs.parts.site import Retained
 from calcs.engine.loads.functions import arctan, sin, tan
+from calcs.engine.numbers import UNITS, show
 
 STEM_ONLY = "stem only"
 GROUND = "ground"
@@ -19,15 +20,45 @@ def earth_loads(ctx: Context, soil: Retained) -> list[Load]:
     _add_remarks(ctx)
     K, K_d = _coefficients(ctx, soil)
     shared: dict[str, Any] = {"z": soil.height, "K": float(K), "K_d": float(K_d)}
+    above, w_top = soil_above(ctx.member), 0.0
     at_the_base = K * pad.given("γ_soil", soil.density, "kN/m³") * pad.given("h_soil", soil.height, "mm")
+    if above.overburden:
+        text = f"Weight of the {show(above.soil_depth)} mm of soil that is retained above"
+        at_the_top = K * pad.let("σ_v", above.overburden * UNITS["kN/m²"], "kN/m²", text)
+        w_top = pad.derive(f"w_top,{number}", at_the_top, "kN/m²", f"Load {number}: earth pressure at the top")
+        at_the_base = at_the_base + pad.given(f"w_top,{number}", w_top, "kN/m²")
     w = pad.derive(f"w_{number}", at_the_base, "kN/m²", f"Load {number}: earth pressure at the base")
-    loads: list[Load] = [EarthPressure.model_construct(name="Earth", kind="permanent", w=w, w_top=0.0, **shared)]
-    if soil.surcharge:
-        uniform = K * pad.given("q_s", soil.surcharge, "kN/m²")
+    loads: list[Load] = [EarthPressure.model_construct(name="Earth", kind="permanent", w=w, w_top=w_top, **shared)]
+    if above.surcharge > soil.surcharge:
+        ctx.note("The surcharge is that of the wall above, which is the greater.")
+    if surcharge := max(soil.surcharge, above.surcharge):
+        uniform = K * pad.given("q_s", surcharge, "kN/m²")
         w = pad.derive(f"w_{number + 1}", uniform, "kN/m²", f"Load {number + 1}: pressure from the surcharge")
         psi0 = ctx.tables.value(GROUND, "psi0") if ctx.tables.has(GROUND) else None
         loads.append(EarthPressure.model_construct(name="Surcharge", kind="imposed", w=w, psi0=psi0, **shared))
     return loads
+
+
+def soil_above(wall: Member) -> FromAbove:
+    """The most that stands on this wall's own soil."""
+    on_its_side = [each for each in wall.soil_above if wall.retains and each.soil_side == wall.retains.side]
+    names = "soil_depth", "overburden", "surcharge"
+    return FromAbove.model_validate(
+        {name: max((getattr(each, name) for each in on_its_side), default=0.0) for name in names}
+    )
+
+
+def soil_at_the_base(wall: Member) -> dict[str, Any]:
+    """For the member below, as fields of `FromAbove`."""
+    if not (soil := wall.retains):
+        return {}
+    above = soil_above(wall)
+    return {
+        "soil_side": soil.side,
+        "soil_depth": above.soil_depth + soil.height,
+        "overburden": round(above.overburden + soil.density * soil.height / 1000, 6),
+        "surcharge": max(soil.surcharge, above.surcharge),
+    }
 
 
 def _coefficients(ctx: Context, soil: Retained) -> tuple[float, float]:

@@ -1,7 +1,8 @@
 """The pressure of each wind case that follows from the site."""
 
 from calcs.engine.context import Context
-from calcs.engine.inputs import Load
+from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs.layout.placing import height_above
 from calcs.engine.inputs.parts.loads import WorkedOut
 from calcs.engine.inputs.parts.site import Site
 from calcs.engine.loads.peak_pressure import PeakPressure
@@ -43,14 +44,15 @@ def _coefficient(ctx: Context, number: int, load: Load) -> float:
     if not load.is_free_standing:
         return ctx.cell(symbol, "", "Net coefficient", "building_wind", load.zone)
     # The coefficient falls away from the end, so the member's nearest part has the greatest.
-    heights = (load.from_wall_end or 0.0) / ctx.member.geometry.h
+    height = whole_height(ctx.member, load)
+    heights = (load.from_wall_end or 0.0) / height
     zone = next((name for name, end in _ZONE_ENDS.items() if heights < end), "D")
     lengths = [row for row in ctx.tables.rows(FREE_WALL) if row != "returns"]
     if load.zone == "with-returns" or not load.wall_length:
         row = "returns" if load.zone == "with-returns" else lengths[-1]
         return ctx.cell(symbol, "", "Net coefficient", FREE_WALL, row, zone)
-    pad = ctx.pad
-    shape = pad.given(f"l_w,{number}", load.wall_length, "mm") / pad.given("h", ctx.member.geometry.h, "mm")
+    pad, symbol_of_h = ctx.pad, "h" if height == ctx.member.geometry.h else f"h_w,{number}"
+    shape = pad.given(f"l_w,{number}", load.wall_length, "mm") / pad.given(symbol_of_h, height, "mm")
     shape = pad.let(f"r_w,{number}", shape, "", "Length of the wall over its height")
     low, high = bracket(lengths, shape, open_top=True) or (lengths[0],) * 2
     if low == high:
@@ -60,6 +62,11 @@ def _coefficient(ctx: Context, number: int, load: Load) -> float:
     status = max(one["status"], other["status"], key=list(STATUS_MEANINGS).index)
     text = f"Net coefficient in zone {zone}, interpolated"
     return pad.let(symbol, c_p, "", text, ctx.tables.source(FREE_WALL), status)
+
+
+def whole_height(member: Member, load: Load) -> float:
+    """Of the free-standing wall that the member is one lift of, as far as it knows."""
+    return max(load.wall_height or 0.0, member.geometry.h + height_above(member, "t"))
 
 
 def _add_remarks(ctx: Context, site: Site) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from calcs.engine.context import Context
+from calcs.engine.inputs.layout.placing import height_above
 from calcs.engine.numbers import exceeds, same, show
 from calcs.engine.reinforced.load_share import LoadShare, moment_lines, resistance_lines
 from calcs.engine.reinforced.provisions import Limit, Provisions
@@ -10,7 +11,7 @@ from calcs.engine.reinforced.steel import Steel, reinforcement_of
 from calcs.engine.reinforced.strength_rules import Flexure
 from calcs.engine.result import Check
 from calcs.engine.statics.forces import Forces
-from calcs.engine.statics.shape import Shape, height_above
+from calcs.engine.statics.shape import Shape
 
 
 def judge(ctx: Context, key: str, title: str, clause: str, limits: list[Limit]) -> Check:

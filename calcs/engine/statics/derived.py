@@ -63,12 +63,13 @@ class _Deriver:
             l_t = pad.given(f"l_t,{tag}", beam.bearing_t, "mm") if beam.bearing_t else self.t
             e_t = self._from_one_side(tag, beam.side, l_t)
         reactions = beam.reactions(tag)
-        has_several_uses = sum(bool(each.category) for each in reactions) > 1
+        has_several_uses = len({each.category for each in reactions} - {""}) > 1
         for letter, category, symbol, size in reactions:
             N = pad.given(symbol, size, "kN")
             fields = {"category": category} if category else {}
             name, text = beam.name or f"Beam {index + 1}", f"its {_KINDS[letter]} reaction"
             name += f" ({category})" if category and has_several_uses else ""
+            name += ", upward" * (size < 0 and any(each.letter == letter and each.size > 0 for each in reactions))
             self._add("beams", index, name, _KINDS[letter], N, text, e_b=float(e_b), e_t=float(e_t), **fields)
 
     def add_floor(self, index: int, floor: Floor) -> None:

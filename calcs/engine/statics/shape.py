@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.inputs.layout.piers import pier_name
+from calcs.engine.inputs.layout.placing import height_above
 from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics import flanges
@@ -180,8 +181,3 @@ def rho_under_a_cantilever(member: Member, axis: str) -> float:
         x = (low + high) / 2
         low, high = (x, high) if (1 - x / math.tan(x)) * upsetting < N * g.h else (low, x)
     return math.pi / high
-
-
-def height_above(member: Member, axis: str) -> float:
-    """How far a cantilever goes on above this member, in the members that it carries."""
-    return max((getattr(load.from_above, f"rise_{axis}") for load in member.loads if load.from_above), default=0.0)

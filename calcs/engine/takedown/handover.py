@@ -6,14 +6,14 @@ from typing import Any
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Carried, Member
-from calcs.engine.inputs.layout.placing import whole_length, with_openings
+from calcs.engine.inputs.layout.placing import height_above, whole_length, with_openings
+from calcs.engine.loads.earth import soil_at_the_base
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force, resultant
 from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.free_body import FreeBody, Reaction, spans_for_reactions
 from calcs.engine.statics.reactions import lands_on
-from calcs.engine.statics.shape import height_above
 from calcs.engine.statics.whole_wall import actions_on_the_whole
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.arrivals import NOTHING, Arrival, Forces, total
@@ -49,6 +49,9 @@ class Handover:
         is_short = any(N and scale * each.received < each.by_geometry - SHARE_TYPED_TO for N, each in weighed)
         is_over = carried.share is None and received < 1 - 2 * SHARE_TYPED_TO and not carried.over_openings
         self.geometric_share = round(by_geometry, 4) if is_short or is_over else None
+        self.geometric_share = self.geometric_share or self.placer.share_at_the_heavier_end(
+            resultant(each.force.about(each.action.e_b, 0.0) for each in at_the_base)
+        )
         parts: dict[int, dict[Footprint, list[Forces]]] = defaultdict(lambda: defaultdict(list))
         for action, each in placed:
             footprint, per_length = self.placer.footprint(each)
@@ -103,7 +106,7 @@ class Handover:
                 )
                 name += f", including {show(parts[0].vertical.N / KN)} {unit} self weight"
             fields = {"kind": kind, "category": category, "psi0": psi0}
-            beside = {"outer_leaf": outer_leaf} | ({} if index else self._bonded_walls())
+            beside = {"outer_leaf": outer_leaf} | ({} if index else self._bonded_walls() | soil_at_the_base(self.above))
             yield self._case(name, Arrival(footprint, total(parts)), fields, **beside)
 
     def _bonded_walls(self) -> dict[str, float]:
@@ -141,7 +144,7 @@ class Handover:
             number, together = numbers.setdefault(wind.wind_set, len(numbers)), round((wind.N_together or 0) / KN, 6)
             yield self._case("Wind", wind.arrival, fields, wind_set=number, N_together=together)
 
-    def _case(self, name: str, arrival: Arrival, fields: dict[str, Any], **about: float) -> Case:
+    def _case(self, name: str, arrival: Arrival, fields: dict[str, Any], **about: Any) -> Case:
         above, below, carried, (footprint, (vertical, along_b, along_t)) = self.above, self.below, self.carried, arrival
         from_above: dict[str, Any] = {}
         if below.is_wall and above.is_wall and vertical.N and not above.has_free_top("b"):
@@ -161,7 +164,7 @@ class Handover:
             "over_openings": bool(footprint.at_jambs and carried.over_openings),
         }
         from_above |= {"shared": carried.share is not None, "geometric_share": self.geometric_share}
-        for axis in "bt" if below.is_loaded_in_plane else below.axes:
+        for axis in "bt" if below.is_loaded_in_plane or any(along_b) else below.axes:
             if above.has_free_top(axis):
                 from_above[f"rise_{axis}"] = above.geometry.h + height_above(above, axis)
         if below.is_wall:

@@ -12,6 +12,8 @@ from calcs.engine.statics.lintels import landings
 
 # A wall above that ends this near to a jamb may really run on over the opening.
 NEAR_A_JAMB = 300.0
+# A share within this of the lever rule's is taken to be meant as that.
+EVEN_SHARE = 0.02
 
 
 class Footprint(NamedTuple):
@@ -65,6 +67,13 @@ class Placer:
         if not exceeds(self.reach.length, extent.length):
             return Footprint(0.0, None), WALL_STRIP / extent.length
         return Footprint(extent.centre, extent.length, False, self._jambs(extent)), WALL_STRIP / extent.length
+
+    def share_at_the_heavier_end(self, whole: Force) -> float | None:
+        """Of a wall on two piers, where the share that is given is what neither end would take by the lever rule."""
+        if self.below.is_wall or not self.above.is_wall or whole.N <= 0:
+            return None
+        lever = abs(whole.M_b / whole.N) / self.above.geometry.b
+        return round(0.5 + lever, 4) if abs(self.share - 0.5) < lever - EVEN_SHARE else None
 
     def _jambs(self, extent: Extent) -> tuple[str, ...]:
         """Unless it is said to, a wall above with its own opening there does not go on over the one below."""

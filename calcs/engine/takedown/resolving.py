@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from calcs.engine.errors import InputError, Problem
 from calcs.engine.inputs import Member
-from calcs.engine.inputs.layout.placing import whole_length, with_openings
+from calcs.engine.inputs.layout.placing import height_above, whole_length, with_openings
 from calcs.engine.inputs.validation import read_member
+from calcs.engine.loads.wind import whole_height
 from calcs.engine.loads.working_out import with_figures
+from calcs.engine.numbers import exceeds
 from calcs.engine.tables import Codes
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.handover import Handover
@@ -70,6 +72,7 @@ class Takedown:
             if member.is_wall and not with_openings(member).lap(whole_length(above).shifted(carried.e_b)):
                 message = f"“{above.mark}” would stand off the end of this wall. Measure from the middle of the wall."
                 raise InputError.on(f"carries.{index}.e_b", message)
+            _require_the_whole_height(above, member, field)
             seen.add(above.mark)
             above = self._with_figures(above, field)
             loads += Handover(above, carried, member, Lookup(self.codes[above.code]), self._wind_psi0(member)).cases()
@@ -89,6 +92,19 @@ class Takedown:
     def _wind_psi0(self, member: Member) -> float:
         tables = Lookup(self.codes[member.code])
         return tables.value("psi0", "wind") if tables.has("psi0") else 0.0
+
+
+def _require_the_whole_height(above: Member, below: Member, field: str) -> None:
+    """Away from the end of a free-standing wall, the wind on a lift depends on the height of those below it."""
+    if not any(load.is_free_standing for load in below.loads):
+        return
+    least = below.geometry.h + above.geometry.h + height_above(above, "t")
+    if any(load.from_wall_end and exceeds(least, whole_height(above, load)) for load in above.loads):
+        raise InputError.on(
+            field,
+            f"“{above.mark}” is a lift of this wall, and its wind is for its own height. "
+            f"Give its wind load the whole wall's height, at least {least:g} mm.",
+        )
 
 
 def _laid_on_carries(problem: Problem) -> Problem:

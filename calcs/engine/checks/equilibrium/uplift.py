@@ -118,7 +118,7 @@ class Uplift:
             self.shown.ctx.pad.note("This does not count, as the strap passes the force on to the foundation.")
             if self.strap_force:
                 self.loading.ctx.warn(
-                    f"The foundation must hold the strap down against {self._force_text()}, a design force."
+                    f"The foundation must hold each strap down against up to {self._force_text()}, a design force."
                 )
         elif check.status == "fail":
             check.advice = "The strap lifts the masonry above its anchor. Anchor it deeper, or in the foundation."

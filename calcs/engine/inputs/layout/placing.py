@@ -150,3 +150,8 @@ def lintel_contact(member: Member, opening: Opening) -> Area:
     g = member.geometry
     along_b = Extent.about(SIGNS[opening.side or ""] * (g.b - opening.bearing) / 2, opening.bearing)
     return Area(along_b, Extent.about(0.0, g.t))
+
+
+def height_above(member: Member, axis: str) -> float:
+    """How far a cantilever goes on above this member, in the members that it carries."""
+    return max((getattr(load.from_above, f"rise_{axis}") for load in member.loads if load.from_above), default=0.0)

@@ -57,6 +57,10 @@ def _wind_faults(member: Member, load: Load) -> Faults:
     yield from in_metres(wall_length=load.wall_length)
     if load.zone == "free-standing" and load.wall_length and load.wall_length < member.geometry.b:
         yield "wall_length", "This is the whole wall, so it cannot be less than the member's own length b."
+    elif load.wall_length and 2 * (load.from_wall_end or 0.0) > (room := load.wall_length - member.geometry.b):
+        yield "from_wall_end", f"Measure from the nearer end of the wall. That is at most {room / 2:g} mm away."
+    if load.wall_height and load.wall_height < member.geometry.h:
+        yield "wall_height", "This is the whole wall, so it cannot be less than the member's own height h."
 
 
 def build_up_faults(surface: Floor | Supported) -> Faults:
@@ -76,11 +80,12 @@ def _span_faults(beam: Beam) -> Faults:
 
 
 def _soil_faults(member: Member, soil: Retained) -> Faults:
-    if soil.height > member.geometry.h:
-        yield (
-            "height",
-            f"The soil is above the top of the wall, which is {member.geometry.h:g} mm high. Give h or less.",
-        )
+    h = member.geometry.h
+    if soil.height > h:
+        mend = "Give h or less. Where another lift stands on it, the soil that it retains comes down with it."
+        yield "height", f"The soil is above the top of the wall, which is {h:g} mm high. {mend}"
+    elif soil.height < h and any(each.soil_side == soil.side for each in member.soil_above):
+        yield "height", f"The wall above retains soil on this side, so it reaches the top of this one. Give {h:g}."
     else:
         yield from in_metres(height=soil.height)
     if soil.phi is None and soil.K is None:

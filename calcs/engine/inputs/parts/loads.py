@@ -83,6 +83,11 @@ class FromAbove(Part):
     bonded_walls: Size = 0.0
     bonded_walls_e_b: Action = 0.0
     bonded_walls_e_t: Action = 0.0
+    # The soil against the walls above: its side, its depth, and its weight and surcharge in kN/m² at this level.
+    soil_side: Literal["front", "back"] | None = None
+    soil_depth: Size = 0.0
+    overburden: Size = 0.0
+    surcharge: Size = 0.0
     # Wind cases of one origin but different sets may act together.
     wind_set: Annotated[int, Field(ge=0)] = 0
     # What N would be, had wind cases that were taken as alternatives above acted together.
@@ -189,6 +194,19 @@ class Load(Part):
             if_empty="Long",
             beside=lambda load: load.get("kind") == "wind" and load.get("zone") == "free-standing",
             header="whole_wall_length",
+        ),
+    ] = None
+    wall_height: Annotated[
+        Length | None,
+        About(
+            "Whole wall's height",
+            "h_w",
+            "mm",
+            "Where this member is one lift of a taller wall: the zones of wind follow from the whole height.",
+            if_empty="h",
+            shown="more",
+            beside=lambda load: load.get("kind") == "wind" and load.get("zone") in FREE_STANDING,
+            header="whole_wall_height",
         ),
     ] = None
     from_wall_end: Annotated[

@@ -13,7 +13,7 @@ from calcs.engine.inputs.declaring.values import (
 from calcs.engine.inputs.parts.carried import MAX_BEAMS, MAX_FLOORS, Beam, Floor, TieDown
 from calcs.engine.inputs.parts.flanges import MAX_FLANGES, Flange
 from calcs.engine.inputs.parts.geometry import Geometry
-from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, Load
+from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carried, FromAbove, Load
 from calcs.engine.inputs.parts.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.parts.options import Options, Overrides
 from calcs.engine.inputs.parts.reinforcement import Reinforcement
@@ -167,7 +167,14 @@ class Member(Part):
 
     @property
     def is_loaded_in_plane(self) -> bool:
-        return any(map(self.is_pushed_in_plane_by, self.loads))
+        """By a load of its own, or by a member above. With an opening inside it, a wall cannot be checked that way."""
+        from_above = self.is_wall and any(load.from_above and self.is_pushed_by(load, "b") for load in self.loads)
+        return any(map(self.is_pushed_in_plane_by, self.loads)) or (from_above and not self.inside_openings)
+
+    @property
+    def soil_above(self) -> list[FromAbove]:
+        """What is retained by the walls that stand on this one."""
+        return [load.from_above for load in self.loads if load.from_above and load.from_above.soil_side]
 
     @property
     def has_bars_near_one_face(self) -> bool:

@@ -100,7 +100,15 @@ class Retained(Part):
         Literal["front", "back"],
         About("Soil is against", labels={"front": "The front face", "back": "The back face"}),
     ] = "back"
-    height: Annotated[Length, About("Retained height", "h_soil", "mm", "From the base of the wall. At most h.")]
+    height: Annotated[
+        Length,
+        About(
+            "Retained height",
+            "h_soil",
+            "mm",
+            "From the base of the wall. At most h. Under another lift, give h: the soil above comes down with that lift.",
+        ),
+    ]
     density: Annotated[Number, Field(ge=5, le=30), About("Soil density", "γ_soil", "kN/m³", "Of drained backfill.")]
     phi: Annotated[
         Annotated[Number, Field(ge=5, le=55)] | None,

@@ -62,7 +62,7 @@ def test_a_wall_whose_own_weight_holds_its_beam_needs_no_tie_below():
     assert (check(upper).verdict, below.verdict, below.values["tie_force"]) == ("pass", "pass", 0)
 
 
-def test_a_push_along_a_free_wall_reaches_the_column_below_and_the_wall_says_so():
+def test_a_push_along_a_free_wall_reaches_the_column_below_and_is_checked_in_the_wall():
     free = {"top_b": "free", "top_t": "free"}
     post = storey(
         "A", load("permanent", N=10), load("wind", H=4, along="b"), geometry={"b": 890, "t": 215, "h": 600} | free
@@ -74,6 +74,8 @@ def test_a_push_along_a_free_wall_reaches_the_column_below_and_the_wall_says_so(
     assert wall_alone.verdict == "fail"
     assert (wall_alone.reactions["wind"]["V_b"], wall_alone.reactions["wind"]["M_b"]) == pytest.approx((4, 4 * 2.1))
     longer = changed(between, geometry={"b": 3000})
-    assert "not checked in its own plane" in check(resolved(post, longer)).verdict_text
+    assert check(resolved(post, longer)).checks["overturning"].demand == pytest.approx(1.5 * 4 * 2.1)
+    with_a_window = longer | {"openings": [{"x": 300, "width": 400, "sill": 500, "height": 900}]}
+    assert "not checked in its own plane" in check(resolved(post, with_a_window)).verdict_text
     lowest = check(resolved(post, between, plinth))
     assert (lowest.verdict, lowest.checks["overturning"].demand) == ("fail", pytest.approx(1.5 * 4 * (0.6 + 1.5 + 0.3)))
