@@ -170,6 +170,19 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Give the share by the lever rule. Enter a load that acts with others unfactored.",
         ),
         Correction(
+            "A panel that slides on its base",
+            "Light panels that span two ways on a sheet damp-proof course, above all those with a free edge.",
+            "Stricter. The base was taken to hold, with too small a share of the load. Mechanisms in which it slides "
+            "are now searched for too.",
+            "Check again. A bonded course, or a tie at the free edge, stops it.",
+        ),
+        Correction(
+            "A fixed base, in a cavity wall",
+            "Panels with a fixed base, whose outer leaf is on a sheet damp-proof course.",
+            "Stricter. That leaf was taken as fixed too. The base is now simply supported.",
+            "Check again.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

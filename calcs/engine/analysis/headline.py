@@ -1,5 +1,6 @@
 """The verdict in a few words: the way in which the member is used or fails, and the load that does it."""
 
+from calcs.engine.checks.lateral.panel import SLIDING
 from calcs.engine.checks.search import Survey
 from calcs.engine.inputs import Load, Member
 from calcs.engine.inputs.parts.loads import EarthPressure
@@ -43,6 +44,8 @@ def cause(member: Member, check: Check, found: Survey | None) -> str:
             load for load, factor in zip(member.loads, factors, strict=False) if factor and member.is_pushed_by(load)
         ]
     under = listed(list(dict.fromkeys(map(_in_words, pushing))) or [""])
+    if name == "panel" and (check.id == "panel-sliding" or SLIDING in check.where):
+        return f"in bending and sliding under {under}"
     if name not in ("vertical", "axial"):
         return (
             f"{_WAYS.get(name, f'in {check.title.lower()}')} under {under}"

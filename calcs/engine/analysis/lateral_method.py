@@ -94,7 +94,7 @@ def _doubts(member: Member) -> list[Proviso]:
     found = []
     if bonded_cases(member):
         text = (
-            "The permanent lateral load puts no tension on the face by itself, so bond is counted while the wind acts. "
+            "The permanent lateral load is carried with no bond in the bed joints, so bond is counted while the wind acts. "
             "That is our own rule: if the wind ever cracks a bed joint, that bond is lost for good."
         )
         found.append(Proviso("with earth and wind", text, lasting=True))

@@ -9,7 +9,7 @@ from calcs.engine.inputs import Load, Member, Part
 from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.declaring.mixes import class_of_mix
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
-from calcs.engine.inputs.layout.flanges import bonded_piers
+from calcs.engine.inputs.layout.flanges import bonded_piers, stiffening_spacing
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
 from calcs.engine.statics.stiffening import edges_of
@@ -72,23 +72,23 @@ def add_opening_remarks(ctx: Context) -> None:
 
 def _remark_on_bonded_masonry(ctx: Context) -> None:
     member, g = ctx.member, ctx.member.geometry
+    above = [load.from_above for load in member.loads if load.from_above]
     if member.masonry.existing:
         text = "The masonry is existing, and its strength is assumed. It is to be confirmed on site."
         ctx.proviso("if confirmed on site", text, lasting=True)
     if member.flanges:
         ctx.note("Each bonded wall is taken to be of the same masonry and height, and bonded for the whole height.")
         ctx.not_checked("The bonded walls themselves, as they span to the pier")
-    elif weight := sum(load.from_above.bonded_walls for load in member.loads if load.from_above):
+    elif weight := sum(each.bonded_walls for each in above if each.concentrated or not bonded_piers(member)):
         ctx.proviso(
             "bonded walls above not carried",
-            f"The walls that are bonded to the pier above weigh {show(weight)} kN more than can count with it. That is in "
+            f"Masonry that is bonded to the member above weighs {show(weight)} kN more than can count with it. That is in "
             "the reactions, but in no check here. If it bears on this member, add it as a load.",
             lasting=True,
         )
     if member.is_wall and g.pier_t and not bonded_piers(member):
-        ctx.warn(
-            "No whole pier lies within the wall at this spacing, so they count only in t_ef. Give the place of the first."
-        )
+        counts = "count only in t_ef" if stiffening_spacing(member) else "do not count"
+        ctx.warn(f"No whole pier lies within the wall at this spacing, so they {counts}. Give the place of the first.")
 
 
 def _remark_on_loads(ctx: Context) -> None:

@@ -8,6 +8,7 @@ from calcs.engine.analysis.piers import Searched
 from calcs.engine.checks.lateral.cases import lateral_cases
 from calcs.engine.checks.lateral.loads import pushing_on
 from calcs.engine.checks.lateral.posts import Needs, Posts
+from calcs.engine.checks.lateral.sliding_panel import sliding_panel
 from calcs.engine.checks.lateral.ties import wall_ties
 from calcs.engine.checks.lateral.whole_wall import WholeWall
 from calcs.engine.context import Context
@@ -33,7 +34,9 @@ class Whole:
         self.is_in_scope, wall = piers[0].is_in_scope, ctx.member
         for number, pier in enumerate(piers):
             pier.found.before = sum(each.count for each in piers[:number])
-        is_furnished = self.is_in_scope and wall.is_wall and (wall.outer_leaf or wall.posts or self._needs_a_search)
+        self._lateral = piers[0].model.lateral
+        spans_across = self._needs_a_search or (self._lateral and self._lateral.panel)
+        is_furnished = self.is_in_scope and wall.is_wall and (wall.outer_leaf or wall.posts or spans_across)
         self.loads = pushing_on(wall) if is_furnished else []
         self.cases = lateral_cases(self.loads, [pier.found for pier in piers]) if self.loads else []
         self.wall = self._as_a_whole() if self.cases and self._needs_a_search else None
@@ -113,6 +116,10 @@ class Whole:
         wall, found = self.ctx.member, self.piers[0].found
         if self.wall and (panel := self.wall.check(printed, self.checks.get("flexure-t"))):
             self.checks["panel"] = panel
+        if self._lateral and (
+            sliding := sliding_panel(self.ctx, printed, self.loads, self.cases, self._lateral, found)
+        ):
+            self.checks[sliding.id] = sliding
         if wall.wind_posts:
             posts = Posts(self.ctx, self.loads, self.cases, found)
             self.posts = posts.needs

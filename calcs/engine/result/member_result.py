@@ -65,7 +65,7 @@ class Result:
         self.warnings += [proviso.text for proviso in provisos if proviso.text not in self.warnings]
         if self.verdict == "pass":
             self.qualifications = provisos
-            self.proviso = "; ".join(filter(None, [reliance, *(proviso.headline for proviso in provisos)]))
+            self.proviso = "; ".join(dict.fromkeys(filter(None, [reliance, *(each.headline for each in provisos)])))
 
     @property
     def provisos(self) -> list[str]:

@@ -367,7 +367,11 @@ def _section_text(changes: Changes) -> str:
 def _in_the_masonry(result: Result) -> float:
     """A post helps only the lateral checks, so it is placed by those."""
     return max(
-        (check.utilisation or 0.0 for key, check in result.checks.items() if key in ("panel", "shear-t")),
+        (
+            check.utilisation or 0.0
+            for key, check in result.checks.items()
+            if key in ("panel", "panel-sliding", "shear-t")
+        ),
         default=math.inf,
     )
 

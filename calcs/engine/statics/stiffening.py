@@ -4,11 +4,12 @@ from typing import NamedTuple, Protocol
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.layout.flanges import stiffening_spacing
 from calcs.engine.inputs.layout.piers import has_only_small_openings, pier_name
 from calcs.engine.inputs.layout.placing import floor_bearing
 from calcs.engine.inputs.parts.geometry import Edge
 from calcs.engine.numbers import show
-from calcs.engine.pad.working import Pad
+from calcs.engine.pad.working import OWN_RULE, Pad
 from calcs.engine.tables.lookup import bracket
 
 
@@ -50,11 +51,12 @@ class Edges(NamedTuple):
 
 
 def edges_of(member: Member) -> Edges:
-    """An opening frees its side, and a sheet damp-proof course cannot be fixed."""
+    """An opening frees its side, and a base cannot be fixed if either leaf stands on a sheet damp-proof course."""
     g, beside = member.geometry, member.open_sides
+    is_on_a_sheet = "sheet" in (member.masonry.dpc, member.outer_leaf and member.outer_leaf.masonry.dpc)
     return Edges(
         top="free" if g.top_t == "free" else "fixed" if g.fixed_top else "simple",
-        base="fixed" if g.fixed_base and member.masonry.dpc != "sheet" else "simple",
+        base="fixed" if g.fixed_base and not is_on_a_sheet else "simple",
         left="free" if "left" in beside or not member.is_wall else g.left,
         right="free" if "right" in beside or not member.is_wall else g.right,
     )
@@ -109,10 +111,12 @@ def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
                 "The effective thickness t_ef is given, and is more than t. The stiffening that earns it is not checked."
             )
         return pad.given("t_ef", g.t_ef, "mm")
-    if g.pier_t:
+    if g.pier_t and not (spacing := stiffening_spacing(as_it_buckles(member))):
+        pad.note("No bonded pier stands in this length of the wall, so they add nothing to t_ef.", OWN_RULE)
+    elif g.pier_t:
         t = pad.let(
             "t_2" if member.outer_leaf else "t_ef",
-            _rho_t(ctx, t) * t,
+            _rho_t(ctx, t, spacing) * t,
             "mm",
             "Effective thickness, with the piers",
             rules.slenderness_clause,
@@ -122,7 +126,7 @@ def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
     return t
 
 
-def _rho_t(ctx: Context, t: float) -> float:
+def _rho_t(ctx: Context, t: float, s_p: float) -> float:
     """EN 1996-1-1 Table 5.1, and BS 5628-1 Table 5. Beyond the table its nearest edge is safe."""
     pad, g, tables = ctx.pad, ctx.member.geometry, ctx.tables
 
@@ -130,7 +134,11 @@ def _rho_t(ctx: Context, t: float) -> float:
         least, most = min(map(float, keys)), max(map(float, keys))
         return pad.let(symbol, ratio if least <= ratio <= most else pad.min(pad.max(ratio, least), most), "", text)
 
-    spacing = pad.given("s_p", g.pier_spacing or 0.0, "mm") / pad.given("w_p", g.pier_width or 1.0, "mm")
+    if s_p == g.pier_spacing:
+        s_p = pad.given("s_p", s_p, "mm")
+    else:
+        s_p = pad.let("s_p,ef", s_p, "mm", "Spacing that counts, where a pier is missing or far from an end", OWN_RULE)
+    spacing = s_p / pad.given("w_p", g.pier_width or 1.0, "mm")
     spacing = within("r_s", spacing, "Pier spacing over width, within the table", tables.rows("rho_t"))
     depth = within(
         "r_t",

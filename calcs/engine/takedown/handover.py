@@ -37,7 +37,8 @@ class Handover:
             each.force.N for each in body.reactions if each.support == "outer leaf"
         )
         at_the_base = [each for each in body.reactions if each.support == "base" and any(each.force)]
-        beside = [each for each in at_the_base if each.action.source.kind == "bonded walls"]
+        going_on_down = ("bonded walls", "piers") if self.placer.has_piers_under_piers else ("bonded walls",)
+        beside = [each for each in at_the_base if each.action.source.kind in going_on_down]
         self.bonded_walls = resultant(each.force.about(each.action.e_b, each.action.e_t) for each in beside)
         placed = [(each.action, self._placed(each)) for each in at_the_base if each not in beside]
         weighed = [(abs(each.force.N), each) for _, each in placed]

@@ -1,7 +1,7 @@
 """The candidate lines between a set of nodes, and the equations that make their rotations fit together.
 
 Round any node, the changes of slope add up to nothing. The ground and the openings count as rigid parts too. A free edge
-may step away from them, so each of its nodes has a displacement as well.
+may step away from them, so each of its nodes has a displacement as well. So may a base that can slide.
 """
 
 from typing import NamedTuple
@@ -43,7 +43,9 @@ class Layout:
         self.is_hinge = (self.side != 0) & ~_on_edge(panel, self.lines, ("fixed",))
         is_on_post = np.isin(x, panel.posts)
         is_supported = is_on_post.copy()
-        supported = _on_edge(panel, self.lines, ("simple", "fixed"))
+        supported = _on_edge(
+            panel._replace(base="free") if panel.base_joints else panel, self.lines, ("simple", "fixed")
+        )
         is_supported[self.start[supported]] = is_supported[self.end[supported]] = True
         self.edges = np.flatnonzero(self.side)
         self.edge_pieces = cells.cut(self.lines.only(self.edges))
@@ -54,6 +56,10 @@ class Layout:
         # A post stays straight, so the lines on its left must cancel one another's slope along it.
         self.post_row = np.where(is_on_post, 2 * len(x) + is_on_post.cumsum() - 1, -1)
         self.equations = 2 * len(x) + int(is_on_post.sum())
+
+    def by_moving_node(self, at_ends: Floats) -> Floats:
+        """From a figure for each end of each edge, to their total at each node that moves."""
+        return np.bincount(self.edge_moves.ravel() + 1, at_ends.ravel(), len(self.moving) + 1)[1:].astype(float)
 
     def shortest(self) -> Flags:
         """The edges, and each node's shortest line along each axis and into each quadrant."""

@@ -44,6 +44,22 @@ class WeakJoint(NamedTuple):
     m_1: float
 
 
+class BaseJoint(NamedTuple):
+    """A stretch of the base, which slides under a shear of v on each millimetre."""
+
+    x0: float
+    x1: float
+    v: float
+    name: str = "The base"
+
+
+class OverAPost(NamedTuple):
+    """The wall's moment over the post at x is no more than m_2."""
+
+    x: float
+    m_2: float
+
+
 class Pressure(NamedTuple):
     """From w0 at y0 to w1 at y1. It acts on the masonry only, and adds to any other pressure there."""
 
@@ -69,7 +85,10 @@ class LineLoad(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """A post supports the full height, and the wall is continuous over it. A later zone overrides an earlier one."""
+    """A post supports the full height, and the wall is continuous over it. A later zone overrides an earlier one.
+
+    With no `base_joints`, a base that is supported cannot slide. With any, only they resist its sliding.
+    """
 
     length: float
     height: float
@@ -83,6 +102,8 @@ class Panel(NamedTuple):
     weak_joints: tuple[WeakJoint, ...] = ()
     pressures: tuple[Pressure, ...] = ()
     lines: tuple[LineLoad, ...] = ()
+    base_joints: tuple[BaseJoint, ...] = ()
+    over_posts: tuple[OverAPost, ...] = ()
 
     @property
     def loads(self) -> tuple[Pressure | LineLoad, ...]:
@@ -105,6 +126,14 @@ class YieldLine(NamedTuple):
     m: float
     rotation: float
     is_hogging: bool
+    work: float
+
+
+class Slide(NamedTuple):
+    """Of one stretch of the base. work = v × its length × displacement, which is the mean along it."""
+
+    joint: BaseJoint
+    displacement: float
     work: float
 
 
@@ -136,7 +165,8 @@ class Discontinuity(NamedTuple):
 class Mechanism(NamedTuple):
     """factor = internal_work / external_work, with nothing taken off for the grid. `peak` moves most, by 1 mm.
 
-    The factor is 0 if the wall moves with no resistance. It is infinite, with no lines, if no load can do work.
+    The internal work is that of the `lines` and the `slides`. The factor is 0 if the wall moves with no resistance.
+    It is infinite, with no lines, if no load can do work.
     """
 
     factor: float
@@ -146,6 +176,7 @@ class Mechanism(NamedTuple):
     peak: tuple[float, float]
     nodes: int
     discontinuities: tuple[Discontinuity, ...] = ()
+    slides: tuple[Slide, ...] = ()
 
     @property
     def external_work(self) -> float:

@@ -31,6 +31,11 @@ class Motion(NamedTuple):
         turns: Flags = ~self.is_hinge & (self.rotations != 0)
         return turns
 
+    @property
+    def slides(self) -> Flags:
+        along_the_base: Flags = (self.lines.y0 == 0) & (self.lines.y1 == 0) & self.steps.any(axis=0)
+        return along_the_base
+
     def scaled(self, by: float) -> Self:
         return self._replace(rotations=self.rotations * by, steps=self.steps * by)
 

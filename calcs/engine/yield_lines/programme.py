@@ -44,8 +44,7 @@ class Programme:
         at_ends = (
             loading.slipping(layout.lines.only(layout.edges), layout.edge_pieces)[:, 0] * layout.side[layout.edges]
         )
-        by_node = np.bincount(layout.edge_moves.ravel() + 1, at_ends.ravel(), len(layout.moving) + 1)
-        self._slipping: Floats = by_node[1:].astype(float)
+        self._slipping = layout.by_moving_node(at_ends)
         # The solver's tolerances are absolute, so it is given numbers near 1.
         self._size = float(np.ptp(layout.nodes, axis=0).min())
         self._cost = self.resistance / (strength.greatest or 1.0) / self._size
@@ -56,16 +55,26 @@ class Programme:
             self._highs.setOptionValue(option, value)
         totals = np.append(np.zeros(layout.equations), 1.0)
         self._highs.addRows(len(totals), totals, totals, 0, np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0))
-        slips = layout.slipping()
-        free = np.full(len(layout.moving), -np.inf)
-        self._add(
-            slips._replace(value=slips.value * self._size), self._slipping * self._size, np.zeros(len(free)), free
-        )
+        self._add_displacements(strength)
         # For each column after those, its line and its sense.
         self._line, self._sense = np.zeros(0, np.intp), np.zeros(0)
         self._is_in = np.tile(layout.is_hinge, (2, 1))
         hinges = np.flatnonzero(layout.is_hinge)
         self._add_lines(hinges, np.ones(len(hinges)), self._cost, -np.inf)
+
+    def _add_displacements(self, strength: Strength) -> None:
+        """One that nothing resists has a column for both senses. One that slides on the base has a column for each."""
+        layout = self.layout
+        self._sliding = layout.by_moving_node(strength.sliding(layout.lines.only(layout.edges)).sum(axis=1))
+        self._resisted = np.flatnonzero(self._sliding)
+        cost, slips = self._sliding / (strength.greatest or 1.0), layout.slipping()
+        slips, work = slips._replace(value=slips.value * self._size), self._slipping * self._size
+        self._add(slips, work, cost, np.where(self._sliding > 0, 0.0, -np.inf))
+        kept = np.isin(slips.column, self._resisted)
+        backwards = Entries(self._resisted.searchsorted(slips.column[kept]), slips.row[kept], -slips.value[kept])
+        self._add(backwards, -work[self._resisted], cost[self._resisted], np.zeros(len(self._resisted)))
+        self._displacement_cost = np.append(cost, cost[self._resisted])
+        self._displacement_x = layout.nodes[np.append(layout.moving, layout.moving[self._resisted]), 0]
 
     def solve(self, first: Flags) -> Solution:
         """`first` are the lines to start with. They must allow some mechanism."""
@@ -74,11 +83,15 @@ class Programme:
         self._is_in |= first
         return self._optimum(self._cost)
 
-    def solve_again(self, surcharge: Floats) -> Solution:
-        """With each line made to look stronger by some share. The factor is still the mechanism's true one."""
-        cost = self._cost * (1 + surcharge)
-        columns = np.arange(len(self._line), dtype=np.int32) + len(self.layout.moving)
-        self._highs.changeColsCost(len(columns), columns, cost[self._line])
+    def solve_again(self, surcharge: Floats, on_the_base: tuple[float, float, float] = (0.0, 0.0, 0.0)) -> Solution:
+        """With each line made to look stronger by some share, and the base too, between two places.
+
+        The factor is still the mechanism's true one.
+        """
+        cost, (x0, x1, share) = self._cost * (1 + surcharge), on_the_base
+        is_within = (x0 <= self._displacement_x) & (self._displacement_x <= x1)
+        costs = np.append(self._displacement_cost * (1 + share * is_within), cost[self._line])
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
         return self._optimum(cost)
 
     def _optimum(self, cost: Floats) -> Solution:
@@ -98,15 +111,17 @@ class Programme:
     def _solution(self) -> Solution:
         layout, values = self.layout, np.array(self._highs.getSolution().col_value)
         values[np.abs(values) < 1e-9 * np.abs(values).max()] = 0
-        displacements = values[: len(layout.moving)] * self._size
-        rotations = np.bincount(self._line, values[len(layout.moving) :] * self._sense, len(self._cost)).astype(float)
+        forwards, backwards, turns = np.split(values, [len(layout.moving), len(self._displacement_cost)])
+        displacements = forwards * self._size
+        displacements[self._resisted] -= backwards * self._size
+        rotations = np.bincount(self._line, turns * self._sense, len(self._cost)).astype(float)
         external = (self._turning * rotations).sum() + (self._slipping * displacements).sum()
         steps = np.zeros((2, len(rotations)))
         steps[:, layout.edges] = np.append(displacements, 0.0)[layout.edge_moves] * layout.side[layout.edges]
         moves = (rotations != 0) | steps.any(axis=0)
         motion = Motion(layout.lines.only(moves), rotations[moves], steps[:, moves], layout.is_hinge[moves])
         work = self.resistance * np.abs(rotations)
-        return Solution(motion, float(work.sum() / external), work)
+        return Solution(motion, float((work.sum() + self._sliding @ np.abs(displacements)) / external), work)
 
     def _add_lines(self, lines: Indices, sense: Floats, cost: Floats, least: float = 0.0) -> None:
         entries = self.layout.turning(lines)

@@ -90,9 +90,9 @@ class Search:
 
 def _rival(programme: Programme, motion: Motion) -> Motion:
     """The weakest mechanism if the stretch of wall that fails were stronger. It is often the same one."""
-    lines, failed = programme.layout.lines, motion.lines.only(motion.yields)
-    is_within = (lines.x0 >= failed.x0.min()) & (lines.x1 <= failed.x1.max())
-    return programme.solve_again(is_within * _RIVAL).motion
+    lines, failed = programme.layout.lines, motion.lines.only(motion.yields | motion.slides)
+    x0, x1 = float(failed.x0.min()), float(failed.x1.max())
+    return programme.solve_again(np.where((lines.x0 >= x0) & (lines.x1 <= x1), _RIVAL, 0.0), (x0, x1, _RIVAL)).motion
 
 
 def _count(solution: Solution) -> int:

@@ -1,4 +1,4 @@
-"""The moment of resistance along a line."""
+"""The moment of resistance along a line, and the resistance of the base to sliding."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from calcs.engine.yield_lines.model import Panel, SearchError
 
 class Strength:
     def __init__(self, panel: Panel, cells: Cells) -> None:
-        self.cells = cells
+        self.cells, self._base_joints = cells, panel.base_joints
         moments = np.full((2, *cells.is_masonry.shape), np.nan)
         for zone in panel.zones:
             within = cells.columns(zone.x0, zone.x1), cells.rows(zone.y0, zone.y1)
@@ -25,6 +25,9 @@ class Strength:
         for joint in panel.weak_joints:
             stretch = cells.columns(joint.x0, joint.x1), int(cells.ys.searchsorted(joint.y))
             self.below[stretch] = np.minimum(self.below[stretch], joint.m_1)
+        for post in panel.over_posts:
+            column = int(cells.xs.searchsorted(post.x))
+            self.beside[column] = np.minimum(self.beside[column], post.m_2)
 
     def m(self, lines: Lines, pieces: Pieces) -> Floats:
         """Of each piece: m_1 cos²θ + m_2 sin²θ."""
@@ -39,3 +42,11 @@ class Strength:
     def work(self, lines: Lines, pieces: Pieces) -> Floats:
         """Of each line, for a unit rotation."""
         return np.bincount(pieces.line, self.m(lines, pieces) * pieces.ends.length, len(lines.x0)).astype(float)
+
+    def sliding(self, lines: Lines) -> Floats:
+        """The work of a unit step at one end of each line, and none at the other: [end, base joint, line]."""
+        x0, x1, v = np.array([joint[:3] for joint in self._base_joints]).reshape(-1, 3).T[:, :, None]
+        low, high = np.maximum(x0, lines.x0), np.minimum(x1, lines.x1)
+        force = v * np.maximum(high - low, 0.0) * ((lines.y0 == 0) & (lines.y1 == 0))
+        along = ((low + high) / 2 - lines.x0) / np.maximum(lines.x1 - lines.x0, 1e-9)
+        return np.array([force * (1 - along), force * along])

@@ -5,16 +5,26 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import TypeVar
 
-from calcs.engine.yield_lines.model import Hole, LineLoad, Panel, Pressure, SearchError, WeakJoint, Zone
+from calcs.engine.yield_lines.model import (
+    BaseJoint,
+    Hole,
+    LineLoad,
+    OverAPost,
+    Panel,
+    Pressure,
+    SearchError,
+    WeakJoint,
+    Zone,
+)
 
 # Positions are rounded to this fraction of a millimetre. It is a power of two, so that mirroring is exact.
 _STEPS = 1024
-_Part = TypeVar("_Part", Hole, Zone, WeakJoint, Pressure)
+_Part = TypeVar("_Part", BaseJoint, Hole, Zone, WeakJoint, Pressure)
 
 
 def tidied(panel: Panel) -> Panel:
     """With positions rounded, all parts cut to the wall, and each load of one sign and running up or to the right."""
-    parts = (*panel.holes, *panel.zones, *panel.weak_joints, *panel.pressures, *panel.lines)
+    parts = (*panel.holes, *panel.zones, *panel.weak_joints, *panel.loads, *panel.base_joints, *panel.over_posts)
     numbers = [panel.length, panel.height, *panel.posts, *(n for part in parts for n in part if not isinstance(n, str))]
     if not all(map(math.isfinite, numbers)) or min(panel.length, panel.height) < 1:
         raise SearchError("The wall has no size, or one of its figures is not a number.")
@@ -47,6 +57,7 @@ def tidied(panel: Panel) -> Panel:
     pressures = (Pressure(*box(load), load.w0, load.w1, load.name) for load in panel.pressures)
     lines = (load._replace(x0=x(load.x0), y0=y(load.y0), x1=x(load.x1), y1=y(load.y1)) for load in panel.lines)
     posts = {x(post) for post in panel.posts}
+    bases = (BaseJoint(x(each.x0), x(each.x1), _figures(max(each.v, 0.0)), each.name) for each in panel.base_joints)
     return Panel(
         length,
         height,
@@ -60,6 +71,8 @@ def tidied(panel: Panel) -> Panel:
         tuple(sorted(joint for joint in joints if joint.x0 < joint.x1)),
         tuple(part for load in pressures for part in _pressure_parts(load)),
         tuple(part for load in lines for part in _line_parts(load)),
+        tuple(sorted(bases)),
+        tuple(sorted(OverAPost(x(each.x), _figures(each.m_2)) for each in panel.over_posts)),
     )
 
 
@@ -79,6 +92,8 @@ def facing_left(panel: Panel) -> tuple[Panel, bool]:
         weak_joints=tuple(map(flipped, panel.weak_joints)),
         pressures=tuple(map(flipped, panel.pressures)),
         lines=tuple(load._replace(x0=length - load.x0, x1=length - load.x1) for load in panel.lines),
+        base_joints=tuple(map(flipped, panel.base_joints)),
+        over_posts=tuple(each._replace(x=length - each.x) for each in panel.over_posts),
     )
     return min((_in_order(panel), False), (_in_order(tidied(image)), True))
 
@@ -87,6 +102,7 @@ def _in_order(panel: Panel) -> Panel:
     return panel._replace(
         pressures=tuple(sorted(load._replace(name="") for load in panel.pressures)),
         lines=tuple(sorted(load._replace(name="") for load in panel.lines)),
+        base_joints=tuple(joint._replace(name="") for joint in panel.base_joints),
     )
 
 

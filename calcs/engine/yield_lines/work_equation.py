@@ -6,7 +6,16 @@ import numpy as np
 
 from calcs.engine.yield_lines.cells import Cells, Floats
 from calcs.engine.yield_lines.loading import Loading
-from calcs.engine.yield_lines.model import ExternalWork, LineLoad, Mechanism, Panel, Pressure, SearchError, YieldLine
+from calcs.engine.yield_lines.model import (
+    ExternalWork,
+    LineLoad,
+    Mechanism,
+    Panel,
+    Pressure,
+    SearchError,
+    Slide,
+    YieldLine,
+)
 from calcs.engine.yield_lines.motion import Motion
 from calcs.engine.yield_lines.strength import Strength
 from calcs.engine.yield_lines.tidying import tidied
@@ -16,12 +25,14 @@ def work_equation(panel: Panel, motion: Motion, nodes: int) -> Mechanism:
     cells = Cells(panel)
     peak, greatest = motion.peak(cells)
     motion = motion.scaled(1 / greatest)
-    lines = _yield_lines(cells, Strength(panel, cells), motion)
+    strength = Strength(panel, cells)
+    lines, slides = _yield_lines(cells, strength, motion), _slides(panel, strength, motion)
     rows = _external_work(panel, cells, motion)
-    internal, external = math.fsum(line.work for line in lines), math.fsum(row.work for row in rows)
+    internal = math.fsum(line.work for line in lines) + math.fsum(slide.work for slide in slides)
+    external = math.fsum(row.work for row in rows)
     if external <= 0:
         raise SearchError("The search for yield lines failed: the loads do no work in its mechanism.")
-    return Mechanism(internal / external, lines, internal, rows, peak, nodes, motion.discontinuities())
+    return Mechanism(internal / external, lines, internal, rows, peak, nodes, motion.discontinuities(), slides)
 
 
 def work_ratio(mechanism: Mechanism, panel: Panel) -> float:
@@ -33,12 +44,23 @@ def work_ratio(mechanism: Mechanism, panel: Panel) -> float:
         return math.inf
     panel, motion = tidied(panel), Motion.of(mechanism.discontinuities)
     cells = Cells(panel)
-    work = Strength(panel, cells).work(motion.lines, cells.cut(motion.lines))
+    strength = Strength(panel, cells)
+    work = strength.work(motion.lines, cells.cut(motion.lines))
     internal = float((work * np.abs(motion.rotations))[~motion.is_hinge].sum())
+    internal += sum(slide.work for slide in _slides(panel, strength, motion))
     loading = Loading(cells, [panel.loads])
     # A mechanism can move either way.
     external = abs(float(_work_of(loading, motion)[0]))
     return internal / external if external > 1e-10 * loading.size else math.inf
+
+
+def _slides(panel: Panel, strength: Strength, motion: Motion) -> tuple[Slide, ...]:
+    works = (strength.sliding(motion.lines) * np.abs(motion.steps)[:, None]).sum(axis=(0, 2)).tolist()
+    return tuple(
+        Slide(joint, work / joint.v / (joint.x1 - joint.x0), work)
+        for joint, work in zip(panel.base_joints, works, strict=True)
+        if work
+    )
 
 
 def _yield_lines(cells: Cells, strength: Strength, motion: Motion) -> tuple[YieldLine, ...]:

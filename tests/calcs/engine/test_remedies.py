@@ -17,7 +17,7 @@ def back_of_an_extension(w=0.6):
     """A 550 return, 3000 bifold doors, a 665 pier, a 1200 window and another return, under a flat roof."""
     doors, window = {"x": 550, "width": 3000, "height": 2100}, {"x": 4215, "width": 1200, "sill": 900, "height": 2100}
     roof = {"span": 4000, "gk": 0.7, "qk": 0.6, "category": "H"}
-    geometry = {"b": 5965, "h": 2500}
+    geometry = {"b": 5965, "h": 2500, "left": "fixed", "right": "fixed"}
     return house_wall(
         doors,
         window,
@@ -42,7 +42,7 @@ def test_the_back_of_an_extension_is_offered_a_post_first_and_then_passes_with_i
 
 
 def test_where_posts_alone_will_not_do_one_is_offered_with_another_change():
-    post = sizer(back_of_an_extension(w=0.7)).wall_remedies()[0]
+    post = sizer(back_of_an_extension(w=0.85)).wall_remedies()[0]
     assert post.label.startswith("A wind post at ")
     assert len(post.changes) > 1
     assert post.result.verdict == "pass"

@@ -7,9 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from calcs.engine.checks.lateral.base_joints import PierBase, under_the_sills
 from calcs.engine.checks.lateral.cases import LateralCase
+from calcs.engine.checks.lateral.continuity import moments_over_posts
 from calcs.engine.checks.lateral.flexure import bonded_cases
 from calcs.engine.checks.lateral.loads import Pushing, hole_of, on_the_face
+from calcs.engine.checks.lateral.shear import Shear
 from calcs.engine.checks.lateral.strengths import STEEL, Strengths, Stress, vertical_stress
 from calcs.engine.checks.lateral.zones import Leaf, Part, leaves_of, lintel_bearings, parts_of
 from calcs.engine.checks.search import Survey
@@ -17,7 +20,7 @@ from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.statics.actions import SELF_WEIGHT
 from calcs.engine.statics.stiffening import edges_of
-from calcs.engine.yield_lines import Mechanism, Panel, Pressure, Zone, solve, work_ratio
+from calcs.engine.yield_lines import BaseJoint, Mechanism, Panel, Pressure, Zone, solve, work_ratio
 
 # The most that one search may take, in seconds.
 SEARCH_SECONDS = 10.0
@@ -25,6 +28,8 @@ SEARCH_SECONDS = 10.0
 LEAST_RATIO = 0.01
 # A line load is then carried by a strip of this depth alone.
 ONE_COURSE = 225.0
+# The moment over a post is limited by the load at collapse, which that limit then lowers a little.
+POST_ROUNDS = 2
 
 
 class State(NamedTuple):
@@ -35,6 +40,7 @@ class State(NamedTuple):
     stresses: list[Stress]
     leaves: list[Leaf]
     has_bond: bool
+    base_joints: tuple[BaseJoint, ...]
 
     @property
     def acting(self) -> list[Leaf]:
@@ -70,7 +76,7 @@ class Collapse(NamedTuple):
 
 
 class Collapses:
-    """Each search may raise SearchError. `strengths` and `piers` have one for each pier."""
+    """Each search may raise SearchError. `strengths`, `piers` and `bases` have one for each pier."""
 
     def __init__(
         self,
@@ -80,6 +86,7 @@ class Collapses:
         strengths: Sequence[Strengths],
         most_stress: float,
         piers: Sequence[Survey],
+        bases: Sequence[Shear],
     ) -> None:
         self.ctx, self.wall, self.loads, self.has_steel = ctx, ctx.member, loads, strengths[0].has_steel
         self._bonded, Z = bonded_cases(self.wall), WALL_STRIP * self.wall.geometry.t**2 / 6
@@ -92,6 +99,7 @@ class Collapses:
             )
             for found, of in zip(piers, strengths, strict=True)
         ]
+        of_piers = list(map(PierBase, bases, piers))
         self.states = []
         for case in cases:
             # Of equals, the lightest is the one to show.
@@ -104,7 +112,9 @@ class Collapses:
             )
             least = [Stress(*(float(column[row]) for column in each)) for row, each in zip(rows, stresses, strict=True)]
             leaves = leaves_of(self.wall, strengths[0], most_stress, float(on_weight))
-            self.states.append(State(case, rows, least, leaves, self._has_bond(case)))
+            joints = tuple(joint for base, own in zip(of_piers, case.rows, strict=True) for joint in base.joints(own))
+            joints += tuple(under_the_sills(self.wall, leaves, bases[0]))
+            self.states.append(State(case, rows, least, leaves, self._has_bond(case), joints))
         self.states.sort(key=lambda state: -sum(state.case.factors))
 
     def _has_bond(self, case: LateralCase) -> bool:
@@ -157,14 +167,14 @@ class Collapses:
                 default=1.0,
             )
 
-        def moments(of: State) -> list[float]:
+        def resistances(of: State) -> list[float]:
             parts = self.parts(of) if place is None else [self.parts(of)[place]]
             ways = product(parts, (of.acting, of.with_bond_alone), (True, False))
             return [
                 sum(max(0.0, m_1) for m_1, _ in part.moments(leaves, is_bonded=bond)) for part, leaves, bond in ways
-            ]
+            ] + [joint.v for joint in of.base_joints]
 
-        return most(state.case.factors, known.case.factors) * max(1.0, most(moments(known), moments(state)))
+        return most(state.case.factors, known.case.factors) * max(1.0, most(resistances(known), resistances(state)))
 
     def _with_the_worst_infills(self, state: State, leaves: list[Leaf], _: Part | None) -> Collapse:
         """Where it is not said how a window is fixed: all by their jambs, all by head and sill, and then each its worse."""
@@ -177,14 +187,21 @@ class Collapses:
         for index in unstated if len(unstated) > 1 and worst.factor else ():
             changed = [*worst.infills]
             changed[index] = ways[1 - ways.index(changed[index])]
-            if work_ratio(worst.mechanism, self.panel(state, leaves, changed, None)) < 0.995 * worst.mechanism.factor:
+            other = self.panel(state, leaves, changed, None)._replace(over_posts=worst.panel.over_posts)
+            if work_ratio(worst.mechanism, other) < 0.995 * worst.mechanism.factor:
                 infills[index] = changed[index]
         return min(worst, self._solved(state, leaves, tuple(infills), None), key=lambda each: each.factor)
 
     def _solved(self, state: State, leaves: list[Leaf], infills: tuple[str, ...], part: Part | None) -> Collapse:
         self.ctx.keep_to_time()
         panel, grid = self.panel(state, leaves, infills, part), self.ctx.tables.value("yield_lines", "grid")
-        return Collapse(state, leaves, infills, part, panel, solve(panel, SEARCH_SECONDS), grid)
+        mechanism = solve(panel, SEARCH_SECONDS)
+        for _ in range(POST_ROUNDS if not part else 0):
+            if not (limits := moments_over_posts(self.wall, panel, mechanism)):
+                break
+            panel = panel._replace(over_posts=limits)
+            mechanism = solve(panel, SEARCH_SECONDS)
+        return Collapse(state, leaves, infills, part, panel, mechanism, grid)
 
     def panel(self, state: State, leaves: list[Leaf], infills: Sequence[str], part: Part | None) -> Panel:
         wall, g, edges = self.wall, self.wall.geometry, edges_of(self.wall)
@@ -202,6 +219,7 @@ class Collapses:
                 "free" if y0 else base,
                 pressures=pressures,
                 lines=lines,
+                base_joints=state.base_joints,
             )
             own = _cut_out(whole, zone := part.zone(leaves))
             return _as_horizontal_strips(own) if _has_no_bond(zone) else own
@@ -209,14 +227,21 @@ class Collapses:
         holes = tuple(hole_of(wall, opening) for _, opening in wall.inside_openings)
         posts, zones = tuple(sorted(post.x for post in wall.posts)), tuple(each.zone(leaves) for each in parts)
         joints = lintel_bearings(wall, leaves, parts[: len(state.stresses)])
-        return Panel(g.b, g.h, edges.left, edges.right, top, base, holes, posts, zones, joints, pressures, lines)
+        sides = edges.left, edges.right
+        return Panel(g.b, g.h, *sides, top, base, holes, posts, zones, joints, pressures, lines, state.base_joints)
 
     def share(self, collapse: Collapse) -> float:
-        """Of the work in the mechanism, that of the loaded leaf."""
+        """Of the work in the yield lines, that of the loaded leaf. With none, either leaf may take all the load."""
         if len(collapse.leaves) == 1 or not 0 < collapse.mechanism.factor < math.inf:
             return 1.0
-        alone = self.panel(collapse.state, collapse.leaves[:1], collapse.infills, collapse.part)
-        return work_ratio(collapse.mechanism, alone) / collapse.mechanism.factor
+        alone, both = (
+            work_ratio(
+                collapse.mechanism,
+                self.panel(collapse.state, leaves, collapse.infills, collapse.part)._replace(base_joints=()),
+            )
+            for leaves in (collapse.leaves[:1], collapse.leaves)
+        )
+        return alone / both if both else 1.0
 
 
 def _has_no_bond(zone: Zone) -> bool:
@@ -231,7 +256,7 @@ def _as_horizontal_strips(panel: Panel) -> Panel:
     pressures = tuple(Pressure(0.0, panel.length, 0.0, height, w, w, name) for w, name in sizes)
     # With no support above or below, m_1 plays no part, and the search needs some.
     zones = tuple(zone._replace(m_1=zone.m_2) for zone in panel.zones)
-    return panel._replace(top="free", base="free", zones=zones, pressures=pressures, lines=())
+    return panel._replace(top="free", base="free", zones=zones, pressures=pressures, lines=(), base_joints=())
 
 
 def _cut_out(whole: Panel, zone: Zone) -> Panel:
@@ -249,4 +274,7 @@ def _cut_out(whole: Panel, zone: Zone) -> Panel:
         if each.y0 == each.y1 and y0 <= each.y0 <= y1 and each.x0 <= x0 and x1 <= each.x1
     ]
     own = zone._replace(x0=0.0, x1=length, y0=0.0, y1=height)
-    return whole._replace(length=length, height=height, zones=(own,), pressures=tuple(pressures), lines=tuple(lines))
+    joints = tuple(each._replace(x0=0.0, x1=length) for each in whole.base_joints if not y0 and each[:2] == (x0, x1))
+    return whole._replace(
+        length=length, height=height, zones=(own,), pressures=tuple(pressures), lines=tuple(lines), base_joints=joints
+    )

@@ -54,6 +54,8 @@ def _worked_out(wall: Member, load: Pushing, spans_two_ways: bool) -> EdgeReacti
         distances = np.hypot(x - np.clip(x, x0, x1), y - np.clip(y, y0, y1))
         are_nearest = distances <= distances.min(axis=0) + 1e-6
         shares = are_nearest / are_nearest.sum(axis=0)
+        if "top" in names:
+            _by_the_lever_rule(wall, np.array(names), shares, x, y)
     else:
         to_the_top = y / wall.geometry.h * (not wall.has_free_top("t"))
         names, shares = ("top", "base"), np.array([to_the_top, 1 - to_the_top])
@@ -63,6 +65,19 @@ def _worked_out(wall: Member, load: Pushing, spans_two_ways: bool) -> EdgeReacti
     return EdgeReactions({name: float(each.sum()) for name, each in taken.items() if each.any()}, by_pier.tolist())
 
 
+def _by_the_lever_rule(wall: Member, names: Array, shares: Array, x: Array, y: Array) -> None:
+    """In a pier, what goes to the top or the base spans between them. Else a rail just over mid-height would miss the base."""
+    in_a_pier = np.ones(len(x), dtype=bool)
+    for hole in (hole_of(wall, each) for _, each in wall.inside_openings):
+        in_a_pier &= (x <= hole.x0) | (hole.x1 <= x)
+    rows = {name: np.flatnonzero(names == name) for name in ("top", "base")}
+    spanning = shares[np.concatenate(list(rows.values()))].sum(axis=0)[in_a_pier]
+    to_the_top = y[in_a_pier] / wall.geometry.h
+    for name, part in (("top", to_the_top), ("base", 1 - to_the_top)):
+        shares[np.ix_(rows[name], in_a_pier)] = 0.0
+        shares[rows[name][0], in_a_pier] = spanning * part
+
+
 def base_shear(loading: Loading, forces: Forces) -> Value:
     """On one metre of a pier of a wall that spans two ways. It takes half of the base beside it under each opening."""
     pier, pad, V = loading.member, forces.pad, 0.0
@@ -70,7 +85,7 @@ def base_shear(loading: Loading, forces: Forces) -> Value:
     for load in pushing_on(wall):
         on_it = edge_reactions(wall, load, spans_two_ways=True).base_by_pier[place]
         if anywhere(factor := forces.factor(load.factor)) and on_it:
-            text = f"Load {load.number}: the part for which this base is the nearest support"
+            text = f"Load {load.number}: the part that goes to this base, as for the reactions"
             V = plus(V, factor * pad.let(f"R_{load.number}", on_it, "kN", text, OWN_RULE))
     V = V * forces.shape.b / length_of(pad, pier) if anywhere(V) else V
     return pad.let("V_Ed", plus(V, size_of(forces.total("signed", "t", "shear", 0.0))), "kN", "Shear force: base")

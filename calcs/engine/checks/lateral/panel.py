@@ -24,8 +24,8 @@ from calcs.engine.statics.yield_lines import Pattern, either, governing_pattern,
 
 AS_ONE_WAY = "The wall is stronger in its vertical span alone than by its yield lines, so that is taken."
 ADVICE = "Add a wind post or bed-joint steel, support another edge, use a stronger mortar, or thicken the wall."
-
-
+ALSO_SLIDES = "Its base slides, so a bonded damp-proof course or more permanent load would help."
+SLIDING = ", with its base sliding"
 SUPPORTS = "The panel's supports and their ties: design them for the edge reactions"
 MOST_GAIN = "Cracking is not checked, so the steel may only add so much to what the wall carries with bond alone"
 

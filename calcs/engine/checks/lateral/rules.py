@@ -51,6 +51,8 @@ class LateralRules(NamedTuple):
     most_stress: float = 0.0
     # It takes the place of the shear where the whole wall spans two ways.
     sliding: Rule | None = None
+    # What resists sliding in a mechanism.
+    base: Shear | None = None
 
 
 class UnreinforcedDesign(Design):
@@ -101,8 +103,9 @@ def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRu
     if strengths and spans is Spanning.AS_A_PLAIN_PANEL:
         panel = Panel(ctx, shape, code.panel_clause, strengths, rules[0])
         rules = [panel.rule()]
-    helping, sliding = None if lateral_in_vertical(member) else outer, None
+    helping, sliding, base = None if lateral_in_vertical(member) else outer, None, None
     if shear:
+        base = Shear(ctx, sheared[0], code.shear_clause, shear, helping, None)
         rules += [
             Shear(ctx, axis, code.shear_clause, shear, helping, panel.base_shear if panel else None).rule()
             for axis in sheared
@@ -111,10 +114,10 @@ def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRu
             at_its_base = partial(base_shear, loading)
             sliding = Shear(ctx, sheared[0], code.shear_clause, shear, helping, at_its_base, as_one_piece=True).rule()
     if not needs_a_search:
-        return LateralRules(rules, panel, spans, code.panel_clause)
+        return LateralRules(rules, panel, spans, code.panel_clause, base=base)
     has_sills = any(opening.sill for _, opening in wall.inside_openings)
     most_stress = code.most_stress(ctx.aside()) if has_sills else 0.0
-    return LateralRules(rules, None, spans, code.panel_clause, strengths, most_stress, sliding)
+    return LateralRules(rules, None, spans, code.panel_clause, strengths, most_stress, sliding, base)
 
 
 def _spanning(ctx: Context, code: Provisions, axes: list[Axis]) -> Spanning:

@@ -1,14 +1,14 @@
 """Shear in unreinforced masonry, on the compressed part of the bed joint."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from calcs.engine.checks.cracked import NO_EQUILIBRIUM, lateral_in_vertical
 from calcs.engine.checks.lateral.leaves import OuterLeaf, ShearStrength
 from calcs.engine.checks.overrun import Thrust
 from calcs.engine.checks.rule import Outcome, Place, Rule, base, every_level
 from calcs.engine.context import Context
-from calcs.engine.pad.arrays import Value, anywhere, everywhere, where
+from calcs.engine.pad.arrays import Value, anywhere, everywhere, greatest, least, where
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
 from calcs.engine.statics.forces import Forces, Section, eccentricity
@@ -64,23 +64,37 @@ class Shear:
             return Outcome(V, pad.let("V_Rd", 0.0, "kN", "Shear resistance", clause), thrusts, arises)
         e = pad.let("e", e, "mm", "Eccentricity" if self.with_lateral else "Eccentricity, leaving M_w to flexure")
         l_c = pad.let("l_c", pad.max(0, pad.min(d, 3 * (d / 2 - e))), "mm", "Compressed depth", clause)
-        if not anywhere(is_compressed := l_c > 0):
+        if not anywhere(l_c > 0):
             return Outcome(
                 V, pad.let("V_Rd", 0.0, "kN", "No part of the bed joint is compressed", clause), thrusts, arises
             )
-        is_unbonded = self.slides and section.y == 0
+        return Outcome(V, self._resistance(section, l_c), thrusts, arises)
+
+    def _resistance(self, section: Section, l_c: Value) -> Value:
+        pad, width, is_unbonded = self.pad, self.axis.width, self.slides and section.y == 0
         if everywhere(is_unbonded):
             pad.note(ON_THE_DPC, OWN_RULE)
-        V_Rd = (
-            self.strength.design(where(is_unbonded, 0.0, self.strength.initial), N / (axis.width * l_c))
-            * axis.width
-            * l_c
-        )
+        initial = where(is_unbonded, 0.0, self.strength.initial)
+        V_Rd = self.strength.design(initial, section.N / (width * l_c)) * width * l_c
         if self.outer and self.outer.shear:
-            V_Rd = pad.let("V_Rd,il", V_Rd, "kN", "Loaded leaf: shear resistance", clause)
+            V_Rd = pad.let("V_Rd,il", V_Rd, "kN", "Loaded leaf: shear resistance", self.clause)
             V_Rd = V_Rd + self._of_outer_leaf(self.outer, self.outer.shear, section)
-        return Outcome(
-            V, pad.let("V_Rd", where(is_compressed, V_Rd, 0.0), "kN", "Shear resistance", clause), thrusts, arises
+        return pad.let("V_Rd", where(l_c > 0, V_Rd, 0.0), "kN", "Shear resistance", self.clause)
+
+    def at_the_base(self, forces: Forces) -> Value:
+        """The resistance of one millimetre, in each combination, whether or not there is any shear."""
+        section, d = forces.at(0.0), self.axis.depth
+        e = eccentricity(section.moment(self.axis.name, self.with_lateral), section.N)
+        return self._resistance(section, greatest(0.0, least(d, 3 * (d / 2 - e)))) / self.axis.width
+
+    def under_a_sill(self, stresses: Sequence[float]) -> float:
+        """The resistance of one millimetre of the base, with this stress in each leaf."""
+        leaves = [(self.strength, self.slides, self.axis.depth)]
+        if self.outer and self.outer.shear:
+            leaves.append((self.outer.shear, self.outer.is_on_a_sheet, self.outer.t))
+        return sum(
+            float(strength.design(0.0 if slides else strength.initial, stress)) * float(t)
+            for (strength, slides, t), stress in zip(leaves, stresses, strict=False)
         )
 
     def _arises(self, section: Section, V: Value, M: Value) -> Value:

@@ -8,7 +8,7 @@ from calcs.engine.checks.lateral.cases import LateralCase, name_combination
 from calcs.engine.checks.lateral.collapse import Collapse, Collapses
 from calcs.engine.checks.lateral.edge_reactions import edge_reactions
 from calcs.engine.checks.lateral.loads import Pushing
-from calcs.engine.checks.lateral.panel import ADVICE, SUPPORTS
+from calcs.engine.checks.lateral.panel import ADVICE, ALSO_SLIDES, SLIDING, SUPPORTS
 from calcs.engine.checks.lateral.rules import LateralRules
 from calcs.engine.checks.lateral.spanning import Spanning
 from calcs.engine.checks.lateral.work_equation import line_figures, write_moments, write_work_equation
@@ -24,6 +24,10 @@ from calcs.engine.yield_lines import SearchError
 PIERS_ARE_BETTER = "The wall is stronger with its piers spanning vertically than by its yield lines, so that is taken."
 JOINTS_ARE_OPEN = "Some bed joints have no strength left for a yield line, so the wall is taken to span vertically."
 BESIDE_OPENINGS = "The masonry above and below each opening spans to its jambs, and is checked by yield lines."
+NEAREST_EDGE = (
+    "For the reactions, however it is fixed, an opening's wind goes to its jambs. Each piece of load then goes to the "
+    "nearest supported edge, and the top and the base of a pier share theirs by the lever rule."
+)
 BESIDE_ADVICE = (
     "The masonry beside an opening cannot span to its jambs. Add bed-joint steel, or fix the window by its jambs."
 )
@@ -42,7 +46,8 @@ class WholeWall:
     ) -> None:
         self.ctx, self.wall, self.loads, self.piers, self.clause = ctx, ctx.member, loads, piers, rules[0].clause
         strengths = [each.strengths for each in rules if each.strengths]
-        self.collapses = Collapses(ctx, loads, cases, strengths, rules[0].most_stress, piers)
+        bases = [each.base for each in rules if each.base]
+        self.collapses = Collapses(ctx, loads, cases, strengths, rules[0].most_stress, piers, bases)
         self.is_searched = rules[0].spanning is Spanning.BY_A_SEARCH
         self.two_ways: Collapse | None = None
         self.beside: list[Collapse] = []
@@ -82,12 +87,7 @@ class WholeWall:
     def check(self, printed: Context, of_the_piers: Check | None) -> Check | None:
         """`of_the_piers` is their flexure in the vertical span. The working goes on the pad of `printed`."""
         if self.failure:
-            printed.pad.block("panel", "Panel")
-            printed.pad.note(self.failure)
-            advice = f"{self.failure} The wall is not shown to be safe. Try again, or check a shorter length of it."
-            return Check(
-                "panel", "Panel", "fail", math.inf, 0.0, 0.0, "kN", self.clause, where="not solved", advice=advice
-            )
+            return not_solved(printed, "panel", "Panel", self.clause, self.failure)
         check = self._by_yield_lines(printed, self.shown) if self.shown and self.shown.utilisation else None
         if self.two_ways or not (self.is_searched and of_the_piers):
             return check
@@ -109,6 +109,9 @@ class WholeWall:
         )
         if status == "fail":
             check.advice = BESIDE_ADVICE if collapse.part else ADVICE
+            check.advice = f"{ALSO_SLIDES} {check.advice}" if collapse.mechanism.slides else check.advice
+        if collapse.mechanism.slides:
+            check.where += SLIDING
         if self.two_ways:
             self.ctx.not_checked(SUPPORTS)
         if self.wall.outer_leaf and not (self.ctx.is_a_trial and not self.wall.outer_leaf.ties):
@@ -153,9 +156,7 @@ class WholeWall:
         pad.let("F_Rd", factor * load, "kN", "The same loads at collapse", self.clause)
         if self.two_ways:
             pad.heading("Reactions")
-            pad.note(
-                "An opening's wind goes to its jambs, and each piece of load to the nearest supported edge.", OWN_RULE
-            )
+            pad.note(NEAREST_EDGE, OWN_RULE)
             rows = [
                 [edge.replace("_", " ").capitalize(), show(V), show(V / self._length_of(edge))]
                 for edge, V in self._reactions(collapse.state.case).items()
@@ -191,3 +192,10 @@ class WholeWall:
 
 def _most(piers: Sequence[Survey], *rules: str) -> float:
     return max((found.worst[rule].utilisation for found in piers for rule in rules if rule in found.worst), default=0.0)
+
+
+def not_solved(printed: Context, key: str, title: str, clause: str, why: str) -> Check:
+    printed.pad.block(key, title)
+    printed.pad.note(why)
+    advice = f"{why} The wall is not shown to be safe. Try again, or check a shorter length of it."
+    return Check(key, title, "fail", math.inf, 0.0, 0.0, "kN", clause, where="not solved", advice=advice)

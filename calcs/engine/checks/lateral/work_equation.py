@@ -23,6 +23,10 @@ MECHANISM = (
     "This mechanism needs the least load of all that the search tried. The point that moves most is moved by 1 m. Places "
     "are in mm, from the left end of the wall and from its base."
 )
+SLIDES = (
+    "The base slides in this mechanism. v_Rd is the design shear resistance of its bed joint, under the least vertical "
+    "load on that stretch with these lateral loads. On a sheet damp-proof course, that is friction alone."
+)
 _FIXED_BY = {"jambs": "goes to the jambs", "head-and-sill": "goes to the head and sill", "none": "blows through"}
 # The solver's mechanism moves by 1 mm.
 _IN_A_METRE = 1000.0
@@ -53,6 +57,12 @@ def write_moments(pad: Pad, collapse: Collapse, parts: Sequence[Part]) -> None:
     pad.table(["In N/mm² and kNm/m", "σ_d", "m_1", "m_2", *of_both], rows)
     if collapse.panel.weak_joints:
         pad.note("The bed joint under a lintel's bearing has no bond, so there m_1 = σ_d Z.", OWN_RULE)
+    for x, m_2 in collapse.panel.over_posts:
+        pad.note(
+            f"Over the support at {show(x, 6)} mm, m is at most {_moment(m_2)} kNm/m: w a l/8, with the mean pressure at "
+            "collapse and the bays on each side. More would lever on it with more than it is designed for.",
+            OWN_RULE,
+        )
 
 
 def _moment(m: float) -> str:
@@ -84,8 +94,17 @@ def write_work_equation(ctx: Context, collapse: Collapse) -> float:
         ends = " to ".join(f"({x:.0f}, {y:.0f})" for x, y in figure["ends"])
         sizes = line.length / 1000, line.m / UNITS["kNm/m"], line.rotation * _IN_A_METRE, _work(line.work)
         rows.append([str(figure["number"]), ends + ", hogging" * line.is_hogging, *map(show, sizes)])
-    pad.table(["Line", "From and to", "l, m", "m, kNm/m", "Rotation θ", "m l θ, kNm"], rows, words=2)
-    inside = pad.let("W_int", mechanism.internal_work * _IN_A_METRE, "kNm", "Internal work: the sum of m l θ")
+    if rows:
+        pad.table(["Line", "From and to", "l, m", "m, kNm/m", "Rotation θ", "m l θ, kNm"], rows, words=2)
+    if mechanism.slides:
+        pad.note(SLIDES, OWN_RULE)
+        rows = [
+            [joint.name, *map(show, ((joint.x1 - joint.x0) / 1000, joint.v, displacement, _work(work)))]
+            for joint, displacement, work in mechanism.slides
+        ]
+        pad.table(["Sliding at the base", "l, m", "v_Rd, kN/m", "Mean movement δ, m", "v_Rd l δ, kNm"], rows)
+    text = "Internal work: the sum of m l θ" + " and v_Rd l δ" * bool(mechanism.slides)
+    inside = pad.let("W_int", mechanism.internal_work * _IN_A_METRE, "kNm", text)
     rows = [
         [row.name, show(row.load / UNITS["kN"]), show(row.displacement), show(_work(row.work))]
         for row in mechanism.external

@@ -1,11 +1,13 @@
 """Where the walls that are bonded to a pier lie, and where the piers of a wall stand."""
 
 import math
+from itertools import pairwise
 
 from calcs.engine.inputs.layout.piers import pier_extents
-from calcs.engine.inputs.layout.placing import SIGNS, Area, Extent, from_the_left, section
+from calcs.engine.inputs.layout.placing import SIGNS, Area, Extent, from_the_left, section, whole_length
 from calcs.engine.inputs.parts.flanges import Flange
 from calcs.engine.inputs.parts.member import Member
+from calcs.engine.numbers import exceeds
 
 
 def flange_area(member: Member, flange: Flange, start: float, end: float) -> Area:
@@ -36,3 +38,19 @@ def bonded_piers(wall: Member) -> list[float]:
     masonry = [from_the_left(wall, extent) for extent in pier_extents(wall)]
     places = (Extent.about(first + number * g.pier_spacing, g.pier_width) for number in range(count))
     return [place.centre for place in places if any(place.lap(extent) > g.pier_width - 1e-6 for extent in masonry)]
+
+
+def stiffening_spacing(length: Member) -> float:
+    """For t_ef, of a wall or of its length between two openings. It is 0 where no bonded pier stands there.
+
+    Our own rule: an end may be one spacing from a pier, and what is more than that counts twice, as it is held on one side.
+    """
+    wall, own = length.whole_wall, from_the_left(length, whole_length(length))
+    spacing, places = wall.geometry.pier_spacing or 0.0, list(filter(own.holds, bonded_piers(wall)))
+    if not places:
+        # A wall that is no longer than the spacing stands for a bay of a longer one.
+        is_a_bay = wall.geometry.b <= spacing and not wall.inside_openings
+        return spacing if is_a_bay else 0.0
+    ends = (2 * distance - spacing for distance in (places[0] - own.start, own.end - places[-1]))
+    most = max(spacing, *ends, *(after - before for before, after in pairwise(places)))
+    return most if exceeds(most, spacing) else spacing

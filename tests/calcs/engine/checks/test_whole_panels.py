@@ -109,6 +109,9 @@ def test_the_printed_work_equation_gives_the_printed_result():
         return float(text.replace("−", "-"))
 
     inside = sum(number(length) * number(m) * number(turn) for _, _, length, m, turn, _ in tables["Line"])
+    inside += sum(
+        number(length) * number(v) * number(moves) for _, length, v, moves, _ in tables["Sliding at the base"]
+    )
     outside = sum(number(load) * number(moves) for _, load, moves, _ in tables["Design load"])
     assert outside / (0.97 * inside) == pytest.approx(result.checks["panel"].utilisation, rel=2e-3)
     assert sum(number(row[1]) for row in tables["Design load"]) == pytest.approx(1.5 * 0.5 * 6 * 2.7, rel=1e-3)
