@@ -1,5 +1,5 @@
 """Pictures of a stored result. They compute nothing about the member."""
 
-from calcs.drawings.views import diagrams, force_diagrams, sketches
+from calcs.drawings.views import diagrams, draft_sketches, force_diagrams, further_views, in_rows, main_views, sketches
 
-__all__ = ["diagrams", "force_diagrams", "sketches"]
+__all__ = ["diagrams", "draft_sketches", "force_diagrams", "further_views", "in_rows", "main_views", "sketches"]

@@ -1,15 +1,36 @@
 """A drawing as inline SVG. The stylesheet gives each style its colours, for light and dark."""
 
+import json
 from html import escape
 
-from calcs.drawings.shapes import Circle, Drawing, Label, Path
+from calcs.drawings.shapes import Circle, Drawing, Group, Label, Path
 from calcs.sheet.typeset import runs
 
 
-def svg(drawing: Drawing) -> str:
-    shapes = "".join(map(_shape, drawing.shapes))
-    box = f"0 0 {drawing.width:g} {drawing.height:g}"
-    return f'<svg class="drawing" viewBox="{box}" role="img" aria-label="{escape(drawing.description)}">{shapes}</svg>'
+def svg(drawing: Drawing, *, live: bool = False) -> str:
+    """Where it is `live`, its parts take the focus, and say what the editor needs to open and move them."""
+    shapes = list(map(_shape, drawing.shapes))
+    groups = drawing.groups if live else []
+    for group in groups:
+        shapes[group.start] = f"<g {_attributes(group)}>{shapes[group.start]}"
+        shapes[group.end - 1] += "</g>"
+    role = "group" if any(group.card for group in groups) else "img"
+    about = (
+        f'viewBox="0 0 {drawing.width:g} {drawing.height:g}" role="{role}" aria-label="{escape(drawing.description)}"'
+    )
+    if live and drawing.ruler:
+        about += f' data-ruler="{escape(json.dumps(drawing.ruler._asdict()))}"'
+    return f'<svg class="drawing" {about}>{"".join(shapes)}</svg>'
+
+
+def _attributes(group: Group) -> str:
+    if not group.card:
+        return 'class="at-rest"'
+    about = f'data-card="{group.card}" tabindex="0" aria-label="{escape(group.name)}"'
+    if not (slide := group.slide):
+        return f'{about} role="button"'
+    values = f'aria-valuenow="{slide.value:g}" aria-valuemin="{slide.least:g}" aria-valuemax="{slide.most:g}"'
+    return f'{about} role="slider" {values} data-slide="{escape(json.dumps(slide._asdict()))}"'
 
 
 def _shape(shape: Path | Circle | Label) -> str:

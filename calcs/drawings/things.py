@@ -1,183 +1,174 @@
-"""Beams, padstones, floors, openings and their spreads, to scale: on a wall's own views, and added to a column's."""
+"""Beams, padstones, floors and loads, as they are drawn on any view of a wall or a column."""
 
 from typing import Any, NamedTuple
 
-from calcs.drawings.shapes import Drawing, Point
-from calcs.engine.inputs.layout.placing import SIGNS
+from calcs.drawings.shapes import LINE, Drawing, Point, Slide
+from calcs.drawings.usage import Usage, shade
 from calcs.engine.numbers import show
-from calcs.engine.result.figures import Spread
 
 Figure = dict[str, Any]
 # What is not given is drawn at a token size, in the drawing's own units.
-BEAM_DEPTH = 11
-FLOOR_DEPTH = 5
+BEAM_DEPTH = 12
+FLOOR_DEPTH = 6
+# In mm, where the cavity is not given.
+CAVITY = 100.0
 
 
 class Frame(NamedTuple):
-    """From millimetres, with the second one upwards, to the drawing."""
+    """From millimetres, with the second one upwards, to the drawing. A wall's section is `stretch` times too wide."""
 
     x: float
     y: float
     scale: float
+    stretch: float = 1.0
 
     def at(self, across: float, up: float) -> Point:
-        return self.x + across * self.scale, self.y - up * self.scale
+        return self.x + across * self.scale * self.stretch, self.y - up * self.scale
+
+    def corners(self, across: list[float], up: list[float]) -> tuple[float, float, float, float]:
+        return *self.at(across[0], up[0]), *self.at(across[1], up[1])
 
     def box(self, d: Drawing, style: str, across: list[float], up: list[float]) -> None:
-        d.box(style, *self.at(across[0], up[0]), *self.at(across[1], up[1]))
+        d.box(style, *self.corners(across, up))
 
 
-def has_own_views(figure: Figure) -> bool:
-    """A wall whose loads differ along it is drawn whole, and not by the metre."""
-    return bool(figure["wall"]) and any(key in figure for key in ("beams", "floors", "openings"))
+def mm(size: float) -> str:
+    return show(round(size, 1), 6)
 
 
-def _middle(extent: list[float]) -> float:
+def size_of(figure: Figure, name: str) -> str:
+    """A draft is drawn before it has all its sizes."""
+    return "?" if name in figure.get("unknown", ()) else show(figure[name], 6)
+
+
+def numbered(figure: Figure, part: str) -> list[tuple[int, Figure]]:
+    """A draft's figure leaves out what cannot be drawn yet, so there each has its number."""
+    return [(each.get("number", number), each) for number, each in enumerate(figure.get(part, []), 1)]
+
+
+def middle(extent: list[float]) -> float:
     return (extent[0] + extent[1]) / 2
 
 
-def beams_in_plan(d: Drawing, figure: Figure, frame: Frame) -> None:
-    beams = figure.get("beams", [])
-    for beam in beams:
-        if beam["padstone"]:
-            frame.box(d, "padstone", *beam["padstone"])
-            frame.box(d, "bearing", *beam["loaded"])
-    for beam in beams:
-        frame.box(d, "block", *beam["contact"])
-        d.circle("load-point", *frame.at(*map(_middle, beam["contact"])), 2.4)
+def behind(figure: Figure) -> float:
+    """How far an outer leaf reaches past the back of the wall."""
+    return float(figure.get("cavity", CAVITY) + figure["outer_t"]) if "outer_t" in figure else 0.0
+
+
+def beam_slide(figure: Figure, beam: Figure) -> Slide:
+    b = figure["b"]
+    start, end = (edge + b / 2 for edge in beam["contact"][0])
+    room = b - (end - start)
+    if beam.get("end") == "left":
+        return Slide("from_end", start, 0, room, (start, end))
+    if beam.get("end") == "right":
+        return Slide("from_end", b - end, 0, room, (start, end), way=-1)
+    return Slide("e_b", middle(beam["contact"][0]), -room / 2, room / 2, (start, end))
+
+
+def beam_name(number: int, usage: Usage) -> tuple[str, str]:
+    """With the style of its label."""
+    used = usage.of_beam(number)
+    return (f"Beam {number}: {used.text}", used.text_style) if used else (f"Beam {number}", "text")
+
+
+def beams_in_plan(d: Drawing, figure: Figure, frame: Frame, usage: Usage, *, movable: bool = False) -> None:
     top = frame.at(0, figure["t"] / 2)[1]
-    for number, beam in enumerate(beams, 1):
-        _lead_to(d, f"B{number}", frame.at(_middle(beam["contact"][0]), beam["contact"][1][1]), top - 8)
+    for number, beam in numbered(figure, "beams"):
+        with d.group(f"beams.{number - 1}", f"Beam {number}", beam_slide(figure, beam) if movable else None):
+            if beam["padstone"]:
+                frame.box(d, "padstone", *beam["padstone"])
+            if beam.get("plate"):
+                frame.box(d, "plate", *beam["plate"])
+            shade(d, usage.of_beam(number), *frame.corners(*beam["loaded"]))
+            if beam["loaded"] != beam["contact"]:
+                frame.box(d, "bearing", *beam["loaded"])
+            frame.box(d, "block", *beam["contact"])
+            d.circle("load-point", *frame.at(*map(middle, beam["contact"])), 2.4)
+            text, style = beam_name(number, usage) if movable else (f"Beam {number}", "text")
+            d.lead_to(text, frame.at(middle(beam["contact"][0]), beam["contact"][1][1]), top - 5, style)
 
 
-def _lead_to(d: Drawing, text: str, point: Point, lowest: float) -> None:
-    """A label above a point, as low as is free, with a line down to it."""
-    x, y = point
-    places = [(x + aside, lowest - 13 * row) for row in range(4) for aside in (-14, 14, 0, 30, -30)]
-    if place := d.label_where_free(text, places, "load-text"):
-        d.path("dimension", (place[0], place[1] + 2), (x, y))
+def beam_in_section(d: Drawing, beam: Figure, number: int, axis: str, frame: Frame, usage: Usage) -> None:
+    """Seen along the wall it is an I, and from the side a plain band."""
+    k, level = "bt".index(axis), beam["height"]
+    if beam["padstone"]:
+        frame.box(d, "padstone", beam["padstone"][k], [level - beam["depth"], level])
+    (left, y), (right, _) = (frame.at(edge, level - beam["depth"]) for edge in beam["loaded"][k])
+    shade(d, usage.of_beam(number), min(left, right - 3), y, max(right, left + 3), y + 5)
+    if beam.get("plate"):
+        (left, y), (right, _) = (frame.at(edge, level) for edge in beam["plate"][k])
+        d.box("plate", left, y, right, y + 2)
+    (left, y), (right, _) = (frame.at(edge, level) for edge in beam["contact"][k])
+    centre, half = (left + right) / 2, max(3.0, (right - left) / 2)
+    d.box("block", centre - half, y, centre + half, y - BEAM_DEPTH)
+    for way in (-1, 1) if axis == "b" and frame.stretch == 1 and half < BEAM_DEPTH else ():
+        d.box("backing", centre + way, y - 2, centre + way * (half + 0.5), y - BEAM_DEPTH + 2)
 
 
-def beams_in_elevation(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
-    k = "bt".index(axis)
-    for beam in figure.get("beams", []):
-        if beam["padstone"]:
-            frame.box(d, "padstone", beam["padstone"][k], [beam["height"] - beam["depth"], beam["height"]])
-    for beam in figure.get("beams", []):
-        (left, y), (right, _) = (frame.at(edge, beam["height"]) for edge in beam["contact"][k])
-        d.box("block", min(left, right - 1), y, max(right, left + 1), y - BEAM_DEPTH)
+def beams_in_section(d: Drawing, figure: Figure, axis: str, frame: Frame, usage: Usage) -> None:
+    for number, beam in numbered(figure, "beams"):
+        beam_in_section(d, beam, number, axis, frame, usage)
 
 
-def floors_in_section(d: Drawing, figure: Figure, frame: Frame) -> None:
-    half = figure["t"] / 2
-    for sign, numbers in _floors_by_side(figure).items():
-        for contact in (figure["floors"][number - 1]["contact"] for number in numbers):
-            inner = contact[1][sign < 0] if contact else sign * half
-            (x, y), (face, _) = frame.at(inner, figure["h"]), frame.at(sign * half, 0)
-            d.box("floor", x, y, face + sign * 46, y - FLOOR_DEPTH)
-        d.label_where_free(
-            _floor_names(numbers), [(face + sign * 38, y - 10 - 12 * row) for row in range(2)], "load-text"
-        )
+def top_support(d: Drawing, top: str, corner: Point) -> None:
+    x, y = corner
+    if top == "held":
+        d.path("support", (x, y + 6), (x + 9, y + 1), (x + 9, y + 11), closed=True)
+    d.label_where_free("restrained" if top == "held" else "free top", [(x + 3, y + 22)], "quiet", anchor="start")
 
 
-def _floors_by_side(figure: Figure) -> dict[int, list[int]]:
-    sides: dict[int, list[int]] = {}
-    for number, floor in enumerate(figure.get("floors", []), 1):
-        sides.setdefault(floor["sign"], []).append(number)
-    return sides
+def loads_in_section(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
+    _top_loads(d, figure, axis, frame)
+    _lateral_loads(d, figure, axis, frame)
+    _hung_loads(d, figure, axis, frame)
+    if "tie_depth" in figure:
+        (x, top), (_, anchor) = frame.at(0, figure["h"]), frame.at(0, max(0.0, figure["h"] - figure["tie_depth"]))
+        d.path("link", (x, top), (x, anchor), (x - 5, anchor), (x + 5, anchor))
+        face = frame.at(figure[axis] / 2, 0)[0]
+        d.label_where_free("strap", [(face + 3, anchor - 3), (face + 3, anchor + 14)], "quiet", anchor="start")
 
 
-def _floor_names(numbers: list[int]) -> str:
-    return "F" + ", ".join(map(str, numbers))
+def _top_loads(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
+    top = frame.at(0, figure["h"])[1]
+    on_top = [load for load in figure["loads"] if load["N"] and "hinge_top" not in load]
+    arrows = {(min(max(frame.at(load[f"e_{axis}"], 0)[0], 8), d.width - 8), load["N"] < 0) for load in on_top}
+    for x, lifts in sorted(arrows):
+        high, low = (x, top - 24), (x, top - 1)
+        d.arrow("load", low if lifts else high, high if lifts else low)
+    words = ["N"] * bool(arrows) + [f"M_{axis}"] * any(load[f"M_{axis}"] for load in figure["loads"])
+    centre = (min(arrows)[0] + max(arrows)[0]) / 2 if arrows else frame.x
+    if words:
+        d.label_where_free(", ".join(words), [(centre, top - 29)], "load-text")
 
 
-def wall_frame(figure: Figure, y: float, most: float) -> Frame:
-    """The wall and half of each opening fill the width."""
-    reach = dict.fromkeys(("left", "right"), figure["b"] / 2)
-    for opening in figure.get("openings", []):
-        reach[opening["side"]] += opening["width"] / 2
-    scale = min(250 / sum(reach.values()), most)
-    return Frame(172 + (reach["left"] - reach["right"]) * scale / 2, y, scale)
+def _lateral_loads(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
+    h, face = figure["h"], frame.at(-figure[axis] / 2 - behind(figure), 0)[0]
+    loads = [load for load in figure["loads"] if load.get("along", axis) == axis]
+    # Each pressure by its height, and its sizes at the base and there.
+    ramps = {(min(h, load.get("z", h)), abs(load["w"]), abs(load.get("w_top", load["w"]))) for load in loads}
+    ramps = {(z, low / max(low, high), high / max(low, high)) for z, low, high in ramps if low or high}
+    for z, low, high in sorted(ramps):
+        count = max(2 if low == high else 4, int(z * frame.scale // 24))
+        for share in ((i + 0.5) / count for i in reversed(range(count))):
+            y = frame.at(0, z * share)[1]
+            d.arrow("load", (face - 1 - 15 * max(0.3, low + (high - low) * share), y), (face - 1, y), 4.5)
+    for z in sorted({min(h, load.get("z", h)) for load in loads if load.get("H")}):
+        y = frame.at(0, z)[1]
+        d.arrow("load", (face - 28, y), (face - 1, y))
+        d.label_where_free("H", [(face - 24, y - 4), (face - 24, y + 12)], "load-text")
+    if ramps:
+        y = frame.at(0, max(ramps)[0] / 2)[1] + 4
+        d.label_where_free("w", [(face - 23, y + LINE * row) for row in (0, -2, 2)], "load-text")
 
 
-def _over_half(figure: Figure, opening: Figure, onto_the_wall: float = 0.0) -> list[float]:
-    sign, end = SIGNS[opening["side"]], figure["b"] / 2
-    return sorted((sign * (end - onto_the_wall), sign * (end + opening["width"] / 2)))
-
-
-def wall_plan(figure: Figure, frame: Frame | None = None) -> Drawing:
-    b, t = figure["b"], figure["t"]
-    d = Drawing("Plan", f"Plan, {show(b, 6)} by {show(t, 6)} mm, with its bearings", height=190)
-    frame, whole, across = frame or wall_frame(figure, 92, 50 / t), [-b / 2, b / 2], [-t / 2, t / 2]
-    (left, top), (right, bottom) = frame.at(-b / 2, t / 2), frame.at(b / 2, -t / 2)
-    frame.box(d, "masonry", whole, across)
-    d.dimension((left, bottom + 44), (right, bottom + 44), f"b = {show(b, 6)}")
-    edge = frame.at(min([-b / 2, *(_over_half(figure, each)[0] for each in figure.get("openings", []))]), 0)[0]
-    d.dimension((edge - 12, top), (edge - 12, bottom), f"t = {show(t, 6)}")
-    d.label(4, 12, "Front is at the top", "start", "quiet")
-    for floor in figure.get("floors", []):
-        if floor["contact"]:
-            frame.box(d, "floor", *floor["contact"])
-    for opening in figure.get("openings", []):
-        frame.box(d, "bearing", _over_half(figure, opening, opening["bearing"]), across)
-    beams_in_plan(d, figure, frame)
-    for sign, numbers in _floors_by_side(figure).items():
-        face = top if sign > 0 else bottom
-        spans = ", ".join(dict.fromkeys(show(figure["floors"][number - 1]["span"], 6) for number in numbers))
-        places = [
-            (left + (right - left) * share, face - sign * far + 4) for far in (28, 54) for share in (0.5, 0.25, 0.75)
-        ]
-        if place := d.label_where_free(f"{_floor_names(numbers)}: span {spans}", places, "quiet"):
-            d.arrow("axis", (place[0], place[1] - 4 + sign * 8), (place[0], face), 5)
-    return d
-
-
-def wall_elevation(figure: Figure, spreads: list[Spread]) -> Drawing:
-    b, h, base = figure["b"], figure["h"], 198.0
-    d = Drawing("Elevation", f"Elevation, {show(b, 6)} by {show(h, 6)} mm, with its bearings and their spreads")
-    frame, openings = wall_frame(figure, base, 150 / h), figure.get("openings", [])
-    halves = [_over_half(figure, opening) for opening in openings]
-    ends = [min([-b / 2, *(half[0] for half in halves)]), max([b / 2, *(half[1] for half in halves)])]
-    (left, top), (right, _) = frame.at(ends[0], h), frame.at(ends[1], h)
-    frame.box(d, "masonry", [-b / 2, b / 2], [0, h])
-    d.ground(left - 8, right + 8, base)
-    d.dimension((left - 14, top), (left - 14, base), f"h = {show(h, 6)}")
-    d.dimension(frame.at(-b / 2, -17 / frame.scale), frame.at(b / 2, -17 / frame.scale), f"b = {show(b, 6)}")
-    for opening, half in zip(openings, halves, strict=True):
-        if opening["height"] < h:
-            frame.box(d, "masonry", half, [opening["height"], h])
-        outer = half[opening["side"] == "right"]
-        d.path("axis", frame.at(outer, 0), frame.at(outer, h))
-    for spread in spreads:
-        _spread(d, frame, spread)
-    if "floors" in figure:
-        d.box("floor", left, top, right, top - FLOOR_DEPTH)
-    for number, (opening, half) in enumerate(zip(openings, halves, strict=True), 1):
-        (start, y), (end, _) = (frame.at(x, opening["height"]) for x in _over_half(figure, opening, opening["bearing"]))
-        d.box("block", start, y, end, y - 6)
-        d.label(
-            frame.at(_middle(half), 0)[0] + 4,
-            (y + base) / 2,
-            f"O{number}: half of {show(opening['width'], 6)}",
-            style="quiet",
-            upright=True,
-        )
-    beams_in_elevation(d, figure, "b", frame)
-    for number, beam in enumerate(figure.get("beams", []), 1):
-        x, y = frame.at(_middle(beam["contact"][0]), beam["height"])
-        _lead_to(d, f"B{number}", (x, y - BEAM_DEPTH), top - BEAM_DEPTH - 8)
-    for spread in spreads:
-        x, y = frame.at(_middle(spread["to"]), spread["height"] - spread["depth"])
-        length = show(round(spread["to"][1] - spread["to"][0]))
-        d.label_where_free(length, [(x, y + 12 * row) for row in (1, 2, 3)], "quiet")
-    return d
-
-
-def _spread(d: Drawing, frame: Frame, spread: Spread) -> None:
-    """It goes straight down once it has reached an end of the wall."""
-    top, foot = spread["height"], spread["height"] - spread["depth"]
-    left, right = (
-        [(stands, top), (to, top - abs(to - stands) / spread["slope"]), (to, foot)]
-        for stands, to in zip(spread["stands"], spread["to"], strict=True)
-    )
-    d.path("bearing", *(frame.at(*point) for point in (*left, *reversed(right))))
+def _hung_loads(d: Drawing, figure: Figure, axis: str, frame: Frame) -> None:
+    """A gate reaches far past its pier, so it is drawn cut short."""
+    for load in figure["loads"]:
+        if "hinge_top" in load and (e := load[f"e_{axis}"]):
+            sign = 1 if e > 0 else -1
+            levels = (min(figure["h"], load.get(f"hinge_{end}", 0.0)) for end in ("top", "bottom"))
+            (x, top), (_, bottom) = (frame.at(sign * figure[axis] / 2, level) for level in levels)
+            d.path("support", (x, top), (x + sign * 20, top), (x + sign * 20, bottom), (x, bottom))
+            d.arrow("load", (x + sign * 26, (top + bottom) / 2 - 12), (x + sign * 26, (top + bottom) / 2 + 12))
+            d.label_where_free(f"Load {load['number']}", [(x + sign * 24, bottom + LINE)], "load-text")

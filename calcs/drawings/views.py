@@ -1,33 +1,74 @@
 """Which drawings a member has."""
 
-from calcs.drawings import charts, forces, outline, things, walls
+from calcs.drawings import charts, forces, mechanism, outline, walls
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.soil import soil_section
 from calcs.drawings.strain import strain_diagram
+from calcs.drawings.things import Figure
+from calcs.drawings.usage import Usage
+from calcs.drawings.wall_elevation import wall_elevation
 from calcs.engine.result import ResultData
+from calcs.engine.result.figures import Figures
 
 
 def _per(result: ResultData) -> str:
     return "/m" if result["figures"]["outline"]["wall"] else ""
 
 
+def views(figures: Figures, usage: Usage) -> list[Drawing]:
+    """The main view is first: a wall's elevation, or a column's plan."""
+    figure = figures["outline"]
+    if not figure["wall"]:
+        return [outline.plan(figure, usage), outline.elevations(figure, usage)]
+    found = [wall_elevation(figures, usage), walls.wall_section(figure, usage)]
+    if "soil" in figure:
+        # The section leads, and a plain elevation would add nothing.
+        has_a_face = "panel" in figures or any(part in figure for part in ("openings", "posts", "beams", "floors"))
+        first = [soil_section(figure), outline.plan(figure, usage)]
+        return first + found * has_a_face + [walls.wall_plan(figure, usage)] * ("piers" in figure)
+    if "piers" in figure or "beams" in figure:
+        found.append(walls.wall_plan(figure, usage))
+    if "steel" in figure:
+        found.append(outline.plan(figure, usage))
+    return found
+
+
+def main_views(result: ResultData) -> list[Drawing]:
+    return views(result["figures"], Usage(result))
+
+
+def further_views(result: ResultData) -> list[Drawing]:
+    panel = result["figures"].get("panel")
+    return [mechanism.enlarged(result["figures"]["outline"], panel)] if panel and mechanism.is_intricate(panel) else []
+
+
 def sketches(result: ResultData) -> list[Drawing]:
-    figure = result["figures"]["outline"]
-    spreads = result["figures"].get("spreads", [])
-    faces = [walls.panel_elevation(figure, panel)] if (panel := result["figures"].get("panel")) else []
-    if spreads or (things.has_own_views(figure) and not faces):
-        faces.append(things.wall_elevation(figure, spreads))
-    plan = walls.stiffened_plan if walls.is_stiffened(figure) else things.wall_plan if faces else outline.plan
-    soil = [soil_section(figure)] if "soil" in figure else []
-    return [*soil, *faces, plan(figure), outline.elevation(figure)]
+    return main_views(result) + further_views(result)
+
+
+def draft_sketches(figure: Figure) -> list[Drawing]:
+    """Of a member that cannot be checked yet."""
+    return views({"outline": figure}, Usage())
+
+
+def in_rows(drawings: list[Drawing]) -> list[list[Drawing]]:
+    """Each row is at most four quarters wide."""
+    rows: list[list[Drawing]] = []
+    for drawing in drawings:
+        if rows and sum(each.quarters for each in rows[-1]) + drawing.quarters <= 4:
+            rows[-1].append(drawing)
+        else:
+            rows.append([drawing])
+    return rows
 
 
 def force_diagrams(result: ResultData) -> list[Drawing]:
     """One for each axis that bends. None when out of scope, for a two-way panel, or for a revision frozen without them."""
-    figure = result["figures"].get("forces")
-    if not figure or result["figures"].get("panel", {"regions": []})["regions"]:
+    figure, panel = result["figures"].get("forces"), result["figures"].get("panel")
+    if not figure or (panel and (panel["regions"] or panel.get("spans_two_ways"))):
         return []
-    return [forces.force_diagram(figure, along, _per(result)) for along in figure["axes"]]
+    bending = [along for along in figure["axes"] if any(along["M"]) or any(along["V"])]
+    return [forces.force_diagram(figure, along, _per(result)) for along in bending]
 
 
 def diagrams(result: ResultData) -> list[Drawing]:

@@ -1,85 +1,128 @@
-"""A wall's outer leaf, piers and returns in plan; and a panel with its edges, yield lines and reactions."""
+"""A wall's plan and section: its leaves, cavity, ties, piers and returns, and what bears on it."""
 
-from calcs.drawings.shapes import Drawing, Point
-from calcs.drawings.things import Figure, Frame, wall_frame, wall_plan
+from calcs.drawings import things
+from calcs.drawings.shapes import LINE, QUARTER, Drawing
+from calcs.drawings.things import FLOOR_DEPTH, Figure, Frame, behind, mm, numbered, size_of
+from calcs.drawings.usage import Usage
 from calcs.engine.inputs.layout.placing import SIGNS
-from calcs.engine.numbers import show
-from calcs.engine.result.figures import PanelFigure
 
-# The cavity is not an input, so it is drawn at a usual width.
-CAVITY = 100.0
 MOST_PIERS = 40
-HATCH = 6
+# In the drawing's own units: the room for a wall's elevation, and over it.
+WIDEST, TALLEST, HEADROOM = 404.0, 210.0, 48.0
+LEAST_HEIGHT = 110.0
+TIE_SPACING = 450.0
 
 
-def is_stiffened(figure: Figure) -> bool:
-    return any(key in figure for key in ("outer_t", "piers", "sides"))
+def span_of(figure: Figure, opening: Figure) -> list[float]:
+    """From the wall's left end."""
+    start = {"left": -opening["width"], "right": figure["b"]}.get(opening["side"], opening.get("x"))
+    return [start, start + opening["width"]]
 
 
-def stiffened_plan(figure: Figure) -> Drawing:
-    b, t = figure["b"], figure["t"]
-    behind = CAVITY + figure["outer_t"] if "outer_t" in figure else 0.0
-    reach = max(figure["piers"]["t"] - t if "piers" in figure else 0.0, figure["h"] / 5 if "sides" in figure else 0.0)
-    frame = wall_frame(figure, 100, min(50 / t, 62 / (t / 2 + reach), 34 / (t / 2 + behind)))
-    under = Drawing("", "")
-    if behind:
-        frame.box(under, "masonry", [-b / 2, b / 2], [-t / 2 - behind, -t / 2 - CAVITY])
-    if piers := figure.get("piers"):
-        count = min(MOST_PIERS, int(max(0.0, b - piers["width"]) // piers["spacing"]) + 1)
-        for centre in ((i - (count - 1) / 2) * piers["spacing"] for i in range(count)):
-            frame.box(
-                under,
-                "masonry",
-                [centre - piers["width"] / 2, centre + piers["width"] / 2],
-                [-t / 2, piers["t"] - t / 2],
-            )
+def reach_of(figure: Figure) -> list[float]:
+    """The wall, and whatever stands past its ends."""
+    edges = [edge for opening in figure.get("openings", []) for edge in span_of(figure, opening)]
+    edges += [post["x"] for post in figure.get("posts", [])]
+    edges += [edge + figure["b"] / 2 for beam in figure.get("beams", []) for edge in beam["contact"][0]]
+    return [min([0.0, *edges]), max([figure["b"], *edges])]
+
+
+def wall_frame(figure: Figure) -> Frame:
+    """Of the elevation, from the wall's left end and its base. The plan and the section line up with it."""
+    left, right = reach_of(figure)
+    scale = min(WIDEST / (right - left), TALLEST / figure["h"])
+    base = HEADROOM + max(figure["h"] * scale, LEAST_HEIGHT)
+    return Frame(1.5 * QUARTER - (left + right) * scale / 2, base, scale)
+
+
+def pier_centres(figure: Figure) -> list[float]:
+    """From the wall's left end. A result that was frozen without them has them centred on the wall."""
+    if not (piers := figure.get("piers")):
+        return []
+    count = min(MOST_PIERS, int(max(0.0, figure["b"] - piers["width"]) // piers["spacing"]) + 1)
+    centred = [figure["b"] / 2 + (i - (count - 1) / 2) * piers["spacing"] for i in range(count)]
+    return list(piers.get("centres", centred))[:MOST_PIERS]
+
+
+def wall_plan(figure: Figure, usage: Usage) -> Drawing:
+    b, t, piers = figure["b"], figure["t"], figure.get("piers", {})
+    size = f"{size_of(figure, 'b')} by {size_of(figure, 't')} mm"
+    d = Drawing("Plan, with the front at the top", f"Plan, {size}, with its piers and bearings", 3 * QUARTER, 400)
+    along = wall_frame(figure)
+    front = max(t, piers["t"] if piers else 0.0) - t / 2
+    scale = min(along.scale, 70 / (front + t / 2 + behind(figure)))
+    # Where the wall is very thick for its length, the plan is smaller than the elevation.
+    frame = Frame(along.at(b / 2, 0)[0] - b * scale / 2, 22 + 10 * ("beams" in figure) + front * scale, scale)
+    leaves = [[-t / 2, t / 2]]
+    if "outer_t" in figure:
+        leaves.append([-t / 2 - behind(figure), -t / 2 - behind(figure) + figure["outer_t"]])
     for side in figure.get("sides", []):
-        end = SIGNS[side] * b / 2
-        frame.box(under, "floor", [end, end + SIGNS[side] * min(t, 8 / frame.scale)], [-t / 2, t / 2 + figure["h"] / 5])
-    d = wall_plan(figure, frame)
-    d.shapes[:0] = under.shapes
-    words = [f"outer leaf {show(figure['outer_t'], 6)}"] if behind else []
-    words += (
-        [f"piers {show(piers['width'], 6)} × {show(piers['t'], 6)} at {show(piers['spacing'], 6)}"] if piers else []
-    )
-    words += ["a return" if len(figure["sides"]) == 1 else "returns"] if "sides" in figure else []
-    d.label(d.width / 2, d.height - 3, ", ".join(words).capitalize(), style="quiet")
+        end = b * (side == "right")
+        frame.box(d, "floor", [end, end + SIGNS[side] * min(t, 8 / scale)], [-t / 2, front + 14 / scale])
+    for leaf in leaves:
+        frame.box(d, "masonry", [0, b], leaf)
+    with d.group("geometry.pier_spacing", "The piers"):
+        for centre in pier_centres(figure):
+            frame.box(d, "masonry", [centre - piers["width"] / 2, centre + piers["width"] / 2], [-t / 2, front])
+    for opening in figure.get("openings", []):
+        if not opening["side"]:
+            frame.box(d, "opening", span_of(figure, opening), [leaves[-1][0], t / 2])
+    with d.group():
+        for post in figure.get("posts", []):
+            x, y = frame.at(post["x"], -t / 2)
+            d.box("plate", x - 2, y - 2, x + 2, y + 3)
+    things.beams_in_plan(d, figure, frame._replace(x=frame.at(b / 2, 0)[0]), usage)
+    notes = [f"Piers {mm(piers['width'])} × {mm(piers['t'])} at {mm(piers['spacing'])} centres."] if piers else []
+    d.footnotes(notes)
     return d
 
 
-def panel_elevation(figure: Figure, panel: PanelFigure) -> Drawing:
-    b, h = figure["b"], figure["h"]
-    d = Drawing(
-        "Panel: yield lines, and design reactions in kN/m",
-        f"Panel, {show(b, 6)} by {show(h, 6)} mm, with its edges and yield lines",
-    )
-    scale = min(190 / b, 150 / h)
-    frame = Frame(172 - b * scale / 2, 106 + h * scale / 2, scale)
-    frame.box(d, "masonry", [0, b], [0, h])
-    for region in panel["regions"]:
-        d.path("curve", *(frame.at(x * b, y * h) for x, y in region))
-    (left, base), (right, top) = frame.at(0, 0), frame.at(b, h)
-    d.box("support", left, top, right, base)
-    lines: dict[str, tuple[Point, Point, Point]] = {
-        "top": ((left, top), (right, top), (0, -1)),
-        "base": ((left, base), (right, base), (0, 1)),
-        "left": ((left, top), (left, base), (-1, 0)),
-        "right": ((right, top), (right, base), (1, 0)),
-    }
-    for edge, (start, end, out) in lines.items():
-        _hatch(d, start, end, out, panel["edges"][edge])
-        text = show(panel["reactions"][edge], 3) if edge in panel["reactions"] else panel["edges"][edge]
-        x, y = ((start[k] + end[k]) / 2 + out[k] * 15 + 4 * (bool(out[k])) for k in (0, 1))
-        d.label(x, y, text, style="load-text" if edge in panel["reactions"] else "quiet", upright=bool(out[0]))
-    d.dimension((left, base + 28), (right, base + 28), f"l = b = {show(b, 6)}")
-    d.dimension((left - 30, top), (left - 30, base), f"h = {show(h, 6)}")
+def wall_section(figure: Figure, usage: Usage) -> Drawing:
+    t, h, outside = figure["t"], figure["h"], behind(figure)
+    base = wall_frame(figure).y
+    front = max(t, figure["piers"]["t"] if "piers" in figure else 0.0) - t / 2
+    whole = outside + t / 2 + front
+    scale, across = (base - HEADROOM) / h, min(64 / whole, 0.25)
+    frame = Frame(70 + (outside + t / 2 - front) * across / 2, base, scale, across / scale)
+    about = f"Section, {size_of(figure, 't')} mm thick, with the supports and loads"
+    d = Drawing("Section, not to scale", about, QUARTER, 400)
+    if "piers" in figure:
+        frame.box(d, "floor", [t / 2, front], [0, h])
+    with d.group("geometry.t", "The wall's thickness"):
+        frame.box(d, "masonry", [-t / 2, t / 2], [0, h])
+    for y in sorted({y for _, y in figure["steel"]["bars"]}) if "steel" in figure else ():
+        d.path("link", frame.at(y, 0), frame.at(y, h))
+    faces, texts = [-t / 2, t / 2], [size_of(figure, "t")]
+    if outside:
+        faces[:0] = [-t / 2 - outside, -t / 2 - outside + figure["outer_t"]]
+        texts[:0] = [mm(figure["outer_t"]), mm(figure["cavity"]) if "cavity" in figure else ""]
+        _outer_leaf(d, figure, frame, faces)
+    d.ground(frame.at(faces[0], 0)[0] - 12, frame.at(front, 0)[0] + 12, base)
+    d.chain([frame.at(face, 0)[0] for face in faces], base + 17, texts)
+    _floors(d, figure, frame)
+    things.beams_in_section(d, figure, "t", frame, usage)
+    things.top_support(d, figure["top_t"], frame.at(front, h))
+    things.loads_in_section(d, figure, "t", frame)
+    d.label_where_free("front", [(frame.at(front, 0)[0] + 4, base - 5)], "quiet", anchor="start")
+    d.footnotes([])
     return d
 
 
-def _hatch(d: Drawing, start: Point, end: Point, out: Point, support: str) -> None:
-    """The usual signs: plain for a free edge, hatched for a simple one, and cross-hatched for a fixed one."""
-    count = int(max(end[0] - start[0], end[1] - start[1]) // HATCH) if support != "free" else 0
-    for i in range(count):
-        near, far = (tuple(start[k] + (end[k] - start[k]) * (i + step) / count for k in (0, 1)) for step in (0, 1))
-        for foot, head in ((near, far), (far, near))[: 1 + (support == "fixed")]:
-            d.path("dimension", (foot[0], foot[1]), (head[0] + out[0] * HATCH, head[1] + out[1] * HATCH))
+def _outer_leaf(d: Drawing, figure: Figure, frame: Frame, faces: list[float]) -> None:
+    h = figure["h"]
+    with d.group("outer_leaf.0", "The outer leaf"):
+        frame.box(d, "masonry", faces[:2], [0, h])
+    count = min(12, max(2, round(h / TIE_SPACING)))
+    for level in ((i + 0.5) * h / count for i in range(count)):
+        d.path("dimension", frame.at((faces[0] + faces[1]) / 2, level), frame.at(0, level))
+
+
+def _floors(d: Drawing, figure: Figure, frame: Frame) -> None:
+    for number, floor in numbered(figure, "floors"):
+        sign, half = floor["sign"], figure["t"] / 2
+        inner = floor["contact"][1][sign < 0] if floor["contact"] else sign * half
+        (x, y), (face, _) = frame.at(inner, figure["h"]), frame.at(sign * half, 0)
+        with d.group(f"floors.{number - 1}", f"Floor {number}"):
+            d.box("floor", x, y, face + sign * 36, y - FLOOR_DEPTH)
+            places = [(face + sign * 26, y - 10 - LINE * row) for row in range(3)]
+            d.label_where_free(f"Floor {number}", places)

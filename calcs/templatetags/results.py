@@ -39,7 +39,8 @@ for function in (
     sheet.utilisation_text,
     drawings.diagrams,
     drawings.force_diagrams,
-    drawings.sketches,
+    drawings.further_views,
+    drawings.main_views,
     web.day,
     web.moment,
 ):
@@ -65,8 +66,8 @@ def as_typed(value: float | None) -> str:
 
 
 @register.filter
-def picture(drawing: Drawing) -> SafeString:
-    return mark_safe(svg(drawing))
+def picture(drawing: Drawing, live: object = False) -> SafeString:
+    return mark_safe(svg(drawing, live=bool(live)))
 
 
 @register.simple_tag

@@ -210,8 +210,10 @@ class Draft:
             data["masonry"].setdefault("f_b", "")
         else:
             data["masonry"].pop("f_b", None)
-        if leaf := self.rows("outer_leaf"):
-            data["outer_leaf"] = from_rows("outer_leaf", leaf)
+        # These decide whether other inputs apply.
+        for part in ("outer_leaf", "openings", "posts", "bed_joint_steel"):
+            if rows := self.rows(part):
+                data[part] = from_rows(part, rows)
         return data
 
     def hidden(self, code: Code) -> set[str]:

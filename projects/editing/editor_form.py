@@ -43,16 +43,19 @@ class Card(NamedTuple):
     add: str
     more: str = ""
     only_on: str = ""
+    section: str = "loads"
 
 
 _CARDS = {
     "beams": Card("beam", "Add a beam", "Snow, wind and height"),
     "floors": Card("floor", "Add a floor", "Snow, wind and hangers", "wall"),
-    "openings": Card("opening", "Add an opening", only_on="wall"),
+    "openings": Card("opening", "Add an opening", "Wind on the door or window", "wall", "built-in"),
+    "posts": Card("wind post", "Add a wind post", "", "wall", "built-in"),
+    "bed_joint_steel": Card("bed-joint steel", "Add bed-joint steel", "", "wall", "built-in"),
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
     "carries": Card("carried column", "Carry a column above"),
     "tie_down": Card("holding-down strap", "Add a holding-down strap"),
-    "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall"),
+    "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall", section="outer-leaf"),
 }
 _NEW_ROWS = {"loads": {"kind": "imposed"}, "outer_leaf": BRICK_OUTER_LEAF}
 # The editor's own switches, each by the input that it stands before.
@@ -194,14 +197,14 @@ class Layout:
             self._control(spec, row_name(part, key, spec.key), typed.get(spec.key)) for spec in fields_under(part)
         ]
         own, inner = ([each for each in controls if (each.spec.part == part) is is_own] for is_own in (True, False))
-        nested = None
-        if inner:
-            ordered = sorted(inner, key=lambda control: control.spec.shown != "main")
-            nested = {
-                "title": PARTS[inner[0].spec.part].title,
-                "controls": ordered,
-                "open": any(each.is_set for each in inner),
-            }
+        nested = []
+        for path in dict.fromkeys(each.spec.part for each in inner):
+            ordered = sorted(
+                (each for each in inner if each.spec.part == path), key=lambda each: each.spec.shown != "main"
+            )
+            # A masonry is always given, so it is summed up in a line.
+            is_open = any(each.error if path.endswith("masonry") else each.is_set for each in ordered)
+            nested.append({"title": PARTS[path].title, "controls": ordered, "open": is_open})
         return self._group(own, part=part, key=key, noun=_CARDS[part].noun, more_title=_CARDS[part].more, nested=nested)
 
     def lists(self) -> list[dict[str, Any]]:

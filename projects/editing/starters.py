@@ -41,6 +41,7 @@ _BLOCK_WALL = {
 }
 BRICK_OUTER_LEAF = {
     "t": "102.5",
+    "cavity": "100",
     **{f"masonry.{name}": _BRICK_PIER[f"masonry.{name}"] for name in ("unit", "strength", "unit_height", "unit_width")},
     "masonry.mortar": "M4",
     "masonry.category": "II",
@@ -48,6 +49,8 @@ BRICK_OUTER_LEAF = {
 }
 _DEAD_AND_IMPOSED = ({"name": "Dead", "kind": "permanent"}, {"name": "Imposed", "kind": "imposed"})
 _WIND = {"name": "Wind", "kind": "wind", "direction": "A"}
+_BETWEEN_RETURNS = {"geometry.left": "simple", "geometry.right": "simple"}
+_WINDOW = {"x": "2400", "width": "1200", "sill": "900", "height": "2100"}
 _FREE = {"geometry.top_b": "free", "geometry.top_t": "free", "geometry.h": "1800"}
 
 
@@ -64,6 +67,13 @@ JOBS = {
     "beam-on-pier": Job("A beam on a pier", "P1", {"geometry.t": "215"}, things={"beams": [{}]}),
     "beam-on-wall": Job("A beam on a wall", "W1", _BLOCK_WALL, things={"beams": [{"side": "front"}]}),
     "wall": Job("A wall with a floor", "W1", _BLOCK_WALL, things={"floors": [{}]}),
+    "outside-wall": Job(
+        "An outside wall with openings",
+        "W1",
+        _BLOCK_WALL | _BETWEEN_RETURNS | {"geometry.b": "6000", "geometry.h": "2700"},
+        (_WIND,),
+        {"openings": [_WINDOW], "outer_leaf": [BRICK_OUTER_LEAF]},
+    ),
     "between-openings": Job(
         "A pier between openings",
         "P1",
@@ -81,7 +91,7 @@ JOBS = {
     "panel": Job(
         "A wall panel",
         "W1",
-        _BLOCK_WALL | {"geometry.left": "simple", "geometry.right": "simple"},
+        _BLOCK_WALL | _BETWEEN_RETURNS,
         (_WIND,),
     ),
     "reinforced": Job("A reinforced column", "C1", {"reinforced": "yes"}, _DEAD_AND_IMPOSED),

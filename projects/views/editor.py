@@ -10,6 +10,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 
+from calcs import drawings
 from calcs.engine import InputError
 from calcs.models import CurrentCodes, Product
 from projects.access import get_column
@@ -19,6 +20,7 @@ from projects.editing.bars import bars_that_fit
 from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
 from projects.editing.evaluation import Evaluation, Evaluator, check_in_time, current_versions
+from projects.editing.preview import draft_outline, drawn_places
 from projects.editing.saving import ConflictError, give_draft, save_edit
 from projects.models import Column, Membership
 
@@ -91,17 +93,24 @@ def _trouble_below(column: Column) -> dict[str, list[Column]]:
 def _answer(
     column: Column, membership: Membership, evaluation: Evaluation, keys: RowKeys, codes: CurrentCodes
 ) -> dict[str, Any]:
-    """While an input is invalid, the last valid answer stays on show, marked as out of date."""
+    """While an input is invalid, the last valid answer stays on show, marked as out of date. The drawing is never old."""
     result = evaluation.result
     if result is None and column.last_valid and not evaluation.timed_out:
         with suppress(InputError):
             result = check_in_time(column.last_valid, codes, working=True)
+    data = result.to_dict(working=True) if result else None
+    if data and evaluation.result:
+        figure, views = data["figures"]["outline"], drawings.main_views(data)
+    else:
+        figure = draft_outline(column.draft, column.draft.code(codes))
+        views = drawings.draft_sketches(figure)
     hidden = hidden_names(column.draft, keys, column.draft.code(codes))
     problems = placed_problems(evaluation.problems, keys, hidden)
     return {
         "column": column,
         "membership": membership,
-        "result": result.to_dict(working=True) if result else None,
+        "result": data,
+        "views": views,
         "problems": problems,
         "timed_out": evaluation.timed_out,
         **_trouble_below(column),
@@ -110,6 +119,7 @@ def _answer(
             "version": column.version,
             "stamp": _stamp(column, codes),
             "mark": column.mark,
+            "drawn": drawn_places(figure),
             "hidden": sorted(hidden),
             "problems": problems,
             "bars": {} if column.inputs.get("reinforced") else bars_that_fit(column.draft),

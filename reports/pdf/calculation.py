@@ -14,7 +14,7 @@ from calcs.sheet.balance import balance_table, balance_text
 from calcs.sheet.reactions import reactions_table
 from calcs.sheet.typeset import Run
 from reports.pdf.document import WIDTH, Part, TitleBlock, build
-from reports.pdf.pictures import Pictures, Sketches
+from reports.pdf.pictures import Pictures, Sketches, Views
 from reports.pdf.rows import HEAD, PAD, Row, bullets, heading, table, with_note
 from reports.pdf.text import (
     BODY,
@@ -64,8 +64,7 @@ def sheet_part(
     title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
     story = _opening(result, record, title.client, "One-page summary · " if summary else "Short sheet · " * short)
     story += _loads(result, brief=summary)
-    pictures = drawings.sketches(result)
-    story.append(Pictures(pictures, min(100 if short else 160, 400 / len(pictures)), heading("Drawings")))
+    story += [Views(row, WIDTH, heading("Drawings")) for row in drawings.in_rows(drawings.sketches(result))]
     if summary:
         story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
         return Part(title, result["mark"] or "Member", story)

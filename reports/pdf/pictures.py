@@ -8,7 +8,7 @@ from reportlab.lib.colors import Color, HexColor, white
 from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
-from calcs.drawings.shapes import Circle, Drawing, Label, Path
+from calcs.drawings.shapes import QUARTER, Circle, Drawing, Label, Path
 from calcs.sheet.typeset import runs
 from reports.pdf.text import ACCENT, BOLD, INK, QUIET, REGULAR, RULE, TONES, Style, draw_runs
 
@@ -30,6 +30,19 @@ _PENS = {
     "floor": Pen(QUIET, HexColor("#eef2f5")),
     "soil": Pen(None, HexColor("#ebe5db")),
     "bearing": Pen(ACCENT, dash=(3, 2)),
+    "plate": Pen(None, INK),
+    "opening": Pen(INK, white, 1),
+    "backing": Pen(None, white),
+    "grip": Pen(None),
+    "wire": Pen(QUIET, dash=(9, 3)),
+    "spread": Pen(QUIET, dash=(1.2, 2)),
+    "line-load": Pen(INK, width=1.2, dash=(8, 2, 2, 2)),
+    "hogging": Pen(ACCENT, width=1.6, dash=(5, 3)),
+    "outside-hogging": Pen(TONES["fail"], width=1.6, dash=(5, 3)),
+    "governs": Pen(INK, width=2.2),
+    "used-low": Pen(None, Color(0.25, 0.68, 0.42, 0.22)),
+    "used-high": Pen(None, Color(0.94, 0.66, 0.09, 0.3)),
+    "used-over": Pen(None, Color(0.91, 0.27, 0.23, 0.3)),
     "support": Pen(INK, width=1),
     "dimension": Pen(QUIET),
     "grid": Pen(RULE, width=0.4),
@@ -47,6 +60,7 @@ _PENS = {
     "second-curve": Pen(QUIET, width=1.1, dash=(4, 3)),
 }
 _LABELS = {"text": Style(10.5), "quiet": Style(10, REGULAR, QUIET), "load-text": Style(10.5, BOLD, ACCENT)}
+_LABELS |= {"strong": Style(10.5, BOLD), "fail-text": Style(10.5, BOLD, TONES["fail"])}
 
 
 class Pictures(Flowable):
@@ -71,6 +85,27 @@ class Pictures(Flowable):
             for shape in drawing.shapes:
                 _draw(canvas, shape)
             canvas.restoreState()
+
+
+class Views(Pictures):
+    """One row of a member's views, each as wide as its quarters. Across the page, their text is 7.5 pt."""
+
+    def __init__(self, drawings: Sequence[Drawing], width: float, header: Flowable | None = None) -> None:
+        self.scale = width / (4 * QUARTER)
+        super().__init__(drawings, self.scale * max(drawing.height for drawing in drawings), header)
+
+    def draw(self) -> None:
+        canvas, top, left = self.canv, self.height - CAPTION_HEIGHT, 0.0
+        for drawing in self.drawings:
+            width = drawing.width * self.scale
+            draw_runs(canvas, left + width / 2, top + 4, runs(drawing.title), Style(8, BOLD, QUIET, "centre"))
+            canvas.saveState()
+            canvas.translate(left, top)
+            canvas.scale(self.scale, self.scale)
+            for shape in drawing.shapes:
+                _draw(canvas, shape)
+            canvas.restoreState()
+            left += width
 
 
 def _draw(canvas: Any, shape: Path | Circle | Label) -> None:

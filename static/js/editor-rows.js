@@ -15,9 +15,11 @@ export function newRow(part) {
   return row;
 }
 
-// A path such as beams.0.padstone.b counts its rows as they stand now.
+// A path such as beams.0.padstone.b counts its rows as they stand now. A row that is not there yet is added.
 export function fieldAt(path) {
-  const [, part, index, key] = path.match(/^(\w+)\.(\d+)\.(.+)$/) ?? [];
-  if (!part) return form.elements[path];
-  return form.elements[`${part}-${keyOf(document.getElementById(part).children[index])}-${key}`];
+  const [, part, index = 0, key] = path.match(/^(\w+)\.(?:(\d+)\.)?(.+)$/) ?? [];
+  const list = lists.find((each) => each.id === part);
+  if (!list) return form.elements[path];
+  while (list.children.length <= index) list.append(newRow(part));
+  return form.elements[`${part}-${keyOf(list.children[index])}-${key}`];
 }

@@ -69,7 +69,7 @@ export function startUndo(onStep) {
   present = snapshot();
   document.getElementById("undo").addEventListener("click", undo);
   document.getElementById("redo").addEventListener("click", redo);
-  form.addEventListener("focusout", () => (typingIn = null));
+  document.addEventListener("focusin", () => (typingIn = null));
   document.addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;

@@ -1,6 +1,8 @@
 // The editor page. Only results and error slots are ever replaced, never a field, so focus and caret stay put.
 
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
+import { followFields, startDrawing } from "./editor-drawing.js";
+import { place } from "./editor-placing.js";
 import { fieldAt, lists, newRow } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
 import { recordEdit, startUndo, undo } from "./editor-undo.js";
@@ -57,7 +59,13 @@ function announce() {
 function edited(field = null) {
   byId("unremove").hidden = true;
   recordEdit(field);
+  followFields();
   changed(field ? undefined : 0);
+}
+
+function dragged(field) {
+  closeSizes();
+  edited(field);
 }
 
 function setValues(values) {
@@ -97,11 +105,15 @@ function addRow(part) {
   const row = newRow(part);
   if (part === "beams" || part === "floors") dropUntouchedLoads();
   byId(part).append(row);
+  place(row);
   row.querySelector(".control :is(input, select)").focus();
   edited();
 }
 
 function removeRow(row) {
+  // The drawing counts its parts as they stood.
+  for (const part of byId("drawing").querySelectorAll(`[data-card^="${row.parentElement.id}."]`)) part.replaceWith(...part.children);
+  row.closest("section").querySelector(".adding")?.append(byId("unremove"));
   row.remove();
   noteWhatLoadsAreFor();
   edited();
@@ -189,12 +201,14 @@ const firstProblem = showState().problems[0];
 if (firstProblem?.name && form.dataset.stash) focusField(firstProblem.name);
 startWatching();
 showSketches();
+startDrawing(form.dataset.stash && dragged);
 if (form.dataset.stash) {
   startSketches(edited);
   startUndo(() => {
     byId("unremove").hidden = true;
     closeSizes();
     showSketches();
+    followFields();
     changed(0);
   });
   startSaving(() => {

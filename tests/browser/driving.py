@@ -21,15 +21,45 @@ def field(page, name):
     return page.locator(f"[name='{name}']")
 
 
+def unfold(control):
+    for fold in control.locator("xpath=ancestor::details").all():
+        if fold.get_attribute("open") is None:
+            fold.locator("> summary").click()
+
+
+def start_job(visit, office, title, **options):
+    page = visit("engineer", office.project.get_absolute_url(), **options)
+    if not page.get_by_role("button", name=title, exact=True).is_visible():
+        page.get_by_text("Start from a job").click()
+    press(page, title)
+    expect(page.locator("#drawing svg").first).to_be_visible()
+    return page
+
+
+def add_card(page, button, values):
+    listed = page.get_by_role("button", name=button, exact=True).get_attribute("data-add")
+    press(page, button)
+    card = page.locator(f"#{listed} > li").last
+    key = card.locator("> input").input_value()
+    fill(card, {f"{key}-{name}": value for name, value in values.items()})
+    return card
+
+
+def part(page, name):
+    """One that can be moved on the drawing."""
+    return page.get_by_role("slider", name=name, exact=True)
+
+
 def fill(scope, values):
     for name, value in values.items():
         control = scope.locator(f"[name$='{name}']")
+        unfold(control)
         if isinstance(value, bool):
             control.set_checked(value)
         elif control.evaluate("element => element.tagName") == "SELECT":
-            control.select_option(value)
+            control.select_option(str(value))
         else:
-            control.fill(value)
+            control.fill(str(value))
 
 
 def saved(page):

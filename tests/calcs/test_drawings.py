@@ -1,3 +1,5 @@
+import random
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -10,6 +12,7 @@ from calcs.drawings.svg import svg
 from calcs.engine import check
 from calcs.sheet import typeset
 from tests.calcs.engine.strategies import checked, members, quick
+from tests.calcs.engine.walls import STEEL, WINDOW, house_wall, random_wall
 from tests.members import CLAY, EXAMPLES, SLENDER, WALL, example
 
 REINFORCED_WALL = example(WALL, reinforcement={"f_yk": 500, "diameter": 12, "spacing": 200})
@@ -45,7 +48,7 @@ def test_any_members_forces_are_drawn_inside_their_frame(column):
 
 
 def test_a_member_in_tension_all_the_way_down_has_no_line_of_thrust():
-    (drawing,) = drawings.force_diagrams(stored(example(CLAY, loads=[{"kind": "design", "N": -5}])))
+    (drawing,) = drawings.force_diagrams(stored(example(CLAY, loads=[{"kind": "design", "N": -5, "e_t": 20}])))
     assert not styled(drawing, "thrust") + styled(drawing, "outside")
 
 
@@ -59,7 +62,10 @@ def test_the_plan_is_to_scale_with_the_load_in_its_place():
 def test_loads_close_together_each_have_a_label_on_their_own_side():
     loads = [{"kind": "permanent", "N": 9}, {"kind": "imposed", "N": 9, "e_t": 25}]
     plan, _ = drawings.sketches(stored(example(CLAY, loads=loads)))
-    assert [label.text for label in sorted(styled(plan, "load-text"), key=lambda label: label.y)] == ["N 2", "N 1"]
+    assert [label.text for label in sorted(styled(plan, "load-text"), key=lambda label: label.y)] == [
+        "Load 2",
+        "Load 1",
+    ]
 
 
 def test_both_elevations_share_one_scale():
@@ -115,7 +121,7 @@ def test_a_load_beyond_the_squash_load_has_no_empty_contour():
 def test_a_reinforced_wall_is_labelled_by_the_layer_and_the_metre():
     result = stored(REINFORCED_WALL)
     shapes = [shape for drawing in drawings.sketches(result) + drawings.diagrams(result) for shape in drawing.shapes]
-    assert {"1 layer of Ø12 at 200", "N, kN/m", "M_t, kNm/m"} <= {s.text for s in shapes if isinstance(s, Label)}
+    assert {"1 layer of Ø12 at 200.", "N, kN/m", "M_t, kNm/m"} <= {s.text for s in shapes if isinstance(s, Label)}
 
 
 def test_no_label_is_buried_under_a_crowd_of_loads():
@@ -124,3 +130,50 @@ def test_no_label_is_buried_under_a_crowd_of_loads():
     labels, points = styled(plan, "load-text"), styled(plan, "load-point")
     assert labels
     assert not any(0 < p.x - label.x < 20 and 0 < label.y - p.y < 8 for label in labels for p in points)
+
+
+def test_no_diagram_is_drawn_where_nothing_bends():
+    assert drawings.force_diagrams(stored(example(CLAY, loads=[{"kind": "design", "N": 50}]))) == []
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_walls_labels_are_inside_the_frame_and_never_collide(seed):
+    for drawing in drawings.sketches(stored(random_wall(random.Random(seed), most=4))):
+        assert [pair for pair in combinations(drawing.labels, 2) if pair[0].collides(pair[1])] == []
+        for left, top, right, bottom in (label.bounds for label in drawing.labels):
+            assert min(left, top, drawing.width - right, drawing.height - bottom) >= 0
+        assert ElementTree.fromstring(svg(drawing, live=True)).get("role") == "group" or not drawing.groups
+
+
+def test_an_elevation_is_to_scale_and_its_dimensions_add_up():
+    elevation, *_ = drawings.sketches(stored(house_wall(WINDOW | {"x": 1000}, posts=[{"x": 4000}])))
+    (length, height, x, y), (width, high, across, up) = (extent(*styled(elevation, s)) for s in ("masonry", "opening"))
+    sizes = [each * 6000 / length for each in (height, width, high, across - x, y - up)]
+    assert sizes == pytest.approx([2700, 1200, 1200, 1600 - 3000, 1500 - 1350])
+    chain = sorted((label for label in elevation.labels if label.text.endswith(" ")), key=lambda label: label.x)
+    assert [float(label.text) for label in chain] == [1000, 1200, 1800, 2000]
+
+
+@pytest.mark.parametrize("openings", [[WINDOW], [WINDOW | {"x": x, "width": 600} for x in (600, 2000, 3400, 4800)]])
+def test_each_yield_line_has_its_number_and_a_hogging_one_is_dashed(openings):
+    result = stored(house_wall(*openings, w=0.2, geometry={"left": "fixed"}, bed_joint_steel=STEEL))
+    lines, elevation = result["figures"]["panel"]["lines"], drawings.sketches(result)[0]
+    [numbered] = drawings.further_views(result) or [elevation]
+    assert sorted(int(label.text) for label in styled(numbered, "load-text")) == [line["number"] for line in lines]
+    assert len(styled(elevation, "hogging")) == sum(line["hogging"] for line in lines) > 0
+    assert len(styled(elevation, "wire")) == 2700 / 450
+    assert drawings.force_diagrams(result) == []
+
+
+@pytest.mark.parametrize(
+    ("parts", "named"),
+    [
+        ({"posts": [{"x": 2400, "moment_resistance": 0.2}]}, "Post 1"),
+        ({"loads": [{"kind": "permanent", "N": 150}]}, "Lintel bearing"),
+        ({"loads": [{"kind": "permanent", "N": 20, "e_t": 45}]}, "Pier 2"),
+    ],
+)
+def test_the_part_that_governs_is_outlined_and_named(parts, named):
+    elevation, *_ = drawings.sketches(stored(house_wall(WINDOW | {"x": 600 if "Pier" in named else 2400}, **parts)))
+    assert {label.text.partition(":")[0] for label in elevation.labels if "governs" in label.text} == {named}
+    assert styled(elevation, "governs")

@@ -6,6 +6,7 @@ from calcs.engine.inputs import Beam, Floor, Load, Member
 from calcs.engine.inputs.layout.bars import bar_positions
 from calcs.engine.inputs.layout.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
 from calcs.engine.inputs.parts.loads import EarthPressure
+from calcs.engine.statics.stiffening import edges_of
 
 _OF_EVERY_LOAD = {"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"}
 _WHERE_GIVEN = {"H", "w_top", "z", "along", "hinge_top", "hinge_bottom"}
@@ -24,8 +25,13 @@ def outline(member: Member) -> dict[str, Any]:
         "beams": [_beam(member, beam) for beam in member.beams],
         "floors": [_floor(member, floor) for floor in member.floors],
         "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
-        "posts": [post.x for post in member.posts],
+        "posts": [{"x": post.x} for post in member.posts],
         "bed_joint_steel": member.bed_joint_steel and member.bed_joint_steel.spacing,
+        "outer_steel": member.outer_leaf
+        and member.outer_leaf.bed_joint_steel
+        and member.outer_leaf.bed_joint_steel.spacing,
+        "edges": member.is_wall and edges_of(member)._asdict(),
+        "cores": bool(steel and member.masonry.infill),
         "cavity": member.outer_leaf and member.outer_leaf.cavity,
         "outer_t": member.outer_leaf and member.outer_leaf.t,
         "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
@@ -39,6 +45,8 @@ def outline(member: Member) -> dict[str, Any]:
 
 def _load(number: int, load: Load) -> dict[str, Any]:
     given = load.model_dump(include=_WHERE_GIVEN, exclude_defaults=True)
+    if load.is_concentrated:
+        given["concentrated"] = True
     return {"number": number, **load.model_dump(include=_OF_EVERY_LOAD), **given}
 
 
@@ -63,6 +71,7 @@ def _beam(member: Member, beam: Beam) -> dict[str, Any]:
         "loaded": _extents(beam_on_masonry(member, beam)),
         "depth": beam.padstone.depth if beam.padstone else 0.0,
         "height": beam.height or member.geometry.h,
+        "end": beam.end,
     }
 
 

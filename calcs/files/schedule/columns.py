@@ -72,6 +72,8 @@ _CONVERSIONS: dict[str, dict[str, float]] = {
     "N/mm²": {"n/mm2": 1, "mpa": 1, "n": 1},
     "kN/m³": {"kn/m3": 1, "kg/m3": 9.81e-3},
     "kg/m³": {"kg/m3": 1},
+    "mm²": {"mm2": 1, "cm2": 100},
+    "cm⁴": {"cm4": 1, "mm4": 1e-4},
     "%": {"%": 1},
     "m": {"m": 1, "metres": 1, "meters": 1, "mm": 1e-3},
     "km": {"km": 1, "m": 1e-3},
@@ -81,7 +83,7 @@ _CONVERSIONS: dict[str, dict[str, float]] = {
     "": {},
 }
 _OFFERED = ("mm", "cm", "m", "kN", "kN/m", "kN total", "kN or kN/m", "N", "MN", "tonnes", "kg")
-_OFFERED_TOO = ("kNm", "kNm/m", "kNm or kNm/m", "kN/m²", "N/m²", "N/mm²", "kN/m³", "kg/m³")
+_OFFERED_TOO = ("kNm", "kNm/m", "kNm or kNm/m", "kN/m²", "N/m²", "N/mm²", "kN/m³", "kg/m³", "mm²", "cm⁴")
 UNITS_ON_OFFER = {unit_key(unit): unit for unit in (*_OFFERED, *_OFFERED_TOO)}
 _BRACKETED = re.compile(r"(.+?)\s*[(\[](?:in )?([^)\]]*)[)\]]", re.DOTALL)
 
@@ -92,7 +94,7 @@ def header_of(spec: Field) -> str:
 
 def title_of(spec: Field, *, per_metre: bool = False) -> str:
     """As we write it: in ASCII, as some code pages have no ² or ³."""
-    unit = spec.unit.replace("²", "2").replace("³", "3").replace("°", "deg") + "/m" * per_metre
+    unit = spec.unit.replace("²", "2").replace("³", "3").replace("⁴", "4").replace("°", "deg") + "/m" * per_metre
     return f"{header_of(spec)} ({unit})" if unit else header_of(spec)
 
 

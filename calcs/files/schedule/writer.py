@@ -22,7 +22,7 @@ Rows = list[list[str | float | None]]
 
 _HOW_TO = (
     "One row is one load case. A member's own fields go on its first row; on its other rows, repeat the mark or leave it empty.",
-    "A beam, a floor or an opening takes one row too, in the columns that start with its name. They may share a row.",
+    "A beam, a floor, an opening or a post takes one row too, in the columns that start with its name. They may share a row.",
     "What a beam supports goes in the support columns: the first in the beam's own row, and each other in a row below.",
     "For simple members, use one row each, with Gk, Qk and wind in place of load, kind, N and w.",
     "A wall's loads are per metre: head their columns N (kN/m), Gk (kN/m) and so on. These may stand beside those in kN.",

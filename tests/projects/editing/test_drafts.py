@@ -60,7 +60,7 @@ def test_the_editor_has_a_control_for_every_field():
     layout = Layout(draft, stored_keys(draft), set(), [], {})
     rows = [card["new"] for card in layout.lists()]
     controls = [c for group in (*layout.sections().values(), *rows) for c in group["main"] + group["more"]]
-    controls += [*layout.lateral(), *(c for row in rows if row["nested"] for c in row["nested"]["controls"])]
+    controls += [*layout.lateral(), *(c for row in rows for group in row["nested"] for c in group["controls"])]
     assert sorted(c.spec.path for c in controls) == sorted(FIELDS | INPUTS)
 
 

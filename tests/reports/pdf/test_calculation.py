@@ -177,7 +177,7 @@ def test_every_page_opens_by_saying_what_it_holds(padding):
     pages = pdf_pages(sheet_pdf(result, TitleBlock(), Record(["A line that moves everything down."] * padding)))
     openings = ["Inputs", *(group["title"] for group in result["inputs"]), "No. Load case", "Load combinations"]
     openings += ["Diagrams", "Moment contour", "Working", "Table", "Assumptions", "Not checked"]
-    openings += ["Loads", "Drawings", "Reactions", "Forces and the line of thrust"]
+    openings += ["Loads", "Drawings", "Reactions", "Balance", "Forces and the line of thrust"]
     openings += [f"{block['number']} {block['title']}" for block in sheet.numbered_blocks(result)]
     assert [page[:40] for page in pages[1:] if not page.startswith(tuple(openings))] == []
     assert any(", continued" in page for page in pages)
