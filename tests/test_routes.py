@@ -99,6 +99,7 @@ ROUTES = {
     "editor": ("column", MEMBERS, ENGINEER),
     "column-file": ("column", MEMBERS, SAME),
     "find-size": ("column", MEMBERS, SAME),
+    "stack": ("column", MEMBERS, SAME),
     "freshness": ("column", MEMBERS, SAME),
     "chart": ("column", MEMBERS, SAME),
     "submit": ("column", ENGINEER, SAME),

@@ -238,13 +238,15 @@ class _Elevation:
             level = min(load.get("z", self.h), self.h)
             if load.get("concentrated") and load["N"]:
                 x = min(max(self.centred.at(load["e_b"], 0)[0], self.left), self.right)
-                d.arrow("load", (x, self.top - 22), (x, self.top - 1))
+                d.arrow("load", (x, self.top + 1), (x, self.top + 16), 5)
             if load.get("H") and load.get("along") == "b":
                 y = frame.at(0, level)[1]
                 d.arrow("load", (frame.x - 26, y), (frame.x - 1, y))
                 d.label_where_free("H", [(frame.x - 18, y - 5), (frame.x - 18, y + 13)], "load-text")
             elif load.get("H"):
                 across.add(level)
+        if any(load.get("concentrated") and load["N"] for load in self.figure["loads"]):
+            self.notes.append("Arrows: loads from above.")
         for level in sorted(across):
             (left, y), (right, _) = frame.at(0, level), frame.at(self.b, level)
             d.path("line-load", (left, y), (right, y))

@@ -30,6 +30,7 @@ from projects.editing.drafts import (
     DEFAULTS,
     FOLLOWS,
     INPUTS,
+    PER_METRE,
     PICKERS,
     REINFORCED,
     SKETCHES,
@@ -50,6 +51,10 @@ RowKeys = dict[str, list[str]]
 NEW_ROW = "NEW"
 # A few over the limit are kept, so that the engine's own message can explain it.
 MOST_ROWS = MAX_LOADS + 10
+# The letters of a choice that one column of the form holds, and two; and those of a label that one holds.
+NARROW_LETTERS, WIDE_LETTERS, LABEL_LETTERS = 16, 40, 22
+_WHOLE_LINES = ("description", "location", "notes", "reason", "origin", "layers", FOLLOWS)
+_ON_A_WALL = {"geometry.b": "Length", "geometry.top_b": "Top, in plane", "geometry.top_t": "Top, out of plane"}
 
 
 class Card(NamedTuple):
@@ -65,13 +70,15 @@ class Card(NamedTuple):
 _CARDS = {
     "beams": Card("beam", "Add a beam", "Snow, wind and height"),
     "floors": Card("floor", "Add a floor", "Layers, pitch, snow, wind and hangers", "wall"),
-    "openings": Card("opening", "Add an opening", "Wind on the door or window", "wall", "built-in"),
+    "openings": Card(
+        "opening", "Add an opening", "Lintel bearing, wind and an opening beyond an end", "wall", "built-in"
+    ),
     "posts": Card("wind post", "Add a wind post", "", "wall", "built-in"),
     "bed_joint_steel": Card("bed-joint steel", "Add bed-joint steel", "", "wall", "built-in"),
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
     "retains": Card("retained earth", "Add retained earth", "A coefficient in place of the angle", "wall"),
     "site": Card("site of its own", "Give it its own site"),
-    "carries": Card("carried column", "Carry a column above"),
+    "carries": Card("carried member", "Carry a member above"),
     "tie_down": Card("holding-down strap", "Add a holding-down strap"),
     "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall", section="outer-leaf"),
 }
@@ -171,6 +178,27 @@ class Control:
         return as_text(self.spec.default) if self.spec.if_empty is None else self.spec.if_empty
 
     @property
+    def is_per_metre(self) -> bool:
+        return self.spec.part == "loads" and self.spec.name in PER_METRE
+
+    @property
+    def is_terse(self) -> bool:
+        """In a load's own line, its symbol is label enough."""
+        return self.spec.part == "loads" and self.spec.name in ("N", "e_b", "e_t", "w")
+
+    @property
+    def on_a_wall(self) -> str:
+        return _ON_A_WALL.get(self.spec.path, "")
+
+    @property
+    def room(self) -> str:
+        """How much of its line it needs, so that no choice is cut short."""
+        longest = max(len(words) for _, words in self.options) if self.spec.choices else 0
+        if longest > WIDE_LETTERS or self.spec.name in _WHOLE_LINES:
+            return "across"
+        return "double" if longest > NARROW_LETTERS or len(self.spec.label) > LABEL_LETTERS else ""
+
+    @property
     def default(self) -> str:
         return DEFAULTS[self.spec.path]
 
@@ -243,8 +271,9 @@ class Layout:
                 (each for each in inner if each.spec.part == path), key=lambda each: each.spec.shown != "main"
             )
             # A masonry is always given, so it is summed up in a line.
-            is_open = any(each.error if path.endswith("masonry") else each.is_set for each in ordered)
-            nested.append({"title": PARTS[path].title, "controls": ordered, "open": is_open})
+            line = path if path.endswith("masonry") else ""
+            is_open = any(each.error if line else each.is_set for each in ordered)
+            nested.append({"title": PARTS[path].title, "controls": ordered, "open": is_open, "line": line})
         return self._group(
             own,
             part=part,

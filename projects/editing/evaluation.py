@@ -11,6 +11,7 @@ from django.conf import settings
 
 from calcs.engine import ENGINE_VERSION, InputError, Member, Problem, Result, check
 from calcs.engine.errors import TimeLimitError
+from calcs.engine.numbers import exact
 from calcs.engine.result.describe import masonry_text, size_text
 from calcs.engine.tables import Codes
 from calcs.engine.takedown import Takedown
@@ -174,7 +175,11 @@ class Evaluator:
             return None
         if not typed or len(typed) > 60:
             return Problem("mark", "Give a mark of up to 60 characters, such as C1.")
-        return Problem("mark", "Another column in this project had this mark when it was typed. Choose another.")
+        return Problem("mark", "Another member in this project had this mark when it was typed. Choose another.")
+
+
+def size_and_length(member: Member) -> str:
+    return size_text(member) + f", {exact(member.geometry.b)} long" * member.is_wall
 
 
 def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> None:
@@ -190,7 +195,7 @@ def summarise(column: Column, evaluation: Evaluation, codes: CurrentCodes) -> No
     column.warnings = answer.warnings if answer else 0
     column.digest = ""
     if member:
-        column.size, column.masonry = size_text(member)[:120], masonry_text(member)[:160]
+        column.size, column.masonry = size_and_length(member)[:120], masonry_text(member)[:160]
         column.area = member.geometry.t * member.checked_length
         column.digest = hash_of_inputs(member, column.draft.sketch_ids, stated_r_before=column.stated_r_before)
         column.incoming = hash_of_arriving(member, resolved.loads[len(member.loads) :]) if resolved else "unknown"

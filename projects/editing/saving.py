@@ -54,7 +54,7 @@ class ConflictError(Exception):
 
     def __init__(self, column: Column | None = None) -> None:
         super().__init__(
-            "Someone changed these columns in the meantime, so nothing was saved. Look again, and repeat this."
+            "Someone changed these members in the meantime, so nothing was saved. Look again, and repeat this."
         )
         self.column = column
 

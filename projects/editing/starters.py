@@ -51,6 +51,9 @@ _DEAD_AND_IMPOSED = ({"name": "Dead", "kind": "permanent"}, {"name": "Imposed", 
 _WIND = {"name": "Wind", "kind": "wind", "direction": "A"}
 _BETWEEN_RETURNS = {"geometry.left": "simple", "geometry.right": "simple"}
 _WINDOW = {"x": "2400", "width": "1200", "sill": "900", "height": "2100"}
+_WITH_PIERS = {"geometry.pier_spacing": "3000", "geometry.pier_width": "328", "geometry.pier_t": "215"}
+# It is 1200 wide, and hangs from the side of a 440 pier.
+_GATE = {"name": "Gate", "kind": "permanent", "e_b": "820", "hinge_top": "1500", "hinge_bottom": "300"}
 _FREE = {"geometry.top_b": "free", "geometry.top_t": "free", "geometry.h": "1800"}
 
 
@@ -81,7 +84,16 @@ JOBS = {
         (_WIND,),
         {"floors": [{}], "openings": [{"side": "left"}, {"side": "right"}]},
     ),
+    "garage": Job(
+        "A garage wall",
+        "W1",
+        _BETWEEN_RETURNS
+        | _WITH_PIERS
+        | {"member": "wall", "geometry.b": "6000", "geometry.t": "102.5", "geometry.h": "2400"},
+        (_WIND,),
+    ),
     "free-pier": Job("A free-standing pier", "P1", _FREE, (_WIND,)),
+    "gate-pier": Job("A gate pier", "P1", _FREE, (_GATE, _WIND | {"loaded_width": "1640"})),
     "free-wall": Job(
         "A free-standing wall",
         "W1",

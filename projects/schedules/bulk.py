@@ -55,7 +55,7 @@ def change(job: Job) -> None:
         "Nothing was changed, because of these:",
         [(c, e.problems[0]) for c, e in checked if e.problems and c.pk in valid],
     )
-    message = f"Changed {counted(len(columns), 'column')}."
+    message = f"Changed {counted(len(columns), 'member')}."
     if idle := sum(valid.get(column.pk) == column.inputs_hash for column in columns):
         message += f" In {idle:,} of them the field does not apply, so it has no effect."
     what = f"Changed with others: {job.parameters['words']}"
@@ -102,7 +102,7 @@ def add_below(above: Column, user: User) -> Column:
 def _copy(job: Job, columns: Sequence[Column], what: str) -> None:
     assert job.project is not None
     made = _add_copies(job.project, columns, job.owner, what, lambda done: job.progress("Checking", done, len(columns)))
-    message = f"Copied {counted(len(columns), 'column')}."
+    message = f"Copied {counted(len(columns), 'member')}."
     if own := sum(without_followed_site(each.draft).rows("site") != [] for each in made):
         message += f" The wind on {own:,} of them is for a site of their own, not this project's: check it."
     job.finish({"message": message})
@@ -132,7 +132,7 @@ def export(job: Job) -> None:
             members.append(evaluator.member(column))
         except InputError as error:
             faults.append((column, error.problems[0]))
-    refuse("Nothing was exported. Mend these columns, or leave them out:", faults)
+    refuse("Nothing was exported. Mend these members, or leave them out:", faults)
     job.progress("Writing the file")
     suffix = job.parameters["suffix"]
     job.finish(

@@ -122,7 +122,7 @@ def _plan_of(job: Job, project: Project, entries: list[Entry], codes: CurrentCod
     if carriers := {pk for pk, above in carried.items() if pk not in in_file and replaced.intersection(above)}:
         marks = sorted(column.mark for column in project.columns.live().only("mark") if column.pk in carriers)
         notices.append(
-            f"The changed loads also come down on {listed('column', marks)}, not in this file. "
+            f"The changed loads also come down on {listed('member', marks)}, not in this file. "
             "Look at their verdicts after the import."
         )
     return Plan(rows, notices=notices, outcome_hash=outcome.hexdigest(), kept=packer.packed())
@@ -150,7 +150,7 @@ def _keep_links(
         for _, column in pairs
         if {row.get("mark") for row in links.get(column.pk, [])} - {row["mark"] for row in column.draft.carries}
     ]
-    text = TAKE_CARE + " the file removes a column above from {}, so that load will no longer come down."
+    text = TAKE_CARE + " the file removes a member above from {}, so that load will no longer come down."
     return [text.format(listed("column", lighter))] if lighter else []
 
 
@@ -277,7 +277,7 @@ def commit(job: Job) -> None:
     codes = CurrentCodes()
     columns = _as_previewed(job, job.project, codes)
     job.progress("Saving")
-    what, message = f"Imported from {job.parameters['name']}", f"Imported {counted(len(columns), 'column')}."
+    what, message = f"Imported from {job.parameters['name']}", f"Imported {counted(len(columns), 'member')}."
     if left_out := job.parameters.get("left_out"):
         message += f" Left out, with errors: {left_out}."
     save_all(job.project, columns, job.owner, codes, what, lambda: job.finish({"message": message}))

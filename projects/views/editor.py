@@ -24,6 +24,7 @@ from projects.editing.evaluation import Evaluation, Evaluator, check_in_time, cu
 from projects.editing.pickers import found_figures, imposed_loads, picked_values, picker_choices
 from projects.editing.preview import draft_outline, drawn_places
 from projects.editing.saving import ConflictError, give_draft, save_edit
+from projects.editing.summaries import masonry_lines, sum_totals
 from projects.models import Column, Membership
 
 MOST_CARRY_CHOICES = 2000
@@ -72,12 +73,12 @@ def freshness(request: HttpRequest, pk: UUID) -> HttpResponse:
 def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
     if stored.deleted_at:
         message = (
-            "This column has been deleted. Restore it from the project's deleted columns, then save yours over it."
+            "This member has been deleted. Restore it from the project's deleted members, then save yours over it."
         )
     elif stored.edited_by_id == membership.user_id:
-        message = "This column was changed in another tab or window since you opened this one."
+        message = "This member was changed in another tab or window since you opened this one."
     else:
-        message = f"{stored.edited_by} changed this column since you opened it."
+        message = f"{stored.edited_by} changed this member since you opened it."
     return {"message": message, "version": stored.version}
 
 
@@ -108,6 +109,7 @@ def _answer(
     else:
         figure = draft_outline(column.draft, column.draft.code(codes))
         views = drawings.draft_sketches(figure)
+    below = _trouble_below(column)
     hidden = hidden_names(column.draft, keys, column.draft.code(codes))
     problems = placed_problems(evaluation.problems, keys, hidden, column.draft)
     return {
@@ -117,12 +119,15 @@ def _answer(
         "views": views,
         "problems": problems,
         "timed_out": evaluation.timed_out,
-        **_trouble_below(column),
+        **below,
         "unit_choices": per_metre.choices(column.draft),
         "state": {
             "version": column.version,
             "stamp": _stamp(column, codes),
             "mark": column.mark,
+            "lines": masonry_lines(column.draft.member_data(column.draft.code(codes), str)),
+            "totals": sum_totals(column.draft, keys),
+            "is_in_a_stack": bool(below or column.draft.carries),
             "drawn": drawn_places(figure),
             "hidden": sorted(hidden),
             "problems": problems,

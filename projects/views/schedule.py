@@ -26,7 +26,7 @@ from projects.schedules import bulk, listing, shares
 CHANGES_AT_ONCE = 3
 HEADINGS = {
     "mark": "Mark",
-    "size": "Size, mm",
+    "size": "Description and size, mm",
     "masonry": "Masonry",
     "code": "Code",
     "utilisation": "Utilisation",
@@ -68,7 +68,8 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     typed = dict(project.columns.filter(pk__in=links).values_list("pk", "inputs"))
     for column in page:
         column.inputs = typed[column.pk]
-    context["rows"] = [(column, links[column.pk]) for column in page]
+    names = {key: code.name for key, code in codes.items()}
+    context["rows"] = [(column, links[column.pk], names.get(column.code, column.code)) for column in page]
     context["jobs"] = [(key, job, job_picture(key)) for key, job in JOBS.items()]
     return render(request, "projects/schedule.html", context)
 
@@ -103,7 +104,7 @@ def add_below(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def nothing_chosen(request: HttpRequest, membership: Membership) -> HttpResponse:
-    messages.error(request, "Tick the columns first.")
+    messages.error(request, "Tick the members first.")
     return redirect(membership.project)
 
 
@@ -125,7 +126,7 @@ def change(request: HttpRequest, pk: UUID) -> HttpResponse:
             f"{fields[path]['title']} = {fields[path]['choices'].get(value, value[:60]) or 'empty'}"
             for path, value in changes.items()
         )
-        job = jobs.start_on(bulk.change, "job-done", "Changing columns", membership, pks, changes=changes, words=words)
+        job = jobs.start_on(bulk.change, "job-done", "Changing members", membership, pks, changes=changes, words=words)
         if not job.error:
             return redirect(job)
         error = job.error
@@ -153,7 +154,7 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
         return redirect(made)
     if not pks:
         return nothing_chosen(request, membership)
-    return redirect(jobs.start_on(bulk.copy, "job-done", "Copying columns", membership, pks))
+    return redirect(jobs.start_on(bulk.copy, "job-done", "Copying members", membership, pks))
 
 
 @require_POST
@@ -193,7 +194,7 @@ def deleted(request: HttpRequest, pk: UUID) -> HttpResponse:
     if request.method == "POST":
         columns = bulk.restore(project, listing.selection(project, request.POST), membership.user)
         messages.success(
-            request, f"Restored {columns[0].mark}." if len(columns) == 1 else f"Restored {len(columns):,} columns."
+            request, f"Restored {columns[0].mark}." if len(columns) == 1 else f"Restored {len(columns):,} members."
         )
         return redirect(project)
     columns_gone = project.columns.exclude(deleted_at=None).order_by("-deleted_at", "sort_key")

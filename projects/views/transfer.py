@@ -147,7 +147,7 @@ def export(request: HttpRequest, pk: UUID, kind: str) -> HttpResponse:
         raise Http404
     pks = listing.selection(membership.project, request.POST, or_all=True)
     if not pks:
-        messages.error(request, "There are no columns to export.")
+        messages.error(request, "There are no members to export.")
         return redirect(membership.project)
     job = start_on(bulk.export, "job-file", "Exporting the schedule", membership, pks, suffix=f".{kind}")
     return redirect("job-download", job.pk) if job.result else redirect(job)

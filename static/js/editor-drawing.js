@@ -1,6 +1,6 @@
 // Working on the drawing. A part is drawn where its field says it is, so it follows a drag with no word from the server.
 
-import { keyOf } from "./editor-rows.js";
+import { keyOf, unfold } from "./editor-rows.js";
 
 const form = document.getElementById("inputs");
 const pane = document.getElementById("drawing");
@@ -77,8 +77,8 @@ function showDrawing() {
 function openCard(part) {
   const card = cardOf(part);
   if (!card) return;
-  const field = form.elements[part.dataset.card] ?? (part.dataset.slide && fieldOf(part)) ?? card.querySelector(".control:not([hidden]) :is(input, select)");
-  for (let fold = field?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  const field = form.elements[part.dataset.card] ?? (part.dataset.slide ? fieldOf(part) : null) ?? card.querySelector(".control:not([hidden]) :is(input, select)");
+  unfold(field);
   card.scrollIntoView({ block: "nearest" });
   field?.focus();
   card.animate({ boxShadow: ["inset 0 0 0 3px var(--accent)", "none"] }, 1200);

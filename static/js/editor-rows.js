@@ -23,3 +23,7 @@ export function fieldAt(path) {
   while (list.children.length <= index) list.append(newRow(part));
   return form.elements[`${part}-${keyOf(list.children[index])}-${key}`];
 }
+
+export function unfold(element) {
+  for (let fold = element?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}

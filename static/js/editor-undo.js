@@ -1,6 +1,6 @@
 // Undo and redo of whole edits. The browser's own would step back through one field's letters, wherever the focus is.
 
-import { lists } from "./editor-rows.js";
+import { lists, unfold } from "./editor-rows.js";
 
 const form = document.getElementById("inputs");
 const MOST_STEPS = 200;
@@ -47,7 +47,7 @@ function restore(state) {
     field[field.type === "checkbox" ? "checked" : "value"] = value;
     if (field.type !== "hidden") touched ??= field;
   }
-  touched?.closest("details")?.setAttribute("open", "");
+  unfold(touched);
   touched?.focus();
 }
 

@@ -4,24 +4,27 @@ import { followChoice, letGoOfMasonry, showFigures } from "./editor-basis.js";
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
 import { followFields, startDrawing } from "./editor-drawing.js";
 import { place } from "./editor-placing.js";
-import { fieldAt, lists, newRow } from "./editor-rows.js";
+import { fieldAt, lists, newRow, unfold } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
+import { showStack } from "./editor-stack.js";
 import { recordEdit, startUndo, undo } from "./editor-undo.js";
+import "./editor-help.js";
 import "./editor-working.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
 const FIRST_DIRECTION = "A";
-const PRODUCT_HELP = "Types the product's values into the masonry fields.";
 
-// A message goes under the whole line of fields, where it has room to be read.
-function placeFault(control, text) {
+// A fault, or a sum's total, goes under the whole line of fields, where it has room to be read.
+function placeNote(control, fault, total) {
   const slot = byId(`${control.dataset.control}-fault`);
+  const text = fault || (control.hidden ? "" : total);
   if (slot.textContent !== text) slot.textContent = text;
+  slot.classList.toggle("total", !fault);
   const field = control.querySelector("input, select, textarea");
-  if (field.getAttribute("aria-invalid") !== String(Boolean(text))) field.setAttribute("aria-invalid", Boolean(text));
+  if (field.getAttribute("aria-invalid") !== String(Boolean(fault))) field.setAttribute("aria-invalid", Boolean(fault));
+  if (fault) unfold(control);
   if (!text) return;
-  control.closest("details")?.setAttribute("open", "");
   const foot = (each) => each.getBoundingClientRect().bottom;
   const line = [...control.parentElement.querySelectorAll(".control:not([hidden])")].filter((other) => Math.abs(foot(other) - foot(control)) < 1);
   (line.at(-1) ?? control).after(slot);
@@ -37,7 +40,8 @@ function showState() {
     // Unlike setting `hidden`, this restyles nothing unless it changes.
     control.toggleAttribute("hidden", hidden.has(control.dataset.control) && !control.contains(document.activeElement));
   }
-  for (const control of controls) placeFault(control, faults.get(control.dataset.control) ?? "");
+  for (const control of controls) placeNote(control, faults.get(control.dataset.control) ?? "", state.totals[control.dataset.control] ?? "");
+  for (const line of form.querySelectorAll("[data-line]")) line.textContent = state.lines[line.dataset.line];
   for (const list of lists) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
   for (const button of form.querySelectorAll("[data-add]")) {
     const list = byId(button.dataset.add);
@@ -79,14 +83,14 @@ function setValues(values) {
     const field = fieldAt(name);
     if (field.type === "checkbox") field.checked = value === "yes";
     else field.value = value;
-    if (/^(options|beams)\./.test(name)) field.closest("details")?.setAttribute("open", "");
+    if (/^(options|beams|overrides)\./.test(name)) unfold(field);
   }
   edited();
 }
 
 function focusField(name) {
   const target = byId(name);
-  target?.closest("details")?.setAttribute("open", "");
+  unfold(target);
   // A list of rows cannot take focus, so the button that adds to it does.
   if (target?.matches("ol, ul")) form.querySelector(`[data-add=${name}]`)?.focus();
   else target?.focus();
@@ -183,12 +187,6 @@ form.addEventListener("input", (event) => {
   else if (event.target.id === "product" && event.target.value) setValues(JSON.parse(event.target.value));
 });
 
-form.addEventListener("focusin", (event) => {
-  const help = byId(`${event.target.id}-help`);
-  if (help) byId("hint").replaceChildren(...help.cloneNode(true).childNodes);
-  else byId("hint").replaceChildren(event.target.id === "product" ? PRODUCT_HELP : "");
-});
-
 // The catalogue is a shortcut, not an input: it must not go on naming a product after the fields have changed.
 byId("product")?.addEventListener("blur", (event) => {
   event.target.value = "";
@@ -209,7 +207,9 @@ for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
   });
 }
 
-const firstProblem = showState().problems[0];
+const firstState = showState();
+const firstProblem = firstState.problems[0];
+showStack(firstState.is_in_a_stack, 0);
 if (firstProblem?.name && form.dataset.stash) focusField(firstProblem.name);
 startWatching();
 showSketches();
@@ -226,6 +226,7 @@ if (form.dataset.stash) {
   startSaving(() => {
     const state = showState();
     announce();
+    showStack(state.is_in_a_stack);
     return state.version;
   });
   // htmx is not listening until the page has loaded.

@@ -124,7 +124,7 @@ def faults_on(page):
 def pages_behind_a_button(page, office):
     for button in ("Change", "Make a pack", "Submit for checking"):
         page.goto(office.project.get_absolute_url())
-        page.get_by_label("Tick every column").check()
+        page.get_by_label("Tick every member").check()
         press(page, button)
         yield
     page.goto(url("import", office.project))

@@ -17,7 +17,7 @@ def first_column(page, code):
     page.get_by_label("Name").fill("Library")
     page.get_by_label("Default code").select_option(code)
     press(page, "Create project")
-    press(page, "Add a column")
+    press(page, "Add a member")
 
 
 def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
@@ -166,7 +166,7 @@ def test_a_schedule_is_imported_resized_and_packed(live_office, visit):
     page.get_by_role("button", name=re.compile("^Use")).first.click()
     headline(page).to_contain_text("Pass")
     follow(page, "Library")
-    page.get_by_label("Tick every column").check()
+    page.get_by_label("Tick every member").check()
     press(page, "Change")
     page.get_by_label("Field 1").select_option("masonry.category")
     page.get_by_label("New value 1").select_option("I")

@@ -20,7 +20,7 @@ def test_the_main_button_can_be_read_under_the_pointer(live_office, visit):
 
 def test_a_fault_goes_under_its_line_of_fields_without_breaking_it(live_office, visit):
     page = visit("engineer", live_office.project.get_absolute_url())
-    press(page, "Add a column")
+    press(page, "Add a member")
     headline(page).to_contain_text("No result yet")
     load, pressure = (field(page, f"loads-0-{name}").bounding_box() for name in ("N", "w"))
     assert load["y"] == pressure["y"] < page.locator("#loads-0-N-fault").bounding_box()["y"]

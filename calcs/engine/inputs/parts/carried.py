@@ -113,13 +113,13 @@ class Beam(Part):
             "Bears from",
             help="A beam that comes in through one face bears hardest near it. Otherwise give e_t.",
             labels={"front": "The front face", "back": "The back face"},
-            if_empty="Placed by its centre",
+            if_empty="Neither face",
         ),
     ] = None
     e_t: Annotated[
         Offset | None,
         About(
-            "Across, from the centre",
+            "Off centre, across",
             "e_t",
             "mm",
             "To the centre of the bearing, along t. The front is positive. Give 0 to say that it is central.",

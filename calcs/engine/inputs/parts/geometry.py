@@ -8,10 +8,15 @@ from calcs.engine.inputs.declaring.values import Flag, Fraction, Length, Rho
 
 Top = Literal["held", "free"]
 Edge = Literal["free", "simple", "fixed"]
-_EDGES = {"simple": "Held", "fixed": "Held and continuous"}
-_SIDE = "Held by a return, a pier or a frame. It shortens the wall, and lets it span two ways in flexure."
+_EDGES = {"simple": "Supported", "fixed": "Continuous"}
+_SIDE = (
+    "Supported by a return, a pier or a frame, which shortens the wall and lets it span two ways. Continuous if the wall "
+    "also runs on past that support."
+)
 _PIERS = "Give all three for a wall that is stiffened by piers."
-_RHO = "h_ef = ρ h. Left empty, it is 1.0 with the top held and 2.0 with it free. With a side held, it is ρ_2."
+_RHO = (
+    "h_ef = ρ h. Left empty, it is 1.0 with the top restrained and 2.0 with it free. With a side supported, it is ρ_2."
+)
 
 
 class Geometry(Part):
@@ -42,9 +47,10 @@ class Geometry(Part):
         Top,
         About(
             "Top, along b",
-            help="Held if a floor or roof stops the top moving along b. For a wall, that is in its own plane.",
-            labels={"free": "Free (cantilever)"},
-            if_empty="Not stated: held",
+            help="Restrained if a floor or roof stops the top moving along b, which for a wall is in its own plane. "
+            "If it is not stated, it is taken as restrained.",
+            labels={"held": "Restrained"},
+            if_empty="Not stated",
             when=lambda facts: not facts.is_wall or facts.value("geometry.top_t") != "free",
         ),
     ] = "held"
@@ -52,8 +58,8 @@ class Geometry(Part):
         Top,
         About(
             "Top, along t",
-            help="Held if a floor or roof stops the top moving along t.",
-            labels={"free": "Free (cantilever)"},
+            help="Restrained if a floor or roof stops the top moving along t. A cantilever is free.",
+            labels={"held": "Restrained"},
         ),
     ] = "held"
     held_by: Annotated[

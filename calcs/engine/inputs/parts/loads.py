@@ -411,7 +411,7 @@ class Carried(Part):
     mark: Annotated[
         Text,
         Field(max_length=60),
-        About("Column above", help="Its characteristic loads and self weight come down to this one.", header="carries"),
+        About("Member above", help="Its characteristic loads and self weight come down to this one.", header="carries"),
     ]
     e_b: Annotated[
         Offset,
@@ -419,7 +419,7 @@ class Carried(Part):
             "Eccentricity along b",
             symbol="e_b",
             unit="mm",
-            help="Where the column above stands, from the centre of this one.",
+            help="Where the member above stands, from the centre of this one.",
             header="carried_e_b",
         ),
     ] = 0.0
@@ -429,7 +429,7 @@ class Carried(Part):
             "Eccentricity along t",
             symbol="e_t",
             unit="mm",
-            help="Where the column above stands, from the centre of this one.",
+            help="Where the member above stands, from the centre of this one.",
             header="carried_e_t",
         ),
     ] = 0.0

@@ -64,7 +64,7 @@ class Member(Part):
     outer_leaf: Annotated[OuterLeaf | None, Group("Outer leaf", "Outer leaf", "outer")] = None
     reinforcement: Annotated[Reinforcement | None, Group("Reinforcement")] = None
     loads: Annotated[list[Load], Field(max_length=MAX_RESOLVED_LOADS), Group("Load cases", row="Load")] = []
-    carries: Annotated[list[Carried], Field(max_length=MAX_LOADS), Group("Carried columns", row="Carried column")] = []
+    carries: Annotated[list[Carried], Field(max_length=MAX_LOADS), Group("Carried members", row="Carried member")] = []
     beams: Annotated[list[Beam], Field(max_length=MAX_BEAMS), Group("Beams", "Beam", "beam", "B")] = []
     floors: Annotated[list[Floor], Field(max_length=MAX_FLOORS), Group("Floors", "Floor", "floor", "F")] = []
     openings: Annotated[

@@ -22,6 +22,7 @@ class Opening(Part):
             help="Within the wall, or beyond one end of it. That end is then a free edge.",
             labels={"left": "Beyond the left end", "right": "Beyond the right end"},
             if_empty="Within the wall",
+            shown="more",
         ),
     ] = None
     x: Annotated[
@@ -40,7 +41,7 @@ class Opening(Part):
         Length | None,
         About("Lintel level", "h_c", "mm", "From the base. The masonry above it is carried. Left empty, h."),
     ] = None
-    bearing: Annotated[Length, About("Lintel bearing", "l_b", "mm", "Its length at each end.")] = 150.0
+    bearing: Annotated[Length, About("Lintel bearing", "l_b", "mm", "Its length at each end.", shown="more")] = 150.0
     infill: Annotated[
         Infill | None,
         About(
@@ -62,9 +63,7 @@ class Post(Part):
     x: Annotated[Position, About("From the left end", "x", "mm", "It may stand at a jamb, or at an end of the wall.")]
     moment_resistance: Annotated[
         Annotated[Number, Field(ge=0.01, le=10_000)] | None,
-        About(
-            "Moment of resistance", "M_Rd", "kNm", "The maker's design value. Left empty, the sheet says what to order."
-        ),
+        About("Resistance", "M_Rd", "kNm", "The maker's design value. Left empty, the sheet says what to order."),
     ] = None
     I: Annotated[  # noqa: E741
         Annotated[Number, Field(ge=0.1, le=1_000_000)] | None,
