@@ -203,6 +203,7 @@ class Product(models.Model):
     def editor_values(self) -> dict[str, str]:
         """What picking it types into the editor. Lightweight aggregate is left as it is: clearing it is the less safe."""
         return {
+            "masonry.existing": "no",
             "masonry.unit": self.material,
             "masonry.form": self.form,
             "masonry.group": str(self.group),
@@ -215,4 +216,31 @@ class Product(models.Model):
             "masonry.laid_flat": "no",
             "masonry.voids": exact(self.voids),
             "masonry.density": exact(self.density),
+        }
+
+
+class ExistingMasonry(models.Model):
+    """A strength that the firm assumes for old work. None is shipped, as there is no source for one."""
+
+    name = models.CharField(max_length=120)
+    material = models.CharField(max_length=30, choices=list(UNIT_NAMES.items()))
+    solid = models.BooleanField("its units are solid", default=False)
+    density = models.FloatField("density (kN/m³)", validators=_between(1, 40), help_text="Of the masonry as built.")
+    f_k = models.FloatField("characteristic compressive strength (N/mm²)", validators=_between(0.05, 100))
+    basis = models.CharField(max_length=500, help_text="Where the strength comes from, such as a report of tests.")
+
+    class Meta:
+        ordering = [Lower("name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def editor_values(self) -> dict[str, str]:
+        return {
+            "masonry.existing": "yes",
+            "masonry.unit": self.material,
+            "masonry.solid": "yes" if self.solid else "no",
+            "masonry.density": exact(self.density),
+            "overrides.f_k": exact(self.f_k),
+            "overrides.reason": self.basis,
         }

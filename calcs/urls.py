@@ -19,5 +19,7 @@ urlpatterns = [
     path("admin/products/new/", products.product_edit, name="product-new"),
     path("admin/products/export/", products.export, name="products-export"),
     path("admin/products/upload/", products.upload, name="products-upload"),
+    path("admin/products/existing/new/", products.existing_edit, name="existing-masonry-new"),
+    path("admin/products/existing/<int:pk>/", products.existing_edit, name="existing-masonry"),
     path("admin/products/<int:pk>/", products.product_edit, name="product"),
 ]

@@ -12,7 +12,7 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 from PIL import Image
 
-from calcs.models import DesignCode, Product
+from calcs.models import DesignCode, ExistingMasonry, Product
 from projects.access import password_path, setup_token
 from projects.editing.sketches import add_sketch
 from projects.models import Column, Job, Logo, User
@@ -137,6 +137,8 @@ ROUTES = {
     "product-new": ("", ADMINISTRATOR, SAME),
     "products-export": ("", ADMINISTRATOR, SAME),
     "products-upload": ("", ADMINISTRATOR, SAME),
+    "existing-masonry-new": ("", ADMINISTRATOR, SAME),
+    "existing-masonry": ("existing-masonry", ADMINISTRATOR, SAME),
     "product": ("product", ADMINISTRATOR, SAME),
     "firm": ("", ADMINISTRATOR, SAME),
     "firm-history": ("", ADMINISTRATOR, SAME),
@@ -225,6 +227,7 @@ def things(office):
         "impact-job": Job.objects.get(page="impact").pk,
         "code": DesignCode.objects.get(key=CODE).key,
         "product": Product.objects.first().pk,
+        "existing-masonry": ExistingMasonry.objects.create(name="Stocks", material="clay", density=19, f_k=2).pk,
         "person": invited.pk,
         "leaver": User.objects.create_user("leaver@test.example", "Test Leaver", is_active=False).pk,
     }

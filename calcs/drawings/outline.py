@@ -105,16 +105,28 @@ def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: fl
 
 
 def elevations(figure: Figure, usage: Usage) -> Drawing:
-    h = figure["h"]
-    d = Drawing(
-        "Elevations", f"Elevations, {size_of(figure, 'h')} mm high, with the supports and loads", 2 * QUARTER, 256
-    )
-    positions = _loaded_positions(figure)
-    reach = max(max([figure[axis] / 2, *(abs(e[k]) for e in positions)]) for k, axis in enumerate("bt"))
-    scale, base = min(176 / h, 34 / reach), 220.0
+    about = f"Elevations, {size_of(figure, 'h')} mm high, with the supports and loads"
+    return _elevate(Drawing("Elevations", about, 2 * QUARTER, 256), figure, usage, {"b": 96.0, "t": 238.0}, 34)
+
+
+def one_elevation(figure: Figure, usage: Usage) -> Drawing:
+    """Beside a wide plan. It is along t, unless only b has lateral load, and it says how the top is the other way."""
+    pushed = {load.get("along", "t") for load in figure["loads"] if load["w"] or load.get("H")}
+    axis, other = "bt" if pushed == {"b"} else "tb"
+    about = f"Elevation, {size_of(figure, 'h')} mm high, with the supports and loads"
+    d = _elevate(Drawing("Elevation", about, QUARTER, 300), figure, usage, {axis: 78.0}, 22)
+    d.footnotes([f"Top along {other}: {'restrained' if figure[f'top_{other}'] == 'held' else 'free'}."])
+    return d
+
+
+def _elevate(d: Drawing, figure: Figure, usage: Usage, centres: dict[str, float], most: float) -> Drawing:
+    """`most` is the room on each side of a centre."""
+    h, positions = figure["h"], _loaded_positions(figure)
+    reach = max(max([figure[axis] / 2, *(abs(e["bt".index(axis)]) for e in positions)]) for axis in centres)
+    scale, base = min(176 / h, most / reach), 220.0
     top = base - h * scale
     d.dimension((22, top), (22, base), f"h = {size_of(figure, 'h')}")
-    for axis, cx in (("b", 96.0), ("t", 238.0)):
+    for axis, cx in centres.items():
         half, frame = figure[axis] * scale / 2, Frame(cx, base, scale)
         d.box("masonry", cx - half, top, cx + half, base)
         shade(d, usage.of_the_body, cx - half, top, cx + half, base)

@@ -62,8 +62,8 @@ class Usage:
 
     @property
     def of_the_body(self) -> Used | None:
-        """Of a member that is one pier: its worst, but for its bearings and posts."""
-        own = [key for key in self.checks if not key.startswith((*_OF_BEARINGS, "post"))]
+        """Of a member that is one pier: its worst, but for its bearings, posts and bonded piers."""
+        own = [key for key in self.checks if not key.startswith((*_OF_BEARINGS, "post", "pier"))]
         counted = [key for key in own if self.checks[key]["strength"] or self.checks[key]["status"] == "fail"]
         return max(filter(None, map(self.of_check, counted)), default=None)
 

@@ -1,6 +1,7 @@
 """Which drawings a member has."""
 
 from calcs.drawings import charts, forces, mechanism, outline, walls
+from calcs.drawings.flanges import flanged_plan
 from calcs.drawings.shapes import Drawing
 from calcs.drawings.soil import soil_section
 from calcs.drawings.strain import strain_diagram
@@ -18,6 +19,8 @@ def _per(result: ResultData) -> str:
 def views(figures: Figures, usage: Usage) -> list[Drawing]:
     """The main view is first: a wall's elevation, or a column's plan."""
     figure = figures["outline"]
+    if "flanges" in figure:
+        return [flanged_plan(figure, figures.get("section"), usage), outline.one_elevation(figure, usage)]
     if not figure["wall"]:
         return [outline.plan(figure, usage), outline.elevations(figure, usage)]
     found = [wall_elevation(figures, usage), walls.wall_section(figure, usage)]

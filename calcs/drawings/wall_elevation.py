@@ -141,7 +141,10 @@ class _Elevation:
                 d.box("backing", left, y - LINTEL_DEPTH, right, y + 3)
                 shade(d, used_in(lintel), left, y - LINTEL_DEPTH, right, y + 3)
                 d.box("governs" if lintel["governs"] else "support", left, y - LINTEL_DEPTH, right, y + 3)
-            for pier in self.usage.of_kind("pier"):
+            for pier in self.usage.of_kind("bonded-pier"):
+                frame.box(d, "masonry", pier["along"], [0, self.h])
+                shade(d, used_in(pier), *frame.corners(pier["along"], [0, self.h]))
+            for pier in (*self.usage.of_kind("pier"), *self.usage.of_kind("bonded-pier")):
                 if pier["governs"]:
                     frame.box(d, "governs", pier["along"], [0, self.h])
             if self.panel:
@@ -192,6 +195,10 @@ class _Elevation:
                 if (used := used_in(lintel)) and (used.governs or used.utilisation > 1):
                     x, y = self.frame.at(middle(lintel["along"]), heads[lintel["number"]])
                     d.lead_to(f"Lintel bearing: {used.text}", (x, y - LINTEL_DEPTH), self.top - 11, used.text_style)
+            for pier in self.usage.of_kind("bonded-pier"):
+                if used := used_in(pier):
+                    x = self.frame.at(middle(pier["along"]), 0)[0]
+                    d.lead_to(f"{pier['name']}: {used.text}", (x, self.top), self.top - 11, used.text_style)
             self._name_piers()
             mechanism.name_supports(d, self.figure, self.frame, self.panel)
             if self.panel and not mechanism.is_intricate(self.panel):

@@ -41,7 +41,7 @@ def pier_centres(figure: Figure) -> list[float]:
         return []
     count = min(MOST_PIERS, int(max(0.0, figure["b"] - piers["width"]) // piers["spacing"]) + 1)
     centred = [figure["b"] / 2 + (i - (count - 1) / 2) * piers["spacing"] for i in range(count)]
-    return list(piers.get("centres", centred))[:MOST_PIERS]
+    return list(figure.get("pier_places", centred))[:MOST_PIERS]
 
 
 def wall_plan(figure: Figure, usage: Usage) -> Drawing:

@@ -4,7 +4,7 @@ from django import forms
 
 from calcs.engine.inputs import plain
 from calcs.engine.numbers import exact, parse_number
-from calcs.models import PRODUCT_FIELDS, DesignCode, Product
+from calcs.models import PRODUCT_FIELDS, DesignCode, ExistingMasonry, Product
 
 
 class NumberField(forms.FloatField):
@@ -22,17 +22,26 @@ class NumberField(forms.FloatField):
             raise forms.ValidationError(str(error)) from None
 
 
-class ProductForm(forms.ModelForm):  # type: ignore[type-arg]
-    class Meta:
-        model = Product
-        fields = PRODUCT_FIELDS
-        field_classes = dict.fromkeys(["length", "width", "height", "strength", "voids", "density"], NumberField)
-
+class _CatalogueForm(forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for field in self.fields.values():
             if isinstance(field, forms.ChoiceField):
                 field.choices = [(key, label if key else "Choose") for key, label in field.choices]  # type: ignore[misc,union-attr]
+
+
+class ExistingMasonryForm(_CatalogueForm):
+    class Meta:
+        model = ExistingMasonry
+        fields = ("name", "material", "solid", "density", "f_k", "basis")
+        field_classes = dict.fromkeys(["density", "f_k"], NumberField)
+
+
+class ProductForm(_CatalogueForm):
+    class Meta:
+        model = Product
+        fields = PRODUCT_FIELDS
+        field_classes = dict.fromkeys(["length", "width", "height", "strength", "voids", "density"], NumberField)
 
 
 class CopyCodeForm(forms.Form):

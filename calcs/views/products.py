@@ -13,13 +13,14 @@ from calcs.common.web import administrator_required, download
 from calcs.engine.numbers import counted
 from calcs.files.entries import FileError
 from calcs.materials import catalogue_files
-from calcs.materials.forms import ProductForm, UploadForm
-from calcs.models import Product
+from calcs.materials.forms import ExistingMasonryForm, ProductForm, UploadForm
+from calcs.models import ExistingMasonry, Product
 
 
 @administrator_required
 def product_list(request: HttpRequest) -> HttpResponse:
-    return render(request, "calcs/products.html", {"rows": [(product, "") for product in Product.objects.all()]})
+    rows = [(product, "") for product in Product.objects.all()]
+    return render(request, "calcs/products.html", {"rows": rows, "existing": ExistingMasonry.objects.all()})
 
 
 @administrator_required
@@ -36,6 +37,22 @@ def product_edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         messages.success(request, "The product is saved. Columns take its values when it is next picked.")
         return redirect("products")
     return render(request, "calcs/product.html", {"form": form, "product": product})
+
+
+@administrator_required
+def existing_edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    masonry = get_object_or_404(ExistingMasonry, pk=pk) if pk else None
+    if masonry and "delete" in request.POST:
+        masonry.delete()
+        record(request.user, f"Removed the existing masonry “{masonry.name}”")
+        messages.success(request, f"“{masonry.name}” is removed. Members that used it keep their values.")
+        return redirect("products")
+    form = ExistingMasonryForm(request.POST or None, instance=masonry)
+    if form.is_valid():
+        record(request.user, f"Saved the existing masonry “{form.save().name}”")
+        messages.success(request, "It is saved. Members take its values when it is next picked.")
+        return redirect("products")
+    return render(request, "calcs/existing_masonry.html", {"form": form, "masonry": masonry})
 
 
 @administrator_required

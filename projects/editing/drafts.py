@@ -187,9 +187,12 @@ class Draft:
         return list(dict.fromkeys(filter(None, self.inputs.get(SKETCHES, "").split(","))))[:MOST_SKETCHES]
 
     def typed_forces(self) -> dict[str, str]:
-        """Those that are whole on a column, and per metre on a wall."""
+        """Those that are whole on a column, and per metre on a wall. H along b is whole on both."""
         return {
-            f"loads.{i}.{name}": load[name] for i, load in enumerate(self.loads) for name in PER_METRE if name in load
+            f"loads.{i}.{name}": load[name]
+            for i, load in enumerate(self.loads)
+            for name in PER_METRE
+            if name in load and (name, load.get("along")) != ("H", "b")
         }
 
     @property

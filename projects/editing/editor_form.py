@@ -75,6 +75,7 @@ _CARDS = {
     ),
     "posts": Card("wind post", "Add a wind post", "", "wall", "built-in"),
     "bed_joint_steel": Card("bed-joint steel", "Add bed-joint steel", "", "wall", "built-in"),
+    "flanges": Card("bonded wall", "Add a bonded wall or return", "", "column", "bonded"),
     "loads": Card("load case", "Add a load case", "Moments, bearing and other lateral loads"),
     "retains": Card("retained earth", "Add retained earth", "A coefficient in place of the angle", "wall"),
     "site": Card("site of its own", "Give it its own site"),
@@ -82,7 +83,7 @@ _CARDS = {
     "tie_down": Card("holding-down strap", "Add a holding-down strap"),
     "outer_leaf": Card("outer leaf", "Add an outer leaf", only_on="wall", section="outer-leaf"),
 }
-_NEW_ROWS = {"loads": {"kind": "imposed"}, "outer_leaf": BRICK_OUTER_LEAF}
+_NEW_ROWS = {"flanges": {"t": "102.5"}, "loads": {"kind": "imposed"}, "outer_leaf": BRICK_OUTER_LEAF}
 # The editor's own switches, each by the input that it stands before.
 _SWITCHES = {
     "masonry.specification": PICKERS[f"masonry.{FOLLOWS}"],

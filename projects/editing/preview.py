@@ -36,7 +36,7 @@ def draft_outline(draft: Draft, code: Code) -> Figure:
     geometry, unknown = _geometry(data["geometry"], _TOKEN_SIZES[kind])
     parts: dict[str, Any] = {"geometry": geometry, "masonry": _readable(PARTS["masonry"].model, data["masonry"])}
     numbers: dict[str, list[int]] = {}
-    for part in (*_ON_ANY_MEMBER, *(_ON_A_WALL if kind == "wall" else ())):
+    for part in (*_ON_ANY_MEMBER, *(_ON_A_WALL if kind == "wall" else ["flanges"])):
         rows = data.get(part, []) if PARTS[part].is_list else [data[part]] if part in data else []
         read = [_readable(PARTS[part].model, row, _STAND_INS.get(part, {})) for row in rows]
         drawn = {number: each for number, each in enumerate(read, 1) if each and _has_a_place(part, each)}
@@ -74,7 +74,7 @@ def _bars(member: Member, typed: Mapping[str, Any] | None) -> Any:
     if not steel:
         return None
     if member.is_wall:
-        needed = ["spacing", *["d_t"] * (steel.layers == 2)]
+        needed = ["spacing", *["d_t"] * (steel.layers == 2 or bool(steel.face))]
     else:
         needed = ["bars_b", "bars_t", *(f"d_{axis}" for axis in "bt" if getattr(steel, f"bars_{axis}") != 1)]
     return steel if all(getattr(steel, name) for name in needed) else None

@@ -54,6 +54,10 @@ _WINDOW = {"x": "2400", "width": "1200", "sill": "900", "height": "2100"}
 _WITH_PIERS = {"geometry.pier_spacing": "3000", "geometry.pier_width": "328", "geometry.pier_t": "215"}
 # It is 1200 wide, and hangs from the side of a 440 pier.
 _GATE = {"name": "Gate", "kind": "permanent", "e_b": "820", "hinge_top": "1500", "hinge_bottom": "300"}
+# Its strength is for the engineer to give.
+_EXISTING = {"masonry.existing": "yes", "masonry.unit": "clay"}
+# It runs back from the left end of a 330 nib.
+_RETURN = {"side": "back", "t": "215", "length": "1000", "offset": "-57.5"}
 _FREE = {"geometry.top_b": "free", "geometry.top_t": "free", "geometry.h": "1800"}
 
 
@@ -69,6 +73,12 @@ JOBS = {
     "pier": Job("A pier", "C1", {}, _DEAD_AND_IMPOSED),
     "beam-on-pier": Job("A beam on a pier", "P1", {"geometry.t": "215"}, things={"beams": [{}]}),
     "beam-on-wall": Job("A beam on a wall", "W1", _BLOCK_WALL, things={"beams": [{"side": "front"}]}),
+    "knock-through": Job(
+        "A knock-through",
+        "P1",
+        _EXISTING | {"geometry.b": "330", "geometry.t": "215", "geometry.h": "2400"},
+        things={"beams": [{"end": "right"}], "flanges": [_RETURN]},
+    ),
     "wall": Job("A wall with a floor", "W1", _BLOCK_WALL, things={"floors": [{}]}),
     "outside-wall": Job(
         "An outside wall with openings",
@@ -118,7 +128,14 @@ JOBS = {
 
 def _is_of_the_masonry(path: str) -> bool:
     """What belongs to the one member, as its joint and its damp-proof course do, must not pass to the next."""
-    own = ("masonry.longitudinal_joint", "masonry.dpc", "masonry.infill", "masonry.laid_flat")
+    own = (
+        "masonry.longitudinal_joint",
+        "masonry.dpc",
+        "masonry.infill",
+        "masonry.laid_flat",
+        "masonry.existing",
+        "masonry.solid",
+    )
     return path in ("code", "strength_basis") or (path.startswith("masonry.") and path not in own)
 
 
@@ -126,7 +143,10 @@ def starter(mark: str, code: str, job: str = "pier", last_used: Typed | None = N
     """In the masonry and code last used, or else in common masonry, so that the first load typed gives an answer."""
     chosen = JOBS[job]
     inputs = {"mark": mark, "code": code} | _BRICK_PIER | chosen.inputs
-    if last_used:
+    if last_used and "yes" in (inputs.get("masonry.existing"), last_used.get("masonry.existing")):
+        # Old work and new have only their code in common.
+        inputs["code"] = last_used.get("code", code)
+    elif last_used:
         # The control of the site is asked in each code's own way, so the usual answers stay for a change of code.
         kept = ("code", "masonry.execution_class", "masonry.construction_control")
         inputs = {path: text for path, text in inputs.items() if path in kept or not _is_of_the_masonry(path)}

@@ -12,7 +12,7 @@ from django.shortcuts import redirect, render
 
 from calcs import drawings
 from calcs.engine import InputError
-from calcs.models import CurrentCodes, Product
+from calcs.models import CurrentCodes, ExistingMasonry, Product
 from projects.access import get_column
 from projects.basis.following import Basis
 from projects.editing import per_metre
@@ -21,6 +21,7 @@ from projects.editing.bars import bars_that_fit
 from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
 from projects.editing.evaluation import Evaluation, Evaluator, check_in_time, current_versions
+from projects.editing.offers import offers_for
 from projects.editing.pickers import found_figures, imposed_loads, picked_values, picker_choices
 from projects.editing.preview import draft_outline, drawn_places
 from projects.editing.saving import ConflictError, give_draft, save_edit
@@ -126,6 +127,7 @@ def _answer(
             "stamp": _stamp(column, codes),
             "mark": column.mark,
             "lines": masonry_lines(column.draft.member_data(column.draft.code(codes), str)),
+            "offers": offers_for(column.draft, keys),
             "totals": sum_totals(column.draft, keys),
             "is_in_a_stack": bool(below or column.draft.carries),
             "drawn": drawn_places(figure),
@@ -167,7 +169,7 @@ def _page(
         "lists": layout.lists(),
         "entries": picked_values(basis),
         "has_a_site": bool(basis.site),
-        "products": Product.objects.all(),
+        "products": [*Product.objects.all(), *ExistingMasonry.objects.all()],
         "options": column.versions.exclude(name="").count(),
         "most_sketches": MOST_SKETCHES,
         "has_others": bool(nearby),

@@ -39,6 +39,7 @@ _PENS = {
     "line-load": Pen(INK, width=1.2, dash=(8, 2, 2, 2)),
     "hogging": Pen(ACCENT, width=1.6, dash=(5, 3)),
     "outside-hogging": Pen(TONES["fail"], width=1.6, dash=(5, 3)),
+    "compressed": Pen(None, Color(ACCENT.red, ACCENT.green, ACCENT.blue, 0.3)),
     "governs": Pen(INK, width=2.2),
     "used-low": Pen(None, Color(0.25, 0.68, 0.42, 0.22)),
     "used-high": Pen(None, Color(0.94, 0.66, 0.09, 0.3)),

@@ -1,4 +1,4 @@
-// Where a new opening or post starts: somewhere that it fits, so that it is drawn at once.
+// Where a new part starts: somewhere that it fits, so that it is drawn at once.
 
 import { keyOf } from "./editor-rows.js";
 
@@ -55,7 +55,12 @@ function newFloor() {
   return sides.length ? { side: sides.at(-1) === "front" ? "back" : "front" } : {};
 }
 
+function newFlange() {
+  const taken = rowsOf("flanges").map((row) => fieldIn(row, "side").value);
+  return { side: ["left", "right", "back", "front"].find((side) => !taken.includes(side)) ?? "" };
+}
+
 export function place(row) {
-  const start = { openings: newOpening, posts: newPost, floors: newFloor }[row.parentElement.id];
+  const start = { openings: newOpening, posts: newPost, floors: newFloor, flanges: newFlange }[row.parentElement.id];
   for (const [name, value] of Object.entries(start?.(layout()) ?? {})) fieldIn(row, name).value = value;
 }

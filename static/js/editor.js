@@ -3,6 +3,7 @@
 import { followChoice, letGoOfMasonry, showFigures } from "./editor-basis.js";
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
 import { followFields, startDrawing } from "./editor-drawing.js";
+import { placeAssumedStrength, showOffers } from "./editor-offers.js";
 import { place } from "./editor-placing.js";
 import { fieldAt, lists, newRow, unfold } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
@@ -40,6 +41,7 @@ function showState() {
     // Unlike setting `hidden`, this restyles nothing unless it changes.
     control.toggleAttribute("hidden", hidden.has(control.dataset.control) && !control.contains(document.activeElement));
   }
+  placeAssumedStrength();
   for (const control of controls) placeNote(control, faults.get(control.dataset.control) ?? "", state.totals[control.dataset.control] ?? "");
   for (const line of form.querySelectorAll("[data-line]")) line.textContent = state.lines[line.dataset.line];
   for (const list of lists) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
@@ -51,7 +53,9 @@ function showState() {
   // A site is of use only to a wind case.
   const hasWind = form.querySelector("#loads .is-kind [value=wind]:checked");
   if (!hasWind) form.querySelector("[data-add=site]").hidden = true;
+  if (form.elements.reinforced.checked) form.querySelector("[data-add=flanges]").hidden = true;
   showFigures(state);
+  showOffers(state.offers);
   for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
   form.classList.toggle("is-wall", form.elements.member.value === "wall");
   byId("answer").classList.toggle("invalid", state.problems.length > 0);
@@ -69,6 +73,7 @@ function edited(field = null) {
   byId("unremove").hidden = true;
   recordEdit(field);
   followFields();
+  placeAssumedStrength();
   changed(field ? undefined : 0);
 }
 
@@ -83,7 +88,7 @@ function setValues(values) {
     const field = fieldAt(name);
     if (field.type === "checkbox") field.checked = value === "yes";
     else field.value = value;
-    if (/^(options|beams|overrides)\./.test(name)) unfold(field);
+    if (value && /^(options|beams|geometry|outer_leaf)\./.test(name)) unfold(field);
   }
   edited();
 }
@@ -162,6 +167,11 @@ document.addEventListener("click", (event) => {
     byId("find-size").focus();
     closeSizes();
     setValues(JSON.parse(data.set));
+  } else if (data.take) {
+    const values = JSON.parse(data.take);
+    closeSizes();
+    setValues(values);
+    focusField("masonry.existing" in values ? "overrides.f_k" : button.parentElement.dataset.for);
   } else if (data.focus) {
     event.preventDefault();
     focusField(data.focus);

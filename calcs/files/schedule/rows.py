@@ -114,6 +114,8 @@ class MemberReader:
         )
         if number == first:
             self._take_stock()
+        along = (text_value(headings[i], cell) for i, cell in cells.items() if headings[i].spec.path == "loads.along")
+        self.member.is_along_b = "b" in along
         self._read_cells(number, {i: cell for i, cell in cells.items() if headings[i].spec.root in ROW_ROOTS}, parts)
         load = _without_dashes(parts["loads"][""])
         if load.get("kind") == "design" and any(self._is_headed_unfactored(index) for index in cells):

@@ -17,6 +17,9 @@ _SYNONYMS = {
     "masonry.category": {"1": "I", "2": "II", "cat1": "I", "cat2": "II", "cati": "I", "catii": "II"},
     "masonry.unit": {"aircrete": "aac", "aacblock": "aac", "aircreteblock": "aac", "claybrick": "clay"}
     | dict.fromkeys(("denseblock", "concreteblock", "denseconcreteblock"), "aggregate-concrete"),
+    # What the editor once called them.
+    **dict.fromkeys(("geometry.left", "geometry.right"), {"held": "simple", "heldandcontinuous": "fixed"}),
+    **dict.fromkeys(("geometry.top_b", "geometry.top_t"), {plain("Free (cantilever)"): "free"}),
     "options.expression": {"6.1": "6.10", "6,10": "6.10", "6,1": "6.10", "6,10ab": "6.10ab"},
 }
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromkeys(
@@ -41,6 +44,11 @@ class LoadedMember:
     # Whether a load with no unit is in ours.
     trusts_bare_loads: bool = False
     title_of_walls: str = ""
+    # Whether the row in hand acts along b. On a wall, its H is then whole.
+    is_along_b: bool = False
+
+    def takes_whole(self, heading: Heading) -> bool:
+        return self.kind == "wall" and self.is_along_b and heading.spec.path == "loads.H"
 
 
 @cache
@@ -72,7 +80,13 @@ def number_value(heading: Heading, cell: Value, style: NumberStyle, member: Load
     number, typed = style.read(figure), style.as_sum(figure)
     if number:
         _check_basis(heading, member)
-    if number and heading.unit == SPREAD and heading.spec.path in PER_METRE and member.kind == "wall":
+    if (
+        number
+        and heading.unit == SPREAD
+        and heading.spec.path in PER_METRE
+        and member.kind == "wall"
+        and not member.takes_whole(heading)
+    ):
         if not member.b:
             raise ValueError("This cannot be spread along the wall until its length is given.")
         return f"{f'({typed})' if typed else exact(number)} / {exact(member.b / 1000)}"
@@ -95,6 +109,10 @@ def refuse_shorthand(heading: Heading, cell: str) -> None:
 def _check_basis(heading: Heading, member: LoadedMember) -> None:
     """A whole load and a load per metre are never taken for each other."""
     ours, is_wall = heading.spec.unit, member.kind == "wall"
+    if member.takes_whole(heading):
+        if heading.per_metre:
+            raise ValueError("A force in a wall's own plane is for the whole wall. Give it in a column that is in kN.")
+        return
     if heading.per_metre and not is_wall:
         raise ColumnInDoubtError(
             f"A load per metre is for a wall. Give the whole load in {ours}, or set “member” to wall."

@@ -71,12 +71,14 @@ def schedule_rows(members: list[Member]) -> Rows:
             record = {"mark": mark, **own}
             for part, entry in zip(ROW_PARTS, entries, strict=True):
                 record |= {f"{part}.{name}": value for name, value in (entry or {}).items()}
-            records.append({(path, member.is_wall and path in PER_METRE): value for path, value in record.items()})
+            # A force in a wall's own plane is whole.
+            per_metre = {*PER_METRE} - ({"loads.H"} if record.get("loads.along") == "b" else set())
+            records.append({(path, member.is_wall and path in per_metre): value for path, value in record.items()})
             own = {}
     # The loads of walls have columns of their own, so that each header has the true unit.
     used = {(path, False) for path in ALWAYS_EXPORTED}.union([("loads.N", True)], *records)
-    columns = [(path, per_metre) for path in FIELDS for per_metre in (False, True) if (path, per_metre) in used]
-    header: list[str | float | None] = [title_of(FIELDS[path], per_metre=per_metre) for path, per_metre in columns]
+    columns = [column for path in FIELDS for column in ((path, False), (path, True)) if column in used]
+    header: list[str | float | None] = [title_of(FIELDS[path], per_metre=is_spread) for path, is_spread in columns]
     return [header, *([_cell(record.get(column)) for column in columns] for record in records)]
 
 

@@ -19,7 +19,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from PIL import Image
 
 from calcs.materials import editions, grids
-from calcs.models import DesignCode, Product
+from calcs.models import DesignCode, ExistingMasonry, Product
 from config.commands.installation import migrate
 from config.installation import backup
 from projects.editing.drafts import SKETCHES
@@ -60,6 +60,7 @@ def keep_busy(office):
     editions.confirm(code, list(grids.cells(code.published_tables()))[:3], code.draft_hash, administrator)
     editions.copy_code(fresh(code), "ec6-own", "Our own annex", administrator)
     Product.objects.first().delete()
+    ExistingMasonry.objects.create(name="Stocks", material="clay", density=19, f_k=2, basis="Cores")
     office.script("engineer")
     ImportLayout.objects.create(user=administrator, signature="0" * 64, choices={"columns": {"DL": {"field": "Gk"}}})
     add_entry(office, "build-up", FLOOR)
