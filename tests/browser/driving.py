@@ -1,5 +1,6 @@
 """Doing things as a person would: by what the page calls them."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -43,6 +44,16 @@ def add_card(page, button, values):
     key = card.locator("> input").input_value()
     fill(card, {f"{key}-{name}": value for name, value in values.items()})
     return card
+
+
+def use(page, suggestion):
+    """The first of Find a size's suggestions whose words match."""
+    press(page, "Find a size")
+    button = page.get_by_role("button", name=re.compile(f"^Use .*{suggestion}")).first
+    button.wait_for(timeout=120_000)
+    words = button.get_attribute("aria-label")
+    button.click()
+    return words
 
 
 def part(page, name):

@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import field, headline, press
+from tests.browser.driving import add_card, field, fill, headline, press, saved, start_job
+from tests.browser.test_every_page import faults_on
 from tests.members import BLOCK
 
 pytestmark = pytest.mark.browser
@@ -34,3 +35,45 @@ def test_a_queried_line_stays_in_view_on_a_tablet(live_office, visit):
     expect(page.get_by_label("Your query")).to_be_focused()
     expect(page.get_by_label("Your query")).to_be_in_viewport()
     expect(line).to_be_in_viewport()
+
+
+# Choices, placeholders and figures that are wider than their fields, and labels of the drawing that lie on each other.
+CUT_SHORT = """() => {
+  const ruler = document.createElement("canvas").getContext("2d");
+  const cut = [...document.querySelectorAll("#inputs .control :is(select, .entry input)")].filter((field) => field.checkVisibility()).flatMap((field) => {
+    const style = getComputedStyle(field);
+    ruler.font = `${style.fontSize} ${style.fontFamily}`;
+    const room = field.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight) - (field.options ? 18 : 0);
+    const texts = field.options && !field.name.endsWith("-kind") ? [...field.options].map((each) => each.text) : [field.selectedOptions?.[0].text ?? (field.value || field.placeholder)];
+    return texts.filter((text) => ruler.measureText(text).width > room + 1).map((text) => `${field.name}: ${text}`);
+  });
+  const labels = [...document.querySelectorAll("#drawing text")].map((label) => [label.textContent, label.getBoundingClientRect()]);
+  const lap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0.3 * Math.min(a.width, a.height) && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.3 * Math.min(a.width, a.height);
+  return [...cut, ...labels.flatMap(([text, box], i) => labels.slice(0, i).filter(([, other]) => lap(box, other)).map(([other]) => `${text} on ${other}`))];
+}"""
+BEAM = {"Gk": 10, "bearing_b": 100, "bearing_t": 100, "e_t": 0}
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1366, "light"), (1920, "dark"), (390, "dark")])
+def test_nothing_in_the_editor_is_cut_short(live_office, visit, width, scheme):
+    look = {"viewport": {"width": width, "height": 900}, "color_scheme": scheme}
+    wall = start_job(visit, live_office, "An outside wall with openings", **look)
+    fill(wall, {"loads-0-w": 0.5})
+    cards = {"Add a wind post": {}, "Add a beam": BEAM | {"e_b": -2000}, "Add a floor": {"span": 4000, "gk": 1}}
+    for button, values in cards.items():
+        add_card(wall, button, values)
+    pier = start_job(visit, live_office, "A pier", **look)
+    fill(pier, {"loads-0-N": 125.5, "loads-0-e_t": -22.5})
+    add_card(pier, "Add a bonded wall or return", {"length": 1500})
+    add_card(pier, "Carry a member above", {})
+    for page in (wall, pier):
+        saved(page)
+        page.evaluate("document.querySelectorAll('#inputs details').forEach((fold) => (fold.open = true))")
+        assert faults_on(page) + (page.evaluate(CUT_SHORT) if width > 1000 else []) == []
+
+
+def test_a_plain_pier_is_one_screen(live_office, visit):
+    page = start_job(visit, live_office, "A pier", viewport={"width": 1366, "height": 768})
+    fill(page, {"loads-0-N": 60})
+    headline(page).to_contain_text("Pass")
+    assert page.evaluate("inputs.scrollHeight <= inputs.clientHeight")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from calcs.engine import check
 from calcs.engine.numbers import show_utilisation
-from tests.browser.driving import add_card, download, field, fill, headline, part, press, saved, start_job
+from tests.browser.driving import add_card, download, field, fill, headline, part, press, saved, start_job, use
 from tests.calcs.engine.walls import STEEL, WINDOW, house_wall
 from tests.office import fresh, pdf_pages
 
@@ -34,9 +34,30 @@ def test_a_cavity_wall_with_a_window_in_wind(visit, live_office):
     assert "The work equation" in " ".join(pdf_pages(download(page, "Download PDF")))
 
 
+def test_the_back_of_an_extension_is_given_a_wind_post(visit, live_office):
+    page = outside_wall(visit, live_office, b=5855, h=2700, w=0.7)
+    fill(page.locator("#openings"), {"-x": 440, "-width": 3000, "-sill": 0})
+    add_card(page, "Add an opening", {"x": 4105, "width": 1200})
+    add_card(page, "Add a floor", {"span": 3500, "gk": 0.7, "category": "H", "qk": 0.6})
+    saved(page)
+    headline(page).to_contain_text("Fail")
+    offered = use(page, "wind post at")
+    headline(page).to_contain_text("with posts as specified")
+    assert f"at {page.locator('#posts [name$=-x]').input_value()} mm" in offered
+    expect(part(page, "Post 1")).to_be_visible()
+    expect(page.locator("#answer")).not_to_contain_text("∞")
+    assert "design moment of" in " ".join(pdf_pages(download(page, "Download PDF")))
+    press(page, "Undo")
+    headline(page).to_contain_text("Fail")
+
+
 def test_a_failing_panel_passes_with_bed_joint_steel(visit, live_office):
     page = start_job(visit, live_office, "A wall panel")
     fill(page, {"geometry.b": 4500, "geometry.h": 2700, "loads-0-w": 0.5})
+    headline(page).to_contain_text("Fail")
+    use(page, "Bed-joint steel")
+    headline(page).to_contain_text("Pass")
+    press(page, "Remove this bed-joint steel")
     headline(page).to_contain_text("Fail")
     add_card(page, "Add bed-joint steel", STEEL | {"spacing": 225})
     headline(page).to_contain_text("Pass")

@@ -177,3 +177,18 @@ def test_the_part_that_governs_is_outlined_and_named(parts, named):
     elevation, *_ = drawings.sketches(stored(house_wall(WINDOW | {"x": 600 if "Pier" in named else 2400}, **parts)))
     assert {label.text.partition(":")[0] for label in elevation.labels if "governs" in label.text} == {named}
     assert styled(elevation, "governs")
+
+
+def test_a_flanged_plan_has_what_counts_its_centroid_and_the_part_in_compression():
+    flanges = [{"side": side, "t": 102.5, "length": 1500, "offset": -56.25} for side in ("left", "right")]
+    loads = [{"kind": "design", "N": 100, "e_t": -20}]
+    plan, _ = drawings.sketches(
+        stored(example(CLAY, geometry={"b": 328, "t": 215, "h": 1800}, flanges=flanges, loads=loads))
+    )
+    *counted, (width, _, x, y) = map(extent, styled(plan, "masonry"))
+    scale = width / 328
+    assert [length / scale for length, *_ in counted] == pytest.approx([4 * 102.5] * 2)
+    [centroid] = [shape for shape in styled(plan, "support") if isinstance(shape, Circle)]
+    in_flanges = 2 * 410 * 102.5
+    assert (centroid.x, (centroid.y - y) / scale) == pytest.approx((x, 56.25 * in_flanges / (in_flanges + 328 * 215)))
+    assert styled(plan, "compressed")

@@ -18,8 +18,8 @@ _SYNONYMS = {
     "masonry.unit": {"aircrete": "aac", "aacblock": "aac", "aircreteblock": "aac", "claybrick": "clay"}
     | dict.fromkeys(("denseblock", "concreteblock", "denseconcreteblock"), "aggregate-concrete"),
     # What the editor once called them.
-    **dict.fromkeys(("geometry.left", "geometry.right"), {"held": "simple", "heldandcontinuous": "fixed"}),
-    **dict.fromkeys(("geometry.top_b", "geometry.top_t"), {plain("Free (cantilever)"): "free"}),
+    **{f"geometry.{side}": {"held": "simple", "heldandcontinuous": "fixed"} for side in ("left", "right")},
+    **{f"geometry.top_{axis}": {plain("Free (cantilever)"): "free"} for axis in "bt"},
     "options.expression": {"6.1": "6.10", "6,10": "6.10", "6,1": "6.10", "6,10ab": "6.10ab"},
 }
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromkeys(
