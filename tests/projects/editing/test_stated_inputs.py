@@ -43,7 +43,7 @@ def test_so_does_a_member_added_below(office, top_b, below):
 def test_a_file_keeps_its_own_defaults_through_the_editor(office):
     column = office.add()
     shown = {name: control(office, column, name).value for name in (TOP_B, R)}
-    assert control(office, column, TOP_B).options[0] == ("", "Not stated: held")
+    assert control(office, column, TOP_B).options[0] == ("", "Not stated")
     office.edit(column, shown | {"geometry.top_t": "held", "options.lateral_method": "both"})
     assert (fresh(column).version, fresh(column).inputs_hash) == (column.version, column.inputs_hash)
     assert fresh(column).last_valid["geometry"].keys() == {"b", "t", "h"}
