@@ -4,6 +4,7 @@ from typing import Any
 
 from calcs.engine.inputs import Beam, Floor, Load, Member
 from calcs.engine.inputs.layout.bars import bar_positions
+from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
 from calcs.engine.inputs.layout.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
 from calcs.engine.inputs.parts.loads import EarthPressure
 from calcs.engine.statics.stiffening import edges_of
@@ -25,7 +26,15 @@ def outline(member: Member) -> dict[str, Any]:
         "beams": [_beam(member, beam) for beam in member.beams],
         "floors": [_floor(member, floor) for floor in member.floors],
         "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
-        "posts": [{"x": post.x} for post in member.posts],
+        "posts": [{"x": post.x} for post in member.wind_posts],
+        "flanges": [
+            {
+                "side": each.side,
+                "area": _extents(flange_area(member, each, 0.0, each.length)),
+                "continuous": each.continuous,
+            }
+            for each in member.flanges
+        ],
         "bed_joint_steel": member.bed_joint_steel and member.bed_joint_steel.spacing,
         "outer_steel": member.outer_leaf
         and member.outer_leaf.bed_joint_steel
@@ -34,7 +43,9 @@ def outline(member: Member) -> dict[str, Any]:
         "cores": bool(steel and member.masonry.infill),
         "cavity": member.outer_leaf and member.outer_leaf.cavity,
         "outer_t": member.outer_leaf and member.outer_leaf.t,
-        "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
+        "piers": member.is_wall
+        and g.pier_t
+        and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t, "centres": bonded_piers(member)},
         "sides": [side for side in ("left", "right") if side not in beside and getattr(g, side) != "free"]
         * member.is_wall,
         "soil": _soil(member),
@@ -67,7 +78,8 @@ def _extents(area: Area | None) -> list[list[float]] | None:
 def _beam(member: Member, beam: Beam) -> dict[str, Any]:
     return {
         "contact": _extents(beam_contact(member, beam)),
-        "padstone": _extents(padstone_area(member, beam)),
+        "padstone": _extents(padstone_area(member, beam)) if beam.padstone else None,
+        **({"plate": _extents(padstone_area(member, beam)), "thickness": beam.plate.thickness} if beam.plate else {}),
         "loaded": _extents(beam_on_masonry(member, beam)),
         "depth": beam.padstone.depth if beam.padstone else 0.0,
         "height": beam.height or member.geometry.h,
