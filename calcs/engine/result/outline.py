@@ -43,9 +43,7 @@ def outline(member: Member) -> dict[str, Any]:
         "cores": bool(steel and member.masonry.infill),
         "cavity": member.outer_leaf and member.outer_leaf.cavity,
         "outer_t": member.outer_leaf and member.outer_leaf.t,
-        "piers": member.is_wall
-        and g.pier_t
-        and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t, "centres": bonded_piers(member)},
+        "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
         "sides": [side for side in ("left", "right") if side not in beside and getattr(g, side) != "free"]
         * member.is_wall,
         "soil": _soil(member),
