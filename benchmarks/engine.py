@@ -8,7 +8,7 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from benchmarks import limits, peers
-from benchmarks.measure import fresh, medians, report
+from benchmarks.measure import Work, fresh, medians, report
 from benchmarks.members import (
     CLAY,
     SLENDER,

@@ -79,7 +79,7 @@ def beams_in_plan(d: Drawing, figure: Figure, frame: Frame, usage: Usage, *, mov
             if beam["padstone"]:
                 frame.box(d, "padstone", *beam["padstone"])
             if beam.get("plate"):
-                frame.box(d, "plate", *beam["plate"])
+                frame.box(d, "plate-in-plan", *beam["plate"])
             shade(d, usage.of_beam(number), *frame.corners(*beam["loaded"]))
             if beam["loaded"] != beam["contact"]:
                 frame.box(d, "bearing", *beam["loaded"])

@@ -11,6 +11,8 @@ from calcs.drawings.wall_elevation import wall_elevation
 from calcs.engine.result import ResultData
 from calcs.engine.result.figures import Figures
 
+THINNEST_PLAN = 16
+
 
 def _per(result: ResultData) -> str:
     return "/m" if result["figures"]["outline"]["wall"] else ""
@@ -29,7 +31,8 @@ def views(figures: Figures, usage: Usage) -> list[Drawing]:
         has_a_face = "panel" in figures or any(part in figure for part in ("openings", "posts", "beams", "floors"))
         first = [soil_section(figure), outline.plan(figure, usage)]
         return first + found * has_a_face + [walls.wall_plan(figure, usage)] * ("piers" in figure)
-    if "piers" in figure or "beams" in figure:
+    # On a long wall, the section shows a bearing better.
+    if "piers" in figure or ("beams" in figure and figure["t"] * walls.wall_frame(figure).scale >= THINNEST_PLAN):
         found.append(walls.wall_plan(figure, usage))
     if "steel" in figure:
         found.append(outline.plan(figure, usage))

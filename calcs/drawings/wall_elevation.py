@@ -198,7 +198,8 @@ class _Elevation:
             for pier in self.usage.of_kind("bonded-pier"):
                 if used := used_in(pier):
                     x = self.frame.at(middle(pier["along"]), 0)[0]
-                    d.lead_to(f"{pier['name']}: {used.text}", (x, self.top), self.top - 11, used.text_style)
+                    name = pier["name"] if self.usage.of_kind("pier") else f"Pier {pier['number']}"
+                    d.lead_to(f"{name}: {used.text}", (x, self.top), self.top - 11, used.text_style)
             self._name_piers()
             mechanism.name_supports(d, self.figure, self.frame, self.panel)
             if self.panel and not mechanism.is_intricate(self.panel):
@@ -234,8 +235,9 @@ class _Elevation:
             self.notes.append("Dotted: spread of load.")
         for spread in self.spreads if not (self.panel or "openings" in self.figure) else ():
             x, y = self.centred.at(middle(spread["to"]), spread["height"] - spread["depth"])
+            places = [(x, y + LINE * row) for row in (1, 2, 3) if y + LINE * row < self.base - 3]
             text = f"spread {mm(round(spread['to'][1] - spread['to'][0]))}"
-            self.d.label_where_free(text, [(x, y + LINE * row) for row in (1, 2, 3)], "quiet")
+            self.d.label_where_free(text, places, "quiet")
 
     def loads(self) -> None:
         """Those that have a place along the wall, or up it. The section shows the rest."""

@@ -31,6 +31,7 @@ _PENS = {
     "soil": Pen(None, HexColor("#ebe5db")),
     "bearing": Pen(ACCENT, dash=(3, 2)),
     "plate": Pen(None, INK),
+    "plate-in-plan": Pen(INK, Color(INK.red, INK.green, INK.blue, 0.2), 1.5),
     "opening": Pen(INK, white, 1),
     "backing": Pen(None, white),
     "grip": Pen(None),

@@ -36,7 +36,7 @@ def test_a_garage_wall_that_fails_is_given_what_works(visit, live_office):
     headline(page).to_contain_text("Fail")
     use(page, "[Pp]iers? ")
     headline(page).to_contain_text("Pass")
-    drawing(page).to_contain_text("Bonded pier 2")
+    drawing(page).to_contain_text("Pier 2: ")
 
 
 def test_a_garden_wall_with_piers(visit, live_office):

@@ -21,6 +21,8 @@ def outline(member: Member) -> dict[str, Any]:
     if steel:
         figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
         figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
+    if member.is_wall and g.pier_t:
+        figure["pier_places"] = bonded_piers(member)
     beside = member.open_sides
     things = {
         "beams": [_beam(member, beam) for beam in member.beams],
