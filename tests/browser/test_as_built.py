@@ -19,11 +19,14 @@ def test_a_knock_through_on_a_nib_of_old_brickwork(visit, live_office):
     page = start_job(visit, live_office, "A knock-through")
     drawing(page).to_contain_text("Wall 1: 215 thick, 1000 long.")
     fill(page.locator("#beams"), {"-Gk": 12, "-Qk": 6, "-section": "203x133x25 UB", "-bearing_b": 250, "-e_t": 0})
+    fill(page.locator("#beams"), {"padstone.b": 330, "padstone.t": 215, "padstone.depth": 140, "concrete": "C32/40"})
     headline(page).to_contain_text("Give the strength that is assumed")
     fill(page.locator(".inputs-masonry"), ASSUMED)
     headline(page).to_contain_text("Pass")
     press(page, "Flush with the right")
     expect(field(page, "flanges-0-offset")).to_have_value("57.5")
+    saved(page)
+    press(page, "Flush with the left")
     saved(page)
     drawing(page).to_contain_text("of which 860 counts")
     drawing(page).to_contain_text("the centroid")
@@ -56,7 +59,7 @@ def test_a_loft_on_steel_plates_in_a_party_wall(visit, live_office):
     expect(field(page, "overrides.f_k")).to_be_focused()
     fill(page, ASSUMED | {"masonry.unit": "clay", "masonry.solid": True})
     press(page, "Remove this beam")
-    beam = {"section": "203x133x25 UB", "Gk": 10, "Qk": 8, "bearing_t": 100, "side": "front"}
+    beam = {"section": "203x133x25 UB", "Gk": 5, "Qk": 6, "bearing_t": 100, "side": "front"}
     plate = {"plate.b": 300, "plate.t": 100, "plate.thickness": 20}
     for place in ({"name": "Ridge"}, {"e_b": -2200, "height": 400}, {"e_b": 2200, "height": 400}):
         add_card(page, "Add a beam", beam | plate | place)

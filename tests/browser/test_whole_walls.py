@@ -35,7 +35,7 @@ def test_a_cavity_wall_with_a_window_in_wind(visit, live_office):
 
 
 def test_the_back_of_an_extension_is_given_a_wind_post(visit, live_office):
-    page = outside_wall(visit, live_office, b=5855, h=2700, w=0.7)
+    page = outside_wall(visit, live_office, b=5855, h=2700, w=0.55)
     fill(page.locator("#openings"), {"-x": 440, "-width": 3000, "-sill": 0})
     add_card(page, "Add an opening", {"x": 4105, "width": 1200})
     add_card(page, "Add a floor", {"span": 3500, "gk": 0.7, "category": "H", "qk": 0.6})
@@ -45,6 +45,7 @@ def test_the_back_of_an_extension_is_given_a_wind_post(visit, live_office):
     headline(page).to_contain_text("with posts as specified")
     assert f"at {page.locator('#posts [name$=-x]').input_value()} mm" in offered
     expect(part(page, "Post 1")).to_be_visible()
+    expect(page.locator("#bed_joint_steel > li")).to_have_count(0)
     expect(page.locator("#answer")).not_to_contain_text("∞")
     assert "design moment of" in " ".join(pdf_pages(download(page, "Download PDF")))
     press(page, "Undo")
