@@ -3,7 +3,8 @@
 from calcs.drawings import things
 from calcs.drawings.shapes import QUARTER, Anchor, Drawing, Ruler
 from calcs.drawings.things import Figure, Frame, size_of
-from calcs.drawings.usage import Usage, shade
+from calcs.drawings.usage import UNCHECKED, Usage, shade
+from calcs.drawings.walls import wall_section
 from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.numbers import counted, show
 
@@ -25,7 +26,7 @@ def _numbers(cases: list[int]) -> str:
     return f"Load{'s' * (len(cases) > 1)} {', '.join(map(str, cases))}"
 
 
-def plan(figure: Figure, usage: Usage) -> Drawing:
+def plan(figure: Figure, usage: Usage = UNCHECKED) -> Drawing:
     wall, t = figure["wall"], figure["t"]
     b = min(figure["b"], WALL_STRIP) if wall else figure["b"]
     size = f"{size_of(figure, 'b')} by {size_of(figure, 't')} mm"
@@ -104,7 +105,10 @@ def _steel(d: Drawing, figure: Figure, b: float, scale: float, cx: float, cy: fl
     return caption + ["The size of the filled cores is indicative."] * bool(figure.get("cores"))
 
 
-def elevations(figure: Figure, usage: Usage) -> Drawing:
+def elevation(figure: Figure, usage: Usage = UNCHECKED) -> Drawing:
+    """A column's, along each axis; or a wall's section."""
+    if figure["wall"]:
+        return wall_section(figure, usage)
     about = f"Elevations, {size_of(figure, 'h')} mm high, with the supports and loads"
     return _elevate(Drawing("Elevations", about, 2 * QUARTER, 256), figure, usage, {"b": 96.0, "t": 238.0}, 34)
 

@@ -77,5 +77,8 @@ class Usage:
         return max(filter(None, rows + worst), default=None)
 
 
+UNCHECKED = Usage()
+
+
 def _utilisation(check: CheckData) -> float:
     return math.inf if check["utilisation"] is None else check["utilisation"]

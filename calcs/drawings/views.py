@@ -6,7 +6,7 @@ from calcs.drawings.shapes import Drawing
 from calcs.drawings.soil import soil_section
 from calcs.drawings.strain import strain_diagram
 from calcs.drawings.things import Figure
-from calcs.drawings.usage import Usage
+from calcs.drawings.usage import UNCHECKED, Usage
 from calcs.drawings.wall_elevation import wall_elevation
 from calcs.engine.result import ResultData
 from calcs.engine.result.figures import Figures
@@ -24,7 +24,7 @@ def views(figures: Figures, usage: Usage) -> list[Drawing]:
     if "flanges" in figure:
         return [flanged_plan(figure, figures.get("section"), usage), outline.one_elevation(figure, usage)]
     if not figure["wall"]:
-        return [outline.plan(figure, usage), outline.elevations(figure, usage)]
+        return [outline.plan(figure, usage), outline.elevation(figure, usage)]
     found = [wall_elevation(figures, usage), walls.wall_section(figure, usage)]
     if "soil" in figure:
         # The section leads, and a plain elevation would add nothing.
@@ -54,7 +54,7 @@ def sketches(result: ResultData) -> list[Drawing]:
 
 def draft_sketches(figure: Figure) -> list[Drawing]:
     """Of a member that cannot be checked yet."""
-    return views({"outline": figure}, Usage())
+    return views({"outline": figure}, UNCHECKED)
 
 
 def in_rows(drawings: list[Drawing]) -> list[list[Drawing]]:

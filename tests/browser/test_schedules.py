@@ -34,4 +34,4 @@ def test_a_group_is_mapped_and_the_good_rows_are_imported(live_office, visit):
     expect(page.get_by_text("2 to add")).to_contain_text("1 of the 2 does not pass")
     assert faults_on(page) == []
     press(page, "Import 2 and leave out 1")
-    expect(page.get_by_text("Imported 2 columns. Left out, with errors: member W2.")).to_be_visible()
+    expect(page.get_by_text("Imported 2 members. Left out, with errors: member W2.")).to_be_visible()

@@ -84,7 +84,7 @@ def test_long_work_has_its_own_process_and_can_be_stopped_without_harm(empty):
         server.signal_one(process, signal.SIGCONT)
 
         project = engineer.get(outcome(server, engineer, job)).location
-        assert f"Imported {IMPORTED} columns" in engineer.get(project).text
+        assert f"Imported {IMPORTED} members" in engineer.get(project).text
         page = engineer.get(editor).text
         assert 'value="2345"' in page
         assert {"M0", f"M{IMPORTED - 1}"} <= set(re.findall(r">(\w+)<", page))

@@ -129,7 +129,7 @@ def test_an_expired_sign_in_is_a_401_not_a_redirect(office):
 def test_a_mark_in_use_is_refused_and_the_old_one_kept(office):
     office.add(mark="P1")
     column = office.add()
-    assert "Another column" in faults(office.edit(column, {"mark": "p1"}))["mark"]
+    assert "Another member" in faults(office.edit(column, {"mark": "p1"}))["mark"]
     assert fresh(column).mark == "C1"
     office.edit(column, {"mark": " Łuk  2 "})
     assert fresh(column).mark == "Łuk 2"

@@ -7,7 +7,7 @@ from tests.office import fresh, url
 def test_a_suggestion_applied_gives_the_utilisation_that_it_offered(office):
     column = office.add(geometry={"t": 215})
     page = office.client("engineer").get(url("find-size", column))
-    (_, sections, _), (_, materials, _) = page.context["groups"]
+    (_, sections, _), (_, materials, _), *_ = page.context["groups"]
     for row in (sections[0], materials[0]):
         office.edit(column, column.draft.inputs | {"masonry.longitudinal_joint": ""} | row["values"])
         assert (fresh(column).verdict, fresh(column).utilisation) == ("pass", row["result"].utilisation)
@@ -36,6 +36,6 @@ def test_the_editor_leads_on_to_the_next_failing_column_and_round_again(office):
 
 def test_a_search_stops_at_the_installations_time_limit(office, settings, monkeypatch):
     column, seconds = office.add(), count(step=settings.CHECK_SECONDS + 1)
-    monkeypatch.setattr("calcs.engine.sizing.sizer.time", SimpleNamespace(monotonic=lambda: next(seconds)))
+    monkeypatch.setattr("calcs.engine.sizing.search.time", SimpleNamespace(monotonic=lambda: next(seconds)))
     page = office.client("engineer").get(url("find-size", column))
     assert f"stopped at its time limit of {settings.CHECK_SECONDS} s" in page.text

@@ -31,7 +31,7 @@ def test_every_job_starts_by_either_method_on_a_pinned_base(job):
     draft = starter("C1", "ec6-uk", job)
     assert (draft.inputs["options.lateral_method"], draft.inputs[R]) == ("either", "0.5")
     restraint = "held" if draft.kind == "column" else None
-    assert draft.inputs.get(TOP_B) == ("free" if job.startswith(("free", "retaining")) else restraint)
+    assert draft.inputs.get(TOP_B) == ("free" if job.startswith(("free", "retaining", "gate")) else restraint)
 
 
 @pytest.mark.parametrize(("top_b", "below"), [(None, "held"), ("free", "free")])

@@ -157,7 +157,7 @@ def test_a_tall_stack_is_read_in_as_few_queries_as_a_short_one(office, stack, dj
     ("others", "notice", "kept"),
     [
         ([], "loads from above are kept for column Middle", True),
-        ([{"mark": "New", "carries": [{"mark": "Top"}]}], "removes a column above from column Middle", False),
+        ([{"mark": "New", "carries": [{"mark": "Top"}]}], "removes a member above from member Middle", False),
     ],
 )
 def test_an_import_never_drops_the_load_from_above_unsaid(office, stack, others, notice, kept):

@@ -25,7 +25,7 @@ def test_the_good_are_imported_and_the_bad_are_named(office, bad, changed_meanwh
     assert page.context["plan"]["errors"][0].startswith("member 2 (P2), row 3")
     if changed_meanwhile:
         office.add(mark="Elsewhere")
-    assert "Imported 2 columns. Left out, with errors: member P2." in import_the_good(office, page).text
+    assert "Imported 2 members. Left out, with errors: member P2." in import_the_good(office, page).text
     assert columns(office).keys() - {"Elsewhere"} == {"P1", "P3"}
 
 

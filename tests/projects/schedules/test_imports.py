@@ -44,7 +44,7 @@ def test_the_preview_shows_verdicts_and_changes_nothing_until_confirmed(office):
     assert "1 of the 2 does not pass" in page.text
     assert "<b>C2" not in page.text
     assert columns(office) == {}
-    assert "Imported 2 columns" in confirm(office, page).text
+    assert "Imported 2 members" in confirm(office, page).text
     assert {mark: column.verdict for mark, column in columns(office).items()} == {"C1": "pass", "<b>C2</b>": "fail"}
 
 
@@ -100,7 +100,7 @@ def test_added_as_new_a_repeated_mark_cannot_be_carried(office):
 def test_a_second_click_imports_once_and_says_so(office, existing):
     page = upload(office, [example(CLAY)], existing=existing)
     confirm(office, page)
-    assert "Imported 1 column." in confirm(office, page).text
+    assert "Imported 1 member." in confirm(office, page).text
     assert list(columns(office)) == ["C1"]
 
 
@@ -143,7 +143,7 @@ def test_the_import_stores_what_the_editor_would_answer_without_checking_again(o
     with checking.on_cores(cores):
         page = upload(office, varied_file())
     monkeypatch.setattr(imports, "make_plan", None)
-    assert f"Imported {len(varied_file())} columns" in confirm(office, page).text
+    assert f"Imported {len(varied_file())} members" in confirm(office, page).text
     imported, codes = stored(office), CurrentCodes()
     for column in columns(office).values():
         summarise(column, Evaluator(office.project, codes).evaluate(column, working=True), codes)
@@ -154,7 +154,7 @@ def test_the_import_stores_what_the_editor_would_answer_without_checking_again(o
 def test_after_a_change_elsewhere_the_file_is_checked_again_and_imported(office):
     page = upload(office, [example(CLAY)])
     office.add(mark="Elsewhere")
-    assert "Imported 1 column." in confirm(office, page).text
+    assert "Imported 1 member." in confirm(office, page).text
     assert columns(office)["C1"].utilisation_text == "0.748"
 
 
@@ -198,7 +198,7 @@ def test_carrying_another_column_with_the_same_loads_is_a_change(office):
 def test_columns_below_that_are_not_in_the_file_are_named_and_checked_again(office):
     lower = office.add(carries=[office.add(mark="Upper", loads=[{"kind": "permanent", "N": 1}])])
     page = upload(office, [example(CLAY, mark="Upper", loads=[{"kind": "permanent", "N": 5000}])])
-    assert "also come down on column C1" in page.text
+    assert "also come down on member C1" in page.text
     confirm(office, page)
     assert (lower.verdict, fresh(lower).verdict) == ("pass", "fail")
 

@@ -126,7 +126,7 @@ def test_a_copy_is_its_own_column(office):
 
 
 def test_many_are_copied_at_once(office, three):
-    assert "Copied 3 columns" in act(office, "columns-copy", *three).text
+    assert "Copied 3 members" in act(office, "columns-copy", *three).text
     assert marks(office) == ["C2", "C3", "C9", "C10", "C11", "C12"]
 
 
