@@ -116,7 +116,7 @@ def elevation(figure: Figure, usage: Usage = UNCHECKED) -> Drawing:
 def one_elevation(figure: Figure, usage: Usage) -> Drawing:
     """Beside a wide plan. It is along t, unless only b has lateral load, and it says how the top is the other way."""
     pushed = {load.get("along", "t") for load in figure["loads"] if load["w"] or load.get("H")}
-    axis, other = "bt" if pushed == {"b"} else "tb"
+    axis, other = ("b", "t") if pushed == {"b"} else ("t", "b")
     about = f"Elevation, {size_of(figure, 'h')} mm high, with the supports and loads"
     d = _elevate(Drawing("Elevation", about, QUARTER, 300), figure, usage, {axis: 78.0}, 22)
     d.footnotes([f"Top along {other}: {'restrained' if figure[f'top_{other}'] == 'held' else 'free'}."])

@@ -265,7 +265,10 @@ class Layout:
         }
         controls = [each for each in every.values() if each.spec.part != SUPPORTS]
         supports = [self._group(list(slot.values())) for slot in supports_in(every).values()]
-        own, inner = ([each for each in controls if (each.spec.part == part) is is_own] for is_own in (True, False))
+        own, inner = (
+            [each for each in controls if (each.spec.part == part or each.spec.name == FOLLOWS) is is_own]
+            for is_own in (True, False)
+        )
         nested = []
         for path in dict.fromkeys(each.spec.part for each in inner):
             ordered = sorted(

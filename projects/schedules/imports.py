@@ -144,14 +144,14 @@ def _keep_links(
             give_draft(c, Draft(c.draft.inputs, c.draft.loads, links[c.pk])).mark for _, c in pairs if c.pk in links
         ]
         text = "The file does not say what carries what, so the loads from above are kept for {}."
-        return [text.format(listed("column", kept))] if kept else []
+        return [text.format(listed("member", kept))] if kept else []
     lighter = [
         column.mark
         for _, column in pairs
         if {row.get("mark") for row in links.get(column.pk, [])} - {row["mark"] for row in column.draft.carries}
     ]
     text = TAKE_CARE + " the file removes a member above from {}, so that load will no longer come down."
-    return [text.format(listed("column", lighter))] if lighter else []
+    return [text.format(listed("member", lighter))] if lighter else []
 
 
 def _match(

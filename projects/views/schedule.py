@@ -68,8 +68,8 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     typed = dict(project.columns.filter(pk__in=links).values_list("pk", "inputs"))
     for column in page:
         column.inputs = typed[column.pk]
-        column.code_name = codes[column.code].name if column.code in codes else column.code
     context["rows"] = [(column, links[column.pk]) for column in page]
+    context["code_names"] = {key: code.name for key, code in codes.items()}
     context["jobs"] = [(key, job, job_picture(key)) for key, job in JOBS.items()]
     return render(request, "projects/schedule.html", context)
 

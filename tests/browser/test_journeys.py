@@ -94,6 +94,7 @@ def test_the_block_column_to_bs_5628(live_office, visit):
 def test_the_slender_reinforced_column(live_office, visit):
     page = visit("engineer")
     first_column(page, "ec6-uk")
+    page.locator("[data-line=masonry]").click()
     page.get_by_label("Fill the masonry fields").select_option(label="Generic hollow block, 215 mm, 7.3 N/mm²")
     fill(page, {"geometry.h": "6000", "masonry.voids": "30", "masonry.infill": "C35/45"})
     fill(page, {"masonry.category": "I", "reinforced": True})

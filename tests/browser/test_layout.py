@@ -40,16 +40,26 @@ def test_a_queried_line_stays_in_view_on_a_tablet(live_office, visit):
 # Choices, placeholders and figures that are wider than their fields, and labels of the drawing that lie on each other.
 CUT_SHORT = """() => {
   const ruler = document.createElement("canvas").getContext("2d");
-  const cut = [...document.querySelectorAll("#inputs .control :is(select, .entry input)")].filter((field) => field.checkVisibility()).flatMap((field) => {
+  const fields = [...document.querySelectorAll("#inputs .control :is(select, .entry input)")];
+  const cut = fields.filter((field) => field.checkVisibility()).flatMap((field) => {
     const style = getComputedStyle(field);
     ruler.font = `${style.fontSize} ${style.fontFamily}`;
-    const room = field.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight) - (field.options ? 18 : 0);
-    const texts = field.options && !field.name.endsWith("-kind") ? [...field.options].map((each) => each.text) : [field.selectedOptions?.[0].text ?? (field.value || field.placeholder)];
+    const arrow = field.options ? 18 : 0;
+    const room = field.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight) - arrow;
+    // A load's kind has more room for its longer choices.
+    const options = field.name.endsWith("-kind") ? field.selectedOptions : field.options;
+    const texts = options ? [...options].map((each) => each.text) : [field.value || field.placeholder];
     return texts.filter((text) => ruler.measureText(text).width > room + 1).map((text) => `${field.name}: ${text}`);
   });
-  const labels = [...document.querySelectorAll("#drawing text")].map((label) => [label.textContent, label.getBoundingClientRect()]);
-  const lap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0.3 * Math.min(a.width, a.height) && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.3 * Math.min(a.width, a.height);
-  return [...cut, ...labels.flatMap(([text, box], i) => labels.slice(0, i).filter(([, other]) => lap(box, other)).map(([other]) => `${text} on ${other}`))];
+  const lap = (one, other) => {
+    const [a, b] = [one, other].map((label) => label.getBoundingClientRect());
+    const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+    const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+    return Math.min(across, down) > 0.3 * Math.min(a.width, a.height);
+  };
+  const labels = [...document.querySelectorAll("#drawing text")];
+  const buried = labels.filter((label, i) => labels.slice(0, i).some((other) => lap(label, other)));
+  return [...cut, ...buried.map((label) => label.textContent)];
 }"""
 BEAM = {"Gk": 10, "bearing_b": 100, "bearing_t": 100, "e_t": 0}
 

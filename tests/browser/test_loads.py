@@ -17,7 +17,8 @@ def pick(scope, name, words):
 
 def start(page, project, job, mark):
     page.goto(url("project", project))
-    page.get_by_text("Start from a job").click()
+    if project.columns.exists():
+        page.get_by_text("Start from a job").click()
     press(page, job)
     page.locator("[name=mark]").fill(mark)
 
@@ -60,7 +61,7 @@ def knock_through(page, project):
         fill(beam, {f"supports.{slot}.width": width})
     pick(page.locator(".inputs-masonry"), "follows", "Facing brick")
     page.locator("[name='masonry.follows']").select_option("")
-    page.locator("[name='masonry.strength']").fill("10")
+    fill(page.locator(".inputs-masonry"), {"masonry.strength": "10"})
     # (0.245 + 0.6 × 3.5 + 2.45 × 2.4) × 1.6, and 1.5 × 3.5 × 1.6.
     expect(beam.locator(".found")).to_have_text("Reactions, kN: permanent 13.2, imposed A 8.4")
     headline(page).to_contain_text("Pass")

@@ -156,7 +156,7 @@ def test_a_tall_stack_is_read_in_as_few_queries_as_a_short_one(office, stack, dj
 @pytest.mark.parametrize(
     ("others", "notice", "kept"),
     [
-        ([], "loads from above are kept for column Middle", True),
+        ([], "loads from above are kept for member Middle", True),
         ([{"mark": "New", "carries": [{"mark": "Top"}]}], "removes a member above from member Middle", False),
     ],
 )
