@@ -27,7 +27,7 @@ def test_a_knock_through_on_a_nib_of_old_brickwork(visit, live_office):
     expect(field(page, "flanges-0-offset")).to_have_value("57.5")
     saved(page)
     press(page, "Flush with the left")
-    fill(page.locator("#beams"), {"-end": "left"})
+    fill(page.locator("#beams"), {"-end": ""})
     drawing(page).to_contain_text("of which 860 counts")
     drawing(page).to_contain_text("the centroid")
     assert "Assumed for this test" in " ".join(pdf_pages(download(page, "Download PDF")))
