@@ -67,7 +67,7 @@ class Geometry(Part):
     held_by: Annotated[
         Literal["timber", "concrete"] | None,
         About(
-            "Top held by",
+            "Top restrained by",
             help="Sets ρ_2, unless ρ_t is given. A concrete floor must bear from both sides, or on two thirds of t.",
             labels={"timber": "Timber floor: ρ 1.0", "concrete": "Concrete floor: ρ 0.75"},
             if_empty="Not stated: ρ 1.0",
