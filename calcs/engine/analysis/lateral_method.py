@@ -57,11 +57,16 @@ def tried(designs: list[Member], trial: Trial, *, any_pass: bool = False) -> lis
 
 
 def best_of(found: list[Result]) -> Result:
-    """A pass, and then the lower utilisation. Where none has any resistance, flexure's reason is the plainer."""
+    """A pass, and then the lower utilisation. Where none has any resistance, flexure's reason is the plainer.
 
-    def rank(each: Result) -> tuple[int, float, bool]:
-        is_obscure = each.utilisation == math.inf and each.member.options.lateral_method != "flexure"
-        return _VERDICTS.index(each.verdict), round(each.utilisation or 0.0, 9), is_obscure
+    Where a bearing governs them all, the one that needs no bond is taken, and then the one least used under vertical load.
+    """
+
+    def rank(each: Result) -> tuple[int, float, bool, float]:
+        is_in_flexure, vertical = each.member.options.lateral_method == "flexure", each.checks.get("vertical")
+        is_less_wanted = is_in_flexure != (each.utilisation == math.inf)
+        in_compression = round((vertical.utilisation if vertical else None) or 0.0, 9)
+        return _VERDICTS.index(each.verdict), round(each.utilisation or 0.0, 9), is_less_wanted, in_compression
 
     return min(found, key=rank)
 

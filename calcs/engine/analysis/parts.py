@@ -1,4 +1,4 @@
-"""A row of results for each pier, lintel bearing and post of a wall."""
+"""A row of results for each pier, lintel bearing, post and beam."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from calcs.engine.analysis.piers import Searched
 from calcs.engine.analysis.whole import Whole, severity
 from calcs.engine.checks.lateral.posts import Needs
 from calcs.engine.inputs.layout.piers import pier_name, pier_number
-from calcs.engine.inputs.layout.placing import from_the_left, lintel_contact, whole_length
+from calcs.engine.inputs.layout.placing import beam_contact, from_the_left, lintel_contact, whole_length
 from calcs.engine.result import Check, finite
 from calcs.engine.result.data import PartData
 
@@ -21,7 +21,28 @@ def part_rows(whole: Whole, governing: Check) -> list[PartData]:
         if "vertical" in pier.checks and not whole.is_in_scope and pier_name(pier.model.ctx.member)
     ]
     rows += [row | {"governs": row["governs"] and governing.id == "pier"} for row in whole.bonded_piers]
-    return rows + [_post_row(needs, governing) for needs in whole.posts]
+    rows += [_post_row(needs, governing) for needs in whole.posts]
+    # A beam by itself has its row among the checks.
+    return rows + list(_beam_rows(whole, governing)) if rows or len(whole.ctx.member.beams) > 1 else rows
+
+
+def _beam_rows(whole: Whole, governing: Check) -> Iterator[PartData]:
+    member = whole.ctx.member
+    checks = [whole.checks[key] for key in _OF_BEARINGS if key in whole.checks]
+    for index, beam in enumerate(member.beams):
+        found = [(check.by_thing["beams", index], check) for check in checks if ("beams", index) in check.by_thing]
+        if found:
+            used, check = max(found, key=lambda each: each[0])
+            yield {
+                "kind": "beam",
+                "number": index + 1,
+                "name": f"Beam {index + 1}" + (f", {beam.name}" if beam.name else ""),
+                "along": list(from_the_left(member, beam_contact(member, beam).along_b)),
+                "check": check.title,
+                "status": "pass" if used <= 1 else "fail",
+                "utilisation": finite(used),
+                "governs": (governing.id, governing.utilisation) == (check.id, used),
+            }
 
 
 def _of_a_pier(pier: Searched, governing: Check) -> Iterator[PartData]:

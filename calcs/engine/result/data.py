@@ -65,12 +65,12 @@ class CheckData(TypedDict):
 
 
 class PartData(TypedDict):
-    """One pier, lintel bearing or post of a wall, at its most used. `along` is from the wall's left end, in mm.
+    """One pier, lintel bearing, beam bearing or post, at its most used. `along` is from the wall's left end, in mm.
 
-    `number` is that of the pier, the opening or the post. A post with no resistance given has no `utilisation`, and passes.
+    `number` is that of the pier, opening, beam or post. A post with no resistance given has no `utilisation`, and passes.
     """
 
-    kind: Literal["pier", "lintel", "post", "bonded-pier"]
+    kind: Literal["pier", "lintel", "beam", "post", "bonded-pier"]
     number: int
     name: str
     along: list[float]

@@ -189,3 +189,13 @@ def test_the_piers_of_a_reinforced_wall_are_checked_and_the_rest_is_a_proviso():
     result = check(wall | {"reinforcement": {"f_yk": 500, "diameter": 12, "spacing": 450}})
     assert result.checks["bending-t"].pier
     assert said("above and below the openings", result.provisos)
+
+
+def test_each_of_several_beams_has_its_own_row():
+    beams = [
+        {"Gk": G, "bearing_b": 150, "bearing_t": 100, "e_t": 0, "e_b": e_b} for G, e_b in ((10, -1500), (30, 1500))
+    ]
+    result = check(house_wall(beams=beams, loads=[]))
+    light, heavy = result.parts
+    assert (light["along"], light["governs"], heavy["governs"]) == ([1425, 1575], False, True)
+    assert 3 * light["utilisation"] == pytest.approx(heavy["utilisation"])
