@@ -59,8 +59,9 @@ class Office:
         self.project.memberships.update_or_create(user=self.people[role], defaults=rights)
 
     def add(self, name=CLAY, carries=(), **changes):
-        """A worked example as a column. `carries` holds columns, or pairs of a column and its e_t."""
-        draft = Draft.from_member(read_member(example(name, **changes), shipped_codes()))
+        """A worked example, or a column file, as a column. `carries` holds columns, or pairs of a column and its e_t."""
+        member = name if isinstance(name, dict) else example(name, **changes)
+        draft = Draft.from_member(read_member(member, shipped_codes()))
         pairs = [each if isinstance(each, tuple) else (each, "") for each in carries]
         rows = [{"mark": str(above.pk)} | ({"e_t": e_t} if e_t else {}) for above, e_t in pairs]
         column = new_column(self.project, Draft(draft.inputs, draft.loads, rows))

@@ -1,6 +1,7 @@
 """The wording and order that the screen and the PDF share. It reads a stored result, and computes nothing."""
 
 from calcs.sheet.blocks import equation, governing_blocks, numbered_blocks
+from calcs.sheet.parts import PARTS_TITLE, part_rows, specifications
 from calcs.sheet.statements import (
     AXES_AND_SIGNS,
     DIAGRAMS,
@@ -32,6 +33,7 @@ __all__ = [
     "AXES_AND_SIGNS",
     "DIAGRAMS",
     "FORCES",
+    "PARTS_TITLE",
     "RULE_MARKS",
     "STATUS_WORDS",
     "cautions",
@@ -47,6 +49,8 @@ __all__ = [
     "numbered_blocks",
     "override_reason",
     "override_texts",
+    "part_rows",
+    "specifications",
     "standards_text",
     "status_key",
     "table_rows",

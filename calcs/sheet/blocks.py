@@ -3,32 +3,33 @@
 from collections.abc import Iterator
 from typing import Any
 
+from calcs.engine.numbers import show_at_least
 from calcs.engine.result.data import ResultData
-from calcs.sheet.verdict import check_row
+from calcs.sheet.verdict import TO_BE_SPECIFIED, check_row
 
 _GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
 _IN_COMPRESSION = ("vertical", "bearing", "padstone")
+# What the sheet tells someone to build or to order is worked, whether it governs or not.
+_ALWAYS_WORKED = ("bearing", "padstone", "post", "post-deflection")
 # How the symbols of the strengths in flexure and in shear begin.
 _LATERAL_STRENGTHS = ("γ_Mt", "γ_Mv", "f_xk", "f_xd", "f_vk")
 
 
 def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
-    """All that the governing check rests on."""
-    check = result["checks"][result["governing"]]
-    wanted = {*_GROUNDWORK, result["governing"], f"combination-{check.get('combination_number')}"}
-    if result["governing"].endswith("-b"):
-        wanted.add(result["governing"].removesuffix("b") + "t")
-    blocks = [
-        block
-        for block in numbered_blocks(result)
-        if block["key"] in wanted and block.get("pier") in (None, check.get("pier"))
-    ]
+    """The governing check, the bearings, posts and wall ties, and all that those rest on."""
+    governing, checks = result["governing"], result["checks"]
     # A sheet that was frozen before there was a headline keeps the lines that it was signed with.
-    needs_only_compression = result["governing"] in _IN_COMPRESSION and "headline" in result
+    is_as_signed = "headline" not in result
+    worked = [governing, *(key for key in _ALWAYS_WORKED if key in checks and not is_as_signed)]
+    wanted = {*_GROUNDWORK, *worked, "wall-ties", f"combination-{checks[governing].get('combination_number')}"}
+    if governing.endswith("-b"):
+        wanted.add(governing.removesuffix("b") + "t")
+    piers = {None, *(checks[key].get("pier") for key in worked)}
+    blocks = [block for block in numbered_blocks(result) if block["key"] in wanted and block.get("pier") in piers]
     for block in blocks:
         if block["key"] == "vertical":
-            block["lines"] = _at_one_level(block["lines"], check["where"])
-        elif block["key"] == "materials" and needs_only_compression:
+            block["lines"] = _at_one_level(block["lines"], checks[governing]["where"])
+        elif block["key"] == "materials" and governing in _IN_COMPRESSION and not is_as_signed:
             block["lines"] = [
                 line for line in block["lines"] if not line.get("symbol", "").startswith(_LATERAL_STRENGTHS)
             ]
@@ -55,15 +56,26 @@ def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:
             numbered = line["kind"] != "heading"
             count += numbered
             lines.append({**line, "number": f"{number}.{count}" if numbered else ""})
-        if check := result["checks"].get(block["key"]):
-            lines.append(_outcome_line(check_row(block["key"], check)) | {"number": f"{number}.{count + 1}"})
+        if outcome := _outcome(result, block["key"]):
+            lines.append(outcome | {"number": f"{number}.{count + 1}"})
         yield {**block, "number": number, "lines": lines}
+
+
+def _outcome(result: ResultData, key: str) -> dict[str, Any] | None:
+    if check := result["checks"].get(key):
+        return _outcome_line(check_row(key, check))
+    if key == "wall-ties" and (needed := result["values"].get("wall_tie_needed")):
+        text = f"The ties need a declared resistance of {show_at_least(needed)}\u00a0kN"
+        return {"kind": "outcome", "text": text, "clause": "", "word": TO_BE_SPECIFIED, "tone": "warn", "advice": ""}
+    return None
 
 
 def _outcome_line(row: dict[str, Any]) -> dict[str, Any]:
     unit = f"\u00a0{row['unit']}" if row["unit"] else ""
     demand, resistance = row["demand_text"] + unit, row["resistance_text"] + unit
-    if row["figure"]:
+    if row["is_open"]:
+        text = "Each post is to be ordered for the figures in its row"
+    elif row["figure"]:
         text = f"{row['figure']} {demand} against a limit of {resistance}"
     elif row["utilisation"] is None and row["strength"]:
         text = f"There is no resistance to {demand}"

@@ -6,6 +6,7 @@ from calcs.engine.numbers import show, show_utilisation
 from calcs.engine.result.data import CheckData, ResultData
 
 STATUS_WORDS = {"pass": "Pass", "fail": "Fail", "out-of-scope": "Out of scope"}
+TO_BE_SPECIFIED = "To be specified"
 
 
 def utilisation_text(result: ResultData) -> str:
@@ -27,6 +28,8 @@ def check_row(key: str, check: CheckData) -> dict[str, Any]:
     used = float(scoped) if check["utilisation"] is None else min(1.0, check["utilisation"])
     if check["advisory"]:
         word = "Advisory: over" if check["status"] == "fail" else "Advisory"
+    # A post with no resistance given is to be ordered for its demand.
+    is_open = key == "post" and check["resistance"] is None
     excess = check.get("excess")
     demand, resistance = (excess["value"], excess["limit"]) if excess else (check["demand"], check["resistance"])
     return {
@@ -35,13 +38,14 @@ def check_row(key: str, check: CheckData) -> dict[str, Any]:
         "unit": (excess or check)["unit"],
         "figure": excess["figure"] if excess else "",
         # A limit that is a plain ratio is shown with its figures. The others have several, which the working gives.
-        "has_figures": check["strength"] or key in ("slenderness", "span-depth"),
-        "word": word,
-        "tone": "warn" if check["advisory"] and check["status"] == "fail" else check["status"],
+        "has_figures": check["strength"] or is_open or key in ("slenderness", "span-depth"),
+        "is_open": is_open,
+        "word": TO_BE_SPECIFIED if is_open else word,
+        "tone": "warn" if is_open or (check["advisory"] and check["status"] == "fail") else check["status"],
         "demand_text": "–" if demand is None else show(demand),
         "resistance_text": "–" if resistance is None else show(resistance),
-        "utilisation_text": show_utilisation(check["utilisation"]) if scoped else "–",
-        "percent": f"{100 * used:.0f}",
+        "utilisation_text": show_utilisation(check["utilisation"]) if scoped and not is_open else "–",
+        "percent": "0" if is_open else f"{100 * used:.0f}",
     }
 
 

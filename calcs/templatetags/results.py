@@ -28,6 +28,8 @@ for function in (
     sheet.governing_text,
     sheet.override_reason,
     sheet.override_texts,
+    sheet.part_rows,
+    sheet.specifications,
     balance_table,
     reactions_table,
     sheet.governed_by,

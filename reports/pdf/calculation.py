@@ -117,9 +117,10 @@ def _opening(result: ResultData, record: Record, client: str, length: str) -> li
     story: list[Flowable] = [
         *([plain(about, Style(10, BOLD), after=2)] if about else []),
         plain(designed_to, BODY._replace(colour=QUIET), after=3),
+        *_specifications(result),
         Row([verdict, used], [84, 16], fill=TONE_TINTS[tone], ruled=False, pad=5),
     ]
-    story += [Spacer(0, 4), *_check_table(result)]
+    story += [Spacer(0, 4), *_check_table(result), *_part_table(result)]
     notices = [
         typeset(f"{row['title']}: {row['advice']}", BODY._replace(colour=TONES["fail"]))
         for row in sheet.failures(result)
@@ -148,7 +149,7 @@ def _check_table(result: ResultData) -> list[Row]:
             str(row.get("combination_number") or ""),
             row["demand_text"] if row["has_figures"] else "",
             row["resistance_text"] if row["has_figures"] else "",
-            row["unit"] if row["strength"] else "",
+            row["unit"] if row["strength"] or row["is_open"] else "",
             row["utilisation_text"] if row["strength"] else "",
             plain(row["word"], Style(8, BOLD, TONES[row["tone"]], "right")),
         ]
@@ -156,6 +157,31 @@ def _check_table(result: ResultData) -> list[Row]:
     ]
     columns = ["Check", "Clause", "Comb.", "Demand", "Resistance", "", "Utilisation", "Result"]
     return table(columns, rows, [24, 21, 6.5, 9, 10, 7.5, 9.5, 12.5], right=(2, 3, 4, 6, 7))
+
+
+def _specifications(result: ResultData) -> list[Flowable]:
+    rows: list[Flowable] = [
+        Row([plain(name, STRONG), plain(text)], [16, 84], fill=TINT, ruled=False, pad=2.5)
+        for name, text in sheet.specifications(result)
+    ]
+    return [*rows, Spacer(0, 4)] if rows else []
+
+
+def _part_table(result: ResultData) -> list[Flowable]:
+    rows: list[list[Any]] = []
+    for row in sheet.part_rows(result):
+        style = Style(8, BOLD) if row["governs"] else Style(8)
+        rows.append(
+            [
+                plain(row["name"] + " (governs)" * row["governs"], style),
+                plain(row["place"], style),
+                plain(row["check"], style),
+                plain(row["utilisation_text"], style._replace(align="right")),
+                plain(row["word"], Style(8, BOLD, TONES[row["tone"]], "right")),
+            ]
+        )
+    columns = [sheet.PARTS_TITLE, "From the left end, mm", "Most used in", "Utilisation", "Result"]
+    return [Spacer(0, 5), *table(columns, rows, [38, 19, 21, 9.5, 12.5], right=(3, 4))] if rows else []
 
 
 def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:

@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable
 from calcs import sheet
 from calcs.engine.result import ResultData
 from reports.pdf.document import WIDTH
-from reports.pdf.rows import HEAD, Row, heading, table
+from reports.pdf.rows import HEAD, PAD, Row, heading, table
 from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, TONE_TINTS, TONES, Style, plain, typeset
 
 # Line number, description, mathematics, result, clause.
@@ -47,6 +47,21 @@ def working(result: ResultData, *, short: bool) -> list[Flowable]:
     return story
 
 
+def _column_widths(line: dict[str, Any]) -> list[float]:
+    """As shares of the page. No figure is broken over two lines: where room is short, the words give way."""
+    room, words = 100 - LINE[0], line["words"]
+    needed = []
+    for title, *cells in zip(line["columns"], *line["rows"], strict=True):
+        texts = [typeset(title, HEAD), *(plain(cell, Style(7.5)) for cell in cells)]
+        needed.append(100 * (max(text.natural_width for text in texts) + 2 * PAD + 0.1) / WIDTH)
+    if (spare := room - sum(needed)) >= 0:
+        return [width + spare / len(needed) for width in needed]
+    for_words = room - sum(needed[words:])
+    if not words or for_words < room / 5:
+        return [room / len(needed)] * len(needed)
+    return [*(for_words * width / sum(needed[:words]) for width in needed[:words]), *needed[words:]]
+
+
 def _line(line: dict[str, Any]) -> list[Row]:
     kind, number = line["kind"], plain(line["number"], MARGIN)
     status = line.get("status")
@@ -68,6 +83,6 @@ def _line(line: dict[str, Any]) -> list[Row]:
     if kind == "table":
         count = len(line["columns"])
         rows = [[number if i == 0 else "", *row] for i, row in enumerate(line["rows"])]
-        widths = [LINE[0], *[(100 - LINE[0]) / count] * count]
+        widths = [LINE[0], *_column_widths(line)]
         return table(["", *line["columns"]], rows, widths, right=range(line["words"] + 1, count + 1), size=7.5)
     return [Row([number, typeset(line["text"], Style(8)), clause], [LINE[0], sum(LINE[1:4]), LINE[4]])]
