@@ -23,6 +23,8 @@ from calcs.engine.context import Context
 from calcs.engine.errors import TimeLimitError
 from calcs.engine.inputs import Load, Member
 from calcs.engine.inputs.layout.piers import piers_of
+from calcs.engine.loads.schedule import loading_schedule
+from calcs.engine.loads.working_out import work_out_loads
 from calcs.engine.pad.folding import fold_identical_axes
 from calcs.engine.pad.working import Pad, Recorder
 from calcs.engine.result import Result, finite
@@ -65,13 +67,20 @@ class Assessor:
     def trial(self, member: Member) -> Result:
         """Only its verdict, and the checks that count."""
         if not (result := next((each for each in self._trials if each.member == member), None)):
-            self._trials.append(result := _result(member, self._whole(member, Pad(), is_a_trial=True, is_whole=False)))
+            begun = Context(member, Pad(), Lookup(self.code))
+            self._trials.append(result := _result(member, self._whole(member, begun, is_a_trial=True, is_whole=False)))
         return result
 
-    def in_full(self, member: Member, *, working: bool, brief: bool) -> tuple[Result, list[Proviso], list[Loading]]:
+    def in_full(
+        self, member: Member, entered: Member, *, working: bool, brief: bool
+    ) -> tuple[Result, list[Proviso], list[Loading]]:
+        """`entered` is the member before its loads were worked out. That is done again here, for the sheet."""
         recorder = Recorder() if working else None
-        whole = self._whole(member, recorder or Pad(), is_a_trial=False, is_whole=not brief)
+        begun = Context(entered, recorder or Pad(), Lookup(self.code))
+        figured = work_out_loads(begun)
+        whole = self._whole(member, begun, is_a_trial=False, is_whole=not brief)
         ctx, loaded, result = whole.ctx, whole.ctx.member, _result(member, whole)
+        result.values = result.values | figured.values
         loadings = [pier.model.loading for pier in whole.piers]
         for pier in whole.piers:
             FreeBody(pier.model.loading.every_action, pier.model.shape.spans)
@@ -87,6 +96,7 @@ class Assessor:
             result.working = recorder.blocks = [block for block in recorder.blocks if block["key"] not in left_out]
             if member.geometry.b == member.geometry.t:
                 fold_identical_axes(recorder)
+            result.loading = loading_schedule(begun.aside(), figured)
             result.figures = _figures(whole, governing)
         if not brief:
             result.combinations = _combinations(whole) if whole.is_in_scope else []
@@ -98,15 +108,18 @@ class Assessor:
         result.standards, result.places_used = self.family.standards(ctx), ctx.tables.places_used()
         return result, list(remarks.provisos), loadings
 
-    def _whole(self, member: Member, pad: Pad, *, is_a_trial: bool, is_whole: bool) -> Whole:
+    def _whole(self, member: Member, begun: Context, *, is_a_trial: bool, is_whole: bool) -> Whole:
+        """It goes on with the pad, the tables and the remarks of `begun`."""
         self._keep_to_time()
-        basis = _basis(member)
+        basis, pad = _basis(member), begun.pad
         known = next((each for each in self._loads if each.basis == basis), None)
         if known and not pad.recording:
             loaded = member.model_copy(update={"loads": known.loads})
         else:
             loaded = with_derived_loads(pad, member)
-        ctx = Context(loaded, Pad(), Lookup(self.code), is_a_trial=is_a_trial, keep_to_time=self._keep_to_time)
+        ctx = Context(
+            loaded, Pad(), begun.tables, begun.remarks, is_a_trial=is_a_trial, keep_to_time=self._keep_to_time
+        )
         if not is_a_trial:
             add_opening_remarks(ctx)
             self.family.add_remarks(ctx)
@@ -133,7 +146,7 @@ class Assessor:
 
 def _basis(member: Member) -> tuple[Any, ...]:
     """What a variant may change, of all that the loading and its combinations follow from."""
-    return member.loads, member.beams, member.tie, member.geometry.top_b, member.is_non_structural
+    return member.loads, member.beams, member.floors, member.tie, member.geometry.top_b, member.is_non_structural
 
 
 def _result(member: Member, whole: Whole) -> Result:

@@ -16,6 +16,7 @@ from calcs.engine.inputs.parts.loads import MAX_LOADS, MAX_RESOLVED_LOADS, Carri
 from calcs.engine.inputs.parts.masonry import Masonry, OuterLeaf
 from calcs.engine.inputs.parts.options import Options, Overrides
 from calcs.engine.inputs.parts.reinforcement import Reinforcement
+from calcs.engine.inputs.parts.site import Retained, Site
 from calcs.engine.inputs.parts.walls import MAX_OPENINGS, MAX_POSTS, BedJointSteel, Opening, Post
 
 FORMAT = 1
@@ -72,6 +73,8 @@ class Member(Part):
     posts: Annotated[list[Post], Field(max_length=MAX_POSTS), Group("Wind posts", "Wind post", "post", "P")] = []
     bed_joint_steel: Annotated[BedJointSteel | None, Group("Bed-joint steel", "Bed-joint steel", "bed_steel")] = None
     tie_down: Annotated[TieDown | None, Group("Holding-down strap", "Strap", "tie")] = None
+    retains: Annotated[Retained | None, Group("Retained earth", "Retained earth", "soil")] = None
+    site: Annotated[Site | None, Group("Site", "Site", "site")] = None
     options: Annotated[Options, Group("Options")] = Options()
     overrides: Annotated[Overrides, Group("Overrides")] = Overrides()
     # By path: what was typed, where that is a sum or a mix and not the value itself. `read_member` fills it in.
