@@ -1,7 +1,9 @@
 """Ten ordinary members of one small house, for packs. They are model-made."""
 
-from tests.calcs.engine.walls import BLOCKS, BRICKS, STEEL, WINDOW, house_wall
+from tests.calcs.engine.walls import STEEL, WINDOW, house_wall
+from tests.calcs.engine import walls
 
+BLOCKS, BRICKS = (each | {"construction_control": None} for each in (walls.BLOCKS, walls.BRICKS))
 PADSTONE = {"b": 330, "t": 215, "depth": 140, "concrete": "C32/40"}
 FLOOR = {"span": 3600, "gk": 0.6, "qk": 1.5}
 ROOF = {"span": 3000, "gk": 0.8, "sk": 0.6}
@@ -13,6 +15,7 @@ def _member(mark, description, location, masonry, geometry, **parts):
 
 
 def _outside_wall(mark, description, location, *openings, **parts):
+    parts = {"masonry": BLOCKS, "outer_leaf": {"masonry": BRICKS, "cavity": 100}} | parts
     return house_wall(*openings, **parts) | {"mark": mark, "description": description, "location": location}
 
 

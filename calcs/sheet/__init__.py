@@ -1,13 +1,14 @@
 """The wording and order that the screen and the PDF share. It reads a stored result, and computes nothing."""
 
 from calcs.sheet.blocks import equation, governing_blocks, numbered_blocks
-from calcs.sheet.parts import PARTS_TITLE, part_rows, specifications
+from calcs.sheet.parts import PARTS_TITLE, part_rows
+from calcs.sheet.provide import provisions
 from calcs.sheet.statements import (
     AXES_AND_SIGNS,
     DIAGRAMS,
+    FACTORS,
     FORCES,
     RULE_MARKS,
-    combinations_title,
     override_reason,
     override_texts,
     standards_text,
@@ -22,7 +23,6 @@ from calcs.sheet.verdict import (
     check_row,
     check_rows,
     failures,
-    governed_by,
     governing_place,
     governing_text,
     tone,
@@ -32,6 +32,7 @@ from calcs.sheet.verdict import (
 __all__ = [
     "AXES_AND_SIGNS",
     "DIAGRAMS",
+    "FACTORS",
     "FORCES",
     "PARTS_TITLE",
     "RULE_MARKS",
@@ -39,10 +40,8 @@ __all__ = [
     "cautions",
     "check_row",
     "check_rows",
-    "combinations_title",
     "equation",
     "failures",
-    "governed_by",
     "governing_blocks",
     "governing_place",
     "governing_text",
@@ -50,7 +49,7 @@ __all__ = [
     "override_reason",
     "override_texts",
     "part_rows",
-    "specifications",
+    "provisions",
     "standards_text",
     "status_key",
     "table_rows",

@@ -5,6 +5,7 @@ from typing import Any
 
 from calcs.engine.numbers import show_at_least
 from calcs.engine.result.data import ResultData
+from calcs.sheet.combinations import by_number
 from calcs.sheet.verdict import TO_BE_SPECIFIED, check_row
 
 _GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
@@ -58,7 +59,12 @@ def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:
             lines.append({**line, "number": f"{number}.{count}" if numbered else ""})
         if outcome := _outcome(result, block["key"]):
             lines.append(outcome | {"number": f"{number}.{count + 1}"})
-        yield {**block, "number": number, "lines": lines}
+        yield {
+            **block,
+            "number": number,
+            "lines": lines,
+            "subtitle": by_number(result, block["key"], block["subtitle"]),
+        }
 
 
 def _outcome(result: ResultData, key: str) -> dict[str, Any] | None:

@@ -15,6 +15,7 @@ DIAGRAMS = (
     "in steps with the depth of the block. The large point is the worst in bending. Of very many "
     "combinations, only the worst are plotted."
 )
+FACTORS = "γ_1 is the factor on load case 1, and γ_sw that on the self weight."
 FORCES = (
     "Design forces at every level, as sizes: the lateral load acts in the adverse sense. The line of thrust is M/N from "
     "the centre, and the dashed level is the one that governs. Reinforced masonry, and masonry in flexure, can carry a "
@@ -65,11 +66,6 @@ def table_rows(result: ResultData) -> list[dict[str, Any]]:
         {**table, "values": [{**value, "value": show(value["value"] or 0.0, 8)} for value in table["values"]]}
         for table in result["tables"]
     ]
-
-
-def combinations_title(result: ResultData) -> str:
-    shown, count = len(result["combinations"]), result["combination_count"]
-    return "Load combinations" if shown == count else f"Load combinations: the worst {shown} of {count:,}"
 
 
 def standards_text(result: ResultData) -> str:

@@ -87,8 +87,3 @@ def cautions(result: ResultData) -> list[tuple[str, str]]:
     provisos = result.get("provisos", [])
     others = [text for text in result["warnings"] if text not in provisos]
     return [*(("Proviso", text) for text in provisos), *(("Warning", text) for text in others)]
-
-
-def governed_by(result: ResultData, number: int) -> str:
-    """The checks that are at their worst in a combination."""
-    return ", ".join(row["title"] for row in check_rows(result) if row.get("combination_number") == number)

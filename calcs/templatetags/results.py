@@ -14,6 +14,7 @@ from calcs.engine.numbers import exact, show, show_utilisation
 from calcs.engine.result import ResultData
 from calcs.sheet import typeset
 from calcs.sheet.balance import balance_table
+from calcs.sheet.combinations import combination_table
 from calcs.sheet.reactions import reactions_table
 from calcs.sheet.working_html import working_html
 
@@ -22,17 +23,16 @@ register = template.Library()
 for function in (
     sheet.cautions,
     sheet.check_rows,
-    sheet.combinations_title,
+    combination_table,
     sheet.failures,
     sheet.governing_place,
     sheet.governing_text,
     sheet.override_reason,
     sheet.override_texts,
     sheet.part_rows,
-    sheet.specifications,
+    sheet.provisions,
     balance_table,
     reactions_table,
-    sheet.governed_by,
     sheet.standards_text,
     sheet.status_key,
     sheet.table_rows,

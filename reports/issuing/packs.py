@@ -10,9 +10,7 @@ from django.utils import timezone
 from calcs.common.history import record
 from calcs.common.web import day, file_stem
 from calcs.engine import Problem
-from calcs.engine.inputs import Member
 from calcs.engine.numbers import counted
-from calcs.engine.result.describe import masonry_text, size_text
 from calcs.models import CurrentCodes
 from projects.editing.evaluation import Evaluator, current_versions
 from projects.jobs import JobError
@@ -20,7 +18,7 @@ from projects.models import Column, Firm, Job, Project
 from projects.schedules import bulk
 from reports.issuing import sealing, sheets
 from reports.issuing.numbers import Number, NumberTakenError
-from reports.models import PackItem, Revision
+from reports.models import KeyPlan, PackItem, Revision
 from reports.models.documents import new_token
 from reports.models.revisions import ARCHIVED, fingerprint_of, short_fingerprint
 from reports.pdf.document import Signed, TitleBlock
@@ -83,12 +81,8 @@ def _gather(
             continue
         evaluation = evaluator.evaluate(column, working=True)
         if result := evaluation.result:
-            texts = size_text(result.member), masonry_text(result.member), "Draft"
-            items.append(
-                Item(
-                    result.to_dict(working=True), sheets.draft_title(base, column), sheets.draft_record(column), *texts
-                )
-            )
+            title, own = sheets.draft_title(base, column), sheets.draft_record(column)
+            items.append(Item(result.to_dict(working=True), title, own, "Draft"))
         else:
             faults.append((column, evaluation.problems[0]))
     bulk.refuse(REFUSAL, faults)
@@ -113,6 +107,7 @@ def _lay_out(job: Job, items: list[Item], title: TitleBlock) -> bytes:
         options["basis"],
         summary=options["summary"],
         short=options.get("short", False),
+        key_plan=KeyPlan.picture_of(job.project) if options.get("key_plan") else None,
         progress=lambda n: job.progress("Laying out the sheets", n, len(items)),
     )
 
@@ -155,9 +150,6 @@ def _refuse_if_overtaken(revisions: list[Revision]) -> None:
 
 
 def _issued_item(revision: Revision) -> Item:
-    member = Member.model_validate(revision.result["member"])
     flags = [*revision.column.issue_doubts, *filter(None, [review.title_changes(revision)])]
     title, history = sheets.revision_title(revision), sheets.revision_record(revision)
-    return Item(
-        revision.result, title, history, size_text(member), masonry_text(member), f"{revision.label}, approved", flags
-    )
+    return Item(revision.result, title, history, f"{revision.label}, approved", flags)

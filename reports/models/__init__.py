@@ -1,5 +1,6 @@
 from reports.models.documents import Certificate, Document, DocumentNumber, PackItem
 from reports.models.events import Event
+from reports.models.key_plans import KeyPlan
 from reports.models.queries import Query, Reply
 from reports.models.revisions import Editor, Revision, Signature, StackMember
 from reports.models.upgrades import Comparison, Dismissal
@@ -12,6 +13,7 @@ __all__ = [
     "DocumentNumber",
     "Editor",
     "Event",
+    "KeyPlan",
     "PackItem",
     "Query",
     "Reply",

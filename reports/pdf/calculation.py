@@ -1,42 +1,32 @@
 """A result as the pages of a calculation sheet, in full or as a one-page summary."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
-from typing import Any
+from typing import Any, Literal
 
-from reportlab.platypus import Flowable, KeepInFrame, Spacer
+from reportlab.platypus import Flowable
 
 from calcs import drawings, sheet
-from calcs.engine.numbers import counted, show_utilisation
+from calcs.engine.numbers import listed
 from calcs.engine.result import ResultData
 from calcs.sheet.balance import balance_table, balance_text
+from calcs.sheet.combinations import governing_numbers
 from calcs.sheet.reactions import reactions_table
-from calcs.sheet.typeset import Run
-from reports.pdf.document import WIDTH, Part, TitleBlock, build
+from calcs.sheet.remarks import assumptions
+from reports.pdf import sources
+from reports.pdf.document import WIDTH, Part, TitleBlock, build, frame_height
+from reports.pdf.inputs import combinations, inputs, loads
+from reports.pdf.paging import OnePage, paginate
 from reports.pdf.pictures import Pictures, Sketches
-from reports.pdf.rows import HEAD, PAD, Row, bullets, heading, table, with_note
-from reports.pdf.text import (
-    BODY,
-    BOLD,
-    NOTE,
-    QUIET,
-    STRONG,
-    TINT,
-    TONE_TINTS,
-    TONES,
-    Style,
-    Text,
-    plain,
-    typeset,
-)
-from reports.pdf.working import LINE as LINE
-from reports.pdf.working import MARGIN, working
-from reports.pdf.working import WORDS as WORDS
+from reports.pdf.rows import Row, bullets, heading, table, with_note
+from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, Style, plain, typeset
+from reports.pdf.verdict import WARNING, qualifications, verdict
+from reports.pdf.working import working
 
-# The height that a summary gives to its load cases: 16 of one line each.
-SUMMARY_LOADS_HEIGHT = 220
+Length = Literal["full", "short", "summary"]
 FORCES = "Forces and the line of thrust"
+SHORTENED = "Of the check that governs, and of bearings, posts and ties. Its lines keep the numbers of the full sheet."
+_LENGTH_NAMES = {"full": "", "short": "Short sheet", "summary": "One-page summary"}
 
 
 @dataclass(frozen=True)
@@ -49,197 +39,102 @@ class Record:
     sketches: Sequence[bytes] = ()
 
 
+@dataclass(frozen=True)
+class InPack:
+    """What a pack leaves for one sheet to print. Its design basis has the assumptions that have `numbers`."""
+
+    blocks: Sequence[dict[str, Any]]
+    numbers: Mapping[str, int]
+    never_checked: Collection[str]
+
+
 def section_name(result: ResultData) -> str:
     member = result["member"]
     kind = f"{'reinforced' if member.get('reinforcement') else 'unreinforced'} masonry {member.get('member', 'column')}"
     return f"{result['mark']}: {kind}" if result["mark"] else kind.capitalize()
 
 
+def printed_blocks(result: ResultData, length: Length) -> list[dict[str, Any]]:
+    if length == "summary":
+        return []
+    return sheet.governing_blocks(result) if length == "short" else list(sheet.numbered_blocks(result))
+
+
 def sheet_part(
-    result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False, short: bool = False
+    result: ResultData, title: TitleBlock, record: Record, length: Length, pack: InPack | None = None
 ) -> Part:
     """A summary is one page. A short sheet has the inputs, and the working that governs."""
-    record = record or Record()
     alert = "" if result["verdict"] == "pass" else result["verdict_text"].upper()
     title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
-    story = _opening(result, record, title.client, "One-page summary · " if summary else "Short sheet · " * short)
-    story += _loads(result, brief=summary)
-    pictures = drawings.sketches(result)
-    story.append(Pictures(pictures, min(100 if short else 160, 400 / len(pictures)), heading("Drawings")))
-    if summary:
-        story = [KeepInFrame(WIDTH, 0, story + _inputs(result, brief=True) + _brief_limits(result), mode="shrink")]
-        return Part(title, result["mark"] or "Member", story)
-    story += _inputs(result, brief=short) + _notes(result, record) + _reactions(result) + _balance(result, brief=short)
-    if not short:
-        story += _combinations(result) + _forces(result) + _diagrams(result)
-    story += working(result, short=short)
+    story = _opening(result, title.client, length, pack) + _drawings(result) + verdict(result)
+    story += _notices(result, record, has_appendix=bool(pack) or length != "summary")
+    story += loads(result, brief=length == "summary", explained=length == "full" and not pack)
+    if length == "summary":
+        return Part(title, [_on_one_page(result, story, frame_height(title), pack)])
+    is_short = length == "short"
+    story += inputs(result) + _notes(result, record) + _reactions(result) + _balance(result, brief=is_short)
+    story += combinations(result, governing_numbers(result) if is_short else None)
+    if not is_short:
+        story += _forces(result) + _diagrams(result)
+    story += [heading("Working"), *[plain(SHORTENED, NOTE, keep=True)] * is_short]
+    story += working(pack.blocks if pack else printed_blocks(result, length))
     if record.history:
         columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
         story += [heading("Revision history"), *table(columns, record.history, [9, 29, 17, 17, 17, 11], size=7.5)]
-    # What was not checked never stands alone on the last page.
-    story[-1].keepWithNext = short
-    return Part(title, result["mark"] or "Member", story + (_brief_limits(result) if short else _limits(result)))
+    story += _brief_limits(result, pack) if is_short or pack else _limits(result)
+    return Part(title, story + ([] if pack else sources.appendix([result])))
 
 
 def sheet_pdf(
     result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False, short: bool = False
 ) -> bytes:
-    return build([sheet_part(result, title, record, summary=summary, short=short)], section_name(result))
+    part = sheet_part(result, title, record or Record(), length_of(summary=summary, short=short))
+    return build([part], section_name(result), title.firm)
+
+
+def length_of(*, summary: bool, short: bool) -> Length:
+    return "summary" if summary else "short" if short else "full"
+
+
+def _on_one_page(result: ResultData, story: list[Flowable], height: float, pack: InPack | None) -> Flowable:
+    """The inputs give way before the text is made smaller."""
+    ending = _brief_limits(result, pack)
+    whole = story + inputs(result) + ending
+    if len(paginate(whole, WIDTH, height)) > 1:
+        whole = [*story, plain("The other inputs are listed on the full sheet.", NOTE, before=3), *ending]
+    return OnePage(whole)
+
+
+def _opening(result: ResultData, client: str, length: Length, pack: InPack | None) -> list[Flowable]:
+    about = " · ".join(filter(None, (result["member"].get(name) for name in ("description", "location"))))
+    code = result["code_name"] if pack else sheet.standards_text(result)
+    designed_to = " · ".join(filter(None, (_LENGTH_NAMES[length], code, client and f"Client: {client}")))
+    story: list[Flowable] = [plain(about, Style(10.5, BOLD), after=1)] if about else []
+    story.append(plain(designed_to, Style(8, colour=QUIET), after=3))
+    return story + [
+        Row([plain(name, STRONG._replace(colour=ACCENT)), plain(text)], [12, 88], fill=TINT, ruled=False, pad=2)
+        for name, text in sheet.provisions(result)
+    ]
+
+
+def _drawings(result: ResultData) -> list[Flowable]:
+    pictures = drawings.sketches(result)
+    return [Pictures(pictures[i : i + 2], 170, heading("Drawings")) for i in range(0, len(pictures), 2)]
+
+
+def _notices(result: ResultData, record: Record, *, has_appendix: bool) -> list[Flowable]:
+    notices = qualifications(result)
+    notices += [plain(text, Style(8, BOLD)) for text in record.statements]
+    notices += [plain(f"Noted for this pack: {text}", WARNING._replace(font=BOLD)) for text in record.doubts]
+    rows = bullets([*notices, sources.pointer(result, has_appendix=has_appendix)])
+    rows[0].spaceBefore = 3
+    return rows
 
 
 def _notes(result: ResultData, record: Record) -> list[Flowable]:
     story: list[Flowable] = [plain(line, after=3) for line in result["member"].get("notes", "").splitlines() if line]
     story += [Sketches(record.sketches[i : i + 2]) for i in range(0, len(record.sketches), 2)]
     return [heading("Notes and sketches" if record.sketches else "Notes"), *story] if story else []
-
-
-def _opening(result: ResultData, record: Record, client: str, length: str) -> list[Flowable]:
-    tone = sheet.tone(result["verdict"], result["verdict_text"])
-    word, comma, rest = result["verdict_text"].partition(",")
-    governing = result["checks"][result["governing"]]
-    verdict = [
-        plain(word.upper() + comma + rest, Style(15 if len(rest) < 50 else 12, BOLD, TONES[tone])),
-        typeset(sheet.governing_text(result)),
-    ]
-    particulars = [sheet.governing_place(result)]
-    if governing["combination"]:
-        particulars += [governing.get("combination_name", ""), governing["combination"]]
-    if named := ". ".join(filter(None, particulars)):
-        verdict.append(plain(_shortened(named, 260), NOTE))
-    # Beside "Fails on slenderness", a bare 0.089 would be taken for that check's own figure.
-    caption = "utilisation" if governing["strength"] else "utilisation in strength"
-    used = [
-        plain(sheet.utilisation_text(result), Style(15, BOLD, TONES[tone], "right")),
-        plain(caption, NOTE._replace(align="right")),
-    ]
-    about = " · ".join(filter(None, (result["member"].get(name) for name in ("description", "location"))))
-    designed_to = length + sheet.standards_text(result) + (f" · Client: {client}" if client else "")
-    story: list[Flowable] = [
-        *([plain(about, Style(10, BOLD), after=2)] if about else []),
-        plain(designed_to, BODY._replace(colour=QUIET), after=3),
-        *_specifications(result),
-        Row([verdict, used], [84, 16], fill=TONE_TINTS[tone], ruled=False, pad=5),
-    ]
-    story += [Spacer(0, 4), *_check_table(result), *_part_table(result)]
-    notices = [
-        typeset(f"{row['title']}: {row['advice']}", BODY._replace(colour=TONES["fail"]))
-        for row in sheet.failures(result)
-    ]
-    warn = BODY._replace(colour=TONES["warn"])
-    notices += [typeset(f"{word}: {text}", warn) for word, text in sheet.cautions(result)]
-    notices += [typeset(f"Override: {text}", warn) for text in sheet.override_texts(result)]
-    if result["overrides"]:
-        notices.append(plain(f"Reason for overriding: {sheet.override_reason(result)}", warn))
-    notices += [plain(text, STRONG) for text in record.statements]
-    notices += [plain(f"Noted for this pack: {text}", warn._replace(font=BOLD)) for text in record.doubts]
-    notices.append(plain(sheet.tables_statement(result)))
-    return [*story, Spacer(0, 4), *bullets(notices)]
-
-
-def _shortened(text: str, most: int) -> str:
-    """Cut between words, since the first digit of a load's number would name another load."""
-    return text if len(text) <= most else text[:most].rpartition(" ")[0] + " …"
-
-
-def _check_table(result: ResultData) -> list[Row]:
-    rows: list[list[Any]] = [
-        [
-            row["title"] + (f": {row['figure'].lower()}" if row["figure"] else ""),
-            row["clause"],
-            str(row.get("combination_number") or ""),
-            row["demand_text"] if row["has_figures"] else "",
-            row["resistance_text"] if row["has_figures"] else "",
-            row["unit"] if row["strength"] or row["is_open"] else "",
-            row["utilisation_text"] if row["strength"] else "",
-            plain(row["word"], Style(8, BOLD, TONES[row["tone"]], "right")),
-        ]
-        for row in sheet.check_rows(result)
-    ]
-    columns = ["Check", "Clause", "Comb.", "Demand", "Resistance", "", "Utilisation", "Result"]
-    return table(columns, rows, [24, 21, 6.5, 9, 10, 7.5, 9.5, 12.5], right=(2, 3, 4, 6, 7))
-
-
-def _specifications(result: ResultData) -> list[Flowable]:
-    rows: list[Flowable] = [
-        Row([plain(name, STRONG), plain(text)], [16, 84], fill=TINT, ruled=False, pad=2.5)
-        for name, text in sheet.specifications(result)
-    ]
-    return [*rows, Spacer(0, 4)] if rows else []
-
-
-def _part_table(result: ResultData) -> list[Flowable]:
-    rows: list[list[Any]] = []
-    for row in sheet.part_rows(result):
-        style = Style(8, BOLD) if row["governs"] else Style(8)
-        rows.append(
-            [
-                plain(row["name"] + " (governs)" * row["governs"], style),
-                plain(row["place"], style),
-                plain(row["check"], style),
-                plain(row["utilisation_text"], style._replace(align="right")),
-                plain(row["word"], Style(8, BOLD, TONES[row["tone"]], "right")),
-            ]
-        )
-    columns = [sheet.PARTS_TITLE, "From the left end, mm", "Most used in", "Utilisation", "Result"]
-    return [Spacer(0, 5), *table(columns, rows, [38, 19, 21, 9.5, 12.5], right=(3, 4))] if rows else []
-
-
-def _inputs(result: ResultData, *, brief: bool) -> list[Flowable]:
-    *groups, _ = result["inputs"]
-    story: list[Flowable] = [heading("Inputs")]
-    for group in groups:
-        if brief:
-            runs: list[Run] = []
-            for row in group["rows"]:
-                name = f"{row['symbol']} = " if row["symbol"] else f"{row['label']}: "
-                item = [*typeset(name).content, *plain(f"{row['value']} {row['unit']}".strip()).content]
-                runs += [*((text.replace(" ", "\u00a0"), kind) for text, kind in item), (";  ", "")]
-            story.append(Row([plain(group["title"], Style(8, BOLD)), Text(runs[:-1], Style(8))], [13, 87]))
-            continue
-        story.append(Row([plain(group["title"], Style(7.5, BOLD, QUIET))], [1], fill=TINT, keep=True))
-        cells = [
-            [
-                plain(row["label"], Style(8, colour=QUIET)),
-                typeset(row["symbol"], Style(8)),
-                plain(f"{row['value']} {row['unit']}", Style(8)),
-            ]
-            for row in group["rows"]
-        ]
-        half = (len(cells) + 1) // 2
-        for i in range(half):
-            other = cells[half + i] if half + i < len(cells) else [plain("")] * 3
-            story.append(Row([*cells[i], *other], [23, 7, 20] * 2, keep=i < half - 1))
-    return story
-
-
-def _loads(result: ResultData, *, brief: bool) -> list[Flowable]:
-    loads = result["inputs"][-1]
-    header, *cases = _load_table(loads["columns"], loads["cases"])
-    story: list[Flowable] = [heading("Loads")]
-    if not brief:
-        return story + with_note([header, *cases], typeset(sheet.AXES_AND_SIGNS, NOTE, before=4))
-    heights = accumulate(row.wrap(WIDTH, 0)[1] for row in cases)
-    cases = cases[: max(1, sum(height <= SUMMARY_LOADS_HEIGHT for height in heights))]
-    story += [header, *cases]
-    if more := len(loads["cases"]) - len(cases):
-        story.append(plain(f"and {counted(more, 'more load case')}, listed on the full sheet.", STRONG, before=2))
-    return story
-
-
-def _load_table(columns: list[str], cases: list[list[str]]) -> list[Row]:
-    """The names take the width that the figures leave: a figure broken over two lines would be misread."""
-
-    def needed(index: int, size: float) -> float:
-        texts = [typeset(columns[index], HEAD), *(plain(case[index], Style(size)) for case in cases)]
-        return max(text.natural_width for text in texts) + 2 * PAD + 0.1
-
-    others = [i for i in range(len(columns)) if i != 1]
-    size = next((size for size in (8, 7, 6) if sum(needed(i, size) for i in others) <= 0.85 * WIDTH), 5)
-    tight = [needed(i, size) for i in others]
-    spare = min(20, max(0, 0.65 * WIDTH - sum(tight)) / len(tight))
-    number, *rest = (width + spare * (i > 0) for i, width in enumerate(tight))
-    widths = [number, max(0.15 * WIDTH, WIDTH - number - sum(rest)), *rest]
-    return table(columns, cases, widths, right=range(3, len(columns)), size=size)
 
 
 def _reactions(result: ResultData) -> list[Flowable]:
@@ -268,23 +163,6 @@ def _cell_style(column: int) -> Style:
     return Style(8, colour=QUIET) if column == 1 else Style(8, align="right")
 
 
-def _combinations(result: ResultData) -> list[Flowable]:
-    if not result["combinations"]:
-        return []
-    rows: list[list[Any]] = [
-        [
-            str(each["number"]),
-            [plain(each["name"], Style(8)), plain(each["label"], NOTE)] if "name" in each else each["label"],
-            sheet.governed_by(result, each["number"]),
-            each["governs"],
-            show_utilisation(each["utilisation"]),
-        ]
-        for each in result["combinations"]
-    ]
-    columns = ["No.", "Combination", "Governs", "Worst check", "Utilisation"]
-    return [heading(sheet.combinations_title(result)), *table(columns, rows, [6, 53, 17, 14, 10], right=(4,))]
-
-
 def _forces(result: ResultData) -> list[Flowable]:
     rows = [Pictures([picture], 150, heading(f"{FORCES}, continued")) for picture in drawings.force_diagrams(result)]
     return [heading(FORCES), plain(sheet.FORCES, NOTE, keep=True), *rows] if rows else []
@@ -297,32 +175,32 @@ def _diagrams(result: ResultData) -> list[Flowable]:
 
 
 def _limits(result: ResultData) -> list[Flowable]:
-    rows: list[list[Any]] = []
-    for used in sheet.table_rows(result):
-        name = [typeset(used["title"], Style(7.5)), plain(f"{used['source']}, version {used['version']}", MARGIN)]
-        values = [
-            typeset(f"{value['label']}: {value['value']} ({value['status']})", Style(7.5)) for value in used["values"]
-        ]
-        rows.append([name, values])
-    note = plain(f"{sheet.tables_statement(result)} {sheet.status_key(result)}", NOTE, before=3)
-    return [
-        *_list("Assumptions", result["notes"]),
-        *_list("Not checked", result["not_checked"], leads_on=True),
-        heading("Tables used"),
-        *with_note(table(["Table", "Values, and how well each is known"], rows, [40, 60]), note),
-    ]
+    return [*_list("Assumptions", assumptions(result)), *_list("Not checked", result["not_checked"])]
 
 
-def _list(title: str, texts: Sequence[str], *, leads_on: bool = False) -> list[Flowable]:
+def _list(title: str, texts: Sequence[str]) -> list[Flowable]:
     """Kept on one page: parted from its heading, "Fire resistance" no longer says that it was not checked."""
-    rows = bullets([typeset(text) for text in texts])
+    rows = bullets([typeset(text, Style(8)) for text in texts])
     for row in rows:
-        row.keepWithNext = row is not rows[-1] or leads_on
+        row.keepWithNext = row is not rows[-1]
     return [heading(title), *rows] if rows else []
 
 
-def _brief_limits(result: ResultData) -> list[Flowable]:
-    return [
-        typeset("Assumptions: " + " ".join(result["notes"]) if result["notes"] else "", NOTE, before=5, keep=True),
-        typeset("Not checked: " + "; ".join(result["not_checked"]) + ".", NOTE, before=2),
+def _brief_limits(result: ResultData, pack: InPack | None) -> list[Flowable]:
+    assumed, unchecked = assumptions(result), result["not_checked"]
+    if pack:
+        numbers = [str(number) for number in sorted(pack.numbers[text] for text in assumed if text in pack.numbers)]
+        assumed = [text for text in assumed if text not in pack.numbers]
+        if numbers:
+            assumed.insert(0, f"No. {listed(numbers)} of the design basis.")
+        unchecked = [text for text in unchecked if text not in pack.never_checked]
+        if pack.never_checked:
+            unchecked.insert(0, "What the design basis lists")
+    texts = {"Assumptions": " ".join(assumed), "Not checked": "; ".join(unchecked) + "."}
+    rows: list[Flowable] = [
+        Row([plain(name, Style(7.5, BOLD)), typeset(text, Style(7.5))], [12, 88], ruled=False, pad=1)
+        for name, text in texts.items()
+        if text
     ]
+    rows[0].spaceBefore = 4
+    return rows

@@ -2,7 +2,7 @@
 
 import io
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
@@ -13,11 +13,13 @@ from reportlab.lib.colors import Color
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplate, PageBreak, PageTemplate
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Flowable
 
 from calcs.engine import ENGINE_VERSION
+from reports.pdf.paging import paginate
 from reports.pdf.rows import PAD, Row
-from reports.pdf.text import BODY, BOLD, INK, NOTE, QUIET, REGULAR, STRONG, TONES, Style, Text, draw_runs, plain
+from reports.pdf.text import BODY, BOLD, INK, QUIET, REGULAR, STRONG, TONES, Style, Text, draw_runs, plain
 
 # The streams are deflated; spelling them out in ASCII as well is slow and makes them larger.
 rl_config.useA85 = 0
@@ -62,28 +64,35 @@ class TitleBlock:
 
 @dataclass
 class Part:
-    """Starts on a new page, with its own title block and a bookmark."""
+    """Starts on a new page, with its own title block."""
 
     title: TitleBlock
-    bookmark: str
     story: list[Flowable] = field(default_factory=list)
 
 
-class Reference(Flowable):
-    """A row that ends with the sheet on which a part starts, and links to it."""
+class Bookmark(Flowable):
+    """Marks the page of what follows it. A `Reference` finds it by its key."""
 
-    def __init__(self, row: Row, part: int) -> None:
+    def __init__(self, key: str, name: str) -> None:
         super().__init__()
-        self.row, self.part, self.header = row, part, row.header
-
-    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
-        self.width, self.height = self.row.wrap(aW)
-        return self.width, self.height
+        self.key, self.name, self.keepWithNext = key, name, True
 
     def draw(self) -> None:
-        self.row.paint(self.canv, 0, self.height)
-        self.canv.linkRect("", f"part{self.part}", (0, 0, self.width, self.height), relative=1, thickness=0)
-        _place_form(self.canv, f"start{self.part}", self.width - 3, self.height - 9.2)
+        self.canv.bookmarkPage(self.key)
+        self.canv.addOutlineEntry(self.name, self.key)
+
+
+class Reference(Row):
+    """A row that ends with the number of a bookmark's sheet, and links to it."""
+
+    def __init__(self, row: Row, key: str) -> None:
+        super().__init__(row.cells, row.widths, pad=row.pad, header=row.header)
+        self.key = key
+
+    def draw(self) -> None:
+        super().draw()
+        self.canv.linkRect("", self.key, (0, 0, self.width, self.height), relative=1, thickness=0)
+        _place_form(self.canv, self.key, self.width - PAD, self.height - self.pad - 7.6)
 
 
 def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
@@ -106,9 +115,8 @@ def _fitted(words: str, style: Style, width: float) -> Text:
 class _Furniture:
     """What is drawn on every page of one part."""
 
-    def __init__(self, title: TitleBlock, number: int, bookmark: str) -> None:
-        self.title, self.number, self.bookmark = title, number, bookmark
-
+    def __init__(self, title: TitleBlock) -> None:
+        self.title = title
         self.width = WIDTH - FIRM_WIDTH - (QR_WIDTH if title.verify_url else 0)
 
         def cell(caption: str, text: str, sixths: int, style: Style = BODY) -> list[Text]:
@@ -131,18 +139,10 @@ class _Furniture:
         self.logo_height = LOGO_HEIGHT + 3 if title.logo else 0
         heights = [row.wrap(self.width)[1] for row in self.rows]
         self.height = max(sum(heights), self.firm.wrap(FIRM_WIDTH)[1] + self.logo_height)
+        self.top = TOP - self.height - 8
 
-    def template(self, document: "_Document") -> PageTemplate:
-        frame = Frame(LEFT, BOTTOM, WIDTH, TOP - self.height - 8 - BOTTOM, 0, 0, 0, 0)
-        return PageTemplate(str(self.number), [frame], onPageEnd=lambda canvas, _: self.draw(canvas, document))
-
-    def draw(self, canvas: Any, document: "_Document") -> None:
+    def draw(self, canvas: Any) -> None:
         page = canvas.getPageNumber()
-        if self.number not in document.starts:
-            document.starts[self.number] = page
-            canvas.bookmarkPage(f"part{self.number}")
-            canvas.addOutlineEntry(self.bookmark, f"part{self.number}")
-            document.progress(self.number)
         canvas.saveState()
         self._block(canvas, page)
         self._footer(canvas)
@@ -210,48 +210,43 @@ class _Furniture:
         draw_runs(canvas, LEFT + WIDTH, 11.5 * mm, [(title.alert, "")], Style(8.5, BOLD, TONES["fail"], "right"))
 
 
-class _Document(BaseDocTemplate):
-    def __init__(self, out: io.BytesIO, name: str, author: str, progress: Callable[[int], None]) -> None:
-        super().__init__(
-            out,
-            pagesize=A4,
-            title=name,
-            author=author,
-            creator="Piercheck",
-            subject="",
-            lang="en-GB",
-            initialFontName=REGULAR,
-            invariant=1,
-        )
-        self.starts: dict[int, int] = {}
-        self.progress = progress
-        self._doSave = 0
-
-    def filterFlowables(self, flowables: list[Any]) -> None:
-        """Repeat the headers of the row that opens a page: its table's, and above that its block's."""
-        while (header := getattr(flowables[0], "header", None)) and self.frame._atTop:  # type: ignore[attr-defined]
-            flowables.insert(0, header)
+def frame_height(title: TitleBlock) -> float:
+    return _Furniture(title).top - BOTTOM
 
 
-def build(parts: Sequence[Part], name: str, progress: Callable[[int], None] = lambda _: None) -> bytes:
+def _draw_part(canvas: Canvas, part: Part) -> dict[str, int]:
+    """It gives the page of each of its bookmarks."""
+    furniture, starts = _Furniture(part.title), {}
+    for page in paginate(part.story, WIDTH, furniture.top - BOTTOM):
+        for flowable, bottom in page:
+            flowable.drawOn(canvas, LEFT, furniture.top - bottom)
+            if isinstance(flowable, Bookmark):
+                starts[flowable.key] = canvas.getPageNumber()
+        furniture.draw(canvas)
+        canvas.showPage()
+    return starts
+
+
+def build(parts: Iterable[Part], name: str, author: str, progress: Callable[[int], None] = lambda _: None) -> bytes:
+    """Each part is drawn and let go before the next is asked for."""
     out = io.BytesIO()
-    document = _Document(out, name, parts[0].title.firm, progress)
-    story: list[Any] = []
+    canvas = Canvas(out, pagesize=A4, invariant=1, initialFontName=REGULAR, lang="en-GB")
+    canvas.setTitle(name)
+    canvas.setAuthor(author)
+    canvas.setCreator("Piercheck")
+    canvas.setSubject("")
+    starts: dict[str, int] = {}
     for number, part in enumerate(parts):
-        document.addPageTemplates(_Furniture(part.title, number, part.bookmark).template(document))
-        story += [NextPageTemplate(str(number)), PageBreak(), *part.story] if number else part.story
-    document.build(story)
-    canvas, pages = document.canv, document.canv.getPageNumber() - 1
+        progress(number)
+        starts |= _draw_part(canvas, part)
+    pages = canvas.getPageNumber() - 1
     forms = {f"sheet{page}": (f"{page} of {pages}", BODY) for page in range(1, pages + 1)}
-    forms |= {
-        f"start{number}": (str(page), NOTE._replace(size=8, colour=INK, align="right"))
-        for number, page in document.starts.items()
-    }
+    forms |= {key: (str(page), Style(8, align="right")) for key, page in starts.items()}
     for form, (text, style) in forms.items():
         canvas.beginForm(form, -100, -10, 100, 20)
         draw_runs(canvas, 0, 0, [(text, "")], style)
         canvas.endForm()
-    if len(parts) > 1:
+    if len(starts) > 1:
         canvas.showOutline()
     # Without this, a file that is made to be reproducible says that it was made on 1 January 2000.
     made = datetime.now(UTC).strftime("D:%Y%m%d%H%M00+00'00'")

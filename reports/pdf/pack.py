@@ -1,23 +1,30 @@
-"""A calculation pack: cover, design basis, contents, schedule, and then the sheets, numbered through."""
+"""A calculation pack: what is where, where the loads come from, what to build, the sheets, and their sources."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any
 
-from reportlab.platypus import Flowable, KeepInFrame, Spacer
+from reportlab.platypus import Flowable, Spacer
 
 from calcs import sheet
-from calcs.engine.numbers import counted, show
+from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
-from calcs.sheet.reactions import axial_text
-from reports.pdf.calculation import Record, section_name, sheet_part
-from reports.pdf.document import WIDTH, Part, Reference, Signed, TitleBlock, build
-from reports.pdf.rows import Row, bullets, heading, table, with_note
-from reports.pdf.text import ACCENT, BODY, BOLD, NOTE, QUIET, STRONG, TONES, Style, plain, typeset
+from calcs.sheet.shared import SharedWorking, share
+from reports.pdf import sources
+from reports.pdf.basis import Basis
+from reports.pdf.calculation import InPack, Record, length_of, printed_blocks, section_name, sheet_part
+from reports.pdf.document import Bookmark, Part, Reference, Signed, TitleBlock, build
+from reports.pdf.pictures import Sketches
+from reports.pdf.rows import Row, heading, table
+from reports.pdf.takedown import takedown
+from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, TONES, Style, Text, plain, typeset
+from reports.pdf.working import working
 
-KINDS = ("permanent", "imposed", "snow", "wind", "design")
-FRONT = ("Cover", "Design basis", "Contents", "Schedule")
+FRONT = "Design basis and schedules"
+TALLEST_KEY_PLAN = 400
+LONG_NAME = 80
+_LENGTH_NAMES = {"full": "In full", "short": "Short", "summary": "One-page summaries"}
 
 
 @dataclass(frozen=True)
@@ -27,8 +34,6 @@ class Item:
     result: ResultData
     title: TitleBlock
     record: Record
-    size: str
-    masonry: str
     standing: str
     flags: Sequence[str] = ()
 
@@ -37,23 +42,39 @@ def pack_pdf(
     items: Sequence[Item],
     title: TitleBlock,
     compiled: Signed,
-    basis: str,
+    notes: str,
     *,
     summary: bool,
     progress: Callable[[int], None] = lambda _: None,
     short: bool = False,
+    key_plan: bytes | None = None,
 ) -> bytes:
-    cover, design_basis = (
-        _cover(items, title, compiled, "One-page summaries" if summary else "Short" if short else "In full"),
-        _design_basis(items, basis, compiled),
-    )
-    stories = (cover, design_basis, _contents(items), _schedule(items))
-    parts = [Part(replace(title, section=name), name, story) for name, story in zip(FRONT, stories, strict=True)]
-    for item in items:
-        own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
-        record = replace(item.record, doubts=item.flags)
-        parts.append(sheet_part(item.result, own, record, summary=summary, short=short))
-    return build(parts, f"Calculation pack: {title.project}", lambda part: progress(max(0, part - len(FRONT))))
+    results, length = [item.result for item in items], length_of(summary=summary, short=short)
+    basis, shared = Basis(results), share(results, [printed_blocks(result, length) for result in results])
+    # Each opens with its own heading. One that is empty is left out, of the contents too.
+    sections = {
+        "Key plan": _key_plan(key_plan),
+        "Design basis": basis.story(notes, compiled.name),
+        "Load takedown": takedown(results),
+        "What to provide": _schedule(items),
+        "Shared working": _shared_working(shared),
+    }
+    keys = {name: f"section{number}" for number, name in enumerate(sections) if sections[name]}
+
+    def parts() -> Iterator[Part]:
+        cover = _cover(items, title, compiled, _LENGTH_NAMES[length]) + _contents(items, keys)
+        yield Part(replace(title, section="Cover and contents"), [Bookmark("cover", "Cover and contents"), *cover])
+        front = [each for name, key in keys.items() for each in (Bookmark(key, name), *sections[name])]
+        yield Part(replace(title, section=FRONT), front)
+        for number, (item, blocks) in enumerate(zip(items, shared.own, strict=True)):
+            own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
+            record = replace(item.record, doubts=item.flags)
+            part = sheet_part(item.result, own, record, length, InPack(blocks, basis.numbers, basis.never_checked))
+            yield Part(part.title, [Bookmark(f"member{number}", item.result["mark"] or "Member"), *part.story])
+        ending = [Bookmark("sources", sources.TITLE), *sources.appendix(results)]
+        yield Part(replace(title, section=sources.TITLE), ending)
+
+    return build(parts(), f"Calculation pack: {title.project}", title.firm, lambda part: progress(max(0, part - 2)))
 
 
 def _has_proviso(result: ResultData) -> bool:
@@ -83,141 +104,92 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, length: s
         ("Status", status),
     ]
     rows = [
-        Row([plain(label, Style(10, colour=QUIET)), plain(text, Style(10))], [22, 78], pad=5)
+        Row([plain(label, Style(10, colour=QUIET)), plain(text, Style(10))], [22, 78], pad=3)
         for label, text in facts
         if text
     ]
-    story: list[Flowable] = [Spacer(0, 130), plain("Masonry calculations", Style(14, colour=QUIET), after=6)]
-    story += [plain(title.project, Style(26, BOLD, ACCENT), after=26), *rows]
+    story: list[Flowable] = [Spacer(0, 24), plain("Masonry calculations", Style(14, colour=QUIET), after=4)]
+    # A long name must not push the status and its warnings overleaf.
+    size = 24 if len(title.project) <= LONG_NAME else 12
+    story += [plain(title.project, Style(size, BOLD, ACCENT), after=14), *rows]
     # "Approved" and "sealed" would otherwise be read as "adequate".
     if count := sum(item.result["verdict"] != "pass" for item in items):
         text = f"{counted(count, 'member')} {'does' if count == 1 else 'do'} not pass. The schedule says which."
-        story.append(plain(text, Style(10, BOLD, TONES["fail"]), before=14))
+        story.append(plain(text, Style(10, BOLD, TONES["fail"]), before=8))
     if count := sum(_has_proviso(item.result) for item in items):
         text = f"{counted(count, 'member')} {'passes' if count == 1 else 'pass'} only with a proviso. The schedule gives each."
-        story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
+        story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=8))
     if any(item.flags for item in items):
         text = "The project has changed since some of these calculations were signed. The schedule says which."
-        story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=14))
-    # Long names must not push the status and its warnings overleaf.
-    return [KeepInFrame(WIDTH, 0, story, mode="shrink")]
+        story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=8))
+    return story
 
 
-def _design_basis(items: Sequence[Item], notes: str, compiled: Signed) -> list[Flowable]:
-    results = [item.result for item in items]
-
-    def shared(key: Literal["notes", "not_checked"]) -> list[Flowable]:
-        counts = Counter(text for result in results for text in result[key])
-        return bullets(
-            [
-                typeset(text if n == len(results) else f"{text} ({n:,} of {len(results):,} members)")
-                for text, n in counts.most_common()
-            ]
-        )
-
-    tables: dict[tuple[str, str, str, int], set[str]] = {}
-    for result in results:
-        for used in result["tables"]:
-            unconfirmed = tables.setdefault(
-                (result["code_name"], used["title"], used["source"], used["version"]), set()
-            )
-            unconfirmed.update(value["label"] for value in used["values"] if value["status"] != "confirmed")
-    rows: list[list[Any]] = [
-        [code, typeset(name, Style(7.5)), source, str(version), str(len(unconfirmed) or "none")]
-        for (code, name, source, version), unconfirmed in sorted(tables.items())
+def _contents(items: Sequence[Item], sections: dict[str, str]) -> list[Flowable]:
+    """`sections` has the key of each section's bookmark, by its name."""
+    rows = [
+        [
+            item.result["mark"],
+            item.result["member"].get("description") or section_name(item.result | {"mark": ""}),
+            item.result["member"].get("location", ""),
+            item.standing,
+            "",
+        ]
+        for item in items
     ]
-    codes = Counter(sheet.standards_text(result) for result in results)
-    story: list[Flowable] = [
-        heading("Design basis"),
-        *(plain(line, after=4) for line in notes.splitlines() if line.strip()),
-    ]
-    if notes.strip():
-        # They go under the seal, though nobody has signed them.
-        story.append(plain(f"Notes by {compiled.name}. They are not part of the signed calculations.", NOTE, after=6))
-    story += bullets([plain(f"{name}: {counted(count, 'member')}") for name, count in codes.most_common()])
-    story += [typeset(sheet.AXES_AND_SIGNS, before=4), plain(sheet.RULE_MARKS, before=4)]
-    story += [
-        heading("Assumptions"),
-        *shared("notes"),
-        heading("Not checked"),
-        *shared("not_checked"),
-        heading("Tables used"),
-    ]
-    columns = ["Code", "Table", "Source", "Version", "Not confirmed"]
-    note = "The last column counts the values used that the firm has not confirmed against the standard."
-    listed = table(columns, rows, [23, 32, 27, 7, 11], right=(3, 4), size=7.5)
-    return story + with_note(listed, plain(note, NOTE, before=3))
+    header, *lines = table(
+        ["Mark", "Description", "Location", "Revision", "Sheet"], rows, [11, 40, 29, 14, 6], right=(4,)
+    )
+
+    def section(name: str, key: str) -> Reference:
+        return Reference(Row([plain(name, Style(8, BOLD))], [1], header=header), key)
+
+    story: list[Flowable] = [heading("Contents"), header, *(section(name, key) for name, key in sections.items())]
+    story += [Reference(line, f"member{number}") for number, line in enumerate(lines)]
+    return [*story, section(sources.TITLE, "sources")]
 
 
-def _linked(story: list[Row], parts: Sequence[int]) -> list[Flowable]:
-    header, *rows = story
-    return [header, *(Reference(row, part) for row, part in zip(rows, parts, strict=True))]
-
-
-def _contents(items: Sequence[Item]) -> list[Flowable]:
-    rows = [[FRONT[1], "", ""], [FRONT[3], "", ""], *([section_name(item.result), item.standing, ""] for item in items)]
-    parts = [1, 3, *range(len(FRONT), len(FRONT) + len(items))]
-    return [
-        heading("Contents"),
-        *_linked(table(["Section", "Revision", "Sheet"], rows, [70, 22, 8], right=(2,)), parts),
-    ]
+def _key_plan(picture: bytes | None) -> list[Flowable]:
+    note = plain("It shows where the members are, and is not part of the signed calculations.", NOTE, keep=True)
+    return [heading("Key plan"), note, Sketches([picture], TALLEST_KEY_PLAN)] if picture else []
 
 
 def _schedule(items: Sequence[Item]) -> list[Flowable]:
-    rows: list[list[Any]] = []
-    for item in items:
-        result = item.result
-        colour = TONES[sheet.tone(result["verdict"], result["verdict_text"])]
-        verdict = [plain(_short_verdict(result), STRONG._replace(size=8, colour=colour))]
-        if result["verdict"] == "fail":
-            verdict.append(typeset(", ".join(row["title"] for row in sheet.failures(result)), NOTE))
-        elif result["warnings"]:
-            verdict.append(plain(counted(len(result["warnings"]), "warning"), NOTE._replace(colour=TONES["warn"])))
-        rows.append(
-            [result["mark"], item.size, item.masonry, sheet.utilisation_text(result), "", verdict, item.standing, ""]
-        )
-    columns = ["Mark", "Size, mm", "Masonry", "Utilisation", "", "Verdict", "Revision", "Sheet"]
-    header, *lines = table(columns, rows, [11, 18, 27, 9, 2, 14, 13, 6], right=(3, 7))
-    story: list[Flowable] = [heading("Schedule"), header]
-    for part, (item, line) in enumerate(zip(items, lines, strict=True), len(FRONT)):
-        reference = Reference(line, part)
-        story.append(reference)
-        proviso = [f"{item.result['verdict_text']}."] if _has_proviso(item.result) else []
-        if cautions := [plain(text, BODY._replace(size=8, colour=TONES["warn"])) for text in (*proviso, *item.flags)]:
-            # They can be long, so they run across the page beneath their member.
-            line.ruled, reference.keepWithNext = False, True
-            story.append(Row([[], cautions], [11, 89], header=header))
-    return story + _takedown(items)
+    rows: list[list[Any]] = [
+        [item.result["mark"], _to_provide(item), sheet.utilisation_text(item.result), "", _verdict(item.result), ""]
+        for item in items
+    ]
+    columns = ["Mark", "Provide, with sizes in mm", "Utilisation", "", "Verdict", "Sheet"]
+    header, *lines = table(columns, rows, [9, 63, 8.5, 1, 12.5, 6], right=(2, 5))
+    references = (Reference(line, f"member{number}") for number, line in enumerate(lines))
+    return [heading("What to provide"), header, *references]
 
 
-def _takedown(items: Sequence[Item]) -> list[Flowable]:
-    """From the sheets alone, so that it cannot differ from them."""
-    results = [item.result for item in items if item.result.get("reactions")]
-    kinds = [kind for kind in KINDS if any(kind in result["reactions"] for result in results)]
-    above = {result["mark"]: _marks_above(result) for result in results}
-    rows = []
-    for result in results:
-        mark, reactions = result["mark"], result["reactions"]
-        below = [other for other, marks in above.items() if mark in marks]
-        forces = [axial_text(reactions[kind]) if kind in reactions else "–" for kind in kinds]
-        if outer := reactions.get("permanent", {}).get("N_outer_leaf"):
-            forces[kinds.index("permanent")] += f" + {show(outer)}"
-        unit = "kN/m" if result["member"].get("member") == "wall" else "kN"
-        rows.append([mark, ", ".join(above[mark]) or "–", ", ".join(below) or "–", *forces, unit])
-    if not rows:
+def _to_provide(item: Item) -> list[Text]:
+    result, small = item.result, Style(7.5)
+    built, *others = sheet.provisions(result)
+    texts = [plain(built.text if result["verdict"] == "pass" else f"Not to be built as checked: {built.text}", small)]
+    texts += [plain(f"{name}: {text}", small) for name, text in others]
+    proviso = [f"{result['verdict_text']}."] if _has_proviso(result) else []
+    return texts + [plain(text, small._replace(colour=TONES["warn"])) for text in (*proviso, *item.flags)]
+
+
+def _verdict(result: ResultData) -> list[Text]:
+    colour = TONES[sheet.tone(result["verdict"], result["verdict_text"])]
+    texts = [plain(_short_verdict(result), Style(8, BOLD, colour))]
+    if result["verdict"] == "fail":
+        texts.append(typeset(", ".join(row["title"] for row in sheet.failures(result)), NOTE))
+    elif result["warnings"]:
+        texts.append(plain(counted(len(result["warnings"]), "warning"), NOTE._replace(colour=TONES["warn"])))
+    return texts
+
+
+def _shared_working(shared: SharedWorking) -> list[Flowable]:
+    if not shared.blocks:
         return []
-    columns = ["Mark", "Carries", "Stands on", *map(str.capitalize, kinds), ""]
-    note = (
-        "Characteristic axial load at each base, with the self weight and all that the member carries. “Stands on” names "
-        "members of this pack only. Each sheet gives the shear and moment too."
-    )
-    if any("N_outer_leaf" in result["reactions"].get("permanent", {}) for result in results):
-        note += " A figure after a plus sign is the weight of the outer leaf."
-    listed = table(columns, rows, [13, 18, 18, *[45 / len(kinds)] * len(kinds), 6], right=range(3, 3 + len(kinds)))
-    return [heading("Load takedown"), *with_note(listed, plain(note, NOTE, before=3))]
-
-
-def _marks_above(result: ResultData) -> list[str]:
-    return list(
-        dict.fromkeys(load.get("origin", "") for load in result["member"].get("loads", []) if "from_above" in load)
-    )
+    blocks = [
+        block | {"subtitle": ". ".join(filter(None, (block["subtitle"], f"For {sources.some_of(block['marks'])}")))}
+        for block in shared.blocks
+    ]
+    note = "These lines are the same on more than one sheet, so they are printed once. Each sheet quotes what it uses."
+    return [heading("Shared working"), plain(note, NOTE, keep=True), *working(blocks)]

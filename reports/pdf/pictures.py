@@ -104,14 +104,15 @@ def _draw(canvas: Any, shape: Path | Circle | Label) -> None:
 class Sketches(Flowable):
     """The engineer's own pictures, side by side."""
 
-    def __init__(self, pictures: Sequence[bytes]) -> None:
+    def __init__(self, pictures: Sequence[bytes], tallest: float = TALLEST_SKETCH) -> None:
         super().__init__()
+        self.tallest = tallest
         self.images, self.spaceBefore = [ImageReader(io.BytesIO(picture)) for picture in pictures], 4
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         self.width, slot = aW, aW / len(self.images)
         self.height = max(
-            min(TALLEST_SKETCH, high, high * slot / wide) for wide, high in (each.getSize() for each in self.images)
+            min(self.tallest, high, high * slot / wide) for wide, high in (each.getSize() for each in self.images)
         )
         return aW, self.height
 

@@ -9,6 +9,7 @@ from reportlab.platypus import Flowable
 from reports.pdf.text import ACCENT, BODY, BOLD, QUIET, RULE, TINT, Style, Text, plain, typeset
 
 PAD = 3.0
+ROW_PAD = 1.3
 # A table of up to this many rows stays on one page.
 SHORT_TABLE = 6
 # A row taller than this runs on to the next page, if at least this much of it fits.
@@ -27,7 +28,7 @@ class Row(Flowable):
         *,
         fill: Color | None = None,
         ruled: bool = True,
-        pad: float = 1.6,
+        pad: float = ROW_PAD,
         keep: bool = False,
         header: "Row | None" = None,
     ) -> None:
@@ -35,6 +36,13 @@ class Row(Flowable):
         self.cells = [[cell] if isinstance(cell, Text) else cell for cell in cells]
         self.widths, self.shares = widths, [width / sum(widths) for width in widths]
         self.fill, self.ruled, self.pad, self.header, self.keepWithNext = fill, ruled, pad, header, keep
+        self._usual_pad = pad
+
+    def close_up(self, share: float) -> None:
+        """Keep this share of the usual space above and below."""
+        pad = share * self._usual_pad
+        self.height += 2 * (pad - self.pad)
+        self.pad = pad
 
     def wrap(self, aW: float, aH: float = 0) -> tuple[float, float]:
         if aW != self.width:
@@ -88,6 +96,7 @@ def table(
     widths: Sequence[float],
     right: Sequence[int] = (),
     size: float = 8,
+    pad: float = ROW_PAD,
 ) -> list[Row]:
     """Headers are ours, and typeset. A cell given as a string is plain text. Columns in `right` align that way."""
 
@@ -99,7 +108,7 @@ def table(
     story = [header]
     for number, row in enumerate(rows, 1):
         cells = [plain(cell, aligned(body, i)) if isinstance(cell, str) else cell for i, cell in enumerate(row)]
-        story.append(Row(cells, widths, header=header, keep=number < len(rows) <= SHORT_TABLE))
+        story.append(Row(cells, widths, pad=pad, header=header, keep=number < len(rows) <= SHORT_TABLE))
     return story
 
 
@@ -110,7 +119,7 @@ def with_note(rows: Sequence[Row], note: Text) -> list[Flowable]:
 
 
 def heading(text: str) -> Text:
-    return typeset(text, Style(10.5, BOLD, ACCENT), before=10, after=3, keep=True)
+    return typeset(text, Style(10.5, BOLD, ACCENT), before=8, after=2, keep=True)
 
 
 def bullets(texts: Sequence[Text]) -> list[Flowable]:

@@ -1,43 +1,38 @@
-"""The working as rows of the sheet: all of it, or the part that governs."""
+"""Blocks of working, as rows of the sheet."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from reportlab.platypus import Flowable
 
 from calcs import sheet
-from calcs.engine.result import ResultData
+from calcs.sheet.remarks import without_advice
 from reports.pdf.document import WIDTH
-from reports.pdf.rows import HEAD, PAD, Row, heading, table
+from reports.pdf.rows import HEAD, PAD, Row, table
 from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, TONE_TINTS, TONES, Style, plain, typeset
 
 # Line number, description, mathematics, result, clause.
-LINE = (4.6, 22, 46, 14.8, 12.6)
+LINE = (4.6, 25.4, 44, 13, 13)
 WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
+# A value with no formula leaves that room to its description.
+STATED = (LINE[0], LINE[1] + LINE[2] - 10, 10, LINE[3], LINE[4])
 MARGIN = Style(6.5, colour=QUIET)
-SHORTENED = "Only the working that governs is printed. Its lines keep the numbers of the full sheet."
+SUBTITLE = NOTE._replace(align="right")
+WHAT, MATHS, RESULT = Style(7, colour=QUIET), Style(8), Style(8, BOLD)
 
 
-def working(result: ResultData, *, short: bool) -> list[Flowable]:
-    story: list[Flowable] = [
-        heading("Working"),
-        plain(f"{SHORTENED * short} {sheet.RULE_MARKS}".strip(), NOTE, keep=True),
-    ]
-    for block in sheet.governing_blocks(result) if short else sheet.numbered_blocks(result):
-        titles = [typeset(block["title"], Style(9.5, BOLD))] + (
-            [plain(block["subtitle"], NOTE)] if block["subtitle"] else []
-        )
-        row = Row(
-            [plain(str(block["number"]), Style(9.5, BOLD, ACCENT)), titles],
-            [LINE[0], 100 - LINE[0]],
-            fill=TINT,
-            pad=2.5,
-            keep=True,
-        )
-        row.spaceBefore = 7
+def working(blocks: Iterable[dict[str, Any]]) -> list[Flowable]:
+    story: list[Flowable] = []
+    for block in blocks:
+        title = typeset(block["title"], Style(9, BOLD))
+        share = min(60, 100 * (title.natural_width + 4 * PAD) / WIDTH)
+        cells = [plain(str(block["number"]), Style(9, BOLD, ACCENT)), title, plain(block["subtitle"], SUBTITLE)]
+        row = Row(cells, [LINE[0], share, 100 - LINE[0] - share], fill=TINT, pad=1.8, keep=True)
+        row.spaceBefore = 4
         story.append(row)
         # Without this, a page could open with a PASS that names no check.
         words = plain(str(block["number"]), HEAD), typeset(f"{block['title']}, continued", HEAD)
-        continued = Row(words, row.widths, fill=TINT)
+        continued = Row(words, [LINE[0], 100 - LINE[0]], fill=TINT)
         for line in block["lines"]:
             if line["kind"] == "outcome":
                 story[-1].keepWithNext = True
@@ -64,25 +59,26 @@ def _column_widths(line: dict[str, Any]) -> list[float]:
 
 def _line(line: dict[str, Any]) -> list[Row]:
     kind, number = line["kind"], plain(line["number"], MARGIN)
-    status = line.get("status")
-    clause = plain(
-        "Override" if status == "override" else ", ".join(filter(None, (line.get("clause"), status))), MARGIN
-    )
+    # How well a table value is known is left to the appendix.
+    clause = plain("Override" if line.get("status") == "override" else line.get("clause", ""), MARGIN)
     if kind == "heading":
-        return [Row([number, typeset(line["text"], STRONG)], [LINE[0], 100 - LINE[0]], pad=2.5, keep=True)]
+        return [Row([number, typeset(line["text"], RESULT)], [LINE[0], 100 - LINE[0]], keep=True)]
     if kind == "value":
         symbols, numbers, result = sheet.equation(line)
-        maths = [typeset(f"{symbols} = {numbers}" if numbers else symbols)]
-        if numbers and maths[0].natural_width > WIDTH * LINE[2] / 100 - 6:
-            maths = [typeset(symbols), typeset(f"= {numbers}")]
-        return [Row([number, typeset(line["text"], NOTE), maths, typeset(f"= {result}", STRONG), clause], LINE)]
+        what, outcome = typeset(line["text"], WHAT), typeset(f"= {result}", RESULT)
+        if not (line["formula"] or numbers):
+            return [Row([number, what, typeset(symbols, MATHS._replace(align="right")), outcome, clause], STATED)]
+        maths = [typeset(f"{symbols} = {numbers}" if numbers else symbols, MATHS)]
+        if numbers and maths[0].natural_width > WIDTH * LINE[2] / 100 - 2 * PAD:
+            maths = [typeset(symbols, MATHS), typeset(f"= {numbers}", MATHS)]
+        return [Row([number, what, maths, outcome, clause], LINE)]
     if kind == "outcome":
-        words = [typeset(line["text"], STRONG)] + ([typeset(line["advice"])] if line["advice"] else [])
+        words = [typeset(line["text"], STRONG)] + ([typeset(without_advice(line["advice"]))] if line["advice"] else [])
         word = plain(line["word"].upper(), Style(8, BOLD, TONES[line["tone"]]))
-        return [Row([number, words, word, clause], WORDS, fill=TONE_TINTS[line["tone"]], pad=2.5)]
+        return [Row([number, words, word, clause], WORDS, fill=TONE_TINTS[line["tone"]], pad=1.8)]
     if kind == "table":
         count = len(line["columns"])
         rows = [[number if i == 0 else "", *row] for i, row in enumerate(line["rows"])]
         widths = [LINE[0], *_column_widths(line)]
-        return table(["", *line["columns"]], rows, widths, right=range(line["words"] + 1, count + 1), size=7.5)
-    return [Row([number, typeset(line["text"], Style(8)), clause], [LINE[0], sum(LINE[1:4]), LINE[4]])]
+        return table(["", *line["columns"]], rows, widths, right=range(line["words"] + 1, count + 1), size=7.5, pad=0.8)
+    return [Row([number, typeset(line["text"], Style(7.5)), clause], [LINE[0], sum(LINE[1:4]), LINE[4]])]
