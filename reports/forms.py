@@ -1,5 +1,8 @@
+from typing import Any
+
 from django import forms
 
+from projects.editing.sketches import flattened
 from projects.models.people import revision_label
 
 LENGTHS = [("full", "In full"), ("short", "Short: the inputs, and the working that governs")]
@@ -48,6 +51,24 @@ class PackForm(forms.Form):
         widget=forms.Textarea(attrs={"rows": 4}),
         help_text="Optional, and kept for the next pack. Codes, assumptions and tables are listed for you.",
     )
+    key_plan = forms.FileField(
+        label="Key plan",
+        required=False,
+        widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg"}),
+        help_text="Optional, and kept for the next pack. A PNG or JPEG picture that shows where each mark is.",
+    )
+    without_key_plan = forms.BooleanField(label="Remove the key plan that was kept from the last pack", required=False)
+
+    def __init__(self, *args: Any, has_key_plan: bool = False, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if has_key_plan:
+            self.fields["key_plan"].help_text = "The last pack's is used again, unless you choose another picture."
+        else:
+            del self.fields["without_key_plan"]
+
+    def clean_key_plan(self) -> bytes | None:
+        upload = self.cleaned_data["key_plan"]
+        return flattened(upload) if upload else None
 
 
 class CertificateForm(forms.Form):

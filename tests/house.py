@@ -1,7 +1,7 @@
 """Ten ordinary members of one small house, for packs. They are model-made."""
 
-from tests.calcs.engine.walls import STEEL, WINDOW, house_wall
 from tests.calcs.engine import walls
+from tests.calcs.engine.walls import STEEL, WINDOW, house_wall
 
 BLOCKS, BRICKS = (each | {"construction_control": None} for each in (walls.BLOCKS, walls.BRICKS))
 PADSTONE = {"b": 330, "t": 215, "depth": 140, "concrete": "C32/40"}

@@ -1,8 +1,9 @@
 """The wording and order that the screen and the PDF share. It reads a stored result, and computes nothing."""
 
-from calcs.sheet.blocks import equation, governing_blocks, numbered_blocks
+from calcs.sheet.blocks import equation, numbered_blocks
 from calcs.sheet.parts import PARTS_TITLE, part_rows
 from calcs.sheet.provide import provisions
+from calcs.sheet.short import governing_blocks
 from calcs.sheet.statements import (
     AXES_AND_SIGNS,
     DIAGRAMS,

@@ -8,46 +8,6 @@ from calcs.engine.result.data import ResultData
 from calcs.sheet.combinations import by_number
 from calcs.sheet.verdict import TO_BE_SPECIFIED, check_row
 
-_GROUNDWORK = ("things", "geometry", "materials", "outer-leaf", "slenderness", "scope")
-_IN_COMPRESSION = ("vertical", "bearing", "padstone")
-# What the sheet tells someone to build or to order is worked, whether it governs or not.
-_ALWAYS_WORKED = ("bearing", "padstone", "post", "post-deflection")
-# How the symbols of the strengths in flexure and in shear begin.
-_LATERAL_STRENGTHS = ("γ_Mt", "γ_Mv", "f_xk", "f_xd", "f_vk")
-
-
-def governing_blocks(result: ResultData) -> list[dict[str, Any]]:
-    """The governing check, the bearings, posts and wall ties, and all that those rest on."""
-    governing, checks = result["governing"], result["checks"]
-    # A sheet that was frozen before there was a headline keeps the lines that it was signed with.
-    is_as_signed = "headline" not in result
-    worked = [governing, *(key for key in _ALWAYS_WORKED if key in checks and not is_as_signed)]
-    wanted = {*_GROUNDWORK, *worked, "wall-ties", f"combination-{checks[governing].get('combination_number')}"}
-    if governing.endswith("-b"):
-        wanted.add(governing.removesuffix("b") + "t")
-    piers = {None, *(checks[key].get("pier") for key in worked)}
-    blocks = [block for block in numbered_blocks(result) if block["key"] in wanted and block.get("pier") in piers]
-    for block in blocks:
-        if block["key"] == "vertical":
-            block["lines"] = _at_one_level(block["lines"], checks[governing]["where"])
-        elif block["key"] == "materials" and governing in _IN_COMPRESSION and not is_as_signed:
-            block["lines"] = [
-                line for line in block["lines"] if not line.get("symbol", "").startswith(_LATERAL_STRENGTHS)
-            ]
-    return blocks
-
-
-def _at_one_level(lines: list[dict[str, Any]], where: str) -> list[dict[str, Any]]:
-    """Without the top and the base, where they do not govern. Each level's working stands on its own."""
-    kept, is_wanted = [], True
-    for line in lines:
-        if line["kind"] == "heading":
-            level = line["text"].lower()
-            is_wanted = level not in ("top", "base") or where.startswith(level)
-        if is_wanted or line["kind"] == "outcome":
-            kept.append(line)
-    return kept
-
 
 def numbered_blocks(result: ResultData) -> Iterator[dict[str, Any]]:
     """The blocks of working. Each value gets a number, such as 4.2, and each check ends with its outcome."""

@@ -24,6 +24,8 @@ EARLIER_NOTE = (
 OF_A_PANEL = (
     " These are for a vertical span alone. The reactions at all the panel's edges are in the working of its check."
 )
+# What a pack says once, for all its sheets.
+IN_THE_BASIS = (NOTE, OF_A_WALL)
 _COLUMNS = {
     "N": "N, kN",
     "N_peak": "Greatest N, kN",

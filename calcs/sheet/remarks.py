@@ -5,6 +5,7 @@ import re
 from calcs.engine.result.data import ResultData
 
 DISPUTED = "A disputed table value is used. "
+_PROVIDED = re.compile(r"The wall ties, at |Post \d+, at ")
 # A closing sentence that tells the engineer what to type.
 _ADVICE = re.compile(
     r"(?<=\.) (?:Give (?![\d.]+ mm)|Say |Clear that option|If there is none, give |Check that they are not needed"
@@ -18,8 +19,10 @@ def without_advice(text: str) -> str:
 
 
 def assumptions(result: ResultData) -> list[str]:
-    """Its notes, but for those about disputed values."""
-    return [without_advice(text) for text in result["notes"] if not text.startswith(DISPUTED)]
+    """Its notes, but for those about disputed values, and those that the sheet's opening has made."""
+    return [
+        without_advice(text) for text in result["notes"] if not (text.startswith(DISPUTED) or _PROVIDED.match(text))
+    ]
 
 
 def disputes(result: ResultData) -> list[str]:

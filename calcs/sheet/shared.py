@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from calcs.engine.result.data import ResultData
+from calcs.engine.result.data import InputTable, ResultData
 from calcs.engine.result.provide import strength_text, units_name
 from calcs.sheet.blocks import equation
 from calcs.sheet.provide import as_built
@@ -17,6 +17,7 @@ Line = dict[str, Any]
 
 # What a sheet quotes of the lines that it leaves to the shared working: the figures that it goes on to use.
 _QUOTED = ("f_b", "f_k", "γ_M", "f_d", "E", "f_xd1,t", "f_xd1,b", "f_xd2", "f_vk0", "γ_Mv", "σ_max", "q_p")
+_SHARED_PARTS = ("masonry", "outer_leaf", "options", "site")
 _QUOTED_LOADS = ("g_k,", "g_plan,", "q_k,")
 
 
@@ -38,6 +39,26 @@ class SharedWorking:
 
     blocks: list[Block] = field(default_factory=list)
     own: list[list[Block]] = field(default_factory=list)
+
+
+def shared_inputs(results: Sequence[ResultData]) -> dict[str, InputTable]:
+    """The groups of inputs that more than one member has, by their fingerprints. Each has a title such as "Masonry 1"."""
+    groups = [group for result in results for group in result["inputs"][:-1] if _may_be_shared(group)]
+    counts, titles = Counter(map(fingerprint, groups)), Counter[str]()
+    found: dict[str, InputTable] = {}
+    for group in groups:
+        if counts[key := fingerprint(group)] > 1 and key not in found:
+            titles[group["title"]] += 1
+            found[key] = group | {"title": f"{group['title']} {titles[group['title']]}"}
+    return dict(sorted(found.items(), key=lambda each: list(titles).index(each[1]["title"].rpartition(" ")[0])))
+
+
+def fingerprint(group: InputTable) -> str:
+    return json.dumps(group, sort_keys=True)
+
+
+def _may_be_shared(group: InputTable) -> bool:
+    return any(row["path"].partition(".")[0] in _SHARED_PARTS for row in group["rows"][:1])
 
 
 def share(results: Sequence[ResultData], workings: Sequence[Sequence[Block]]) -> SharedWorking:
@@ -64,7 +85,7 @@ def _text(line: Line) -> str:
 
 def _pieces(index: int, result: ResultData, block: Block) -> Iterator[_Piece]:
     if block["key"] in ("materials", "outer-leaf"):
-        values = [line for line in block["lines"] if line["kind"] == "value"]
+        values = [line for line in block["lines"] if line["kind"] == "value" and not _is_by_size(line)]
         if strength := [_text(line) for line in values if line["symbol"] == "f_k"]:
             member = as_built(result)
             masonry = (
@@ -78,6 +99,11 @@ def _pieces(index: int, result: ResultData, block: Block) -> Iterator[_Piece]:
             lines = list(run)
             if not is_heading and len(lines) > 1:
                 yield _Piece(index, block, lines, block["title"], "".join(map(_text, lines)), "")
+
+
+def _is_by_size(line: Line) -> bool:
+    """The factor for a small plan area is the member's, and not its masonry's."""
+    return "k_A" in (line["symbol"], *line["formula"].split())
 
 
 def _in_common(pieces: list[_Piece]) -> dict[str, Line]:

@@ -19,15 +19,22 @@ LARGEST_PNG = 500_000
 MOST_SPARE = 20
 
 
-def add_sketch(column: Column, upload: UploadedFile) -> Sketch:
-    """Raises ValidationError. It is not shown until the draft lists it."""
+def flattened(upload: UploadedFile) -> bytes:
+    """On white, as a PNG or a JPEG. Raises ValidationError."""
     picture = read_picture(upload, MOST_MEGABYTES, (LONGEST_SIDE, LONGEST_SIDE))
     on_white = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture).convert("RGB")
     png = encoded(on_white, "PNG")
-    stored = png if len(png) <= LARGEST_PNG else encoded(on_white, "JPEG")
+    return png if len(png) <= LARGEST_PNG else encoded(on_white, "JPEG")
+
+
+def add_sketch(column: Column, upload: UploadedFile) -> Sketch:
+    """Raises ValidationError. It is not shown until the draft lists it."""
+    stored = flattened(upload)
     spare = column.sketches.filter(is_frozen=False).exclude(pk__in=_ids(column.draft)).reverse()
     Sketch.objects.filter(pk__in=list(spare.values_list("pk", flat=True)[MOST_SPARE:])).delete()
-    return column.sketches.create(picture=stored, is_png=stored is png, sha256=hashlib.sha256(stored).hexdigest())
+    return column.sketches.create(
+        picture=stored, is_png=stored.startswith(b"\x89PNG"), sha256=hashlib.sha256(stored).hexdigest()
+    )
 
 
 def _ids(draft: Draft) -> list[str]:

@@ -30,13 +30,13 @@ MOST_IN_FULL = 500
 MOST_IN_SUMMARY = 2000
 SEE_SHEETS = Signed("See each sheet")
 GATHERING = "Gathering the calculations"
-REFUSAL = "No pack was made. Mend these columns, or leave them out:"
+REFUSAL = "No pack was made. Mend these members, or leave them out:"
 
 
 def make_pack(job: Job) -> None:
     project, columns = bulk.chosen_columns(job)
     if not columns:
-        raise JobError("Those columns have been deleted.")
+        raise JobError("Those members have been deleted.")
     order = {pk: place for place, pk in enumerate(job.parameters["pks"])}
     columns.sort(key=lambda column: order[str(column.pk)])
     base, codes = sheets.project_title(Firm.current(), project), CurrentCodes()
@@ -107,7 +107,7 @@ def _lay_out(job: Job, items: list[Item], title: TitleBlock) -> bytes:
         options["basis"],
         summary=options["summary"],
         short=options.get("short", False),
-        key_plan=KeyPlan.picture_of(job.project) if options.get("key_plan") else None,
+        key_plan=KeyPlan.picture_of(job.project),
         progress=lambda n: job.progress("Laying out the sheets", n, len(items)),
     )
 

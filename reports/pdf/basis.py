@@ -8,11 +8,13 @@ from reportlab.platypus import Flowable
 from calcs import sheet
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
+from calcs.sheet.reactions import IN_THE_BASIS
 from calcs.sheet.remarks import assumptions
 from reports.pdf.rows import Row, bullets, heading
 from reports.pdf.text import NOTE, STRONG, Style, plain, typeset
 
 SMALL = Style(8)
+BALANCED = "In every load case, load in equals load out"
 
 
 class Basis:
@@ -27,6 +29,12 @@ class Basis:
             text for text in results[0]["not_checked"] if all(text in result["not_checked"] for result in results)
         ]
 
+    def _on_reactions(self) -> str:
+        """Earlier engines struck no balance, and their sheets have their own note."""
+        count = sum(bool(result.get("balance")) for result in self.results)
+        scope = "" if count == len(self.results) else f", for the {counted(count, 'member')} whose balance was checked"
+        return f"Reactions. {''.join(IN_THE_BASIS)} {BALANCED}{scope}." if count else ""
+
     def story(self, notes: str, author: str) -> list[Flowable]:
         story: list[Flowable] = [heading("Design basis")]
         story += [plain(line, after=4) for line in notes.splitlines() if line.strip()]
@@ -36,6 +44,7 @@ class Basis:
         codes = Counter(sheet.standards_text(result) for result in self.results)
         story += bullets([plain(f"{name}: {counted(count, 'member')}", SMALL) for name, count in codes.most_common()])
         story.append(typeset(f"{sheet.AXES_AND_SIGNS} In a combination, {sheet.FACTORS}", SMALL, before=3))
+        story.append(plain(self._on_reactions(), SMALL, before=3))
         if self.numbers:
             title = "Assumptions. Each sheet says which of these it makes, and adds its own."
             story.append(plain(title, STRONG, before=5, after=1, keep=True))
@@ -46,4 +55,4 @@ class Basis:
         story.append(
             plain("Not checked, for any member. Each sheet adds its own.", STRONG, before=5, after=1, keep=True)
         )
-        return story + bullets([typeset(text, SMALL) for text in self.never_checked])
+        return [*story, typeset("; ".join(self.never_checked) + ".", SMALL)]

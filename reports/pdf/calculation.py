@@ -9,9 +9,10 @@ from reportlab.platypus import Flowable
 from calcs import drawings, sheet
 from calcs.engine.numbers import listed
 from calcs.engine.result import ResultData
+from calcs.engine.result.data import InputTable
 from calcs.sheet.balance import balance_table, balance_text
 from calcs.sheet.combinations import governing_numbers
-from calcs.sheet.reactions import reactions_table
+from calcs.sheet.reactions import IN_THE_BASIS, reactions_table
 from calcs.sheet.remarks import assumptions
 from reports.pdf import sources
 from reports.pdf.document import WIDTH, Part, TitleBlock, build, frame_height
@@ -19,13 +20,12 @@ from reports.pdf.inputs import combinations, inputs, loads
 from reports.pdf.paging import OnePage, paginate
 from reports.pdf.pictures import Pictures, Sketches
 from reports.pdf.rows import Row, bullets, heading, table, with_note
-from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, Style, plain, typeset
+from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, Style, Text, plain, typeset
 from reports.pdf.verdict import WARNING, qualifications, verdict
 from reports.pdf.working import working
 
 Length = Literal["full", "short", "summary"]
 FORCES = "Forces and the line of thrust"
-SHORTENED = "Of the check that governs, and of bearings, posts and ties. Its lines keep the numbers of the full sheet."
 _LENGTH_NAMES = {"full": "", "short": "Short sheet", "summary": "One-page summary"}
 
 
@@ -44,6 +44,7 @@ class InPack:
     """What a pack leaves for one sheet to print. Its design basis has the assumptions that have `numbers`."""
 
     blocks: Sequence[dict[str, Any]]
+    inputs: Mapping[str, InputTable]
     numbers: Mapping[str, int]
     never_checked: Collection[str]
 
@@ -72,17 +73,16 @@ def sheet_part(
     if length == "summary":
         return Part(title, [_on_one_page(result, story, frame_height(title), pack)])
     is_short = length == "short"
-    story += inputs(result) + _notes(result, record) + _reactions(result) + _balance(result, brief=is_short)
+    story += inputs(result, pack.inputs if pack else {}) + _notes(result, record)
+    story += _reactions(result, pack) + ([] if is_short and pack else _balance(result, brief=is_short))
     story += combinations(result, governing_numbers(result) if is_short else None)
     if not is_short:
         story += _forces(result) + _diagrams(result)
-    story += [heading("Working"), *[plain(SHORTENED, NOTE, keep=True)] * is_short]
+    story.append(heading("Working that governs, numbered as on the full sheet" if is_short else "Working"))
     story += working(pack.blocks if pack else printed_blocks(result, length))
-    if record.history:
-        columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
-        story += [heading("Revision history"), *table(columns, record.history, [9, 29, 17, 17, 17, 11], size=7.5)]
+    story += _history(record, brief=is_short)
     story += _brief_limits(result, pack) if is_short or pack else _limits(result)
-    return Part(title, story + ([] if pack else sources.appendix([result])))
+    return Part(title, story + ([] if pack else sources.in_brief(result) if is_short else sources.appendix([result])))
 
 
 def sheet_pdf(
@@ -99,7 +99,7 @@ def length_of(*, summary: bool, short: bool) -> Length:
 def _on_one_page(result: ResultData, story: list[Flowable], height: float, pack: InPack | None) -> Flowable:
     """The inputs give way before the text is made smaller."""
     ending = _brief_limits(result, pack)
-    whole = story + inputs(result) + ending
+    whole = story + inputs(result, pack.inputs if pack else {}) + ending
     if len(paginate(whole, WIDTH, height)) > 1:
         whole = [*story, plain("The other inputs are listed on the full sheet.", NOTE, before=3), *ending]
     return OnePage(whole)
@@ -131,18 +131,41 @@ def _notices(result: ResultData, record: Record, *, has_appendix: bool) -> list[
     return rows
 
 
+def _history(record: Record, *, brief: bool) -> list[Flowable]:
+    if brief and len(record.history) == 1:
+        # The title block has all the rest.
+        label, reason, *_ = record.history[0]
+        return [_labelled(f"Revision {label}", plain(reason, Style(7.5)))]
+    columns = ["Revision", "Reason", "Calculated", "Checked", "Approved", "State"]
+    rows = table(columns, record.history, [9, 29, 17, 17, 17, 11], size=7.5)
+    return [heading("Revision history"), *rows] if record.history else []
+
+
+def _labelled(name: str, text: Text) -> Row:
+    row = Row([plain(name, Style(7.5, BOLD)), text], [12, 88], ruled=False, pad=0.5)
+    row.spaceBefore = 2
+    return row
+
+
 def _notes(result: ResultData, record: Record) -> list[Flowable]:
     story: list[Flowable] = [plain(line, after=3) for line in result["member"].get("notes", "").splitlines() if line]
     story += [Sketches(record.sketches[i : i + 2]) for i in range(0, len(record.sketches), 2)]
     return [heading("Notes and sketches" if record.sketches else "Notes"), *story] if story else []
 
 
-def _reactions(result: ResultData) -> list[Flowable]:
+def _reactions(result: ResultData, pack: InPack | None) -> list[Flowable]:
     if not (found := reactions_table(result)):
         return []
     count = len(found.columns)
-    rows = table(found.columns, found.rows, [1] * count, right=range(1, count))
-    return [heading("Reactions"), *with_note(rows, plain(found.note, NOTE, before=3))]
+    widths = [1.3 if len(name) > 16 else 1 for name in found.columns]
+    # An empty column keeps a few figures near their names.
+    spare = [6 - count] * (count < 6)
+    cells = [row + [""] * len(spare) for row in found.rows]
+    rows = table(found.columns + [""] * len(spare), cells, widths + spare, right=range(1, count))
+    note = found.note
+    for text in IN_THE_BASIS if pack else ():
+        note = note.replace(text, "")
+    return [heading("Reactions"), *(with_note(rows, plain(note.strip(), NOTE, before=2)) if note else rows)]
 
 
 def _balance(result: ResultData, *, brief: bool) -> list[Flowable]:
@@ -197,10 +220,4 @@ def _brief_limits(result: ResultData, pack: InPack | None) -> list[Flowable]:
         if pack.never_checked:
             unchecked.insert(0, "What the design basis lists")
     texts = {"Assumptions": " ".join(assumed), "Not checked": "; ".join(unchecked) + "."}
-    rows: list[Flowable] = [
-        Row([plain(name, Style(7.5, BOLD)), typeset(text, Style(7.5))], [12, 88], ruled=False, pad=1)
-        for name, text in texts.items()
-        if text
-    ]
-    rows[0].spaceBefore = 4
-    return rows
+    return [_labelled(name, typeset(text, Style(7.5))) for name, text in texts.items() if text]

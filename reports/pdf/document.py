@@ -25,8 +25,10 @@ from reports.pdf.text import BODY, BOLD, INK, QUIET, REGULAR, STRONG, TONES, Sty
 rl_config.useA85 = 0
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
-LEFT, WIDTH, TOP, BOTTOM = 18 * mm, 180 * mm, PAGE_HEIGHT - 11 * mm, 17 * mm
+LEFT, WIDTH, TOP, BOTTOM = 18 * mm, 180 * mm, PAGE_HEIGHT - 11 * mm, 15.5 * mm
 FIRM_WIDTH, QR_WIDTH, LOGO_HEIGHT = 42 * mm, 23 * mm, 11 * mm
+# The least at which a phone reads the code from paper.
+QR_HEIGHT = 20 * mm
 CAPTION = Style(6, colour=QUIET)
 DRAFT = "DRAFT"
 TALLEST_CELL = 80
@@ -92,7 +94,7 @@ class Reference(Row):
     def draw(self) -> None:
         super().draw()
         self.canv.linkRect("", self.key, (0, 0, self.width, self.height), relative=1, thickness=0)
-        _place_form(self.canv, self.key, self.width - PAD, self.height - self.pad - 7.6)
+        _place_form(self.canv, self.key, self.width - PAD, self.height - self.pad - 7.3)
 
 
 def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
@@ -112,6 +114,11 @@ def _fitted(words: str, style: Style, width: float) -> Text:
     return text
 
 
+def _dated(who: Signed) -> str:
+    """A narrow cell may break after the name, but not inside the date."""
+    return ", ".join(filter(None, (who.name, who.date.replace(" ", "\u00a0"))))
+
+
 class _Furniture:
     """What is drawn on every page of one part."""
 
@@ -125,7 +132,7 @@ class _Furniture:
         people = {"Calculated by": title.calculated, "Checked by": title.checked, "Approved by": title.approved}
         job = [cell("Project", title.project, 4, STRONG), cell("Job reference", title.job_reference, 2)]
         sheet = [cell("Section", title.section, 4), cell("Revision", title.revision, 1), cell("Sheet", "", 1)]
-        signed = [[*cell(caption, who.name, 2), plain(who.date, Style(7.5))] for caption, who in people.items()]
+        signed = [cell(caption, _dated(who), 2, Style(8)) for caption, who in people.items()]
         self.rows = [
             Row(job, [4, 2], ruled=False),
             Row(sheet, [4, 1, 1], ruled=False),
@@ -138,8 +145,10 @@ class _Furniture:
         self.firm = Row([firm], [1], ruled=False, pad=3)
         self.logo_height = LOGO_HEIGHT + 3 if title.logo else 0
         heights = [row.wrap(self.width)[1] for row in self.rows]
-        self.height = max(sum(heights), self.firm.wrap(FIRM_WIDTH)[1] + self.logo_height)
-        self.top = TOP - self.height - 8
+        self.height = max(
+            sum(heights), QR_HEIGHT * bool(title.verify_url), self.firm.wrap(FIRM_WIDTH)[1] + self.logo_height
+        )
+        self.top = TOP - self.height - 6
 
     def draw(self, canvas: Any) -> None:
         page = canvas.getPageNumber()
@@ -171,7 +180,7 @@ class _Furniture:
                 canvas.line(x, y, x, below)
                 x += share * self.width
             if row is self.rows[1]:
-                _place_form(canvas, f"sheet{page}", left + self.width * 5 / 6 + 3, y - 17.5)
+                _place_form(canvas, f"sheet{page}", left + self.width * 5 / 6 + 3, y - 16.4)
             y = below
         canvas.line(left + self.width, TOP, left + self.width, bottom)
         canvas.setLineWidth(0.9)

@@ -1,32 +1,49 @@
 """A sheet's tables of inputs, load cases and combinations."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from itertools import accumulate
 from typing import Any
 
 from reportlab.platypus import Flowable
 
 from calcs import sheet
-from calcs.engine.numbers import counted
+from calcs.engine.numbers import counted, listed
 from calcs.engine.result import ResultData
-from calcs.engine.result.data import InputRow
+from calcs.engine.result.data import InputRow, InputTable
 from calcs.sheet.combinations import combination_table
+from calcs.sheet.shared import fingerprint
 from reports.pdf.document import WIDTH
 from reports.pdf.rows import HEAD, PAD, Row, heading, table, with_note
 from reports.pdf.text import BOLD, NOTE, QUIET, STRONG, TINT, Style, Text, plain, typeset
 
 # The height that a summary gives to its load cases: 16 of one line each.
 SUMMARY_LOADS_HEIGHT = 200
+SHARED_INPUTS = "Shared inputs"
 ACROSS = 3
-WIDTHS = (10, *(17.5, 12.5) * ACROSS)
+WIDTHS = (10.6, *(17.2, 12.6) * ACROSS)
 LABEL, VALUE = Style(7, colour=QUIET), Style(7.5)
 
 
-def inputs(result: ResultData) -> list[Flowable]:
+def inputs(result: ResultData, shared: Mapping[str, InputTable]) -> list[Flowable]:
+    """`shared` has the groups that the pack prints once, by their fingerprints."""
+    groups = result["inputs"][:-1]
+    keys = [fingerprint(group) if shared else "" for group in groups]
+    story = [
+        heading("Inputs"),
+        *input_rows([group for group, key in zip(groups, keys, strict=True) if key not in shared]),
+    ]
+    if names := [shared[key]["title"] for key in keys if key in shared]:
+        story[-1].keepWithNext = True
+        words = plain("Shared", Style(7.5, BOLD)), plain(f"{listed(names)}, under “{SHARED_INPUTS}”", VALUE)
+        story.append(Row(words, [WIDTHS[0], 100 - WIDTHS[0]], pad=0.8))
+    return story
+
+
+def input_rows(groups: Iterable[InputTable]) -> list[Flowable]:
     """Each group has its name at the left, and its inputs down three columns."""
-    story: list[Flowable] = [heading("Inputs")]
+    story: list[Flowable] = []
     continued = Row([plain("Inputs, continued", HEAD)], [1], fill=TINT)
-    for group in result["inputs"][:-1]:
+    for group in groups:
         depth = -(-len(group["rows"]) // ACROSS)
         for line in range(depth):
             cells = [plain("" if line else group["title"], Style(7.5, BOLD))]
@@ -89,6 +106,6 @@ def combinations(result: ResultData, only: Collection[int | None] | None = None)
         rows.append([str(each.number), words, *(each.factors or [""] * count), *outcome])
     columns = ["No.", "Combination", *found.symbols, *["Worst check", "Utilisation"] * is_whole]
     widths = [5, 95 - 5.2 * count - 22 * is_whole, *[5.2] * count, *[13, 9] * is_whole]
-    listed = table(columns, rows, widths, right=[*range(2, 2 + count), count + 3], size=VALUE.size)
-    explained = with_note(listed, typeset(sheet.FACTORS, NOTE, before=3)) if count and is_whole else listed
+    printed = table(columns, rows, widths, right=[*range(2, 2 + count), count + 3], size=VALUE.size)
+    explained = with_note(printed, typeset(sheet.FACTORS, NOTE, before=3)) if count and is_whole else printed
     return [heading(found.title), *explained]

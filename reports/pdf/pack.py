@@ -10,18 +10,19 @@ from reportlab.platypus import Flowable, Spacer
 from calcs import sheet
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
-from calcs.sheet.shared import SharedWorking, share
+from calcs.sheet.shared import SharedWorking, share, shared_inputs
 from reports.pdf import sources
 from reports.pdf.basis import Basis
 from reports.pdf.calculation import InPack, Record, length_of, printed_blocks, section_name, sheet_part
 from reports.pdf.document import Bookmark, Part, Reference, Signed, TitleBlock, build
+from reports.pdf.inputs import SHARED_INPUTS, input_rows
 from reports.pdf.pictures import Sketches
 from reports.pdf.rows import Row, heading, table
 from reports.pdf.takedown import takedown
 from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, TONES, Style, Text, plain, typeset
 from reports.pdf.working import working
 
-FRONT = "Design basis and schedules"
+FRONT = "Contents, design basis and schedules"
 TALLEST_KEY_PLAN = 400
 LONG_NAME = 80
 _LENGTH_NAMES = {"full": "In full", "short": "Short", "summary": "One-page summaries"}
@@ -51,30 +52,33 @@ def pack_pdf(
 ) -> bytes:
     results, length = [item.result for item in items], length_of(summary=summary, short=short)
     basis, shared = Basis(results), share(results, [printed_blocks(result, length) for result in results])
+    inputs = shared_inputs(results)
     # Each opens with its own heading. One that is empty is left out, of the contents too.
     sections = {
         "Key plan": _key_plan(key_plan),
         "Design basis": basis.story(notes, compiled.name),
         "Load takedown": takedown(results),
         "What to provide": _schedule(items),
+        SHARED_INPUTS: [heading(SHARED_INPUTS), *input_rows(inputs.values())] if inputs else [],
         "Shared working": _shared_working(shared),
     }
     keys = {name: f"section{number}" for number, name in enumerate(sections) if sections[name]}
 
     def parts() -> Iterator[Part]:
         cover = _cover(items, title, compiled, _LENGTH_NAMES[length]) + _contents(items, keys)
-        yield Part(replace(title, section="Cover and contents"), [Bookmark("cover", "Cover and contents"), *cover])
         front = [each for name, key in keys.items() for each in (Bookmark(key, name), *sections[name])]
-        yield Part(replace(title, section=FRONT), front)
+        yield Part(replace(title, section=FRONT), [Bookmark("cover", "Cover and contents"), *cover, *front])
         for number, (item, blocks) in enumerate(zip(items, shared.own, strict=True)):
             own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
             record = replace(item.record, doubts=item.flags)
-            part = sheet_part(item.result, own, record, length, InPack(blocks, basis.numbers, basis.never_checked))
+            part = sheet_part(
+                item.result, own, record, length, InPack(blocks, inputs, basis.numbers, basis.never_checked)
+            )
             yield Part(part.title, [Bookmark(f"member{number}", item.result["mark"] or "Member"), *part.story])
         ending = [Bookmark("sources", sources.TITLE), *sources.appendix(results)]
         yield Part(replace(title, section=sources.TITLE), ending)
 
-    return build(parts(), f"Calculation pack: {title.project}", title.firm, lambda part: progress(max(0, part - 2)))
+    return build(parts(), f"Calculation pack: {title.project}", title.firm, lambda part: progress(max(0, part - 1)))
 
 
 def _has_proviso(result: ResultData) -> bool:
@@ -108,19 +112,19 @@ def _cover(items: Sequence[Item], title: TitleBlock, compiled: Signed, length: s
         for label, text in facts
         if text
     ]
-    story: list[Flowable] = [Spacer(0, 24), plain("Masonry calculations", Style(14, colour=QUIET), after=4)]
+    story: list[Flowable] = [Spacer(0, 12), plain("Masonry calculations", Style(14, colour=QUIET), after=4)]
     # A long name must not push the status and its warnings overleaf.
     size = 24 if len(title.project) <= LONG_NAME else 12
     story += [plain(title.project, Style(size, BOLD, ACCENT), after=14), *rows]
     # "Approved" and "sealed" would otherwise be read as "adequate".
     if count := sum(item.result["verdict"] != "pass" for item in items):
-        text = f"{counted(count, 'member')} {'does' if count == 1 else 'do'} not pass. The schedule says which."
+        text = f"{counted(count, 'member')} {'does' if count == 1 else 'do'} not pass. “What to provide” says which."
         story.append(plain(text, Style(10, BOLD, TONES["fail"]), before=8))
     if count := sum(_has_proviso(item.result) for item in items):
-        text = f"{counted(count, 'member')} {'passes' if count == 1 else 'pass'} only with a proviso. The schedule gives each."
+        text = f"{counted(count, 'member')} {'passes' if count == 1 else 'pass'} only with a proviso. “What to provide” gives each."
         story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=8))
     if any(item.flags for item in items):
-        text = "The project has changed since some of these calculations were signed. The schedule says which."
+        text = "The project has changed since some of these calculations were signed. “What to provide” says which."
         story.append(plain(text, Style(10, BOLD, TONES["warn"]), before=8))
     return story
 

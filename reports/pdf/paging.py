@@ -9,7 +9,9 @@ from reportlab.platypus import Flowable
 
 from reports.pdf.rows import Row
 
-# A last page with less than this share is drawn into the others, or else is given more.
+# A last page with up to this share is drawn into the others, if closing up their rows makes the room.
+MOST_DRAWN_IN = 0.6
+# One that stays, with less than this share, is given more from the page before.
 LEAST_FILL = 1 / 3
 # What is left of the space above and below each row, in closing them up.
 CLOSED_UP = (0.6, 0.25)
@@ -28,7 +30,7 @@ Page = list[Placed]
 def paginate(story: Sequence[Any], width: float, height: float) -> list[Page]:
     pages = _Pager(width, height).fill(story)
     shortfall = LEAST_FILL * height - pages[-1][-1].bottom
-    if len(pages) == 1 or shortfall <= 0:
+    if len(pages) == 1 or pages[-1][-1].bottom > MOST_DRAWN_IN * height:
         return pages
     rows = [row for row in story if isinstance(row, Row)]
     for share in (*CLOSED_UP, 1.0):
@@ -36,6 +38,8 @@ def paginate(story: Sequence[Any], width: float, height: float) -> list[Page]:
             row.close_up(share)
         if share < 1 and len(closed := _Pager(width, height).fill(story)) < len(pages):
             return closed
+    if shortfall <= 0:
+        return pages
     evened = _Pager(width, height, {len(pages) - 2: pages[-2][-1].bottom - shortfall}).fill(story)
     return evened if len(evened) == len(pages) else pages
 

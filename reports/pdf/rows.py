@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable
 from reports.pdf.text import ACCENT, BODY, BOLD, QUIET, RULE, TINT, Style, Text, plain, typeset
 
 PAD = 3.0
-ROW_PAD = 1.3
+ROW_PAD = 1.5
 # A table of up to this many rows stays on one page.
 SHORT_TABLE = 6
 # A row taller than this runs on to the next page, if at least this much of it fits.
@@ -119,7 +119,7 @@ def with_note(rows: Sequence[Row], note: Text) -> list[Flowable]:
 
 
 def heading(text: str) -> Text:
-    return typeset(text, Style(10.5, BOLD, ACCENT), before=8, after=2, keep=True)
+    return typeset(text, Style(10, BOLD, ACCENT), before=6, after=2, keep=True)
 
 
 def bullets(texts: Sequence[Text]) -> list[Flowable]:

@@ -10,7 +10,7 @@ from calcs.engine.numbers import listed, show
 from calcs.engine.result import ResultData
 from calcs.engine.tables import STATUS_MEANINGS
 from calcs.sheet.remarks import disputes
-from reports.pdf.rows import bullets, heading, table
+from reports.pdf.rows import Row, bullets, heading, table
 from reports.pdf.text import BOLD, QUIET, Style, Text, plain, typeset
 
 TITLE = "Appendix: sources"
@@ -30,6 +30,18 @@ def pointer(result: ResultData, *, has_appendix: bool) -> Text:
     return plain(f"{sheet.tables_statement(result)}{disputed} {where}", Style(8))
 
 
+def in_brief(result: ResultData) -> list[Flowable]:
+    """For a short sheet on its own: the tables, by how well the values that it takes from each are known."""
+    texts = []
+    for status, meaning in STATUS_MEANINGS.items():
+        used = [each for each in result["tables"] if any(value["status"] == status for value in each["values"])]
+        if used:
+            names = "; ".join(f"{each['title']} ({each['source']})" for each in used)
+            texts.append(typeset(f"{meaning.capitalize()}: {names}.", SMALL))
+    texts += [typeset(f"Disputed: {text}", SMALL._replace(font=BOLD)) for text in disputes(result)]
+    return [Row([plain(TITLE, Style(7.5, BOLD)), [*texts, plain(sheet.RULE_MARKS, SMALL)]], [12, 88], ruled=False)]
+
+
 def appendix(results: Sequence[ResultData]) -> list[Flowable]:
     has_one_code = len({result["code_name"] for result in results}) == 1
     tables: dict[tuple[str, str, str, int], dict[str, dict[str, None]]] = {}
@@ -40,7 +52,7 @@ def appendix(results: Sequence[ResultData]) -> list[Flowable]:
             for value in used["values"]:
                 by_status.setdefault(value["status"], {})[f"{value['label']} = {show(value['value'] or 0, 8)}"] = None
     rows: list[list[Any]] = [
-        [typeset(title, SMALL), ", ".join(filter(None, (code, source, f"version {version}"))), _values(by_status)]
+        [typeset(title, SMALL), ", ".join(filter(None, (code, source, f"version\u00a0{version}"))), _values(by_status)]
         for (code, title, source, version), by_status in sorted(tables.items())
     ]
     statuses = {status for by_status in tables.values() for status in by_status}

@@ -9,10 +9,10 @@ from calcs import sheet
 from calcs.sheet.remarks import without_advice
 from reports.pdf.document import WIDTH
 from reports.pdf.rows import HEAD, PAD, Row, table
-from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, TONE_TINTS, TONES, Style, plain, typeset
+from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, TONE_TINTS, TONES, Style, Text, plain, typeset
 
 # Line number, description, mathematics, result, clause.
-LINE = (4.6, 25.4, 44, 13, 13)
+LINE = (4.6, 25.4, 46, 12.4, 11.6)
 WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
 # A value with no formula leaves that room to its description.
 STATED = (LINE[0], LINE[1] + LINE[2] - 10, 10, LINE[3], LINE[4])
@@ -25,7 +25,7 @@ def working(blocks: Iterable[dict[str, Any]]) -> list[Flowable]:
     story: list[Flowable] = []
     for block in blocks:
         title = typeset(block["title"], Style(9, BOLD))
-        share = min(60, 100 * (title.natural_width + 4 * PAD) / WIDTH)
+        share = min(60, _share(title) + 1)
         cells = [plain(str(block["number"]), Style(9, BOLD, ACCENT)), title, plain(block["subtitle"], SUBTITLE)]
         row = Row(cells, [LINE[0], share, 100 - LINE[0] - share], fill=TINT, pad=1.8, keep=True)
         row.spaceBefore = 4
@@ -48,13 +48,34 @@ def _column_widths(line: dict[str, Any]) -> list[float]:
     needed = []
     for title, *cells in zip(line["columns"], *line["rows"], strict=True):
         texts = [typeset(title, HEAD), *(plain(cell, Style(7.5)) for cell in cells)]
-        needed.append(100 * (max(text.natural_width for text in texts) + 2 * PAD + 0.1) / WIDTH)
+        needed.append(max(map(_share, texts)))
     if (spare := room - sum(needed)) >= 0:
         return [width + spare / len(needed) for width in needed]
     for_words = room - sum(needed[words:])
     if not words or for_words < room / 5:
         return [room / len(needed)] * len(needed)
     return [*(for_words * width / sum(needed[:words]) for width in needed[:words]), *needed[words:]]
+
+
+def _value(line: dict[str, Any], number: Text, clause: Text) -> Row:
+    symbols, numbers, result = sheet.equation(line)
+    what, outcome = typeset(line["text"], WHAT), typeset(f"= {result}", RESULT)
+    if not (line["formula"] or numbers):
+        return Row([number, what, typeset(symbols, MATHS._replace(align="right")), outcome, clause], STATED)
+    maths = typeset(f"{symbols} = {numbers}" if numbers else symbols, MATHS)
+    for_words, for_maths = _share(what), _share(maths)
+    if for_words + for_maths <= WORDS[1]:
+        # One gives way to the other, if that keeps both on one line.
+        for_words = min(max(for_words, LINE[1]), WORDS[1] - for_maths)
+        return Row([number, what, maths, outcome, clause], [LINE[0], for_words, WORDS[1] - for_words, *LINE[3:]])
+    if numbers and for_maths > LINE[2]:
+        return Row([number, what, [typeset(symbols, MATHS), typeset(f"= {numbers}", MATHS)], outcome, clause], LINE)
+    return Row([number, what, maths, outcome, clause], LINE)
+
+
+def _share(text: Text) -> float:
+    """Of the page, that a cell needs to hold it on one line."""
+    return 100 * (text.natural_width + 2 * PAD + 0.1) / WIDTH
 
 
 def _line(line: dict[str, Any]) -> list[Row]:
@@ -64,17 +85,10 @@ def _line(line: dict[str, Any]) -> list[Row]:
     if kind == "heading":
         return [Row([number, typeset(line["text"], RESULT)], [LINE[0], 100 - LINE[0]], keep=True)]
     if kind == "value":
-        symbols, numbers, result = sheet.equation(line)
-        what, outcome = typeset(line["text"], WHAT), typeset(f"= {result}", RESULT)
-        if not (line["formula"] or numbers):
-            return [Row([number, what, typeset(symbols, MATHS._replace(align="right")), outcome, clause], STATED)]
-        maths = [typeset(f"{symbols} = {numbers}" if numbers else symbols, MATHS)]
-        if numbers and maths[0].natural_width > WIDTH * LINE[2] / 100 - 2 * PAD:
-            maths = [typeset(symbols, MATHS), typeset(f"= {numbers}", MATHS)]
-        return [Row([number, what, maths, outcome, clause], LINE)]
+        return [_value(line, number, clause)]
     if kind == "outcome":
         words = [typeset(line["text"], STRONG)] + ([typeset(without_advice(line["advice"]))] if line["advice"] else [])
-        word = plain(line["word"].upper(), Style(8, BOLD, TONES[line["tone"]]))
+        word = plain(line["word"].upper(), Style(8 if len(line["word"]) < 13 else 7, BOLD, TONES[line["tone"]]))
         return [Row([number, words, word, clause], WORDS, fill=TONE_TINTS[line["tone"]], pad=1.8)]
     if kind == "table":
         count = len(line["columns"])

@@ -22,7 +22,7 @@ from reports.access import get_revision
 from reports.forms import PackForm
 from reports.issuing import packs, sheets
 from reports.issuing.numbers import with_repeats
-from reports.models import Document
+from reports.models import Document, KeyPlan
 from reports.standing import upkeep
 
 
@@ -73,12 +73,14 @@ def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "takes_part")
     project, pks = membership.project, listing.selection(membership.project, request.POST, or_all=True)
     if not pks:
-        messages.error(request, "There are no columns to put in a pack.")
+        messages.error(request, "There are no members to put in a pack.")
         return redirect(project)
     if "source" not in request.POST:
         chosen, in_order = set(pks), listing.ordered(project.columns.live().with_state(), request.POST.get("sort", ""))
         pks = [str(each) for each in in_order.values_list("pk", flat=True) if str(each) in chosen] or pks
-    form = PackForm(request.POST if "source" in request.POST else None, initial={"basis": project.pack_notes})
+    kept = KeyPlan.objects.filter(project=project)
+    given = (request.POST, request.FILES) if "source" in request.POST else ()
+    form = PackForm(*given, initial={"basis": project.pack_notes}, has_key_plan=kept.exists())
     if form.is_valid():
         summary, data = form.cleaned_data["length"] == "summary", form.cleaned_data
         if len(pks) <= (packs.MOST_IN_SUMMARY if summary else packs.MOST_IN_FULL):
@@ -90,6 +92,10 @@ def pack(request: HttpRequest, pk: UUID) -> HttpResponse:
                 "site": mail.site_url(request),
             }
             Project.objects.filter(pk=project.pk).update(pack_notes=data["basis"])
+            if data["key_plan"]:
+                KeyPlan.objects.update_or_create(project=project, defaults={"picture": data["key_plan"]})
+            elif data.get("without_key_plan"):
+                kept.delete()
             return redirect(start_on(packs.make_pack, "job-file", "The calculation pack", membership, pks, **options))
         form.add_error(
             "length",

@@ -83,6 +83,7 @@ def characteristic_strength(ctx: Context, f_b: float | None) -> float:
         f_m = pad.let(
             "f_m", pad.min(declared, *limits), STRESS, f"Strength of {masonry.mortar} mortar, within its caps", CLAUSE
         )
+        ctx.tables.weigh_dispute("caps", "f_m-ratio", matters=float(f_m) > float(f_b))
         f_k *= pad.bare(f_m, STRESS) ** beta
     return pad.let("f_k", f_k, STRESS, "Characteristic compressive strength", f"{CLAUSE} (3.1)")
 

@@ -44,6 +44,8 @@ class Lookup:
     def __init__(self, code: Code) -> None:
         self.code = code
         self._used: dict[str, dict[tuple[int, int], Cell]] = {}
+        # By table and row, where a clause knows it: whether the other side of a dispute would change its answer.
+        self._in_doubt: dict[tuple[str, str], bool] = {}
 
     def has(self, table: str, row: str | None = None) -> bool:
         return table in self.code.tables and (row is None or row in self.rows(table))
@@ -89,13 +91,17 @@ class Lookup:
     def value(self, table: str, row: str, column: str = "value", *, field: str = "code", mend: str = "") -> float:
         return self.read(table, row, column, field=field, mend=mend)[0]
 
+    def weigh_dispute(self, table: str, row: str, *, matters: bool) -> None:
+        self._in_doubt[table, row] = matters or self._in_doubt.get((table, row), False)
+
     def disputes(self) -> list[str]:
         """What is disputed among the values that were read, until the firm confirms or changes them."""
         texts = []
         for key, cells in self._used.items():
             for dispute in self.code.tables[key].get("disputes", ()):
                 cell = cells.get((self.rows(key).index(dispute["row"]), self.columns(key).index(dispute["column"])))
-                if cell and cell["value"] == dispute["value"] and cell["status"] != "confirmed":
+                matters = self._in_doubt.get((key, dispute["row"]), True)
+                if matters and cell and cell["value"] == dispute["value"] and cell["status"] != "confirmed":
                     texts.append(f"A disputed table value is used. {dispute['text']}")
         return texts
 
