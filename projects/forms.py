@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import UploadedFile
 from calcs.files.text import CODE_PAGES
 from calcs.models import CurrentCodes
 from projects.editing.drafts import INPUTS
-from projects.models import Column, Firm, Logo, Project, User
+from projects.models import ROLES, Column, Firm, Logo, Project, User
 from projects.pictures import encoded, read_picture
 
 MOST_LOGO_MEGABYTES = 5
@@ -59,6 +59,29 @@ class PersonForm(forms.ModelForm):  # type: ignore[type-arg]
         model = User
         fields = ["name", "email", "is_administrator"]
         error_messages = {"email": {"unique": "Someone has this email address already."}}
+
+
+class InvitationForm(forms.Form):
+    """Only whoever manages a project may give roles in it, as on its People tab."""
+
+    project = forms.ModelChoiceField(
+        Project.objects.none(), label="Add them to a project", required=False, empty_label="None yet"
+    )
+    roles = forms.MultipleChoiceField(choices=[(role, role) for role in ROLES], required=False)
+
+    def __init__(self, inviter: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.projects = Project.objects.filter(memberships__user=inviter, memberships__manages=True, archived=False)
+        self.fields["project"].queryset = self.projects  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        project, roles = self.cleaned_data["project"], self.cleaned_data["roles"]
+        if project and not roles:
+            self.add_error("roles", "Tick the roles that they have in that project.")
+        elif roles and not project:
+            self.add_error("project", "Choose the project in which they have those roles.")
 
 
 class FirmForm(forms.ModelForm):  # type: ignore[type-arg]

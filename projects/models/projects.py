@@ -9,7 +9,7 @@ from django.urls import reverse
 from projects.models.people import User
 
 ROLES = {
-    "engineer": "Edits and submits columns",
+    "engineer": "Edits and submits members",
     "checker": "Queries, returns and checks them",
     "approver": "Approves and issues them",
     "viewer": "Reads and downloads",

@@ -10,8 +10,9 @@ from calcs.common.history import record
 from calcs.common.web import administrator_required
 from calcs.engine.numbers import counted
 from projects import mail
-from projects.forms import FirmForm, PersonForm
-from projects.models import Firm, Membership, User
+from projects.access import person
+from projects.forms import FirmForm, InvitationForm, PersonForm
+from projects.models import ROLES, Firm, Membership, Project, User
 from projects.views.accounts import send_password_link
 
 LAST_ADMINISTRATOR = "The firm needs an active administrator. Make someone else one first."
@@ -36,23 +37,30 @@ def logo(request: HttpRequest) -> HttpResponse:
     return HttpResponse(bytes(picture.png), content_type="image/png")
 
 
-def _show_link(request: HttpRequest, user: User) -> HttpResponse:
+def _show_link(request: HttpRequest, user: User, joined: Membership | None = None) -> HttpResponse:
     context = {"person": user, "link": send_password_link(request, user), "mailed": mail.is_configured()}
-    return render(request, "projects/password_link.html", context)
+    return render(request, "projects/password_link.html", context | {"joined": joined})
 
 
 @administrator_required
 def people(request: HttpRequest) -> HttpResponse:
-    form = PersonForm(request.POST or None)
-    if form.is_valid():
+    form, invitation = PersonForm(request.POST or None), InvitationForm(person(request), request.POST or None)
+    if form.is_valid() and invitation.is_valid():
         form.instance.set_unusable_password()
         with transaction.atomic():
             user = form.save()
             record(request.user, f"Invited {user.name} ({user.email}){' as an administrator' * user.is_administrator}")
-            return _show_link(request, user)
-    return render(
-        request, "projects/people.html", {"form": form, "people": User.objects.order_by("-is_active", "name")}
-    )
+            return _show_link(request, user, _give_roles(request, user, **invitation.cleaned_data))
+    context = {"form": form, "invitation": invitation, "roles": ROLES, "ticked": request.POST.getlist("roles")}
+    return render(request, "projects/people.html", context | {"people": User.objects.order_by("-is_active", "name")})
+
+
+def _give_roles(request: HttpRequest, user: User, project: Project | None, roles: list[str]) -> Membership | None:
+    if not project:
+        return None
+    joined = project.memberships.create(user=user, **dict.fromkeys(roles, True))
+    record(request.user, f"Set the roles of {user.name}: {joined.roles_text}", project=project)
+    return joined
 
 
 def _save_keeping_an_administrator(user: User, fields: list[str]) -> bool:

@@ -159,7 +159,7 @@ def _reactions(result: ResultData, pack: InPack | None) -> list[Flowable]:
     count = len(found.columns)
     widths = [1.3 if len(name) > 16 else 1 for name in found.columns]
     # An empty column keeps a few figures near their names.
-    spare = [6 - count] * (count < 6)
+    spare = [6.0 - count] * (count < 6)
     cells = [row + [""] * len(spare) for row in found.rows]
     rows = table(found.columns + [""] * len(spare), cells, widths + spare, right=range(1, count))
     note = found.note

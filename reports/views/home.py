@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.db.models import Count, Exists, F, OuterRef, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -14,6 +15,7 @@ from projects.schedules.listing import CHANGED_SINCE_ISSUE, is_behind
 from reports.issuing.readiness import before_issuing
 from reports.models import Query, Revision
 from reports.models.revisions import State
+from reports.signoff.waiting import with_bars
 
 LISTED = 100
 
@@ -43,6 +45,7 @@ def home(request: HttpRequest) -> HttpResponse:
     waiting = (
         Revision.objects.waiting_for(user, Firm.current())
         .listed()
+        .defer(None)
         .order_by("column__project__name", "column__project", "column__sort_key")
     )
     # Work whose author has left falls to the project's other engineers.
@@ -55,15 +58,16 @@ def home(request: HttpRequest) -> HttpResponse:
     returned = mine.filter(state=State.RETURNED, column__review_state=State.RETURNED, column__review_label=F("label"))
     withdrawn = mine.filter(state=State.WITHDRAWN, column__review_label=F("label"), pk__in=approved)
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
+    to_answer = (returned | withdrawn | queried).listed().defer(None).order_by("-submitted_at")
     context: dict[str, Any] = {
         "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed), alarmed=Exists(alarmed)),
         "now_failing": signed.filter(with_issue_alarm("column__"))[:LISTED],
         "at_risk": signed.filter(column__issued_fails=False).exclude(column__issued_warning="")[:LISTED],
         **(before_issuing() if user.is_administrator else {}),
         "unsent_mail": mail.in_trouble() if user.is_administrator else 0,
-        "waiting": waiting[:LISTED],
+        "waiting": with_bars(waiting[:LISTED], codes, settings.FOLLOW_UP_SECONDS),
         "more_waiting": max(0, waiting.count() - LISTED),
-        "to_answer": (returned | withdrawn | queried).listed().order_by("-submitted_at")[:LISTED],
+        "to_answer": with_bars(to_answer[:LISTED], codes, settings.FOLLOW_UP_SECONDS),
     }
     if text := " ".join(request.GET.get("q", "").replace("\x00", "").split())[:100]:
         context |= {"search": text, "most_found": LISTED, **_found(user, text.split()[:8])}

@@ -91,10 +91,13 @@ def sign_many(request: HttpRequest, pk: UUID) -> HttpResponse:
     firm, codes = Firm.current(), CurrentCodes()
     waiting = revisions.waiting_for(membership.user, firm)
     found = {revision: Findings.of(revision, codes) for revision in waiting[:MOST_AT_ONCE]}
+    points = {revision: review.acknowledgements_given(revision, each.standing) for revision, each in found.items()}
     rows = [
         {
             "revision": revision,
-            "points": review.acknowledgements_given(revision, findings.standing),
+            # Ticking a revision acknowledges its ordinary points. A failure or a change has a box of its own.
+            "ordinary": [point for point in points[revision] if not point.is_grave],
+            "grave": [point for point in points[revision] if point.is_grave],
             "bar": findings.bar,
             "may_give_both": may_give_both(revision, membership, firm),
             "queries": signoff.open_queries(revision),

@@ -9,8 +9,13 @@ from django.shortcuts import redirect, render
 
 from calcs.common.web import administrator_required
 from calcs.engine.numbers import counted
+from calcs.engine.tables import STATUS_MEANINGS
 from calcs.materials import editions
-from reports.rechecks.values_in_use import unconfirmed_in_use
+from reports.rechecks.values_in_use import Value, unconfirmed_in_use
+
+_MEANINGS = STATUS_MEANINGS | {
+    "secondary": "seen only in someone else's copy of the table, such as a web page or a program, and not in the standard"
+}
 
 
 @administrator_required
@@ -33,6 +38,19 @@ def values_in_use(request: HttpRequest) -> HttpResponse:
         return redirect("values-in-use")
     elif request.method == "POST":
         messages.error(request, "Tick the values that you found in the standard.")
-    return render(
-        request, "reports/values_in_use.html", {"groups": groups, "editions": typed.items(), "ticked": ticked}
-    )
+    statuses = {value.cell["status"] for value in values}
+    context = {
+        "groups": {title: _by_table(group, ticked) for title, group in groups.items()},
+        "editions": typed.items(),
+        "ticked": ticked,
+        "meanings": [(status, meaning) for status, meaning in _MEANINGS.items() if status in statuses],
+    }
+    return render(request, "reports/values_in_use.html", context)
+
+
+def _by_table(values: list[Value], ticked: set[str]) -> list[tuple[list[Value], bool]]:
+    """Each table's values, and whether it starts open: it does if one is disputed, or is still ticked."""
+    tables: dict[tuple[str, str], list[Value]] = {}
+    for value in values:
+        tables.setdefault((value.code.key, value.place[0]), []).append(value)
+    return [(own, any(value.dispute or value.name in ticked for value in own)) for own in tables.values()]

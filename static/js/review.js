@@ -1,4 +1,4 @@
-// Reviewing: clicking an input or a line of working starts a query about it, and one box ticks many points.
+// Reviewing: clicking an input or a line of working starts a query about it.
 
 const about = document.getElementById("anchor");
 
@@ -9,9 +9,4 @@ document.querySelector(".queryable")?.addEventListener("click", (event) => {
   line.classList.add("picked");
   about.value = line.dataset.anchor;
   document.getElementById("query-text").focus();
-});
-
-document.getElementById("every-point")?.addEventListener("change", (event) => {
-  const ordinary = "section:has([name=revisions]:checked) .points label:not(.grave) input";
-  for (const box of document.querySelectorAll(ordinary)) box.checked = event.target.checked;
 });
