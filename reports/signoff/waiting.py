@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calcs.models import CurrentCodes
 from projects.editing.answers import current_engine
 from reports.models import Revision
+from reports.models.revisions import TamperedError
 from reports.signoff.signing import Findings
 
 
@@ -21,13 +22,17 @@ class Listed(NamedTuple):
 def with_bars(revisions: Iterable[Revision], codes: CurrentCodes, seconds: float) -> list[Listed]:
     deadline, rows = time.monotonic() + seconds, []
     for revision in revisions:
-        if not _may_be_barred(revision, codes):
-            rows.append(Listed(revision))
-        elif time.monotonic() < deadline:
-            rows.append(Listed(revision, Findings.of(revision, codes).bar))
-        else:
-            rows.append(Listed(revision, is_unknown=True))
+        try:
+            rows.append(_listed(revision, codes, has_time=time.monotonic() < deadline))
+        except TamperedError as error:
+            rows.append(Listed(revision, str(error)))
     return rows
+
+
+def _listed(revision: Revision, codes: CurrentCodes, *, has_time: bool) -> Listed:
+    if not _may_be_barred(revision, codes):
+        return Listed(revision)
+    return Listed(revision, Findings.of(revision, codes).bar) if has_time else Listed(revision, is_unknown=True)
 
 
 def _may_be_barred(revision: Revision, codes: CurrentCodes) -> bool:

@@ -59,15 +59,17 @@ def home(request: HttpRequest) -> HttpResponse:
     withdrawn = mine.filter(state=State.WITHDRAWN, column__review_label=F("label"), pk__in=approved)
     queried = mine.open().filter(column__in=Query.objects.unclosed().values("revision__column"))
     to_answer = (returned | withdrawn | queried).listed().defer(None).order_by("-submitted_at")
+    # Home must open promptly, however much is waiting.
+    seconds = settings.FOLLOW_UP_SECONDS / 5
     context: dict[str, Any] = {
         "memberships": memberships.annotate(behind=Exists(behind), changed=Exists(changed), alarmed=Exists(alarmed)),
         "now_failing": signed.filter(with_issue_alarm("column__"))[:LISTED],
         "at_risk": signed.filter(column__issued_fails=False).exclude(column__issued_warning="")[:LISTED],
         **(before_issuing() if user.is_administrator else {}),
         "unsent_mail": mail.in_trouble() if user.is_administrator else 0,
-        "waiting": with_bars(waiting[:LISTED], codes, settings.FOLLOW_UP_SECONDS),
+        "waiting": with_bars(waiting[:LISTED], codes, seconds),
         "more_waiting": max(0, waiting.count() - LISTED),
-        "to_answer": with_bars(to_answer[:LISTED], codes, settings.FOLLOW_UP_SECONDS),
+        "to_answer": with_bars(to_answer[:LISTED], codes, seconds),
     }
     if text := " ".join(request.GET.get("q", "").replace("\x00", "").split())[:100]:
         context |= {"search": text, "most_found": LISTED, **_found(user, text.split()[:8])}

@@ -19,7 +19,7 @@ COMPILED = Signed("Test Engineer", "1 May 2030")
 def items(count):
     results = [check(example(name)).to_dict(working=True) for name in (CLAY, BLOCK)]
     return [
-        Item(results[n % 2] | {"mark": f"Pier{n:02}"}, TITLE, Record(), "A size", "Some masonry", "Draft")
+        Item(results[n % 2] | {"mark": f"Pier{n:02}"}, TITLE, Record(), "Draft")
         for n in range(count)
     ]
 
