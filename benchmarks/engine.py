@@ -7,7 +7,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from benchmarks import limits, peers
+from benchmarks import limits, packs, peers
 from benchmarks.measure import fresh, medians, report
 from benchmarks.members import (
     CLAY,
@@ -102,3 +102,4 @@ def run() -> None:
         report(f"Find a size: {title}", f"{taken / 1000:.2f} s", "under 1 s", taken < 1000)
     (pdf,) = medians([(new_clay, as_pdf)], 10)
     report("One full PDF of the clay column", f"{pdf / 1000:.2f} s", "under 0.5 s", pdf < 500)
+    packs.run()

@@ -10,7 +10,9 @@ from django.utils import timezone
 from calcs.common.history import record
 from calcs.common.web import day, file_stem
 from calcs.engine import Problem
+from calcs.engine.inputs import Member
 from calcs.engine.numbers import counted
+from calcs.engine.result.describe import masonry_text, size_text
 from calcs.models import CurrentCodes
 from projects.editing.evaluation import Evaluator, current_versions
 from projects.jobs import JobError
@@ -82,7 +84,16 @@ def _gather(
         evaluation = evaluator.evaluate(column, working=True)
         if result := evaluation.result:
             title, own = sheets.draft_title(base, column), sheets.draft_record(column)
-            items.append(Item(result.to_dict(working=True), title, own, "Draft"))
+            items.append(
+                Item(
+                    result.to_dict(working=True),
+                    title,
+                    own,
+                    size_text(result.member),
+                    masonry_text(result.member),
+                    "Draft",
+                )
+            )
         else:
             faults.append((column, evaluation.problems[0]))
     bulk.refuse(REFUSAL, faults)
@@ -150,6 +161,9 @@ def _refuse_if_overtaken(revisions: list[Revision]) -> None:
 
 
 def _issued_item(revision: Revision) -> Item:
+    member = Member.model_validate(revision.result["member"])
     flags = [*revision.column.issue_doubts, *filter(None, [review.title_changes(revision)])]
     title, history = sheets.revision_title(revision), sheets.revision_record(revision)
-    return Item(revision.result, title, history, f"{revision.label}, approved", flags)
+    return Item(
+        revision.result, title, history, size_text(member), masonry_text(member), f"{revision.label}, approved", flags
+    )

@@ -16,12 +16,16 @@ from calcs.sheet.reactions import IN_THE_BASIS, reactions_table
 from calcs.sheet.remarks import assumptions
 from reports.pdf import sources
 from reports.pdf.document import WIDTH, Part, TitleBlock, build, frame_height
+from reports.pdf.inputs import SUMMARY_LOADS_HEIGHT as SUMMARY_LOADS_HEIGHT
 from reports.pdf.inputs import combinations, inputs, loads
 from reports.pdf.paging import OnePage, paginate
 from reports.pdf.pictures import Pictures, Sketches
 from reports.pdf.rows import Row, bullets, heading, table, with_note
 from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, Style, Text, plain, typeset
 from reports.pdf.verdict import WARNING, qualifications, verdict
+from reports.pdf.working import LINE as LINE
+from reports.pdf.working import MARGIN as MARGIN
+from reports.pdf.working import WORDS as WORDS
 from reports.pdf.working import working
 
 Length = Literal["full", "short", "summary"]
@@ -62,16 +66,23 @@ def printed_blocks(result: ResultData, length: Length) -> list[dict[str, Any]]:
 
 
 def sheet_part(
-    result: ResultData, title: TitleBlock, record: Record, length: Length, pack: InPack | None = None
+    result: ResultData,
+    title: TitleBlock,
+    record: Record | None = None,
+    *,
+    summary: bool = False,
+    short: bool = False,
+    pack: InPack | None = None,
 ) -> Part:
     """A summary is one page. A short sheet has the inputs, and the working that governs."""
+    record, length, name = record or Record(), length_of(summary=summary, short=short), result["mark"] or "Member"
     alert = "" if result["verdict"] == "pass" else result["verdict_text"].upper()
     title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
     story = _opening(result, title.client, length, pack) + _drawings(result) + verdict(result)
     story += _notices(result, record, has_appendix=bool(pack) or length != "summary")
     story += loads(result, brief=length == "summary", explained=length == "full" and not pack)
     if length == "summary":
-        return Part(title, [_on_one_page(result, story, frame_height(title), pack)])
+        return Part(title, name, [_on_one_page(result, story, frame_height(title), pack)])
     is_short = length == "short"
     story += inputs(result, pack.inputs if pack else {}) + _notes(result, record)
     story += _reactions(result, pack) + ([] if is_short and pack else _balance(result, brief=is_short))
@@ -82,14 +93,15 @@ def sheet_part(
     story += working(pack.blocks if pack else printed_blocks(result, length))
     story += _history(record, brief=is_short)
     story += _brief_limits(result, pack) if is_short or pack else _limits(result)
-    return Part(title, story + ([] if pack else sources.in_brief(result) if is_short else sources.appendix([result])))
+    return Part(
+        title, name, story + ([] if pack else sources.in_brief(result) if is_short else sources.appendix([result]))
+    )
 
 
 def sheet_pdf(
     result: ResultData, title: TitleBlock, record: Record | None = None, *, summary: bool = False, short: bool = False
 ) -> bytes:
-    part = sheet_part(result, title, record or Record(), length_of(summary=summary, short=short))
-    return build([part], section_name(result), title.firm)
+    return build([sheet_part(result, title, record, summary=summary, short=short)], section_name(result))
 
 
 def length_of(*, summary: bool, short: bool) -> Length:

@@ -66,9 +66,10 @@ class TitleBlock:
 
 @dataclass
 class Part:
-    """Starts on a new page, with its own title block."""
+    """Starts on a new page, with its own title block and a bookmark."""
 
     title: TitleBlock
+    bookmark: str
     story: list[Flowable] = field(default_factory=list)
 
 
@@ -84,17 +85,22 @@ class Bookmark(Flowable):
         self.canv.addOutlineEntry(self.name, self.key)
 
 
-class Reference(Row):
-    """A row that ends with the number of a bookmark's sheet, and links to it."""
+class Reference(Flowable):
+    """A row that ends with the number of a sheet, and links to it: to a part by its place, or to a bookmark by its key."""
 
-    def __init__(self, row: Row, key: str) -> None:
-        super().__init__(row.cells, row.widths, pad=row.pad, header=row.header)
-        self.key = key
+    def __init__(self, row: Row, part: int | str) -> None:
+        super().__init__()
+        self.row, self.header = row, row.header
+        self.key = part if isinstance(part, str) else f"part{part}"
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width, self.height = self.row.wrap(aW)
+        return self.width, self.height
 
     def draw(self) -> None:
-        super().draw()
+        self.row.paint(self.canv, 0, self.height)
         self.canv.linkRect("", self.key, (0, 0, self.width, self.height), relative=1, thickness=0)
-        _place_form(self.canv, self.key, self.width - PAD, self.height - self.pad - 7.3)
+        _place_form(self.canv, self.key, self.width - PAD, self.height - self.row.pad - 7.3)
 
 
 def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
@@ -116,7 +122,7 @@ def _fitted(words: str, style: Style, width: float) -> Text:
 
 def _dated(who: Signed) -> str:
     """A narrow cell may break after the name, but not inside the date."""
-    return ", ".join(filter(None, (who.name, who.date.replace(" ", "\u00a0"))))
+    return "   ".join(filter(None, (who.name, who.date.replace(" ", "\u00a0"))))
 
 
 class _Furniture:
@@ -223,10 +229,10 @@ def frame_height(title: TitleBlock) -> float:
     return _Furniture(title).top - BOTTOM
 
 
-def _draw_part(canvas: Canvas, part: Part) -> dict[str, int]:
+def _draw_part(canvas: Canvas, part: Part, number: int) -> dict[str, int]:
     """It gives the page of each of its bookmarks."""
     furniture, starts = _Furniture(part.title), {}
-    for page in paginate(part.story, WIDTH, furniture.top - BOTTOM):
+    for page in paginate([Bookmark(f"part{number}", part.bookmark), *part.story], WIDTH, furniture.top - BOTTOM):
         for flowable, bottom in page:
             flowable.drawOn(canvas, LEFT, furniture.top - bottom)
             if isinstance(flowable, Bookmark):
@@ -236,18 +242,19 @@ def _draw_part(canvas: Canvas, part: Part) -> dict[str, int]:
     return starts
 
 
-def build(parts: Iterable[Part], name: str, author: str, progress: Callable[[int], None] = lambda _: None) -> bytes:
+def build(parts: Iterable[Part], name: str, progress: Callable[[int], None] = lambda _: None) -> bytes:
     """Each part is drawn and let go before the next is asked for."""
     out = io.BytesIO()
     canvas = Canvas(out, pagesize=A4, invariant=1, initialFontName=REGULAR, lang="en-GB")
     canvas.setTitle(name)
-    canvas.setAuthor(author)
     canvas.setCreator("Piercheck")
     canvas.setSubject("")
     starts: dict[str, int] = {}
     for number, part in enumerate(parts):
         progress(number)
-        starts |= _draw_part(canvas, part)
+        if not number:
+            canvas.setAuthor(part.title.firm)
+        starts |= _draw_part(canvas, part, number)
     pages = canvas.getPageNumber() - 1
     forms = {f"sheet{page}": (f"{page} of {pages}", BODY) for page in range(1, pages + 1)}
     forms |= {key: (str(page), Style(8, align="right")) for key, page in starts.items()}

@@ -13,7 +13,7 @@ from calcs.engine.result import ResultData
 from calcs.sheet.shared import SharedWorking, share, shared_inputs
 from reports.pdf import sources
 from reports.pdf.basis import Basis
-from reports.pdf.calculation import InPack, Record, length_of, printed_blocks, section_name, sheet_part
+from reports.pdf.calculation import InPack, Record, length_of, printed_blocks, sheet_part
 from reports.pdf.document import Bookmark, Part, Reference, Signed, TitleBlock, build
 from reports.pdf.inputs import SHARED_INPUTS, input_rows
 from reports.pdf.pictures import Sketches
@@ -30,11 +30,16 @@ _LENGTH_NAMES = {"full": "In full", "short": "Short", "summary": "One-page summa
 
 @dataclass(frozen=True)
 class Item:
-    """`standing` is the revision and its state. `flags` say where the project has moved on from it."""
+    """`standing` is the revision and its state. `flags` say where the project has moved on from it.
+
+    The contents give the `size` and the `masonry` of a member that has no description.
+    """
 
     result: ResultData
     title: TitleBlock
     record: Record
+    size: str
+    masonry: str
     standing: str
     flags: Sequence[str] = ()
 
@@ -43,7 +48,7 @@ def pack_pdf(
     items: Sequence[Item],
     title: TitleBlock,
     compiled: Signed,
-    notes: str,
+    basis: str,
     *,
     summary: bool,
     progress: Callable[[int], None] = lambda _: None,
@@ -51,12 +56,12 @@ def pack_pdf(
     key_plan: bytes | None = None,
 ) -> bytes:
     results, length = [item.result for item in items], length_of(summary=summary, short=short)
-    basis, shared = Basis(results), share(results, [printed_blocks(result, length) for result in results])
+    common, shared = Basis(results), share(results, [printed_blocks(result, length) for result in results])
     inputs = shared_inputs(results)
     # Each opens with its own heading. One that is empty is left out, of the contents too.
     sections = {
         "Key plan": _key_plan(key_plan),
-        "Design basis": basis.story(notes, compiled.name),
+        "Design basis": common.story(basis, compiled.name),
         "Load takedown": takedown(results),
         "What to provide": _schedule(items),
         SHARED_INPUTS: [heading(SHARED_INPUTS), *input_rows(inputs.values())] if inputs else [],
@@ -67,18 +72,15 @@ def pack_pdf(
     def parts() -> Iterator[Part]:
         cover = _cover(items, title, compiled, _LENGTH_NAMES[length]) + _contents(items, keys)
         front = [each for name, key in keys.items() for each in (Bookmark(key, name), *sections[name])]
-        yield Part(replace(title, section=FRONT), [Bookmark("cover", "Cover and contents"), *cover, *front])
-        for number, (item, blocks) in enumerate(zip(items, shared.own, strict=True)):
+        yield Part(replace(title, section=FRONT), "Cover and contents", cover + front)
+        for item, blocks in zip(items, shared.own, strict=True):
             own = replace(item.title, watermark=title.watermark, verify_url=title.verify_url)
             record = replace(item.record, doubts=item.flags)
-            part = sheet_part(
-                item.result, own, record, length, InPack(blocks, inputs, basis.numbers, basis.never_checked)
-            )
-            yield Part(part.title, [Bookmark(f"member{number}", item.result["mark"] or "Member"), *part.story])
-        ending = [Bookmark("sources", sources.TITLE), *sources.appendix(results)]
-        yield Part(replace(title, section=sources.TITLE), ending)
+            left = InPack(blocks, inputs, common.numbers, common.never_checked)
+            yield sheet_part(item.result, own, record, summary=summary, short=short, pack=left)
+        yield Part(replace(title, section=sources.TITLE), sources.TITLE, sources.appendix(results))
 
-    return build(parts(), f"Calculation pack: {title.project}", title.firm, lambda part: progress(max(0, part - 1)))
+    return build(parts(), f"Calculation pack: {title.project}", lambda part: progress(max(0, part - 1)))
 
 
 def _has_proviso(result: ResultData) -> bool:
@@ -134,7 +136,7 @@ def _contents(items: Sequence[Item], sections: dict[str, str]) -> list[Flowable]
     rows = [
         [
             item.result["mark"],
-            item.result["member"].get("description") or section_name(item.result | {"mark": ""}),
+            item.result["member"].get("description") or f"{item.size}; {item.masonry}",
             item.result["member"].get("location", ""),
             item.standing,
             "",
@@ -145,12 +147,12 @@ def _contents(items: Sequence[Item], sections: dict[str, str]) -> list[Flowable]
         ["Mark", "Description", "Location", "Revision", "Sheet"], rows, [11, 40, 29, 14, 6], right=(4,)
     )
 
-    def section(name: str, key: str) -> Reference:
+    def section(name: str, key: int | str) -> Reference:
         return Reference(Row([plain(name, Style(8, BOLD))], [1], header=header), key)
 
     story: list[Flowable] = [heading("Contents"), header, *(section(name, key) for name, key in sections.items())]
-    story += [Reference(line, f"member{number}") for number, line in enumerate(lines)]
-    return [*story, section(sources.TITLE, "sources")]
+    story += [Reference(line, part) for part, line in enumerate(lines, 1)]
+    return [*story, section(sources.TITLE, len(items) + 1)]
 
 
 def _key_plan(picture: bytes | None) -> list[Flowable]:
@@ -165,7 +167,7 @@ def _schedule(items: Sequence[Item]) -> list[Flowable]:
     ]
     columns = ["Mark", "Provide, with sizes in mm", "Utilisation", "", "Verdict", "Sheet"]
     header, *lines = table(columns, rows, [9, 63, 8.5, 1, 12.5, 6], right=(2, 5))
-    references = (Reference(line, f"member{number}") for number, line in enumerate(lines))
+    references = (Reference(line, part) for part, line in enumerate(lines, 1))
     return [heading("What to provide"), header, *references]
 
 

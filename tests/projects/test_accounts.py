@@ -50,6 +50,27 @@ def test_an_invitation_without_email_is_a_link_that_works_once(office):
     assert "has been used" in use_link(page).text
 
 
+def test_an_invitation_carries_roles_in_a_project_that_the_inviter_manages(office):
+    def invite(**more):
+        return (
+            office.client("administrator").post(url("people"), {"name": "New", "email": "new@test.example"} | more).text
+        )
+
+    roles = {"project": office.project.pk, "roles": ["checker", "approver"]}
+    assert office.project.name not in invite(**roles)
+    office.grant("administrator", manages=True)
+    assert "Tick the roles" in invite(project=office.project.pk)
+    assert "Choose the project" in invite(roles=["checker"])
+    assert "Select a valid choice" in invite(project=office.project.pk, roles=["manages"])
+    assert not User.objects.filter(name="New").exists()
+    assert "Their roles in Library: checker, approver." in invite(**roles)
+    assert office.project.memberships.get(user__name="New").roles_text == "checker, approver"
+    assert (
+        "Set the roles of New: checker, approver"
+        in office.client("viewer").get(url("project-history", office.project)).text
+    )
+
+
 def test_an_address_is_invited_once_whatever_its_case(office):
     page = office.client("administrator").post(url("people"), {"name": "Twin", "email": "VIEWER@test.example"}).text
     assert "has this email address already" in page

@@ -4,14 +4,16 @@ from django.db import connection, models
 
 from calcs.common.permanent import Permanent, PermanentError
 from reports import signoff
-from reports.models import Certificate, Dismissal, Document, Revision
+from reports.models import Certificate, Dismissal, Document, KeyPlan, Revision
 from reports.models.revisions import TamperedError
 from reports.signoff import discussion
 from tests.engines import upgrade
 from tests.office import fresh, told, url
 from tests.reports.acts import make_pack, sheet_of, verify
 
-RECORD = [model for model in apps.get_app_config("reports").get_models() if model not in (Certificate, Dismissal)]
+RECORD = [
+    model for model in apps.get_app_config("reports").get_models() if model not in (Certificate, Dismissal, KeyPlan)
+]
 
 
 @pytest.fixture

@@ -57,6 +57,6 @@ def test_a_pack_counts_them_together_and_gives_each_in_its_schedule(office):
     cover, *pages = pdf_pages(bytes(job.file))
     assert "3 (2 pass with a proviso; 1 pass)" in cover
     assert "2 members pass only with a proviso" in cover
-    (schedule,) = (page for page in pages if "Section Schedule" in page and "Mark Size" in page)
+    schedule = " ".join(page for page in (cover, *pages) if "Provide, with sizes" in page)
     assert LONG_VERDICT in schedule
     assert "Pass, if dry." in schedule

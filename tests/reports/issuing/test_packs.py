@@ -1,5 +1,11 @@
-import pytest
+import io
 
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
+from pypdf import PdfReader
+
+from projects.pictures import encoded
 from reports.issuing import packs
 from reports.models import Certificate, Document
 from tests.members import BLOCK
@@ -51,9 +57,10 @@ def test_any_other_pack_is_a_draft_on_every_page(office, columns, why):
 def test_a_sealed_pack_holds_what_was_signed_and_says_what_has_moved_on(office, columns):
     office.edit(columns[0], {"geometry.t": "440"})
     publish(office, {K_CLAY: 0.5})
-    cover, *_, schedule, sheet = pdf_pages(download(office, make_pack(office, columns[0])))
+    *front, sheet, _ = pdf_pages(download(office, make_pack(office, columns[0])))
+    cover, schedule = front[0], " ".join(front).partition("Provide, with sizes")[2]
     assert "has changed since some of these calculations were signed" in cover
-    for text in ("750 × 300", "the draft has moved on", "Today's tables give"):
+    for text in ("300 clay brick pier, 750 long", "the draft has moved on", "Today's tables give"):
         assert text in schedule
     for text in ("0.748", "Approved by Test Approver"):
         assert text in sheet
@@ -61,17 +68,38 @@ def test_a_sealed_pack_holds_what_was_signed_and_says_what_has_moved_on(office, 
 
 def test_a_failing_member_is_plain_on_the_cover_the_schedule_and_its_sheet(office, columns):
     office.issue(office.add(mark="C11", loads=OVERLOAD), reason="An assessment")
-    cover, *_, schedule, _, _, sheet = pdf_pages(download(office, make_pack(office)))
+    *front, _, _, sheet, _ = pdf_pages(download(office, make_pack(office)))
+    cover, schedule = front[0], " ".join(front).partition("Provide, with sizes")[2]
     assert "3 (1 pass with a proviso; 1 pass; 1 fail)" in cover
+    assert "C11 Not to be built as checked: 300 clay brick pier" in schedule
     assert "Fail" in schedule
     assert "FAIL" in sheet
     assert "An assessment" in sheet
 
 
 def test_notes_under_the_seal_are_said_to_be_unsigned(office, columns):
-    cover, basis, *_ = pdf_pages(download(office, make_pack(office, basis="Loads <b>by</b> others")))
+    cover, *_ = pdf_pages(download(office, make_pack(office, basis="Loads <b>by</b> others")))
     assert "Compiled by Test Engineer" in cover
-    assert "Loads <b>by</b> others Notes by Test Engineer. They are not part of the signed calculations." in basis
+    assert "Loads <b>by</b> others Notes by Test Engineer. They are not part of the signed calculations." in cover
+
+
+def test_a_key_plan_is_printed_and_kept_until_it_is_removed(office, columns):
+    def pictures(**options):
+        pages = PdfReader(io.BytesIO(download(office, make_pack(office, source="drafts", **options)))).pages
+        return [each.image.size for page in pages for each in page.images]
+
+    plan = SimpleUploadedFile("plan.png", encoded(Image.new("RGB", (900, 600), "grey"), "PNG"))
+    assert pictures() == []
+    assert pictures(key_plan=plan) == pictures() == [(900, 600)]
+    assert pictures(without_key_plan="on") == pictures() == []
+
+
+def test_a_key_plan_that_is_no_picture_is_refused_and_the_notes_are_kept(office, columns):
+    form = {"columns": [columns[0].pk], "source": "issued", "length": "short", "basis": "Typed with care"}
+    form["key_plan"] = SimpleUploadedFile("plan.pdf", b"%PDF-1.4")
+    page = office.client("engineer").post(url("pack", office.project), form).text
+    assert "not a PNG or JPEG" in page
+    assert "Typed with care" in page
 
 
 def test_no_pack_is_made_if_it_cannot_be_sealed(office, columns):

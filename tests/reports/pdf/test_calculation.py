@@ -83,7 +83,7 @@ def test_what_people_type_is_printed_as_typed(words):
     result = result_of(mark=words, loads=[{"name": words, "kind": "permanent", "N": 10}], overrides={"reason": words})
     title = TitleBlock(firm=words, project=words, client=words, checked=Signed(words, "1 May 2030"))
     text = squeezed(*pdf_pages(sheet_pdf(result, title, Record([f"Said {words}"], [["P01", words, "", "", "", ""]]))))
-    for before in ("Project", "Section", "Client:", "Checked by", "Reason for overriding:", "1", "1.35", "Said", "P01"):
+    for before in ("Project", "Section", "Client:", "Checked by", "Reason for overriding:", "1", "Said", "P01"):
         assert squeezed(before, words) in text
 
 
@@ -162,7 +162,7 @@ def test_a_low_utilisation_beside_a_broken_limit_is_said_to_be_of_strength():
     result = result_of(BLOCK, geometry={"h": 11500}, loads=[{"kind": "design", "N": 5}])
     page = first_page(sheet_pdf(result, TitleBlock()))
     assert "Fails on slenderness" in page
-    assert "Slenderness, along t 0.089 utilisation in strength" in page
+    assert squeezed("Slenderness, along t 0.089 utilisation in strength") in squeezed(page)
 
 
 def test_a_long_combination_is_not_cut_inside_a_number():

@@ -46,7 +46,7 @@ def test_a_value_that_changed_behind_the_page_is_not_confirmed_and_comes_first(o
     recheck_stale()
     changed = " ".join([CODE, *K_CLAY, "0.5"])
     first_group, *_ = client.get(PAGE).context["groups"].values()
-    assert changed in [value.name for value in first_group]
+    assert changed in [value.name for values, _ in first_group for value in values]
     client.post(PAGE, {"values": names, **EDITION})
     assert offered(client) == [changed]
 

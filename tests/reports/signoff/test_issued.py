@@ -197,7 +197,7 @@ def test_work_returned_to_a_leaver_reaches_the_other_engineers(office):
     revision = signoff.send_back(office.submit(office.add()), office.membership("checker"), "No")
     assert not office.client("second").get("/").context["to_answer"]
     User.objects.filter(pk=revision.author_id).update(is_active=False)
-    assert list(office.client("second").get("/").context["to_answer"]) == [revision]
+    assert [row.revision for row in office.client("second").get("/").context["to_answer"]] == [revision]
 
 
 @pytest.mark.parametrize(("allowed", "roles"), [(True, ["checker", "approver"]), (False, [])])

@@ -154,3 +154,29 @@ def test_several_are_signed_with_one_password_and_each_stands_by_itself(office):
     assert not Document.objects.exists()
     assert "C1 P01 does not pass" in told(client.post(path, form))
     assert [fresh(each).state for each in (good, failing, unticked)] == ["approved", "checked", "checked"]
+
+
+def test_to_sign_has_one_box_for_a_member_and_another_only_for_what_is_grave(office):
+    good, failing = checked(office, office.add(mark="C1")), checked(office, office.add(mark="C2", loads=OVERLOAD))
+    client, path = office.client("approver"), url("sign-many", office.project)
+    page = client.get(path).text
+    assert re.findall(r'type="checkbox" name="([^"]+)"', page) == ["revisions", "revisions", f"points-{failing.pk}"]
+    assert "have not been confirmed" in page
+    form = {"password": PASSWORD, "revisions": [good.pk, failing.pk], f"reason-{failing.pk}": "An assessment"}
+    for name, value in re.findall(r'type="hidden" name="((?:points|role)-[^"]+)" value="([^"]+)"', page):
+        form.setdefault(name, []).append(value)
+    client.post(path, form)
+    assert [fresh(each).state for each in (good, failing)] == ["approved", "checked"]
+
+
+def test_home_does_not_call_a_revision_that_cannot_be_signed_a_pass(office, settings):
+    def waiting():
+        return office.client("checker").get("/").text.partition("Waiting for me")[2].partition("My projects")[0]
+
+    office.submit(office.add())
+    assert "Pass" in waiting()
+    publish(office, {K_CLAY: 0.2})
+    assert "Cannot be signed" in waiting()
+    assert ">Pass" not in waiting()
+    settings.FOLLOW_UP_SECONDS = 0
+    assert "Open it to see" in waiting()
