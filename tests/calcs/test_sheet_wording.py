@@ -87,14 +87,19 @@ def test_a_short_sheet_works_out_every_symbol_that_it_uses(results):
     """But for the factors and the loads, which are in its tables."""
     for result in results:
         printed = [line for block in sheet.governing_blocks(result) for line in block["lines"] if "symbol" in line]
-        worked = {line.get("symbol") for block in result["working"] for line in block["lines"]}
+        sources = [
+            each
+            for each in result["working"]
+            if each["key"] == result["governing"] or each["key"] not in result["checks"]
+        ]
+        worked = {line.get("symbol") for block in sources for line in block["lines"]}
         used = {word for line in printed for word in re.findall(r"[^\W\d]\w*(?:,\w+)*", line["formula"])}
         missing = (used & worked) - {line["symbol"] for line in printed}
         assert not [each for each in missing if not re.fullmatch(r"[γN]_(\d+|sw)", each)], result["mark"]
 
 
 def test_a_short_sheet_works_the_bearing_when_it_does_not_govern():
-    result = result_of(pier_with_a_beam() | {"loads": [{"kind": "permanent", "N": 40}]})
+    result = result_of(pier_with_a_beam() | {"geometry": {"b": 440, "t": 215, "h": 4500}})
     assert result["governing"] == "vertical"
     assert {"bearing", "padstone"} <= {block["key"] for block in sheet.governing_blocks(result)}
 

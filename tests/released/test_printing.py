@@ -29,9 +29,8 @@ def in_the_data_folder():
 
 def in_the_backup(release):
     with zipfile.ZipFile(HERE / release / "backup.zip") as backup:
-        (name,) = (name for name in backup.namelist() if name.endswith(".jsonl"))
-        rows = map(json.loads, backup.read(name).splitlines())
-        return [json.loads(row["fields"]["frozen"])["result"] for row in rows if row["model"] == "reports.revision"]
+        rows = map(json.loads, backup.read("data/reports.revision.jsonl").splitlines())
+        return [json.loads(row["fields"]["frozen"])["result"] for row in rows]
 
 
 @pytest.fixture(scope="module", params=["1-data", "1", "2"])
