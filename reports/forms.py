@@ -39,11 +39,11 @@ class PackForm(forms.Form):
     source = forms.ChoiceField(
         label="Calculations",
         choices=[
-            ("issued", "The issued revision of each, or its draft if it has none"),
+            ("issued", "As issued, or else the draft"),
             ("drafts", "The current drafts"),
         ],
     )
-    length = forms.ChoiceField(label="Sheets", choices=[*LENGTHS, ("summary", "One-page summaries")])
+    length = forms.ChoiceField(label="Sheets", choices=[*LENGTHS, ("summary", "One-page summaries")], initial="short")
     basis = forms.CharField(
         label="Notes for the design basis",
         required=False,

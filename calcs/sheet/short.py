@@ -10,12 +10,12 @@ from calcs.sheet.combinations import combination_table
 Block = dict[str, Any]
 Line = dict[str, Any]
 
-_GROUNDWORK = ("site", "build-ups", "earth", "things", "geometry", "materials", "outer-leaf", "scope")
+_GROUNDWORK = ("site", "build-ups", "earth", "things", "plates", "geometry", "materials", "outer-leaf", "scope")
 _IN_COMPRESSION = ("vertical", "bearing", "padstone")
 # What the sheet tells someone to build or to order is worked, whether it governs or not.
 _ALWAYS_WORKED = ("bearing", "padstone", "post", "post-deflection")
 # These checks name in their formulas all that they take from the geometry and the design actions.
-_SELF_CONTAINED = ("vertical", "panel", *_ALWAYS_WORKED)
+_SELF_CONTAINED = ("vertical", "panel", "pier", *_ALWAYS_WORKED)
 # How the symbols of the strengths in flexure and in shear begin.
 _LATERAL_STRENGTHS = ("γ_Mt", "γ_Mv", "f_xk", "f_xd", "f_vk")
 _SYMBOL = re.compile(r"[^\W\d][\w′]*(?:,\w+)*")
@@ -31,6 +31,8 @@ def governing_blocks(result: ResultData) -> list[Block]:
     wanted = {*_GROUNDWORK, *worked, "wall-ties", f"combination-{checks[governing].get('combination_number')}"}
     if is_as_signed:
         wanted.add("slenderness")
+    if about := checks[governing].get("about"):
+        wanted |= {block["key"] for block in result["working"] if block.get("about") == about}
     if governing.endswith("-b"):
         wanted.add(governing.removesuffix("b") + "t")
     piers = {None, *(checks[key].get("pier") for key in worked)}
@@ -56,6 +58,8 @@ def _pared(result: ResultData, blocks: list[Block]) -> list[Block]:
     """Without the lines that the sheet's tables repeat, or that nothing printed goes on to use."""
     governing = result["governing"]
     rows = combination_table(result, [result["checks"][governing].get("combination_number")]).rows
+    # A flanged section is solved from properties that no formula names.
+    is_self_contained = governing in _SELF_CONTAINED and not result["member"].get("flanges")
     has_factors = any(row.factors for row in rows)
     # The demand of the check of vertical load is an axial load, which no formula need name.
     used = {"N_top", "N_mid", "N_base"} if governing == "vertical" else set()
@@ -68,7 +72,7 @@ def _pared(result: ResultData, blocks: list[Block]) -> list[Block]:
             lines = _without_empty_headings([line for line in lines if not _only_renames(line)])
         elif is_a_combination and has_factors:
             lines = [line for line in lines if not _FACTOR.fullmatch(line.get("symbol", ""))]
-        is_optional = governing in _SELF_CONTAINED and (is_a_combination or key == "geometry")
+        is_optional = is_self_contained and (is_a_combination or key == "geometry")
         block["lines"] = _still_needed(lines, used, is_optional=is_optional)
     return [block for block in blocks if block["lines"]]
 

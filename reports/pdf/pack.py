@@ -11,7 +11,7 @@ from calcs import sheet
 from calcs.engine.numbers import counted
 from calcs.engine.result import ResultData
 from calcs.sheet.shared import SharedWorking, share, shared_inputs
-from reports.pdf import sources
+from reports.pdf import loading, sources
 from reports.pdf.basis import Basis
 from reports.pdf.calculation import InPack, Record, length_of, printed_blocks, sheet_part
 from reports.pdf.document import Bookmark, Part, Reference, Signed, TitleBlock, build
@@ -62,6 +62,7 @@ def pack_pdf(
     sections = {
         "Key plan": _key_plan(key_plan),
         "Design basis": common.story(basis, compiled.name),
+        loading.TITLE: loading.loading_schedule(results),
         "Load takedown": takedown(results),
         "What to provide": _schedule(items),
         SHARED_INPUTS: [heading(SHARED_INPUTS), *input_rows(inputs.values())] if inputs else [],

@@ -11,8 +11,11 @@ from calcs.engine import InputError, check
 from calcs.sheet.combinations import combination_table
 from calcs.sheet.remarks import without_advice
 from calcs.sheet.shared import share
+from tests.calcs.engine.checks.test_as_built import ASSUMED, OLD, garage, plated, retaining
 from tests.house import BLOCKS, house, pier_with_a_beam, plain_pier, window_wall
 from tests.members import EXAMPLES, SLENDER, case, case_path, example
+
+PLATE = {"b": 300, "t": 100, "thickness": 15}
 
 
 def result_of(member):
@@ -21,7 +24,13 @@ def result_of(member):
 
 @pytest.fixture(scope="module")
 def results():
-    found = [result_of(member) for member in (*house(), *map(example, EXAMPLES))]
+    as_built = (
+        garage(440),
+        plated(PLATE),
+        retaining("back"),
+        plain_pier() | {"flanges": [{"side": "left", "t": 102.5, "length": 900}]},
+    )
+    found = [result_of(member) for member in (*house(), *map(example, EXAMPLES), *as_built)]
     for path in sorted(Path(case_path("any")).parent.glob("*.json")):
         with suppress(InputError):
             found.append(result_of(case(path.stem)[-1]))
@@ -47,6 +56,25 @@ def test_it_has_both_leaves_the_bars_and_only_the_control_that_the_code_uses():
     assert "100 cavity. Lintel bearings of 150." in wall
     assert "special" not in wall
     assert "4 Ø20 bars" in provided(example(SLENDER, reinforcement={"bars_b": 2, "bars_t": 2})).text
+
+
+def test_it_has_bonded_walls_piers_plates_and_the_face_that_bars_are_near():
+    flanges = [
+        {"side": "left", "t": 102.5, "length": 900},
+        {"side": "right", "t": 102.5, "length": 900, "continuous": True},
+    ]
+    text = provided(plain_pier() | {"flanges": flanges}).text
+    assert "to a 102.5 wall at its left, 900 long." in text
+    assert "at its right, running on to another support." in text
+    assert "440 wide and 440 thick overall, flush at the back, centred 3000 and 6000" in provided(garage(440)).text
+    assert "Steel plate 300 × 100 × 15, 275 N/mm²; bearing 133 × 100." in provided(plated(PLATE)).text
+    assert "near the back face" in provided(retaining("back")).text
+
+
+def test_the_strength_of_existing_masonry_is_said_to_be_assumed():
+    text = provided(plain_pier() | {"masonry": OLD, "overrides": ASSUMED}).text
+    assert text.startswith("Existing 215 clay brick pier")
+    assert "strength of 3 N/mm² is assumed, and is to be confirmed on site" in text
 
 
 def test_a_member_that_fails_is_not_to_be_provided():

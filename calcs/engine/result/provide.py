@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator
 from calcs.engine.inputs import BedJointSteel, Masonry, Member
 from calcs.engine.inputs.fields import UNIT_NAMES
 from calcs.engine.inputs.layout.bars import bar_positions
-from calcs.engine.numbers import exact, numbered
+from calcs.engine.inputs.layout.flanges import bonded_piers
+from calcs.engine.numbers import exact, listed, numbered, show
 
 _UNITS = {"aac": "aircrete", "aggregate-concrete": "concrete"}
 _NO_SHEET = {"none": "No damp-proof course at its base.", "bonded": "A bonded damp-proof course, and not a sheet."}
@@ -13,7 +14,7 @@ _NO_SHEET = {"none": "No damp-proof course at its base.", "bonded": "A bonded da
 
 def provide_line(member: Member, counted: Collection[str]) -> str:
     """`counted` holds the paths of the inputs that apply under the member's code."""
-    sentences = [*_masonry(member, counted), *_steel(member), *_bearings(member)]
+    sentences = [*_masonry(member, counted), *_bonded(member), *_steel(member, counted), *_bearings(member)]
     if member.masonry.dpc in _NO_SHEET and "masonry.dpc" in counted:
         sentences.append(_NO_SHEET[member.masonry.dpc])
     if strap := member.tie:
@@ -48,23 +49,39 @@ def _masonry(member: Member, counted: Collection[str]) -> Iterator[str]:
     g, leaf = member.geometry, member.outer_leaf
     noun = "loaded leaf" if leaf else "wall" if member.is_wall else "column" if member.reinforcement else "pier"
     t, b = (g.t, g.b) if member.is_wall else sorted((g.t, g.b))
-    words = [f"{exact(t)} {units_name(member.masonry)} {noun}", f"{exact(b)} long and {exact(g.h)} high"]
+    existing = "Existing " * member.masonry.existing
+    words = [f"{existing}{exact(t)} {units_name(member.masonry)} {noun}", f"{exact(b)} long and {exact(g.h)} high"]
     words += _specification(member.masonry, "masonry", counted)
-    if member.overrides.f_k:
-        words.append(f"with a characteristic strength of {exact(member.overrides.f_k)} N/mm²")
+    f_k = f"{exact(member.overrides.f_k)} N/mm²" if member.overrides.f_k else ""
+    if f_k and not existing:
+        words.append(f"with a characteristic strength of {f_k}")
     yield ", ".join(words) + "."
+    if f_k and existing:
+        yield f"Its characteristic strength of {f_k} is assumed, and is to be confirmed on site."
     if leaf:
-        words = [f"{exact(leaf.t)} {units_name(leaf.masonry)} outer leaf"]
+        words = [f"{'Existing ' * leaf.masonry.existing}{exact(leaf.t)} {units_name(leaf.masonry)} outer leaf"]
         words += _specification(leaf.masonry, "outer_leaf.masonry", counted)
         yield ", ".join(words) + (f"; {exact(leaf.cavity)} cavity." if leaf.cavity else ".")
+
+
+def _bonded(member: Member) -> Iterator[str]:
+    g = member.geometry
+    for flange in member.flanges:
+        runs = "running on to another support" if flange.continuous else f"{exact(flange.length)} long"
+        yield f"Bonded for its full height to a {exact(flange.t)} wall at its {flange.side}, {runs}."
     if member.is_wall and g.pier_t and g.pier_width and g.pier_spacing:
-        yield f"Piers {exact(g.pier_width)} wide and {exact(g.pier_t)} thick overall, at {exact(g.pier_spacing)} centres."
+        size = f"Bonded piers {exact(g.pier_width)} wide and {exact(g.pier_t)} thick overall, flush at the back"
+        places = [show(x, 6) for x in bonded_piers(member)]
+        where = f"centred {listed(places)} from the left end" if places else f"at {exact(g.pier_spacing)} centres"
+        yield f"{size}, {where}."
 
 
 def _specification(masonry: Masonry, part: str, counted: Collection[str]) -> list[str]:
     """What the design relies on, and a builder could get wrong."""
     stated = {
         "group": masonry.group > 1 and f"Group {masonry.group}",
+        "solid": masonry.solid and "of solid units",
+        "perpends": masonry.perpends == "unfilled" and "with unfilled perpends",
         "laid_flat": masonry.laid_flat and "laid flat",
         "infill": masonry.infill and f"filled with {masonry.infill}",
         "water_absorption": masonry.water_absorption and f"{exact(masonry.water_absorption)}% water absorption",
@@ -77,14 +94,23 @@ def _specification(masonry: Masonry, part: str, counted: Collection[str]) -> lis
     return [text for text in words if text]
 
 
-def _steel(member: Member) -> Iterator[str]:
+def _steel(member: Member, counted: Collection[str]) -> Iterator[str]:
     if steel := member.reinforcement:
         if steel.spacing:
             layers = "in each of two layers" if steel.layers == 2 else "on the centre line"
+            if steel.face and steel.layers != 2:
+                layers = f"near the {steel.face} face"
             bars = f"Ø{exact(steel.diameter)} bars at {exact(steel.spacing)} centres {layers}"
         else:
             bars = f"{len(bar_positions(member))} Ø{exact(steel.diameter)} bars"
         words = [bars, f"{exact(steel.f_yk)} N/mm²" + " stainless" * steel.stainless]
+        depths = [
+            exact(depth)
+            for name, depth in (("d_b", steel.d_b), ("d_t", steel.d_t))
+            if depth and f"reinforcement.{name}" in counted
+        ]
+        if depths:
+            words.append(f"{' and '.join(dict.fromkeys(depths))} from the face to their centres")
         if steel.link_diameter and steel.link_spacing:
             words.append(f"Ø{exact(steel.link_diameter)} links at {exact(steel.link_spacing)}")
         if steel.cover:
@@ -110,6 +136,10 @@ def _bearings(member: Member) -> Iterator[str]:
         words = []
         if stone := beam.padstone:
             words.append(f"padstone {exact(stone.b)} × {exact(stone.t)} × {exact(stone.depth)}, {stone.concrete}")
+        if plate := beam.plate:
+            words.append(
+                f"steel plate {exact(plate.b)} × {exact(plate.t)} × {exact(plate.thickness)}, {exact(plate.f_y)} N/mm²"
+            )
         if beam.bearing_b and beam.bearing_t:
             words.append(f"bearing {exact(beam.bearing_b)} × {exact(beam.bearing_t)}")
         if words:
