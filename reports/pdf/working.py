@@ -25,6 +25,9 @@ def working(blocks: Iterable[dict[str, Any]]) -> list[Flowable]:
     story: list[Flowable] = []
     for block in blocks:
         title = typeset(block["title"], Style(9, BOLD))
+        if [line["number"] for line in block["lines"]] == [""]:
+            story.append(_referral(block, title))
+            continue
         share = min(60, _share(title) + 1)
         cells = [plain(str(block["number"]), Style(9, BOLD, ACCENT)), title, plain(block["subtitle"], SUBTITLE)]
         row = Row(cells, [LINE[0], share, 100 - LINE[0] - share], fill=TINT, pad=1.8, keep=True)
@@ -40,6 +43,14 @@ def working(blocks: Iterable[dict[str, Any]]) -> list[Flowable]:
             rows[0].header = continued
             story += rows
     return story
+
+
+def _referral(block: dict[str, Any], title: Text) -> Row:
+    """A block that is all in a pack's shared working takes one row."""
+    cells = [plain(str(block["number"]), Style(9, BOLD, ACCENT)), title, typeset(block["lines"][0]["text"], Style(7.5))]
+    row = Row(cells, [LINE[0], 21, 79 - LINE[0]], fill=TINT)
+    row.spaceBefore = 2
+    return row
 
 
 def _column_widths(line: dict[str, Any]) -> list[float]:
