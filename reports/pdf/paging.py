@@ -14,7 +14,7 @@ MOST_DRAWN_IN = 0.6
 # One that stays, with less than this share, is given more from the page before.
 LEAST_FILL = 1 / 3
 # What is left of the space above and below each row, in closing them up.
-CLOSED_UP = (0.6, 0.25)
+CLOSED_UP = (0.6, 0.35, 0.15)
 
 
 class Placed(NamedTuple):
@@ -66,6 +66,21 @@ class OnePage(Flowable):
             flowable.drawOn(self.canv, 0, -bottom)
 
 
+class Floating(Flowable):
+    """A picture that waits for the next page if it must, while what follows it fills this one."""
+
+    def __init__(self, picture: Flowable) -> None:
+        super().__init__()
+        self.picture, self.spaceBefore = picture, picture.getSpaceBefore()
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width, self.height = self.picture.wrap(aW, aH)
+        return self.width, self.height
+
+    def draw(self) -> None:
+        self.picture.drawOn(self.canv, 0, 0)
+
+
 class _Pager:
     """`limits` cuts some pages short, by their places."""
 
@@ -73,6 +88,7 @@ class _Pager:
         self.width, self.height, self.limits = width, height, limits or {}
         self.pages: list[Page] = [[]]
         self.used = self.after = 0.0
+        self.floating: list[Floating] = []
         # Nothing but repeated headers is on the page.
         self.is_fresh = True
 
@@ -92,9 +108,13 @@ class _Pager:
                 waiting.appendleft(pieces[1])
             elif self.is_fresh:
                 self._place(flowable)
+            elif isinstance(flowable, Floating) and not self.floating:
+                self.floating.append(flowable)
             else:
                 self._turn(flowable)
                 waiting.appendleft(flowable)
+        if self.floating:
+            self._turn(None)
         return self.pages
 
     @property
@@ -130,6 +150,6 @@ class _Pager:
         self.used, headers = 0.0, []
         while opener := getattr(opener, "header", None):
             headers.append(opener)
-        for header in reversed(headers):
-            self._place(header)
-        self.is_fresh = True
+        for flowable in (*self.floating, *reversed(headers)):
+            self._place(flowable)
+        self.is_fresh, self.floating = not self.floating, []
