@@ -80,10 +80,10 @@ def sheet_part(
     title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
     story = _opening(result, title.client, length, pack) + _drawings(result) + verdict(result)
     story += _notices(result, record, has_appendix=bool(pack) or length != "summary")
-    story += loads(result, brief=length == "summary", explained=length == "full" and not pack)
     if length == "summary":
         return Part(title, name, [_on_one_page(result, story, frame_height(title), pack)])
     is_short = length == "short"
+    story += loads(result, brief=False, explained=not (is_short or pack))
     story += inputs(result, pack.inputs if pack else {}) + _notes(result, record)
     story += _reactions(result, pack) + ([] if is_short and pack else _balance(result, brief=is_short))
     story += combinations(result, governing_numbers(result) if is_short else None)
@@ -109,11 +109,24 @@ def length_of(*, summary: bool, short: bool) -> Length:
 
 
 def _on_one_page(result: ResultData, story: list[Flowable], height: float, pack: InPack | None) -> Flowable:
-    """The inputs give way before the text is made smaller."""
-    ending = _brief_limits(result, pack)
-    whole = story + inputs(result, pack.inputs if pack else {}) + ending
-    if len(paginate(whole, WIDTH, height)) > 1:
-        whole = [*story, plain("The other inputs are listed on the full sheet.", NOTE, before=3), *ending]
+    """The inputs, the assumptions and a whole wall's loads give way before the text is made smaller."""
+    cases = loads(result, brief=True, explained=False)
+    *assumed, unchecked = _brief_limits(result, pack)
+
+    def elsewhere(what: str) -> Text:
+        return plain(f"The {what} are listed on the full sheet.", NOTE, before=3)
+
+    choices = [
+        [*cases, *inputs(result, pack.inputs if pack else {}), *assumed],
+        [*cases, elsewhere("other inputs"), *assumed],
+        [*cases, elsewhere("other inputs and the assumptions")],
+    ]
+    if result.get("parts"):
+        choices.append([elsewhere("loads, the other inputs and the assumptions")])
+    for middle in choices:
+        whole = [*story, *middle, unchecked]
+        if len(paginate(whole, WIDTH, height)) == 1:
+            break
     return OnePage(whole)
 
 

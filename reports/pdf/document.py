@@ -100,7 +100,7 @@ class Reference(Flowable):
     def draw(self) -> None:
         self.row.paint(self.canv, 0, self.height)
         self.canv.linkRect("", self.key, (0, 0, self.width, self.height), relative=1, thickness=0)
-        _place_form(self.canv, self.key, self.width - PAD, self.height - self.row.pad - 7.3)
+        _place_form(self.canv, self.key, self.width - PAD, self.height - self.row.pad - 7.0)
 
 
 def _place_form(canvas: Any, name: str, x: float, y: float) -> None:
@@ -186,7 +186,7 @@ class _Furniture:
                 canvas.line(x, y, x, below)
                 x += share * self.width
             if row is self.rows[1]:
-                _place_form(canvas, f"sheet{page}", left + self.width * 5 / 6 + 3, y - 16.4)
+                _place_form(canvas, f"sheet{page}", left + self.width * 5 / 6 + 3, y - 16.2)
             y = below
         canvas.line(left + self.width, TOP, left + self.width, bottom)
         canvas.setLineWidth(0.9)

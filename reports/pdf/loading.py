@@ -32,7 +32,7 @@ def loading_schedule(results: Sequence[ResultData]) -> list[Flowable]:
     if not shared:
         return []
     note = "Characteristic loads. Each sheet gives their working and sources, and any other load case that was typed."
-    story: list[Flowable] = [heading(TITLE), plain(note, NOTE)]
+    story: list[Flowable] = [heading(TITLE), plain(note, NOTE, keep=True)]
     for title, kinds in _SECTIONS.items():
         if entries := [(item, marks) for kind in kinds for item, marks in shared.values() if item["kind"] == kind]:
             story.append(plain(title, STRONG, before=8, after=2, keep=True))

@@ -179,7 +179,7 @@ class Text(Flowable):
         x += {"left": 0, "centre": self.width / 2, "right": self.width}[self.style.align]
         for i, line in enumerate(self.lines):
             if line:
-                draw_runs(canvas, x, top - self.style.size * 0.91 - i * self.style.leading, line, self.style)
+                draw_runs(canvas, x, top - self.style.size * 0.87 - i * self.style.leading, line, self.style)
 
     def draw(self) -> None:
         self.paint(self.canv, 0, self.height)

@@ -14,7 +14,8 @@ from reports.pdf.text import BOLD, NOTE, TONE_TINTS, TONES, Style, Text, plain, 
 WARNING = Style(8, colour=TONES["warn"])
 
 
-def verdict(result: ResultData) -> list[Flowable]:
+def verdict(result: ResultData, *, lists_combinations: bool) -> list[Flowable]:
+    """A sheet that `lists_combinations` needs only the number of the one that governs."""
     tone = sheet.tone(result["verdict"], result["verdict_text"])
     word, comma, rest = result["verdict_text"].partition(",")
     governing = result["checks"][result["governing"]]
@@ -25,7 +26,8 @@ def verdict(result: ResultData) -> list[Flowable]:
     particulars = [sheet.governing_place(result)]
     if governing["combination"]:
         particulars.append(governing.get("combination_name", ""))
-        particulars.append(by_number(result, result["governing"], governing["combination"]))
+        label = governing["combination"]
+        particulars.append(by_number(result, result["governing"], label) if lists_combinations else label)
     if named := ". ".join(filter(None, particulars)):
         words.append(plain(_shortened(named, 260), NOTE))
     # Beside "Fails on slenderness", a bare 0.089 would be taken for that check's own figure.

@@ -52,7 +52,7 @@ def test_the_provide_line_of_a_pier():
 def test_it_has_both_leaves_the_bars_and_only_the_control_that_the_code_uses():
     wall = provided(window_wall(masonry=BLOCKS | {"construction_control": "special"})).text
     assert "100 concrete block loaded leaf, 6000 long" in wall
-    assert "102.5 clay brick outer leaf" in wall
+    assert "Outer leaf of 102.5 clay brick" in wall
     assert "100 cavity. Lintel bearings of 150." in wall
     assert "special" not in wall
     assert "4 Ø20 bars" in provided(example(SLENDER, reinforcement={"bars_b": 2, "bars_t": 2})).text

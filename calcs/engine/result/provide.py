@@ -59,7 +59,7 @@ def _masonry(member: Member, counted: Collection[str]) -> Iterator[str]:
     if f_k and existing:
         yield f"Its characteristic strength of {f_k} is assumed, and is to be confirmed on site."
     if leaf:
-        words = [f"{'Existing ' * leaf.masonry.existing}{exact(leaf.t)} {units_name(leaf.masonry)} outer leaf"]
+        words = [f"Outer leaf of {'existing ' * leaf.masonry.existing}{exact(leaf.t)} {units_name(leaf.masonry)}"]
         words += _specification(leaf.masonry, "outer_leaf.masonry", counted)
         yield ", ".join(words) + (f"; {exact(leaf.cavity)} cavity." if leaf.cavity else ".")
 
@@ -103,7 +103,7 @@ def _steel(member: Member, counted: Collection[str]) -> Iterator[str]:
             bars = f"Ø{exact(steel.diameter)} bars at {exact(steel.spacing)} centres {layers}"
         else:
             bars = f"{len(bar_positions(member))} Ø{exact(steel.diameter)} bars"
-        words = [bars, f"{exact(steel.f_yk)} N/mm²" + " stainless" * steel.stainless]
+        words = [f"Reinforced with {bars}", f"{exact(steel.f_yk)} N/mm²" + " stainless" * steel.stainless]
         depths = [
             exact(depth)
             for name, depth in (("d_b", steel.d_b), ("d_t", steel.d_t))
