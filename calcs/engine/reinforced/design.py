@@ -138,7 +138,7 @@ class ReinforcedDesign(Design):
         name, pad = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
         pad.block("second-opinion", f"Second opinion: {name}")
         pad.note(
-            "The other method, over the same combinations. It does not decide the verdict; choose it to see its working."
+            "The other method, over the same combinations. It does not decide the verdict."
         )
         rows = [[rule.title, show_utilisation(worst[rule.id].utilisation)] for rule in rules if rule.id in worst]
         pad.table(["Check", "Utilisation"], rows)
