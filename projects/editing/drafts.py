@@ -189,9 +189,12 @@ class Draft:
         return list(dict.fromkeys(filter(None, self.inputs.get(SKETCHES, "").split(","))))[:MOST_SKETCHES]
 
     def typed_forces(self) -> dict[str, str]:
-        """Those that are whole on a column, and per metre on a wall."""
+        """Those that are whole on a column, and per metre on a wall. H along b is whole on both."""
         return {
-            f"loads.{i}.{name}": load[name] for i, load in enumerate(self.loads) for name in PER_METRE if name in load
+            f"loads.{i}.{name}": load[name]
+            for i, load in enumerate(self.loads)
+            for name in PER_METRE
+            if name in load and (name, load.get("along")) != ("H", "b")
         }
 
     @property
@@ -239,8 +242,10 @@ class Draft:
             data["masonry"].setdefault("f_b", "")
         else:
             data["masonry"].pop("f_b", None)
-        if leaf := self.rows("outer_leaf"):
-            data["outer_leaf"] = from_rows("outer_leaf", leaf)
+        # These decide whether other inputs apply.
+        for part in ("outer_leaf", "openings", "posts", "bed_joint_steel"):
+            if rows := self.rows(part):
+                data[part] = from_rows(part, rows)
         return data
 
     def hidden(self, code: Code) -> set[str]:

@@ -10,8 +10,9 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 
+from calcs import drawings
 from calcs.engine import InputError
-from calcs.models import CurrentCodes, Product
+from calcs.models import CurrentCodes, ExistingMasonry, Product
 from projects.access import get_column
 from projects.basis.following import Basis
 from projects.editing import per_metre
@@ -20,8 +21,11 @@ from projects.editing.bars import bars_that_fit
 from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
 from projects.editing.evaluation import Evaluation, Evaluator, check_in_time, current_versions
+from projects.editing.offers import offers_for
 from projects.editing.pickers import found_figures, imposed_loads, picked_values, picker_choices
+from projects.editing.preview import draft_outline, drawn_places
 from projects.editing.saving import ConflictError, give_draft, save_edit
+from projects.editing.summaries import masonry_lines, sum_totals
 from projects.models import Column, Membership
 
 MOST_CARRY_CHOICES = 2000
@@ -70,12 +74,12 @@ def freshness(request: HttpRequest, pk: UUID) -> HttpResponse:
 def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
     if stored.deleted_at:
         message = (
-            "This column has been deleted. Restore it from the project's deleted columns, then save yours over it."
+            "This member has been deleted. Restore it from the project's deleted members, then save yours over it."
         )
     elif stored.edited_by_id == membership.user_id:
-        message = "This column was changed in another tab or window since you opened this one."
+        message = "This member was changed in another tab or window since you opened this one."
     else:
-        message = f"{stored.edited_by} changed this column since you opened it."
+        message = f"{stored.edited_by} changed this member since you opened it."
     return {"message": message, "version": stored.version}
 
 
@@ -95,25 +99,38 @@ def _trouble_below(column: Column) -> dict[str, list[Column]]:
 def _answer(
     column: Column, membership: Membership, evaluation: Evaluation, keys: RowKeys, codes: CurrentCodes
 ) -> dict[str, Any]:
-    """While an input is invalid, the last valid answer stays on show, marked as out of date."""
+    """While an input is invalid, the last valid answer stays on show, marked as out of date. The drawing is never old."""
     result = evaluation.result
     if result is None and column.last_valid and not evaluation.timed_out:
         with suppress(InputError):
             result = check_in_time(column.last_valid, codes, working=True)
+    data = result.to_dict(working=True) if result else None
+    if data and evaluation.result:
+        figure, views = data["figures"]["outline"], drawings.main_views(data)
+    else:
+        figure = draft_outline(column.draft, column.draft.code(codes))
+        views = drawings.draft_sketches(figure)
+    below = _trouble_below(column)
     hidden = hidden_names(column.draft, keys, column.draft.code(codes))
     problems = placed_problems(evaluation.problems, keys, hidden, column.draft)
     return {
         "column": column,
         "membership": membership,
-        "result": result.to_dict(working=True) if result else None,
+        "result": data,
+        "views": views,
         "problems": problems,
         "timed_out": evaluation.timed_out,
-        **_trouble_below(column),
+        **below,
         "unit_choices": per_metre.choices(column.draft),
         "state": {
             "version": column.version,
             "stamp": _stamp(column, codes),
             "mark": column.mark,
+            "lines": masonry_lines(column.draft.member_data(column.draft.code(codes), str)),
+            "offers": offers_for(column.draft, keys),
+            "totals": sum_totals(column.draft, keys),
+            "is_in_a_stack": bool(below or column.draft.carries),
+            "drawn": drawn_places(figure),
             "hidden": sorted(hidden),
             "problems": problems,
             "found": found_figures(evaluation.result, keys),
@@ -152,7 +169,7 @@ def _page(
         "lists": layout.lists(),
         "entries": picked_values(basis),
         "has_a_site": bool(basis.site),
-        "products": Product.objects.all(),
+        "products": [*Product.objects.all(), *ExistingMasonry.objects.all()],
         "options": column.versions.exclude(name="").count(),
         "most_sketches": MOST_SKETCHES,
         "has_others": bool(nearby),

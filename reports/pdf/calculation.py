@@ -7,6 +7,7 @@ from typing import Any, Literal
 from reportlab.platypus import Flowable
 
 from calcs import drawings, sheet
+from calcs.drawings.shapes import Drawing
 from calcs.engine.numbers import listed
 from calcs.engine.result import ResultData
 from calcs.engine.result.data import InputTable
@@ -18,8 +19,8 @@ from reports.pdf import sources
 from reports.pdf.document import WIDTH, Part, TitleBlock, build, frame_height
 from reports.pdf.inputs import SUMMARY_LOADS_HEIGHT as SUMMARY_LOADS_HEIGHT
 from reports.pdf.inputs import combinations, inputs, loads
-from reports.pdf.paging import OnePage, paginate
-from reports.pdf.pictures import Pictures, Sketches
+from reports.pdf.paging import Floating, OnePage, paginate
+from reports.pdf.pictures import Pictures, Sketches, Views
 from reports.pdf.rows import Row, bullets, heading, table, with_note
 from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, Style, Text, plain, typeset
 from reports.pdf.verdict import WARNING, qualifications, verdict
@@ -30,6 +31,7 @@ from reports.pdf.working import working
 
 Length = Literal["full", "short", "summary"]
 FORCES = "Forces and the line of thrust"
+VIEWS_WIDTH = 0.94 * WIDTH
 _LENGTH_NAMES = {"full": "", "short": "Short sheet", "summary": "One-page summary"}
 
 
@@ -78,11 +80,15 @@ def sheet_part(
     record, length, name = record or Record(), length_of(summary=summary, short=short), result["mark"] or "Member"
     alert = "" if result["verdict"] == "pass" else result["verdict_text"].upper()
     title = replace(title, section=section_name(result), alert=alert, engine_version=result["engine_version"])
-    story = _opening(result, title.client, length, pack) + _drawings(result) + verdict(result)
+    views = _views(drawings.main_views(result))
+    # One row of drawings leaves room for the verdict on the first page.
+    story = _opening(result, title.client, length, pack) + views[:1]
+    story += verdict(result, lists_combinations=not summary)
     story += _notices(result, record, has_appendix=bool(pack) or length != "summary")
     if length == "summary":
         return Part(title, name, [_on_one_page(result, story, frame_height(title), pack)])
     is_short = length == "short"
+    story += views[1:]
     story += loads(result, brief=False, explained=not (is_short or pack))
     story += inputs(result, pack.inputs if pack else {}) + _notes(result, record)
     story += _reactions(result, pack) + ([] if is_short and pack else _balance(result, brief=is_short))
@@ -90,7 +96,7 @@ def sheet_part(
     if not is_short:
         story += _forces(result) + _diagrams(result)
     story.append(heading("Working that governs, numbered as on the full sheet" if is_short else "Working"))
-    story += working(pack.blocks if pack else printed_blocks(result, length))
+    story += _working(result, pack.blocks if pack else printed_blocks(result, length))
     story += _history(record, brief=is_short)
     story += _brief_limits(result, pack) if is_short or pack else _limits(result)
     return Part(
@@ -142,9 +148,19 @@ def _opening(result: ResultData, client: str, length: Length, pack: InPack | Non
     ]
 
 
-def _drawings(result: ResultData) -> list[Flowable]:
-    pictures = drawings.sketches(result)
-    return [Pictures(pictures[i : i + 2], 170, heading("Drawings")) for i in range(0, len(pictures), 2)]
+def _views(views: list[Drawing]) -> list[Flowable]:
+    """At the least width that keeps their text to 7 pt."""
+    return [Views(row, VIEWS_WIDTH) for row in drawings.in_rows(views)]
+
+
+def _working(result: ResultData, blocks: Sequence[dict[str, Any]]) -> list[Flowable]:
+    """An enlarged mechanism stands by the work equation that it numbers."""
+    story: list[Flowable] = []
+    for block in blocks:
+        if block["key"] == "panel":
+            story += map(Floating, _views(drawings.further_views(result)))
+        story += working([block])
+    return story
 
 
 def _notices(result: ResultData, record: Record, *, has_appendix: bool) -> list[Flowable]:

@@ -10,7 +10,7 @@ from calcs.engine import check
 from reports.pdf.calculation import Record, sheet_pdf
 from reports.pdf.document import BOTTOM, Signed, TitleBlock, frame_height
 from reports.pdf.pack import Item, pack_pdf
-from tests.house import BLOCKS, house, plain_pier
+from tests.house import BLOCKS, extension, house, plain_pier
 from tests.office import pdf_pages
 
 WHO = Signed("Test Engineer", "30 May 2030")
@@ -63,6 +63,15 @@ def test_a_plain_piers_short_sheet_is_two_pages_as_issued():
 def test_no_length_of_notes_leaves_a_page_nearly_empty(lines):
     result = check(plain_pier() | {"notes": "A note.\n" * lines}).to_dict(working=True)
     assert min(map(filled, PdfReader(io.BytesIO(sheet_pdf(result, TITLE, short=True))).pages)) > 0.25
+
+
+@pytest.mark.parametrize("length", [{}, {"short": True}, {"summary": True}])
+def test_a_whole_walls_first_page_has_its_posts_its_verdict_and_a_drawing_at_seven_points(length):
+    page = PdfReader(io.BytesIO(sheet_pdf(check(extension()).to_dict(working=True), TITLE, **length))).pages[0]
+    sizes = {}
+    text = page.extract_text(visitor_text=lambda words, cm, tm, _, size: sizes.update({words.strip(): size * cm[0]}))
+    assert all(words in text for words in ("Post 1, WP1", "PASS, with posts as specified", "Pier 3"))
+    assert min(size for words, size in sizes.items() if words in ("3000 × 2100", "Length 5965")) >= 7
 
 
 def test_the_contents_say_what_is_where(pack):
