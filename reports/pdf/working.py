@@ -12,7 +12,7 @@ from reports.pdf.rows import HEAD, PAD, Row, table
 from reports.pdf.text import ACCENT, BOLD, NOTE, QUIET, STRONG, TINT, TONE_TINTS, TONES, Style, Text, plain, typeset
 
 # Line number, description, mathematics, result, clause.
-LINE = (4.6, 25.2, 45.2, 13.6, 11.4)
+LINE = (4.6, 25.4, 46, 13.2, 10.8)
 WORDS = (LINE[0], LINE[1] + LINE[2], LINE[3], LINE[4])
 # A value with no formula leaves that room to its description.
 STATED = (LINE[0], LINE[1] + LINE[2] - 10, 10, LINE[3], LINE[4])
