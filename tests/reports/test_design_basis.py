@@ -67,6 +67,6 @@ def test_the_pack_prints_what_members_share_once(office, floor):
     form = {"columns": [each.pk for each in columns], "length": "summary", "basis": "", "source": "drafts"}
     office.client("engineer").post(url("pack", office.project), form)
     pages = pdf_pages(bytes(Job.objects.get(page="job-file").file))
-    schedule = next(page for page in pages if "Characteristic loads. Each" in page)
+    schedule = " ".join(pages).partition("Characteristic loads. Each")[2].partition("Load takedown")[0]
     assert schedule.count("Boards") == 1
     assert all(words in schedule for words in ("On W1, W2", "0.836", "near a corner", "1.17"))

@@ -58,7 +58,7 @@ def test_the_schedule_is_right_before_the_recheck_has_run(office, columns, monke
     page = response.context["page"]
     assert [column.mark for column in page] == ["Draft", "Issued"]
     assert "changed from 0.748" in page[0].tables_note
-    assert "1 column is still to be checked" in response.text
+    assert "1 member is still to be checked" in response.text
     assert "still to be checked" not in client.post(url("recheck", office.project), follow=True).text
     assert "1.028" in fresh(columns[1]).issued_drift
 
