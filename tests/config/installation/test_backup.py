@@ -26,7 +26,7 @@ from projects.editing.drafts import SKETCHES
 from projects.editing.sketches import add_sketch
 from projects.models import Firm, ImportLayout, Job, Logo, Mail, Project, Support, User
 from reports.issuing import sealing
-from reports.models import Comparison, Document, Event, Revision
+from reports.models import Comparison, Document, Event, KeyPlan, Revision
 from reports.rechecks.recheck import recheck_stale
 from reports.signoff import discussion
 from tests.engines import install_engine, upgrade
@@ -61,6 +61,7 @@ def keep_busy(office):
     editions.copy_code(fresh(code), "ec6-own", "Our own annex", administrator)
     Product.objects.first().delete()
     ExistingMasonry.objects.create(name="Stocks", material="clay", density=19, f_k=2, basis="Cores")
+    KeyPlan.objects.create(project=office.project, picture=png.getvalue())
     office.script("engineer")
     ImportLayout.objects.create(user=administrator, signature="0" * 64, choices={"columns": {"DL": {"field": "Gk"}}})
     add_entry(office, "build-up", FLOOR)
