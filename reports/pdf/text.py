@@ -91,25 +91,26 @@ def run_width(run: Run, style: Style) -> float:
 def draw_runs(canvas: Any, x: float, y: float, line: Sequence[Run], style: Style) -> None:
     if style.align != "left":
         x -= sum(run_width(run, style) for run in line) / (2 if style.align == "centre" else 1)
-    pen = canvas.beginText(x, y)
-    size, colour, rise = None, None, 0.0
+    # A drawing's last fill may have been translucent.
+    canvas.setFillAlpha(style.colour.alpha)
+    # The operators are written here, as ReportLab's text object would take half of a pack's time.
+    font, document = _FONTS[style.font], canvas._doc
+    operators = [f"BT 1 0 0 1 {x:.2f} {y:.2f} Tm"]
+    selected, colour, rise = None, None, 0.0
     for text, kind in line:
-        wanted = (
-            style.size * (SMALL if _RISE[kind] else 1),
-            QUIET if kind == "unit" else style.colour,
-            style.size * _RISE[kind],
-        )
-        if wanted[0] != size:
-            pen.setFont(style.font, wanted[0])
-        if wanted[1] is not colour:
-            pen.setFillColor(wanted[1])
-        if wanted[2] != rise:
-            pen.setRise(wanted[2])
-        size, colour, rise = wanted
-        pen.textOut(text.replace("\u00a0", " "))
-    if rise:
-        pen.setRise(0)
-    canvas.drawText(pen)
+        size = style.size * (SMALL if _RISE[kind] else 1)
+        if (wanted := QUIET if kind == "unit" else style.colour) is not colour:
+            colour = wanted
+            operators.append(f"{colour.red:.3f} {colour.green:.3f} {colour.blue:.3f} rg")
+        if style.size * _RISE[kind] != rise:
+            rise = style.size * _RISE[kind]
+            operators.append(f"{rise:.2f} Ts")
+        for subset, glyphs in font.splitString(text.replace("\u00a0", " "), document):
+            if (subset, size) != selected:
+                selected = subset, size
+                operators.append(f"{font.getSubsetInternalName(subset, document)} {size:.2f} Tf")
+            operators.append(f"<{glyphs.hex()}> Tj")
+    canvas.addLiteral(" ".join([*operators, *["0 Ts"] * bool(rise), "ET"]))
 
 
 class Text(Flowable):
