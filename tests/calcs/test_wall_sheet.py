@@ -70,4 +70,7 @@ def test_the_printed_work_equation_adds_up(short):
     text = printed(WITH_A_POST, short=short)
     lines = re.findall(r"\d+ \(\d+, \d+\) to \(\d+, \d+\)(?:, hogging)? ([\d.]+) ([\d.]+) ([\d.]+) ([\d.]+)", text)
     work = sum(float(length) * float(m) * float(rotation) for length, m, rotation, _ in lines)
+    sliding = re.split(r"W ?int =", text.partition("Sliding at the base")[2])[0]
+    joints = re.findall(r"([\d.]+) ([\d.]+) ([\d.]+) [\d.]+(?= [A-Z]| \d+\.\d+ Internal)", sliding)
+    work += sum(float(length) * float(v) * float(movement) for length, v, movement in joints)
     assert work == pytest.approx(float(re.search(r"W ?int = ([\d.]+)", text)[1]), rel=2e-3)
