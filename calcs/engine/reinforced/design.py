@@ -137,9 +137,7 @@ class ReinforcedDesign(Design):
         worst = survey(rules, found.combinations, found.forces).worst
         name, pad = METHOD_NAMES[other.method.name].lower(), shown.ctx.pad
         pad.block("second-opinion", f"Second opinion: {name}")
-        pad.note(
-            "The other method, over the same combinations. It does not decide the verdict; choose it to see its working."
-        )
+        pad.note("The other method, over the same combinations. It does not decide the verdict.")
         rows = [[rule.title, show_utilisation(worst[rule.id].utilisation)] for rule in rules if rule.id in worst]
         pad.table(["Check", "Utilisation"], rows)
         greatest = max(case.utilisation for case in worst.values())

@@ -124,6 +124,6 @@ class Shear:
         if self.slides and section.key == "base":
             return (
                 "It slides on the sheet damp-proof course. Add permanent load, use a bonded course, "
-                "or give the maker's f_vk0 under overrides."
+                "or use a sheet for which the maker declares an f_vk0."
             )
         return f"Too little of the bed joint is compressed. Increase {self.axis.name}, add permanent load, or reinforce it."
