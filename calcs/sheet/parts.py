@@ -6,7 +6,7 @@ from calcs.engine.numbers import show, show_utilisation
 from calcs.engine.result.data import PartData, ResultData
 from calcs.sheet.verdict import STATUS_WORDS, TO_BE_SPECIFIED
 
-PARTS_TITLE = "Piers, lintel bearings and posts"
+PARTS_TITLE = "Piers, bearings and posts"
 
 
 def part_rows(result: ResultData) -> list[dict[str, Any]]:
