@@ -14,8 +14,9 @@ _GROUNDWORK = ("site", "build-ups", "earth", "things", "plates", "geometry", "ma
 _IN_COMPRESSION = ("vertical", "bearing", "padstone")
 # What the sheet tells someone to build or to order is worked, whether it governs or not.
 _ALWAYS_WORKED = ("bearing", "padstone", "post", "post-deflection")
+_OTHER_BEARINGS = ("other-bearings", "other-padstones")
 # These checks name in their formulas all that they take from the geometry and the design actions.
-_SELF_CONTAINED = ("vertical", "panel", "pier", *_ALWAYS_WORKED)
+_SELF_CONTAINED = ("vertical", "panel", "panel-sliding", "pier", *_ALWAYS_WORKED)
 # How the symbols of the strengths in flexure and in shear begin.
 _LATERAL_STRENGTHS = ("γ_Mt", "γ_Mv", "f_xk", "f_xd", "f_vk")
 _SYMBOL = re.compile(r"[^\W\d][\w′]*(?:,\w+)*")
@@ -29,6 +30,8 @@ def governing_blocks(result: ResultData) -> list[Block]:
     is_as_signed = "headline" not in result
     worked = [governing, *(key for key in _ALWAYS_WORKED if key in checks and not is_as_signed)]
     wanted = {*_GROUNDWORK, *worked, "wall-ties", f"combination-{checks[governing].get('combination_number')}"}
+    if governing == "panel-sliding":
+        wanted.add("panel")
     if is_as_signed:
         wanted.add("slenderness")
     if about := checks[governing].get("about"):
@@ -36,7 +39,11 @@ def governing_blocks(result: ResultData) -> list[Block]:
     if governing.endswith("-b"):
         wanted.add(governing.removesuffix("b") + "t")
     piers = {None, *(checks[key].get("pier") for key in worked)}
-    blocks = [block for block in numbered_blocks(result) if block["key"] in wanted and block.get("pier") in piers]
+    blocks = [
+        block
+        for block in numbered_blocks(result)
+        if block["key"] in _OTHER_BEARINGS or (block["key"] in wanted and block.get("pier") in piers)
+    ]
     for block in (block for block in blocks if block["key"] == "vertical"):
         block["lines"] = _at_one_level(block["lines"], checks[governing]["where"])
     return blocks if is_as_signed else _pared(result, blocks)

@@ -51,6 +51,7 @@ class Searched:
             if isinstance(pad, Recorder):
                 wanted = {check.id: check for check in checks[1:] if printed is None or check.id in printed}
                 reporting.record(pad, model, shown, found, wanted)
+                reporting.record_other_bearings(pad, model, shown, found, wanted)
             self.strap_force, others = self._equilibrium(shown)
             others += model.design.follow_up(found, shown.design, write)
         else:

@@ -7,7 +7,7 @@ import numpy as np
 from calcs.engine.analysis.model import Model
 from calcs.engine.checks.overrun import overrun
 from calcs.engine.checks.rule import UNRESISTED, Rule
-from calcs.engine.checks.search import Survey
+from calcs.engine.checks.search import Survey, Worst
 from calcs.engine.inputs.layout.piers import pier_name
 from calcs.engine.numbers import UNITS, show, show_utilisation
 from calcs.engine.pad.working import Recorder
@@ -100,6 +100,30 @@ def record(pad: Recorder, model: Model, shown: Model, found: Survey, checks: dic
             if len(rule.bearings) > 1:
                 _tabulate_bearings(pad, searched, found)
             check.values = {**of_the_forces, **pad.values, **check.values}
+
+
+def record_other_bearings(pad: Recorder, model: Model, shown: Model, found: Survey, printed: Collection[str]) -> None:
+    """Under each beam, in its own worst combination, but for those whose figures are printed already."""
+    for searched, rule in zip(model.rules, shown.rules, strict=True):
+        if not (rule.bearings and rule.id in found.worst):
+            continue
+        seen = {_forces_on(found.worst[rule.id])} if rule.id in printed else set()
+        is_begun = False
+        for place, row in enumerate(found.ranks[rule.id].ranks.argmax(axis=1).tolist()):
+            is_a_beams = any(kind in ("beams", "padstones") for kind, _ in rule.bearings[place][0])
+            if not (is_a_beams and (worst := found.at(searched, place, row))) or _forces_on(worst) in seen:
+                continue
+            if not is_begun:
+                pad.block(f"other-{rule.id}s", f"{rule.title}, under the other beams")
+            seen.add(_forces_on(worst))
+            is_begun, name = True, found.combinations.row(row).name(model.ctx.member)
+            pad.heading(f"{searched.where(worst.section, worst.place).capitalize()}: {name.lower()}")
+            if (outcome := rule.evaluate(worst.section, worst.place)) and outcome.resistance:
+                pad.let("u", outcome.demand / outcome.resistance, "", "Utilisation")
+
+
+def _forces_on(bearing: Worst) -> tuple[str, ...]:
+    return tuple(show(force) for force in bearing.outcome[:2])
 
 
 def _tabulate_bearings(pad: Recorder, rule: Rule, found: Survey) -> None:

@@ -78,7 +78,8 @@ class Whole:
                     worst[key] = pier
         for pier in self.piers:
             own = {key for key, each in worst.items() if each is pier and not pier.checks[key].redundant}
-            if own and isinstance(self.pad, Recorder):
+            has_a_beam = any(kind == "beams" for check in pier.checks.values() for kind, _ in check.by_thing)
+            if (own or has_a_beam) and isinstance(self.pad, Recorder):
                 self._write(self.pad, pier, own)
         checks = {key: replace(pier.checks[key], by_thing={}) for key, pier in worst.items()}
         for key, check in ((key, check) for pier in self.piers for key, check in pier.checks.items()):

@@ -81,6 +81,11 @@ class WholeWall:
             self.ctx.note(PIERS_ARE_BETTER)
 
     @property
+    def _own_clause(self) -> str:
+        """The code allows yield lines, but its coefficients are not used."""
+        return f"{self.clause.partition(';')[0]}; yield lines"
+
+    @property
     def shown(self) -> Collapse | None:
         return self.two_ways or max(self.beside, key=lambda each: each.utilisation, default=None)
 
@@ -105,7 +110,15 @@ class WholeWall:
         where = collapse.part.name.lower() if collapse.part else "spanning two ways"
         status: Status = "pass" if collapse.utilisation <= 1 else "fail"
         check = Check(
-            "panel", "Panel", status, collapse.utilisation, load, load * collapse.factor, "kN", self.clause, where=where
+            "panel",
+            "Panel",
+            status,
+            collapse.utilisation,
+            load,
+            load * collapse.factor,
+            "kN",
+            self._own_clause,
+            where=where,
         )
         if status == "fail":
             check.advice = BESIDE_ADVICE if collapse.part else ADVICE
@@ -153,7 +166,7 @@ class WholeWall:
         write_moments(pad, collapse, self.collapses.parts(collapse.state))
         factor = write_work_equation(printed, collapse)
         load = pad.let("F_Ed", (check.demand or 0.0) * UNITS["kN"], "kN", "Design lateral load: the sum of F")
-        pad.let("F_Rd", factor * load, "kN", "The same loads at collapse", self.clause)
+        pad.let("F_Rd", factor * load, "kN", "The same loads at collapse", self._own_clause)
         if self.two_ways:
             pad.heading("Reactions")
             pad.note(NEAREST_EDGE, OWN_RULE)

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 
 from calcs.engine import check
+from calcs.sheet.short import governing_blocks
 from tests.calcs.engine.analysis.test_cases import answer
 from tests.calcs.engine.pad.test_working import assert_substitutions_hold
 from tests.calcs.engine.strategies import checked, quick
@@ -199,3 +200,14 @@ def test_each_of_several_beams_has_its_own_row():
     light, heavy = result.parts
     assert (light["along"], light["governs"], heavy["governs"]) == ([1425, 1575], False, True)
     assert 3 * light["utilisation"] == pytest.approx(heavy["utilisation"])
+
+
+@pytest.mark.parametrize("openings", [(), (WINDOW,)])
+def test_the_bearing_of_every_beam_is_worked_even_on_a_short_sheet(openings):
+    sizes = (10, -2000), (30, 1500), (20, 2300)
+    beams = [{"Gk": G, "bearing_b": 150, "bearing_t": 100, "e_t": 0, "e_b": e_b} for G, e_b in sizes]
+    result = check(house_wall(*openings, beams=beams, loads=[]))
+    printed = [line for block in governing_blocks(result.to_dict(working=True)) for line in block["lines"]]
+    loads = sorted(float(line["result"]) for line in printed if line.get("symbol") == "N_Edc")
+    assert loads == pytest.approx([1.35 * 10, 1.35 * 20, 1.35 * 30])
+    assert_substitutions_hold(result)
