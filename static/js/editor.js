@@ -2,24 +2,30 @@
 
 import { followChoice, letGoOfMasonry, showFigures } from "./editor-basis.js";
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
-import { fieldAt, lists, newRow } from "./editor-rows.js";
+import { followFields, startDrawing } from "./editor-drawing.js";
+import { placeAssumedStrength, showOffers } from "./editor-offers.js";
+import { place } from "./editor-placing.js";
+import { fieldAt, lists, newRow, unfold } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
+import { showStack } from "./editor-stack.js";
 import { recordEdit, startUndo, undo } from "./editor-undo.js";
+import "./editor-help.js";
 import "./editor-working.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
 const FIRST_DIRECTION = "A";
-const PRODUCT_HELP = "Types the product's values into the masonry fields.";
 
-// A message goes under the whole line of fields, where it has room to be read.
-function placeFault(control, text) {
+// A fault, or a sum's total, goes under the whole line of fields, where it has room to be read.
+function placeNote(control, fault, total) {
   const slot = byId(`${control.dataset.control}-fault`);
+  const text = fault || (control.hidden ? "" : total);
   if (slot.textContent !== text) slot.textContent = text;
+  slot.classList.toggle("total", !fault);
   const field = control.querySelector("input, select, textarea");
-  if (field.getAttribute("aria-invalid") !== String(Boolean(text))) field.setAttribute("aria-invalid", Boolean(text));
+  if (field.getAttribute("aria-invalid") !== String(Boolean(fault))) field.setAttribute("aria-invalid", Boolean(fault));
+  if (fault) unfold(control);
   if (!text) return;
-  control.closest("details")?.setAttribute("open", "");
   const foot = (each) => each.getBoundingClientRect().bottom;
   const line = [...control.parentElement.querySelectorAll(".control:not([hidden])")].filter((other) => Math.abs(foot(other) - foot(control)) < 1);
   (line.at(-1) ?? control).after(slot);
@@ -35,7 +41,9 @@ function showState() {
     // Unlike setting `hidden`, this restyles nothing unless it changes.
     control.toggleAttribute("hidden", hidden.has(control.dataset.control) && !control.contains(document.activeElement));
   }
-  for (const control of controls) placeFault(control, faults.get(control.dataset.control) ?? "");
+  placeAssumedStrength();
+  for (const control of controls) placeNote(control, faults.get(control.dataset.control) ?? "", state.totals[control.dataset.control] ?? "");
+  for (const line of form.querySelectorAll("[data-line]")) line.textContent = state.lines[line.dataset.line];
   for (const list of lists) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
   for (const button of form.querySelectorAll("[data-add]")) {
     const list = byId(button.dataset.add);
@@ -45,7 +53,9 @@ function showState() {
   // A site is of use only to a wind case.
   const hasWind = form.querySelector("#loads .is-kind [value=wind]:checked");
   if (!hasWind) form.querySelector("[data-add=site]").hidden = true;
+  if (form.elements.reinforced.checked) form.querySelector("[data-add=flanges]").hidden = true;
   showFigures(state);
+  showOffers(state.offers);
   for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
   form.classList.toggle("is-wall", form.elements.member.value === "wall");
   byId("answer").classList.toggle("invalid", state.problems.length > 0);
@@ -62,7 +72,14 @@ function announce() {
 function edited(field = null) {
   byId("unremove").hidden = true;
   recordEdit(field);
+  followFields();
+  placeAssumedStrength();
   changed(field ? undefined : 0);
+}
+
+function dragged(field) {
+  closeSizes();
+  edited(field);
 }
 
 function setValues(values) {
@@ -71,14 +88,14 @@ function setValues(values) {
     const field = fieldAt(name);
     if (field.type === "checkbox") field.checked = value === "yes";
     else field.value = value;
-    if (/^(options|beams)\./.test(name)) field.closest("details")?.setAttribute("open", "");
+    if (value && /^(options|beams|geometry|outer_leaf)\./.test(name)) unfold(field);
   }
   edited();
 }
 
 function focusField(name) {
   const target = byId(name);
-  target?.closest("details")?.setAttribute("open", "");
+  unfold(target);
   // A list of rows cannot take focus, so the button that adds to it does.
   if (target?.matches("ol, ul")) form.querySelector(`[data-add=${name}]`)?.focus();
   else target?.focus();
@@ -103,11 +120,15 @@ function addRow(part) {
   const row = newRow(part);
   if (["beams", "floors", "retains"].includes(part)) dropUntouchedLoads();
   byId(part).append(row);
+  place(row);
   row.querySelector(".control :is(input, select)").focus();
   edited();
 }
 
 function removeRow(row) {
+  // The drawing counts its parts as they stood.
+  for (const part of byId("drawing").querySelectorAll(`[data-card^="${row.parentElement.id}."]`)) part.replaceWith(...part.children);
+  row.closest("section").querySelector(".adding")?.append(byId("unremove"));
   row.remove();
   noteWhatLoadsAreFor();
   edited();
@@ -146,6 +167,11 @@ document.addEventListener("click", (event) => {
     byId("find-size").focus();
     closeSizes();
     setValues(JSON.parse(data.set));
+  } else if (data.take) {
+    const values = JSON.parse(data.take);
+    closeSizes();
+    setValues(values);
+    focusField("masonry.existing" in values ? "overrides.f_k" : button.parentElement.dataset.for);
   } else if (data.focus) {
     event.preventDefault();
     focusField(data.focus);
@@ -171,12 +197,6 @@ form.addEventListener("input", (event) => {
   else if (event.target.id === "product" && event.target.value) setValues(JSON.parse(event.target.value));
 });
 
-form.addEventListener("focusin", (event) => {
-  const help = byId(`${event.target.id}-help`);
-  if (help) byId("hint").replaceChildren(...help.cloneNode(true).childNodes);
-  else byId("hint").replaceChildren(event.target.id === "product" ? PRODUCT_HELP : "");
-});
-
 // The catalogue is a shortcut, not an input: it must not go on naming a product after the fields have changed.
 byId("product")?.addEventListener("blur", (event) => {
   event.target.value = "";
@@ -197,21 +217,26 @@ for (const trouble of ["htmx:responseError", "htmx:sendError"]) {
   });
 }
 
-const firstProblem = showState().problems[0];
+const firstState = showState();
+const firstProblem = firstState.problems[0];
+showStack(firstState.is_in_a_stack, 0);
 if (firstProblem?.name && form.dataset.stash) focusField(firstProblem.name);
 startWatching();
 showSketches();
+startDrawing(form.dataset.stash && dragged);
 if (form.dataset.stash) {
   startSketches(edited);
   startUndo(() => {
     byId("unremove").hidden = true;
     closeSizes();
     showSketches();
+    followFields();
     changed(0);
   });
   startSaving(() => {
     const state = showState();
     announce();
+    showStack(state.is_in_a_stack);
     return state.version;
   });
   // htmx is not listening until the page has loaded.
