@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcs.engine.checks.lateral.flexure import RELIES_ON_BOND, bonded_cases, relies_on_bond
+from calcs.engine.checks.lateral.flexure import RELIES_ON_BOND, bonded_cases, has_permanent_lateral, relies_on_bond
 from calcs.engine.errors import InputError, NoVerdictError
 from calcs.engine.inputs import Load, Member
 from calcs.engine.numbers import numbered, show_utilisation
@@ -14,6 +14,10 @@ from calcs.engine.result.proviso import Proviso
 Trial = Callable[[Member], Result]
 # Over this share of its vertical resistance, a member is not one of the lightly loaded ones that flexure suits.
 HEAVILY_LOADED = 0.5
+SPANS_UNDER_EARTH = (
+    "The permanent lateral load is carried with no f_xk1, but the wall spans horizontally by its flexural strength f_xk2. "
+    "A vertical crack, as from movement, would remove that. Allow no movement joint in the span, or add bed-joint steel."
+)
 _VERDICTS = ("pass", "fail", "out-of-scope")
 
 
@@ -81,6 +85,9 @@ def reliance(asked: Member, used: Member, passed: Result, trial: Trial) -> Relia
         return Reliance()
     vertical, is_either = passed.checks["vertical"], asked.options.lateral_method == "either"
     is_heavy, doubts = (vertical.utilisation or 0) > HEAVILY_LOADED, list(_doubts(used)) if relies_on_bond(used) else []
+    panel = passed.checks.get("panel")
+    if has_permanent_lateral(used) and panel and "vertical span" not in panel.where:
+        doubts.append(Proviso("spanning horizontally under earth", SPANS_UNDER_EARTH, lasting=True))
     cracked = trial(by(used, "eccentricity")) if is_either or is_heavy or doubts else None
     if cracked and cracked.verdict == "pass" and (is_either or doubts):
         note = f"By eccentricity it passes too, at {show_utilisation(cracked.utilisation)}, so the pass does not rely on bond."

@@ -193,7 +193,10 @@ def _load_problems(member: Member, load: Load) -> Iterator[tuple[str, str]]:
     if member.is_wall and not load.from_above:
         for field in ("e_b", "M_b"):
             if getattr(load, field):
-                yield field, "A wall is checked about t only. Leave this out, or make the member a column."
+                yield (
+                    field,
+                    "This load runs along the whole wall. Leave this out, enter it as a beam, or make the member a column.",
+                )
     if load.bearing_b and not load.bearing_t:
         yield "bearing_t", "Give the bearing's size along t as well."
     if load.bearing_t and not load.bearing_b and not member.is_wall:

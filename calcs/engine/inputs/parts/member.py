@@ -40,7 +40,11 @@ class Member(Part):
     ] = ""
     code: Annotated[Text, Field(max_length=60), About("Design code", aliases=("design code",))]
     member: Annotated[
-        MemberKind, About("Member", help="A wall is checked about t only, with its loads per metre run.")
+        MemberKind,
+        About(
+            "Member",
+            help="A wall has its loads per metre run. Under a load along b, it is checked in its own plane too.",
+        ),
     ] = "column"
     description: Annotated[
         Text, Field(max_length=200), About("Description", help="What it is, in a line. Home searches it.", shown="more")

@@ -121,3 +121,9 @@ def test_the_piers_of_one_lift_stand_on_those_of_the_next():
     result = lowest(lift, lift)
     assert result.verdict_text == "Pass"
     assert result.reactions["permanent"]["N"] == pytest.approx(2 * 20 * 1.5 * (0.1025 + 2 * 0.44 * 0.2245 / 6))
+
+
+def test_a_pass_that_spans_horizontally_under_earth_says_so():
+    earth = load("permanent", w=7, w_top=0)
+    result = check(wall(2000, 215, 1200, earth, masonry=BONDED, edges=RETURNS | {"top_t": "free"}))
+    assert result.verdict_text == "Pass, spanning horizontally under earth"
