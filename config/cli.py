@@ -25,7 +25,7 @@ def _count(text: str) -> int:
 
 
 def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(prog="piercheck", description="Masonry column checks to Eurocode 6 and BS 5628.")
+    top = argparse.ArgumentParser(prog="piercheck", description="Masonry checks to Eurocode 6 and BS 5628.")
     top.add_argument("--version", action="version", version=f"piercheck {version('piercheck')}")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 

@@ -37,7 +37,7 @@ class SetupForm(forms.Form):
         help_text=PASSWORD_HELP,
         widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}, render_value=True),
     )
-    sample = forms.BooleanField(label="Add a sample project with the worked examples", required=False, initial=True)
+    sample = forms.BooleanField(label="Add a sample project with the worked examples and a small house", required=False, initial=True)
 
 
 class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -133,7 +133,7 @@ class ImportForm(forms.Form):
     existing = forms.ChoiceField(
         label="If a mark is in the project already",
         required=False,
-        choices=[("", "Replace that column's draft"), ("new", "Add a new column, with the next free mark")],
+        choices=[("", "Replace that member's draft"), ("new", "Add a new member, with the next free mark")],
     )
     encoding = forms.ChoiceField(
         required=False,

@@ -1,4 +1,4 @@
-"""A project of the published worked examples."""
+"""A project of the published worked examples, and then a small house."""
 
 from django.db import transaction
 
@@ -9,7 +9,8 @@ from calcs.verification import EXAMPLES
 from projects.editing.answers import evaluate_all
 from projects.editing.drafts import Draft
 from projects.editing.saving import new_column, save_all
-from projects.models import Project, User
+from projects.models import BasisEntry, Column, Project, User
+from projects.sample_house import CODE, House
 
 
 def start_project(project: Project, user: User) -> Project:
@@ -19,13 +20,19 @@ def start_project(project: Project, user: User) -> Project:
     return project
 
 
+def _published(project: Project) -> list[Column]:
+    files = (example.column() | {"description": example.title, "location": "Published example"} for example in EXAMPLES)
+    return [new_column(project, Draft.from_member(read_member(file, shipped_codes()))) for file in files]
+
+
 def sample_project(user: User) -> Project:
-    project, codes = (
-        Project(name="Worked examples", job_reference="SAMPLE", default_code="ec6-recommended"),
-        CurrentCodes(),
-    )
-    drafts = [Draft.from_member(read_member(example.column(), shipped_codes())) for example in EXAMPLES]
-    columns = [column for column, _ in evaluate_all(project, [new_column(project, draft) for draft in drafts], codes)]
+    project, codes = Project(name="Worked examples", job_reference="SAMPLE", default_code=CODE), CurrentCodes()
+    house = House(project, codes)
+    columns = [column for column, _ in evaluate_all(project, [*_published(project), *house.members()], codes)]
+    for entry in house.entries.values():
+        entry.edited_by = user
     with transaction.atomic():
-        save_all(start_project(project, user), columns, user, codes, "Added from the worked examples")
+        start_project(project, user)
+        BasisEntry.objects.bulk_create(house.entries.values())
+        save_all(project, columns, user, codes, "Added from the worked examples")
     return project

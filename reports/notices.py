@@ -31,7 +31,7 @@ def _letters(
 ) -> Iterator[mail.Letter]:
     for user, revisions in to.items():
         projects = ", ".join(dict.fromkeys(revision.column.project.name for revision in revisions))
-        which = str(revisions[0]) if len(revisions) == 1 else f"{len(revisions)} columns"
+        which = str(revisions[0]) if len(revisions) == 1 else f"{len(revisions)} members"
         lines = [_entry(revision, site, (news or {}).get(revision, "")) for revision in revisions[:LISTED]]
         if len(revisions) > LISTED:
             lines.append(f"and {len(revisions) - LISTED} more.")

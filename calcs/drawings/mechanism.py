@@ -4,7 +4,7 @@ import math
 
 from calcs.drawings.shapes import LINE, QUARTER, Drawing, Point
 from calcs.drawings.things import Figure, Frame
-from calcs.drawings.walls import span_of
+from calcs.drawings.walls import span_of, wall_frame
 from calcs.engine.numbers import show
 from calcs.engine.result.figures import PanelFigure
 
@@ -13,6 +13,8 @@ HATCH = 6
 MOST_NUMBERED = 16
 # A number would hide a shorter line.
 SHORTEST_NUMBERED = 30
+# The numbers of more short lines than this would run into each other.
+MOST_SHORT = 4
 _SUPPORTS = {"free": "free", "simple": "supported", "fixed": "continuous"}
 
 
@@ -94,8 +96,9 @@ def number_yield_lines(d: Drawing, frame: Frame, panel: PanelFigure) -> None:
             d.path("dimension", (x, y), (x + (place[0] - x) * share, y + (place[1] - 3.5 - y) * share))
 
 
-def is_intricate(panel: PanelFigure) -> bool:
-    return len(panel.get("lines", [])) > MOST_NUMBERED
+def is_intricate(figure: Figure, panel: PanelFigure) -> bool:
+    lengths = [math.dist(*line["ends"]) * wall_frame(figure).scale for line in panel.get("lines", [])]
+    return len(lengths) > MOST_NUMBERED or sum(length <= SHORTEST_NUMBERED for length in lengths) > MOST_SHORT
 
 
 def enlarged(figure: Figure, panel: PanelFigure) -> Drawing:
@@ -119,9 +122,9 @@ def enlarged(figure: Figure, panel: PanelFigure) -> Drawing:
     return d
 
 
-def mechanism_notes(panel: PanelFigure) -> list[str]:
+def mechanism_notes(figure: Figure, panel: PanelFigure) -> list[str]:
     lines = panel.get("lines", [])
-    notes = ["Lines are numbered as in the work equation."] * (bool(lines) and not is_intricate(panel))
+    notes = ["Lines are numbered as in the work equation."] * (bool(lines) and not is_intricate(figure, panel))
     notes += ["Dashed: hogging."] * any(line["hogging"] for line in lines)
-    notes += ["Dot: moves most."] * ("peak" in panel)
-    return notes + ["Design reactions."] * bool(panel["reactions"])
+    notes += ["Dot: greatest deflection."] * ("peak" in panel)
+    return notes + ["Reactions are design values."] * bool(panel["reactions"])

@@ -44,8 +44,8 @@ def main_views(result: ResultData) -> list[Drawing]:
 
 
 def further_views(result: ResultData) -> list[Drawing]:
-    panel = result["figures"].get("panel")
-    return [mechanism.enlarged(result["figures"]["outline"], panel)] if panel and mechanism.is_intricate(panel) else []
+    figure, panel = result["figures"]["outline"], result["figures"].get("panel")
+    return [mechanism.enlarged(figure, panel)] if panel and mechanism.is_intricate(figure, panel) else []
 
 
 def sketches(result: ResultData) -> list[Drawing]:

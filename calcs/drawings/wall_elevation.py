@@ -51,7 +51,11 @@ class _Elevation:
             frame.box(d, "masonry", [0, self.b], [0, self.h])
         with d.group():
             piers = self.usage.of_kind("pier")
+            panel = self.usage.of_check("panel")
             for pier in piers:
+                if panel and panel.utilisation > 1 and pier["status"] == "pass":
+                    # A wall that fails must not look green.
+                    continue
                 shade(d, used_in(pier), *frame.corners(pier["along"], [0, self.h]))
             if not piers:
                 shade(d, self.usage.of_the_body, *frame.corners([0, self.b], [0, self.h]))
@@ -202,12 +206,12 @@ class _Elevation:
                     d.lead_to(f"{name}: {used.text}", (x, self.top), self.top - 11, used.text_style)
             self._name_piers()
             mechanism.name_supports(d, self.figure, self.frame, self.panel)
-            if self.panel and not mechanism.is_intricate(self.panel):
+            if self.panel and not mechanism.is_intricate(self.figure, self.panel):
                 mechanism.number_yield_lines(d, self.frame, self.panel)
             self._name_spreads()
         if self.panel and (used := self.usage.of_check("panel")):
             d.title = f"Elevation and yield lines. Panel: {used.text}"
-            self.notes += mechanism.mechanism_notes(self.panel)
+            self.notes += mechanism.mechanism_notes(self.figure, self.panel)
         if self.usage.parts or (self.usage.checks and "beams" in self.figure):
             self.notes.append(f"Amber: over {NEARLY_FULL}. Red: over 1.")
 

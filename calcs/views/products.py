@@ -29,12 +29,12 @@ def product_edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     if product and "delete" in request.POST:
         product.delete()
         record(request.user, f"Removed the product “{product.name}”")
-        messages.success(request, f"“{product.name}” is removed. Columns that used it keep their values.")
+        messages.success(request, f"“{product.name}” is removed. Members that used it keep their values.")
         return redirect("products")
     form = ProductForm(request.POST or None, instance=product)
     if form.is_valid():
         record(request.user, f"Saved the product “{form.save().name}”")
-        messages.success(request, "The product is saved. Columns take its values when it is next picked.")
+        messages.success(request, "The product is saved. Members take its values when it is next picked.")
         return redirect("products")
     return render(request, "calcs/product.html", {"form": form, "product": product})
 

@@ -1,4 +1,4 @@
-"""A sample office: an account for each role, and a project with columns in every state."""
+"""A sample office: an account for each role, and a project with members in every state."""
 
 import secrets
 
@@ -43,7 +43,7 @@ def fill(site: str) -> dict[str, str]:
     project = sample_project(people["engineer"])
     for role in ("checker", "approver", "viewer"):
         project.memberships.create(user=people[role], **{role: True})
-    office = _Office({role: project.memberships.get(user=people[role]) for role in ROLES}, site)
+    office = Office({role: project.memberships.get(user=people[role]) for role in ROLES}, site)
 
     office.issue("C1")
     office.issue("C2")
@@ -72,7 +72,7 @@ def fill(site: str) -> dict[str, str]:
     return new_passwords()
 
 
-class _Office:
+class Office:
     def __init__(self, roles: dict[str, Membership], site: str) -> None:
         self.roles, self.site = roles, site
 

@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
+from calcs.engine.tables import Code
 from projects.editing.drafts import Typed
+from projects.editing.pickers import imposed_loads
+from projects.models import BasisEntry, Project
 from projects.models.basis import BUILD_UP, MASONRY
 
 
@@ -13,6 +16,12 @@ class Typical(NamedTuple):
     name: str
     values: Typed
     imposed: str = ""
+
+    def entry(self, project: Project | None, code: Code) -> BasisEntry:
+        """Not yet saved."""
+        imposed = imposed_loads(code).get(self.imposed)
+        values = self.values | ({"qk": imposed} if imposed else {})
+        return BasisEntry(project=project, kind=self.kind, name=self.name, values=values)
 
 
 def _build_up(name: str, layers: str, imposed: str = "", **more: str) -> Typical:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcs.engine import Result
+from calcs.engine.inputs.declaring.sections import width_of
 from calcs.engine.inputs.fields import FIELDS
 from calcs.engine.inputs.parts.carried import REACTION_KINDS
 from calcs.engine.inputs.parts.loads import EarthPressure
@@ -65,12 +66,18 @@ def found_figures(result: Result | None, keys: dict[str, list[str]]) -> dict[str
             sum_text = f"Coefficient {show(c_p, 3)} × peak pressure {show(load.w / c_p, 3)} = " if c_p else ""
             found[f"loads-{key}"] = f"{sum_text}{show(load.w, 3)} kN/m²"
     for key, beam in zip(keys["beams"], loaded.beams, strict=False):
+        texts = []
         if beam.span:
             parts = (
                 f"{REACTION_KINDS[letter]} {category}".strip() + f" {show(size, 3)}"
                 for letter, category, _, size in beam.reactions("")
             )
-            found[f"beams-{key}"] = f"Reactions, kN: {', '.join(parts)}"
+            texts.append(f"Reactions, kN: {', '.join(parts)}")
+        if beam.bearing_b and beam.bearing_t and width_of(beam.section) in (beam.bearing_b, beam.bearing_t):
+            # One side may have come from the section, and its field is then empty.
+            texts.append(f"Bearing {exact(beam.bearing_b)} × {exact(beam.bearing_t)} mm")
+        if texts:
+            found[f"beams-{key}"] = ". ".join(texts)
     for key, entered, floor in zip(keys["floors"], result.member.floors, loaded.floors, strict=False):
         if (entered.layers or entered.pitch) and not entered.build_up:
             found[f"floors-{key}"] = f"Permanent load on plan: {show(floor.gk or 0.0, 3)} kN/m²"

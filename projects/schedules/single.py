@@ -24,7 +24,7 @@ def save_member(column: Column, member: Member, user: User) -> Column:
     for index, carried in enumerate(member.carries):
         if carried.mark.casefold() not in ids:
             problems.append(
-                Problem(f"carries.{index}.mark", f"No other column in the project is marked “{carried.mark}”.")
+                Problem(f"carries.{index}.mark", f"No other member in the project is marked “{carried.mark}”.")
             )
     if not problems:
         draft = Basis(project).adopted(draft_of(member, column, ids), codes)

@@ -66,13 +66,14 @@ def overview(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
             "used_by": (users.filter(project=pk) if pk else users).count(),
         }
 
+    taken = {entry.name for entry in basis.entries.values() if entry.project_id == pk}
     sections = [
         {
             "kind": kind,
             "title": title,
             "noun": KINDS[kind],
             "rows": list(map(row, basis.of_kind(kind))),
-            "typical": {key: each.name for key, each in TYPICAL.items() if each.kind == kind},
+            "typical": {key: each.name for key, each in TYPICAL.items() if each.kind == kind and each.name not in taken},
         }
         for kind, title in ((BUILD_UP, "Floors, roofs and walls"), (MASONRY, "Masonry"))
     ]
@@ -85,8 +86,7 @@ def add(request: HttpRequest, kind: str, pk: UUID | None = None) -> HttpResponse
         raise Http404
     entry, typical = BasisEntry(project=scope.project, kind=kind), TYPICAL.get(request.GET.get("typical", ""))
     if typical and typical.kind == kind:
-        imposed = imposed_loads(scope.codes[scope.code]).get(typical.imposed)
-        entry.name, entry.values = typical.name, typical.values | ({"qk": imposed} if imposed else {})
+        entry = typical.entry(scope.project, scope.codes[scope.code])
     return _form_page(request, scope, entry, {"is_typical": bool(entry.name)})
 
 

@@ -61,7 +61,7 @@ def recheck_stale(
 def recheck(job: Job) -> None:
     if job.project is None:
         upkeep.outdate_mixed_stacks()
-    checked = recheck_stale(lambda done, total: job.progress("Checking the columns again", done, total), job.project)
+    checked = recheck_stale(lambda done, total: job.progress("Checking the members again", done, total), job.project)
     job.finish({"message": f"{job.parameters['message']} Drafts checked again: {checked:,}."})
 
 

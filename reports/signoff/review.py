@@ -47,9 +47,37 @@ def _label(group: InputTable, row: InputRow) -> str:
     return f"{whose}{row['label']} {row['symbol']}".strip()
 
 
-def _inputs(snapshot: dict[str, Any]) -> dict[str, str]:
+def _rows(result: ResultData) -> dict[str, tuple[str, str]]:
+    """The label and the printed value of each input, by its path."""
+    return {
+        row["path"]: (_label(group, row), f"{row['value']} {row['unit']}".strip())
+        for group in result["inputs"][:-1]
+        for row in group["rows"]
+    }
+
+
+def _as_entered(result: ResultData, path: str) -> tuple[Any, str | None]:
+    """An input's value and any sum that gave it, whatever words its release printed it in."""
+    value: Any = result["member"]
+    for step in path.split("."):
+        parts = {str(index): row for index, row in enumerate(value)} if isinstance(value, list) else value or {}
+        value = parts.get(step)
+    return value, result["member"].get("sums", {}).get(path)
+
+
+def _fields(earlier: ResultData, later: ResultData) -> tuple[dict[str, str], dict[str, str]]:
+    """Those of each, under the later one's labels. A release may reword an input, or list a default: that is no change."""
+    old, new = _rows(earlier), _rows(later)
+    labels = {path: label for path, (label, _) in (old | new).items()}
+    if earlier["engine_version"] != later["engine_version"]:
+        labels = {path: label for path, label in labels.items() if _as_entered(earlier, path) != _as_entered(later, path)}
+    before, after = ({labels[path]: text for path, (_, text) in rows.items() if path in labels} for rows in (old, new))
+    return before, after
+
+
+def _inputs(snapshot: dict[str, Any], fields: dict[str, str]) -> dict[str, str]:
     result = snapshot["result"]
-    *groups, loads = result["inputs"]
+    loads = result["inputs"][-1]
     values = {label: snapshot["title"][name] for name, label in _TITLE_LABELS.items()}
     values |= {
         "Mark": result["mark"],
@@ -60,8 +88,7 @@ def _inputs(snapshot: dict[str, Any]) -> dict[str, str]:
     values |= {
         f"Sketch {n}": f"Picture {sha256[:8]}" for n, sha256 in enumerate(snapshot.get("sketches", {}).values(), 1)
     }
-    for group in groups:
-        values |= {_label(group, row): f"{row['value']} {row['unit']}".strip() for row in group["rows"]}
+    values |= fields
     for number, *cells in loads["cases"]:
         values |= {f"Load {number}: {title}": cell for title, cell in zip(loads["columns"][1:], cells, strict=True)}
     values |= {f"Override of {override['symbol']}": show(override["value"], 10) for override in result["overrides"]}
@@ -93,8 +120,9 @@ def _differences(before: dict[str, str], after: dict[str, str]) -> list[Differen
 
 def differences(earlier: Revision, later: Revision) -> dict[str, list[Difference]]:
     old, new = _table_values(earlier.result), _table_values(later.result)
+    before, after = _fields(earlier.result, later.result)
     return {
-        "Inputs": _differences(_inputs(earlier.snapshot), _inputs(later.snapshot)),
+        "Inputs": _differences(_inputs(earlier.snapshot, before), _inputs(later.snapshot, after)),
         "Table values": [each for each in _differences(old, new) if each.label in old and each.label in new],
         "Results": _differences(_results(earlier.snapshot), _results(later.snapshot)),
     }
@@ -153,7 +181,7 @@ def acknowledgements_given(revision: Revision, standing: Standing) -> list[Ackno
     )
     column = revision.column
     if column.arriving_hash != revision.arriving_hash:
-        texts.append(f"{since}, the load from the columns above has changed. {column.failure_note}".strip())
+        texts.append(f"{since}, the load from the members above has changed. {column.failure_note}".strip())
     elif column.inputs_hash != revision.inputs_hash and column.failure_note:
         texts.append(f"{since}, the draft has been edited. {column.failure_note}")
     texts += filter(None, [title_changes(revision)])

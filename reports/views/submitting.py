@@ -36,7 +36,7 @@ def submit_many(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk, "engineer")
     pks = listing.selection(membership.project, request.POST)
     if len(pks) > MOST_AT_ONCE:
-        messages.error(request, f"Submit up to {MOST_AT_ONCE} columns at a time. Filter the schedule, or tick fewer.")
+        messages.error(request, f"Submit up to {MOST_AT_ONCE} members at a time. Filter the schedule, or tick fewer.")
         return redirect(membership.project)
     return _submit(request, membership, pks)
 
@@ -82,7 +82,7 @@ def _submit(request: HttpRequest, membership: Membership, pks: list[str]) -> Htt
         made = _submit_each(request, membership, columns, form.cleaned_data)
         if made:
             messages.success(
-                request, f"Submitted {made[0] if len(made) == 1 else f'{len(made)} columns'} for checking."
+                request, f"Submitted {made[0] if len(made) == 1 else f'{len(made)} members'} for checking."
             )
             return redirect(made[0] if alone else project)
         columns = list(project.columns.filter(pk__in=pks).with_drafts())

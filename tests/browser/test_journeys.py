@@ -201,7 +201,7 @@ def test_an_administrator_corrects_a_value_and_sees_what_it_affects(live_office,
     press(page, "Save as a draft")
     press(page, "See the impact and publish")
     # 25/178.8 × 3.2/3.1
-    rows = page.get_by_role("region", name="Columns affected").locator("tbody tr")
+    rows = page.get_by_role("region", name="Members affected").locator("tbody tr")
     expect(rows).to_have_text(
         [re.compile(rf"C2\s*{what}\s*0\.140.*0\.144", re.DOTALL) for what in ("Issued P01", "Draft")]
     )

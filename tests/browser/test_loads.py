@@ -29,12 +29,7 @@ def give_the_design_basis(page, project):
     follow(page, "Give the site")
     fill(page, {"v_map": "22", "altitude": "100", "height": "7", "to_sea": "60", "in_town": "2", "orography": "none"})
     press(page, "Save")
-    for noun, name in (
-        *(("build-up", name) for name in ("Timber floor", "Tiled roof", "Flat roof", "Half-brick wall")),
-        ("masonry specification", "Dense block"),
-        ("masonry specification", "Facing brick"),
-    ):
-        page.get_by_text(f"Start from a typical {noun}").click()
+    for name in ("Timber floor", "Tiled roof", "Flat roof", "Half-brick wall", "Dense block", "Facing brick"):
         follow(page, name)
         press(page, "Save")
 
@@ -55,7 +50,7 @@ def extension(page, project):
 def knock_through(page, project):
     start(page, project, "A beam on a pier", "Knock-through")
     beam = page.locator("#beams")
-    fill(beam, {"span": "3200", "section": "203x133x25 UB", "bearing_b": "250", "bearing_t": "133"})
+    fill(beam, {"span": "3200", "section": "203x133x25 UB", "bearing_b": "250"})
     for slot, (name, width) in enumerate((("Timber floor", "3500"), ("Half-brick wall", "2400"))):
         pick(beam, f"supports.{slot}.follows", name)
         fill(beam, {f"supports.{slot}.width": width})
@@ -63,14 +58,15 @@ def knock_through(page, project):
     page.locator("[name='masonry.follows']").select_option("")
     fill(page.locator(".inputs-masonry"), {"masonry.strength": "10"})
     # (0.245 + 0.6 × 3.5 + 2.45 × 2.4) × 1.6, and 1.5 × 3.5 × 1.6.
-    expect(beam.locator(".found")).to_have_text("Reactions, kN: permanent 13.2, imposed A 8.4")
+    expect(beam.locator(".found")).to_have_text("Reactions, kN: permanent 13.2, imposed A 8.4. Bearing 250 × 133 mm")
     headline(page).to_contain_text("Pass")
 
 
 def loft(page, project):
     start(page, project, "A beam on a wall", "Loft")
     beam = page.locator("#beams")
-    fill(beam, {"span": "4500", "section": "152x152x23 UC", "bearing_b": "300", "bearing_t": "100"})
+    fill(beam, {"span": "4500", "section": "152x152x23 UC", "bearing_t": "100"})
+    fill(beam, {"plate.b": "300", "plate.t": "100", "plate.thickness": "20"})
     pick(beam, "supports.0.follows", "Tiled roof")
     fill(beam, {"supports.0.width": "1500"})
     pick(beam, "supports.1.follows", "Figures typed here")
@@ -79,6 +75,7 @@ def loft(page, project):
     pick(page.locator(".inputs-masonry"), "follows", "Dense block")
     # 1.5 × 1.8 × 2.25, and 0.6 × 1.5 × 2.25.
     expect(beam.locator(".found")).to_contain_text("imposed A 6.08, imposed H 2.0")
+    expect(beam.locator(".found")).to_contain_text("Bearing 152 × 100 mm")
     headline(page).to_contain_text("Pass")
 
 

@@ -76,7 +76,7 @@ def test_changes_are_listed_worst_first_and_issued_sheets_stay(office, columns, 
     text = page(office).text
     assert all(part in text for part in (url("verification") + "#corrections", LONG_VERDICT, url("review", revision)))
     assert (sheet_of(office, revision), fresh(revision).frozen) == (pdf, revision.frozen)
-    assert "6 columns" in (home := office.client("viewer").get("/").text)
+    assert "6 members" in (home := office.client("viewer").get("/").text)
     assert "3 went from Pass to Fail, 1 of them issued" in home
 
 
@@ -140,7 +140,7 @@ def test_the_list_outlasts_edits_new_issues_and_the_next_upgrade(office, columns
 def test_the_list_is_the_same_whatever_comes_first(office, columns, monkeypatch, way):
     install_engine(monkeypatch, "90", NEW)
     client, change = office.client("engineer"), {"all": "1", "field-0": "geometry.t", "value-0": "330"}
-    assert "7 columns are still to be checked" in page(office).text
+    assert "7 members are still to be checked" in page(office).text
     {
         "editor": lambda: [client.get(column.get_absolute_url()) for column in columns.values()],
         "schedule": lambda: client.get(url("project", office.project)),

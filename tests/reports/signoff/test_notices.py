@@ -72,7 +72,7 @@ def test_a_batch_is_one_letter_and_only_to_those_who_may_sign(office, post):
     form = submit_form(office.add(mark="C1"), office.add(mark="C2"))
     letters = post("engineer", url("submit-many", office.project), form)
     assert list(letters) == ["checker"]
-    assert "2 columns" in letters["checker"].subject
+    assert "2 members" in letters["checker"].subject
 
 
 def test_an_author_who_has_left_the_project_hears_nothing(office, post):

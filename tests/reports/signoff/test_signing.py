@@ -83,7 +83,7 @@ def test_a_clean_pass_on_confirmed_tables_has_nothing_to_acknowledge(office):
 
 
 @pytest.mark.parametrize(
-    ("change", "words"), [("tables", "Today's tables give"), ("above", "columns above has changed")]
+    ("change", "words"), [("tables", "Today's tables give"), ("above", "members above has changed")]
 )
 def test_what_changed_behind_an_open_page_must_be_acknowledged_and_is_printed(office, change, words):
     above = office.add(mark="Above", loads=[{"kind": "permanent", "N": 1}], masonry={"density": 0})
