@@ -37,7 +37,9 @@ class SetupForm(forms.Form):
         help_text=PASSWORD_HELP,
         widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}, render_value=True),
     )
-    sample = forms.BooleanField(label="Add a sample project with the worked examples and a small house", required=False, initial=True)
+    sample = forms.BooleanField(
+        label="Add a sample project with the worked examples and a small house", required=False, initial=True
+    )
 
 
 class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]

@@ -15,15 +15,17 @@ CODE = "ec6-uk"
 _SITE = {"v_map": "21.5", "altitude": "40", "height": "7", "to_sea": "60", "in_town": "2", "orography": "none"}
 _TYPICAL = ("timber-floor", "pitched-roof", "block-wall", "brick", "dense-block")
 _WIND = {"name": "Wind", "kind": "wind", "direction": "A", "zone": "wall"}
-_CAVITY_WALL = {"masonry": "dense-block", "outer_leaf.0.masonry": "brick"}
 _BACK_WALL = {
-    "geometry.b": "4800",
+    "geometry.b": "5100",
     "geometry.h": "2400",
     "geometry.top_b": "held",
     "geometry.left": "fixed",
     "geometry.right": "fixed",
+    "masonry.dpc": "sheet",
 }
-_WINDOW = {"width": "1200", "sill": "1050", "height": "2100"}
+_DOOR = {"x": "1125", "width": "900", "sill": "", "height": "2100"}
+_WINDOW = {"x": "2925", "width": "1200", "sill": "1050", "height": "2100"}
+_POST = {"name": "WP1", "x": "2025", "moment_resistance": "4", "I": "120"}
 _BEAM = {
     "name": "B1",
     "span": "3600",
@@ -53,32 +55,27 @@ class House:
         self.entries[SITE] = BasisEntry(project=project, kind=SITE, name="Site", values=_SITE)
 
     def members(self) -> list[Column]:
-        upstairs = self._upstairs_wall()
-        return [upstairs, self._downstairs_wall(upstairs), self._pier(), self._spine_wall(), self._garden_wall()]
+        upstairs = self._spine_wall("X3", "first floor")
+        downstairs = self._spine_wall("X4", "ground floor", upstairs)
+        return [self._back_wall(), self._pier(), upstairs, downstairs, self._garden_wall()]
 
-    def _upstairs_wall(self) -> Column:
-        inputs = {"description": "Back wall, under the roof", "location": "House, first floor"} | _BACK_WALL
-        inputs |= _rows("openings", _WINDOW | {"x": "675"}, _WINDOW | {"x": "2925"})
-        inputs |= _rows("floors", {"name": "Roof", "span": "6800", "wk": "-0.5"}) | {"masonry.dpc": "none"}
-        return self._member("X1", "outside-wall", inputs, _CAVITY_WALL | {"floors.0": "pitched-roof"}, [_WIND])
-
-    def _downstairs_wall(self, upstairs: Column) -> Column:
-        inputs = {"description": "Back wall, with the door", "location": "House, ground floor"} | _BACK_WALL
-        inputs |= _rows("openings", {"x": "825", "width": "900", "sill": "", "height": "2100"}, _WINDOW | {"x": "2925"})
-        inputs |= _rows("floors", {"name": "First floor", "span": "3400"}) | {"masonry.dpc": "sheet"}
-        follows = _CAVITY_WALL | {"floors.0": "timber-floor"}
-        return self._member("X2", "outside-wall", inputs, follows, [_WIND], upstairs)
+    def _back_wall(self) -> Column:
+        inputs = {"description": "Back wall, with a door and a window", "location": "House, kitchen"} | _BACK_WALL
+        inputs |= _rows("openings", _DOOR, _WINDOW) | _rows("posts", _POST)
+        inputs |= _rows("floors", {"name": "Lean-to roof", "span": "3400", "wk": "-0.5"})
+        follows = {"masonry": "dense-block", "outer_leaf.0.masonry": "brick", "floors.0": "pitched-roof"}
+        return self._member("X1", "outside-wall", inputs, follows, [_WIND])
 
     def _pier(self) -> Column:
         inputs = {"description": "Pier under beam B1", "location": "House, kitchen", "geometry.h": "2200"}
         follows = {"masonry": "brick", "beams.0.supports.0": "timber-floor", "beams.0.supports.1": "block-wall"}
-        return self._member("X3", "beam-on-pier", inputs | _rows("beams", _BEAM), follows, [])
+        return self._member("X2", "beam-on-pier", inputs | _rows("beams", _BEAM), follows, [])
 
-    def _spine_wall(self) -> Column:
-        inputs = {"description": "Spine wall", "location": "House, ground floor", "geometry.top_b": "held"}
+    def _spine_wall(self, mark: str, storey: str, *above: Column) -> Column:
+        inputs = {"description": "Spine wall", "location": f"House, {storey}", "geometry.top_b": "held"}
         inputs |= _rows("floors", {"span": "3400", "side": "front"}, {"span": "3400", "side": "back"})
         follows = {"masonry": "dense-block", "floors.0": "timber-floor", "floors.1": "timber-floor"}
-        return self._member("X4", "wall", inputs, follows, [])
+        return self._member(mark, "wall", inputs, follows, [], *above)
 
     def _garden_wall(self) -> Column:
         inputs = {"description": "Wall to the raised bed", "location": "Garden", "geometry.h": "750"}

@@ -73,7 +73,9 @@ def overview(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
             "title": title,
             "noun": KINDS[kind],
             "rows": list(map(row, basis.of_kind(kind))),
-            "typical": {key: each.name for key, each in TYPICAL.items() if each.kind == kind and each.name not in taken},
+            "typical": {
+                key: each.name for key, each in TYPICAL.items() if each.kind == kind and each.name not in taken
+            },
         }
         for kind, title in ((BUILD_UP, "Floors, roofs and walls"), (MASONRY, "Masonry"))
     ]

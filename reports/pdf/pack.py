@@ -14,8 +14,9 @@ from calcs.sheet.shared import SharedWorking, share, shared_inputs
 from reports.pdf import loading, sources
 from reports.pdf.basis import Basis
 from reports.pdf.calculation import InPack, Record, length_of, printed_blocks, sheet_part
-from reports.pdf.document import Bookmark, Part, Reference, Signed, TitleBlock, build
+from reports.pdf.document import WIDTH, Bookmark, Part, Reference, Signed, TitleBlock, build, frame_height
 from reports.pdf.inputs import SHARED_INPUTS, input_rows
+from reports.pdf.paging import paginate
 from reports.pdf.pictures import Sketches
 from reports.pdf.rows import Row, heading, table
 from reports.pdf.takedown import takedown
@@ -25,6 +26,8 @@ from reports.pdf.working import working
 FRONT = "Contents, design basis and schedules"
 TALLEST_KEY_PLAN = 400
 LONG_NAME = 80
+# An appendix that fills less of a page than this follows the shared working.
+LEAST_APPENDIX = 0.4
 _LENGTH_NAMES = {"full": "In full", "short": "Short", "summary": "One-page summaries"}
 
 
@@ -68,6 +71,9 @@ def pack_pdf(
         SHARED_INPUTS: [heading(SHARED_INPUTS), *input_rows(inputs.values())] if inputs else [],
         "Shared working": _shared_working(shared),
     }
+    appendix = sources.appendix(results)
+    if _is_too_short_for_a_page(appendix, title):
+        sections[sources.TITLE], appendix = appendix, []
     keys = {name: f"section{number}" for number, name in enumerate(sections) if sections[name]}
 
     def parts() -> Iterator[Part]:
@@ -79,9 +85,16 @@ def pack_pdf(
             record = replace(item.record, doubts=item.flags)
             left = InPack(blocks, inputs, common.numbers, common.never_checked)
             yield sheet_part(item.result, own, record, summary=summary, short=short, pack=left)
-        yield Part(replace(title, section=sources.TITLE), sources.TITLE, sources.appendix(results))
+        if appendix:
+            yield Part(replace(title, section=sources.TITLE), sources.TITLE, appendix)
 
     return build(parts(), f"Calculation pack: {title.project}", lambda part: progress(max(0, part - 1)))
+
+
+def _is_too_short_for_a_page(story: list[Flowable], title: TitleBlock) -> bool:
+    height = frame_height(title)
+    pages = paginate(story, WIDTH, height)
+    return len(pages) == 1 and pages[0][-1].bottom < LEAST_APPENDIX * height
 
 
 def _has_proviso(result: ResultData) -> bool:
@@ -153,7 +166,7 @@ def _contents(items: Sequence[Item], sections: dict[str, str]) -> list[Flowable]
 
     story: list[Flowable] = [heading("Contents"), header, *(section(name, key) for name, key in sections.items())]
     story += [Reference(line, part) for part, line in enumerate(lines, 1)]
-    return [*story, section(sources.TITLE, len(items) + 1)]
+    return story if sources.TITLE in sections else [*story, section(sources.TITLE, len(items) + 1)]
 
 
 def _key_plan(picture: bytes | None) -> list[Flowable]:

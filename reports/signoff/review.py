@@ -70,7 +70,9 @@ def _fields(earlier: ResultData, later: ResultData) -> tuple[dict[str, str], dic
     old, new = _rows(earlier), _rows(later)
     labels = {path: label for path, (label, _) in (old | new).items()}
     if earlier["engine_version"] != later["engine_version"]:
-        labels = {path: label for path, label in labels.items() if _as_entered(earlier, path) != _as_entered(later, path)}
+        labels = {
+            path: label for path, label in labels.items() if _as_entered(earlier, path) != _as_entered(later, path)
+        }
     before, after = ({labels[path]: text for path, (_, text) in rows.items() if path in labels} for rows in (old, new))
     return before, after
 

@@ -15,6 +15,21 @@ export function newRow(part) {
   return row;
 }
 
+// Under a new key, with all but its name.
+export function copyOf(row) {
+  const copy = newRow(row.parentElement.id);
+  const [from, to] = [row, copy].map((each) => `${row.parentElement.id}-${keyOf(each)}-`);
+  for (const field of copy.querySelectorAll(".control [name]")) {
+    const original = form.elements[field.name.replace(to, from)];
+    if (field.name === `${to}name`) continue;
+    if (field.type === "checkbox") field.checked = original.checked;
+    else field.value = original.value;
+    field.closest(".control").hidden = original.closest(".control").hidden;
+    if (original.closest("details")?.open) unfold(field);
+  }
+  return copy;
+}
+
 // A path such as beams.0.padstone.b counts its rows as they stand now. A row that is not there yet is added.
 export function fieldAt(path) {
   const [, part, index = 0, key] = path.match(/^(\w+)\.(?:(\d+)\.)?(.+)$/) ?? [];

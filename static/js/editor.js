@@ -5,7 +5,7 @@ import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.
 import { followFields, startDrawing } from "./editor-drawing.js";
 import { placeAssumedStrength, showOffers } from "./editor-offers.js";
 import { place } from "./editor-placing.js";
-import { fieldAt, lists, newRow, unfold } from "./editor-rows.js";
+import { copyOf, fieldAt, lists, newRow, unfold } from "./editor-rows.js";
 import { showSketches, startSketches } from "./editor-sketches.js";
 import { showStack } from "./editor-stack.js";
 import { recordEdit, startUndo, undo } from "./editor-undo.js";
@@ -125,6 +125,13 @@ function addRow(part) {
   edited();
 }
 
+function copyRow(row) {
+  const copy = copyOf(row);
+  row.parentElement.append(copy);
+  copy.querySelector(".control input").focus();
+  edited();
+}
+
 function removeRow(row) {
   // The drawing counts its parts as they stood.
   for (const part of byId("drawing").querySelectorAll(`[data-card^="${row.parentElement.id}."]`)) part.replaceWith(...part.children);
@@ -181,6 +188,7 @@ document.addEventListener("click", (event) => {
     field.focus();
     edited();
   } else if (data.add) addRow(data.add);
+  else if ("copy" in data) copyRow(button.closest("[data-row]"));
   else if ("remove" in data) removeRow(button.closest("[data-row]"));
   else if ("closeSizes" in data) closeSizes();
   else if (button.id === "unremove") undo();

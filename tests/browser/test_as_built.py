@@ -61,9 +61,13 @@ def test_a_loft_on_steel_plates_in_a_party_wall(visit, live_office):
     press(page, "Remove this beam")
     beam = {"section": "203x133x25 UB", "Gk": 5, "Qk": 6, "bearing_t": 100, "side": "front"}
     plate = {"plate.b": 300, "plate.t": 100, "plate.thickness": 20}
-    for place in ({"name": "Ridge"}, {"e_b": -2200, "height": 400}, {"e_b": 2200, "height": 400}):
-        add_card(page, "Add a beam", beam | plate | place)
+    add_card(page, "Add a beam", beam | plate | {"name": "Ridge"})
+    for e_b in (-2200, 2200):
+        press(page, "Copy this beam")
+        fill(page.locator("#beams > li").last, {"-e_b": e_b, "-height": 400})
     saved(page)
+    ridge, _, last = live_office.project.columns.get().draft.rows("beams")
+    assert last | {"name": "Ridge"} == ridge | {"e_b": "2200", "height": "400"}
     headline(page).to_contain_text("Pass")
     expect(page.locator("#drawing svg").first.locator("[data-card^=beams] .d-plate")).to_have_count(3)
 

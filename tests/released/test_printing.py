@@ -33,7 +33,7 @@ def in_the_backup(release):
         return [json.loads(row["fields"]["frozen"])["result"] for row in rows]
 
 
-@pytest.fixture(scope="module", params=["1-data", "1", "2"])
+@pytest.fixture(scope="module", params=["1-data", "1", "2", "3"])
 def frozen(request):
     results = in_the_data_folder() if request.param == "1-data" else in_the_backup(request.param)
     assert results

@@ -3,6 +3,7 @@
 `1-data` holds the database as release 1 (engine 1.0.0) left it, without passwords or a sealing key. Never edit it.
 Issued: wind-split, thrust-above-mid-height (lateral_at_ends false), Lower (carries Upper), carrier (carries
 ordinary-pier) and edited (changed since). In check: corbel-pattern. The rest are drafts.
+The later `-data` folders hold each release's demo, as its backup does.
 """
 
 import io
@@ -12,27 +13,27 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from django.test import Client
 
 from calcs.engine import ENGINE_VERSION
 from config.commands.installation import migrate
-from projects.models import Column, Project, User
-from reports.models import Comparison, Document, Revision
+from projects.models import Column
+from reports.models import Comparison, Document
 from reports.rechecks.recheck import recheck_stale
 from tests.engines import install_engine
-from tests.office import url
+from tests.released import opening
 from tests.servers import installation, sqlite_pass_only
 
 pytestmark = [pytest.mark.process, sqlite_pass_only]
-DATABASE = Path(__file__).parent / "1-data" / "piercheck.sqlite3.xz"
+HERE = Path(__file__).parent
 ISSUED = ["Lower", "carrier", "edited", "thrust-above-mid-height", "wind-split"]
 
 
 @pytest.fixture
-def folder(tmp_path):
+def folder(tmp_path, request):
+    database = HERE / getattr(request, "param", "1-data") / "piercheck.sqlite3.xz"
     with installation(tmp_path, postgres=False) as target:
         target.data.mkdir()
-        (target.data / "piercheck.sqlite3").write_bytes(lzma.decompress(DATABASE.read_bytes()))
+        (target.data / "piercheck.sqlite3").write_bytes(lzma.decompress(database.read_bytes()))
         yield target
 
 
@@ -53,17 +54,7 @@ def signed(folder):
 
 def open_everything():
     """Gives the sealed PDFs as downloaded, the flags of each issued column, and the changes that are listed."""
-    client, project = Client(HTTP_HOST="localhost"), Project.objects.get()
-    client.force_login(User.objects.get(email="engineer@test.example"), "django.contrib.auth.backends.ModelBackend")
-    addresses = [url("home"), url("upgrades")]
-    addresses += [url(name, project) for name in ("project", "issued", "project-history", "project-upgrades")]
-    for column in Column.objects.all():
-        addresses += [url(name, column) for name in ("editor", "column-history", "standing")]
-        addresses += [url("draft-sheet", column)] if column.verdict != "incomplete" else []
-    for revision in Revision.objects.all():
-        addresses += [url(name, revision) for name in ("review", "revision-copy", "revision-summary")]
-    assert [address for address in addresses if client.get(address).status_code != 200] == []
-    pdfs = [client.get(url("document", project, each)).content for each in Document.objects.order_by("pk")]
+    pdfs = opening.open_everything()
     assert all(Document.objects.matching(io.BytesIO(pdf)).is_current for pdf in pdfs)
     flags = {column.mark: column.issue_flags for column in Column.objects.exclude(issued_label="")}
     changes = [(each.mark, each.state, each.get_kind_display()) for each in Comparison.objects.changes()]
@@ -84,6 +75,15 @@ def test_serving_upgrades_it_and_leaves_what_was_signed(folder):
     assert flags["carrier"] == []
     assert {("wind-split", "approved", "Pass to Fail"), ("Lower", "approved", "Pass to Fail")} <= set(changes)
     assert "1.560 (Fail)" in read(folder, "SELECT issued_drift FROM projects_column WHERE mark = 'Lower'")[0][0]
+
+
+@pytest.mark.parametrize("folder", ["2-data", "3-data"], indirect=True)
+def test_a_later_releases_folder_is_upgraded_and_everything_in_it_opens(folder):
+    before, issued = signed(folder), read(folder, "SELECT pdf FROM reports_document ORDER BY id")
+    with folder.serving():
+        assert read(folder, "SELECT DISTINCT verdict FROM projects_column") == [("pass",)]
+    assert [(pdf,) for pdf in folder.call(opening.open_everything)] == issued
+    assert signed(folder) == before
 
 
 def upgrade_to_an_engine_that_fails(mark):

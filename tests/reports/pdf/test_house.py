@@ -55,6 +55,17 @@ def test_it_is_at_most_thirty_pages_and_none_is_nearly_empty(pack):
     assert min(map(filled, pages)) > 0.25
 
 
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_small_pack_has_its_appendix_and_no_page_that_is_nearly_empty(count):
+    pack = pack_of(house()[:count])
+    assert " ".join(pdf_pages(pack)).count("Secondary: seen only in a public transcription") == 1
+    assert min(map(filled, PdfReader(io.BytesIO(pack)).pages)) > 0.25
+
+
+def test_the_contents_list_the_loading_schedule(pack):
+    assert "Loading schedule" in pdf_pages(pack)[0].partition("Contents")[2].partition("P1 ")[0]
+
+
 def test_a_plain_piers_short_sheet_is_two_pages_as_issued():
     assert len(pdf_pages(sheet_pdf(check(plain_pier()).to_dict(working=True), TITLE, ISSUED, short=True))) == 2
 
