@@ -21,7 +21,7 @@ def start_project(project: Project, user: User) -> Project:
 
 
 def _published(project: Project) -> list[Column]:
-    files = (example.column() | {"description": example.title, "location": "Published example"} for example in EXAMPLES)
+    files = (example.column() | {"description": example.title} for example in EXAMPLES)
     return [new_column(project, Draft.from_member(read_member(file, shipped_codes()))) for file in files]
 
 

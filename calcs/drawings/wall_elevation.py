@@ -211,9 +211,17 @@ class _Elevation:
             self._name_spreads()
         if self.panel and (used := self.usage.of_check("panel")):
             d.title = f"Elevation and yield lines. Panel: {used.text}"
+            self._tell_of_sliding()
             self.notes += mechanism.mechanism_notes(self.figure, self.panel)
         if self.usage.parts or (self.usage.checks and "beams" in self.figure):
             self.notes.append(f"Amber: over {NEARLY_FULL}. Red: over 1.")
+
+    def _tell_of_sliding(self) -> None:
+        if sliding := self.usage.of_check("panel-sliding"):
+            self.d.title += f". With its base sliding: {sliding.text}"
+            self.notes += ["The lines are for a base that holds.", "The working gives those for one that slides."]
+        elif "base sliding" in self.usage.checks["panel"]["where"]:
+            self.notes.append("The base slides in this mechanism.")
 
     def _name_piers(self) -> None:
         for pier in sorted(self.usage.of_kind("pier"), key=lambda pier: not pier["governs"]):

@@ -87,3 +87,11 @@ def test_a_plain_pier_is_one_screen(live_office, visit):
     fill(page, {"loads-0-N": 60})
     headline(page).to_contain_text("Pass")
     assert page.evaluate("inputs.scrollHeight <= inputs.clientHeight")
+
+
+def test_a_phone_shows_the_way_back_to_the_project_and_a_legible_elevation(live_office, visit):
+    page = start_job(visit, live_office, "An outside wall with openings", viewport={"width": 390, "height": 800})
+    back = page.get_by_role("link", name="Library")
+    assert back.evaluate("link => link.scrollWidth <= link.clientWidth")
+    label = page.locator("#drawing text", has_text="Length 6000")
+    assert label.evaluate("text => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a") >= 10

@@ -11,6 +11,7 @@ from calcs.drawings.shapes import Circle, Label, Path
 from calcs.drawings.svg import svg
 from calcs.engine import check
 from calcs.sheet import typeset
+from tests.calcs.engine.checks.test_sliding_panels import RETURNS, wall
 from tests.calcs.engine.strategies import checked, members, quick
 from tests.calcs.engine.walls import STEEL, WINDOW, house_wall, random_wall
 from tests.members import CLAY, EXAMPLES, SLENDER, WALL, example
@@ -192,3 +193,16 @@ def test_a_flanged_plan_has_what_counts_its_centroid_and_the_part_in_compression
     in_flanges = 2 * 410 * 102.5
     assert (centroid.x, (centroid.y - y) / scale) == pytest.approx((x, 56.25 * in_flanges / (in_flanges + 328 * 215)))
     assert styled(plan, "compressed")
+
+
+def test_a_base_that_slides_is_said_on_the_elevation():
+    nib = wall(1000, 102.5, 2600, {"kind": "wind", "w": 1.1}, edges={"left": "simple"})
+    title = drawings.sketches(stored(nib))[0].title
+    assert "With its base sliding" in title
+    assert title.endswith("governs")
+    edges, gateway = RETURNS | {"top_t": "free"}, {"x": 1400, "width": 1100}
+    elevation, *_ = drawings.sketches(
+        stored(wall(4000, 215, 1800, {"kind": "wind", "w": 0.65}, edges=edges, openings=[gateway]))
+    )
+    assert any("The base slides" in label.text for label in elevation.labels)
+    assert not styled(elevation, "used-low")
