@@ -183,6 +183,18 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check again.",
         ),
         Correction(
+            "A cantilever on a cavity wall",
+            "Cavity walls in flexure, under a parapet or pier that has no outer leaf.",
+            "Stricter. The outer leaf took a share of a moment that stands on the loaded leaf alone.",
+            "Check again.",
+        ),
+        Correction(
+            "A shallow strap on a long pier",
+            "Columns that are longer than they are thick, with a holding-down strap under a beam.",
+            "Stricter. All the masonry above the anchor was counted. Now only the wedge that the strap lifts is.",
+            "Check again. Anchor the strap deeper.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

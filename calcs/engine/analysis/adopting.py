@@ -12,7 +12,7 @@ from calcs.engine.pad.working import Block, Recorder
 from calcs.engine.result import Result, finite
 from calcs.engine.result.data import PartData
 
-IN_PLANE = ("slenderness", "vertical", "flexure-b", "shear-b", "overturning")
+IN_PLANE = ("slenderness", "vertical", "flexure-b", "flexure-t", "shear-b", "overturning")
 _GROUNDWORK = ("geometry", "materials")
 # It gives a column's best design: as a trial, or in full.
 Checker = Callable[[Member], Result]
@@ -22,7 +22,7 @@ def adopt_in_plane(whole: Whole, in_full: Checker) -> None:
     """The wall gets each check along b that a column of its size would. Of two with one name, the worse stands."""
     if not (whole.is_in_scope and whole.ctx.member.is_loaded_in_plane):
         return
-    column = in_full(in_its_plane(whole.ctx))
+    column = in_full(in_its_plane(whole.ctx, whole.share, spans_vertically="panel" not in whole.checks))
     worse = {
         key: check
         for key, check in column.checks.items()

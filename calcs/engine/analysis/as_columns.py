@@ -37,22 +37,30 @@ class InItsPlane(Member):
         return "b"
 
 
-def in_its_plane(ctx: Context) -> Member:
-    """The context's member has its derived load cases."""
+class InItsPlaneAndAcross(InItsPlane):
+    """It spans vertically, so the stresses from its two lateral loads add at a corner."""
+
+    @property
+    def bent_axes(self) -> str:
+        return "bt"
+
+
+def in_its_plane(ctx: Context, share: float, *, spans_vertically: bool) -> Member:
+    """The context's member has its derived load cases. `share` is that of the load on its face which this leaf takes."""
     wall, actions = ctx.member, [each for each in actions_on_the_whole(ctx) if each.is_on_the_section]
     width = wall.geometry.b + sum(opening.width / 2 for _, opening in wall.jambs)
     loads = []
     for case, load in enumerate(wall.loads):
         own = [action for action in actions if action.case == case]
         force = resultant(action.force.about(action.e_b, action.e_t) for action in own if not action.pushes)
-        pushing = {} if load.along == "b" else _across(wall, load, width)
+        pushing = {} if load.along == "b" else _across(wall, load, share * width)
         if not (load.thing and load.thing[0] == "beams"):
             loads.append(
                 _whole(load, force, pushing | {"from_above": load.from_above and _from_above(load.from_above, own)})
             )
     geometry = _geometry(wall, b=wall.geometry.b, t=wall.geometry.t, top_b="free" if wall.has_free_top("b") else "held")
     own_parts = _OF_A_WALL | {"member": "column", "geometry": geometry, "loads": loads}
-    return InItsPlane.model_construct(
+    return (InItsPlaneAndAcross if spans_vertically else InItsPlane).model_construct(
         wall.model_fields_set, **{name: getattr(wall, name) for name in Member.model_fields} | own_parts
     )
 

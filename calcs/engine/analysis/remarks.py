@@ -10,6 +10,7 @@ from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.declaring.mixes import class_of_mix
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
 from calcs.engine.inputs.layout.flanges import bonded_piers, stiffening_spacing
+from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
 from calcs.engine.statics.stiffening import edges_of
@@ -29,6 +30,29 @@ NEVER_CHECKED = (
     "The member's fixings: restraints and straps",
 )
 LIGHTEST_FILLED_BLOCKWORK = 18.0
+# By what the member above relies on at its base: the headline and the text of the proviso.
+NOT_CARRIED = {
+    "flanges": (
+        "flanges above not supported",
+        "The walls that are bonded to the pier above do not all stand on this member, yet its own check may count them "
+        "down to its base. Check it without those walls, or show what they stand on.",
+    ),
+    "piers": (
+        "piers above not supported",
+        "The piers of the wall above overhang this one, yet its own check may count them down to its base. Continue "
+        "them down, or check it without them.",
+    ),
+    "posts": (
+        "posts above not carried",
+        "The wall above has cantilever posts. Their base moments are spread along this wall here, but each acts at its "
+        "post, which masonry cannot take. Continue the posts down, or design what fixes them.",
+    ),
+    "fixed base": (
+        "fixity above not carried",
+        "The wall above is taken as continuous at its base, and that moment is not among the loads here. Check that this "
+        "member can give it, or take that base as simply supported.",
+    ),
+}
 
 
 def add_opening_remarks(ctx: Context) -> None:
@@ -49,6 +73,13 @@ def add_opening_remarks(ctx: Context) -> None:
             "masonry at the openings not checked",
             "The piers are checked with their bars. The masonry above and below the openings must span to the jambs, "
             "and that is not checked.",
+            lasting=True,
+        )
+    steel = member.reinforcement
+    if member.is_wall and steel and steel.spacing and any(pier.length < steel.spacing for pier in pier_extents(member)):
+        ctx.proviso(
+            "if each pier has a bar",
+            "Some of the wall is shorter than the spacing of its bars, and is given its share of the steel. Place a bar in it.",
             lasting=True,
         )
     if member.is_non_structural and any(load.has_vertical for load in member.loads):
@@ -79,7 +110,11 @@ def _remark_on_bonded_masonry(ctx: Context) -> None:
     if member.flanges:
         ctx.note("Each bonded wall is taken to be of the same masonry and height, and bonded for the whole height.")
         ctx.not_checked("The bonded walls themselves, as they span to the pier")
-    elif weight := sum(each.bonded_walls for each in above if each.concentrated or not bonded_piers(member)):
+    for part in dict.fromkeys(part for each in above for part in each.not_carried):
+        ctx.proviso(*NOT_CARRIED[part], lasting=True)
+    is_under_them = member.flanges and not any(each.not_carried for each in above)
+    weight = sum(each.bonded_walls for each in above if each.concentrated or not bonded_piers(member))
+    if weight and not is_under_them:
         ctx.proviso(
             "bonded walls above not carried",
             f"Masonry that is bonded to the member above weighs {show(weight)} kN more than can count with it. That is in "
@@ -157,7 +192,7 @@ def _remark_on_loads(ctx: Context) -> None:
 
 
 def _remark_on_the_plane(ctx: Context) -> None:
-    """Of a wall with openings. One that is long, and is said to be restrained along its top, hands the push on."""
+    """Of a wall with openings or bars. One that is long, and is said to be restrained along its top, hands the push on."""
     wall = ctx.member
     pushing = [number for number, load in enumerate(wall.loads, 1) if load.from_above and wall.is_pushed_by(load, "b")]
     is_braced = wall.geometry.top_b == "held" and "top_b" in wall.geometry.model_fields_set
@@ -166,7 +201,7 @@ def _remark_on_the_plane(ctx: Context) -> None:
         ctx.proviso(
             "not checked in its own plane",
             f"The member above pushes along this wall ({numbered('load', pushing)}), and the wall's overturning and "
-            "shear in that direction are not checked. Check its piers for that.",
+            "shear in that direction are not checked. Check it, or each of its piers, as a column.",
             lasting=True,
         )
 
@@ -181,11 +216,20 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
         ctx.not_checked("Torsion: lateral load is taken to act through the centre of the section")
     elif edges_of(member).sides == 1 and not member.open_sides:
         ctx.note("The free side edge takes no load from any door, window or gate beside it.")
+    if narrow := [n for n, load in enumerate(member.loads, 1) if _is_on_less_than_the_wall(member, load)]:
+        ctx.warn(
+            f"The loaded width is for the whole wall, not for a metre, and is less than b: {numbered('load', narrow)}."
+        )
     if on_the_face := [n for n, load in enumerate(member.loads, 1) if load.has_pressure and not load.loaded_width]:
         face = "the wall, and half of each opening" if member.jambs else "the member's own face"
         face = "the pier with the whole of each bonded wall" if member.flanges else face
         face = "the whole wall, with its openings" if member.inside_openings and not member.jambs else face
         ctx.note(f"The loaded width is {face}, and nothing that it supports, for {numbered('load', on_the_face)}.")
+
+
+def _is_on_less_than_the_wall(member: Member, load: Load) -> bool:
+    is_on_its_face = member.is_wall and load.has_pressure and load.along != "b"
+    return is_on_its_face and 0 < (load.loaded_width or 0.0) < member.geometry.b
 
 
 def _unused_inputs(member: Member, code: Code) -> Iterator[str]:

@@ -40,8 +40,13 @@ def _check(model: Model, rule: Rule, found: Survey, *, is_whole: bool) -> Check:
     )
     check.redundant = rule.is_redundant
     if model.ctx.is_a_trial:
-        # The wall ties take the leaves' shares.
-        if rule.extras and not rule.bearings and member.outer_leaf and member.outer_leaf.ties:
+        # The wall ties, and the wall in its own plane, take the leaves' shares.
+        if (
+            rule.extras
+            and not rule.bearings
+            and member.outer_leaf
+            and (member.outer_leaf.ties or member.is_loaded_in_plane)
+        ):
             check.values = rule.extras(worst.section, place)
         return check
     section, check.combination_number = worst.section, found.number(worst.row)

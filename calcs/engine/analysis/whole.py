@@ -126,11 +126,12 @@ class Whole:
             self.posts = posts.needs
             self.checks |= {check.id: check for check in posts.checks(printed)}
         if wall.outer_leaf and (wall.outer_leaf.ties or not self.ctx.is_a_trial):
-            needed, ties = wall_ties(self.ctx, printed, self.loads, self.cases, found, self._share())
+            needed, ties = wall_ties(self.ctx, printed, self.loads, self.cases, found, self.share)
             self.values["wall_tie_needed"] = needed
             self.checks |= {ties.id: ties} if ties else {}
 
-    def _share(self) -> float:
+    @property
+    def share(self) -> float:
         """Of the lateral load, on the loaded leaf."""
         wall = self.ctx.member
         check = self.checks.get("panel") or self.checks.get("flexure-t")

@@ -82,10 +82,10 @@ class ReinforcedDesign(Design):
         method = METHODS[self._other_methods[0]]
         return Flexure(method(replace(self.ctx, remarks=Remarks()), self.section, self.steel, self.provisions))
 
-    @property
-    def steel_in_the_span(self) -> Steel:
-        """As the earth bends it, or else as it is shallowest."""
-        is_in_tension = sense_of_the_earth(self.ctx.member) == self.flexure.sense
+    def steel_in_the_span(self, found: Survey) -> Steel:
+        """As the earth bends it, unless bending the other way governs; or else as it is shallowest."""
+        is_reversed = (worst := found.worst.get("bending-t")) and worst.place.number
+        is_in_tension = sense_of_the_earth(self.ctx.member) == self.flexure.sense and not is_reversed
         return self.reverse.steel if self.reverse and not is_in_tension else self.steel
 
     def waives_slenderness(self, forces: Forces) -> bool:
@@ -114,7 +114,7 @@ class ReinforcedDesign(Design):
             else None,
             detailing.cover(shown.ctx, shown.steel, shown.provisions),
             detailing.mortar(shown.ctx),
-            detailing.span_to_depth(shown.ctx, shown.shape, shown.steel_in_the_span) if self.spans else None,
+            detailing.span_to_depth(shown.ctx, shown.shape, shown.steel_in_the_span(found)) if self.spans else None,
         ]
         return [check for check in checks if check]
 

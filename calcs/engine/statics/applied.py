@@ -6,7 +6,7 @@ from typing import Any
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Load, Opening
-from calcs.engine.inputs.layout.flanges import projected
+from calcs.engine.inputs.layout.flanges import flange_area, projected
 from calcs.engine.inputs.layout.placing import (
     SIGNS,
     Area,
@@ -101,8 +101,15 @@ class _Applied:
             "level": level,
             "stands": stands if member.is_wall else self.whole,
             "spreads_from": spreads_from if member.is_wall and load.is_concentrated else None,
-            "bearing": bearing and bearing.within(section(member.whole_wall).shifted(-member.offset)),
+            "bearing": bearing and self._on_the_masonry(bearing),
         }
+
+    def _on_the_masonry(self, bearing: Area) -> Area:
+        """Of a pier with flanges, on the part that has most of it."""
+        member = self.member
+        flanges = (flange_area(member, flange, 0.0, flange.length) for flange in member.flanges)
+        parts = [bearing.within(part) for part in (section(member.whole_wall).shifted(-member.offset), *flanges)]
+        return max(parts, key=lambda part: max(0.0, part.along_b.length) * max(0.0, part.along_t.length))
 
     def _on_the_lintel(self, index: int) -> dict[str, Any]:
         opening = self.member.openings[index]

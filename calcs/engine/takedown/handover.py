@@ -17,6 +17,7 @@ from calcs.engine.statics.reactions import lands_on
 from calcs.engine.statics.whole_wall import actions_on_the_whole
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.arrivals import NOTHING, Arrival, Forces, total
+from calcs.engine.takedown.joint import Joint
 from calcs.engine.takedown.placing import Footprint, Placed, Placer
 from calcs.engine.takedown.winds import winds
 
@@ -32,12 +33,14 @@ class Handover:
     def __init__(self, above: Member, carried: Carried, below: Member, tables: Lookup, wind_psi0: float) -> None:
         self.above, self.carried, self.below = with_derived_loads(Pad(), above), carried, below
         self.tables, self.wind_psi0, self.placer = tables, wind_psi0, Placer(above, carried, below)
+        joint = Joint(above, carried, below, tables)
+        self.contact_area, self.not_carried = joint.contact_area, list(joint.not_carried())
         body = FreeBody(actions_on_the_whole(Context(self.above, Pad(), tables)), spans_for_reactions(above))
         self.outer_leaf = self.placer.share * sum(
             each.force.N for each in body.reactions if each.support == "outer leaf"
         )
         at_the_base = [each for each in body.reactions if each.support == "base" and any(each.force)]
-        going_on_down = ("bonded walls", "piers") if self.placer.has_piers_under_piers else ("bonded walls",)
+        going_on_down = ("bonded walls", "piers") if joint.has_piers_under_piers else ("bonded walls",)
         beside = [each for each in at_the_base if each.action.source.kind in going_on_down]
         self.bonded_walls = resultant(each.force.about(each.action.e_b, each.action.e_t) for each in beside)
         placed = [(each.action, self._placed(each)) for each in at_the_base if each not in beside]
@@ -107,8 +110,12 @@ class Handover:
                 )
                 name += f", including {show(parts[0].vertical.N / KN)} {unit} self weight"
             fields = {"kind": kind, "category": category, "psi0": psi0}
-            beside = {"outer_leaf": outer_leaf} | ({} if index else self._bonded_walls() | soil_at_the_base(self.above))
+            beside = {"outer_leaf": outer_leaf} | ({} if index else self._beside_the_loads())
             yield self._case(name, Arrival(footprint, total(parts)), fields, **beside)
+
+    def _beside_the_loads(self) -> dict[str, Any]:
+        """What is said once, with the self weight."""
+        return self._bonded_walls() | soil_at_the_base(self.above) | {"not_carried": self.not_carried}
 
     def _bonded_walls(self) -> dict[str, float]:
         """What is past the length that can count with the pier goes straight on down."""
@@ -158,6 +165,7 @@ class Handover:
         from_above |= {
             "footprint_b": footprint.length,
             "footprint_t": above.geometry.t,
+            "contact_area": self.contact_area,
             "concentrated": footprint.concentrated,
         }
         from_above |= {

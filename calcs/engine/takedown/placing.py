@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from calcs.engine.errors import InputError
 from calcs.engine.inputs import WALL_STRIP, Carried, Member
-from calcs.engine.inputs.layout.flanges import bonded_piers
 from calcs.engine.inputs.layout.placing import SIGNS, Extent, whole_length, with_openings
 from calcs.engine.numbers import exceeds
 from calcs.engine.statics.actions import Force
@@ -68,16 +67,6 @@ class Placer:
         if not exceeds(self.reach.length, extent.length):
             return Footprint(0.0, None), WALL_STRIP / extent.length
         return Footprint(extent.centre, extent.length, False, self._jambs(extent)), WALL_STRIP / extent.length
-
-    @property
-    def has_piers_under_piers(self) -> bool:
-        """Whether each bonded pier of the wall above stands wholly on one of the wall below."""
-        upper, lower, below = self.above.geometry, self.below.geometry, bonded_piers(self.below)
-        room = ((lower.pier_width or 0.0) - (upper.pier_width or 0.0)) / 2 + 1
-        places = (x - upper.b / 2 + self.carried.e_b + lower.b / 2 for x in bonded_piers(self.above))
-        reach = self.carried.e_t + (upper.pier_t or 0.0) - upper.t / 2
-        is_deep_enough = reach <= (lower.pier_t or 0.0) - lower.t / 2 + 1
-        return is_deep_enough and all(any(abs(x - under) <= room for under in below) for x in places)
 
     def share_at_the_heavier_end(self, whole: Force) -> float | None:
         """Of a wall on two piers, where the share that is given is what neither end would take by the lever rule."""

@@ -11,6 +11,7 @@ from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.inputs.layout.placing import Area, Extent, middles
 from calcs.engine.statics.actions import Action
 from calcs.engine.statics.arrangements import distinct
+from calcs.engine.statics.flanges import counted_areas
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.strips import spread
 
@@ -72,7 +73,10 @@ def bearing_areas(loading: Loading) -> list[BearingArea]:
 
 
 def _length(member: Member, action: Action) -> float:
+    """Where a member above meets this one on flanges too, it is the length that gives their whole area."""
     assert action.bearing
+    if (above := member.loads[action.case].from_above) and above.contact_area:
+        return above.contact_area / action.bearing.along_t.length
     if action.is_concentrated or not member.is_wall:
         return action.bearing.along_b.length
     return min(member.loads[action.case].bearing_b or WALL_STRIP, WALL_STRIP)
@@ -88,7 +92,10 @@ def _area(member: Member, actions: list[Action]) -> BearingArea:
 
 def overlaps(loading: Loading, bearings: list[BearingArea], among: list[BearingArea] | None = None) -> list[Overlap]:
     """Each greatest set of areas that lie on one point. With `among`, only those that hold one of these."""
-    whole, found = loading.member.checked_length * loading.member.geometry.t, []
+    member, found = loading.member, []
+    whole = member.checked_length * member.geometry.t
+    if member.flanges:
+        whole = sum(area.size for area in counted_areas(member, loading.ctx.tables)) - 0.01
 
     def is_local(bearing: BearingArea) -> bool:
         """A floor, or a member above, that covers the whole section adds nothing to the check of vertical load."""

@@ -6,12 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP
-from calcs.engine.inputs.layout.placing import Extent, middles, whole_length
+from calcs.engine.inputs.layout.placing import Extent, middles, section, whole_length
 from calcs.engine.numbers import listed, numbered
 from calcs.engine.pad.arrays import Array
+from calcs.engine.statics.flanges import counted_areas
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.strips import spread_slope
 from calcs.engine.statics.uplift import UpliftSource
+
+# Across a part of the plan, the places at which the wedge is measured.
+_MIDDLES = (np.arange(40) + 0.5) / 40
 
 
 class Lift(NamedTuple):
@@ -61,9 +65,10 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
     member, actions = loading.member, loading.actions
     assert member.tie
     h, depth = member.geometry.h, member.tie.depth
+    lifted = depth / h * (1.0 if member.is_wall else _share_in_the_wedge(loading, depth))
     above = np.array(
         [
-            depth / h if action.source.kind == "masonry" else float(action.force.N < 0 or action.level >= h - depth)
+            lifted if action.source.kind == "masonry" else float(action.force.N < 0 or action.level >= h - depth)
             for action in actions
         ]
     )
@@ -79,6 +84,26 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
         laps = np.clip(np.minimum(end, top.end) - np.maximum(start, top.start), 0, mean) / np.maximum(end - start, 1e-9)
         own = np.max([lift.shares == 1 for lift in run], axis=0)
         yield Lift(f"at the anchor of {_names(run)}", np.where(is_line_load, laps, own) * above, top, mean)
+
+
+def _share_in_the_wedge(loading: Loading, depth: float) -> float:
+    """Of a column's masonry above the anchor. As in a wall, a strap lifts the whole thickness, and a wedge along it."""
+    member, tables = loading.member, loading.ctx.tables
+    core, side = section(member), member.thinner_side
+    straps = [
+        [
+            Extent.about(own.centre, max(own.length, side)).moved_inside(whole)
+            for own, whole in zip(stands, core, strict=True)
+        ]
+        for stands in (action.bearing or core for action in loading.actions if action.force.N < 0)
+    ]
+    start, end = np.array(straps).T[:, :, :, None]
+    areas, shares = counted_areas(member, tables), []
+    for area in areas:
+        points = np.array(np.meshgrid(*(each.start + _MIDDLES * each.length for each in area))).reshape(2, 1, -1)
+        distances = np.maximum(start - points, points - end).max(axis=0).min(axis=0)
+        shares.append(np.clip(1 - distances / (depth * spread_slope(tables)), 0, 1).mean())
+    return float(np.average(shares, weights=[area.size for area in areas]))
 
 
 def _runs(lifts: list[Lift], meeting: float) -> Iterator[list[Lift]]:

@@ -1,12 +1,20 @@
 """The rules for a flanged section, put together from a code's strengths."""
 
+from collections.abc import Callable
+from typing import Self
+
+import numpy as np
+
 from calcs.engine.checks.flanged.bending import Cap, Flexure, junction_rule
 from calcs.engine.checks.flanged.shear import FlangedShear
 from calcs.engine.checks.flanged.vertical import Material, Resistance, Vertical
 from calcs.engine.checks.lateral.rules import Provisions, bond_strengths, has_flexural_strength
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
+from calcs.engine.inputs.layout.placing import section as section_of
+from calcs.engine.result import Check
 from calcs.engine.result.figures import Figures, SectionFigure
+from calcs.engine.statics.forces import Forces
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.outlines import Outline
 from calcs.engine.statics.shape import Shape
@@ -25,7 +33,8 @@ class FlangedDesign(Design):
         code: Provisions,
         cap: Cap,
     ) -> None:
-        ctx, self.outline = loading.ctx, outline
+        ctx = self.ctx = loading.ctx
+        self.outline = outline
         vertical = Vertical(ctx, shape, outline, material)
         axes = [axis for axis in shape.axes if loading.has_lateral(axis.name)]
         is_advisory = ctx.member.options.lateral_method == "eccentricity"
@@ -44,6 +53,18 @@ class FlangedDesign(Design):
             values | section | {"centroid_b": float(outline.centroid[0]), "centroid_t": float(outline.centroid[1])},
             rules,
         )
+
+    def follow_up(self, found: Survey, shown: Self, write: Callable[[int], Forces]) -> list[Check]:
+        member = self.ctx.member
+        unplaced = any(load.N > 0 and not (load.bearing_b or load.thing or load.from_above) for load in member.loads)
+        on_the_pier = section_of(member).size * (self.values["f_d"] or 0.0)
+        if unplaced and np.max(found.forces.at(float(found.forces.h)).N) > on_the_pier:
+            self.ctx.proviso(
+                "if the load bears on the walls too",
+                "The load at the top is more than the pier alone can bear, and gives no bearing size. Give that, unless "
+                "it is spread over the bonded walls too.",
+            )
+        return []
 
     def figures(self, found: Survey) -> Figures:
         resistance: Resistance = found.worst["vertical"].outcome.detail

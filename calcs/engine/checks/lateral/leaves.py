@@ -21,6 +21,18 @@ _OF_THE_SITE = ("execution_class", "construction_control", "dpc")
 _PARTIAL_FACTORS = {"gamma_M", "gamma_Mt", "gamma_Mv", "gamma_S", "reason"}
 
 
+def outer_leaf_helps(ctx: Context) -> bool:
+    """A moment from a member above that has no outer leaf stands on the loaded leaf alone."""
+    wall = ctx.member
+    if not wall.outer_leaf:
+        return False
+    with_leaves = {load.origin for load in wall.loads if load.from_above and load.from_above.outer_leaf}
+    if all(load.origin in with_leaves for load in wall.lateral_loads if load.from_above):
+        return True
+    ctx.note("The member above bends the loaded leaf alone, so the outer leaf is given no share. That is our own rule.")
+    return False
+
+
 def as_a_wall(member: Member) -> Member:
     """The outer leaf by itself. It takes the overrides of partial factors, and those of strengths only if it is existing."""
     assert member.outer_leaf

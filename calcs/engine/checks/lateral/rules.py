@@ -72,7 +72,7 @@ class UnreinforcedDesign(Design):
 def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRules:
     ctx, member = loading.ctx, loading.member
     checked = [axis for axis in shape.axes if axis.name in member.checked_axes]
-    axes = [axis for axis in checked if loading.has_lateral(axis.name)]
+    axes = [axis for axis in shape.axes if axis.name in member.bent_axes and loading.has_lateral(axis.name)]
     spans, wall = _spanning(ctx, code, axes), member.whole_wall
     needs_a_search = spans is Spanning.BY_A_SEARCH or _spans_to_its_jambs(ctx, code, axes)
     spans_across = needs_a_search or spans is Spanning.AS_A_PLAIN_PANEL
@@ -89,7 +89,7 @@ def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRu
     sheared = [axis for axis in checked if loading.shear_can_arise(axis.name, shape.spans[axis.name])]
     shear = code.shear(ctx) if sheared else None
     M_steel = steel_moment(ctx, "loaded leaf", code.design_strength) if spans_across else 0.0
-    outer = _outer_leaf(ctx, code, axes, spans_across) if axes and member.outer_leaf else None
+    outer = _outer_leaf(ctx, code, axes, spans_across) if axes and leaves.outer_leaf_helps(ctx) else None
     if member.outer_leaf and loading.has_lateral() and lateral_in_vertical(member):
         ctx.note(leaves.ALL_ON_ONE)
     if not spans_across and (member.bed_joint_steel or (member.outer_leaf and member.outer_leaf.bed_joint_steel)):

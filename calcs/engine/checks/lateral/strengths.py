@@ -88,6 +88,8 @@ def _why_it_does_not_count(ctx: Context, ratio: float) -> str:
         ctx.tables.value(STEEL, "least"),
         ctx.tables.value("reinforced_limits", "least-mortar"),
     )
+    if ctx.member.bed_joint_steel and ctx.member.bed_joint_steel.spacing > ctx.member.geometry.h:
+        return "its spacing is more than the height of the wall"
     if exceeds(least / 100, ratio):
         return f"both wires are under {show(least)}% of its section"
     if masonry.mortar_type != "thin-layer" and (masonry.f_m or 0.0) < mortar:

@@ -127,7 +127,9 @@ class WholeWall:
             check.where += SLIDING
         if self.two_ways:
             self.ctx.not_checked(SUPPORTS)
-        if self.wall.outer_leaf and not (self.ctx.is_a_trial and not self.wall.outer_leaf.ties):
+        if self.wall.outer_leaf and (
+            self.wall.outer_leaf.ties or self.wall.is_loaded_in_plane or not self.ctx.is_a_trial
+        ):
             check.values["share"] = self.collapses.share(collapse)
         if self.ctx.is_a_trial:
             return check

@@ -2,7 +2,7 @@
 
 from calcs.engine.inputs.layout.faults import Faults, in_metres, too_high
 from calcs.engine.inputs.layout.piers import pier_extents
-from calcs.engine.inputs.layout.placing import Extent, beam_on_masonry, from_the_left, over_opening
+from calcs.engine.inputs.layout.placing import Extent, beam_on_masonry, from_the_left, over_opening, padstone_area
 from calcs.engine.inputs.parts.member import Member
 from calcs.engine.inputs.parts.walls import BedJointSteel, Opening, Post
 from calcs.engine.numbers import exceeds, show
@@ -101,7 +101,8 @@ def _post_faults(wall: Member, post: Post, index: int) -> list[str]:
 
 def _beams_in_openings(wall: Member) -> Faults:
     for index, beam in enumerate(wall.beams):
-        stands = beam_on_masonry(wall, beam).along_b
+        # How much of a plate works is not yet known.
+        stands = ((beam.plate and padstone_area(wall, beam)) or beam_on_masonry(wall, beam)).along_b
         underside = (beam.height or wall.geometry.h) - (beam.padstone.depth if beam.padstone else 0.0)
         for number, opening in wall.inside_openings:
             span, head = over_opening(wall, opening).widened(-TOUCHING), wall.head_of(opening)
@@ -110,7 +111,7 @@ def _beams_in_openings(wall: Member) -> Faults:
                 yield (
                     f"beams.{index}.{field}",
                     f"The beam is in line with opening {number + 1}, so it must bear above that lintel, at {_mm(head)} "
-                    "mm, with any padstone. Raise it, or move it along the wall.",
+                    "mm, with any padstone or plate. Raise it, or move it along the wall.",
                 )
 
 

@@ -83,6 +83,10 @@ class FromAbove(Part):
     bonded_walls: Size = 0.0
     bonded_walls_e_b: Action = 0.0
     bonded_walls_e_t: Action = 0.0
+    # Where either member has flanges: the area in mm² on which the two meet.
+    contact_area: Size | None = None
+    # What the member above relies on at its base, and this one does not give it.
+    not_carried: list[Literal["flanges", "piers", "posts", "fixed base"]] = []
     # The soil against the walls above: its side, its depth, and its weight and surcharge in kN/m² at this level.
     soil_side: Literal["front", "back"] | None = None
     soil_depth: Size = 0.0

@@ -165,15 +165,22 @@ class Member(Part):
         """The same, but for a column that stands for a wall in its own plane."""
         return self.axes
 
+    @property
+    def bent_axes(self) -> str:
+        """Those along which flexure is checked."""
+        return self.checked_axes
+
     def is_pushed_in_plane_by(self, load: Load) -> bool:
         """On a wall, such a load is whole and not per metre."""
         return load.along == "b" and self.is_wall and bool(load.has_pressure or load.H)
 
     @property
     def is_loaded_in_plane(self) -> bool:
-        """By a load of its own, or by a member above. With an opening inside it, a wall cannot be checked that way."""
+        """By a load of its own, or by a member above. With bars, or an opening inside it, a wall cannot be checked that way."""
         from_above = self.is_wall and any(load.from_above and self.is_pushed_by(load, "b") for load in self.loads)
-        return any(map(self.is_pushed_in_plane_by, self.loads)) or (from_above and not self.inside_openings)
+        return any(map(self.is_pushed_in_plane_by, self.loads)) or (
+            from_above and not (self.inside_openings or self.reinforcement)
+        )
 
     @property
     def soil_above(self) -> list[FromAbove]:

@@ -1,0 +1,68 @@
+"""The bed joint between two members: where they meet, and what the upper one needs there and does not get."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from calcs.engine.inputs import Carried, Member
+from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
+from calcs.engine.inputs.layout.placing import Area, Extent, section, with_openings
+from calcs.engine.statics.flanges import counted_areas
+from calcs.engine.statics.stiffening import edges_of
+from calcs.engine.tables.lookup import Lookup
+
+# A part that is within this share of being wholly supported is taken to be so.
+NEARLY = 0.99
+
+
+class Joint:
+    """Areas are placed on the member below."""
+
+    def __init__(self, above: Member, carried: Carried, below: Member, tables: Lookup) -> None:
+        self.above, self.carried, self.below, self.tables = above, carried, below, tables
+
+    @property
+    def contact_area(self) -> float | None:
+        """Of the parts that can count, for a column under a column."""
+        above, below = self.above, self.below
+        if above.is_wall or below.is_wall or not (above.flanges or below.flanges):
+            return None
+        pairs = product(counted_areas(above, self.tables), counted_areas(below, self.tables))
+        return round(sum(_lap(self._placed(upper), lower) for upper, lower in pairs), 3)
+
+    @property
+    def has_piers_under_piers(self) -> bool:
+        """Whether each bonded pier of the wall above stands wholly on one of the wall below."""
+        return self._all_stand_on(_piers(self.above), _piers(self.below))
+
+    def not_carried(self) -> Iterator[str]:
+        above, below = self.above, self.below
+        plan = [Area(with_openings(below), section(below).along_t), *_whole_flanges(below)]
+        if not self._all_stand_on(_whole_flanges(above), plan):
+            yield "flanges"
+        if not (self.has_piers_under_piers or self._all_stand_on(_piers(above), plan)):
+            yield "piers"
+        if above.wind_posts and above.has_free_top("t") and above.lateral_loads:
+            yield "posts"
+        edges = edges_of(above)
+        if above.is_wall and edges.base == "fixed" and edges.sides and above.lateral_loads:
+            yield "fixed base"
+
+    def _placed(self, area: Area) -> Area:
+        return Area(area.along_b.shifted(self.carried.e_b), area.along_t.shifted(self.carried.e_t))
+
+    def _all_stand_on(self, upper: list[Area], lower: list[Area]) -> bool:
+        return all(sum(_lap(self._placed(area), under) for under in lower) >= NEARLY * area.size for area in upper)
+
+
+def _lap(one: Area, other: Area) -> float:
+    return one.along_b.lap(other.along_b) * one.along_t.lap(other.along_t)
+
+
+def _whole_flanges(member: Member) -> list[Area]:
+    return [flange_area(member, flange, 0.0, flange.length) for flange in member.flanges]
+
+
+def _piers(wall: Member) -> list[Area]:
+    g = wall.geometry
+    across = Extent(-g.t / 2, (g.pier_t or g.t) - g.t / 2)
+    return [Area(Extent.about(x - g.b / 2, g.pier_width or 0.0), across) for x in bonded_piers(wall)]
