@@ -62,7 +62,7 @@ class House:
     def _back_wall(self) -> Column:
         inputs = {"description": "Back wall, with a door and a window", "location": "House, kitchen"} | _BACK_WALL
         inputs |= _rows("openings", _DOOR, _WINDOW) | _rows("posts", _POST)
-        inputs |= _rows("floors", {"name": "Lean-to roof", "span": "3400", "wk": "-0.5"})
+        inputs |= _rows("floors", {"name": "Lean-to roof", "span": "3400", "wk": "-0.35"})
         follows = {"masonry": "dense-block", "outer_leaf.0.masonry": "brick", "floors.0": "pitched-roof"}
         return self._member("X1", "outside-wall", inputs, follows, [_WIND])
 

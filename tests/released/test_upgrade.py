@@ -81,7 +81,8 @@ def test_serving_upgrades_it_and_leaves_what_was_signed(folder):
 def test_a_later_releases_folder_is_upgraded_and_everything_in_it_opens(folder):
     before, issued = signed(folder), read(folder, "SELECT pdf FROM reports_document ORDER BY id")
     with folder.serving():
-        assert read(folder, "SELECT DISTINCT verdict FROM projects_column") == [("pass",)]
+        bases = read(folder, "SELECT basis FROM projects_column")
+    assert {basis.split()[-1] for (basis,) in bases} == {ENGINE_VERSION}
     assert [(pdf,) for pdf in folder.call(opening.open_everything)] == issued
     assert signed(folder) == before
 

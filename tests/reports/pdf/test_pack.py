@@ -68,21 +68,22 @@ def pack_of(*columns, flags=()):
 def test_the_cover_and_the_schedule_say_what_does_not_pass_and_why():
     slender = example(BLOCK, geometry={"h": 11500}, loads=[{"kind": "design", "N": 5}])
     cover, *others = pack_of(slender, example(BLOCK, geometry={"b": 150, "t": 150}))
-    schedule = " ".join([cover, *others[:-3]])
+    schedule = " ".join(page for page in (cover, *others) if "Section Contents" in page)
     assert "2 members do not pass" in cover
     assert "0.089 Fail Slenderness" in schedule
 
 
 def test_a_pass_with_a_warning_is_not_a_bare_pass_on_the_schedule():
     cover, *others = pack_of(example(BS_REINFORCED))
-    schedule = " ".join([cover, *others[:-2]])
+    schedule = " ".join(page for page in (cover, *others) if "Section Contents" in page)
     assert "not pass" not in cover
     assert re.search(r"0\.869 Pass[a-z, ]* 1 warning", schedule)
 
 
 def test_a_doubt_about_a_signed_sheet_is_on_that_sheet_too():
     doubt = "Today's tables give 1.020 (Fail) for P01, not 0.140 (Pass)."
-    assert f"Noted for this pack: {doubt}" in pack_of(example(BLOCK), flags=[doubt])[-2]
+    [own] = [page for page in pack_of(example(BLOCK), flags=[doubt]) if "Section C2:" in page]
+    assert f"Noted for this pack: {doubt}" in own
 
 
 def test_the_status_stays_on_the_cover_under_the_longest_names():
