@@ -26,7 +26,6 @@ from benchmarks.members import (
 )
 from calcs.engine import check, read_member, shipped_codes
 from calcs.engine.sizing import Sizer
-from projects.editing.checking import GC_THRESHOLD
 from reports.pdf.calculation import sheet_pdf
 from reports.pdf.document import TitleBlock
 
@@ -55,9 +54,8 @@ def find_a_padstone(column: dict[str, Any]) -> None:
 
 
 def run() -> None:
-    # As the server sets it. The peers gain by it too.
+    # As the server does. The peers gain by it too.
     gc.freeze()
-    gc.set_threshold(GC_THRESHOLD)
     clay, slender = fresh(CLAY), by_strain()
     result = check(slender)
     f_d = result.values["f_d"] or 0.0

@@ -8,10 +8,12 @@ from urllib.parse import urlsplit
 
 import font_source_sans_pro
 
+from calcs.common.garbage import collect_seldom
 from config import environment
 from config.threads import use_one_blas_thread
 
 use_one_blas_thread()
+collect_seldom()
 
 _here = Path(__file__).resolve().parent
 # A wheel carries the templates and static files inside this package.

@@ -41,6 +41,8 @@ _GROUPED = (
 def parse_number(typed: str) -> float:
     """Read "7.5", "7,5" or "1 250". "1,250" could be either of two numbers, so it is refused."""
     text = typed.strip().replace("−", "-")
+    if _PLAIN.fullmatch(text):
+        return float(text)
     if _ONE_COMMA_GROUP.fullmatch(text):
         whole, decimal = text.replace(",", ""), exact(float(text.replace(",", ".")))
         raise ValueError(f"Does “{text}” mean {whole} or {decimal}? Type it one of those ways.")

@@ -24,7 +24,6 @@ from granian.log import LogLevels
 
 from config.commands import CommandError
 from config.commands.installation import EVERY_ADDRESS, local_url, migrate, start_django, url_host
-from projects.editing.checking import GC_THRESHOLD
 
 THREADS = 4
 IDLE_THREAD_SECONDS = 600
@@ -72,7 +71,6 @@ def _start_worker() -> Callable[..., Any]:
     application = _load_application()
     # What is loaded by now lasts as long as the worker, so collections can skip it and stay short.
     gc.freeze()
-    gc.set_threshold(GC_THRESHOLD)
     connection_created.connect(_free_retired_connections)
     from projects import mailer
 

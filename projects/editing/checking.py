@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections import deque
@@ -10,24 +11,27 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple, Self, TypeVar
 
+from calcs.common.garbage import collect_seldom
 from calcs.engine import InputError, Member, Problem, Result
 from calcs.engine.analysis import analyse
 from calcs.engine.errors import TimeLimitError
-from calcs.engine.tables import Code, Codes
+from calcs.engine.tables import Codes
 
 T = TypeVar("T")
 # With fewer members, starting the workers takes longer than it saves.
 SHARED_FROM = 300
 MOST_WORKERS = 4
-PARCEL = 25
-# A check leaves little garbage, and Python's own threshold would look for it several times in each.
-GC_THRESHOLD = 20_000
+PARCEL = 10
+# In parcels: what keeps a worker busy while the job checks one itself, and the most that wait to be given in order.
+IN_HAND = 3
+READ_AHEAD = 40
 
 _cores = ContextVar("cores", default=1)
-_workers_codes: dict[str, Code] = {}
+_ready: ContextVar[ProcessPoolExecutor | None] = ContextVar("ready", default=None)
 
 
 class Answer(NamedTuple):
@@ -72,36 +76,75 @@ def check_briefly(member: Member | None, codes: Codes, time_limit: float) -> Che
     return Checked(Answer.of(result), [])
 
 
+@contextmanager
+def workers_ready(count: int) -> Iterator[None]:
+    """For about so many members that are still to be read. The workers load the engine meanwhile."""
+    with _workers_for(count) as pool:
+        before = _ready.set(pool)
+        try:
+            yield
+        finally:
+            _ready.reset(before)
+
+
 def check_many(
     members: Iterable[tuple[T, Member | None]], count: int, codes: Codes, time_limit: float
 ) -> Iterator[tuple[T, Checked]]:
     """In order, each with its tag. Only a few parcels are read ahead, so memory does not grow with `count`."""
-    workers = min(_cores.get(), MOST_WORKERS)
-    if count < SHARED_FROM or workers < 2:
-        yield from ((tag, check_briefly(member, codes, time_limit)) for tag, member in members)
+    with _workers_for(count) as pool:
+        if pool:
+            yield from _check_with(pool, iter(members), codes, time_limit)
+        else:
+            yield from ((tag, check_briefly(member, codes, time_limit)) for tag, member in members)
+
+
+def _check_with(
+    pool: ProcessPoolExecutor, waiting: Iterator[tuple[T, Member | None]], codes: Codes, time_limit: float
+) -> Iterator[tuple[T, Checked]]:
+    """Whenever the workers have enough in hand, this process checks the next parcel itself."""
+    enough, packed_codes = IN_HAND * _worker_count(), pickle.dumps(dict(codes))
+    begun: deque[tuple[list[T], Future[list[Checked]]]] = deque()
+    while parcel := list(islice(waiting, PARCEL)):
+        tags, members = [tag for tag, _ in parcel], [member for _, member in parcel]
+        if sum(not checking.done() for _, checking in begun) < enough:
+            checking = pool.submit(_check_parcel, members, packed_codes, time_limit)
+        else:
+            checking = Future()
+            checking.set_result([check_briefly(member, codes, time_limit) for member in members])
+        begun.append((tags, checking))
+        while begun and (begun[0][1].done() or len(begun) > READ_AHEAD):
+            tags, checking = begun.popleft()
+            yield from zip(tags, checking.result(), strict=True)
+    for tags, checking in begun:
+        yield from zip(tags, checking.result(), strict=True)
+
+
+def _worker_count() -> int:
+    """One core is for the job's own process."""
+    return min(_cores.get() - 1, MOST_WORKERS)
+
+
+@contextmanager
+def _workers_for(count: int) -> Iterator[ProcessPoolExecutor | None]:
+    if _ready.get() or count < SHARED_FROM or not _worker_count():
+        yield _ready.get()
         return
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, (dict(codes),))
-    sent: deque[tuple[list[T], Future[list[Checked]]]] = deque()
-    waiting = iter(members)
+    pool = ProcessPoolExecutor(_worker_count(), multiprocessing.get_context("spawn"), _start_worker)
     try:
-        while (parcel := list(islice(waiting, PARCEL))) or sent:
-            if parcel:
-                checking = pool.submit(_check_parcel, [member for _, member in parcel], time_limit)
-                sent.append(([tag for tag, _ in parcel], checking))
-            if not parcel or len(sent) > 4 * workers:
-                tags, checked = sent.popleft()
-                yield from zip(tags, checked.result(), strict=True)
+        for _ in range(_worker_count()):
+            # A worker is not started until there is something for it to do.
+            pool.submit(os.getpid)
+        yield pool
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker(codes: dict[str, Code]) -> None:
-    _workers_codes.update(codes)
+def _start_worker() -> None:
     # Ctrl-C is for the job, which then stops its workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_the_job, daemon=True).start()
     gc.freeze()
-    gc.set_threshold(GC_THRESHOLD)
+    collect_seldom()
 
 
 def _end_with_the_job() -> None:
@@ -110,5 +153,12 @@ def _end_with_the_job() -> None:
         os._exit(1)
 
 
-def _check_parcel(members: list[Member | None], time_limit: float) -> list[Checked]:
-    return [check_briefly(member, _workers_codes, time_limit) for member in members]
+@lru_cache(maxsize=1)
+def _unpacked(packed_codes: bytes) -> Codes:
+    codes: Codes = pickle.loads(packed_codes)
+    return codes
+
+
+def _check_parcel(members: list[Member | None], packed_codes: bytes, time_limit: float) -> list[Checked]:
+    codes = _unpacked(packed_codes)
+    return [check_briefly(member, codes, time_limit) for member in members]

@@ -16,7 +16,6 @@ from calcs.engine.inputs.fields import (
     SUPPORTS,
     THING_PARTS,
     Field,
-    applies,
     field_at,
     fields_of,
     from_rows,
@@ -214,8 +213,8 @@ class Draft:
             was, now = ("kN", "kN/m") if self.kind == "wall" else ("kN/m", "kN")
             mend = "Convert them in the editor, or keep the figures."
             return Problem("member", f"The loads were typed in {was}, and a {self.kind}'s are in {now}. {mend}")
-        data, code = self._nested(), self.code(codes)
-        shown = [name for name in ACTIONS if applies(f"loads.{name}", data, code)]
+        facts = Facts(self._nested(), self.code(codes))
+        shown = [name for name in ACTIONS if FIELDS[f"loads.{name}"].applies(facts)]
         has_other_loads = self.carries or any(map(self.rows, ("beams", "floors", "retains")))
         if has_other_loads or not self.loads or any(name in load for load in self.loads for name in shown):
             return None
@@ -271,10 +270,12 @@ class Draft:
 
     def member_data(self, code: Code, mark_of: Callable[[str], str]) -> dict[str, Any]:
         """As a column file, with the numbers still text."""
-        data, hidden = self._nested(), self.hidden(code)
-        for spec in (FIELDS[path] for path in hidden if path in FIELDS):
-            if spec.root in SINGLE_PARTS:
-                data.get(spec.part, {}).pop(spec.name, None)
+        data, facts = self._nested(), Facts(self._nested(), code)
+        for part in SINGLE_PARTS:
+            if part in data:
+                data[part] = {
+                    name: text for name, text in data[part].items() if FIELDS[f"{part}.{name}"].applies(facts)
+                }
         if data["masonry"].get(JOINT.name) == FROM_SIZES:
             del data["masonry"][JOINT.name]
         for part in ROW_PARTS:
@@ -282,7 +283,7 @@ class Draft:
                 {
                     key: text
                     for key, text in row.items()
-                    if (each := field_at(part, key)) and each.path not in hidden and each.applies_beside(row)
+                    if (each := field_at(part, key)) and each.applies(facts) and each.applies_beside(row)
                 }
                 for row in self.rows(part)
             ]

@@ -17,6 +17,7 @@ from calcs.files.schedule.choices import Choices
 from calcs.models import CurrentCodes
 from projects.basis.following import Basis
 from projects.editing.answers import evaluate_all
+from projects.editing.checking import workers_ready
 from projects.editing.drafts import SKETCHES, Draft, Typed
 from projects.editing.evaluation import SUMMARY_FIELDS
 from projects.editing.marks import free_mark
@@ -29,6 +30,7 @@ ROWS_SHOWN = 300
 ERRORS_SHOWN = 2000
 # About the least that a member takes, compressed too, so a file's size bounds the work in it.
 BYTES_A_COLUMN = 50
+USUAL_BYTES_A_COLUMN = 200
 # What an import does to a column, as a preview stores it.
 ADD, CHANGE, SAME = "Add", "Change", "Same"
 
@@ -202,7 +204,7 @@ def draft_of(member: Member, column: Column, ids: dict[str, Any]) -> Draft:
 
 def lost_in_a_draft(member: Member, codes: CurrentCodes) -> Iterator[Problem]:
     """The engine refuses these, but a draft would set them aside before the engine saw them."""
-    if member.masonry.strength and Facts(member.to_dict(), codes[member.code]).gives_f_b:
+    if member.masonry.strength and Facts({"masonry": vars(member.masonry)}, codes[member.code]).gives_f_b:
         yield Problem("masonry.strength", "Give either f_b or the declared strength, not both.")
     yield from untypable_loads(member)
 
@@ -240,7 +242,8 @@ def preview(job: Job) -> None:
         job.save(update_fields=["parameters"])
     codes = CurrentCodes()
     state = kept_plans.state_of(job.project, codes)
-    plan = make_plan(job, job.project, file_bytes, codes)
+    with workers_ready(len(file_bytes) // USUAL_BYTES_A_COLUMN):
+        plan = make_plan(job, job.project, file_bytes, codes)
     for column in columns:
         column["fault"] = column["fault"] or plan.doubts.get(column["key"], "")
     # Where not all can be listed, changes, failures and provisos come first.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from pydantic.fields import FieldInfo
@@ -150,6 +150,7 @@ def fields_under(part: str) -> list[Field]:
     return _BY_ROOT[part]
 
 
+@lru_cache(maxsize=1024)
 def field_at(part: str, key: str) -> Field | None:
     """By a key of one of that part's flat rows."""
     return FIELDS.get(".".join(step for step in (part, *key.split(".")) if not step.isdecimal()))

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.engine.inputs import plain
@@ -154,8 +155,13 @@ def _read_words(text: str, over: tuple[Over, ...], unit: str) -> Reading:
     return found[0]
 
 
+@lru_cache(maxsize=1024)
+def _nearest_header(name: str) -> str | None:
+    return nearest(name, map(header_of, ALL.values()), CLOSE_MATCH)
+
+
 def _unknown(text: str, words: Words) -> str:
-    guess = nearest(split_unit(text)[0], map(header_of, ALL.values()), CLOSE_MATCH)
+    guess = _nearest_header(split_unit(text)[0])
     cause = f" The word “{words.unknown[0]}” may change its meaning." if words.terms and words.unknown else ""
     mend = f"Did you mean “{guess}”? If not, say" if guess else "Say"
     return f"Unknown header.{cause} {mend} what it means on the import page, delete it, or head it “notes”."

@@ -8,7 +8,7 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.db import connection
 
 from projects import jobs
-from projects.editing.checking import GC_THRESHOLD, on_cores
+from projects.editing.checking import on_cores
 from projects.models import Job
 
 
@@ -22,7 +22,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         job = Job.objects.get(pk=options["job"])
         gc.freeze()
-        gc.set_threshold(GC_THRESHOLD)
         # Stopping the server stops this too. The work is undone, and its owner is told why.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:

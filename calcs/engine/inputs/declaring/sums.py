@@ -12,6 +12,7 @@ LONGEST_SUM = 120
 _SIGNS = str.maketrans({"×": "*", "·": "*", "÷": "/", "−": "-", "–": "-"})
 _OPERATOR = re.compile(r"[*/()×·÷=]|[\d.,)]\s*[-+−–]")
 _NUMBER = re.compile(r"[\d.,]+(?:[eE][+-]?\d+)?", re.ASCII)
+_DIGITS = re.compile(r"[\d.]+")
 _SIZE = re.compile(r"[\d.,]+(\s*[xX]\s*[\d.,]+)+|\d{3,}(\.5)?\s*×\s*\d{3,}(\.5)?")
 _DATE = re.compile(r"\d{1,2}([/-])\d{1,2}\1(\d\d|\d{4})|\d{4}-\d\d?-\d\d?")
 _BRACKETED = re.compile(r"\(\s*([\d.,]+)\s*\)")
@@ -35,6 +36,8 @@ def read_number(typed: str, read_one: Callable[[str], float] = parse_number) -> 
     text = typed.strip()
     if len(text) > LONGEST_SUM:
         raise ValueError(f"A number or a sum may have up to {LONGEST_SUM} characters. Shorten it.")
+    if _DIGITS.fullmatch(text):
+        return read_one(text)
     if _SIZE.fullmatch(text):
         raise ValueError(f"“{text}” looks like a size. Give one number here; for a product, use *.")
     if bracketed := _BRACKETED.fullmatch(text):
