@@ -76,6 +76,10 @@ class Basis:
     def site(self) -> BasisEntry | None:
         return next(iter(self.of_kind(SITE)), None)
 
+    def offered(self) -> list[tuple[str, str, Typed, Typed]]:
+        """All that `followed` reads."""
+        return [(pk, entry.kind, entry.values, given_by(entry)) for pk, entry in self.entries.items()]
+
     def followed(self, draft: Draft) -> Draft:
         """With today's values. Where an entry has gone, the draft keeps its figures as its own."""
         for holder, pk in links_in(draft).items():

@@ -220,12 +220,14 @@ def save_all(
     # Columns above that are not among these may have been edited since these were checked.
     pks = {column.pk for column in columns}
     carriers = [column.pk for column in columns if _carried(column) - pks]
+    basis = Basis(project)
+    offered = basis.offered()
+    _refuse_unless_following(basis, columns)
     try:
         with transaction.atomic():
             project.lock()
-            basis = Basis(project)
-            if any(basis.followed(column.draft) != column.draft for column in columns):
-                raise ConflictError
+            if (basis := Basis(project)).offered() != offered:
+                _refuse_unless_following(basis, columns)
             for part in batches(changed):
                 chosen = _stored(changed[part])
                 now = {row[0]: row[1:] for row in chosen.locked().values_list("pk", "version", "editors", "authors")}
@@ -247,6 +249,11 @@ def save_all(
         drop_oldest_versions(changed[part])
     is_long_work = len(columns) > settings.INLINE_WORK_LIMIT
     follow_up(project, waiting, codes, math.inf if is_long_work else settings.FOLLOW_UP_SECONDS)
+
+
+def _refuse_unless_following(basis: Basis, columns: Sequence[Column]) -> None:
+    if any(basis.followed(column.draft) != column.draft for column in columns):
+        raise ConflictError
 
 
 def rewrite_drafts(drafts: dict[Column, Draft], user: User, what: str, *, is_an_edit: bool) -> None:

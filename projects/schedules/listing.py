@@ -1,7 +1,9 @@
 """Filtering, sorting and choosing among a project's columns."""
 
 from collections.abc import Iterable
+from typing import Any
 
+from django.core.paginator import Page, Paginator
 from django.db.models import Count, F, Q
 from django.http import QueryDict
 
@@ -75,6 +77,15 @@ def ordered(columns: ColumnQuerySet, sort: str) -> ColumnQuerySet:
     return columns.order_by(
         key.desc(nulls_last=True) if sort.startswith("-") else key.asc(nulls_last=True), "sort_key", "pk"
     )
+
+
+def page_of(columns: ColumnQuerySet, number: str | None) -> "Page[Any]":
+    """Only the ids are sorted, so that a large project is not sorted with every draft in tow."""
+    page: Page[Any] = Paginator(columns.values_list("pk", flat=True), PAGE_SIZE).get_page(number)
+    pks = list(page)
+    by_pk = Column.objects.with_state().defer("last_valid").in_bulk(pks)
+    page.object_list = [by_pk[pk] for pk in pks]
+    return page
 
 
 def selection(project: Project, post: QueryDict, *, or_all: bool = False) -> list[str]:

@@ -39,18 +39,16 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     membership = get_membership(request, pk)
     project, codes, sort = membership.project, CurrentCodes(), request.GET.get("sort", "mark")
     counts = listing.tally(project, codes)
-    columns = listing.ordered(listing.filtered(project, request.GET), sort).defer("inputs", "last_valid")
+    columns = listing.ordered(listing.filtered(project, request.GET), sort)
     number = request.GET.get("page")
     # Tables may have been published since the recheck reached this project. No row is shown with an old answer.
     if counts["stale"]:
         stale = project.columns.live().filter(listing.is_stale(codes))
         if counts["stale"] > listing.PAGE_SIZE:
-            stale = stale.filter(
-                pk__in=[column.pk for column in Paginator(columns, listing.PAGE_SIZE).get_page(number)]
-            )
+            stale = stale.filter(pk__in=[column.pk for column in listing.page_of(columns, number)])
         refresh(project, list(stale.with_drafts()), codes, settings.FOLLOW_UP_SECONDS)
         counts = listing.tally(project, codes)
-    page = Paginator(columns, listing.PAGE_SIZE).get_page(number)
+    page = listing.page_of(columns, number)
     listing.hide_stale_answers(page, codes)
     links = shares.links_of(page)
     headings = [
@@ -64,10 +62,6 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     ]
     context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
     context |= {"verdicts": VERDICTS, "states": listing.STATE_FILTERS, "undo": request.session.pop("undo", None)}
-    # Read apart, so that a large project is not sorted with every draft in tow.
-    typed = dict(project.columns.filter(pk__in=links).values_list("pk", "inputs"))
-    for column in page:
-        column.inputs = typed[column.pk]
     context["rows"] = [(column, links[column.pk]) for column in page]
     context["jobs"] = [(key, job, job_picture(key)) for key, job in JOBS.items()]
     return render(request, "projects/schedule.html", context)

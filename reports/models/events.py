@@ -39,7 +39,5 @@ def store_event(*, user: User | None, text: str, project: Project | None, column
     if not columns:
         Event.objects.create(project=project, **about)
     # An import names thousands of columns, while other people's saves wait.
-    rows = Rows(Event)
     for project_id, of_one in groupby(columns, attrgetter("project_id")):
-        rows.add_alike(Event(project_id=project_id, **about), "column", [column.pk for column in of_one])
-    rows.write()
+        Rows(Event).write_alike(Event(project_id=project_id, **about), "column", [column.pk for column in of_one])

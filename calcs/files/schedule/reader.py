@@ -53,6 +53,8 @@ def read_schedule(
         entry = Entry(number, mark, rows={"": rows[0][0]}, headers=layout.names, sheet=sheet)
         reader = MemberReader(layout, entry, choices.given)
         data = reader.read(rows)
+        # The cells of thousands of members would fill the memory.
+        rows.clear()
         is_unit_given = "unit" not in data["masonry"]
         fill_in(data, choices.given)
         if not entry.problems:

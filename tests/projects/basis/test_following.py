@@ -206,3 +206,15 @@ def test_set_up_asks_for_the_firms_code(db, client):
         {"firm": "F", "name": "N", "email": "n@test.example", "password": "a long test password", "code": "bs5628"},
     )
     assert Firm.current().default_code == "bs5628"
+
+
+def test_members_saved_together_are_refused_if_an_entry_changes_just_before_the_lock(office, floor, monkeypatch):
+    wall, lock = wall_under(office, floor), Project.lock
+
+    def lock_after_a_change(project):
+        BasisEntry.objects.filter(pk=floor.pk).update(values=floor.values | {"qk": "5"})
+        lock(project)
+
+    monkeypatch.setattr(Project, "lock", lock_after_a_change)
+    with pytest.raises(ConflictError):
+        save_all(office.project, [wall], wall.edited_by, CurrentCodes(), "Changed")

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calcs.engine import read_member, shipped_codes
 from calcs.models import CurrentCodes
-from projects.editing import checking, evaluation
+from projects.editing import checking, evaluation, saving
 from projects.editing.evaluation import SUMMARY_FIELDS, Evaluator, summarise
 from projects.models import Job
 from projects.schedules import imports
@@ -149,6 +149,23 @@ def test_the_import_stores_what_the_editor_would_answer_without_checking_again(o
         summarise(column, Evaluator(office.project, codes).evaluate(column, working=True), codes)
         column.save()
     assert stored(office) == imported
+
+
+def test_rows_that_wait_in_a_temporary_table_are_stored_all_or_none(office, monkeypatch):
+    office.add(mark="Lower")
+    before = stored(office)
+    monkeypatch.setattr("calcs.common.rows.STAGED_FROM", 2)
+    with monkeypatch.context() as broken:
+        broken.setattr(saving, "discard_answers", None)
+        assert "internal error" in confirm(office, upload(office, varied_file())).text
+    assert stored(office) == before
+
+    confirm(office, upload(office, varied_file()))
+    assert carried(columns(office)["Lower"]) == ["Upper"]
+    assert actions(upload(office, varied_file())) == {member["mark"]: "Same" for member in varied_file()}
+    assert all(
+        column.events.filter(text="Imported from piers.json").count() == 1 for column in columns(office).values()
+    )
 
 
 def test_after_a_change_elsewhere_the_file_is_checked_again_and_imported(office):
