@@ -9,11 +9,18 @@ from importlib import import_module
 PARTS = ("engine", "sqlite", "postgresql")
 
 
+def _keep_bytecode(folder: str) -> None:
+    """An installation has its bytecode. Without any, each job would begin by compiling the source."""
+    if os.environ.pop("PYTHONDONTWRITEBYTECODE", ""):
+        os.environ["PYTHONPYCACHEPREFIX"] = os.path.join(folder, "bytecode")
+
+
 def run_part(part: str) -> None:
     for name in [name for name in os.environ if name.startswith("PIERCHECK_")]:
         del os.environ[name]
     with tempfile.TemporaryDirectory(prefix="piercheck-bench-") as folder:
         os.environ["PIERCHECK_DATA"] = folder
+        _keep_bytecode(folder)
         os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"] if part == "postgresql" else ""
         from config.commands.installation import migrate, start_django
 

@@ -1,5 +1,6 @@
 """The members that are timed, each with fresh figures so that no cache has seen it."""
 
+from itertools import pairwise
 from typing import Any
 
 from benchmarks.measure import RANDOM, fresh
@@ -79,6 +80,12 @@ def cavity_wall() -> dict[str, Any]:
         "openings": [{"side": side, "width": 900, "height": 2100} for side in ("left", "right")],
         "loads": [{"kind": "wind", "w": 0.4, "direction": "A"}],
     }
+
+
+def stack_of_walls(count: int) -> list[dict[str, Any]]:
+    """From the top down. Each has floors, a beam and wind of its own."""
+    walls = [cavity_wall() | {"mark": f"W{number}"} for number in range(count)]
+    return [walls[0], *(wall | {"carries": [{"mark": above["mark"]}]} for above, wall in pairwise(walls))]
 
 
 def wall_with_six_beams() -> dict[str, Any]:

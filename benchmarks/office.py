@@ -26,9 +26,18 @@ def new_project() -> tuple[Project, User]:
 
 
 def add_column(project: Project, user: User, data: dict[str, Any]) -> Column:
-    column = new_column(project, Draft.from_member(read_member(data, shipped_codes())))
-    add_columns(project, [column], user, "Added")
-    return column
+    return add_stack(project, user, [data])[0]
+
+
+def add_stack(project: Project, user: User, stack: list[dict[str, Any]]) -> list[Column]:
+    """From the top down."""
+    added: dict[str, Column] = {}
+    for data in stack:
+        draft = Draft.from_member(read_member(data, shipped_codes()), lambda mark: str(added[mark].pk))
+        column = new_column(project, draft)
+        add_columns(project, [column], user, "Added")
+        added[column.mark] = column
+    return list(added.values())
 
 
 @contextmanager

@@ -149,7 +149,7 @@ def _import(count: int) -> tuple[float, float, Project, User]:
     commit = Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about)
     commit_seconds, commit_peak = _run_job(commit)
     if project.columns.count() != count:
-        raise SystemExit("The import lost columns.")
+        raise SystemExit("The import lost members.")
     return preview_seconds + commit_seconds, max(preview_peak, commit_peak), project, user
 
 
@@ -176,10 +176,12 @@ def _editing_meanwhile(port: int) -> Iterator[list[float]]:
 
 
 def imports(port: int) -> None:
+    # So that no job is timed as it compiles its code.
+    _import(1)
     small, memory, _, _ = _import(1000)
     database = connection.display_name
     report(
-        f"Preview and import of 1,000 columns, {database}",
+        f"Preview and import of 1,000 members, {database}",
         f"{small:.1f} s; {memory:.0f} MB",
         "3.5 s, 300 MB",
         small < 3.5 and memory < 300,
@@ -192,13 +194,13 @@ def imports(port: int) -> None:
         "35 s, 300 MB",
         large < 35 and memory < 300,
     )
-    waits = f"95% under {percentile_95(times):.0f} ms; slowest {max(times) / 1000:.1f} s"
-    report(f"Someone else's edits during that import, {database}", waits, "under 1 s", max(times) < 1000)
+    waits = f"95% under {percentile_95(times):.0f} ms; slowest {max(times) / 1000:.2f} s"
+    report(f"Someone else's edits during that import, {database}", waits, "under 0.5 s", max(times) < 500)
     person = Person(port, user)
     views = ("sort=mark", "sort=-utilisation", "verdict=pass&sort=size", "q=clay", "state=draft")
     pages = [f"{project.get_absolute_url()}?{RANDOM.choice(views)}&page={RANDOM.randint(1, 200)}" for _ in range(70)]
     slowest = percentile_95([milliseconds(partial(person.request, page)) for page in pages][10:])
-    report(f"The schedule page of 10,000 columns, {database}", f"95% under {slowest:.0f} ms", "200 ms", slowest < 200)
+    report(f"The schedule page of 10,000 members, {database}", f"95% under {slowest:.0f} ms", "200 ms", slowest < 200)
 
 
 def heavy_script(port: int) -> None:

@@ -4,9 +4,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calcs.engine import check
+from calcs.models import CurrentCodes
 from projects.access import setup_path
 from projects.basis.following import links_in
 from projects.basis.typical import TYPICAL
+from projects.editing.saving import ConflictError, save_all
 from projects.models import BasisEntry, Firm, Job, Project
 from projects.samples import start_project
 from tests.office import fresh, told, url
