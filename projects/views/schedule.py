@@ -26,7 +26,7 @@ from projects.schedules import bulk, listing, shares
 CHANGES_AT_ONCE = 3
 HEADINGS = {
     "mark": "Mark",
-    "size": "Size, mm",
+    "size": "Description and size, mm",
     "masonry": "Masonry",
     "code": "Code",
     "utilisation": "Utilisation",
@@ -63,6 +63,7 @@ def project(request: HttpRequest, pk: UUID) -> HttpResponse:
     context = {"project": project, "membership": membership, "page": page, "counts": counts, "headings": headings}
     context |= {"verdicts": VERDICTS, "states": listing.STATE_FILTERS, "undo": request.session.pop("undo", None)}
     context["rows"] = [(column, links[column.pk]) for column in page]
+    context["code_names"] = {key: code.name for key, code in codes.items()}
     context["jobs"] = [(key, job, job_picture(key)) for key, job in JOBS.items()]
     return render(request, "projects/schedule.html", context)
 
@@ -97,7 +98,7 @@ def add_below(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def nothing_chosen(request: HttpRequest, membership: Membership) -> HttpResponse:
-    messages.error(request, "Tick the columns first.")
+    messages.error(request, "Tick the members first.")
     return redirect(membership.project)
 
 
@@ -119,7 +120,7 @@ def change(request: HttpRequest, pk: UUID) -> HttpResponse:
             f"{fields[path]['title']} = {fields[path]['choices'].get(value, value[:60]) or 'empty'}"
             for path, value in changes.items()
         )
-        job = jobs.start_on(bulk.change, "job-done", "Changing columns", membership, pks, changes=changes, words=words)
+        job = jobs.start_on(bulk.change, "job-done", "Changing members", membership, pks, changes=changes, words=words)
         if not job.error:
             return redirect(job)
         error = job.error
@@ -147,7 +148,7 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
         return redirect(made)
     if not pks:
         return nothing_chosen(request, membership)
-    return redirect(jobs.start_on(bulk.copy, "job-done", "Copying columns", membership, pks))
+    return redirect(jobs.start_on(bulk.copy, "job-done", "Copying members", membership, pks))
 
 
 @require_POST
@@ -187,7 +188,7 @@ def deleted(request: HttpRequest, pk: UUID) -> HttpResponse:
     if request.method == "POST":
         columns = bulk.restore(project, listing.selection(project, request.POST), membership.user)
         messages.success(
-            request, f"Restored {columns[0].mark}." if len(columns) == 1 else f"Restored {len(columns):,} columns."
+            request, f"Restored {columns[0].mark}." if len(columns) == 1 else f"Restored {len(columns):,} members."
         )
         return redirect(project)
     columns_gone = project.columns.exclude(deleted_at=None).order_by("-deleted_at", "sort_key")

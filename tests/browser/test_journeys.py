@@ -17,7 +17,7 @@ def first_column(page, code):
     page.get_by_label("Name").fill("Library")
     page.get_by_label("Default code").select_option(code)
     press(page, "Create project")
-    press(page, "Add a column")
+    press(page, "Add a member")
 
 
 def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
@@ -94,6 +94,7 @@ def test_the_block_column_to_bs_5628(live_office, visit):
 def test_the_slender_reinforced_column(live_office, visit):
     page = visit("engineer")
     first_column(page, "ec6-uk")
+    page.locator("[data-line=masonry]").click()
     page.get_by_label("Fill the masonry fields").select_option(label="Generic hollow block, 215 mm, 7.3 N/mm²")
     fill(page, {"geometry.h": "6000", "masonry.voids": "30", "masonry.infill": "C35/45"})
     fill(page, {"masonry.category": "I", "reinforced": True})
@@ -166,7 +167,7 @@ def test_a_schedule_is_imported_resized_and_packed(live_office, visit):
     page.get_by_role("button", name=re.compile("^Use")).first.click()
     headline(page).to_contain_text("Pass")
     follow(page, "Library")
-    page.get_by_label("Tick every column").check()
+    page.get_by_label("Tick every member").check()
     press(page, "Change")
     page.get_by_label("Field 1").select_option("masonry.category")
     page.get_by_label("New value 1").select_option("I")

@@ -7,6 +7,7 @@ from calcs.engine.inputs.layout.bars import bar_positions
 from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
 from calcs.engine.inputs.layout.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
 from calcs.engine.inputs.parts.loads import EarthPressure
+from calcs.engine.statics.stiffening import edges_of
 
 _OF_EVERY_LOAD = {"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"}
 _WHERE_GIVEN = {"H", "w_top", "z", "along", "hinge_top", "hinge_bottom"}
@@ -20,12 +21,14 @@ def outline(member: Member) -> dict[str, Any]:
     if steel:
         figure["steel"] = steel.model_dump(include={"diameter", "link_diameter", "spacing", "d_b", "d_t"})
         figure["steel"]["bars"] = [list(bar) for bar in bar_positions(member)]
+    if member.is_wall and g.pier_t:
+        figure["pier_places"] = bonded_piers(member)
     beside = member.open_sides
     things = {
         "beams": [_beam(member, beam) for beam in member.beams],
         "floors": [_floor(member, floor) for floor in member.floors],
         "openings": [opening.model_dump() | {"height": opening.height or g.h} for opening in member.openings],
-        "posts": [post.x for post in member.wind_posts],
+        "posts": [{"x": post.x} for post in member.wind_posts],
         "flanges": [
             {
                 "side": each.side,
@@ -34,8 +37,12 @@ def outline(member: Member) -> dict[str, Any]:
             }
             for each in member.flanges
         ],
-        "pier_places": bonded_piers(member),
         "bed_joint_steel": member.bed_joint_steel and member.bed_joint_steel.spacing,
+        "outer_steel": member.outer_leaf
+        and member.outer_leaf.bed_joint_steel
+        and member.outer_leaf.bed_joint_steel.spacing,
+        "edges": member.is_wall and edges_of(member)._asdict(),
+        "cores": bool(steel and member.masonry.infill),
         "cavity": member.outer_leaf and member.outer_leaf.cavity,
         "outer_t": member.outer_leaf and member.outer_leaf.t,
         "piers": member.is_wall and g.pier_t and {"spacing": g.pier_spacing, "width": g.pier_width, "t": g.pier_t},
@@ -49,6 +56,8 @@ def outline(member: Member) -> dict[str, Any]:
 
 def _load(number: int, load: Load) -> dict[str, Any]:
     given = load.model_dump(include=_WHERE_GIVEN, exclude_defaults=True)
+    if load.is_concentrated:
+        given["concentrated"] = True
     return {"number": number, **load.model_dump(include=_OF_EVERY_LOAD), **given}
 
 
@@ -74,6 +83,7 @@ def _beam(member: Member, beam: Beam) -> dict[str, Any]:
         "loaded": _extents(beam_on_masonry(member, beam)),
         "depth": beam.padstone.depth if beam.padstone else 0.0,
         "height": beam.height or member.geometry.h,
+        "end": beam.end,
     }
 
 
