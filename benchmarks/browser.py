@@ -19,7 +19,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 TIME_THE_NEXT_KEY = """() => {
   window.painted = new Promise((resolve) => {
     document.addEventListener("keydown", (key) => {
-      document.addEventListener("htmx:afterRequest", () => {
+      document.getElementById("inputs").addEventListener("answered", () => {
         requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - key.timeStamp)));
       }, { once: true });
     }, { once: true });

@@ -85,6 +85,7 @@ class Person:
         draft = column.draft
         form: dict[str, Any] = {"options.lateral_at_ends": "yes", **draft.inputs, "geometry.h": height}
         form |= {
+            "below": "later",
             "version": column.version,
             "writer": self.writer,
             "sequence": self.sequence,

@@ -60,6 +60,7 @@ urlpatterns = [
     path("columns/<uuid:pk>/", heavy(editor.editor), name="editor"),
     path("columns/<uuid:pk>/freshness/", editor.freshness, name="freshness"),
     path("columns/<uuid:pk>/column.json", transfer.column_file, name="column-file"),
+    path("columns/<uuid:pk>/check-below/", heavy(editor.check_below), name="check-below"),
     path("columns/<uuid:pk>/stack/", heavy(stack.stack), name="stack"),
     path("columns/<uuid:pk>/sizes/", heavy(sizing.find_size), name="find-size"),
     path("columns/<uuid:pk>/chart/", heavy(sizing.chart), name="chart"),

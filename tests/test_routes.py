@@ -51,6 +51,7 @@ ROUTES = {
     "versions": ("column", MEMBERS, SAME),
     "version-use": ("column version", NO_GET, ENGINEER),
     "column-below": ("column", NO_GET, ENGINEER),
+    "check-below": ("column", NO_GET, ENGINEER),
     "options": ("column", MEMBERS, ENGINEER),
     "sketches": ("column", NO_GET, ENGINEER),
     "sketch": ("column sketch", MEMBERS, SAME),

@@ -117,11 +117,19 @@ def _carried(column: Column) -> set[UUID]:
 
 
 def save_edit(
-    column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes, also_by: Iterable[int] = ()
+    column: Column,
+    draft: Draft,
+    turn: Turn,
+    user: User,
+    codes: CurrentCodes,
+    also_by: Iterable[int] = (),
+    *,
+    below_later: bool = False,
 ) -> tuple[Column, Evaluation]:
     """One save from the editor. The draft is stored whether or not its check gives an answer.
 
     `also_by` are others whose work the draft is, as when an earlier version comes back.
+    With `below_later`, the members below are left "To be checked". A warning on issued work is never left for later.
     """
     project = column.project
     draft = Basis(project).followed(draft)
@@ -152,7 +160,8 @@ def save_edit(
             discard_answers(project, waiting, edited)
     except IntegrityError:  # Someone took the mark in the same instant.
         raise ConflictError(Column.objects.get(pk=column.pk)) from None
-    follow_up(project, waiting, codes, settings.FOLLOW_UP_SECONDS)
+    if not below_later or project.columns.filter(issued_warning_due=True).exists():
+        follow_up(project, waiting, codes, settings.FOLLOW_UP_SECONDS)
     if is_outdated:
         evaluation = answer_now(Evaluator(project, codes, [stored]), stored, codes, working=True)
     return stored, evaluation

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
 
 from calcs import drawings
 from calcs.engine import InputError
@@ -16,7 +17,7 @@ from calcs.models import CurrentCodes, ExistingMasonry, Product
 from projects.access import get_column
 from projects.basis.following import Basis
 from projects.editing import per_metre
-from projects.editing.answers import answer_now, columns_below
+from projects.editing.answers import answer_now, columns_below, follow_up
 from projects.editing.bars import bars_that_fit
 from projects.editing.drafts import MOST_SKETCHES
 from projects.editing.editor_form import Layout, RowKeys, hidden_names, placed_problems, read_form, stored_keys
@@ -27,6 +28,7 @@ from projects.editing.preview import draft_outline, drawn_places
 from projects.editing.saving import ConflictError, give_draft, save_edit
 from projects.editing.summaries import masonry_lines, sum_totals
 from projects.models import Column, Membership
+from projects.models.verdict_words import provisos_in
 
 MOST_CARRY_CHOICES = 2000
 
@@ -40,8 +42,9 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
         return _page(request, column, membership, evaluation, stored_keys(column.draft), codes)
     draft, keys, turn = read_form(request.POST)
     live = "HX-Request" in request.headers
+    below_later = live and request.POST.get("below") == "later"
     try:
-        column, evaluation = save_edit(column, draft, turn, membership.user, codes)
+        column, evaluation = save_edit(column, draft, turn, membership.user, codes, below_later=below_later)
     except ConflictError as error:
         conflict = _conflict(error.column or column, membership)
         if live:
@@ -83,15 +86,35 @@ def _conflict(stored: Column, membership: Membership) -> dict[str, Any]:
     return {"message": message, "version": stored.version}
 
 
-def _trouble_below(column: Column) -> dict[str, list[Column]]:
-    """Of the members that this one's load reaches: drafts that do not pass, and issued sheets that would not."""
+@require_POST
+def check_below(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """An open editor asks for this after a save that left them to be checked."""
+    column, _ = get_column(request, pk, "engineer")
+    codes = CurrentCodes()
+    waiting = [each.pk for each in _members_below(column) if not _is_checked(each, codes)]
+    follow_up(column.project, waiting, codes, settings.FOLLOW_UP_SECONDS)
+    return render(request, "projects/_below.html", {"column": column} | _how_it_is_below(column, codes))
+
+
+def _members_below(column: Column) -> list[Column]:
     if not column.carried_by.exists():
-        return {}
-    troubled = Column.objects.exclude(verdict="pass", issued_warning="").defer("inputs", "last_valid")
-    below = troubled.among(columns_below(column.project, [column.pk]))
+        return []
+    return Column.objects.defer("inputs", "last_valid").among(columns_below(column.project, [column.pk]))
+
+
+def _is_checked(column: Column, codes: CurrentCodes) -> bool:
+    return column.answer_versions == current_versions(column.code, codes)
+
+
+def _how_it_is_below(column: Column, codes: CurrentCodes) -> dict[str, Any]:
+    """Of the members that this one's load reaches: their drafts, and issued sheets that would not pass."""
+    below = _members_below(column)
+    checked = [each for each in below if _is_checked(each, codes)]
     return {
-        "failing_below": [each for each in below if each.answer_versions and each.verdict != "pass"],
-        "unchecked_below": [each for each in below if not each.answer_versions],
+        "count_below": len(below),
+        "failing_below": [each for each in checked if each.verdict != "pass"],
+        "provisos_below": [each for each in checked if provisos_in(each.verdict_text)],
+        "unchecked_below": [each for each in below if not _is_checked(each, codes)],
         "issued_below": [each for each in below if each.issued_warning],
     }
 
@@ -110,7 +133,7 @@ def _answer(
     else:
         figure = draft_outline(column.draft, column.draft.code(codes))
         views = drawings.draft_sketches(figure)
-    below = _trouble_below(column)
+    below = _how_it_is_below(column, codes)
     hidden = hidden_names(column.draft, keys, column.draft.code(codes))
     problems = placed_problems(evaluation.problems, keys, hidden, column.draft)
     return {
@@ -129,7 +152,7 @@ def _answer(
             "lines": masonry_lines(column.draft.member_data(column.draft.code(codes), str)),
             "offers": offers_for(column.draft, keys),
             "totals": sum_totals(column.draft, keys),
-            "is_in_a_stack": bool(below or column.draft.carries),
+            "is_in_a_stack": bool(below["count_below"] or column.draft.carries),
             "drawn": drawn_places(figure),
             "hidden": sorted(hidden),
             "problems": problems,

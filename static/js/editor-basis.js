@@ -50,6 +50,7 @@ export function showFigures({ found, imposed }) {
     const field = form.elements[button.dataset.offer];
     const offer = imposed[beside(field, "category").value];
     button.toggleAttribute("hidden", !offer || Boolean(field.value));
+    if (button.value === String(offer)) continue;
     button.textContent = `Use ${offer}`;
     button.value = offer;
   }

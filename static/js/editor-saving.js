@@ -1,11 +1,10 @@
 // Saving as the user types. One request is out at a time, so an older answer can never land on a newer one.
 
+import { isAnAnswer, showAnswer } from "./editor-answer.js";
 import { dropCopy, keepCopy, offerCopies } from "./editor-stash.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
-// Keys that come while a request is out go together in the next, so only a burst of events needs a pause.
-const PAUSE_MS = 10;
 const RETRY_MS = 3000;
 const WATCH_MS = 20000;
 const KEPT = "What you typed is kept on this page, and the result shown is out of date.";
@@ -23,6 +22,7 @@ let sent = null;
 let timer;
 let trouble = null; // A key of TROUBLE, or "conflict".
 let theirVersion;
+let onAnswer;
 let afterSave = null;
 let leaving = false;
 
@@ -50,21 +50,37 @@ function showConflict(conflict) {
   showStatus("conflict", `${conflict.message} ${typed > saved ? `Your changes are not saved. ${KEPT}` : "This page is out of date."}`);
 }
 
-function send() {
+// A request that gets no reply has the status 0.
+async function post() {
+  try {
+    const reply = await fetch(form.action, {
+      method: "POST",
+      headers: { "HX-Request": "true" },
+      // This page asks for the members below to be checked, once it has shown this one's verdict.
+      body: new URLSearchParams([...new FormData(form), ["below", "later"]]),
+      signal: AbortSignal.timeout(Number(form.dataset.patience)),
+    });
+    return { status: reply.status, text: await reply.text() };
+  } catch {
+    return { status: 0, text: "" };
+  }
+}
+
+async function send() {
   clearTimeout(timer);
   if (sent !== null || typed === saved || trouble === "conflict") return;
   sent = typed;
   form.elements.sequence.value = Number(form.elements.sequence.value) + 1;
   freshToken();
-  htmx.trigger(form, "save");
+  finish(await post());
 }
 
-export function changed(pause = PAUSE_MS) {
+export function changed() {
   typed += 1;
-  keepCopy();
+  // Before the next frame, so that the server works while that is drawn. Keys that come meanwhile go together.
+  queueMicrotask(send);
+  queueMicrotask(keepCopy);
   showStatus(trouble, byId("trouble-text").textContent);
-  clearTimeout(timer);
-  timer = setTimeout(send, pause);
 }
 
 export function whenSaved(action) {
@@ -73,11 +89,12 @@ export function whenSaved(action) {
   send();
 }
 
-function finish(xhr, onAnswer) {
+function finish({ status, text }) {
   const covered = sent;
   sent = null;
   // A hotel's or proxy's own page also comes with a 200.
-  if (xhr.status === 200 && xhr.responseText.includes('id="state"')) {
+  if (status === 200 && isAnAnswer(text)) {
+    showAnswer(text);
     saved = covered;
     form.elements.version.value = onAnswer();
     showStatus(null);
@@ -88,13 +105,13 @@ function finish(xhr, onAnswer) {
     dropCopy();
     document.querySelector("main > .notice")?.remove();
     afterSave?.();
-  } else if (xhr.status === 409) {
-    showConflict(JSON.parse(xhr.responseText));
+  } else if (status === 409) {
+    showConflict(JSON.parse(text));
   } else {
-    const unreachable = [0, 200, 502, 503, 504].includes(xhr.status);
+    const unreachable = [0, 200, 502, 503, 504].includes(status);
     // A 403 with no token is a sign-in that was cleared with its cookies.
-    const expired = xhr.status === 401 || (xhr.status === 403 && !document.cookie.includes("csrftoken="));
-    const busy = xhr.status === 429;
+    const expired = status === 401 || (status === 403 && !document.cookie.includes("csrftoken="));
+    const busy = status === 429;
     if (unreachable) showStatus("offline");
     else if (expired) showStatus("expired");
     else showStatus(busy ? "busy" : "failed");
@@ -115,7 +132,7 @@ async function checkFreshness({ mayReload = false } = {}) {
   const readOnly = !form.dataset.stash;
   if (readOnly || (mayReload && !typed)) location.reload();
   else if (moved) showConflict(now);
-  else changed(0);
+  else changed();
   return false;
 }
 
@@ -147,9 +164,8 @@ function holdUntilSaved(event, resume) {
   whenSaved(resume);
 }
 
-export function startSaving(onAnswer) {
-  // htmx swaps before this event, but takes the next request only after it.
-  form.addEventListener("htmx:afterRequest", (event) => setTimeout(finish, 0, event.detail.xhr, onAnswer));
+export function startSaving(whenAnswered) {
+  onAnswer = whenAnswered;
   form.addEventListener("submit", (event) => event.preventDefault());
 
   document.querySelector(".actions").addEventListener("submit", (event) => {
@@ -165,7 +181,7 @@ export function startSaving(onAnswer) {
   byId("keep-mine").addEventListener("click", () => {
     form.elements.version.value = theirVersion;
     showStatus(null);
-    changed(0);
+    changed();
   });
   byId("take-theirs").addEventListener("click", () => {
     dropCopy();

@@ -1,6 +1,7 @@
 // The editor page. Only results and error slots are ever replaced, never a field, so focus and caret stay put.
 
 import { followChoice, letGoOfMasonry, showFigures } from "./editor-basis.js";
+import { checkBelow } from "./editor-below.js";
 import { changed, startSaving, startWatching, whenSaved } from "./editor-saving.js";
 import { followFields, startDrawing } from "./editor-drawing.js";
 import { placeAssumedStrength, showOffers } from "./editor-offers.js";
@@ -10,17 +11,21 @@ import { showSketches, startSketches } from "./editor-sketches.js";
 import { showStack } from "./editor-stack.js";
 import { recordEdit, startUndo, undo } from "./editor-undo.js";
 import "./editor-help.js";
-import "./editor-working.js";
 
 const form = document.getElementById("inputs");
 const byId = (id) => document.getElementById(id);
 const FIRST_DIRECTION = "A";
 
+// Writing the same words again would still have the form laid out anew.
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 // A fault, or a sum's total, goes under the whole line of fields, where it has room to be read.
 function placeNote(control, fault, total) {
   const slot = byId(`${control.dataset.control}-fault`);
   const text = fault || (control.hidden ? "" : total);
-  if (slot.textContent !== text) slot.textContent = text;
+  setText(slot, text);
   slot.classList.toggle("total", !fault);
   const field = control.querySelector("input, select, textarea");
   if (field.getAttribute("aria-invalid") !== String(Boolean(fault))) field.setAttribute("aria-invalid", Boolean(fault));
@@ -43,20 +48,18 @@ function showState() {
   }
   placeAssumedStrength();
   for (const control of controls) placeNote(control, faults.get(control.dataset.control) ?? "", state.totals[control.dataset.control] ?? "");
-  for (const line of form.querySelectorAll("[data-line]")) line.textContent = state.lines[line.dataset.line];
-  for (const list of lists) byId(`${list.id}-fault`).textContent = faults.get(list.id) ?? "";
+  for (const line of form.querySelectorAll("[data-line]")) setText(line, state.lines[line.dataset.line] ?? "");
+  for (const list of lists) setText(byId(`${list.id}-fault`), faults.get(list.id) ?? "");
+  // A site is of use only to a wind case.
+  const isIdle = { site: !form.querySelector("#loads .is-kind [value=wind]:checked"), flanges: form.elements.reinforced.checked };
   for (const button of form.querySelectorAll("[data-add]")) {
     const list = byId(button.dataset.add);
     const suits = ["", form.elements.member.value].includes(button.dataset.onlyOn);
-    button.toggleAttribute("hidden", !suits || list.children.length >= Number(list.dataset.most));
+    button.toggleAttribute("hidden", !suits || Boolean(isIdle[list.id]) || list.children.length >= Number(list.dataset.most));
   }
-  // A site is of use only to a wind case.
-  const hasWind = form.querySelector("#loads .is-kind [value=wind]:checked");
-  if (!hasWind) form.querySelector("[data-add=site]").hidden = true;
-  if (form.elements.reinforced.checked) form.querySelector("[data-add=flanges]").hidden = true;
   showFigures(state);
   showOffers(state.offers);
-  for (const title of document.querySelectorAll("[data-mark]")) title.textContent = state.mark;
+  for (const title of document.querySelectorAll("[data-mark]")) setText(title, state.mark);
   form.classList.toggle("is-wall", form.elements.member.value === "wall");
   byId("answer").classList.toggle("invalid", state.problems.length > 0);
   return state;
@@ -65,7 +68,7 @@ function showState() {
 function announce() {
   const lines = [...byId("headline").querySelectorAll("p")].map((line) => line.textContent.trim());
   const text = lines.join(". ");
-  if (byId("announcer").textContent !== text) byId("announcer").textContent = text;
+  setText(byId("announcer"), text);
 }
 
 // Every whole edit comes through here. `field` is given for typing, which is undone a field at a time.
@@ -74,7 +77,7 @@ function edited(field = null) {
   recordEdit(field);
   followFields();
   placeAssumedStrength();
-  changed(field ? undefined : 0);
+  changed();
 }
 
 function dragged(field) {
@@ -231,12 +234,14 @@ if (form.dataset.stash) {
     closeSizes();
     showSketches();
     followFields();
-    changed(0);
+    changed();
   });
   startSaving(() => {
     const state = showState();
     announce();
     showStack(state.is_in_a_stack);
+    checkBelow(announce);
+    form.dispatchEvent(new Event("answered"));
     return state.version;
   });
   // htmx is not listening until the page has loaded.

@@ -1,3 +1,5 @@
+from datetime import UTC, datetime, timedelta
+
 import pytest
 from playwright.sync_api import expect
 
@@ -206,6 +208,36 @@ def test_the_working_follows_the_verdict_on_and_off_the_screen(visit, column, he
     field(page, "geometry.t").fill("437")
     expect(page.locator("#detail")).to_contain_text("750\u00a0mm × 437\u00a0mm")
     expect(page.locator("#detail")).to_have_count(1)
+
+
+def test_old_working_is_never_in_sight_and_a_link_to_a_check_finds_the_new(visit, column):
+    page = editor(visit, column, viewport={"width": 1440, "height": 500})
+    page.clock.install()
+    page.clock.pause_at(datetime.now(UTC) + timedelta(hours=1))
+    field(page, "geometry.t").fill("437")
+    saved(page)
+    expect(page.locator("#detail")).to_have_css("opacity", "0")
+    page.locator("#summary a[href='#check-vertical']").dispatch_event("click")
+    expect(page.locator("#detail")).to_have_css("opacity", "1")
+    expect(page.locator("#detail")).to_contain_text("750\u00a0mm × 437\u00a0mm")
+
+
+def test_the_members_below_are_shown_as_unchecked_until_their_own_answer_comes(live_office, visit, column):
+    below, held = live_office.add(mark="Ground", geometry={"t": 665}, carries=[column]), []
+    page = editor(visit, column)
+    headline(page).to_contain_text("the member below passes")
+
+    def hold(route):
+        held.append(route)
+
+    page.route("**/check-below/", hold, times=1)
+    with page.expect_request("**/check-below/"):
+        field(page, "loads-0-N").fill("900")
+    headline(page).to_contain_text("1 member below is still to be checked")
+    assert fresh(below).verdict_text == "To be checked"
+    held[0].continue_()
+    headline(page).to_contain_text("a member below does not pass: Ground")
+    expect(page.locator("#announcer")).to_contain_text("Ground")
 
 
 def test_typing_that_is_turned_away_as_busy_is_kept_and_saved_later(live_office, visit, settings):

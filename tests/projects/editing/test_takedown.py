@@ -53,6 +53,25 @@ def test_the_sheet_gives_the_origin_and_follows_a_renaming(office, stack):
     assert "from Roof pier" in client.get(stack[1].get_absolute_url()).text
 
 
+def test_an_open_editor_has_the_members_below_checked_after_its_own_answer(office, stack):
+    top, middle, ground = stack
+    answer = office.edit(top, {"loads-0-N": "900", "below": "later"}).text
+    assert "2 members below are still to be checked" in answer
+    assert [fresh(each).verdict_text for each in (middle, ground)] == ["To be checked"] * 2
+
+    notice = office.client("engineer").post(url("check-below", top)).text
+    assert "members below do not pass" in notice
+    assert "still to be checked" not in notice
+    assert arriving(middle)["permanent"] == pytest.approx(900 + SELF_WEIGHT)
+
+
+def test_a_warning_on_issued_work_below_is_not_left_for_later(office):
+    top = office.add(mark="Top")
+    office.issue(top)
+    office.issue(office.add(mark="Ground", geometry={"t": 665}, carries=[top]))
+    assert "This load bears on issued work" in office.edit(top, {"loads-0-N": "900", "below": "later"}).text
+
+
 def test_a_fault_above_leaves_no_pass_below(office):
     top = office.add(mark="Top", loads=[{"kind": "permanent", "N": 5}])
     below = office.add(mark="Below", carries=[top])

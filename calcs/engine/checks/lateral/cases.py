@@ -1,6 +1,7 @@
 """A wall's combinations as its lateral checks see them: each set of factors on the lateral loads, once."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,8 @@ def lateral_cases(loads: Sequence[Pushing], piers: Sequence[Survey]) -> list[Lat
     """A pier whose search was shortened may lack a case, and then all its combinations stand for it."""
     tables = [found.combinations.factors[:, [load.factor for load in loads]] for found in piers]
     cases = []
-    for factors in dict.fromkeys(tuple(row) for table in tables for row in table.tolist() if any(row)):
+    different = dict.fromkeys(chain.from_iterable(zip(*table.T.tolist(), strict=True) for table in tables))
+    for factors in filter(any, different):
         rows = [(table == factors).all(axis=1).nonzero()[0] for table in tables]
         cases.append(
             LateralCase(
