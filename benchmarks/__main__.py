@@ -12,7 +12,7 @@ PARTS = ("engine", "sqlite", "postgresql")
 def _keep_bytecode(folder: str) -> None:
     """An installation has its bytecode. Without any, each job would begin by compiling the source."""
     if os.environ.pop("PYTHONDONTWRITEBYTECODE", ""):
-        os.environ["PYTHONPYCACHEPREFIX"] = os.path.join(folder, "bytecode")
+        os.environ["PYTHONPYCACHEPREFIX"] = f"{folder}/bytecode"
 
 
 def run_part(part: str) -> None:

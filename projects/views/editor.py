@@ -28,7 +28,6 @@ from projects.editing.preview import draft_outline, drawn_places
 from projects.editing.saving import ConflictError, give_draft, save_edit
 from projects.editing.summaries import masonry_lines, sum_totals
 from projects.models import Column, Membership
-from projects.models.verdict_words import provisos_in
 
 MOST_CARRY_CHOICES = 2000
 
@@ -58,7 +57,8 @@ def editor(request: HttpRequest, pk: UUID) -> HttpResponse:
         # The browser lets go of its own copy only once it is told which page's typing was saved.
         return redirect(f"{column.get_absolute_url()}#saved-{turn.writer}")
     column.project = membership.project
-    return render(request, "projects/_answer_update.html", _answer(column, membership, evaluation, keys, codes))
+    context = _answer(column, membership, evaluation, keys, codes) | {"below_later": below_later}
+    return render(request, "projects/_answer_update.html", context)
 
 
 def _stamp(column: Column, codes: CurrentCodes) -> str:
@@ -109,11 +109,9 @@ def _is_checked(column: Column, codes: CurrentCodes) -> bool:
 def _how_it_is_below(column: Column, codes: CurrentCodes) -> dict[str, Any]:
     """Of the members that this one's load reaches: their drafts, and issued sheets that would not pass."""
     below = _members_below(column)
-    checked = [each for each in below if _is_checked(each, codes)]
     return {
         "count_below": len(below),
-        "failing_below": [each for each in checked if each.verdict != "pass"],
-        "provisos_below": [each for each in checked if provisos_in(each.verdict_text)],
+        "failing_below": [each for each in below if _is_checked(each, codes) and each.verdict != "pass"],
         "unchecked_below": [each for each in below if not _is_checked(each, codes)],
         "issued_below": [each for each in below if each.issued_warning],
     }

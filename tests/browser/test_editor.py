@@ -225,7 +225,7 @@ def test_old_working_is_never_in_sight_and_a_link_to_a_check_finds_the_new(visit
 def test_the_members_below_are_shown_as_unchecked_until_their_own_answer_comes(live_office, visit, column):
     below, held = live_office.add(mark="Ground", geometry={"t": 665}, carries=[column]), []
     page = editor(visit, column)
-    headline(page).to_contain_text("the member below passes")
+    headline(page).to_contain_text("1 member below was checked")
 
     def hold(route):
         held.append(route)
