@@ -1,12 +1,15 @@
 """The wording and order that the screen and the PDF share. It reads a stored result, and computes nothing."""
 
-from calcs.sheet.blocks import equation, governing_blocks, numbered_blocks
+from calcs.sheet.blocks import equation, numbered_blocks
+from calcs.sheet.parts import PARTS_TITLE, part_rows
+from calcs.sheet.provide import provisions
+from calcs.sheet.short import governing_blocks
 from calcs.sheet.statements import (
     AXES_AND_SIGNS,
     DIAGRAMS,
+    FACTORS,
     FORCES,
     RULE_MARKS,
-    combinations_title,
     override_reason,
     override_texts,
     standards_text,
@@ -21,7 +24,6 @@ from calcs.sheet.verdict import (
     check_row,
     check_rows,
     failures,
-    governed_by,
     governing_place,
     governing_text,
     tone,
@@ -31,22 +33,24 @@ from calcs.sheet.verdict import (
 __all__ = [
     "AXES_AND_SIGNS",
     "DIAGRAMS",
+    "FACTORS",
     "FORCES",
+    "PARTS_TITLE",
     "RULE_MARKS",
     "STATUS_WORDS",
     "cautions",
     "check_row",
     "check_rows",
-    "combinations_title",
     "equation",
     "failures",
-    "governed_by",
     "governing_blocks",
     "governing_place",
     "governing_text",
     "numbered_blocks",
     "override_reason",
     "override_texts",
+    "part_rows",
+    "provisions",
     "standards_text",
     "status_key",
     "table_rows",

@@ -20,7 +20,7 @@ from projects.models import Column, Firm, Job, Project
 from projects.schedules import bulk
 from reports.issuing import sealing, sheets
 from reports.issuing.numbers import Number, NumberTakenError
-from reports.models import PackItem, Revision
+from reports.models import KeyPlan, PackItem, Revision
 from reports.models.documents import new_token
 from reports.models.revisions import ARCHIVED, fingerprint_of, short_fingerprint
 from reports.pdf.document import Signed, TitleBlock
@@ -32,13 +32,13 @@ MOST_IN_FULL = 500
 MOST_IN_SUMMARY = 2000
 SEE_SHEETS = Signed("See each sheet")
 GATHERING = "Gathering the calculations"
-REFUSAL = "No pack was made. Mend these columns, or leave them out:"
+REFUSAL = "No pack was made. Mend these members, or leave them out:"
 
 
 def make_pack(job: Job) -> None:
     project, columns = bulk.chosen_columns(job)
     if not columns:
-        raise JobError("Those columns have been deleted.")
+        raise JobError("Those members have been deleted.")
     order = {pk: place for place, pk in enumerate(job.parameters["pks"])}
     columns.sort(key=lambda column: order[str(column.pk)])
     base, codes = sheets.project_title(Firm.current(), project), CurrentCodes()
@@ -83,10 +83,15 @@ def _gather(
             continue
         evaluation = evaluator.evaluate(column, working=True)
         if result := evaluation.result:
-            texts = size_text(result.member), masonry_text(result.member), "Draft"
+            title, own = sheets.draft_title(base, column), sheets.draft_record(column)
             items.append(
                 Item(
-                    result.to_dict(working=True), sheets.draft_title(base, column), sheets.draft_record(column), *texts
+                    result.to_dict(working=True),
+                    title,
+                    own,
+                    size_text(result.member),
+                    masonry_text(result.member),
+                    "Draft",
                 )
             )
         else:
@@ -113,6 +118,7 @@ def _lay_out(job: Job, items: list[Item], title: TitleBlock) -> bytes:
         options["basis"],
         summary=options["summary"],
         short=options.get("short", False),
+        key_plan=KeyPlan.picture_of(job.project),
         progress=lambda n: job.progress("Laying out the sheets", n, len(items)),
     )
 

@@ -97,7 +97,11 @@ class Views(Pictures):
         super().__init__(drawings, self.scale * max(drawing.height for drawing in drawings), header)
 
     def draw(self) -> None:
-        canvas, top, left = self.canv, self.height - CAPTION_HEIGHT, 0.0
+        canvas, top, left = (
+            self.canv,
+            self.height - CAPTION_HEIGHT,
+            (self.width - self.scale * sum(each.width for each in self.drawings)) / 2,
+        )
         for drawing in self.drawings:
             width = drawing.width * self.scale
             draw_runs(canvas, left + width / 2, top + 4, runs(drawing.title), Style(8, BOLD, QUIET, "centre"))
@@ -141,14 +145,15 @@ def _draw(canvas: Any, shape: Path | Circle | Label) -> None:
 class Sketches(Flowable):
     """The engineer's own pictures, side by side."""
 
-    def __init__(self, pictures: Sequence[bytes]) -> None:
+    def __init__(self, pictures: Sequence[bytes], tallest: float = TALLEST_SKETCH) -> None:
         super().__init__()
+        self.tallest = tallest
         self.images, self.spaceBefore = [ImageReader(io.BytesIO(picture)) for picture in pictures], 4
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         self.width, slot = aW, aW / len(self.images)
         self.height = max(
-            min(TALLEST_SKETCH, high, high * slot / wide) for wide, high in (each.getSize() for each in self.images)
+            min(self.tallest, high, high * slot / wide) for wide, high in (each.getSize() for each in self.images)
         )
         return aW, self.height
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcs.engine.checks.lateral.flexure import RELIES_ON_BOND, bonded_cases, relies_on_bond
+from calcs.engine.checks.lateral.flexure import RELIES_ON_BOND, bonded_cases, has_permanent_lateral, relies_on_bond
 from calcs.engine.errors import InputError, NoVerdictError
 from calcs.engine.inputs import Load, Member
 from calcs.engine.numbers import numbered, show_utilisation
@@ -14,6 +14,10 @@ from calcs.engine.result.proviso import Proviso
 Trial = Callable[[Member], Result]
 # Over this share of its vertical resistance, a member is not one of the lightly loaded ones that flexure suits.
 HEAVILY_LOADED = 0.5
+SPANS_UNDER_EARTH = (
+    "The permanent lateral load is carried with no f_xk1, but the wall spans horizontally by its flexural strength f_xk2. "
+    "A vertical crack, as from movement, would remove that. Allow no movement joint in the span, or add bed-joint steel."
+)
 _VERDICTS = ("pass", "fail", "out-of-scope")
 
 
@@ -57,11 +61,16 @@ def tried(designs: list[Member], trial: Trial, *, any_pass: bool = False) -> lis
 
 
 def best_of(found: list[Result]) -> Result:
-    """A pass, and then the lower utilisation. Where none has any resistance, flexure's reason is the plainer."""
+    """A pass, and then the lower utilisation. Where none has any resistance, flexure's reason is the plainer.
 
-    def rank(each: Result) -> tuple[int, float, bool]:
-        is_obscure = each.utilisation == math.inf and each.member.options.lateral_method != "flexure"
-        return _VERDICTS.index(each.verdict), round(each.utilisation or 0.0, 9), is_obscure
+    Where a bearing governs them all, the one that needs no bond is taken, and then the one least used under vertical load.
+    """
+
+    def rank(each: Result) -> tuple[int, float, bool, float]:
+        is_in_flexure, vertical = each.member.options.lateral_method == "flexure", each.checks.get("vertical")
+        is_less_wanted = is_in_flexure != (each.utilisation == math.inf)
+        in_compression = round((vertical.utilisation if vertical else None) or 0.0, 9)
+        return _VERDICTS.index(each.verdict), round(each.utilisation or 0.0, 9), is_less_wanted, in_compression
 
     return min(found, key=rank)
 
@@ -76,6 +85,9 @@ def reliance(asked: Member, used: Member, passed: Result, trial: Trial) -> Relia
         return Reliance()
     vertical, is_either = passed.checks["vertical"], asked.options.lateral_method == "either"
     is_heavy, doubts = (vertical.utilisation or 0) > HEAVILY_LOADED, list(_doubts(used)) if relies_on_bond(used) else []
+    panel = passed.checks.get("panel")
+    if has_permanent_lateral(used) and panel and "vertical span" not in panel.where:
+        doubts.append(Proviso("spanning horizontally under earth", SPANS_UNDER_EARTH, lasting=True))
     cracked = trial(by(used, "eccentricity")) if is_either or is_heavy or doubts else None
     if cracked and cracked.verdict == "pass" and (is_either or doubts):
         note = f"By eccentricity it passes too, at {show_utilisation(cracked.utilisation)}, so the pass does not rely on bond."
