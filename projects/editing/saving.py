@@ -129,7 +129,7 @@ def save_edit(
     """One save from the editor. The draft is stored whether or not its check gives an answer.
 
     `also_by` are others whose work the draft is, as when an earlier version comes back.
-    With `below_later`, the members below are left "To be checked". A warning on issued work is never left for later.
+    With `below_later`, the members below are left "To be checked". What signers read is never left for later.
     """
     project = column.project
     draft = Basis(project).followed(draft)
@@ -160,11 +160,16 @@ def save_edit(
             discard_answers(project, waiting, edited)
     except IntegrityError:  # Someone took the mark in the same instant.
         raise ConflictError(Column.objects.get(pk=column.pk)) from None
-    if not below_later or project.columns.filter(issued_warning_due=True).exists():
+    if not below_later or _bears_on_sign_off(project, waiting):
         follow_up(project, waiting, codes, settings.FOLLOW_UP_SECONDS)
     if is_outdated:
         evaluation = answer_now(Evaluator(project, codes, [stored]), stored, codes, working=True)
     return stored, evaluation
+
+
+def _bears_on_sign_off(project: Project, below: list[UUID]) -> bool:
+    submitted = project.columns.exclude(review_label="", issued_label="").only("pk")
+    return project.columns.filter(issued_warning_due=True).exists() or bool(submitted.among(below))
 
 
 def _write_edit(

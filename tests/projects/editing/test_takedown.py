@@ -72,6 +72,14 @@ def test_a_warning_on_issued_work_below_is_not_left_for_later(office):
     assert "This load bears on issued work" in office.edit(top, {"loads-0-N": "900", "below": "later"}).text
 
 
+def test_nor_is_the_answer_of_a_member_below_that_waits_for_a_signature(office):
+    top = office.add(mark="Top")
+    ground = office.add(mark="Ground", geometry={"t": 665}, carries=[top])
+    office.submit(ground)
+    office.edit(top, {"loads-0-N": "900", "below": "later"})
+    assert (fresh(ground).verdict, fresh(ground).is_as_submitted) == ("fail", False)
+
+
 def test_a_fault_above_leaves_no_pass_below(office):
     top = office.add(mark="Top", loads=[{"kind": "permanent", "N": 5}])
     below = office.add(mark="Below", carries=[top])
