@@ -30,7 +30,7 @@ NEVER_CHECKED = (
     "The member's fixings: restraints and straps",
 )
 LIGHTEST_FILLED_BLOCKWORK = 18.0
-# By what the member above relies on at its base: the headline and the text of the proviso.
+# By what is relied on where two members meet: the headline and the text of the proviso.
 NOT_CARRIED = {
     "flanges": (
         "flanges above not supported",
@@ -51,6 +51,11 @@ NOT_CARRIED = {
         "fixity above not carried",
         "The wall above is taken as continuous at its base, and that moment is not among the loads here. Check that this "
         "member can give it, or take that base as simply supported.",
+    ),
+    "fixed top": (
+        "if the top is really fixed",
+        "This wall's top is taken as continuous, with its own full moment. The member above is thinner or shorter, has "
+        "doors, or stands on a sheet, so it cannot give that. Unless the floor does, take the top as simply supported.",
     ),
 }
 
@@ -216,6 +221,8 @@ def _remark_on_lateral_loads(ctx: Context) -> None:
         ctx.not_checked("Torsion: lateral load is taken to act through the centre of the section")
     elif edges_of(member).sides == 1 and not member.open_sides:
         ctx.note("The free side edge takes no load from any door, window or gate beside it.")
+    if any(member.head_of(opening) < member.geometry.h or opening.sill for _, opening in member.jambs):
+        ctx.not_checked("The masonry above and below an opening beyond the end of the wall, under lateral load")
     if narrow := [n for n, load in enumerate(member.loads, 1) if _is_on_less_than_the_wall(member, load)]:
         ctx.warn(
             f"The loaded width is for the whole wall, not for a metre, and is less than b: {numbered('load', narrow)}."

@@ -13,12 +13,14 @@ from calcs.engine.checks.lateral.ties import wall_ties
 from calcs.engine.checks.lateral.whole_wall import WholeWall
 from calcs.engine.context import Context
 from calcs.engine.inputs.layout.piers import pier_number, pier_title
-from calcs.engine.numbers import UNITS
+from calcs.engine.numbers import UNITS, show_at_least
 from calcs.engine.pad.working import Block, Pad, Recorder
 from calcs.engine.result import Check
 from calcs.engine.result.data import PartData
 
 _RANKS = {"pass": 0, "fail": 1, "out-of-scope": 2}
+# In kN. It is our own figure, and decides only whether a proviso is given.
+ORDINARY_TIE = 2.5
 _MATERIALS = ("materials", "outer-leaf")
 
 
@@ -128,6 +130,9 @@ class Whole:
         if wall.outer_leaf and (wall.outer_leaf.ties or not self.ctx.is_a_trial):
             needed, ties = wall_ties(self.ctx, printed, self.loads, self.cases, found, self.share)
             self.values["wall_tie_needed"] = needed
+            if not ties and (needed or 0.0) > ORDINARY_TIE:
+                text = f"The wall ties need a declared resistance of {show_at_least(needed)} kN, more than ordinary ties have."
+                self.ctx.proviso("with ties as specified", f"{text} Give the ties that you will use.", lasting=True)
             self.checks |= {ties.id: ties} if ties else {}
 
     @property

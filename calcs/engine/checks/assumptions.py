@@ -5,9 +5,10 @@ from functools import cache, partial, reduce
 from typing import NamedTuple
 
 from calcs.engine.errors import InputError, NoVerdictError
-from calcs.engine.inputs import Beam, Member
+from calcs.engine.inputs import Beam, Load, Member
+from calcs.engine.inputs.layout.flanges import projected
 from calcs.engine.inputs.layout.placing import height_above
-from calcs.engine.numbers import show_utilisation
+from calcs.engine.numbers import exceeds, show_utilisation
 from calcs.engine.result import Result
 from calcs.engine.result.proviso import Proviso
 from calcs.engine.statics.loading import Loading
@@ -93,6 +94,13 @@ def shared_assumptions(member: Member, loadings: list[Loading]) -> Iterator[Assu
                 partial(_with_beams_from, side),
                 also_helps=True,
             )
+    if any(_left_out_of_its_width(member, load) for load in member.loads):
+        yield Assumption(
+            "if no wind is on the bonded walls",
+            "A loaded width is less than that of the pier with its bonded walls. With those walls added to it",
+            "Give the whole width, with the bonded walls.",
+            _with_the_bonded_walls,
+        )
     if member.reinforcement and masonry.is_hollow and masonry.infill is None:
         yield Assumption(
             "if the bars have infill",
@@ -118,6 +126,24 @@ def _over_the_openings(member: Member) -> Member:
         for load in member.loads
     ]
     return member.model_copy(update={"loads": loads})
+
+
+def _left_out_of_its_width(pier: Member, load: Load) -> float:
+    if not (pier.flanges and load.loaded_width and load.has_pressure):
+        return 0.0
+    axis = max((axis for axis in "bt" if load.along in (axis, "either")), key=lambda axis: projected(pier, axis).length)
+    whole = projected(pier, axis).length
+    return whole - pier.face(axis) if exceeds(whole, load.loaded_width) else 0.0
+
+
+def _with_the_bonded_walls(pier: Member) -> Member:
+    loads = [
+        load.model_copy(update={"loaded_width": (load.loaded_width or 0.0) + more})
+        if (more := _left_out_of_its_width(pier, load))
+        else load
+        for load in pier.loads
+    ]
+    return pier.model_copy(update={"loads": loads})
 
 
 def _is_unplaced(beam: Beam) -> bool:

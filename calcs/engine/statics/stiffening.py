@@ -104,7 +104,7 @@ def effective_thickness(ctx: Context, rules: WallRules, t: float) -> float:
     """Of a wall. One that is given wins."""
     pad, member, g = ctx.pad, ctx.member, ctx.member.geometry
     if member.outer_leaf:
-        ctx.not_checked("The outer leaf under any load but its own weight and its share of the lateral load")
+        ctx.not_checked("The outer leaf in compression, and under its lintels")
     if g.t_ef:
         if g.t_ef > g.t:
             ctx.note(

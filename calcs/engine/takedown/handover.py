@@ -105,13 +105,20 @@ class Handover:
             name, outer_leaf = f"{kind.title()} {category or ''}".strip(), 0.0
             if not index:
                 outer_leaf, unit = (
-                    round(self.outer_leaf / KN, 6),
+                    round(self.outer_leaf * self._with_its_run_over_openings(footprint) / KN, 6),
                     "kN" if footprint.concentrated else f"kN{self.below.per}",
                 )
                 name += f", including {show(parts[0].vertical.N / KN)} {unit} self weight"
             fields = {"kind": kind, "category": category, "psi0": psi0}
             beside = {"outer_leaf": outer_leaf} | ({} if index else self._beside_the_loads())
             yield self._case(name, Arrival(footprint, total(parts)), fields, **beside)
+
+    def _with_its_run_over_openings(self, footprint: Footprint) -> float:
+        """What a line load is multiplied by, where it is said to go on over the lintels."""
+        if not (self.carried.over_openings and footprint.length):
+            return 1.0
+        widths = (opening.width for _, opening in self.below.jambs if opening.side in footprint.at_jambs)
+        return 1 + sum(widths) / 2 / footprint.length
 
     def _beside_the_loads(self) -> dict[str, Any]:
         """What is said once, with the self weight."""

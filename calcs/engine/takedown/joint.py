@@ -1,4 +1,4 @@
-"""The bed joint between two members: where they meet, and what the upper one needs there and does not get."""
+"""The bed joint between two members: where they meet, and what either needs there and does not get."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -46,6 +46,15 @@ class Joint:
         edges = edges_of(above)
         if above.is_wall and edges.base == "fixed" and edges.sides and above.lateral_loads:
             yield "fixed base"
+        if edges_of(below).top == "fixed" and edges_of(below).sides and not self._is_as_strong_above:
+            yield "fixed top"
+
+    @property
+    def _is_as_strong_above(self) -> bool:
+        above, below = self.above, self.below
+        has_doors = any(not opening.sill for _, opening in above.inside_openings)
+        is_thinner = above.geometry.t < below.geometry.t or (below.outer_leaf and not above.outer_leaf)
+        return not (has_doors or is_thinner or above.masonry.dpc == "sheet" or above.geometry.b < below.geometry.b)
 
     def _placed(self, area: Area) -> Area:
         return Area(area.along_b.shifted(self.carried.e_b), area.along_t.shifted(self.carried.e_t))

@@ -15,6 +15,7 @@ from calcs.engine.checks.lateral.panel import Panel
 from calcs.engine.checks.lateral.shear import Shear
 from calcs.engine.checks.lateral.spanning import Spanning, has_masonry_beside_openings, spanning
 from calcs.engine.checks.lateral.strengths import Strengths, steel_moment
+from calcs.engine.checks.outer_leaf import qualify_outer_leaf
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
 from calcs.engine.context import Context, need
@@ -71,6 +72,7 @@ class UnreinforcedDesign(Design):
 
 def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRules:
     ctx, member = loading.ctx, loading.member
+    qualify_outer_leaf(ctx, code.design_strength)
     checked = [axis for axis in shape.axes if axis.name in member.checked_axes]
     axes = [axis for axis in shape.axes if axis.name in member.bent_axes and loading.has_lateral(axis.name)]
     spans, wall = _spanning(ctx, code, axes), member.whole_wall

@@ -85,8 +85,8 @@ class FromAbove(Part):
     bonded_walls_e_t: Action = 0.0
     # Where either member has flanges: the area in mm² on which the two meet.
     contact_area: Size | None = None
-    # What the member above relies on at its base, and this one does not give it.
-    not_carried: list[Literal["flanges", "piers", "posts", "fixed base"]] = []
+    # What one of the two members relies on where they meet, and the other does not give it.
+    not_carried: list[Literal["flanges", "piers", "posts", "fixed base", "fixed top"]] = []
     # The soil against the walls above: its side, its depth, and its weight and surcharge in kN/m² at this level.
     soil_side: Literal["front", "back"] | None = None
     soil_depth: Size = 0.0

@@ -123,3 +123,33 @@ def test_a_pier_that_is_shorter_than_the_spacing_must_be_given_a_bar():
         2400, load("permanent", N=5), bars={"spacing": 450}, openings=[{"x": 300, "width": 2400, "height": 2100}]
     )
     assert "if each pier has a bar" in check(wall).verdict_text
+
+
+def cavity(h, **more):
+    blocks = {"unit": "aggregate-concrete", "f_b": 4.9, "mortar": "M4", "category": "II", "density": 19}
+    return member(7320, 140, h, load("permanent", N=2), outer_leaf={"t": 100, "masonry": blocks}, **more)
+
+
+def test_an_outer_leaf_that_its_own_weight_could_crush_has_a_proviso():
+    doors = [{"x": x, "width": 3000, "height": 2100} for x in (440, 3880)]
+    assert "outer leaf not checked" in lowest(cavity(4000), cavity(2400, openings=doors)).verdict_text
+    assert "outer leaf not checked" not in lowest(cavity(4000), cavity(2400)).verdict_text
+
+
+def test_the_outer_leaf_runs_on_over_an_opening_with_the_wall_above():
+    below = cavity(2400, openings=[{"side": "right", "width": 3000}], placed={"over_openings": True})
+    weight = 19 * 0.1 * (2.4 * 7.32 + 2.5 * (7.32 + 1.5))
+    assert lowest(cavity(2500), below).reactions["permanent"]["N_outer_leaf"] == pytest.approx(weight / 7.32)
+
+
+def test_a_thinner_wall_above_cannot_fix_the_top():
+    edges = {"left": "simple", "right": "simple", "fixed_top": True}
+    below = member(4000, 215, 2600, load("wind", w=0.5), top=edges, **IN_FLEXURE)
+    above = [member(4000, t, 2400, load("permanent", N=1)) for t in (102.5, 215)]
+    assert ["if the top is really fixed" in lowest(each, below).verdict_text for each in above] == [True, False]
+
+
+def test_a_loaded_width_that_leaves_out_the_bonded_walls_has_a_proviso_if_they_would_fail_it():
+    wind, free = load("wind", w=0.5, loaded_width=1000, along="t"), {"top_t": "free", "top_b": "free"}
+    pier = column(440, 1800, wind, top=free) | {"flanges": [{"side": "left", "t": 102.5, "length": 4000}]}
+    assert "if no wind is on the bonded walls" in check(pier | {"masonry": BONDING}).verdict_text
