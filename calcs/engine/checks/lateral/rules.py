@@ -15,6 +15,7 @@ from calcs.engine.checks.lateral.panel import Panel
 from calcs.engine.checks.lateral.shear import Shear
 from calcs.engine.checks.lateral.spanning import Spanning, has_masonry_beside_openings, spanning
 from calcs.engine.checks.lateral.strengths import Strengths, steel_moment
+from calcs.engine.checks.outer_leaf import qualify_outer_leaf
 from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design, Survey
 from calcs.engine.context import Context, need
@@ -71,8 +72,9 @@ class UnreinforcedDesign(Design):
 
 def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRules:
     ctx, member = loading.ctx, loading.member
+    qualify_outer_leaf(ctx, code.design_strength)
     checked = [axis for axis in shape.axes if axis.name in member.checked_axes]
-    axes = [axis for axis in checked if loading.has_lateral(axis.name)]
+    axes = [axis for axis in shape.axes if axis.name in member.bent_axes and loading.has_lateral(axis.name)]
     spans, wall = _spanning(ctx, code, axes), member.whole_wall
     needs_a_search = spans is Spanning.BY_A_SEARCH or _spans_to_its_jambs(ctx, code, axes)
     spans_across = needs_a_search or spans is Spanning.AS_A_PLAIN_PANEL
@@ -89,7 +91,7 @@ def lateral_rules(loading: Loading, shape: Shape, code: Provisions) -> LateralRu
     sheared = [axis for axis in checked if loading.shear_can_arise(axis.name, shape.spans[axis.name])]
     shear = code.shear(ctx) if sheared else None
     M_steel = steel_moment(ctx, "loaded leaf", code.design_strength) if spans_across else 0.0
-    outer = _outer_leaf(ctx, code, axes, spans_across) if axes and member.outer_leaf else None
+    outer = _outer_leaf(ctx, code, axes, spans_across) if axes and leaves.outer_leaf_helps(ctx) else None
     if member.outer_leaf and loading.has_lateral() and lateral_in_vertical(member):
         ctx.note(leaves.ALL_ON_ONE)
     if not spans_across and (member.bed_joint_steel or (member.outer_leaf and member.outer_leaf.bed_joint_steel)):
