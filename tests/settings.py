@@ -10,6 +10,8 @@ for name in [name for name in os.environ if name.startswith("PIERCHECK_")]:
 os.environ["PIERCHECK_DATA"] = folder = tempfile.mkdtemp(prefix="piercheck-test-")
 atexit.register(shutil.rmtree, folder, ignore_errors=True)
 os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
+# Tests start many processes, and each would otherwise compile every module again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # Playwright keeps an event loop running in the thread that the tests use.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 

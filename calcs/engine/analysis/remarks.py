@@ -9,11 +9,11 @@ from calcs.engine.inputs import Load, Member, Part
 from calcs.engine.inputs.declaring.facts import Facts
 from calcs.engine.inputs.declaring.mixes import class_of_mix
 from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, fields_of
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.flanges import bonded_piers, stiffening_spacing
 from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.numbers import numbered, show, show_utilisation
 from calcs.engine.result import Check
-from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
 

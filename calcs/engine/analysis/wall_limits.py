@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from calcs.engine.checks.lateral.strengths import STEEL
 from calcs.engine.context import Context
+from calcs.engine.inputs.layout.edges import Edges, edges_of
 from calcs.engine.inputs.parts.geometry import Edge
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.shape import Shape
-from calcs.engine.statics.stiffening import Edges, edges_of
 
 ONLY_ITSELF = "The wall carries only itself and is held on two or more edges, so it has no reduction for buckling."
 FEWER_EDGES = "A support never weakens a wall, so the kindest limit that it earns is taken."

@@ -4,10 +4,10 @@ from typing import Any
 
 from calcs.engine.inputs import Beam, Floor, Load, Member
 from calcs.engine.inputs.layout.bars import bar_positions
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
 from calcs.engine.inputs.layout.placing import SIGNS, Area, beam_contact, beam_on_masonry, floor_contact, padstone_area
 from calcs.engine.inputs.parts.loads import EarthPressure
-from calcs.engine.statics.stiffening import edges_of
 
 _OF_EVERY_LOAD = {"N", "e_b", "e_t", "M_b", "M_t", "w", "bearing_b", "bearing_t"}
 _WHERE_GIVEN = {"H", "w_top", "z", "along", "hinge_top", "hinge_bottom"}

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.inputs.layout.placing import from_the_left
 from calcs.engine.numbers import exact
 from calcs.engine.sizing.search import Changes
 from calcs.engine.sizing.units import buildable_sides
-from calcs.engine.statics.stiffening import edges_of
 
 MOST_POSTS = 3
 PLACES_TRIED = 6

@@ -4,10 +4,10 @@ from typing import NamedTuple, Protocol
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.flanges import stiffening_spacing
 from calcs.engine.inputs.layout.piers import has_only_small_openings, pier_name
 from calcs.engine.inputs.layout.placing import floor_bearing
-from calcs.engine.inputs.parts.geometry import Edge
 from calcs.engine.numbers import show
 from calcs.engine.pad.working import OWN_RULE, Pad
 from calcs.engine.tables.lookup import bracket
@@ -33,33 +33,6 @@ class WallRules(Protocol):
 
     def height_between_openings(self, ctx: Context, rho_2: float, h: float, /) -> Heights:
         """For a pier between two openings, whose floor gives it a ρ_2 under 1.0."""
-
-
-class Edges(NamedTuple):
-    top: Edge
-    base: Edge
-    left: Edge
-    right: Edge
-
-    @property
-    def sides(self) -> int:
-        return (self.left != "free") + (self.right != "free")
-
-    @property
-    def held(self) -> int:
-        return len(self) - self.count("free")
-
-
-def edges_of(member: Member) -> Edges:
-    """An opening frees its side, and a base cannot be fixed if either leaf stands on a sheet damp-proof course."""
-    g, beside = member.geometry, member.open_sides
-    is_on_a_sheet = "sheet" in (member.masonry.dpc, member.outer_leaf and member.outer_leaf.masonry.dpc)
-    return Edges(
-        top="free" if g.top_t == "free" else "fixed" if g.fixed_top else "simple",
-        base="fixed" if g.fixed_base and not is_on_a_sheet else "simple",
-        left="free" if "left" in beside or not member.is_wall else g.left,
-        right="free" if "right" in beside or not member.is_wall else g.right,
-    )
 
 
 def length_of(pad: Pad, member: Member) -> float:

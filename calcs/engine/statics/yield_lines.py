@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from numpy import ndarray
 
+from calcs.engine.inputs.layout.edges import Edges
 from calcs.engine.pad.arrays import Value, least, sqrt, where
-from calcs.engine.statics.stiffening import Edges
 
 Point = tuple[Value, Value]
 # √(1 + i), where i is an edge's moment as a share of the span's.

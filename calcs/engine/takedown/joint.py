@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import product
 
 from calcs.engine.inputs import Carried, Member
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
 from calcs.engine.inputs.layout.placing import Area, Extent, section, with_openings
 from calcs.engine.statics.flanges import counted_areas
-from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.tables.lookup import Lookup
 
 # A part that is within this share of being wholly supported is taken to be so.

@@ -203,7 +203,7 @@ def test_signers_are_told_when_the_draft_no_longer_passes(office):
     rows = office.client("checker").get(url("sign-many", office.project)).context["rows"]
     assert len(rows) == len(revisions)
     assert all(
-        any("The draft now gives" in point.text and "(Fail)" in point.text for point in row["points"]) for row in rows
+        any("The draft now gives" in point.text and "(Fail)" in point.text for point in row["grave"]) for row in rows
     )
 
 

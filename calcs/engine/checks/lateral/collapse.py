@@ -18,8 +18,8 @@ from calcs.engine.checks.lateral.zones import Leaf, Part, leaves_of, lintel_bear
 from calcs.engine.checks.search import Survey
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.statics.actions import SELF_WEIGHT
-from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.yield_lines import BaseJoint, Mechanism, Panel, Pressure, Zone, solve, work_ratio
 
 # The most that one search may take, in seconds.

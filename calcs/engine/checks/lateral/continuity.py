@@ -7,7 +7,7 @@ quarter more than its share, w (a + l)/2, so that pays for m = w a l/8. It matte
 import math
 
 from calcs.engine.inputs import Member
-from calcs.engine.statics.stiffening import edges_of
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.yield_lines import Mechanism, OverAPost, Panel
 
 # A limit that has fallen by less than this share is not worth another search.

@@ -8,13 +8,14 @@ import numpy as np
 
 from calcs.engine.checks.lateral.loads import Pushing, hole_of, on_the_face, pushing_on
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.piers import pier_number
 from calcs.engine.inputs.parts.walls import BondedPier
 from calcs.engine.pad.arrays import Array, Value, anywhere, plus, size_of
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics.forces import Forces
 from calcs.engine.statics.loading import Loading
-from calcs.engine.statics.stiffening import edges_of, length_of
+from calcs.engine.statics.stiffening import length_of
 
 # The longest side of a piece of load, as a share of the wall's lesser side.
 PIECE = 1 / 24

@@ -12,6 +12,7 @@ from calcs.engine.checks.overrun import Thrust
 from calcs.engine.checks.rule import Outcome, Place, Rule, always, mid_height, worst_of
 from calcs.engine.checks.search import Survey
 from calcs.engine.context import Context
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.numbers import show
 from calcs.engine.pad.arrays import Value, anywhere, greatest, plus, size_of, where
 from calcs.engine.pad.working import OWN_RULE
@@ -19,7 +20,6 @@ from calcs.engine.result.figures import Figures
 from calcs.engine.statics.forces import Forces, Section
 from calcs.engine.statics.profiles import Uniform
 from calcs.engine.statics.shape import Shape
-from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.statics.yield_lines import Pattern, either, governing_pattern, vertical_span
 
 AS_ONE_WAY = "The wall is stronger in its vertical span alone than by its yield lines, so that is taken."

@@ -11,13 +11,13 @@ from calcs.engine.checks.lateral.loads import Pushing
 from calcs.engine.checks.search import Survey
 from calcs.engine.context import Context
 from calcs.engine.inputs import Member, Post
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.numbers import UNITS, show, show_at_least, show_utilisation
 from calcs.engine.pad.arrays import Value, plus, size_of
 from calcs.engine.pad.formulas import times
 from calcs.engine.pad.working import OWN_RULE, Pad
 from calcs.engine.result import Check
 from calcs.engine.statics.profiles import PINNED_BASE, Horizontal, Pressure, Span, Uniform
-from calcs.engine.statics.stiffening import edges_of
 
 STEPS = 200
 WIDTH = (

@@ -4,8 +4,8 @@ from enum import Enum, auto
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load, Member
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.statics.stiffening import edges_of
 
 
 class Spanning(Enum):

@@ -14,11 +14,11 @@ from calcs.engine.checks.lateral.spanning import Spanning
 from calcs.engine.checks.lateral.work_equation import line_figures, write_moments, write_work_equation
 from calcs.engine.checks.search import Survey, survey
 from calcs.engine.context import Context
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.numbers import UNITS, show, show_utilisation
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.result import Check, Status
 from calcs.engine.result.figures import Figures
-from calcs.engine.statics.stiffening import edges_of
 from calcs.engine.yield_lines import SearchError
 
 PIERS_ARE_BETTER = "The wall is stronger with its piers spanning vertically than by its yield lines, so that is taken."

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from calcs.engine.statics.stiffening import Edges
+from calcs.engine.inputs.layout.edges import Edges
 from calcs.engine.statics.yield_lines import governing_pattern
 
 WORDS = {"o": "free", "s": "simple", "f": "fixed"}

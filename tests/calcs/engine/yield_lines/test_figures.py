@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from calcs.engine.statics.stiffening import Edges
+from calcs.engine.inputs.layout.edges import Edges
 from calcs.engine.statics.yield_lines import governing_pattern
 from calcs.engine.yield_lines import Hole, LineLoad, Pressure, WeakJoint, Zone, solve
 from tests.calcs.engine.statics.test_yield_lines import ANNEX_E, WORDS
