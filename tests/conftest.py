@@ -2,14 +2,14 @@ import gc
 
 import pytest
 
-from projects.editing.checking import GC_THRESHOLD
+from calcs.common.garbage import collect_seldom
 from tests.office import Office
 
 
 def pytest_collection_finish():
     """As the server sets it. Looking for garbage among all that is imported takes a good part of the time."""
     gc.freeze()
-    gc.set_threshold(GC_THRESHOLD)
+    collect_seldom()
 
 
 @pytest.fixture
