@@ -1,6 +1,15 @@
+import gc
+
 import pytest
 
+from calcs.common.garbage import collect_seldom
 from tests.office import Office
+
+
+def pytest_collection_finish():
+    """As the server sets it. Looking for garbage among all that is imported takes a good part of the time."""
+    gc.freeze()
+    collect_seldom()
 
 
 @pytest.fixture

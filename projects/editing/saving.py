@@ -117,11 +117,19 @@ def _carried(column: Column) -> set[UUID]:
 
 
 def save_edit(
-    column: Column, draft: Draft, turn: Turn, user: User, codes: CurrentCodes, also_by: Iterable[int] = ()
+    column: Column,
+    draft: Draft,
+    turn: Turn,
+    user: User,
+    codes: CurrentCodes,
+    also_by: Iterable[int] = (),
+    *,
+    below_later: bool = False,
 ) -> tuple[Column, Evaluation]:
     """One save from the editor. The draft is stored whether or not its check gives an answer.
 
     `also_by` are others whose work the draft is, as when an earlier version comes back.
+    With `below_later`, the members below are left "To be checked". What signers read is never left for later.
     """
     project = column.project
     draft = Basis(project).followed(draft)
@@ -152,10 +160,16 @@ def save_edit(
             discard_answers(project, waiting, edited)
     except IntegrityError:  # Someone took the mark in the same instant.
         raise ConflictError(Column.objects.get(pk=column.pk)) from None
-    follow_up(project, waiting, codes, settings.FOLLOW_UP_SECONDS)
+    if not below_later or _bears_on_sign_off(project, waiting):
+        follow_up(project, waiting, codes, settings.FOLLOW_UP_SECONDS)
     if is_outdated:
         evaluation = answer_now(Evaluator(project, codes, [stored]), stored, codes, working=True)
     return stored, evaluation
+
+
+def _bears_on_sign_off(project: Project, below: list[UUID]) -> bool:
+    submitted = project.columns.exclude(review_label="", issued_label="").only("pk")
+    return project.columns.filter(issued_warning_due=True).exists() or bool(submitted.among(below))
 
 
 def _write_edit(
@@ -220,12 +234,14 @@ def save_all(
     # Columns above that are not among these may have been edited since these were checked.
     pks = {column.pk for column in columns}
     carriers = [column.pk for column in columns if _carried(column) - pks]
+    basis = Basis(project)
+    offered = basis.offered()
+    _refuse_unless_following(basis, columns)
     try:
         with transaction.atomic():
             project.lock()
-            basis = Basis(project)
-            if any(basis.followed(column.draft) != column.draft for column in columns):
-                raise ConflictError
+            if (basis := Basis(project)).offered() != offered:
+                _refuse_unless_following(basis, columns)
             for part in batches(changed):
                 chosen = _stored(changed[part])
                 now = {row[0]: row[1:] for row in chosen.locked().values_list("pk", "version", "editors", "authors")}
@@ -247,6 +263,11 @@ def save_all(
         drop_oldest_versions(changed[part])
     is_long_work = len(columns) > settings.INLINE_WORK_LIMIT
     follow_up(project, waiting, codes, math.inf if is_long_work else settings.FOLLOW_UP_SECONDS)
+
+
+def _refuse_unless_following(basis: Basis, columns: Sequence[Column]) -> None:
+    if any(basis.followed(column.draft) != column.draft for column in columns):
+        raise ConflictError
 
 
 def rewrite_drafts(drafts: dict[Column, Draft], user: User, what: str, *, is_an_edit: bool) -> None:

@@ -4,9 +4,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calcs.engine import check
+from calcs.models import CurrentCodes
 from projects.access import setup_path
 from projects.basis.following import links_in
 from projects.basis.typical import TYPICAL
+from projects.editing.saving import ConflictError, save_all
 from projects.models import BasisEntry, Firm, Job, Project
 from projects.samples import start_project
 from tests.office import fresh, told, url
@@ -206,3 +208,15 @@ def test_set_up_asks_for_the_firms_code(db, client):
         {"firm": "F", "name": "N", "email": "n@test.example", "password": "a long test password", "code": "bs5628"},
     )
     assert Firm.current().default_code == "bs5628"
+
+
+def test_members_saved_together_are_refused_if_an_entry_changes_just_before_the_lock(office, floor, monkeypatch):
+    wall, lock = wall_under(office, floor), Project.lock
+
+    def lock_after_a_change(project):
+        BasisEntry.objects.filter(pk=floor.pk).update(values=floor.values | {"qk": "5"})
+        lock(project)
+
+    monkeypatch.setattr(Project, "lock", lock_after_a_change)
+    with pytest.raises(ConflictError):
+        save_all(office.project, [wall], wall.edited_by, CurrentCodes(), "Changed")
