@@ -151,6 +151,9 @@ def _take_headings(layout: Layout) -> None:
 def _kind_named(columns: list[Column]) -> str:
     """The word over the marks decides: a pier may have a "Wall thickness"."""
     over_marks = [column for column in columns if column.heading and column.heading.spec.path == "mark"]
+    if any(column.heading and column.heading.spec.path == "member" for column in columns):
+        # An export leaves a column's kind empty, and a cavity wall beside it brings such headers as outer_t.
+        columns = [column for column in columns if not column.reading.is_own]
     for some in (over_marks, columns):
         terms = {term for column in some for term in column.reading.terms}
         is_wall, is_pier = bool(terms & {"wall", "inner leaf", "outer leaf"}), "pier" in terms

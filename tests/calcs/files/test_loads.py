@@ -12,6 +12,7 @@ from tests.calcs.engine.loads.support import SITE, uk
 from tests.calcs.engine.loads.test_earth import SOIL
 from tests.calcs.engine.loads.test_floors_and_beams import BEAM, LAYERS
 from tests.calcs.engine.support import load, pier, wall
+from tests.calcs.engine.walls import house_wall
 
 CODES = shipped_codes()
 FLOOR = {"span": 4000, "build_up": "Tiled roof", "layers": LAYERS, "pitch": 35, "category": "H", "qk": 0.6}
@@ -34,6 +35,14 @@ def test_they_come_back_as_they_went(suffix):
     entries = read_entries(f"members{suffix}", write_members(members, suffix), CODES)
     assert [entry.messages() for entry in entries] == [[], [], []]
     assert [entry.member for entry in entries] == members
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_a_pier_does_not_come_back_as_a_wall_beside_a_cavity_wall(suffix):
+    unstated = {key: value for key, value in pier(beams=[BEAM], mark="P1").items() if key != "member"}
+    members = [read_member(each, CODES) for each in (house_wall(), unstated)]
+    entries = read_entries(f"members{suffix}", write_members(members, suffix), CODES)
+    assert [entry.member.is_wall for entry in entries] == [True, False]
 
 
 def test_the_schema_describes_them():

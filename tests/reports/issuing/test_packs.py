@@ -57,7 +57,7 @@ def test_any_other_pack_is_a_draft_on_every_page(office, columns, why):
 def test_a_sealed_pack_holds_what_was_signed_and_says_what_has_moved_on(office, columns):
     office.edit(columns[0], {"geometry.t": "440"})
     publish(office, {K_CLAY: 0.5})
-    *front, sheet, _ = pdf_pages(download(office, make_pack(office, columns[0])))
+    *front, sheet = pdf_pages(download(office, make_pack(office, columns[0])))
     cover, schedule = front[0], " ".join(front).partition("Provide, with sizes")[2]
     assert "has changed since some of these calculations were signed" in cover
     for text in ("300 clay brick pier, 750 long", "the draft has moved on", "Today's tables give"):
