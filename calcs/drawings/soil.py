@@ -31,7 +31,7 @@ def soil_section(figure: Figure) -> Drawing:
     if figure["top_t"] == "held":
         d.path("support", (clear, top + 4), (clear - way * 9, top - 1), (clear - way * 9, top + 9), closed=True)
     d.dimension((clear - way * 26, top), (clear - way * 26, base), f"h = {size_of(figure, 'h')}")
-    d.dimension((far + way * 22, surface), (far + way * 22, base), f"h_s = {show(soil['height'], 6)}")
+    d.dimension((far + way * 22, surface), (far + way * 22, base), f"h_soil = {show(soil['height'], 6)}")
     d.dimension((front - t * scale, base + 17), (front, base + 17), f"t = {size_of(figure, 't')}")
     if soil["at_base"]:
         _pressure(d, soil, face, way, surface, base)

@@ -190,7 +190,7 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
         ),
         Correction(
             "A shallow strap on a long pier",
-            "Columns that are longer than they are thick, with a holding-down strap under a beam.",
+            "Columns over twice as long as they are thick, with a holding-down strap under a beam.",
             "Stricter. All the masonry above the anchor was counted. Now only the wedge that the strap lifts is.",
             "Check again. Anchor the strap deeper.",
         ),

@@ -87,12 +87,12 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
 
 
 def _share_in_the_wedge(loading: Loading, depth: float) -> float:
-    """Of a column's masonry above the anchor. As in a wall, a strap lifts the whole thickness, and a wedge along it."""
+    """Of a column's masonry above the anchor. A pier up to twice as long as it is thick lifts whole, and then a wedge."""
     member, tables = loading.member, loading.ctx.tables
     core, side = section(member), member.thinner_side
     straps = [
         [
-            Extent.about(own.centre, max(own.length, side)).moved_inside(whole)
+            Extent.about(own.centre, max(own.length, min(2 * side, whole.length))).moved_inside(whole)
             for own, whole in zip(stands, core, strict=True)
         ]
         for stands in (action.bearing or core for action in loading.actions if action.force.N < 0)

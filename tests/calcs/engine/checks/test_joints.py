@@ -95,8 +95,8 @@ def test_a_plate_cannot_reach_into_an_opening():
 def test_a_shallow_strap_lifts_only_a_wedge_of_a_long_pier(shape):
     pier = column(215, 2500, flanges=shape.get("flanges", ()), beams=[beam(Gk=0.5, Wk=-1.6)])
     pier["geometry"]["b"] = shape["b"]
-    # The thickness, and 30° each side over 300.
-    wedge = 20 * 0.215 * 0.3 * (0.215 + 0.3 * 3**-0.5)
+    # Up to twice the thickness of the pier itself, and 30° each side over 300.
+    wedge = 20 * 0.215 * 0.3 * (min(0.43, shape["b"] / 1000) + 0.3 * 3**-0.5)
     used = check(pier | {"tie_down": {"resistance": 30, "depth": 300}}).checks["uplift"].utilisation
     assert used == pytest.approx(1.5 * 1.6 / (0.9 * (0.5 + wedge)), rel=0.005)
 
