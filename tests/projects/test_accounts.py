@@ -31,7 +31,7 @@ def test_the_link_sets_up_the_firm_once(db, client):
     assert "one-time link" in client.get("/", follow=True).text
     assert client.post(url("setup", "guess"), SETUP).status_code == 404
     assert "0.748" in client.post(setup_path(), SETUP | {"sample": "on"}, follow=True).text
-    assert Column.objects.count() == len(EXAMPLES)
+    assert Column.objects.exclude(mark__startswith="X").count() == len(EXAMPLES)
     Client().post(setup_path(), SETUP | {"email": "second@firm.example"})
     assert list(User.objects.values_list("email", "is_administrator")) == [("admin@firm.example", True)]
     assert signs_in(" ADMIN@firm.example", PASSWORD)
