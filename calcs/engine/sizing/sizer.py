@@ -90,7 +90,7 @@ class Sizer(Search):
         wall, chosen = self.member, list[float]()
 
         def posts_at(places: list[float]) -> Changes:
-            return {f"posts.{number}.x": x for number, x in enumerate(places, len(wall.posts))} | method
+            return {f"posts.{number}.x": x for number, x in enumerate(sorted(places), len(wall.posts))} | method
 
         for _ in range(MOST_POSTS):
             places = post_places(wall, [*chosen, *(post.x for post in wall.posts)])
@@ -132,9 +132,11 @@ class Sizer(Search):
         now = self.attempt({})
         if not now or now.verdict != "fail":
             return []
+        # For a wall under lateral load, `wall_remedies` has offered these.
+        is_offered = self.member.is_wall and now.lateral_method
         found = [
             each
-            for each in self._section_and_masonry({})
+            for each in ([] if is_offered else self._section_and_masonry({}))
             if self.strength_field in each.changes and "geometry.t" in each.changes
         ]
         if beams := [index for index in self.beams_to_pad() if not bears(now, index)]:

@@ -55,7 +55,7 @@ class Loading:
             for profile, size, component in action.unit_loads()
             if not self._goes_straight_to_the_restraint(profile)
         ]
-        self.uplift_sources = uplift_sources(self.actions)
+        self.uplift_sources = uplift_sources(self.member, self.actions)
         self.straps = list(map(self._strap, self.uplift_sources)) if self.member.tie else []
         self.profiles = list(self._places)
         self.is_one_piece = np.array([strip.is_one_piece for strip in self.strips])

@@ -83,6 +83,12 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
         top = Extent(anchors[0].start, max(anchor.end for anchor in anchors)).widened(reach / 2)
         laps = np.clip(np.minimum(end, top.end) - np.maximum(start, top.start), 0, mean) / np.maximum(end - start, 1e-9)
         own = np.max([lift.shares == 1 for lift in run], axis=0)
+        lintels = {
+            action.source
+            for action, lifts in zip(actions, own, strict=True)
+            if lifts and action.source.kind == "openings"
+        }
+        own |= [action.source in lintels for action in actions]
         yield Lift(f"at the anchor of {_names(run)}", np.where(is_line_load, laps, own) * above, top, mean)
 
 

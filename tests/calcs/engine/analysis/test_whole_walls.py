@@ -211,3 +211,12 @@ def test_the_bearing_of_every_beam_is_worked_even_on_a_short_sheet(openings):
     loads = sorted(float(line["result"]) for line in printed if line.get("symbol") == "N_Edc")
     assert loads == pytest.approx([1.35 * 10, 1.35 * 20, 1.35 * 30])
     assert_substitutions_hold(result)
+
+
+@pytest.mark.parametrize("wk", [-0.62, -0.8])
+def test_a_strap_holds_a_light_roof_down_over_the_windows(wk):
+    roof = {"span": 6800, "gk": 0.8, "qk": 0.6, "wk": wk, "category": "H"}
+    wall = house_wall(WINDOW, floors=[roof], loads=[], tie_down={"resistance": 2.5, "depth": 2200})
+    result = check(wall)
+    assert result.verdict == "pass"
+    assert result.values["tie_force"] == pytest.approx((1.5 * -wk - 0.9 * 0.8) * 3.4)
