@@ -172,13 +172,19 @@ class Server:
             return probe.connect_ex(("127.0.0.1", self.port)) == 0
 
     def wait_until_up(self):
-        wait_for(lambda: self.process.poll() is not None or self.is_listening(), "the server to listen")
+        replies = []
+
+        def has_answered():
+            # A worker that a test has just killed can take a connection, and then the port, with it.
+            with suppress(ConnectionError):
+                replies.append(self.client().get("/health/"))
+            return replies
+
+        wait_for(
+            lambda: self.process.poll() is not None or (self.is_listening() and has_answered()), "the server to answer"
+        )
         assert self.process.poll() is None, self.log
-        try:
-            reply = self.client().get("/health/")
-        except ConnectionResetError:  # A worker that a test has just killed can take one connection with it.
-            reply = self.client().get("/health/")
-        assert reply.status == 200, self.log
+        assert replies[0].status == 200, self.log
 
     def processes(self):
         """The command line of each live process in the server's group, by its id."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.piers import pier_name
 from calcs.engine.inputs.layout.placing import height_above
 from calcs.engine.pad.arrays import Value
@@ -18,7 +19,6 @@ from calcs.engine.statics.stiffening import (
     WallRules,
     as_it_buckles,
     carries_only_itself,
-    edges_of,
     effective_thickness,
     floors_give_fixity,
     length_of,
