@@ -9,7 +9,15 @@ from calcs.engine.statics.yield_lines import governing_pattern
 from calcs.engine.yield_lines import Hole, LineLoad, Pressure, WeakJoint, Zone, solve
 from tests.calcs.engine.statics.test_yield_lines import ANNEX_E, WORDS
 from tests.calcs.engine.yield_lines.equilibrium import lower_bound
-from tests.calcs.engine.yield_lines.walls import FINE_GRIDS, WINDOW, generated, on_an_even_grid, wall, with_line
+from tests.calcs.engine.yield_lines.walls import (
+    FINE_GRIDS,
+    WINDOW,
+    generated,
+    on_a_sheet,
+    on_an_even_grid,
+    wall,
+    with_line,
+)
 
 
 @pytest.mark.parametrize("name", FINE_GRIDS)
@@ -79,6 +87,14 @@ def test_loads_that_can_do_no_work(lines):
 def test_within_three_per_cent_of_a_grid_of_400_nodes(seed, openings):
     panel = generated(seed, openings)
     assert solve(panel).factor <= 1.03 * on_an_even_grid(panel)
+
+
+@pytest.mark.parametrize("seed", [30, 40, 42])
+def test_with_a_base_that_slides_too(seed):
+    panel = on_a_sheet(generated(seed, 1 + seed % 3), seed)
+    mechanism = solve(panel)
+    assert mechanism.slides
+    assert mechanism.factor <= 1.03 * on_an_even_grid(panel)
 
 
 @pytest.mark.parametrize("m_1", [0, 20])

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from calcs.engine.yield_lines import Hole, LineLoad, Panel, Pressure, Support, WeakJoint, Zone
+from calcs.engine.yield_lines import BaseJoint, Hole, LineLoad, Panel, Pressure, Support, WeakJoint, Zone, solve
 from calcs.engine.yield_lines.search import Search
 from calcs.engine.yield_lines.tidying import tidied
 
@@ -128,3 +128,15 @@ def mirrored(panel: Panel) -> Panel:
         pressures=flipped(panel.pressures),
         lines=tuple(load._replace(x0=panel.length - load.x0, x1=panel.length - load.x1) for load in panel.lines[::-1]),
     )
+
+
+def on_a_sheet(panel: Panel, seed: int) -> Panel:
+    """With a base that resists a fifth to a whole of the mean load on its length at collapse, and less under the sills."""
+    chance, mechanism = random.Random(seed), solve(panel)
+    mean = mechanism.factor * sum(row.load for row in mechanism.external) / panel.length
+    ends = sorted({0.0, panel.length, *(x for hole in panel.holes for x in hole[:2])})
+    joints = (
+        BaseJoint(x0, x1, mean * chance.uniform(0.2, 1) * (0.3 if any(hole.x0 == x0 for hole in panel.holes) else 1))
+        for x0, x1 in pairwise(ends)
+    )
+    return panel._replace(base_joints=tuple(joints))
