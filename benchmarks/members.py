@@ -19,6 +19,7 @@ def clay_by_statics() -> dict[str, Any]:
 
 def by_strain() -> dict[str, Any]:
     column = fresh(SLENDER)
+    column["geometry"]["b"] += RANDOM.uniform(0, 1)
     column["reinforcement"]["method"] = "strain-compatibility"
     return column
 
@@ -39,6 +40,7 @@ def many_cases(name: str, kinds: str) -> dict[str, Any]:
 
 def by_strain_in_many_cases() -> dict[str, Any]:
     column = many_cases(SLENDER, "AAABBEsHww")
+    column["geometry"]["b"] += RANDOM.uniform(0, 1)
     column["reinforcement"]["method"] = "strain-compatibility"
     return column
 
@@ -119,7 +121,7 @@ def wall_with_openings(count: int) -> dict[str, Any]:
 
 
 def t_section() -> dict[str, Any]:
-    flange = {"t": 102.5, "length": 900, "offset": -112.5}
+    flange = {"t": 102.5, "length": 900, "offset": -112.5 + RANDOM.uniform(0, 5)}
     column = clay_by_statics() | {"flanges": [flange | {"side": side} for side in ("left", "right")]}
     loads = [{"kind": "permanent", "N": RANDOM.uniform(50, 60)}, {"kind": "imposed", "category": "A", "N": 20}]
     return column | {

@@ -45,6 +45,13 @@ def _for_both(of_one: Callable[[float], float], of_many: Callable[[Array], Array
 sqrt, exp = _for_both(math.sqrt, np.sqrt), _for_both(math.exp, np.exp)
 
 
+def for_a_diagram(values: Array) -> Any:
+    """As lists, to five significant figures. What is only rounding noise becomes 0."""
+    sizes = np.clip(np.abs(values), 1e-5, 1e4)
+    scale = 10.0 ** (4 - np.floor(np.log10(sizes)))
+    return (np.rint(values * scale) / scale + 0.0).tolist()
+
+
 def plus(first: Value, second: Value) -> Value:
     """A sum that prints no zero term."""
     if type(second) is not ndarray and not second:

@@ -7,6 +7,7 @@ import numpy as np
 
 from calcs.engine.checks.search import Survey
 from calcs.engine.errors import NoConvergenceError
+from calcs.engine.pad.arrays import for_a_diagram
 from calcs.engine.reinforced.method import Method
 from calcs.engine.reinforced.strain import StrainCompatibility
 from calcs.engine.reinforced.strength_rules import Flexure
@@ -60,12 +61,8 @@ def section_figures(flexure: Flexure, methods: list[Method], found: Survey) -> F
     return figures
 
 
-def _rounded(*values: float) -> list[float]:
-    return [float(f"{value:.5g}") for value in values]
-
-
 def _interaction(flexure: Flexure, methods: list[Method], axis: Axis, found: Survey) -> Interaction:
-    curves = {method.name: [_rounded(M / 1e6, N / 1e3) for N, M in method.curve(axis)] for method in methods}
+    curves = {method.name: for_a_diagram(np.array(method.curve(axis))[:, ::-1] / (1e6, 1e3)) for method in methods}
     first = curves[methods[0].name]
     M_step = max(max(M for M, _ in first), 1e-9) * RESOLUTION
     N_step = max(first[-1][1] - first[0][1], 1e-9) * RESOLUTION
@@ -78,11 +75,11 @@ def _interaction(flexure: Flexure, methods: list[Method], axis: Axis, found: Sur
     governing = None
     if worst := found.worst.get(f"bending-{axis.name}"):
         N, M = flexure.design_forces(worst.section, axis)
-        governing = _rounded(M / 1e6, N / 1e3)
+        governing = for_a_diagram(np.array([M / 1e6, N / 1e3]))
     return {
         "axis": axis.name,
         "curves": curves,
-        "points": [_rounded(*p) for p in points[:: 1 + len(points) // MOST_POINTS].tolist()],
+        "points": for_a_diagram(points[:: 1 + len(points) // MOST_POINTS]),
         "governing": governing,
     }
 
@@ -92,11 +89,11 @@ def _contour(method: Method, N: float) -> list[list[float]]:
     M_Rb, M_Rt = (method.moment(axis, N) for axis in method.shape.axes)
     if min(M_Rb, M_Rt) <= 0:
         return []
-    steps = CONTOUR_STEPS * (3 if isinstance(method, StressBlock) else 1)
-    points = []
-    for i in range(steps + 1):
-        angle = math.pi / 2 * i / steps
-        M_b, M_t = M_Rb * math.sin(angle), M_Rt * math.cos(angle) if i < steps else 0.0
+    is_by_block = isinstance(method, StressBlock)
+    turns = np.linspace(0, 1, CONTOUR_STEPS * (3 if is_by_block else 1) + 1) * math.pi / 2
+    M_b, M_t = M_Rb * np.sin(turns), M_Rt * np.sin(turns[::-1])
+    if is_by_block:
         used = method.biaxial(N, M_b, M_t).utilisation
-        points.append(_rounded(M_b / used / 1e6, M_t / used / 1e6))
-    return points
+    else:
+        used = [method.biaxial(N, *each).utilisation for each in zip(M_b.tolist(), M_t.tolist(), strict=True)]
+    return list(for_a_diagram(np.column_stack([M_b / used, M_t / used]) / 1e6))

@@ -23,7 +23,7 @@ from calcs.engine.reinforced.strain_section import (
     squash_load,
     steel_stress,
 )
-from calcs.engine.reinforced.strain_table import StrainTable
+from calcs.engine.reinforced.strain_table import table_of
 from calcs.engine.statics.shape import Axis, Shape
 
 _PIVOTS = {
@@ -41,8 +41,8 @@ class StrainCompatibility(Method):
     def __init__(self, ctx: Context, shape: Shape, steel: Steel, provisions: Provisions) -> None:
         super().__init__(ctx, shape, steel, provisions)
         self.clause = self.biaxial_clause = provisions.clauses.strain
-        self.section = StrainSection(shape.b, shape.t, steel.bars, provisions.f_d, provisions.f_yd, provisions.eps_mu)
-        self.table = StrainTable(self.section)
+        sizes = shape.b, shape.t, steel.bars, provisions.f_d, provisions.f_yd, provisions.eps_mu
+        self.section, self.table = StrainSection(*sizes), table_of(*sizes)
 
     def squash_load(self) -> float:
         shape, provisions = self.shape, self.provisions

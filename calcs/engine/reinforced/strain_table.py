@@ -1,15 +1,22 @@
 """M_Rd by strain compatibility, tabulated over N and the direction of the moment, to rank many sections at once."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from calcs.engine.pad.arrays import Array
+from calcs.engine.reinforced.steel import Bar
 from calcs.engine.reinforced.strain_section import PATH_END, QUARTER_TURN, StrainSection
 
 CURVE_STEPS = 96
 SURFACE_STEPS = 42
 DIRECTIONS = 10
+
+
+@lru_cache(maxsize=16)
+def table_of(b: float, t: float, bars: tuple[Bar, ...], f_d: float, f_yd: float, eps_mu: float) -> "StrainTable":
+    """A member's trials share it."""
+    return StrainTable(StrainSection(b, t, bars, f_d, f_yd, eps_mu))
 
 
 class StrainTable:
@@ -20,8 +27,7 @@ class StrainTable:
     def _path(self, angle: float, steps: int) -> Array:
         """N, M_b and M_t, from full tension to the squash load."""
         facing = self.section.facing(angle)
-        states = (facing.state(PATH_END * i / steps) for i in range(steps + 1))
-        return np.array([(state.N, state.M_b, state.M_t) for state in states]).T
+        return np.array([facing.state(PATH_END * i / steps)[-3:] for i in range(steps + 1)]).T
 
     def curve(self, axis: str) -> tuple[Array, Array]:
         if axis not in self._curves:

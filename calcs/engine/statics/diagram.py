@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from calcs.engine.pad.arrays import Value
+from calcs.engine.pad.arrays import Value, for_a_diagram
 from calcs.engine.result.figures import Forces as ForcesFigure
 from calcs.engine.result.figures import ForcesAlong, Spread
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT
@@ -24,7 +24,7 @@ def force_diagram(forces: Forces, combination: int, check: str, marked: float) -
     section = forces.at(np.array(levels))
 
     def by_level(sizes: Value, unit: float) -> list[float]:
-        return list(map(_rounded, (np.zeros(len(levels)) + sizes / unit).tolist()))
+        return list(for_a_diagram(np.zeros(len(levels)) + sizes / unit))
 
     axes: list[ForcesAlong] = []
     for axis in forces.shape.axes:
@@ -37,7 +37,7 @@ def force_diagram(forces: Forces, combination: int, check: str, marked: float) -
     return {
         "combination": combination,
         "check": check,
-        "levels": list(map(_rounded, levels)),
+        "levels": for_a_diagram(section.y),
         "marked": marked,
         "N": by_level(section.N, 1e3),
         "axes": _worst_first(axes),
@@ -68,7 +68,3 @@ def _worst_first(axes: list[ForcesAlong]) -> list[ForcesAlong]:
     if len(axes) == 2 and axes[0] | {"axis": "t"} == axes[1]:
         return [axes[1] | {"like_both": True}]
     return sorted(axes, key=lambda along: -max(along["M"]) / along["depth"])
-
-
-def _rounded(value: float) -> float:
-    return float(f"{round(value, 9):.5g}") if value else 0.0

@@ -65,6 +65,8 @@ class Outline:
 
     def __init__(self, rectangles: tuple[Area, ...]) -> None:
         self.rectangles = rectangles
+        # The trial of a design, its figures and its working all ask for the same thrusts.
+        self._known = lru_cache(maxsize=64)(self._solve)
         self.corners = np.array([corner for each in rectangles for corner in _corners(each)])
         self._ends = np.roll(self.corners.reshape(-1, 4, 2), -1, axis=1).reshape(-1, 2)
         whole = self._whole = self._cut(np.array([1.0, 0.0]), np.array(self.corners[:, 0].min() - 1))
@@ -124,18 +126,36 @@ class Outline:
         parts[:, -1, 0] = 0.0
         return n, start, high[:, 0], parts
 
+    def _least_direction(self, thrusts: Array) -> Array:
+        """That of the line which leaves the least area. Every direction is tried for every thrust, so this works in place."""
+        n, start, end, parts = self._table
+        per_mm, areas = (DEPTHS - 1) / (end - start), np.ascontiguousarray(parts[:, :, 0])
+        rows = thrusts @ (n.T * per_mm)
+        rows -= start * per_mm
+        low = rows.clip(0, DEPTHS - 1, out=rows).astype(int)
+        rows -= low
+        low += np.arange(DIRECTIONS) * DEPTHS
+        rows *= np.diff(areas, append=0.0).take(low)
+        rows += areas.take(low)
+        return rows.argmin(axis=1)
+
     def ranked(self, thrusts: Array) -> Compressed:
         """From the table: near enough to rank many thrusts."""
         n, start, end, parts = self._table
-        rows = np.clip((thrusts @ n.T - start) * ((DEPTHS - 1) / (end - start)), 0, DEPTHS - 1)
-        direction = _between(parts[:, :, 0], np.arange(DIRECTIONS), rows).argmin(axis=-1)
-        found = _between(parts, direction, np.take_along_axis(rows, direction[..., None], axis=-1)[..., 0])
+        per_mm = (DEPTHS - 1) / (end - start)
+        direction = self._least_direction(thrusts.reshape(-1, 2)).reshape(thrusts.shape[:-1])
+        rows = ((thrusts * n[direction]).sum(axis=-1) - start[direction]) * per_mm[direction]
+        found = _between(parts, direction, np.clip(rows, 0, DEPTHS - 1))
         return Compressed(
             found[..., 0], found[..., 1], found[..., 3:], np.concatenate([n[direction], found[..., 2:3]], axis=-1)
         )
 
     def solved(self, thrusts: Array) -> Compressed:
         """Exactly, for a few thrusts in rows. Raises NoConvergenceError if a part is not found."""
+        return self._known(thrusts.tobytes())
+
+    def _solve(self, packed: bytes) -> Compressed:
+        thrusts = np.frombuffer(packed).reshape(-1, 2)
         found = self.ranked(thrusts)
         is_outside = (thrusts @ self._hull[0].T > self._hull[1] - 0.01).any(axis=1)
         is_whole = found.area > WHOLE * self.area
