@@ -195,6 +195,25 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check again. Anchor the strap deeper.",
         ),
         Correction(
+            "The masonry over an opening",
+            "Walls with an opening, under a light or eccentric roof, or with a shallow holding-down strap.",
+            "Stricter. Its whole weight was put on top of the pier, where it steadied the roof and held the strap down. "
+            "Each level now has only the part above it.",
+            "Check again. Anchor the strap deeper, or bring the roof nearer to the centre line.",
+        ),
+        Correction(
+            "The effective thickness of a wall with piers",
+            "Walls with piers, and a free end or an opening more than half a spacing from the nearest.",
+            "Stricter. That length was stiffened as a bay between two piers is. It now counts as half of a longer bay.",
+            "Check again. Give each end that has a return as supported, or place a pier there.",
+        ),
+        Correction(
+            "A panel with a beam below its top",
+            "Panels that span two ways, with a beam between mid-height and the top.",
+            "Stricter. The beam's load helped the whole panel, though the joints above it can crack first.",
+            "Check again.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

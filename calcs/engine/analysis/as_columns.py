@@ -8,6 +8,7 @@ from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Flange, FromAbove, Geometry, Load, Member
 from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.inputs.layout.placing import Extent, from_the_left, whole_length
+from calcs.engine.inputs.parts.loads import OnALintel
 from calcs.engine.inputs.parts.walls import BondedPier
 from calcs.engine.numbers import UNITS
 from calcs.engine.statics.actions import Action, Force, resultant
@@ -148,7 +149,9 @@ def _across(wall: Member, load: Load, width: float) -> dict[str, Any]:
 
 def _whole(load: Load, force: Force, changes: dict[str, Any]) -> Load:
     sizes = {"N": round(force.N / KN, 6), "M_b": round(force.M_b / KNM, 6), "M_t": round(force.M_t / KNM, 6)}
-    if load.thing:
+    if isinstance(load, OnALintel):
+        load = OnALintel.model_construct(name=load.name, kind=load.kind, head=load.head)
+    elif load.thing:
         # The wind on a floor or a beam may act with any other, as that from another origin may.
         load = Load.model_construct(
             name=load.name, kind=load.kind, category=load.category, origin=load.name * (load.kind == "wind")

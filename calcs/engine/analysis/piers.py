@@ -79,7 +79,9 @@ class Searched:
             else None
         )
         checks = []
-        if not member.reinforcement:
+        if member.reinforcement and uplift:
+            uplift.warn_of_the_anchorage()
+        elif not member.reinforcement:
             is_panel = self.spans_two_ways or any(rule.id == "panel" for rule in model.rules)
             checks = [
                 *(uplift.checks() if uplift else ()),

@@ -5,7 +5,17 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from calcs.engine.inputs.layout.placing import Area, Extent
-from calcs.engine.statics.profiles import Axial, Couple, Horizontal, Hung, Pressure, Profile, Weight, WeightMoment
+from calcs.engine.statics.profiles import (
+    Axial,
+    Couple,
+    Horizontal,
+    Hung,
+    LintelMoment,
+    Pressure,
+    Profile,
+    Weight,
+    WeightMoment,
+)
 
 # The last two factors of a combination. Lateral load never helps, so a permanent one always takes the upper factor.
 PERMANENT_LATERAL, SELF_WEIGHT = -2, -1
@@ -92,6 +102,11 @@ class Action:
         return self.spreads_from is not None
 
     @property
+    def is_a_weight(self) -> bool:
+        """Of masonry, which a cut has only so much of as is above it."""
+        return isinstance(self.over_the_height, Weight)
+
+    @property
     def is_on_the_section(self) -> bool:
         """Masonry that is beside it takes its own weight down: piers, sills, what is not counted of a flange, an outer leaf."""
         return self.source.kind not in ("piers", "sills", "flanges", "bonded walls", "outer leaf")
@@ -117,7 +132,11 @@ class Action:
             elif V:
                 yield Horizontal(z, axis=axis, **about), V, f"V_{axis}"  # type: ignore[arg-type]
             if M and isinstance(spread, Weight):
-                yield WeightMoment(axis=axis), M, f"M_{axis}"
+                yield (
+                    LintelMoment(spread, axis=axis, number=number) if spread.bottom else WeightMoment(axis=axis),
+                    M,
+                    f"M_{axis}",
+                )
             elif M and isinstance(spread, Hung):
                 # A gate swings, so another gate cannot be counted on to balance it.
                 yield replace(spread, axis=axis, is_reversible=True), M, f"M_{axis}"

@@ -19,13 +19,13 @@ from calcs.engine.inputs.layout.placing import (
     whole_length,
     with_openings,
 )
-from calcs.engine.inputs.parts.loads import EarthPressure
+from calcs.engine.inputs.parts.loads import EarthPressure, OnALintel
 from calcs.engine.numbers import UNITS
 from calcs.engine.pad.arrays import plus
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import PERMANENT_LATERAL, Action, Force, Source
 from calcs.engine.statics.lintels import landings
-from calcs.engine.statics.profiles import Hung, Pressure, RoundAHole, Uniform
+from calcs.engine.statics.profiles import Hung, Pressure, RoundAHole, Uniform, Weight
 from calcs.engine.statics.shape import OTHER_AXIS
 from calcs.engine.statics.stiffening import length_of
 from calcs.engine.statics.weights import weights, weights_from_above
@@ -192,6 +192,8 @@ class _Applied:
             top = pad.given(f"z_h1,{number}", load.hinge_top, "mm")
             bottom = pad.given(f"z_h2,{number}", load.hinge_bottom or 0.0, "mm")
             place = place | {"level": top, "over_the_height": Hung(top, bottom, number=number)}
+        if isinstance(load, OnALintel):
+            place = place | {"over_the_height": Weight(pad.number(load.head, "mm"))}
         return Action(factor=case, force=force, printed=printed, **place)
 
     def _lateral(self, case: int, load: Load, place: dict[str, Any]) -> Iterator[Action]:

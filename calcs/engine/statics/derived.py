@@ -5,7 +5,7 @@ from typing import Any
 
 from calcs.engine.inputs import WALL_STRIP, Beam, Floor, Member, Opening
 from calcs.engine.inputs.layout.placing import SIGNS, beam_contact, floor_bearing, lintel_contact, over_opening
-from calcs.engine.inputs.parts.loads import Derived
+from calcs.engine.inputs.parts.loads import Derived, OverAnOpening
 from calcs.engine.numbers import listed
 from calcs.engine.pad.working import OWN_RULE, Pad
 
@@ -47,7 +47,7 @@ class _Deriver:
             "index": index,
             "is_whole": is_whole,
         }
-        self.loads.append(Derived.model_construct(N=N, **about, **fields))
+        self.loads.append((OverAnOpening if part == "openings" else Derived).model_construct(N=N, **about, **fields))
 
     def add_beam(self, index: int, beam: Beam) -> None:
         pad, tag = self.pad, f"B{index + 1}"
@@ -91,17 +91,18 @@ class _Deriver:
         pad, member, tag = self.pad, self.member, f"O{index + 1}"
         pad.heading(f"Opening {index + 1}" + (f", on the {opening.side}" if opening.side else ""))
         pad.note(BESIDE_THE_WALL if opening.side else WITHIN_THE_WALL, OWN_RULE)
-        if member.head_of(opening) == member.geometry.h or all(load.kind == "design" for load in self.loads):
+        head = member.head_of(opening)
+        if head == member.geometry.h or all(load.kind == "design" for load in self.loads):
             return
         density = pad.given("ρ_m", member.masonry.density or 0.0, "kN/m³")
-        over = self.h - pad.given(f"h_c,{tag}", member.head_of(opening), "mm")
+        over = self.h - pad.given(f"h_c,{tag}", head, "mm")
         N = density * self.t * over * pad.given(f"b_o,{tag}", opening.width, "mm")
         if opening.side:
             name, e_b = f"Masonry over the {opening.side} opening", lintel_contact(member, opening).along_b.centre
-            self._add("openings", index, name, "permanent", N / 2, "the masonry over half of it", e_b=e_b)
+            self._add("openings", index, name, "permanent", N / 2, "the masonry over half of it", e_b=e_b, head=head)
         else:
             name, e_b = f"Masonry over opening {index + 1}", over_opening(member, opening).centre
-            self._add("openings", index, name, "permanent", N, "the masonry over it", e_b=e_b)
+            self._add("openings", index, name, "permanent", N, "the masonry over it", e_b=e_b, head=head)
 
     def _from_one_side(self, tag: str, side: str, l_t: float) -> float:
         """The stress under the bearing is a triangle, greatest at the face."""

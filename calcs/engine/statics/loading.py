@@ -12,7 +12,7 @@ from calcs.engine.context import Context
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import Action
 from calcs.engine.statics.applied import actions_on
-from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Horizontal, Profile, Span, Uniform, WeightMoment
+from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Horizontal, Hung, Profile, Span, Uniform, Weight
 from calcs.engine.statics.strips import shares, spread, strips
 from calcs.engine.statics.uplift import Pull, UpliftSource, is_in_the_foundation, pull_of, uplift_sources
 
@@ -55,7 +55,7 @@ class Loading:
             for profile, size, component in action.unit_loads()
             if not self._goes_straight_to_the_restraint(profile)
         ]
-        self.uplift_sources = uplift_sources(self.member, self.actions)
+        self.uplift_sources = uplift_sources(self.actions)
         self.straps = list(map(self._strap, self.uplift_sources)) if self.member.tie else []
         self.profiles = list(self._places)
         self.is_one_piece = np.array([strip.is_one_piece for strip in self.strips])
@@ -135,7 +135,7 @@ class Loading:
 
     def shear_can_arise(self, axis: str, span: Span) -> bool:
         along = [profile for profile in self.profiles if profile.axis == axis]
-        return any(not isinstance(profile, Couple | WeightMoment) or profile.restraint(span).force for profile in along)
+        return any(isinstance(profile, Horizontal | Hung) or profile.restraint(span).force for profile in along)
 
     @cached_property
     def kinks(self) -> list[float]:
@@ -147,7 +147,8 @@ class Loading:
     def has_steps(self) -> bool:
         """Whether a vertical load, or its moment, comes in below the top."""
         h = self.member.geometry.h
-        return any(level < h for profile in self.profiles if not profile.is_lateral for level in profile.kinks)
+        applied = (profile for profile in self.profiles if not (profile.is_lateral or isinstance(profile, Weight)))
+        return any(level < h for profile in applied for level in profile.kinks)
 
     @cached_property
     def loaded_levels(self) -> list[float]:

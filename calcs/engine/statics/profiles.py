@@ -64,11 +64,19 @@ class Profile:
 
 @dataclass(frozen=True)
 class Weight(Profile):
-    """Spread evenly over the height."""
+    """Spread evenly from the top down to `bottom`: the base, or a lintel."""
+
+    bottom: float = 0.0
+
+    @property
+    def kinks(self) -> tuple[float, ...]:
+        return (float(self.bottom),)
 
     def axial(self, y: Value, span: Span) -> Value:
         if _is_at(y, 0):
             return 1.0
+        if self.bottom and not _is_at(y, span.h):
+            return where(y <= self.bottom, 1.0, (span.h - y) / (span.h - self.bottom))
         return 0.0 if _is_at(y, span.h) else 0.5 if _is_at(y, span.h / 2) else (span.h - y) / span.h
 
 
@@ -119,6 +127,23 @@ class Couple(AtALevel):
     def shear(self, y: Value, span: Span) -> Value:
         force, level = self.restraint(span)
         return where(y <= level, force, 0.0)
+
+
+@dataclass(frozen=True)
+class LintelMoment(Profile):
+    """That of the masonry over a lintel. It grows with the weight, and is restrained as a top moment is."""
+
+    weight: Weight
+
+    def restraint(self, span: Span) -> Restraint:
+        return Couple(span.h, span.h).restraint(span)
+
+    def moment(self, y: Value, span: Span) -> Value:
+        whole = Couple(span.h, span.h).moment(y, span)
+        return where(y <= self.weight.bottom, whole, whole - 1 + self.weight.axial(y, span))
+
+    def shear(self, y: Value, span: Span) -> Value:
+        return self.restraint(span).force
 
 
 @dataclass(frozen=True)

@@ -30,9 +30,12 @@ def is_in_the_foundation(member: Member) -> bool:
     return bool(member.tie and not exceeds(member.geometry.h, member.tie.depth))
 
 
-def uplift_sources(member: Member, actions: list[Action]) -> list[UpliftSource]:
-    """Each beam, floor, lintel and member above; and typed loads, by their bearings, with whatever stands there."""
-    vertical = {i: action for i, action in enumerate(actions) if action.force.N and not _stays_down(member, action)}
+def uplift_sources(actions: list[Action]) -> list[UpliftSource]:
+    """Each beam, floor, lintel and member above; and typed loads, by their bearings, with whatever stands there.
+
+    Masonry holds nothing down: what lifts leaves it behind.
+    """
+    vertical = {i: action for i, action in enumerate(actions) if action.force.N and not action.is_a_weight}
     lifting = [action for action in vertical.values() if action.force.N < 0]
     bodies = {action.source: None for action in lifting if action.source.kind != "loads"}
     typed = defaultdict(list)
@@ -51,12 +54,6 @@ def uplift_sources(member: Member, actions: list[Action]) -> list[UpliftSource]:
         group[0].source: f"under {group[0].source.name} alone" if group[0].bearing else "top" for group in in_order
     }
     return [UpliftSource(names.get(source, f"{source.name} alone"), places) for source, places in found.items()]
-
-
-def _stays_down(member: Member, action: Action) -> bool:
-    """The masonry. Where a roof hangs on its straps, that over a lintel stays on the lintel, and eases no strap."""
-    thing = member.loads[action.case].thing if action.source.kind == "openings" else None
-    return action.source.kind == "masonry" or bool(member.tie and thing and thing[0] == "openings")
 
 
 def _holds_down(action: Action, lifting: list[Action]) -> bool:

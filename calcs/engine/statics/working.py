@@ -17,6 +17,7 @@ from calcs.engine.statics.profiles import (
     Axial,
     Couple,
     Hung,
+    LintelMoment,
     Pressure,
     Profile,
     RoundAHole,
@@ -280,6 +281,12 @@ def _line_of(profile: Profile, h: float) -> tuple[str, str, str]:
         return f"M_h,{number}", "kNm", "Moment along {a} from the load that is hung, below its hinges"
     if isinstance(profile, WeightMoment):
         return "M_G{a}", "kNm", "Moment along {a} of the self weight at the base, about the centre of the pier"
+    if isinstance(profile, LintelMoment):
+        return (
+            f"M_d{{a}},{number}",
+            "kNm",
+            f"Moment along {{a}} of the masonry over {show(profile.weight.bottom)} mm, on its lintel",
+        )
     assert isinstance(profile, AtALevel)
     where = "at the top" if profile.z == h else f"at {show(profile.z)} mm above the base"
     if profile.is_strap:

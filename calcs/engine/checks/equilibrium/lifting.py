@@ -9,8 +9,10 @@ from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.inputs.layout.placing import Extent, middles, section, whole_length
 from calcs.engine.numbers import listed, numbered
 from calcs.engine.pad.arrays import Array
+from calcs.engine.statics.actions import Action
 from calcs.engine.statics.flanges import counted_areas
 from calcs.engine.statics.loading import Loading
+from calcs.engine.statics.profiles import Weight
 from calcs.engine.statics.strips import spread_slope
 from calcs.engine.statics.uplift import UpliftSource
 
@@ -65,13 +67,14 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
     member, actions = loading.member, loading.actions
     assert member.tie
     h, depth = member.geometry.h, member.tie.depth
-    lifted = depth / h * (1.0 if member.is_wall else _share_in_the_wedge(loading, depth))
-    above = np.array(
-        [
-            lifted if action.source.kind == "masonry" else float(action.force.N < 0 or action.level >= h - depth)
-            for action in actions
-        ]
-    )
+    in_the_wedge = 1.0 if member.is_wall else _share_in_the_wedge(loading, depth)
+
+    def share_above(action: Action) -> float:
+        if isinstance(weight := action.over_the_height, Weight):
+            return in_the_wedge * min(1.0, depth / (h - weight.bottom))
+        return float(action.force.N < 0 or action.level >= h - depth)
+
+    above = np.array(list(map(share_above, actions)))
     for strip, shares in zip(loading.strips, loading.shares, strict=True):
         yield Lift(", ".join(filter(None, ("at the anchor", strip.name))), shares * above)
     start, end = np.array([action.stands for action in actions]).T

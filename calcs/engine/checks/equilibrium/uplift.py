@@ -36,7 +36,9 @@ class Uplift:
         N = loading.by_case(loading.N)
         self.combinations = adverse_combinations(loading, for_equilibrium, N < 0, N > 0)
         self.groups = lifts_by_strap(loading)
-        with_strength = adverse_combinations(loading, for_equilibrium + for_strength, N < 0, N > 0)
+        with_strength = self._with_strength = adverse_combinations(
+            loading, for_equilibrium + for_strength, N < 0, N > 0
+        )
         self.pull = max((self._greatest_pull(group, with_strength) for group in self.groups), key=_net)
         self.strap_force = max(0.0, _net(self.pull))
 
@@ -65,6 +67,16 @@ class Uplift:
 
     def checks(self) -> list[Check]:
         return [self._strap(), self._at_the_anchor()] if self.member.tie else [self._unstrapped()]
+
+    def warn_of_the_anchorage(self) -> None:
+        """For a reinforced member, whose bars take any net uplift down to its base."""
+        lifts = [Lift("", shares) for shares in self.loading.shares]
+        upward, downward = self._totals(lifts, self._with_strength)
+        if (pull := float((upward - downward).max())) > NO_FORCE:
+            force = f"{show(pull / UNITS['kN'])} kN{self.member.per}"
+            self.loading.ctx.warn(
+                f"The bars must be anchored in what is below, which must hold down {force}, a design force."
+            )
 
     def _check(self, case: Case, *lines: tuple[str, str]) -> Check:
         check = as_check(self.shown, "uplift", "Uplift", "kN", self.clause, case, *lines)

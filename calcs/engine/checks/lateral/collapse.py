@@ -94,7 +94,7 @@ class Collapses:
             Stress(
                 *(
                     np.broadcast_to(each, (len(found.forces.sizes), 1))[:, 0]
-                    for each in vertical_stress(found.forces, Z, of.precompression)
+                    for each in vertical_stress(found.forces, Z, of)
                 )
             )
             for found, of in zip(piers, strengths, strict=True)
@@ -122,7 +122,7 @@ class Collapses:
         return self._bonded is None or not acting.isdisjoint(self._bonded)
 
     def parts(self, state: State) -> list[Part]:
-        return parts_of(self.wall, state.leaves, [stress.sigma_d for stress in state.stresses])
+        return parts_of(self.wall, state.leaves, state.stresses)
 
     def of_the_wall(self) -> Collapse | None:
         """None where some bed joints are open before any lateral load, or resist nothing. The piers then span vertically."""

@@ -151,7 +151,7 @@ class Panel:
         pad.along("t")
         Z = pad.let("Z", self.shape.b * self.shape.t**2 / 6, "mm³", "Section modulus")
         leaves: list[tuple[str, Strengths | OuterLeaf, Value, float]]
-        leaves = [("", strengths, vertical_stress(forces, Z, strengths.precompression).sigma_d, Z)]
+        leaves = [("", strengths, vertical_stress(forces, Z, strengths).sigma_d, Z)]
         if outer:
             leaves.append(
                 (",ol", outer, outer.stress(forces.at(float(forces.h) / 2)), outer.modulus(pad, self.shape.b))

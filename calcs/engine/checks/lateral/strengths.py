@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from calcs.engine.checks.lateral.flexure import Precompression
+from calcs.engine.checks.lateral.flexure import Precompression, bonded_cases, with_bond
 from calcs.engine.checks.lateral.leaves import OuterLeaf
 from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP
 from calcs.engine.numbers import exceeds, show
-from calcs.engine.pad.arrays import Value, anywhere, greatest
+from calcs.engine.pad.arrays import Value, anywhere, greatest, least, where
 from calcs.engine.pad.working import OWN_RULE
+from calcs.engine.statics.actions import NO_MOMENT
 from calcs.engine.statics.forces import Forces
 
 STEEL = "bed_joint_steel"
@@ -30,24 +31,60 @@ class Strengths(NamedTuple):
 
 
 class Stress(NamedTuple):
-    """The forces that decide it, and σ_d."""
+    """σ_d, with the level and the forces that decide it. `k_y` is the share of the greatest lateral moment that is there."""
 
+    y: Value
     N: Value
     M: Value
+    k_y: Value
     sigma_d: Value
 
 
-def vertical_stress(forces: Forces, Z: float, precompression: Precompression) -> Stress:
-    """At mid-height, less that from the vertical loads' moment, and within the code's cap."""
-    pad, shape, middle = forces.pad, forces.shape, forces.at(float(forces.h) / 2)
+def vertical_stress(forces: Forces, Z: float, strengths: Strengths) -> Stress:
+    """At mid-height, less that from the vertical loads' moment, and within the code's cap. It is less where a bed joint
+    higher up would crack first: above a beam, or under a handrail."""
+    pad, shape, loading, middle = forces.pad, forces.shape, forces.loading, forces.at(float(forces.h) / 2)
     N, M = middle.N, middle.M("t")
     # The weight that holds a strap down cannot also close a yield line below its anchor.
-    if lower := [pad.number(y, "mm") for y in forces.loading.kinks if y < middle.y]:
+    if lower := [pad.number(y, "mm") for y in loading.kinks if y < middle.y and loading.has_steps]:
         text = "Axial load at mid-height, or just below a strap's anchor if that is less"
         N = pad.let("N_y", pad.min(N, *(forces.total("signed", "", "axial", y) for y in lower)), "kN", text, OWN_RULE)
         M = greatest(M, *(forces.vertical_moment("t", y) for y in lower))
     stress = N / (shape.b * shape.t)
-    return Stress(N, M, precompression(middle, shape.axes[0], stress - M / Z if anywhere(M) else stress))
+    found = Stress(middle.y, N, M, 1.0, stress - M / Z if anywhere(M) else stress)
+    if loading.has_steps or not loading.is_uniform("t"):
+        found = _or_higher_up(found, forces, Z, with_bond(forces, bonded_cases(loading.member), strengths.f_xd1))
+    return found._replace(sigma_d=strengths.precompression(middle, shape.axes[0], found.sigma_d))
+
+
+def _or_higher_up(at_mid_height: Stress, forces: Forces, Z: float, f_xd1: Value) -> Stress:
+    """Our own rule: the stress under which a vertical span would crack at the same load as its weakest joint does."""
+    pad, area, middle = forces.pad, forces.shape.b * forces.shape.t, at_mid_height.y
+
+    def at(of: Forces, y: Value, f: Value) -> Stress:
+        # A top moment may open the top joint, which is no yield line.
+        N, M = of.total("signed", "", "axial", y), least(*(of.vertical_moment("t", each) for each in (y, middle)))
+        k_y = greatest(abs(of.total("lateral", "t", "moment", y)) / greatest(of.M_w("t"), NO_MOMENT), 1e-6)
+        return Stress(y, N, M, k_y, greatest(0.0, f + N / area - M / Z) / k_y - f)
+
+    def weakness(of: Forces, y: Value) -> Value:
+        stress = at(of, y, f_xd1 if of.are_many else float(f_xd1))
+        return where((y > middle) & (stress.k_y > 1e-6), 1 / greatest(stress.sigma_d + f_xd1, 1e-9), 0.0)
+
+    y = forces.level_of("weakest joint", weakness)
+    higher = at(forces.plain or forces, y, f_xd1)
+    is_weaker = (y > middle) & (higher.sigma_d < at_mid_height.sigma_d)
+    if not (pad.recording and is_weaker):
+        return Stress(*(where(is_weaker, *pair) for pair in zip(higher, at_mid_height, strict=True)))
+    pad.let("y_w", y, "mm", "Level of the weakest bed joint, above the base", "Solved")
+    N, M = pad.let("N_w", higher.N, "kN", "Axial load there"), pad.let("M_v", higher.M, "kNm", "Its moment there")
+    k_y = pad.let(
+        "k_y", float(higher.k_y), "", "Share of the greatest lateral moment that is there, in a vertical span"
+    )
+    sigma = pad.max(0, f_xd1 + N / area - M / Z) / k_y - f_xd1
+    return Stress(
+        y, N, M, k_y, pad.let("σ_w", sigma, "N/mm²", "Stress that would be as weak at the greatest", OWN_RULE)
+    )
 
 
 def steel_moment(ctx: Context, leaf: str, design_strength: Callable[[Context], float]) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calcs.engine.checks.lateral.collapse import Collapse
-from calcs.engine.checks.lateral.strengths import STEEL
+from calcs.engine.checks.lateral.strengths import STEEL, Stress
 from calcs.engine.checks.lateral.zones import Part
 from calcs.engine.context import Context
 from calcs.engine.numbers import UNITS, listed, numbered, show
@@ -19,6 +19,10 @@ STRESSES = (
     "In a pier of the loaded leaf, σ_d is the least along it at mid-height, N/t − M/Z, within its cap, in any combination "
     "with these lateral loads. Elsewhere it is the masonry's own weight at the middle of its height, and over a lintel 0."
 )
+HIGHER_UP = (
+    "A bed joint above mid-height would crack first, under k_y of the greatest moment in a vertical span. So σ_d is "
+    "(f_xd1 + N/t − M/Z)/k_y − f_xd1, with the forces at that joint. An outer leaf has its weight above that level."
+)
 MECHANISM = (
     "This mechanism needs the least load of all that the search tried. The point that moves most is moved by 1 m. Places "
     "are in mm, from the left end of the wall and from its base."
@@ -32,6 +36,18 @@ _FIXED_BY = {"jambs": "goes to the jambs", "head-and-sill": "goes to the head an
 _IN_A_METRE = 1000.0
 
 
+def _write_stresses(pad: Pad, piers: Sequence[Part], stresses: Sequence[Stress]) -> None:
+    is_higher = any(stress.y > piers[0].place[3] / 2 for stress in stresses)
+    rows = []
+    for pier, (y, N, M, k_y, sigma_d) in zip(piers, stresses, strict=False):
+        figures = [*[y, k_y] * is_higher, N / UNITS["kN"], M / UNITS["kNm"], sigma_d]
+        rows.append([pier.name, *map(show, figures)])
+    if is_higher:
+        pad.note(HIGHER_UP, OWN_RULE)
+    where = ["At its weakest joint", "y, mm", "k_y"] if is_higher else ["At mid-height"]
+    pad.table([*where, "N, kN/m", "M, kNm/m", "σ_d, N/mm²"], rows)
+
+
 def write_moments(pad: Pad, collapse: Collapse, parts: Sequence[Part]) -> None:
     state, leaves = collapse.state, collapse.leaves
     pad.heading("Moments of resistance")
@@ -42,11 +58,7 @@ def write_moments(pad: Pad, collapse: Collapse, parts: Sequence[Part]) -> None:
         pad.note("No bond is counted along the bed joints in this combination, so f_xd1 is 0.")
     pad.note(STRESSES, OWN_RULE)
     if not collapse.part:
-        rows = [
-            [part.name, show(stress.N / UNITS["kN"]), show(stress.M / UNITS["kNm"]), show(stress.sigma_d)]
-            for part, stress in zip(parts, state.stresses, strict=False)
-        ]
-        pad.table(["At mid-height", "N, kN/m", "M, kNm/m", "σ_d, N/mm²"], rows)
+        _write_stresses(pad, parts, state.stresses)
     rows = []
     for part in [collapse.part] if collapse.part else parts:
         moments, zone = part.moments(leaves), part.zone(leaves)

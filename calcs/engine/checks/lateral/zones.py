@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcs.engine.checks.lateral.leaves import OuterLeaf
 from calcs.engine.checks.lateral.loads import hole_of
-from calcs.engine.checks.lateral.strengths import Strengths
+from calcs.engine.checks.lateral.strengths import Strengths, Stress
 from calcs.engine.inputs import WALL_STRIP, BedJointSteel, Member
 from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.inputs.layout.placing import Extent, from_the_left
@@ -75,11 +75,11 @@ def leaves_of(wall: Member, strengths: Strengths, most_stress: float, on_weight:
     ]
 
 
-def parts_of(wall: Member, leaves: Sequence[Leaf], in_piers: Sequence[float]) -> list[Part]:
+def parts_of(wall: Member, leaves: Sequence[Leaf], in_piers: Sequence[Stress]) -> list[Part]:
     """The piers, with the loaded leaf's σ_d in each; and then the masonry above and below each opening."""
     h, parts = wall.geometry.h, []
     for number, (extent, stress) in enumerate(zip(pier_extents(wall), in_piers, strict=True), 1):
-        stresses = (stress, *(leaf.own_stress(h / 2) for leaf in leaves[1:]))
+        stresses = (stress.sigma_d, *(leaf.own_stress(h - stress.y) for leaf in leaves[1:]))
         parts.append(
             Part(f"Pier {number}" if len(in_piers) > 1 else "The wall", (*_ends(wall, extent), 0.0, h), stresses)
         )

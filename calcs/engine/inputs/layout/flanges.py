@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise
 
+from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.piers import pier_extents
 from calcs.engine.inputs.layout.placing import SIGNS, Area, Extent, from_the_left, section, whole_length
 from calcs.engine.inputs.parts.flanges import Flange
@@ -43,7 +44,7 @@ def bonded_piers(wall: Member) -> list[float]:
 def stiffening_spacing(length: Member) -> float:
     """For t_ef, of a wall or of its length between two openings. It is 0 where no bonded pier stands there.
 
-    Our own rule: an end may be one spacing from a pier, and what is more than that counts twice, as it is held on one side.
+    Our own rule: the length from a pier to a free end is held on one side only, so it is half of a bay.
     """
     wall, own = length.whole_wall, from_the_left(length, whole_length(length))
     spacing, places = wall.geometry.pier_spacing or 0.0, list(filter(own.holds, bonded_piers(wall)))
@@ -51,6 +52,8 @@ def stiffening_spacing(length: Member) -> float:
         # A wall that is no longer than the spacing stands for a bay of a longer one.
         is_a_bay = wall.geometry.b <= spacing and not wall.inside_openings
         return spacing if is_a_bay else 0.0
-    ends = (2 * distance - spacing for distance in (places[0] - own.start, own.end - places[-1]))
+    edges = edges_of(length)
+    distances = (edges.left, places[0] - own.start), (edges.right, own.end - places[-1])
+    ends = (2 * distance if edge == "free" else distance for edge, distance in distances)
     most = max(spacing, *ends, *(after - before for before, after in pairwise(places)))
     return most if exceeds(most, spacing) else spacing

@@ -420,6 +420,16 @@ class Derived(Load):
         return self.part, self.index
 
 
+class OnALintel(Load):
+    """The weight of the masonry between the top of a wall and a lintel, at `head`. It is never stored."""
+
+    head: float
+
+
+class OverAnOpening(Derived, OnALintel):
+    """That weight, as it follows from one opening."""
+
+
 class WorkedOut(Load):
     """A load case whose pressure follows from the site or the soil. It is worked out afresh, and never stored."""
 

@@ -63,6 +63,7 @@ def test_the_recommended_stiffness_ratio_is_that_of_the_strengths_up_to_two():
 )
 def test_piers_stiffen_a_wall_by_the_table_and_no_further(spacing, pier_t, rho_t):
     piers = {"pier_spacing": spacing * 400, "pier_width": 400, "pier_t": pier_t * 200}
+    piers |= {"left": "simple", "right": "simple"}
     assert check(wall(load(N=10), geometry=piers)).values["t_ef"] == pytest.approx(rho_t * 200)
 
 
