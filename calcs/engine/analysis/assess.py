@@ -62,19 +62,17 @@ class Assessor:
 
     def __init__(self, code: Code, time_limit: float | None) -> None:
         self.code, self.family = code, FAMILIES[code.family]
-        self._time_limit, self._started = time_limit, time.monotonic()
+        self._keep_to_time = partial(_keep_to_time, time.monotonic(), time_limit)
         self._loads: list[_Loads] = []
         self._trials: list[Result] = []
-
-    def _keep_to_time(self) -> None:
-        if self._time_limit is not None and time.monotonic() - self._started > self._time_limit:
-            raise TimeLimitError.after(self._time_limit)
 
     def trial(self, member: Member) -> Result:
         """Only its verdict, and the checks that count."""
         if not (result := next((each for each in self._trials if each.member == member), None)):
             begun = Context(member, Pad(), Lookup(self.code))
-            self._trials.append(result := _result(member, self._whole(member, begun, is_a_trial=True, is_whole=False)))
+            whole = self._whole(member, begun, is_a_trial=True, is_whole=False)
+            self._trials.append(result := _result(member, whole))
+            whole.forget()
         return result
 
     def in_full(
@@ -119,6 +117,7 @@ class Assessor:
         result.warnings, result.notes = list(remarks.warnings), list(remarks.notes)
         result.not_checked, result.overrides = list(remarks.not_checked), list(remarks.overrides.values())
         result.standards, result.places_used = self.family.standards(ctx), ctx.tables.places_used()
+        whole.forget()
         return result, list(remarks.provisos), loadings
 
     def _whole(self, member: Member, begun: Context, *, is_a_trial: bool, is_whole: bool) -> Whole:
@@ -175,6 +174,11 @@ class Assessor:
         return self.in_full(used, used.model_copy(update={"retains": None, "beams": []}), working=working, brief=False)[
             0
         ]
+
+
+def _keep_to_time(started: float, limit: float | None) -> None:
+    if limit is not None and time.monotonic() - started > limit:
+        raise TimeLimitError.after(limit)
 
 
 def _basis(member: Member) -> tuple[Any, ...]:

@@ -32,6 +32,7 @@ class Tried:
 
     choices: list[Choices]
     combinations: Combinations
+    sizes: Array
     is_shortened: bool
     # Whether those beside the worst have been added.
     is_settled: bool = False
@@ -50,7 +51,8 @@ class Tried:
         else:
             found = [each.every() for each in choices]
         expressions = expressions_for(model.ctx, model.family.combinations)
-        return cls(choices, Combinations.of(member, expressions, found, strips), is_shortened)
+        combinations = Combinations.of(member, expressions, found, strips)
+        return cls(choices, combinations, model.forces(combinations).sizes, is_shortened)
 
     def add_remarks(self, model: Model) -> None:
         if any(len(each.permanent) > 1 for each in self.choices):
@@ -59,7 +61,7 @@ class Tried:
             model.ctx.note(SHORTENED)
 
     def forces(self, model: Model) -> Forces:
-        forces = model.forces(self.combinations)
+        forces = model.forces(self.combinations, self.sizes)
         if not self.is_shortened:
             return forces
         # An arrangement that is not tried could lose the restraint under more load than any that is.
@@ -71,7 +73,7 @@ class Tried:
         if self.is_shortened and rules and not self.is_settled:
             forces.forget()
             ranks = self._climb(model, rules, ranks, forces.lost_along)
-            forces = replace(model.forces(self.combinations), lost_along=forces.lost_along)
+            forces = replace(model.forces(self.combinations, self.sizes), lost_along=forces.lost_along)
         self.is_settled = True
         return survey(rules, self.combinations, forces, ranks)
 
@@ -98,6 +100,7 @@ class Tried:
             of_best = {key: each.joined(found[key].of_rows(kept)) for key, each in of_best.items()}
         added = np.arange(len(start), len(best.factors))
         self.combinations = self.combinations.joined(best.rows(added))
+        self.sizes = np.concatenate([self.sizes, model.forces(best.rows(added)).sizes])
         return {key: each.joined(of_best[key].of_rows(added)) for key, each in ranks.items()}
 
     def _beside(self, model: Model, known: Combinations) -> Combinations:

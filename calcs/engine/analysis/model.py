@@ -9,6 +9,7 @@ from calcs.engine.checks.rule import Rule
 from calcs.engine.checks.search import Design
 from calcs.engine.context import Context
 from calcs.engine.family import Family
+from calcs.engine.pad.arrays import Array
 from calcs.engine.reinforced.design import ReinforcedDesign
 from calcs.engine.statics.combinations import Combinations
 from calcs.engine.statics.forces import Forces, Statics
@@ -61,8 +62,10 @@ class Model:
         assert isinstance(self.design, UnreinforcedDesign)
         return replace(self, rules=self.design.rules_spanning_two_ways())
 
-    def forces(self, combinations: Combinations) -> Forces:
-        sizes = self.loading.design_sizes(combinations.factors, combinations.strips)
+    def forces(self, combinations: Combinations, sizes: Array | None = None) -> Forces:
+        """`sizes` are their design sizes, if a variant of the member has found them already."""
+        if sizes is None:
+            sizes = self.loading.design_sizes(combinations.factors, combinations.strips)
         return Forces(
             self.statics,
             self.ctx.pad,

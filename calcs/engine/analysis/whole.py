@@ -51,6 +51,10 @@ class Whole:
         if wall.wind_posts and not (self.wall and self.wall.is_searched):
             ctx.warn("The posts give the wall no help here, as it is taken to span vertically.")
 
+    def forget(self) -> None:
+        for found in (*(pier.found for pier in self.piers), *(self.wall.sliding if self.wall else ())):
+            found.forget()
+
     @property
     def _needs_a_search(self) -> bool:
         return all((lateral := pier.model.lateral) and lateral.strengths for pier in self.piers)

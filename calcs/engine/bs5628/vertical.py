@@ -80,7 +80,7 @@ def _eccentricities(forces: Forces, name: str, with_lateral: Value) -> Eccentric
     e_x, h, free = top_eccentricity(forces, name), float(forces.h), forces.shape.axis(name).free_top
     is_pushed = anywhere(with_lateral) and anywhere(forces.M_w(name))
     if everywhere(e_x == math.inf) or not (
-        is_pushed or forces.loading.has_steps or forces.loading.has_horizontal(name)
+        is_pushed or forces.loading.has_steps or forces.loading.has_a_growing_moment(name)
     ):
         return Eccentricities(e_x)
     middle = forces.at(0.0 if free else h / 2)

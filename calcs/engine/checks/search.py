@@ -88,6 +88,12 @@ class Survey:
         """Of a combination, on the sheet."""
         return self.before + row + 1
 
+    def forget(self) -> None:
+        """Its worst cases refer back to it, so its arrays would otherwise wait for the garbage collector."""
+        self.forces.forget()
+        for each in (self.ranks, self.worst):
+            each.clear()
+
     def row(self, index: int) -> Forces:
         if index not in self._rows:
             self._rows[index] = self.forces.row(index)
@@ -145,11 +151,15 @@ def rank(rules: Sequence[Rule], forces: Forces) -> dict[str, Ranks]:
         for rule in rules
     }
     step = BLOCK // len(forces.levels.every)
-    for start in range(0, count, step):
+    # A bearing is at one level, so it needs no blocks.
+    blocks = [(slice(0, count), [rule for rule in rules if rule.bearings])]
+    blocks += [
+        (slice(start, start + step), [rule for rule in rules if not rule.bearings]) for start in range(0, count, step)
+    ]
+    for rows, in_hand in blocks:
         forces.loading.ctx.keep_to_time()
-        rows = slice(start, start + step)
         block = forces if count <= step else forces.rows(rows)
-        for rule in rules:
+        for rule in in_hand:
             ranks, levels = found[rule.id]
             for number, place in enumerate(rule.places):
                 ranks[number, rows], levels[number, rows] = _worst_level(rule, place, block.at(place.levels(block)))

@@ -164,10 +164,10 @@ class Forces:
             return float(self.h) / 2
         return self.level_of(("peak", axis), lambda forces, y: forces.total("lateral", axis, "moment", y))
 
-    def level_of(self, key: Any, size: Callable[["Forces", Array], Value]) -> Value:
+    def level_of(self, key: Any, size: Callable[["Forces", Array], Value], among: Array | None = None) -> Value:
         """Where a size is greatest. Mid-height stands for one that is the same at every level."""
         if key not in self.memo:
-            levels = self.levels.finest
+            levels = self.levels.finest if among is None else among
             sizes = np.broadcast_arrays(size(self.plain or self, levels), levels)[0]
             found = levels[np.argmax(sizes >= sizes.max(axis=-1, keepdims=True) * (1 - 1e-12), axis=-1)]
             self.memo[key] = np.broadcast_to(found, len(self.sizes))[:, None] if self.are_many else float(found)

@@ -25,6 +25,11 @@ class Levels:
         return self._in_steps(64 if self.are_curved else 0, first=(self.h / 2, self.h, 0.0))
 
     @cached_property
+    def upper(self) -> Array:
+        """Above mid-height, and below the top."""
+        return self.every[(self.every > self.h / 2) & (self.every < self.h)]
+
+    @cached_property
     def buckling(self) -> Value:
         """6.1.3(5): mid-height, and halfway up to each beam. Under a beam in the lower half, its bearing too."""
         levels = dict.fromkeys(y for z in self.loading.loaded_levels for y in (min(z, self.h / 2), z / 2))

@@ -12,7 +12,18 @@ from calcs.engine.context import Context
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import Action
 from calcs.engine.statics.applied import actions_on
-from calcs.engine.statics.profiles import AtALevel, Axial, Couple, Horizontal, Hung, Profile, Span, Uniform, Weight
+from calcs.engine.statics.profiles import (
+    AtALevel,
+    Axial,
+    Couple,
+    Horizontal,
+    Hung,
+    LintelMoment,
+    Profile,
+    Span,
+    Uniform,
+    Weight,
+)
 from calcs.engine.statics.strips import shares, spread, strips
 from calcs.engine.statics.uplift import Pull, UpliftSource, is_in_the_foundation, pull_of, uplift_sources
 
@@ -127,9 +138,10 @@ class Loading:
     def has_forces_along(self, axis: str) -> bool:
         return any(profile.axis == axis for profile in self.profiles)
 
-    def has_horizontal(self, axis: str) -> bool:
+    def has_a_growing_moment(self, axis: str) -> bool:
+        """Down from the top, with no lateral load."""
         return any(
-            isinstance(profile, Horizontal) and profile.axis == axis and not profile.is_lateral
+            isinstance(profile, Horizontal | LintelMoment) and profile.axis == axis and not profile.is_lateral
             for profile in self.profiles
         )
 

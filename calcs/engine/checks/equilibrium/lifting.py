@@ -13,7 +13,6 @@ from calcs.engine.statics.actions import Action
 from calcs.engine.statics.flanges import counted_areas
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.profiles import Weight
-from calcs.engine.statics.strips import spread_slope
 from calcs.engine.statics.uplift import UpliftSource
 
 # Across a part of the plan, the places at which the wedge is measured.
@@ -62,12 +61,12 @@ def together(lifts: list[Lift]) -> Lift:
     return Lift(f"{_names(lifts)} together", np.sum([lift.shares for lift in lifts], axis=0))
 
 
-def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[Lift]:
+def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift], slope: float) -> Iterator[Lift]:
     """With the masonry above the anchor: on each strip, and for the wedge of wall that each strap lifts."""
     member, actions = loading.member, loading.actions
     assert member.tie
-    h, depth = member.geometry.h, member.tie.depth
-    in_the_wedge = 1.0 if member.is_wall else _share_in_the_wedge(loading, depth)
+    h, depth, reach = member.geometry.h, member.tie.depth, member.tie.depth * slope
+    in_the_wedge = 1.0 if member.is_wall else _share_in_the_wedge(loading, reach)
 
     def share_above(action: Action) -> float:
         if isinstance(weight := action.over_the_height, Weight):
@@ -79,7 +78,6 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
         yield Lift(", ".join(filter(None, ("at the anchor", strip.name))), shares * above)
     start, end = np.array([action.stands for action in actions]).T
     is_line_load = np.array([not action.is_concentrated for action in actions])
-    reach = depth * spread_slope(loading.ctx.tables)
     for run in _runs(concentrated, 2 * reach):
         anchors = [lift.stands for lift in run if lift.stands]
         mean = mean_wedge_length(anchors, whole_length(member), reach)
@@ -95,7 +93,7 @@ def lifts_at_the_anchor(loading: Loading, concentrated: list[Lift]) -> Iterator[
         yield Lift(f"at the anchor of {_names(run)}", np.where(is_line_load, laps, own) * above, top, mean)
 
 
-def _share_in_the_wedge(loading: Loading, depth: float) -> float:
+def _share_in_the_wedge(loading: Loading, reach: float) -> float:
     """Of a column's masonry above the anchor. A pier up to twice as long as it is thick lifts whole, and then a wedge."""
     member, tables = loading.member, loading.ctx.tables
     core, side = section(member), member.thinner_side
@@ -111,7 +109,7 @@ def _share_in_the_wedge(loading: Loading, depth: float) -> float:
     for area in areas:
         points = np.array(np.meshgrid(*(each.start + _MIDDLES * each.length for each in area))).reshape(2, 1, -1)
         distances = np.maximum(start - points, points - end).max(axis=0).min(axis=0)
-        shares.append(np.clip(1 - distances / (depth * spread_slope(tables)), 0, 1).mean())
+        shares.append(np.clip(1 - distances / reach, 0, 1).mean())
     return float(np.average(shares, weights=[area.size for area in areas]))
 
 

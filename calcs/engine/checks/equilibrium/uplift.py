@@ -14,6 +14,7 @@ from calcs.engine.result import Check
 from calcs.engine.statics.actions import NO_FORCE
 from calcs.engine.statics.combinations import Combinations, Expression
 from calcs.engine.statics.loading import Loading
+from calcs.engine.statics.strips import spread_slope
 from calcs.engine.statics.uplift import is_in_the_foundation
 from calcs.engine.statics.working import multiple_of
 
@@ -35,7 +36,7 @@ class Uplift:
         # A case has one sign wherever it lands, so the same combinations are the worst for every way of lifting.
         N = loading.by_case(loading.N)
         self.combinations = adverse_combinations(loading, for_equilibrium, N < 0, N > 0)
-        self.groups = lifts_by_strap(loading)
+        self.groups = loading.once("lifts", partial(lifts_by_strap, loading))
         with_strength = self._with_strength = adverse_combinations(
             loading, for_equilibrium + for_strength, N < 0, N > 0
         )
@@ -121,7 +122,9 @@ class Uplift:
         return check
 
     def _at_the_anchor(self) -> Check:
-        lifts = list(lifts_at_the_anchor(self.loading, [group[0] for group in self.groups if group[0].stands]))
+        concentrated = [group[0] for group in self.groups if group[0].stands]
+        slope = spread_slope(self.loading.ctx.tables)
+        lifts = self.loading.once("anchors", lambda: list(lifts_at_the_anchor(self.loading, concentrated, slope)))
         check = self._check(
             self._worst(lifts), LINES[0], ("N_down", "Downward load, with the masonry above the anchor")
         )

@@ -21,6 +21,7 @@ class PierBase:
 
     def __init__(self, shear: Shear, found: Survey) -> None:
         loading, self.on_strips = found.forces.loading, found.combinations.strips
+        self.strip_count = len(loading.strips)
         self.resistances = np.broadcast_to(shear.at_the_base(found.forces), (len(self.on_strips), 1))[:, 0]
         extents = [[round(x, 3) for x in from_the_left(loading.member, strip.extent)] for strip in loading.strips]
         own = {place: ends for place, ends in enumerate(extents) if not loading.strips[place].is_one_piece}
@@ -31,10 +32,11 @@ class PierBase:
 
     def joints(self, rows: Array) -> Iterator[BaseJoint]:
         """With the least resistance of these combinations."""
-        resistances, on_strips = self.resistances[rows], self.on_strips[rows]
+        by_strip = np.full(self.strip_count, np.inf)
+        np.minimum.at(by_strip, self.on_strips[rows], self.resistances[rows])
         for x0, x1, places in self.stretches:
-            covering = resistances[np.isin(on_strips, places)]
-            yield _joint(x0, x1, float((covering if len(covering) else resistances).min()))
+            covering = by_strip[places].min(initial=np.inf)
+            yield _joint(x0, x1, float(by_strip.min() if covering == np.inf else covering))
 
 
 def under_the_sills(wall: Member, leaves: Sequence[Leaf], shear: Shear) -> Iterator[BaseJoint]:

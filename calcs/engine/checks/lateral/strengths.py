@@ -52,7 +52,7 @@ def vertical_stress(forces: Forces, Z: float, strengths: Strengths) -> Stress:
         M = greatest(M, *(forces.vertical_moment("t", y) for y in lower))
     stress = N / (shape.b * shape.t)
     found = Stress(middle.y, N, M, 1.0, stress - M / Z if anywhere(M) else stress)
-    if loading.has_steps or not loading.is_uniform("t"):
+    if len(forces.levels.upper) and (loading.has_steps or not loading.is_uniform("t")):
         found = _or_higher_up(found, forces, Z, with_bond(forces, bonded_cases(loading.member), strengths.f_xd1))
     return found._replace(sigma_d=strengths.precompression(middle, shape.axes[0], found.sigma_d))
 
@@ -60,20 +60,20 @@ def vertical_stress(forces: Forces, Z: float, strengths: Strengths) -> Stress:
 def _or_higher_up(at_mid_height: Stress, forces: Forces, Z: float, f_xd1: Value) -> Stress:
     """Our own rule: the stress under which a vertical span would crack at the same load as its weakest joint does."""
     pad, area, middle = forces.pad, forces.shape.b * forces.shape.t, at_mid_height.y
+    f = float(f_xd1) if pad.recording else f_xd1
 
-    def at(of: Forces, y: Value, f: Value) -> Stress:
+    def at(of: Forces, y: Value) -> Stress:
         # A top moment may open the top joint, which is no yield line.
         N, M = of.total("signed", "", "axial", y), least(*(of.vertical_moment("t", each) for each in (y, middle)))
         k_y = greatest(abs(of.total("lateral", "t", "moment", y)) / greatest(of.M_w("t"), NO_MOMENT), 1e-6)
         return Stress(y, N, M, k_y, greatest(0.0, f + N / area - M / Z) / k_y - f)
 
     def weakness(of: Forces, y: Value) -> Value:
-        stress = at(of, y, f_xd1 if of.are_many else float(f_xd1))
-        return where((y > middle) & (stress.k_y > 1e-6), 1 / greatest(stress.sigma_d + f_xd1, 1e-9), 0.0)
+        return 1 / greatest(at(of, y).sigma_d + f, 1e-9)
 
-    y = forces.level_of("weakest joint", weakness)
-    higher = at(forces.plain or forces, y, f_xd1)
-    is_weaker = (y > middle) & (higher.sigma_d < at_mid_height.sigma_d)
+    y = forces.level_of("weakest joint", weakness, forces.levels.upper)
+    higher = at(forces.plain or forces, y)
+    is_weaker = (higher.k_y > 1e-6) & (higher.sigma_d < at_mid_height.sigma_d)
     if not (pad.recording and is_weaker):
         return Stress(*(where(is_weaker, *pair) for pair in zip(higher, at_mid_height, strict=True)))
     pad.let("y_w", y, "mm", "Level of the weakest bed joint, above the base", "Solved")

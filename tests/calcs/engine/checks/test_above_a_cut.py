@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from calcs.engine import check
-from tests.calcs.engine.loads.test_in_stacks import MASONRY, member
+from tests.calcs.engine.loads.test_in_stacks import FREE, MASONRY, lowest, member
 from tests.calcs.engine.support import load, said
 
 BONDING = {"masonry": MASONRY | {"water_absorption": 9}, "options": {"lateral_method": "flexure"}}
@@ -45,6 +45,19 @@ def test_the_masonry_over_a_window_gives_no_friction_to_the_top_of_a_bracing_wal
 
     assert shear(1200).where.startswith("top")
     assert shear(1200).utilisation == pytest.approx(shear(2400).utilisation)
+
+
+def test_a_free_standing_pier_has_the_moment_of_the_masonry_on_its_lintel_with_or_without_wind_along_it():
+    bricks = {"f_b": None, "strength": 20, "unit_height": 65, "unit_width": 102.5, "construction_control": "normal"}
+    more = {"top": FREE, "code": "bs5628", "masonry": MASONRY | bricks}
+    above = member(440, 440, 300, load("permanent", N=1), load("wind", w=0.001), kind="column", **more)
+    walls = [
+        member(900, 440, 1500, load("permanent", N=5), openings=[{"side": "left", "width": 900, "height": 600}], **more)
+        for _ in range(2)
+    ]
+    still = above | {"loads": above["loads"][:1]}
+    pushed, alone = (lowest(*stack).checks["vertical"].utilisation for stack in zip((above, still), walls, strict=True))
+    assert pushed == pytest.approx(alone, rel=0.01)
 
 
 @pytest.mark.parametrize("seed", range(12))
