@@ -214,6 +214,12 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check again.",
         ),
         Correction(
+            "A restrained member on a free-standing one",
+            "Members with a free top that carry a taller one whose top is restrained.",
+            "Stricter. Nothing holds the joint, so the lower one's effective height is now at least that of both.",
+            "Check the lower member again. If a floor holds the joint, give its top as restrained.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

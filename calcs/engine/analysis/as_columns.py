@@ -165,4 +165,6 @@ def _from_above(above: FromAbove, actions: list[Action]) -> FromAbove:
     )
     forces = {"H_b": vertical.V_b, "H_t": vertical.V_t, "V_b": along_b.V_b, "V_t": along_t.V_t}
     sizes = {name: size / KN for name, size in forces.items()} | {"M_wb": along_b.M_b / KNM, "M_wt": along_t.M_t / KNM}
-    return FromAbove.model_validate(sizes | above.model_dump(include={"wind_set", "rise_b", "rise_t"}))
+    return FromAbove.model_validate(
+        sizes | above.model_dump(include={"wind_set", "rise_b", "rise_t", "to_restraint_b", "to_restraint_t"})
+    )

@@ -5,7 +5,7 @@ from calcs.engine.inputs import Beam
 from calcs.engine.inputs.declaring.sections import mass_of
 from calcs.engine.inputs.parts.build_ups import Supported
 from calcs.engine.inputs.parts.carried import REACTION_KINDS, Reaction
-from calcs.engine.loads.build_ups import imposed_on_plan, permanent_on_plan
+from calcs.engine.loads.build_ups import imposed_on_plan, permanent_on_plan, support_tag
 from calcs.engine.loads.functions import total
 from calcs.engine.numbers import UNITS
 
@@ -29,10 +29,6 @@ def own_weight(beam: Beam) -> float | None:
     """In kN/m."""
     mass = mass_of(beam.section)
     return mass * GRAVITY if mass and beam.weight is None else beam.weight
-
-
-def support_tag(beam_tag: str, index: int) -> str:
-    return beam_tag + chr(ord("a") + index)
 
 
 def beam_with_figures(ctx: Context, index: int, beam: Beam) -> Beam:

@@ -1,7 +1,9 @@
 """The loads on plan of a floor, a roof or a wall, from its layers and its pitch."""
 
+from collections.abc import Iterator
+
 from calcs.engine.context import Context
-from calcs.engine.inputs import Floor
+from calcs.engine.inputs import Floor, Member
 from calcs.engine.inputs.parts.build_ups import Supported
 from calcs.engine.loads.functions import cos, total
 from calcs.engine.numbers import UNITS, exact
@@ -17,10 +19,27 @@ def plan_symbol(surface: Surface, tag: str) -> str:
     return f"g_plan,{tag}" if surface.pitch else f"g_k,{tag}"
 
 
+def support_tag(beam_tag: str, index: int) -> str:
+    return beam_tag + chr(ord("a") + index)
+
+
+def _surfaces(member: Member) -> Iterator[tuple[str, Surface]]:
+    """With their tags, in the order that they are worked out."""
+    for number, beam in enumerate(member.beams, 1):
+        for place, support in enumerate(beam.supports if beam.span else ()):
+            yield support_tag(f"B{number}", place), support
+    for number, floor in enumerate(member.floors, 1):
+        yield f"F{number}", floor
+
+
 def permanent_on_plan(ctx: Context, surface: Surface, tag: str) -> float:
     pad = ctx.pad
     g_k = pad.given(f"g_k,{tag}", surface.gk or 0.0, "kN/m²")
-    if surface.layers:
+    first = next((own for own, each in _surfaces(ctx.member) if each.layers == surface.layers), tag)
+    if surface.layers and tag and first != tag:
+        same = pad.earlier(f"g_k,{first}", sum(each.gk for each in surface.layers) * UNITS["kN/m²"], "kN/m²")
+        g_k = _stated(ctx, f"g_k,{tag}", same, "The same layers as before")
+    elif surface.layers:
         heading = ["Layer", "g_k, kN/m²"]
         pad.table(heading, [[each.name or f"Layer {n}", exact(each.gk)] for n, each in enumerate(surface.layers, 1)])
         layers = total([pad.number(each.gk) for each in surface.layers]) * pad.number(1.0, "kN/m²")

@@ -7,7 +7,7 @@ from calcs.engine.context import Context
 from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.piers import pier_name
-from calcs.engine.inputs.layout.placing import height_above
+from calcs.engine.inputs.layout.placing import height_above, height_to_a_restraint
 from calcs.engine.pad.arrays import Value
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.statics import flanges
@@ -118,10 +118,15 @@ def _axis(
     buckling_depth = effective_thickness(ctx, rules, depth) if member.is_wall else depth
     if outline:
         buckling_depth = flanges.buckling_depth(ctx, outline, name)
+    own_height = h
     if free and (rise := height_above(member, name)):
         h += pad.let("h_up,{a}", rise, "mm", "Height of the cantilever above, which buckles with this one", OWN_RULE)
     heights = Heights(rho * h, h)
-    if sides and not free:
+    if free and (further := height_to_a_restraint(member, name)):
+        text = "Height from its top to the next restraint. The member above leans on it, so the two buckle as one"
+        together = own_height + pad.let("h_r,{a}", further, "mm", text, OWN_RULE)
+        heights = Heights(pad.max(rho * h, together), pad.max(h, together))
+    elif sides and not free:
         if stiffened is not member:
             pad.note("The openings are all small, so the sides stiffen the whole wall.", clause)
         heights = rules.height_with_sides(ctx, rho, h, length_of(pad, stiffened), sides)

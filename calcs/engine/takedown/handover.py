@@ -6,7 +6,7 @@ from typing import Any
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Carried, Member
-from calcs.engine.inputs.layout.placing import height_above, whole_length, with_openings
+from calcs.engine.inputs.layout.placing import height_above, height_to_a_restraint, whole_length, with_openings
 from calcs.engine.loads.earth import soil_at_the_base
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.pad.working import Pad
@@ -183,6 +183,9 @@ class Handover:
         for axis in "bt" if below.is_loaded_in_plane or any(along_b) else below.axes:
             if above.has_free_top(axis):
                 from_above[f"rise_{axis}"] = above.geometry.h + height_above(above, axis)
+            further = height_to_a_restraint(above, axis)
+            if below.has_free_top(axis) and (further or not above.has_free_top(axis)):
+                from_above[f"to_restraint_{axis}"] = above.geometry.h + further
         if below.is_wall:
             stands, reach = whole_length(above).shifted(carried.e_b), with_openings(below)
             from_above["overhang"] = round(max(0.0, reach.start - stands.start, stands.end - reach.end), 3)

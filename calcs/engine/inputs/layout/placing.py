@@ -152,6 +152,12 @@ def lintel_contact(member: Member, opening: Opening) -> Area:
     return Area(along_b, Extent.about(0.0, g.t))
 
 
+def height_to_a_restraint(member: Member, axis: str) -> float:
+    """From a free top, through the members that it carries. It is 0 where none of them is restrained."""
+    above = (load.from_above for load in member.loads if load.from_above)
+    return max((getattr(each, f"to_restraint_{axis}") for each in above), default=0.0)
+
+
 def height_above(member: Member, axis: str) -> float:
     """How far a cantilever goes on above this member, in the members that it carries."""
     return max((getattr(load.from_above, f"rise_{axis}") for load in member.loads if load.from_above), default=0.0)

@@ -77,6 +77,9 @@ class FromAbove(Part):
     # How far a cantilever goes on above this member.
     rise_b: Size = 0.0
     rise_t: Size = 0.0
+    # On a free top: how far it is up to the restraint of a member that leans on this one.
+    to_restraint_b: Size = 0.0
+    to_restraint_t: Size = 0.0
     # The whole weight of the outer leaves above, in kN. It bears on an outer leaf, and never on the member.
     outer_leaf: Size = 0.0
     # The weight of the walls that are bonded to the piers above, past what can count with them: in kN, and its place.

@@ -153,3 +153,17 @@ def test_a_loaded_width_that_leaves_out_the_bonded_walls_has_a_proviso_if_they_w
     wind, free = load("wind", w=0.5, loaded_width=1000, along="t"), {"top_t": "free", "top_b": "free"}
     pier = column(440, 1800, wind, top=free) | {"flanges": [{"side": "left", "t": 102.5, "length": 4000}]}
     assert "if no wind is on the bonded walls" in check(pier | {"masonry": BONDING}).verdict_text
+
+
+@pytest.mark.parametrize("lifts", [(1300,), (600, 700), (300,)])
+def test_a_wall_in_lifts_with_nothing_at_the_joints_buckles_over_its_whole_height(lifts):
+    above = member(3000, 140, 2400, load("permanent", N=135))
+    result = lowest(above, *(member(3000, 140, h, top=FREE) for h in lifts))
+    whole = check(member(3000, 140, 2400 + sum(lifts), load("permanent", N=135)))
+    assert result.values["h_ef_t"] == whole.values["h_ef_t"] == 2400 + sum(lifts)
+    assert result.utilisation == pytest.approx(whole.utilisation, rel=0.05)
+
+
+def test_a_short_restrained_lift_does_not_shorten_the_cantilever_below_it():
+    result = lowest(member(3000, 215, 600, load("permanent", N=20)), member(3000, 215, 2000, top=FREE))
+    assert result.values["h_ef_t"] == 2 * 2000

@@ -30,6 +30,13 @@ def test_a_pitched_roof_is_its_weight_on_plan_typed(weight):
     assert_same_answer(wall(floors=[roof | weight | {"pitch": 35}]), wall(floors=[roof | {"gk": ON_PLAN}]))
 
 
+def test_two_floors_with_one_build_up_list_its_layers_once():
+    floors = [{"span": span, "layers": LAYERS} for span in (4000, 3000)]
+    result = check(wall(floors=floors))
+    assert [load.N for load in result.loaded.loads] == pytest.approx([0.8 * 2, 0.8 * 1.5])
+    assert sum(line.get("columns", [""])[0] == "Layer" for block in result.working for line in block["lines"]) == 1
+
+
 def test_layers_add_and_are_shown():
     result = check(uk(wall(floors=[{"span": 4000, "layers": LAYERS, "qk": 1.5}])))
     assert result.loaded.loads[0].N == pytest.approx(0.8 * 2)
