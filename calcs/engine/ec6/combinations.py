@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcs.engine.context import Context
 from calcs.engine.inputs import Load
-from calcs.engine.inputs.parts.loads import EarthPressure
+from calcs.engine.loads.earth import side_pushed_from, weakest_coefficients
 from calcs.engine.pad.formulas import named
 from calcs.engine.statics.combinations import Expression, variable_cases
 
@@ -40,13 +40,13 @@ def equilibrium_combinations(ctx: Context) -> Iterator[Expression]:
 
 def _ground_combinations(ctx: Context) -> Iterator[Expression]:
     """EN 1997-1 design approach 1, combination 2. The weaker soil presses harder, in the ratio of its coefficients."""
-    pressures = {case: load for case, load in enumerate(ctx.member.loads) if isinstance(load, EarthPressure)}
+    pressures = [case for case, load in enumerate(ctx.member.loads) if side_pushed_from(ctx.member, load)]
     if not pressures:
         return
-    soil, factors = next(iter(pressures.values())), _Factors(ctx, "ground", ("γ_G", "γ_G"))
+    (K, K_d), factors = weakest_coefficients(ctx.member), _Factors(ctx, "ground", ("γ_G", "γ_G"))
 
     def on_the_soil(factor: float) -> float:
-        return factor if soil.K_d == soil.K else factor * named("K_soil,d", soil.K_d) / named("K_soil", soil.K)
+        return factor if K_d == K else factor * named("K_soil,d", K_d) / named("K_soil", K)
 
     for each in factors.with_each_leading("DA1-2", "EN 1997-1 2.4.7.3.4.2", factors.upper, alone_too=True):
         variable = {case: on_the_soil(f) if case in pressures else f for case, f in each.variable.items()}

@@ -39,6 +39,19 @@ def earth_loads(ctx: Context, soil: Retained) -> list[Load]:
     return loads
 
 
+def side_pushed_from(member: Member, load: Load) -> str | None:
+    """For a case of earth or surcharge, on this wall or on one above it."""
+    if isinstance(load, EarthPressure) and member.retains:
+        return member.retains.side
+    return load.from_above.pushed_from if load.from_above else None
+
+
+def weakest_coefficients(member: Member) -> tuple[float, float]:
+    """K and K_d, of the soil whose pressure grows most with its design strength: this wall's, or that of one above."""
+    soils = (load if isinstance(load, EarthPressure) else load.from_above for load in member.loads)
+    return max(((soil.K, soil.K_d) for soil in soils if soil and soil.K), key=lambda K: K[1] / K[0], default=(1.0, 1.0))
+
+
 def soil_above(wall: Member) -> FromAbove:
     """The most that stands on this wall's own soil."""
     on_its_side = [each for each in wall.soil_above if wall.retains and each.soil_side == wall.retains.side]

@@ -59,7 +59,7 @@ def input_tables(member: Member, code: Code) -> list[InputTable]:
                 rows.append(
                     {
                         "path": spec.path,
-                        "label": spec.label,
+                        "label": "Length" if member.is_wall and spec.path == "geometry.b" else spec.label,
                         "symbol": symbol,
                         "value": _with_sum(member, spec.path, printed(spec, value)) + _if_assumed(member, spec),
                         "unit": spec.unit,

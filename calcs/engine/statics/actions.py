@@ -88,6 +88,8 @@ class Action:
     # For lateral load: the axis that it pushes along. It is tried in each sense.
     pushes: str = ""
     is_directed: bool = False
+    # Where lateral load pushes one way only: +1 towards the front.
+    sense: int = 0
     # Where it is not applied at one level: how it is, as for a pressure, a weight or a gate's hinges.
     over_the_height: Pressure | Weight | Hung | None = None
     # It stands on the masonry over an opening, and reaches the section as other actions, at the lintel's ends.
@@ -127,6 +129,7 @@ class Action:
                 continue
             pushes = bool(self.pushes)
             about = {"is_reversible": pushes, "is_lateral": pushes, "is_directed": self.is_directed, "number": number}
+            about["sense"] = self.sense if axis == self.pushes else 0
             if V and isinstance(spread, Pressure):
                 yield spread, V / float(spread.force_above(0.0)), f"V_{axis}"
             elif V:

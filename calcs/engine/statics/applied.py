@@ -223,7 +223,10 @@ class _Applied:
                 shear = pad.given(f"{V},{number}", getattr(above, V), "kN")
                 moment = pad.given(f"M_w{axis},{number}", getattr(above, f"M_w{axis}"), "kNm")
                 force = Force(**{V: float(shear), M: float(moment)}, T=getattr(above, f"T_w{axis}") * KNM)
-                yield Action(force=force, pushes=axis, printed={V: shear, M: moment}, **place)
+                # Only in a cantilever do the shear and the moment from above bend it the same way at every level.
+                is_one_way = axis == "t" and member.has_bars_near_one_face and member.has_free_top("t")
+                sense = -SIGNS[above.pushed_from] if above.pushed_from and is_one_way else 0
+                yield Action(force=force, pushes=axis, sense=sense, printed={V: shear, M: moment}, **place)
 
     def _pressure(self, number: int, load: Load, axis: str, z: float, is_directed: bool) -> tuple[Pressure, float]:
         """Its profile, and the pressure at its greater end."""

@@ -316,5 +316,9 @@ def _line_of(profile: Profile, h: float) -> tuple[str, str, str]:
             f"Horizontal force along {{a}}, {where}",
         )
     if profile.is_lateral:
-        return f"M_d,{{a}}{f',{number}' * profile.is_directed}", "kNm", "Moment from lateral load above, along {a}"
+        return (
+            f"M_d,{{a}}{f',{number}' * bool(profile.is_directed or profile.sense)}",
+            "kNm",
+            "Moment from lateral load above, along {a}",
+        )
     return "M_net,{a}" if profile.z == h else f"M_d{{a}},{number}", "kNm", f"Moment along {{a}} from the loads {where}"

@@ -7,7 +7,7 @@ from typing import Any
 from calcs.engine.context import Context
 from calcs.engine.inputs import Carried, Member
 from calcs.engine.inputs.layout.placing import height_above, height_to_a_restraint, whole_length, with_openings
-from calcs.engine.loads.earth import soil_at_the_base
+from calcs.engine.loads.earth import side_pushed_from, soil_at_the_base, weakest_coefficients
 from calcs.engine.numbers import UNITS, show
 from calcs.engine.pad.working import Pad
 from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force, resultant
@@ -92,7 +92,7 @@ class Handover:
         weight = self.arrivals.get(SELF_WEIGHT) or [self._no_weight()]
         groups: dict[tuple[Any, ...], list[Forces]] = defaultdict(list)
         for footprint, forces in weight:
-            groups["permanent", None, None, footprint, (1.0, 0.0, 0.0, 0.0, 0.0)].append(forces)
+            groups["permanent", None, None, footprint, None, (1.0, 0.0, 0.0, 0.0, 0.0)].append(forces)
         for case, load in enumerate(self.above.loads):
             category = load.category if load.kind == "imposed" else None
             psi0 = None if load.kind == "permanent" else load.psi0
@@ -100,8 +100,9 @@ class Handover:
                 is_split = load.kind == "permanent" and self._pushed_axes(forces)
                 for part in (Forces(forces.vertical), forces._replace(vertical=NOTHING)) if is_split else (forces,):
                     if any(map(any, part)):
-                        groups[load.kind, category, psi0, footprint, self._likeness(case, part)].append(part)
-        for index, ((kind, category, psi0, footprint, _), parts) in enumerate(groups.items()):
+                        side = side_pushed_from(self.above, load) if any(part.along_t) else None
+                        groups[load.kind, category, psi0, footprint, side, self._likeness(case, part)].append(part)
+        for index, ((kind, category, psi0, footprint, side, _), parts) in enumerate(groups.items()):
             name, outer_leaf = f"{kind.title()} {category or ''}".strip(), 0.0
             if not index:
                 outer_leaf, unit = (
@@ -111,6 +112,9 @@ class Handover:
                 name += f", including {show(parts[0].vertical.N / KN)} {unit} self weight"
             fields = {"kind": kind, "category": category, "psi0": psi0}
             beside = {"outer_leaf": outer_leaf} | ({} if index else self._beside_the_loads())
+            if side:
+                K, K_d = weakest_coefficients(self.above)
+                beside |= {"pushed_from": side, "K": K, "K_d": K_d}
             yield self._case(name, Arrival(footprint, total(parts)), fields, **beside)
 
     def _with_its_run_over_openings(self, footprint: Footprint) -> float:

@@ -95,6 +95,10 @@ class FromAbove(Part):
     soil_depth: Size = 0.0
     overburden: Size = 0.0
     surcharge: Size = 0.0
+    # Its lateral load is from soil on this side, and so pushes one way only. K_d is for that soil's design strength.
+    pushed_from: Literal["front", "back"] | None = None
+    K: Size = 0.0
+    K_d: Size = 0.0
     # Wind cases of one origin but different sets may act together.
     wind_set: Annotated[int, Field(ge=0)] = 0
     # What N would be, had wind cases that were taken as alternatives above acted together.

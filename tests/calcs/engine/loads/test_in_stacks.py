@@ -147,3 +147,13 @@ def test_a_design_load_beside_what_the_member_carries_has_a_proviso():
     above = member(440, 440, 1000, load("permanent", N=200), kind="column")
     result = lowest(above, member(440, 440, 2000, load("design", N=300), kind="column"))
     assert "if the design load includes the rest" in result.verdict_text
+
+
+@pytest.mark.parametrize(("soil", "bars"), [("back", "back"), ("front", "front"), ("back", "front")])
+def test_a_reinforced_stem_in_lifts_is_bent_one_way_as_one_piece_is(soil, bars):
+    steel = {"f_yk": 500, "diameter": 12, "spacing": 225, "layers": 1, "face": bars, "d_t": 60}
+    more = {"reinforcement": steel, "masonry": MASONRY | {"category": "I", "mortar": "M6", "execution_class": 1}}
+    *lifts, whole = (lift(h, surcharge=5, side=soil) | more for h in (500, 600, 700, 1800))
+    in_lifts, in_one = lowest(*lifts).checks["bending-t"], check(whole).checks["bending-t"]
+    assert in_lifts.utilisation == pytest.approx(in_one.utilisation, rel=0.002)
+    assert ("compressed face" in in_lifts.where) == (soil != bars)
