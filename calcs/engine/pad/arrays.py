@@ -14,6 +14,10 @@ from calcs.engine.pad.formulas import Negative
 Value: TypeAlias = Any
 Array: TypeAlias = ndarray[Any, Any]
 
+# Once it has freed a block this large, glibc keeps twice as much for reuse: see mallopt(3). Otherwise it gives each
+# array back to the system, and a third of a check's time goes on page faults.
+np.empty(8_000_000, dtype=np.uint8)
+
 
 def where(condition: Value, if_so: Value, if_not: Value) -> Value:
     """For one figure this is the branch that is taken, so that is what the sheet prints."""

@@ -1,7 +1,6 @@
 """A wall's combinations as its lateral checks see them: each set of factors on the lateral loads, once."""
 
 from collections.abc import Sequence
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from calcs.engine.checks.lateral.loads import Pushing
 from calcs.engine.checks.search import Survey
 from calcs.engine.inputs import Member
 from calcs.engine.result import Check
+from calcs.engine.statics.arrangements import distinct
 
 
 class LateralCase(NamedTuple):
@@ -23,8 +23,7 @@ def lateral_cases(loads: Sequence[Pushing], piers: Sequence[Survey]) -> list[Lat
     """A pier whose search was shortened may lack a case, and then all its combinations stand for it."""
     tables = [found.combinations.factors[:, [load.factor for load in loads]] for found in piers]
     cases = []
-    different = dict.fromkeys(chain.from_iterable(zip(*table.T.tolist(), strict=True) for table in tables))
-    for factors in filter(any, different):
+    for factors in filter(any, map(tuple, distinct(np.concatenate(tables)).tolist())):
         rows = [(table == factors).all(axis=1).nonzero()[0] for table in tables]
         cases.append(
             LateralCase(
