@@ -76,7 +76,8 @@ class Weight(Profile):
         if _is_at(y, 0):
             return 1.0
         if self.bottom and not _is_at(y, span.h):
-            return where(y <= self.bottom, 1.0, (span.h - y) / (span.h - self.bottom))
+            above = span.h / 2 if _is_at(y, span.h / 2) else span.h - y
+            return where(y <= self.bottom, 1.0, above / (span.h - self.bottom))
         return 0.0 if _is_at(y, span.h) else 0.5 if _is_at(y, span.h / 2) else (span.h - y) / span.h
 
 

@@ -83,7 +83,11 @@ def _or_higher_up(at_mid_height: Stress, forces: Forces, Z: float, f_xd1: Value)
     )
     sigma = pad.max(0, f_xd1 + N / area - M / Z) / k_y - f_xd1
     return Stress(
-        y, N, M, k_y, pad.let("σ_w", sigma, "N/mm²", "Stress that would be as weak at the greatest", OWN_RULE)
+        y,
+        N,
+        M,
+        k_y,
+        pad.let("σ_w", sigma, "N/mm²", "Stress that gives the same strength under the whole moment", OWN_RULE),
     )
 
 
