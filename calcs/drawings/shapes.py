@@ -48,8 +48,9 @@ class Label(NamedTuple):
         return self.x - before, self.y - 9, self.x - before + length, self.y + 2
 
     def collides(self, other: "Label") -> bool:
-        ours, theirs = self.bounds, other.bounds
-        return all(ours[k] < theirs[k + 2] and theirs[k] < ours[k + 2] for k in (0, 1))
+        left, top, right, bottom = self.bounds
+        its_left, its_top, its_right, its_bottom = other.bounds
+        return left < its_right and its_left < right and top < its_bottom and its_top < bottom
 
 
 class Slide(NamedTuple):

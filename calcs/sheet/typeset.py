@@ -36,9 +36,14 @@ def runs(text: str) -> tuple[Run, ...]:
     return tuple(found)
 
 
-_TAGS = {"": "{}", "sub": "<sub>{}</sub>", "sup": "<sup>{}</sup>", "unit": '<span class="u">{}</span>'}
-
-
 @lru_cache(maxsize=4096)
 def html(text: str) -> str:
-    return "".join(_TAGS[style].format(escape(part)) for part, style in runs(text))
+    """The same runs. No markup holds a character that is escaped, so the whole is escaped first."""
+    return _MARKUP.sub(_tagged, escape(text))
+
+
+def _tagged(match: re.Match[str]) -> str:
+    base, sub, sup, unit = match.groups()
+    if sub:
+        return f"{base}<sub>{sub}</sub>"
+    return f"<sup>{sup}</sup>" if sup else f'<span class="u">{unit}</span>'

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 from html import escape
 from typing import Any
 
 from calcs import sheet
 from calcs.engine.result import ResultData
+from calcs.sheet.tables_html import head_and_body
 from calcs.sheet.typeset import html
 
 _UNCONFIRMED = re.compile("[Uu]nconfirmed")
@@ -30,10 +32,7 @@ def _line(line: dict[str, Any], queried: bool) -> str:
     kind, number = line["kind"], line["number"]
     if kind == "heading":
         return f"<h4>{html(line['text'])}</h4>"
-    margin = _UNCONFIRMED.sub(r'<span class="status unconfirmed">unconfirmed</span>', escape(line.get("clause", "")))
-    if status := line.get("status"):
-        margin = "" if status == "override" else margin
-        margin += f' <span class="status {escape(status)}">{escape(status)}</span>'
+    margin = _margin(line.get("clause", ""), line.get("status") or "")
     if kind == "value":
         symbols, numbers, result = sheet.equation(line)
         substitution = f' <span class="sum">= {html(numbers)}</span>' if numbers else ""
@@ -48,7 +47,8 @@ def _line(line: dict[str, Any], queried: bool) -> str:
             f'<div class="is"><span class="badge {line["tone"]}">{line["word"]}</span></div>'
         )
     elif kind == "table":
-        body = f'<div class="words scroll" tabindex="0">{_table(line)}</div>'
+        table = head_and_body(line["columns"], line["rows"], line["words"])
+        body = f'<div class="words scroll" tabindex="0"><table class="compact">{table}</table></div>'
     else:
         body = f'<div class="words">{html(line["text"])}</div>'
     return (
@@ -57,13 +57,10 @@ def _line(line: dict[str, Any], queried: bool) -> str:
     )
 
 
-def _table(line: dict[str, Any]) -> str:
-    def side(index: int) -> str:
-        return "" if index < line["words"] else ' class="num"'
-
-    head = "".join(f"<th{side(i)}>{html(text)}</th>" for i, text in enumerate(line["columns"]))
-    rows = "".join(
-        "<tr>" + "".join(f"<td{side(i)}>{escape(text)}</td>" for i, text in enumerate(row)) + "</tr>"
-        for row in line["rows"]
-    )
-    return f'<table class="compact"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>'
+@lru_cache(maxsize=1024)
+def _margin(clause: str, status: str) -> str:
+    margin = _UNCONFIRMED.sub('<span class="status unconfirmed">unconfirmed</span>', escape(clause))
+    if not status:
+        return margin
+    badge = f' <span class="status {escape(status)}">{escape(status)}</span>'
+    return badge if status == "override" else margin + badge

@@ -12,10 +12,10 @@ from calcs.drawings.shapes import Drawing
 from calcs.drawings.svg import svg
 from calcs.engine.numbers import exact, show, show_utilisation
 from calcs.engine.result import ResultData
-from calcs.sheet import typeset
+from calcs.sheet import tables_html, typeset
 from calcs.sheet.balance import balance_table
-from calcs.sheet.combinations import combination_table
-from calcs.sheet.reactions import reactions_table
+from calcs.sheet.combinations import CombinationTable, combination_table
+from calcs.sheet.reactions import Table, reactions_table
 from calcs.sheet.working_html import working_html
 
 register = template.Library()
@@ -35,7 +35,6 @@ for function in (
     reactions_table,
     sheet.standards_text,
     sheet.status_key,
-    sheet.table_rows,
     sheet.tables_statement,
     sheet.tone,
     sheet.utilisation_text,
@@ -75,6 +74,26 @@ def picture(drawing: Drawing, live: object = False) -> SafeString:
 @register.simple_tag
 def working(result: ResultData, queried: Collection[str] = ()) -> SafeString:
     return mark_safe(working_html(result, queried or ()))
+
+
+@register.simple_tag
+def figures(table: Table, words: int) -> SafeString:
+    return mark_safe(tables_html.head_and_body(table.columns, table.rows, words))
+
+
+@register.simple_tag
+def load_cases(result: ResultData, queried: Collection[str] = ()) -> SafeString:
+    return mark_safe(tables_html.load_cases_html(result["inputs"][-1], queried or ()))
+
+
+@register.simple_tag
+def combinations(table: CombinationTable) -> SafeString:
+    return mark_safe(tables_html.combinations_html(table))
+
+
+@register.simple_tag
+def tables_used(result: ResultData) -> SafeString:
+    return mark_safe(tables_html.tables_used_html(result))
 
 
 @register.simple_tag

@@ -1,6 +1,7 @@
 """The headline, the reactions and the balance, as the screen and the PDF both word them."""
 
 import pytest
+from django.template.loader import render_to_string
 
 from calcs import sheet
 from calcs.engine import check
@@ -100,3 +101,13 @@ def test_the_editor_shows_them(office):
     page = office.client("viewer").get(url("editor", office.add())).text
     assert check(example(CLAY)).headline in page
     assert "<h2>Balance</h2>" in page
+
+
+@pytest.mark.parametrize("part", ["inputs", "detail"])
+def test_a_load_cases_name_is_neither_markup_nor_typeset_in_any_table(part):
+    # A plus in a name also keeps the combinations' factors in words, beside the names.
+    result = result_of(example(CLAY, loads=[{"kind": "imposed", "name": "<i>G_k + tank", "N": 40}]))
+    page = render_to_string(f"results/_{part}.html", {"result": result})
+    assert "&lt;i&gt;G_k + tank" in page
+    assert "<i>" not in page
+    assert "</sub> + tank" not in page
