@@ -41,8 +41,7 @@ def get_membership(request: HttpRequest, project: uuid.UUID, needs: str = "") ->
 def get_column(
     request: HttpRequest, pk: uuid.UUID, needs: str = "", *, deleted: bool = False
 ) -> tuple[Column, Membership]:
-    columns = Column.objects.with_state()
-    column = get_object_or_404(columns if deleted else columns.live(), pk=pk)
+    column = get_object_or_404(Column.objects.all() if deleted else Column.objects.live(), pk=pk)
     membership = get_membership(request, column.project_id, needs)
     column.project = membership.project
     return column, membership

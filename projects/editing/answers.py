@@ -61,8 +61,10 @@ def for_up_to(seconds: float, items: Iterable[T]) -> Iterator[T]:
 
 def columns_below(project: Project, pks: Collection[UUID]) -> list[UUID]:
     """Every column that these stand on, however far down."""
+    if not pks:
+        return []
     links = Support.objects.filter(column__project=project, column__deleted_at=None).values_list("above", "column")
-    return reached(links, pks) if pks else []
+    return reached(links, pks)
 
 
 def discard_answers(project: Project, pks: Collection[UUID], edited: Collection[UUID] = ()) -> None:

@@ -133,11 +133,10 @@ def save_edit(
     """
     project = column.project
     draft = Basis(project).followed(draft)
-    if draft.carries or is_by_earlier_engine(column) or column.carried_by.exists():
+    if draft.carries or is_by_earlier_engine(column) or column.is_carried:
         catch_up(project, codes)
     mark = clean_mark(draft.inputs.get("mark", ""))
-    others = project.columns.live().exclude(pk=column.pk)
-    if mark != column.mark and 0 < len(mark) <= 60 and not others.filter(mark_key=mark.casefold()).exists():
+    if mark != column.mark and _may_take(column, mark):
         column.set_mark(mark)
     evaluator = Evaluator(project, codes, [column])
     carries = [
@@ -154,7 +153,7 @@ def save_edit(
             is_outdated = bool(carries and evaluator.changed() - {column.pk})
             edited = [stored.pk] if column.draft != stored.draft else []
             _write_edit(stored, column, evaluation, turn, [user.pk, *also_by], user, codes)
-            waiting = columns_below(project, edited) if stored.carried_by.exists() else []
+            waiting = columns_below(project, edited) if stored.is_carried else []
             if is_outdated:
                 waiting.append(stored.pk)
             discard_answers(project, waiting, edited)
@@ -167,9 +166,15 @@ def save_edit(
     return stored, evaluation
 
 
+def _may_take(column: Column, mark: str) -> bool:
+    others = column.project.columns.live().exclude(pk=column.pk)
+    return 0 < len(mark) <= 60 and not others.filter(mark_key=mark.casefold()).exists()
+
+
 def _bears_on_sign_off(project: Project, below: list[UUID]) -> bool:
-    submitted = project.columns.exclude(review_label="", issued_label="").only("pk")
-    return project.columns.filter(issued_warning_due=True).exists() or bool(submitted.among(below))
+    if project.columns.filter(issued_warning_due=True).exists():
+        return True
+    return bool(below and project.columns.exclude(review_label="", issued_label="").only("pk").among(below))
 
 
 def _write_edit(

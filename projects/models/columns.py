@@ -276,6 +276,11 @@ class Column(DraftPart, AnswerPart, SignOffPart):
     def get_absolute_url(self) -> str:
         return reverse("editor", args=[self.pk])
 
+    @cached_property
+    def is_carried(self) -> bool:
+        """As it was when first asked."""
+        return self.carried_by.exists()
+
     @property
     def is_as_submitted(self) -> bool:
         return self.combined_hash == self.review_digest

@@ -2,7 +2,7 @@
 
 import uuid
 
-from django.db import models
+from django.db import connection, models
 from django.db.models.functions import Lower
 from django.urls import reverse
 
@@ -37,8 +37,9 @@ class Project(models.Model):
         return reverse("project", args=[self.pk])
 
     def lock(self) -> None:
-        """Taken before any column's lock, by work that spans columns."""
-        Project.objects.select_for_update(no_key=True).filter(pk=self.pk).exists()
+        """Taken before any column's lock, by work that spans columns. On SQLite, a transaction locks everything."""
+        if connection.features.has_select_for_update:
+            Project.objects.select_for_update(no_key=True).filter(pk=self.pk).exists()
 
     def people_with(self, role: str) -> "models.QuerySet[User]":
         return User.objects.filter(is_active=True, pk__in=self.memberships.filter(**{role: True}).values("user"))

@@ -97,7 +97,7 @@ def check_below(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _members_below(column: Column) -> list[Column]:
-    if not column.carried_by.exists():
+    if not column.is_carried:
         return []
     return Column.objects.defer("inputs", "last_valid").among(columns_below(column.project, [column.pk]))
 

@@ -160,8 +160,10 @@ def _write(standing: Standing, codes: CurrentCodes) -> bool:
 def outdate_warnings(*, pks: list[UUID], **_: Any) -> None:
     """Hears `projects.editing.answers.loads_changing`."""
     for part in batches(pks):
-        carriers = _above_issued_work().filter(column__in=pks[part]).values("revision__column")
-        Column.objects.filter(pk__in=carriers).update(issued_warning_due=True)
+        # This runs at every key, and most drafts are in no revision's stack.
+        if StackMember.objects.filter(column__in=pks[part]).exists():
+            carriers = _above_issued_work().filter(column__in=pks[part]).values("revision__column")
+            Column.objects.filter(pk__in=carriers).update(issued_warning_due=True)
 
 
 def renew_warnings(*, project: Project, codes: CurrentCodes, seconds: float, **_: Any) -> None:
