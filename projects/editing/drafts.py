@@ -216,10 +216,11 @@ class Draft:
             was, now = ("kN", "kN/m") if self.kind == "wall" else ("kN/m", "kN")
             mend = "Convert them in the editor, or keep the figures."
             return Problem("member", f"The loads were typed in {was}, and a {self.kind}'s are in {now}. {mend}")
+        if self.carries or not self.loads or any(map(self.rows, ("beams", "floors", "retains"))):
+            return None
         facts = Facts(self._nested(), self.code(codes))
-        shown = [name for name in ACTIONS if FIELDS[f"loads.{name}"].applies(facts)]
-        has_other_loads = self.carries or any(map(self.rows, ("beams", "floors", "retains")))
-        if has_other_loads or not self.loads or any(name in load for load in self.loads for name in shown):
+        typed = (name for name in ACTIONS if any(name in load for load in self.loads))
+        if any(FIELDS[f"loads.{name}"].applies(facts) for name in typed):
             return None
         if self.loads[0].get("kind") == "wind":
             return Problem(
@@ -275,7 +276,9 @@ class Draft:
 
     def member_data(self, code: Code, mark_of: Callable[[str], str]) -> dict[str, Any]:
         """As a column file, with the numbers still text."""
-        data, facts = self._nested(), Facts(self._nested(), code)
+        facts = Facts(self._nested(), code)
+        # Each part is replaced below, so the facts stay as they were typed.
+        data = dict(facts.data)
         for part in SINGLE_PARTS:
             if part in data:
                 data[part] = {
@@ -284,14 +287,7 @@ class Draft:
         if data["masonry"].get(JOINT.name) == FROM_SIZES:
             del data["masonry"][JOINT.name]
         for part in ROW_PARTS:
-            rows = [
-                {
-                    key: text
-                    for key, text in row.items()
-                    if (each := field_at(part, key)) and each.applies(facts) and each.applies_beside(row)
-                }
-                for row in self.rows(part)
-            ]
+            rows = [_applying(part, row, facts) for row in self.rows(part)]
             if part == "carries":
                 rows = [row | {"mark": mark_of(row.get("mark", ""))} for row in rows]
             if part == "beams":
@@ -303,6 +299,14 @@ class Draft:
             if rows or part == "loads":
                 data[part] = from_rows(part, rows)
         return {part: value for part, value in data.items() if value or part not in ("options", "overrides")}
+
+
+def _applying(part: str, row: Typed, facts: Facts) -> Typed:
+    return {
+        key: text
+        for key, text in row.items()
+        if (spec := field_at(part, key)) and spec.applies(facts) and spec.applies_beside(row)
+    }
 
 
 def without_layer(key: str) -> str:

@@ -109,14 +109,13 @@ class MemberReader:
             return
         parts: _Parts = defaultdict(lambda: defaultdict(dict))
         # What a load means depends on the member's kind and size, so those come first.
-        self._read_cells(
-            number, {i: cell for i, cell in cells.items() if headings[i].spec.root not in ROW_ROOTS}, parts
-        )
+        of_rows = {i: cell for i, cell in cells.items() if headings[i].spec.root in ROW_ROOTS}
+        self._read_cells(number, {i: cell for i, cell in cells.items() if i not in of_rows}, parts)
         if number == first:
             self._take_stock()
         along = (text_value(headings[i], cell) for i, cell in cells.items() if headings[i].spec.path == "loads.along")
         self.member.is_along_b = "b" in along
-        self._read_cells(number, {i: cell for i, cell in cells.items() if headings[i].spec.root in ROW_ROOTS}, parts)
+        self._read_cells(number, of_rows, parts)
         load = _without_dashes(parts["loads"][""])
         if load.get("kind") == "design" and any(self._is_headed_unfactored(index) for index in cells):
             self._fault(number, "loads.kind", "A design load is factored, but this one is headed as unfactored.")
@@ -135,7 +134,7 @@ class MemberReader:
         if parts["carries"]:
             self._append("carries", number, parts["carries"][""])
         for part in THING_PARTS:
-            for source, values in parts[part].items():
+            for source, values in parts.get(part, {}).items():
                 self._add_thing(part, number, _without_dashes(values), source)
         if support := _without_dashes(parts[SUPPORTS][""]):
             self._add_support(number, support, sum(map(bool, parts["beams"].values())))
@@ -152,12 +151,13 @@ class MemberReader:
                 setattr(self.member, side, read_number(str(typed)))
 
     def _read_cells(self, number: int, cells: Cells, parts: _Parts) -> None:
+        is_first = number == self.entry.rows[""]
+        self.filled.update(cells)
         for index, cell in cells.items():
             heading = self.layout.headings[index]
-            self.filled.add(index)
             try:
                 for path, value in self._values(index, heading, cell).items():
-                    self._put(ALL[path], heading.source, value, parts, is_first=number == self.entry.rows[""])
+                    self._put(ALL[path], heading.source, value, parts, is_first=is_first)
             except ValueError as error:
                 self._fault(number, self.layout.key(index), str(error))
                 if isinstance(error, ColumnInDoubtError):
@@ -166,14 +166,14 @@ class MemberReader:
                 self.remarks.add(f"Cell {column_letter(index)}{number} is a formula whose saved result is 0. Check it")
 
     def _values(self, index: int, heading: Heading, cell: Value) -> dict[str, Any]:
-        spec, name = heading.spec, self.layout.columns[index].name
+        spec, column = heading.spec, self.layout.columns[index]
         if spec.path in SIDES:
             sizes = sizes_in(heading, cell, self.layout.numbers, self.layout.names)
             if spec is not PADSTONE_SIZE or not self.member.t:
                 return sizes
             placed = padstone_on(sizes, self.member.t)
             order = "width × depth" if placed == sizes else "depth × width"
-            self.remarks.add(f"Column {name} was read as length × {order}, to suit the wall's thickness")
+            self.remarks.add(f"Column {column.name} was read as length × {order}, to suit the wall's thickness")
             return placed
         if not spec.is_number:
             return {spec.path: text_value(heading, cell)}
@@ -187,9 +187,11 @@ class MemberReader:
         if isinstance(value, str):
             is_spread = heading.unit == SPREAD and self.member.kind == "wall"
             done = "was spread evenly along the wall" if is_spread else "has a sum, which was worked out"
-            self.remarks.add(f"Column {name} {done}")
+            self.remarks.add(f"Column {column.name} {done}")
         if value and self.layout.is_earlier_export and heading.suits_either and self.member.kind == "wall":
-            self.remarks.add(f"This is laid out as an earlier release's export, so column {name} is per metre on walls")
+            self.remarks.add(
+                f"This is laid out as an earlier release's export, so column {column.name} is per metre on walls"
+            )
         return {spec.path: value}
 
     def _is_a_pressure(self, index: int, cell: Value) -> bool:

@@ -26,6 +26,7 @@ _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "on"), True) | dict.fromke
     ("false", "no", "n", "0", "off"), False
 )
 _LONGEST_SHORTHAND = 60
+_DIGIT_AND_ZEROS = re.compile(r"\d[.,]0+")
 _LAYERS = re.compile(r"[\d.,]+(\s*[+/–−-]\s*[\d.,]+)+")
 _ALTERNATIVES = re.compile(r"[+−-]?[\d.,]+(\s*[/–−-]\s*[+−-]?[\d.,]+)+")
 
@@ -57,6 +58,11 @@ def _spellings(path: str) -> dict[str, str]:
     return _SYNONYMS.get(path.removeprefix("outer_leaf."), {}) | words
 
 
+def _without_zeros(word: str) -> str:
+    """A spreadsheet may hold group 1 as 1.0."""
+    return word[0] if _DIGIT_AND_ZEROS.fullmatch(word) else word
+
+
 def text_value(heading: Heading, cell: Value) -> Any:
     spec, text = heading.spec, text_of(cell)
     if spec.path == "notes" and isinstance(cell, str):
@@ -66,7 +72,7 @@ def text_value(heading: Heading, cell: Value) -> Any:
             raise ValueError("Give yes or no.")
         return _FLAGS[text.casefold()]
     if spec.choices:
-        return _spellings(spec.path).get(re.sub(r"^(\d)[.,]0+$", r"\1", plain(text)), text)
+        return _spellings(spec.path).get(_without_zeros(plain(text)), text)
     return text
 
 
