@@ -79,6 +79,14 @@ class Person:
         if b'<div class="verdict incomplete">' in response.read() or response.status != 200:
             raise OSError(f"{path} gave {response.status}, or no result")
 
+    def submit(self, path: str) -> None:
+        """A form with nothing in it but its button."""
+        self.connection.request("POST", path, b"", self.headers)
+        response = self.connection.getresponse()
+        response.read()
+        if response.status != 302:
+            raise OSError(f"{path} gave {response.status}")
+
     def edit(self, column: Column, height: str) -> None:
         """What the editor posts when the height and the first load are retyped."""
         self.sequence += 1

@@ -12,6 +12,7 @@ from contextlib import closing, contextmanager
 from functools import partial
 from typing import NamedTuple
 
+from django.conf import settings
 from django.db import connection
 
 from benchmarks.browser import keystrokes
@@ -21,6 +22,7 @@ from benchmarks.office import Person, add_column, new_project, serving
 from calcs.engine import read_member, shipped_codes
 from calcs.files import write_members
 from projects.models import Column, Job, Project, Token, User
+from projects.schedules.imports import work_left
 from reports.api.routes import MOST_AT_ONCE
 
 EDITS = 200
@@ -135,7 +137,7 @@ def _run_job(job: Job) -> tuple[float, float]:
     return seconds, peak
 
 
-def _import(count: int) -> tuple[float, float, Project, User]:
+def _import(port: int, count: int) -> tuple[float, float, Project, User]:
     """Preview and then import a CSV schedule: nine in ten are clay columns with three load cases, and the rest reinforced."""
     project, user = new_project()
     members = [
@@ -143,11 +145,18 @@ def _import(count: int) -> tuple[float, float, Project, User]:
     ]
     options = {"name": "schedule.csv", "encoding": "", "as_new": False}
     about = {"owner": user, "project": project, "file": write_members(members, ".csv")}
-    preview = Job.objects.create(task="projects.schedules.imports.preview", parameters=options, **about)
+    preview = Job.objects.create(
+        task="projects.schedules.imports.preview", page="import-preview", parameters=options, **about
+    )
     preview_seconds, preview_peak = _run_job(preview)
     options |= {"digest": (preview.result or {})["digest"], "preview": str(preview.pk)}
-    commit = Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about)
-    commit_seconds, commit_peak = _run_job(commit)
+    if work_left(preview) <= settings.INLINE_WORK_LIMIT:
+        # The server stores these itself, when the button is pressed.
+        press = partial(Person(port, user).submit, preview.get_absolute_url())
+        commit_seconds, commit_peak = milliseconds(press) / 1000, 0.0
+    else:
+        commit = Job.objects.create(task="projects.schedules.imports.commit", parameters=options, **about)
+        commit_seconds, commit_peak = _run_job(commit)
     if project.columns.count() != count:
         raise SystemExit("The import lost members.")
     return preview_seconds + commit_seconds, max(preview_peak, commit_peak), project, user
@@ -177,8 +186,8 @@ def _editing_meanwhile(port: int) -> Iterator[list[float]]:
 
 def imports(port: int) -> None:
     # So that no job is timed as it compiles its code.
-    _import(1)
-    small, memory, _, _ = _import(1000)
+    _import(port, 1)
+    small, memory, _, _ = _import(port, 1000)
     database = connection.display_name
     report(
         f"Preview and import of 1,000 members, {database}",
@@ -187,7 +196,7 @@ def imports(port: int) -> None:
         small < 3.5 and memory < 300,
     )
     with _editing_meanwhile(port) as times:
-        large, memory, project, user = _import(10_000)
+        large, memory, project, user = _import(port, 10_000)
     report(
         f"The same for 10,000, {database}",
         f"{large:.0f} s, {large / small:.1f}× as long; {memory:.0f} MB",

@@ -31,6 +31,8 @@ ERRORS_SHOWN = 2000
 # About the least that a member takes, compressed too, so a file's size bounds the work in it.
 BYTES_A_COLUMN = 50
 USUAL_BYTES_A_COLUMN = 200
+# Storing so many takes less time than starting a process, and too little for other people's editors to feel it.
+MOST_STORED_AT_ONCE = 1000
 # What an import does to a column, as a preview stores it.
 ADD, CHANGE, SAME = "Add", "Change", "Same"
 
@@ -49,6 +51,8 @@ class Plan:
     left_out: list[str] = field(default_factory=list)
     # By a column's key: what its header leaves open.
     doubts: dict[str, str] = field(default_factory=dict)
+    # Its members are all new, and carry none, so storing them leaves nothing to be checked again.
+    stands_alone: bool = False
 
 
 def make_plan(job: Job, project: Project, file_bytes: bytes, codes: CurrentCodes) -> Plan:
@@ -127,7 +131,10 @@ def _plan_of(job: Job, project: Project, entries: list[Entry], codes: CurrentCod
             f"The changed loads also come down on {listed('member', marks)}, not in this file. "
             "Look at their verdicts after the import."
         )
-    return Plan(rows, notices=notices, outcome_hash=outcome.hexdigest(), kept=packer.packed())
+    stands_alone = not before and not tells_of_takedown
+    return Plan(
+        rows, notices=notices, outcome_hash=outcome.hexdigest(), kept=packer.packed(), stands_alone=stands_alone
+    )
 
 
 def _links(project: Project) -> dict[Any, list[Typed]]:
@@ -270,9 +277,21 @@ def preview(job: Job) -> None:
             "left_out_count": len(plan.left_out),
             "digest": plan.outcome_hash,
             "state": state,
+            "stands_alone": plan.stands_alone,
         },
         kept=plan.kept if plan.rows else None,
     )
+
+
+def work_left(previewed: Job) -> int:
+    """The columns that its import counts for, in `jobs.start`. A few that have only to be stored count for none."""
+    assert previewed.project is not None
+    assert previewed.result is not None
+    found = previewed.result
+    is_quick = found.get("stands_alone") and found["total"] <= MOST_STORED_AT_ONCE
+    if is_quick and found["state"] == kept_plans.state_of(previewed.project, CurrentCodes()):
+        return 0
+    return int(found["total"])
 
 
 def commit(job: Job) -> None:

@@ -114,7 +114,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
                 return redirect(begun)
         used = Choices.from_data(job.parameters.get("choices", {}))
         mapping.remember(person(request), job.result.get("columns", []), used)
-        name, file, total = job.parameters["name"], bytes(job.file or b""), job.result["total"]
+        name, file = job.parameters["name"], bytes(job.file or b"")
         options = job.parameters | {"digest": job.result["digest"], "preview": str(job.pk)}
         options["left_out"] = job.result.get("left_out", "")
         return redirect(
@@ -124,7 +124,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
                 f"Importing {name}",
                 owner=person(request),
                 project=job.project,
-                columns=total,
+                columns=imports.work_left(job),
                 file=file,
                 **options,
             )

@@ -175,6 +175,27 @@ def test_after_a_change_elsewhere_the_file_is_checked_again_and_imported(office)
     assert columns(office)["C1"].utilisation_text == "0.748"
 
 
+def work_left(office, members):
+    return imports.work_left(upload(office, members).context["job"])
+
+
+def test_new_members_are_stored_in_the_request_unless_there_are_many(office, settings, monkeypatch):
+    monkeypatch.setattr(imports, "MOST_STORED_AT_ONCE", 2)
+    assert work_left(office, [example(CLAY, mark=mark) for mark in "ABC"]) == 3
+    page = upload(office, [example(CLAY, mark=mark) for mark in "AB"])
+    settings.INLINE_WORK_LIMIT = 0
+    assert "Imported 2 members." in confirm(office, page).text
+
+
+def test_an_import_that_may_need_checks_is_long_work(office):
+    previewed = upload(office, [example(CLAY)]).context["job"]
+    office.add(mark="A")
+    assert imports.work_left(previewed) == 1
+    assert work_left(office, [example(CLAY, mark="A", geometry={"h": 2000})]) == 1
+    assert work_left(office, [example(CLAY, carries=[{"mark": "A"}])]) == 1
+    assert work_left(office, [example(CLAY)]) == 0
+
+
 def test_a_preview_by_an_earlier_engine_is_not_stored(office, monkeypatch):
     page = upload(office, [example(CLAY)])
     monkeypatch.setattr(evaluation, "ENGINE_VERSION", "99.0")
