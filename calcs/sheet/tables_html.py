@@ -5,11 +5,13 @@ Only the engine's own text is typeset. All else may be the user's, and is escape
 
 from collections.abc import Collection, Iterable
 from html import escape
+from typing import Any
 
 from calcs.engine.result.data import InputTable, ResultData
 from calcs.sheet.combinations import CombinationRow, CombinationTable
 from calcs.sheet.statements import table_rows
 from calcs.sheet.typeset import html
+from calcs.sheet.verdict import check_rows
 
 # A load case's number, name and kind stand before its figures.
 _WORDS_OF_A_CASE = 3
@@ -34,6 +36,42 @@ def head_and_body(columns: list[str], rows: list[list[str]], words: int) -> str:
     """So many columns hold `words`, and the rest hold figures."""
     body = "".join(f"<tr>{_cells(row[:words])}{_figures(row[words:])}</tr>" for row in rows)
     return f"<thead><tr>{_titles(columns, words)}</tr></thead><tbody>{body}</tbody>"
+
+
+def checks_html(result: ResultData) -> str:
+    """The rows alone."""
+    return "".join(_check(row, row["key"] == result["governing"]) for row in check_rows(result))
+
+
+def _check(row: dict[str, Any], governs: bool) -> str:
+    title, tone = escape(row["title"]), escape(row["tone"])
+    if row["status"] != "out-of-scope":
+        title = f'<a href="#check-{escape(row["key"])}">{title}</a>'
+    return (
+        f'<tr class="{tone}{" governs" * governs}"><th scope="row">{title}</th>'
+        f'<td class="num">{_demand(row)}</td>{_use(row)}<td><span class="badge {tone}">{row["word"]}</span></td></tr>'
+    )
+
+
+def _demand(row: dict[str, Any]) -> str:
+    """Over the resistance, where there is one."""
+    both, unit = f"{row['demand_text']} / {row['resistance_text']}", f'<span class="u">{escape(row["unit"])}</span>'
+    if row["strength"]:
+        figure = f'<span class="help figure">{escape(row["figure"])}</span> ' if row["figure"] else ""
+        return f"{figure}{both} {unit}"
+    if row["is_open"]:
+        return f"{row['demand_text']} {unit}"
+    return both if row["has_figures"] else ""
+
+
+def _use(row: dict[str, Any]) -> str:
+    if not row["strength"]:
+        return '<td class="gauge"></td><td></td>'
+    bars = f'<rect width="100%" height="100%"/><rect width="{row["percent"]}%" height="100%"/>'
+    return (
+        f'<td class="gauge"><svg class="bar" aria-hidden="true">{bars}</svg></td>'
+        f'<td class="num">{row["utilisation_text"]}</td>'
+    )
 
 
 def load_cases_html(loads: InputTable, queried: Collection[str]) -> str:

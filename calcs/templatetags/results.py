@@ -22,7 +22,6 @@ register = template.Library()
 
 for function in (
     sheet.cautions,
-    sheet.check_rows,
     combination_table,
     sheet.failures,
     sheet.governing_place,
@@ -74,6 +73,11 @@ def picture(drawing: Drawing, live: object = False) -> SafeString:
 @register.simple_tag
 def working(result: ResultData, queried: Collection[str] = ()) -> SafeString:
     return mark_safe(working_html(result, queried or ()))
+
+
+@register.simple_tag
+def checks(result: ResultData) -> SafeString:
+    return mark_safe(tables_html.checks_html(result))
 
 
 @register.simple_tag
