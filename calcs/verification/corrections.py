@@ -220,6 +220,12 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check the lower member again. If a floor holds the joint, give its top as restrained.",
         ),
         Correction(
+            "Uplift on a reinforced wall",
+            "Reinforced walls under a beam or column that lifts.",
+            "The pass now says where the bars at the bearing cannot take the pull alone. Its utilisation is the same.",
+            "Tie the beam to the length of wall that the proviso gives, and anchor the bars for the force that is given.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

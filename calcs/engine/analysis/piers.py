@@ -81,6 +81,9 @@ class Searched:
         checks = []
         if member.reinforcement and uplift:
             uplift.warn_of_the_anchorage()
+            if member.is_wall and (spacing := member.reinforcement.spacing):
+                A_s, f_yd = (model.design.values[name] or 0.0 for name in ("A_s", "f_yd"))
+                uplift.qualify_the_tie_to_the_bars(A_s * f_yd / member.checked_length, spacing)
         elif not member.reinforcement:
             is_panel = self.spans_two_ways or any(rule.id == "panel" for rule in model.rules)
             checks = [

@@ -1,5 +1,6 @@
 """Uplift, and the holding-down strap."""
 
+import math
 from functools import partial
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from calcs.engine.checks.equilibrium.lifting import Lift, lifts_at_the_anchor, lifts_by_strap, together
 from calcs.engine.checks.equilibrium.modes import Case, Sides, adverse_combinations, as_check, worst_cell, write
 from calcs.engine.checks.rule import Outcome
-from calcs.engine.numbers import UNITS, show
+from calcs.engine.numbers import UNITS, exceeds, show
 from calcs.engine.pad.arrays import Array
 from calcs.engine.pad.working import OWN_RULE
 from calcs.engine.result import Check
@@ -78,6 +79,24 @@ class Uplift:
             self.loading.ctx.warn(
                 f"The bars must be anchored in what is below, which must hold down {force}, a design force."
             )
+
+    def qualify_the_tie_to_the_bars(self, bars_per_mm: float, spacing: float) -> None:
+        """A pull does not spread through masonry as a push does, so only the bars at a bearing take it there.
+
+        `bars_per_mm` is what the bars in one millimetre of the wall resist.
+        """
+        for group in self.groups:
+            if not (stands := group[0].stands):
+                continue
+            pull = _net(self._greatest_pull(group, self._with_strength))
+            if exceeds(pull, bars_per_mm * max(spacing, stands.length)):
+                name, force = group[0].where.removesuffix(" alone"), show(pull / UNITS["kN"])
+                length = show(math.ceil(pull / bars_per_mm / spacing) * spacing)
+                text = (
+                    f"The net uplift from {name} is {force} kN, which is more than the bars at its bearing can take. It "
+                    f"must be tied to the bars in at least {length} mm of the wall, as by a bond beam."
+                )
+                self.loading.ctx.proviso("with the uplift tied to the bars", text, lasting=True)
 
     def _check(self, case: Case, *lines: tuple[str, str]) -> Check:
         check = as_check(self.shown, "uplift", "Uplift", "kN", self.clause, case, *lines)

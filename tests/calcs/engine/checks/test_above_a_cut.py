@@ -108,3 +108,15 @@ def test_a_reinforced_wall_in_net_uplift_says_what_must_hold_its_bars_down():
     )
     pull = 1.5 * 25 - 0.9 * (2 + 20 * 0.215 * 2.4)
     assert said(f"must hold down {pull:.2f} kN/m", check(wall).warnings)
+
+
+@pytest.mark.parametrize(("Wk", "has_a_proviso"), [(-35, True), (-25, False)])
+def test_a_beam_that_pulls_more_than_one_bar_can_take_must_be_tied_to_more(Wk, has_a_proviso):
+    bars = {"f_yk": 500, "diameter": 10, "spacing": 600, "layers": 1}
+    masonry = MASONRY | {"category": "I", "mortar": "M6", "execution_class": 1}
+    beam = {"Gk": 5, "Wk": Wk, "bearing_b": 150, "bearing_t": 150, "e_t": 0}
+    result = check(member(6000, 215, 3600, beams=[beam], reinforcement=bars, masonry=masonry))
+    # One bar takes 78.5 × 500/1.15 = 34.1 kN. The pull is 1.5 × 35 − 0.9 × 5 = 48 kN, or 33 kN.
+    assert result.verdict == "pass"
+    assert said("from beam 1 is 48 kN, which is more", result.provisos) == has_a_proviso
+    assert said("at least 1200 mm of the wall", result.provisos) == has_a_proviso
