@@ -226,6 +226,12 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Tie the beam to the length of wall that the proviso gives, and anchor the bars for the force that is given.",
         ),
         Correction(
+            "A strap through two storeys",
+            "Walls under one that has a strapped beam.",
+            "Stricter. The pull was spread as a downward load is, so up to twice its wedge of the wall above held it down.",
+            "Check the lower wall again. Anchor the strap deeper.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

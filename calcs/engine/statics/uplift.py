@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcs.engine.inputs import Member
+from calcs.engine.inputs.layout.placing import Extent, whole_length
 from calcs.engine.numbers import exceeds
 from calcs.engine.pad.arrays import Array
 from calcs.engine.statics.actions import NO_FORCE, Action, Source
@@ -78,3 +79,23 @@ def pull_of(member: Member, net: Array, upward: Array, upward_b: Array, upward_t
     g, upward = member.geometry, np.minimum(upward, -NO_FORCE)
     e_b, e_t = np.clip(upward_b / upward, -g.b / 2, g.b / 2), np.clip(upward_t / upward, -g.t / 2, g.t / 2)
     return Pull(np.where(net < -NO_FORCE, -net, 0.0), e_b, e_t)
+
+
+def wedge_side(reach: float, room: float) -> float:
+    """The mean length that one side of a wedge adds. It widens by `reach`, until it has used the `room` that there is."""
+    return reach / 2 if room >= reach else room - room**2 / (2 * reach)
+
+
+def length_lifted(wall: Member, action: Action, others: list[Action], slope: float, further: float) -> Extent:
+    """By a strap that runs through this wall, under a concentrated load. Its wedge weighs what this length of the wall does.
+
+    The anchor is `further` down, in the wall below. What that wall will add to the wedge is left out here.
+    """
+    own, within = action.stands, action.pier or whole_length(wall)
+    straps = [each.stands for each in others if each.is_concentrated and each.force.N < 0 and each.stands != own]
+    on_the_left = ((own.start - each.end) / 2 for each in straps if each.centre < own.centre)
+    on_the_right = ((each.start - own.end) / 2 for each in straps if each.centre > own.centre)
+    rooms = min([own.start - within.start, *on_the_left]), min([within.end - own.end, *on_the_right])
+    whole, below = slope * ((action.spreads_from or 0.0) + further), slope * further
+    left, right = (wedge_side(whole, room) - wedge_side(below, room) if room > 0 else 0.0 for room in rooms)
+    return Extent(own.start - left, own.end + right)

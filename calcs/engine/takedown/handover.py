@@ -14,6 +14,8 @@ from calcs.engine.statics.actions import NO_FORCE, NO_MOMENT, SELF_WEIGHT, Force
 from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.free_body import FreeBody, Reaction, spans_for_reactions
 from calcs.engine.statics.reactions import lands_on
+from calcs.engine.statics.strips import spread_slope
+from calcs.engine.statics.uplift import length_lifted
 from calcs.engine.statics.whole_wall import actions_on_the_whole
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.arrivals import NOTHING, Arrival, Forces, total
@@ -43,7 +45,7 @@ class Handover:
         going_on_down = ("bonded walls", "piers") if joint.has_piers_under_piers else ("bonded walls",)
         beside = [each for each in at_the_base if each.action.source.kind in going_on_down]
         self.bonded_walls = resultant(each.force.about(each.action.e_b, each.action.e_t) for each in beside)
-        placed = [(each.action, self._placed(each)) for each in at_the_base if each not in beside]
+        placed = [(each.action, self._placed(each, at_the_base)) for each in at_the_base if each not in beside]
         weighed = [(abs(each.force.N), each) for _, each in placed]
         received, by_geometry = (
             _mean([(N, getattr(each, name)) for N, each in weighed]) for name in ("received", "by_geometry")
@@ -65,8 +67,12 @@ class Handover:
             case: [Arrival(where, total(each)) for where, each in found.items()] for case, found in parts.items()
         }
 
-    def _placed(self, reaction: Reaction) -> Placed:
+    def _placed(self, reaction: Reaction, every: list[Reaction]) -> Placed:
         action, lands = reaction.action, lands_on(self.above, self.tables, reaction)
+        if self.above.tie and action.is_concentrated and action.force.N < 0:
+            # The pull comes down in its strap. Spread as a push is, it would be held down by twice its wedge.
+            others, further = [each.action for each in every], self.below.tie.depth if self.below.tie else 0.0
+            lands = length_lifted(self.above, action, others, spread_slope(self.tables), further)
         is_concentrated = action.is_concentrated or not self.above.is_wall
         return self.placer.place(
             lands, reaction.force.about(action.e_b - lands.centre, action.e_t), is_concentrated=is_concentrated

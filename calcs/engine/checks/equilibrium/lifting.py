@@ -1,6 +1,7 @@
 """The ways in which a member's loads can lift: each as the share of every action that takes part."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from calcs.engine.statics.actions import Action
 from calcs.engine.statics.flanges import counted_areas
 from calcs.engine.statics.loading import Loading
 from calcs.engine.statics.profiles import Weight
-from calcs.engine.statics.uplift import UpliftSource
+from calcs.engine.statics.uplift import UpliftSource, wedge_side
 
 # Across a part of the plan, the places at which the wedge is measured.
 _MIDDLES = (np.arange(40) + 0.5) / 40
@@ -128,10 +129,7 @@ def _runs(lifts: list[Lift], meeting: float) -> Iterator[list[Lift]]:
 
 def mean_wedge_length(anchors: list[Extent], wall: Extent, reach: float) -> float:
     """Of wedges that start at these lengths, in order, and widen by `reach` each side until they meet or the wall ends."""
-
-    def side(room: float) -> float:
-        return reach / 2 if room >= reach else room - room**2 / (2 * reach)
-
+    side = partial(wedge_side, reach)
     total, end = side(max(0.0, anchors[0].start - wall.start)), anchors[0].start
     for anchor in anchors:
         total += 2 * side(max(0.0, anchor.start - end) / 2) + max(0.0, anchor.end - max(end, anchor.start))

@@ -167,3 +167,15 @@ def test_a_wall_in_lifts_with_nothing_at_the_joints_buckles_over_its_whole_heigh
 def test_a_short_restrained_lift_does_not_shorten_the_cantilever_below_it():
     result = lowest(member(3000, 215, 600, load("permanent", N=20)), member(3000, 215, 2000, top=FREE))
     assert result.values["h_ef_t"] == 2 * 2000
+
+
+@pytest.mark.parametrize("places", [(0,), (3500,), (-700, 700), (-3000, -1000, 1000, 3000)])
+@pytest.mark.parametrize("depth", [300, 1500])
+def test_a_strap_through_two_storeys_lifts_no_more_wall_than_in_one_piece(places, depth):
+    def wall(h, depth, *places):
+        beams = [beam(Gk=0.1, Wk=-12, e_b=e_b, bearing_b=200) for e_b in places]
+        return member(8000, 140, h, beams=beams, tie_down={"resistance": 30, "depth": depth})
+
+    in_lifts = lowest(wall(2600, 2600, *places), wall(2600, depth)).checks["uplift"].utilisation
+    in_one = check(wall(5200, 2600 + depth, *places)).checks["uplift"].utilisation
+    assert 0.99 * in_one <= in_lifts <= 1.25 * in_one
