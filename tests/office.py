@@ -42,10 +42,7 @@ class Office:
             self.project.memberships.create(user=self.people[role], **{role: True})
 
     def client(self, role):
-        client = Client()
-        if role:
-            client.force_login(self.people[role], "django.contrib.auth.backends.ModelBackend")
-        return client
+        return signed_in(self.people[role]) if role else Client()
 
     def script(self, role, *, read_only=False):
         """A client with a new API token, and no session."""
@@ -87,6 +84,12 @@ class Office:
 
     def issue(self, column, reason=""):
         return self.sign(self.sign(self.submit(column), "checker"), "approver", reason=reason)
+
+
+def signed_in(person):
+    client = Client()
+    client.force_login(person, "django.contrib.auth.backends.ModelBackend")
+    return client
 
 
 def fresh(row):

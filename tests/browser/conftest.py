@@ -4,11 +4,27 @@ import re
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from projects.models import User
 from tests.chromium import MISSING, find_chromium
-from tests.office import PASSWORD
+from tests.office import signed_in
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# With no graphics card, Chromium would otherwise imitate one.
+PLAIN_DRAWING = ["--disable-gpu", "--disable-software-rasterizer"]
+# Each window would otherwise load the address bar's two pop-ups and a spare process, which take longer than the page.
+UNUSED_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"]
 PATIENCE_MS = 20_000
+
+
+def launch(playwright, path):
+    """Chromium heeds only the last --disable-features, so a first launch finds what Playwright's own one holds."""
+    first = playwright.chromium.launch(executable_path=path, args=QUIET)
+    command = first.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    first.close()
+    features = ",".join([*re.findall(r"--disable-features=(\S+)", command), *UNUSED_FEATURES])
+    return playwright.chromium.launch(
+        executable_path=path, args=[*QUIET, *PLAIN_DRAWING, f"--disable-features={features}"]
+    )
 
 
 @pytest.fixture(scope="session")
@@ -20,9 +36,14 @@ def chromium():
                 pytest.fail(MISSING)
             pytest.skip(MISSING)
         expect.set_options(timeout=PATIENCE_MS)
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = launch(playwright, path)
         yield browser
         browser.close()
+
+
+def session_cookie(role):
+    client = signed_in(User.objects.get(email=f"{role}@test.example"))
+    return {"name": "sessionid", "value": client.cookies["sessionid"].value, "httpOnly": True, "sameSite": "Lax"}
 
 
 @pytest.fixture
@@ -51,13 +72,10 @@ def visit(chromium, live_server, transactional_db):
         context.on("page", lambda page: watch(page, expected_error))
         context.on("request", on_request)
         contexts.append(context)
+        if role:
+            context.add_cookies([session_cookie(role) | {"url": live_server.url}])
         page = context.new_page()
         page.goto(path)
-        if role:
-            page.get_by_label("Email address").fill(f"{role}@test.example")
-            page.get_by_label("Password").fill(PASSWORD)
-            with page.expect_navigation():
-                page.keyboard.press("Enter")
         return page
 
     yield open_as

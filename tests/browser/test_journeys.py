@@ -71,6 +71,14 @@ def test_from_the_one_time_link_to_the_clay_columns_pdf(visit):
     headline(page).to_contain_text(together.headline)
 
 
+def test_signing_in_leads_on_to_the_page_that_was_asked_for(live_office, visit):
+    page = visit(path=live_office.add().get_absolute_url())
+    page.get_by_label("Email address").fill("engineer@test.example")
+    page.get_by_label("Password").fill(PASSWORD)
+    page.keyboard.press("Enter")
+    headline(page).to_contain_text("0.748")
+
+
 def test_the_block_column_to_bs_5628(live_office, visit):
     page = visit("engineer")
     first_column(page, "bs5628")
