@@ -1,13 +1,13 @@
 """Every screen, with the longest names allowed: accessible, and no wider than the window."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.utils import timezone
 
 from calcs.models import Product
 from projects.models import Job, Mail
 from reports import signoff
 from reports.signoff import discussion
+from tests.browser.accessibility import serious_faults
 from tests.browser.driving import field, fill, follow, headline, press
 from tests.members import BLOCK, SLENDER, example_path
 from tests.office import url
@@ -110,15 +110,22 @@ def busy_office(office):
 
 
 def faults_on(page):
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
-    faults = [
-        f"{each['id']}: {each['nodes'][0]['html'][:200]}" for each in found if each["impact"] in ("serious", "critical")
-    ]
+    faults = serious_faults(page)
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         faults.append("wider than the window")
     if page.locator("main b").count():
         faults.append("a name became markup")
     return [f"{page.url} {fault}" for fault in faults]
+
+
+def test_faint_text_is_found(visit):
+    page = visit(path=url("sign-in"))
+    assert faults_on(page) == []
+    page.get_by_role("heading").evaluate(
+        "heading => Object.assign(heading.style, {color: 'rgb(90 90 90)', background: 'rgb(0 0 0 / 70%)'})"
+    )
+    (fault,) = faults_on(page)
+    assert "color-contrast: <h1" in fault
 
 
 def pages_behind_a_button(page, office):
