@@ -4,6 +4,7 @@ import pytest
 
 from calcs.common.garbage import collect_seldom
 from tests.office import Office
+from tests.scenes import Scenes
 
 
 def pytest_collection_finish():
@@ -15,6 +16,23 @@ def pytest_collection_finish():
 @pytest.fixture
 def office(db):
     return Office()
+
+
+@pytest.fixture(scope="module")
+def scenes():
+    return Scenes()
+
+
+@pytest.fixture
+def prepared(office, scenes):
+    """`prepared(prepare)` stands for `prepare(office)`, which is run only once in a module. It replaces every row."""
+
+    def prepare_once(prepare):
+        made, kept = scenes(prepare, lambda: (prepare(office), office))
+        vars(office).update(vars(kept))
+        return made
+
+    return prepare_once
 
 
 @pytest.fixture

@@ -22,6 +22,8 @@ DATABASES["default"]["CONN_MAX_AGE"] = 0
 if not os.environ["DATABASE_URL"]:
     # A file, so that each thread has a real connection of its own.
     DATABASES["default"]["TEST"] = {"NAME": f"{folder}/test.sqlite3"}
+    # It need not outlast a power cut. The tests that kill real servers have the real settings.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # A separate process would not see the test database. The tests that start real servers cover that path.
 INLINE_WORK_LIMIT = 10**9

@@ -186,8 +186,7 @@ def test_every_route_is_in_the_table():
     assert sorted(names(get_resolver().url_patterns), key=str) == sorted([*ROUTES, *of_the_api])
 
 
-@pytest.fixture
-def things(office):
+def one_of_everything(office):
     """One of everything that an address can name."""
     hire(office, "manager", manages=True)
     office.grant("engineer", manages=False)
@@ -232,6 +231,11 @@ def things(office):
         "person": invited.pk,
         "leaver": User.objects.create_user("leaver@test.example", "Test Leaver", is_active=False).pk,
     }
+
+
+@pytest.fixture
+def things(prepared):
+    return prepared(one_of_everything)
 
 
 def address(name, things):

@@ -44,6 +44,16 @@ def test_files_still_give_their_answers(release, name):
     assert any(load.origin == "P1" for load in results["P2"].member.loads)
 
 
+@pytest.fixture
+def restored(release, transactional_db, scenes):
+    scenes((release, "restored"), lambda: backup.restore_backup(release / "backup.zip", migrate))
+
+
+@pytest.fixture
+def upgraded(release, restored, scenes):
+    scenes((release, "upgraded"), recheck_stale)
+
+
 def test_the_backup_still_restores_and_everything_in_it_opens(release, transactional_db, client):
     backup.restore_backup(release / "backup.zip", migrate)
     recheck_stale()
@@ -59,9 +69,7 @@ def test_the_backup_still_restores_and_everything_in_it_opens(release, transacti
     assert open_everything("testserver") == [pdf.getvalue() for pdf in pdfs]
 
 
-def test_a_new_revision_lists_what_was_edited_and_not_what_was_reworded(release, transactional_db):
-    backup.restore_backup(release / "backup.zip", migrate)
-    recheck_stale()
+def test_a_new_revision_lists_what_was_edited_and_not_what_was_reworded(upgraded):
     client, column = Client(), Column.objects.get(mark="C1")
     engineer = column.project.memberships.get(engineer=True)
     client.force_login(engineer.user, "django.contrib.auth.backends.ModelBackend")
@@ -76,9 +84,7 @@ def stored(release, model):
         return {row["pk"]: row["fields"] for row in map(json.loads, archive.read(f"data/{model}.jsonl").splitlines())}
 
 
-def test_the_upgrade_changes_no_hash_of_a_member_whose_loads_are_the_same(release, transactional_db):
-    backup.restore_backup(release / "backup.zip", migrate)
-    recheck_stale()
+def test_the_upgrade_changes_no_hash_of_a_member_whose_loads_are_the_same(release, upgraded):
     assert {column.engine_version for column in Column.objects.all()} == {ENGINE_VERSION}
     before = stored(release, "projects.column")
     for column in Column.objects.all():
@@ -87,8 +93,7 @@ def test_the_upgrade_changes_no_hash_of_a_member_whose_loads_are_the_same(releas
         assert release.name == "1" or column.arriving_hash == before[str(column.pk)]["incoming"]
 
 
-def test_the_upgrade_brings_every_new_table_row_source_and_status(release, transactional_db):
-    backup.restore_backup(release / "backup.zip", migrate)
+def test_the_upgrade_brings_every_new_table_row_source_and_status(restored):
     codes = CurrentCodes()
     for key, shipped in shipped_codes().items():
         ours, theirs = (list(code.tables.values()) for code in (codes[key], shipped))

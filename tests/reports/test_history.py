@@ -16,9 +16,8 @@ RECORD = [
 ]
 
 
-@pytest.fixture
-def issued(office, monkeypatch):
-    """By way of one query and one return; then put in a pack, and checked again after an upgrade."""
+def issued_the_long_way(office):
+    """By way of one query and one return; then put in a pack."""
     column, checker = office.add(), office.membership("checker")
     first = office.submit(column)
     query = discussion.raise_query(first, checker, "", "Why?")
@@ -29,6 +28,13 @@ def issued(office, monkeypatch):
     revision = office.issue(column)
     make_pack(office, column)
     office.submit(office.add(mark="Below", carries=[column]))
+    return revision
+
+
+@pytest.fixture
+def issued(prepared, monkeypatch):
+    """And then checked again after an upgrade."""
+    revision = prepared(issued_the_long_way)
     upgrade(monkeypatch, "90", {})
     return revision
 

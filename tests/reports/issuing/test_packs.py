@@ -14,12 +14,16 @@ from tests.reports.acts import K_CLAY, OVERLOAD, checked, links, make_pack, publ
 from tests.reports.certificates import VALID, pdfsig
 
 
-@pytest.fixture
-def columns(office):
+def two_issued(office):
     columns = [office.add(mark="C2"), office.add(BLOCK, mark="C10")]
     for column in columns:
         office.issue(column)
     return columns
+
+
+@pytest.fixture
+def columns(prepared):
+    return prepared(two_issued)
 
 
 def download(office, job):

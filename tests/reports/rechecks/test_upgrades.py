@@ -28,15 +28,19 @@ LISTED = [
 ]
 
 
-@pytest.fixture
-def columns(office, monkeypatch):
-    """Each is the published clay column, at 0.748. A fails; B, F and G are issued, and E is in check."""
-    give_verdicts(monkeypatch, dict.fromkeys(NEW, "Pass") | {"A": "Fail"})
+def seven_columns(office):
     made = {mark: office.add(mark=mark) for mark in NEW}
     for mark in "BFG":
         office.issue(made[mark])
     office.submit(made["E"])
     return made
+
+
+@pytest.fixture
+def columns(prepared, monkeypatch):
+    """Each is the published clay column, at 0.748. A fails; B, F and G are issued, and E is in check."""
+    give_verdicts(monkeypatch, dict.fromkeys(NEW, "Pass") | {"A": "Fail"})
+    return prepared(seven_columns)
 
 
 def page(office, role="viewer", **query):
