@@ -1,6 +1,7 @@
 """A fixed cast, and short ways to do what they do."""
 
 import io
+from functools import lru_cache
 from urllib.parse import urlencode
 
 from django.contrib.messages import get_messages
@@ -127,4 +128,9 @@ def told(response):
 
 def pdf_pages(pdf):
     """The text of each page, with its white space folded."""
+    return list(_read_pages(bytes(pdf)))
+
+
+@lru_cache(maxsize=8)
+def _read_pages(pdf):
     return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
