@@ -121,9 +121,7 @@ def faults_on(page):
 def test_faint_text_is_found(visit):
     page = visit(path=url("sign-in"))
     assert faults_on(page) == []
-    page.get_by_role("heading").evaluate(
-        "heading => Object.assign(heading.style, {color: 'rgb(90 90 90)', background: 'rgb(0 0 0 / 70%)'})"
-    )
+    page.get_by_role("heading").evaluate("heading => (heading.style.color = 'rgb(0 0 0 / 20%)')")
     (fault,) = faults_on(page)
     assert "color-contrast: <h1" in fault
 
