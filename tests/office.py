@@ -1,6 +1,7 @@
 """A fixed cast, and short ways to do what they do."""
 
 import io
+from functools import lru_cache
 from urllib.parse import urlencode
 
 from django.contrib.messages import get_messages
@@ -42,10 +43,7 @@ class Office:
             self.project.memberships.create(user=self.people[role], **{role: True})
 
     def client(self, role):
-        client = Client()
-        if role:
-            client.force_login(self.people[role], "django.contrib.auth.backends.ModelBackend")
-        return client
+        return signed_in(self.people[role]) if role else Client()
 
     def script(self, role, *, read_only=False):
         """A client with a new API token, and no session."""
@@ -89,6 +87,12 @@ class Office:
         return self.sign(self.sign(self.submit(column), "checker"), "approver", reason=reason)
 
 
+def signed_in(person):
+    client = Client()
+    client.force_login(person, "django.contrib.auth.backends.ModelBackend")
+    return client
+
+
 def fresh(row):
     rows = Column.objects.with_state() if isinstance(row, Column) else type(row).objects
     return rows.get(pk=row.pk)
@@ -124,4 +128,9 @@ def told(response):
 
 def pdf_pages(pdf):
     """The text of each page, with its white space folded."""
+    return list(_read_pages(bytes(pdf)))
+
+
+@lru_cache(maxsize=8)
+def _read_pages(pdf):
     return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
