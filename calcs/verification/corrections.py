@@ -232,6 +232,12 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check the lower wall again. Anchor the strap deeper.",
         ),
         Correction(
+            "A bracing wall on a longer wall, and bars on plain masonry",
+            "Walls under a shorter one with a moment in its plane; unreinforced members under a reinforced cantilever.",
+            "Stricter. The stress under the toe is now checked. The pass says that the bars above need an anchorage.",
+            "Check the lower member again.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

@@ -21,7 +21,7 @@ from calcs.engine.analysis.lateral_method import better
 from calcs.engine.analysis.model import Model
 from calcs.engine.analysis.parts import part_rows
 from calcs.engine.analysis.piers import Searched
-from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks
+from calcs.engine.analysis.remarks import add_closing_remarks, add_opening_remarks, qualify_the_toe
 from calcs.engine.analysis.whole import Whole
 from calcs.engine.checks.bearing.plates import with_working_plates
 from calcs.engine.context import Context
@@ -91,6 +91,7 @@ class Assessor:
         actions = actions_on_the_whole(ctx) if len(loadings) > 1 else loadings[0].every_action
         body = FreeBody(actions, spans_for_reactions(loaded))
         add_closing_remarks(ctx, result.checks, self.family.two_eccentricities)
+        qualify_the_toe(ctx, result.checks, result.values.get("f_d"))
         governing = whole.piers[(result.governing.pier or 1) - 1]
         for check in result.checks.values():
             check.cause = check.cause or cause(

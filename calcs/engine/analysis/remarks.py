@@ -12,7 +12,7 @@ from calcs.engine.inputs.fields import FIELDS, PARTS, SINGLE_PARTS, Field, field
 from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.flanges import bonded_piers, stiffening_spacing
 from calcs.engine.inputs.layout.piers import pier_extents
-from calcs.engine.numbers import numbered, show, show_utilisation
+from calcs.engine.numbers import exceeds, numbered, show, show_utilisation
 from calcs.engine.result import Check
 from calcs.engine.statics.winds import winds_in_words
 from calcs.engine.tables import Code
@@ -46,6 +46,11 @@ NOT_CARRIED = {
         "posts above not carried",
         "The wall above has cantilever posts. Their base moments are spread along this wall here, but each acts at its "
         "post, which masonry cannot take. Continue the posts down, or design what fixes them.",
+    ),
+    "bars": (
+        "bars above not anchored",
+        "The member above is a reinforced cantilever, and this one has no bars for its own to lap with. Their pull is in "
+        "no check here. Continue them down to the foundation, or design their anchorage in this member.",
     ),
     "fixed base": (
         "fixity above not carried",
@@ -271,6 +276,22 @@ def _named(spec: Field) -> str:
 def _changed_fields(path: str, part: Part | None) -> list[Field]:
     values = vars(part) if part else {}
     return [spec for spec in fields_of(path) if values and values[spec.name] not in (spec.default, False)]
+
+
+def qualify_the_toe(ctx: Context, checks: dict[str, Check], f_d: float | None) -> None:
+    """Our own rule: the stress under the toe of a shorter bracing wall is checked at the joint, and not for buckling."""
+    wall, bearing, vertical = ctx.member, checks.get("bearing"), checks.get("vertical")
+    above = (load.from_above for load in wall.loads if load.from_above and not load.from_above.concentrated)
+    is_rocked = any(each.M_wb and exceeds(wall.geometry.b, each.footprint_b or wall.geometry.b) for each in above)
+    if not (wall.is_wall and is_rocked and bearing and vertical and f_d):
+        return
+    phi = (vertical.resistance or 0.0) / (wall.geometry.t * f_d)
+    if (bearing.utilisation or 0.0) > phi:
+        ctx.proviso(
+            "if it does not buckle under the toe above",
+            "The wall above presses on its toe harder than this wall could bear at mid-height. The stress is checked at "
+            "the joint, but not how far it has spread by then. Enter the load on the toe as a beam, to check that.",
+        )
 
 
 def add_closing_remarks(ctx: Context, checks: dict[str, Check], two_eccentricities: str) -> None:

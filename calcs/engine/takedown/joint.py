@@ -43,6 +43,8 @@ class Joint:
             yield "piers"
         if above.wind_posts and above.has_free_top("t") and above.lateral_loads:
             yield "posts"
+        if above.reinforcement and not below.reinforcement and any(map(above.has_free_top, above.axes)):
+            yield "bars"
         edges = edges_of(above)
         if above.is_wall and edges.base == "fixed" and edges.sides and above.lateral_loads:
             yield "fixed base"

@@ -9,6 +9,7 @@ import numpy as np
 
 from calcs.engine.inputs import WALL_STRIP, Member
 from calcs.engine.inputs.layout.placing import Area, Extent, middles
+from calcs.engine.numbers import exceeds
 from calcs.engine.statics.actions import Action
 from calcs.engine.statics.arrangements import distinct
 from calcs.engine.statics.flanges import counted_areas
@@ -100,7 +101,8 @@ def overlaps(loading: Loading, bearings: list[BearingArea], among: list[BearingA
     def is_local(bearing: BearingArea) -> bool:
         """A floor, or a member above, that covers the whole section adds nothing to the check of vertical load."""
         is_concentrated = loading.member.is_wall and not bearing.is_per_metre
-        return bearing.kind not in ("above", "floors") or bearing.size < whole or is_concentrated
+        is_on_its_toe = _is_shorter(member, bearing) and any(action.force.M_b for action in bearing.actions)
+        return bearing.kind not in ("above", "floors") or bearing.size < whole or is_concentrated or is_on_its_toe
 
     # An area whose loads all lift relieves no other, so the others are also taken without it.
     pressing = [each for each in bearings if any(action.force.N > 0 for action in each.actions)]
@@ -115,6 +117,11 @@ def overlaps(loading: Loading, bearings: list[BearingArea], among: list[BearingA
                 Overlap(group, [*(load for load in own if load.action.force.N), *_standing_in(loading, group)])
             )
     return found
+
+
+def _is_shorter(member: Member, bearing: BearingArea) -> bool:
+    """Than the wall that it is on, whose own check spreads a moment in its plane over all its length."""
+    return bearing.is_per_metre and exceeds(member.geometry.b, bearing.place.along_b.length)
 
 
 def _on_one_point(bearings: list[BearingArea]) -> list[list[BearingArea]]:

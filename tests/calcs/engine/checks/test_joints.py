@@ -179,3 +179,27 @@ def test_a_strap_through_two_storeys_lifts_no_more_wall_than_in_one_piece(places
     in_lifts = lowest(wall(2600, 2600, *places), wall(2600, depth)).checks["uplift"].utilisation
     in_one = check(wall(5200, 2600 + depth, *places)).checks["uplift"].utilisation
     assert 0.99 * in_one <= in_lifts <= 1.25 * in_one
+
+
+def bracing_wall(H):
+    loads = load("permanent", N=65), load("wind", H=H, along="b")
+    return member(2000, 140, 3600, *loads, top={"top_b": "free"}, masonry=STRONG)
+
+
+def test_a_bracing_wall_presses_a_longer_wall_under_its_toe():
+    result = lowest(bracing_wall(20.5), member(6000, 140, 2400, top={"top_b": "held"}))
+    N = 2 * (65 + 20 * 0.14 * 3.6)
+    toe = 2000 - 2000 * 1.5 * 20.5 * 3.6 / N
+    assert result.checks["bearing"].utilisation == pytest.approx(1000 * N / (toe * 140 * F_D))
+
+
+@pytest.mark.parametrize(("H", "is_qualified"), [(19.5, True), (5, False)])
+def test_a_toe_that_could_buckle_the_wall_below_qualifies_its_pass(H, is_qualified):
+    result = lowest(bracing_wall(H), member(6000, 140, 2400, top={"top_b": "held"}))
+    assert (result.verdict, "under the toe" in result.verdict_text) == ("pass", is_qualified)
+
+
+def test_a_reinforced_cantilever_on_plain_masonry_has_a_proviso():
+    bars = {"f_yk": 500, "diameter": 12, "bars_b": 2, "bars_t": 2, "d_b": 130, "d_t": 130}
+    above = column(440, 1500, load("permanent", N=2), load("wind", H=0.5), top=FREE, reinforcement=bars)
+    assert "bars above not anchored" in lowest(above, column(890, 225, top=FREE)).verdict_text
