@@ -44,8 +44,8 @@ NOT_CARRIED = {
     ),
     "posts": (
         "posts above not carried",
-        "The wall above has cantilever posts. Their base moments are spread along this wall here, but each acts at its "
-        "post, which masonry cannot take. Continue the posts down, or design what fixes them.",
+        "The wall above has posts. The shear and moment at their feet are spread along this wall here, but each acts at "
+        "its post, which masonry cannot take. Continue the posts down, or design what fixes them.",
     ),
     "bars": (
         "bars above not anchored",

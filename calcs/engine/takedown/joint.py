@@ -41,7 +41,8 @@ class Joint:
             yield "flanges"
         if not (self.has_piers_under_piers or self._all_stand_on(_piers(above), plan)):
             yield "piers"
-        if above.wind_posts and above.has_free_top("t") and above.lateral_loads:
+        # Only a restraint at the joint, with another above, keeps a post's reaction off the masonry.
+        if above.wind_posts and above.lateral_loads and (above.has_free_top("t") or below.has_free_top("t")):
             yield "posts"
         if above.reinforcement and not below.reinforcement and any(map(above.has_free_top, above.axes)):
             yield "bars"

@@ -203,3 +203,10 @@ def test_a_reinforced_cantilever_on_plain_masonry_has_a_proviso():
     bars = {"f_yk": 500, "diameter": 12, "bars_b": 2, "bars_t": 2, "d_b": 130, "d_t": 130}
     above = column(440, 1500, load("permanent", N=2), load("wind", H=0.5), top=FREE, reinforcement=bars)
     assert "bars above not anchored" in lowest(above, column(890, 225, top=FREE)).verdict_text
+
+
+@pytest.mark.parametrize("top", ["free", "held"])
+def test_propped_posts_on_a_dwarf_wall_have_a_proviso_unless_a_floor_takes_their_feet(top):
+    above = member(3600, 215, 3000, load("wind", w=0.2), posts=[{"x": 0}, {"x": 3600}], **IN_FLEXURE)
+    result = lowest(above, member(3600, 440, 450, top={"top_t": top}, **IN_FLEXURE))
+    assert (result.verdict, "posts above" in result.verdict_text) == ("pass", top == "free")
