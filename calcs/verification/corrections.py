@@ -238,6 +238,12 @@ CORRECTIONS: dict[str, tuple[Correction, ...]] = {
             "Check the lower member again.",
         ),
         Correction(
+            "A parapet on a thicker wall",
+            "Members of other masonry under a smaller cantilever that relies on bond.",
+            "The pass now says that the top courses must give that bond. Its utilisation is the same.",
+            "Check the cantilever again with the masonry that it stands on.",
+        ),
+        Correction(
             "Wall ties",
             "Cavity walls under lateral load.",
             "The ties were not checked. The sheet now states the resistance that they need, or checks those given.",

@@ -52,6 +52,11 @@ NOT_CARRIED = {
         "The member above is a reinforced cantilever, and this one has no bars for its own to lap with. Their pull is in "
         "no check here. Continue them down to the foundation, or design their anchorage in this member.",
     ),
+    "bond": (
+        "if it gives the bond above",
+        "The cantilever above may need bond at its base, and is checked with that of its own masonry. This member's is "
+        "different, and is checked here over a larger section. Check the one above with this masonry too.",
+    ),
     "fixed base": (
         "fixity above not carried",
         "The wall above is taken as continuous at its base, and that moment is not among the loads here. Check that this "

@@ -36,12 +36,12 @@ class Handover:
         self.above, self.carried, self.below = with_derived_loads(Pad(), above), carried, below
         self.tables, self.wind_psi0, self.placer = tables, wind_psi0, Placer(above, carried, below)
         joint = Joint(above, carried, below, tables)
-        self.contact_area, self.not_carried = joint.contact_area, list(joint.not_carried())
         body = FreeBody(actions_on_the_whole(Context(self.above, Pad(), tables)), spans_for_reactions(above))
         self.outer_leaf = self.placer.share * sum(
             each.force.N for each in body.reactions if each.support == "outer leaf"
         )
         at_the_base = [each for each in body.reactions if each.support == "base" and any(each.force)]
+        self.contact_area, self.not_carried = joint.contact_area, list(joint.not_carried(at_the_base))
         going_on_down = ("bonded walls", "piers") if joint.has_piers_under_piers else ("bonded walls",)
         beside = [each for each in at_the_base if each.action.source.kind in going_on_down]
         self.bonded_walls = resultant(each.force.about(each.action.e_b, each.action.e_t) for each in beside)

@@ -7,11 +7,16 @@ from calcs.engine.inputs import Carried, Member
 from calcs.engine.inputs.layout.edges import edges_of
 from calcs.engine.inputs.layout.flanges import bonded_piers, flange_area
 from calcs.engine.inputs.layout.placing import Area, Extent, section, with_openings
+from calcs.engine.numbers import exceeds
 from calcs.engine.statics.flanges import counted_areas
+from calcs.engine.statics.free_body import Reaction
 from calcs.engine.tables.lookup import Lookup
 
 # A part that is within this share of being wholly supported is taken to be so.
 NEARLY = 0.99
+# More than either code's factor on a destabilising load, over its factor on a stabilising one.
+MOST_FACTOR = 2.0
+_GIVE_THE_BOND = {"unit", "strength", "mortar", "mortar_type", "water_absorption", "existing"}
 
 
 class Joint:
@@ -34,7 +39,8 @@ class Joint:
         """Whether each bonded pier of the wall above stands wholly on one of the wall below."""
         return self._all_stand_on(_piers(self.above), _piers(self.below))
 
-    def not_carried(self) -> Iterator[str]:
+    def not_carried(self, at_the_base: list[Reaction]) -> Iterator[str]:
+        """From the reactions of the member above."""
         above, below = self.above, self.below
         plan = [Area(with_openings(below), section(below).along_t), *_whole_flanges(below)]
         if not self._all_stand_on(_whole_flanges(above), plan):
@@ -46,11 +52,31 @@ class Joint:
             yield "posts"
         if above.reinforcement and not below.reinforcement and any(map(above.has_free_top, above.axes)):
             yield "bars"
+        if self._has_other_masonry_beside_it and any(self._may_need_bond(axis, at_the_base) for axis in "bt"):
+            yield "bond"
         edges = edges_of(above)
         if above.is_wall and edges.base == "fixed" and edges.sides and above.lateral_loads:
             yield "fixed base"
         if edges_of(below).top == "fixed" and edges_of(below).sides and not self._is_as_strong_above:
             yield "fixed top"
+
+    @property
+    def _has_other_masonry_beside_it(self) -> bool:
+        """The member below is checked in flexure on its own section, and the one above with its own bond."""
+        above, below = self.above, self.below
+        is_larger = exceeds(below.geometry.t, above.geometry.t) or exceeds(below.geometry.b, above.geometry.b)
+        bonds = [(each.masonry.model_dump(include=_GIVE_THE_BOND), each.overrides.f_xk1) for each in (above, below)]
+        return is_larger and not above.reinforcement and above.masonry.dpc != "sheet" and bonds[0] != bonds[1]
+
+    def _may_need_bond(self, axis: str, at_the_base: list[Reaction]) -> bool:
+        """Whether its permanent load may not stop it toppling, once the loads have their factors."""
+        depth, stabilising, destabilising = getattr(self.above.geometry, axis), 0.0, 0.0
+        for action, _, force, _ in at_the_base:
+            M = abs(getattr(force.about(action.e_b, action.e_t), f"M_{axis}"))
+            is_permanent = action.case < 0 or self.above.loads[action.case].kind == "permanent"
+            stabilising += max(0.0, force.N) * depth / 2 * is_permanent
+            destabilising += M + max(0.0, -force.N) * depth / 2
+        return self.above.has_free_top(axis) and MOST_FACTOR * destabilising > stabilising
 
     @property
     def _is_as_strong_above(self) -> bool:

@@ -89,7 +89,7 @@ class FromAbove(Part):
     # Where either member has flanges: the area in mm² on which the two meet.
     contact_area: Size | None = None
     # What one of the two members relies on where they meet, and the other does not give it.
-    not_carried: list[Literal["flanges", "piers", "posts", "bars", "fixed base", "fixed top"]] = []
+    not_carried: list[Literal["flanges", "piers", "posts", "bars", "bond", "fixed base", "fixed top"]] = []
     # The soil against the walls above: its side, its depth, and its weight and surcharge in kN/m² at this level.
     soil_side: Literal["front", "back"] | None = None
     soil_depth: Size = 0.0

@@ -210,3 +210,11 @@ def test_propped_posts_on_a_dwarf_wall_have_a_proviso_unless_a_floor_takes_their
     above = member(3600, 215, 3000, load("wind", w=0.2), posts=[{"x": 0}, {"x": 3600}], **IN_FLEXURE)
     result = lowest(above, member(3600, 440, 450, top={"top_t": top}, **IN_FLEXURE))
     assert (result.verdict, "posts above" in result.verdict_text) == ("pass", top == "free")
+
+
+@pytest.mark.parametrize(("w", "mortar", "has_a_proviso"), [(0.9, "M2", True), (0.9, "M4", False), (0.3, "M2", False)])
+def test_a_parapet_that_needs_bond_qualifies_a_thicker_wall_of_other_masonry(w, mortar, has_a_proviso):
+    # Its weight gives 20 × 0.215² × 1.2/2 = 0.55 kNm/m. The wind gives 0.72 w: 0.65, or 0.22.
+    above = member(3000, 215, 1200, load("wind", w=w), top=FREE, **IN_FLEXURE)
+    result = lowest(above, member(3000, 550, 2400, **IN_FLEXURE | {"masonry": BONDING | {"mortar": mortar}}))
+    assert (result.verdict, "the bond above" in result.verdict_text) == ("pass", has_a_proviso)
