@@ -15,7 +15,7 @@ from calcs.engine.statics.derived import with_derived_loads
 from calcs.engine.statics.free_body import FreeBody, Reaction, spans_for_reactions
 from calcs.engine.statics.reactions import lands_on
 from calcs.engine.statics.strips import spread_slope
-from calcs.engine.statics.uplift import length_lifted
+from calcs.engine.statics.uplift import is_in_the_foundation, length_lifted
 from calcs.engine.statics.whole_wall import actions_on_the_whole
 from calcs.engine.tables.lookup import Lookup
 from calcs.engine.takedown.arrivals import NOTHING, Arrival, Forces, total
@@ -69,7 +69,7 @@ class Handover:
 
     def _placed(self, reaction: Reaction, every: list[Reaction]) -> Placed:
         action, lands = reaction.action, lands_on(self.above, self.tables, reaction)
-        if self.above.tie and action.is_concentrated and action.force.N < 0:
+        if is_in_the_foundation(self.above) and action.is_concentrated and action.force.N < 0:
             # The pull comes down in its strap. Spread as a push is, it would be held down by twice its wedge.
             others, further = [each.action for each in every], self.below.tie.depth if self.below.tie else 0.0
             lands = length_lifted(self.above, action, others, spread_slope(self.tables), further)
