@@ -231,8 +231,8 @@ def heavy_script(port: int) -> None:
         time.sleep(1)
     if 200 not in statuses:
         raise SystemExit(f"No heavy request was answered: {statuses}")
-    measured = f"slowest {max(times) / 1000:.1f} s; {statuses.count(429)} of the ten told to wait"
-    report("Someone else's edits during ten heavy requests from one token", measured)
+    measured = f"slowest {max(times) / 1000:.2f} s; {statuses.count(429)} of the ten told to wait"
+    report("Someone else's edits during ten heavy requests from one token", measured, "under 0.5 s", max(times) < 500)
 
 
 def run() -> None:

@@ -145,6 +145,8 @@ CHECK_SECONDS = environment.check_seconds()
 FOLLOW_UP_SECONDS = 5
 # A request waits this long for the same person's earlier ones, and is then refused.
 QUEUE_SECONDS = 2
+# A script's request that waits on a worker's last thread holds up everyone else, so it gives way sooner.
+SERVER_THREADS, LAST_THREAD_SECONDS = 4, 0.1
 
 LOGGING = {
     "version": 1,

@@ -47,7 +47,7 @@ def in_hand(user: User, *, by_script: bool = False) -> Iterator[None]:
         queue = _queues.setdefault((user.pk, by_script), [])
         queue.append(work)
     try:
-        _wait_for_room(work, queue, FROM_SCRIPTS if by_script else FROM_PAGES)
+        _wait_for_room(work, queue, by_script=by_script)
         yield
     finally:
         with _turn:
@@ -55,13 +55,15 @@ def in_hand(user: User, *, by_script: bool = False) -> Iterator[None]:
             _turn.notify_all()
 
 
-def _wait_for_room(work: _Work, queue: list[_Work], room: int) -> None:
+def _wait_for_room(work: _Work, queue: list[_Work], *, by_script: bool) -> None:
     """Quick checks sent together all get their turn. Waiting takes a thread too, so nothing waits behind slow ones."""
-    arrived = time.monotonic()
+    arrived, room = time.monotonic(), FROM_SCRIPTS if by_script else FROM_PAGES
     with _turn:
         while queue.index(work) >= room:
             latest_start = max(each.began or arrived for each in queue[:room])
-            left = min(arrived, latest_start) + settings.QUEUE_SECONDS - time.monotonic()
+            has_the_last_thread = by_script and queue.index(work) >= settings.SERVER_THREADS - 1
+            patience = settings.LAST_THREAD_SECONDS if has_the_last_thread else settings.QUEUE_SECONDS
+            left = min(arrived, latest_start) + patience - time.monotonic()
             if left <= 0:
                 raise BusyError
             _turn.wait(left)

@@ -1,8 +1,9 @@
 """A slow check holds up nobody else, and one that is stopped is never a pass."""
 
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
+from itertools import islice
 from unittest.mock import Mock
 
 import pytest
@@ -252,6 +253,25 @@ def test_a_third_page_is_refused_and_changes_nothing(office, settings):
         assert (refused.status_code, "send the same form again" in refused.text) == (429, True)
         assert client.get("/").status_code == 200
     assert fresh(column).version == column.version
+
+
+def test_a_script_that_waits_on_the_last_thread_gives_way_and_those_before_it_keep_their_turn(settings):
+    settings.LAST_THREAD_SECONDS, script, count = 0, Mock(pk=-2), 2 * settings.SERVER_THREADS
+
+    def work():
+        try:
+            with workload.in_hand(script, by_script=True):
+                return "done"
+        except workload.BusyError:
+            return "refused"
+
+    with ThreadPoolExecutor(count) as pool, workload.in_hand(script, by_script=True):
+        sent = [pool.submit(work) for _ in range(count)]
+        # One thread is at work and one is left free. Requests wait on the others.
+        waiting = settings.SERVER_THREADS - 2
+        first = [each.result() for each in islice(as_completed(sent, PATIENCE), count - waiting)]
+    assert first == ["refused"] * (count - waiting)
+    assert [each.result() for each in sent].count("done") == waiting
 
 
 def test_quick_work_that_is_sent_together_is_done_in_turn():

@@ -25,7 +25,6 @@ from granian.log import LogLevels
 from config.commands import CommandError
 from config.commands.installation import EVERY_ADDRESS, local_url, migrate, start_django, url_host
 
-THREADS = 4
 IDLE_THREAD_SECONDS = 600
 # The server counts idle keep-alive connections against this, and a browser holds up to six.
 CONNECTIONS = 1024
@@ -130,7 +129,7 @@ def serve(arguments: Namespace) -> int:
         interface=Interfaces.WSGI,
         http=HTTPModes.http1,
         workers=1 if sys.platform == "win32" else arguments.workers,
-        blocking_threads=THREADS,
+        blocking_threads=settings.SERVER_THREADS,
         blocking_threads_idle_timeout=IDLE_THREAD_SECONDS,
         backpressure=CONNECTIONS,
         log_level=LogLevels.warning,
