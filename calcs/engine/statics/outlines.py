@@ -96,14 +96,14 @@ class Outline:
         a_b, a_t = np.where(above_a < 0, x_b, a_b), np.where(above_a < 0, x_t, a_t)
         z_b, z_t = np.where(above_z < 0, x_b, z_b), np.where(above_z < 0, x_t, z_t)
         twice, sum_b, sum_t = a_b * z_t - a_t * z_b, a_b + z_b, a_t + z_t
-        in_parts = np.maximum(twice.reshape(*twice.shape[:-1], -1, 4).sum(axis=-1) / 2, 0)
+        in_parts = np.maximum(twice.reshape(*twice.shape[:-1], -1, 4) @ np.full(4, 0.5), 0)
         area = np.maximum(in_parts.sum(axis=-1), 1e-9)
-        b, t = ((twice * each).sum(axis=-1) / 6 / area for each in (sum_b, sum_t))
-        bb = (twice * (sum_b**2 - a_b * z_b)).sum(axis=-1) / 12 - area * b * b
-        tt = (twice * (sum_t**2 - a_t * z_t)).sum(axis=-1) / 12 - area * t * t
-        bt = (twice * (sum_b * sum_t + a_b * a_t + z_b * z_t)).sum(axis=-1) / 24 - area * b * t
+        b, t = (np.vecdot(twice, each) / 6 / area for each in (sum_b, sum_t))
+        bb = np.vecdot(twice, sum_b**2 - a_b * z_b) / 12 - area * b * b
+        tt = np.vecdot(twice, sum_t**2 - a_t * z_t) / 12 - area * t * t
+        bt = np.vecdot(twice, sum_b * sum_t + a_b * a_t + z_b * z_t) / 24 - area * b * t
         s = x_t * n_b - x_b * n_t
-        chord = np.stack([-(sense * s ** (k + 1)).sum(axis=-1) / (k + 1) for k in range(3)], axis=-1)
+        chord = np.stack([-np.vecdot(sense, power) / k for k, power in enumerate((s, s * s, s * s * s), 1)], axis=-1)
         return _Cut(in_parts, np.stack([b, t], axis=-1) + c * n, np.stack([bb, bt, tt], axis=-1), chord)
 
     @cached_property
@@ -132,9 +132,10 @@ class Outline:
         per_mm, areas = (DEPTHS - 1) / (end - start), np.ascontiguousarray(parts[:, :, 0])
         rows = thrusts @ (n.T * per_mm)
         rows -= start * per_mm
-        low = rows.clip(0, DEPTHS - 1, out=rows).astype(int)
-        rows -= low
-        low += np.arange(DIRECTIONS) * DEPTHS
+        whole = np.floor(rows.clip(0, DEPTHS - 1, out=rows))
+        rows -= whole
+        whole += np.arange(DIRECTIONS, dtype=float) * DEPTHS
+        low = whole.astype(int)
         rows *= np.diff(areas, append=0.0).take(low)
         rows += areas.take(low)
         return rows.argmin(axis=1)
