@@ -35,7 +35,7 @@ class Handover:
     def __init__(self, above: Member, carried: Carried, below: Member, tables: Lookup, wind_psi0: float) -> None:
         self.above, self.carried, self.below = with_derived_loads(Pad(), above), carried, below
         self.tables, self.wind_psi0, self.placer = tables, wind_psi0, Placer(above, carried, below)
-        joint = Joint(above, carried, below, tables)
+        joint = Joint(self.above, carried, below, tables)
         body = FreeBody(actions_on_the_whole(Context(self.above, Pad(), tables)), spans_for_reactions(above))
         self.outer_leaf = self.placer.share * sum(
             each.force.N for each in body.reactions if each.support == "outer leaf"

@@ -20,7 +20,7 @@ _GIVE_THE_BOND = {"unit", "strength", "mortar", "mortar_type", "water_absorption
 
 
 class Joint:
-    """Areas are placed on the member below."""
+    """The member above has its derived load cases. Areas are placed on the member below."""
 
     def __init__(self, above: Member, carried: Carried, below: Member, tables: Lookup) -> None:
         self.above, self.carried, self.below, self.tables = above, carried, below, tables
