@@ -52,7 +52,7 @@ class Tried:
             found = [each.every() for each in choices]
         expressions = expressions_for(model.ctx, model.family.combinations)
         combinations = Combinations.of(member, expressions, found, strips)
-        return cls(choices, combinations, model.forces(combinations).sizes, is_shortened)
+        return cls(choices, combinations, model.design_sizes(combinations), is_shortened)
 
     def add_remarks(self, model: Model) -> None:
         if any(len(each.permanent) > 1 for each in self.choices):
@@ -92,7 +92,8 @@ class Tried:
             keys = nearby.keys.tolist()
             nearby = nearby.rows(np.array([key not in seen for key in keys], dtype=bool))
             seen.update(keys)
-            found = rank(rules, forces := replace(model.forces(nearby), lost_along=lost_along))
+            forces = replace(model.forces(nearby, model.design_sizes(nearby)), lost_along=lost_along)
+            found = rank(rules, forces)
             forces.forget()
             kept = _worst_rows(found, KEPT)
             self.dropped += len(nearby.factors) - len(kept)
@@ -100,7 +101,7 @@ class Tried:
             of_best = {key: each.joined(found[key].of_rows(kept)) for key, each in of_best.items()}
         added = np.arange(len(start), len(best.factors))
         self.combinations = self.combinations.joined(best.rows(added))
-        self.sizes = np.concatenate([self.sizes, model.forces(best.rows(added)).sizes])
+        self.sizes = np.concatenate([self.sizes, model.design_sizes(best.rows(added))])
         return {key: each.joined(of_best[key].of_rows(added)) for key, each in ranks.items()}
 
     def _beside(self, model: Model, known: Combinations) -> Combinations:

@@ -62,10 +62,10 @@ class Model:
         assert isinstance(self.design, UnreinforcedDesign)
         return replace(self, rules=self.design.rules_spanning_two_ways())
 
-    def forces(self, combinations: Combinations, sizes: Array | None = None) -> Forces:
-        """`sizes` are their design sizes, if a variant of the member has found them already."""
-        if sizes is None:
-            sizes = self.loading.design_sizes(combinations.factors, combinations.strips)
+    def design_sizes(self, combinations: Combinations) -> Array:
+        return self.loading.design_sizes(combinations.factors, combinations.strips)
+
+    def forces(self, combinations: Combinations, sizes: Array) -> Forces:
         return Forces(
             self.statics,
             self.ctx.pad,

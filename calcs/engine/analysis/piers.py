@@ -79,7 +79,7 @@ class Searched:
             else None
         )
         checks = []
-        if member.reinforcement and uplift:
+        if member.reinforcement and uplift and not ctx.is_a_trial:
             uplift.warn_of_the_anchorage()
             if member.is_wall and (spacing := member.reinforcement.spacing):
                 A_s, f_yd = (model.design.values[name] or 0.0 for name in ("A_s", "f_yd"))

@@ -38,10 +38,8 @@ class Uplift:
         N = loading.by_case(loading.N)
         self.combinations = adverse_combinations(loading, for_equilibrium, N < 0, N > 0)
         self.groups = loading.once("lifts", partial(lifts_by_strap, loading))
-        with_strength = self._with_strength = adverse_combinations(
-            loading, for_equilibrium + for_strength, N < 0, N > 0
-        )
-        self.pull = max((self._greatest_pull(group, with_strength) for group in self.groups), key=_net)
+        self._with_strength = adverse_combinations(loading, for_equilibrium + for_strength, N < 0, N > 0)
+        self.pull = max((self._greatest_pull(group) for group in self.groups), key=_net)
         self.strap_force = max(0.0, _net(self.pull))
 
     def _totals(self, lifts: list[Lift], combinations: Combinations) -> tuple[Array, Array]:
@@ -59,13 +57,13 @@ class Uplift:
         row, place = worst_cell(*self._totals(lifts, self.combinations))
         return self._case(lifts[place], self.combinations, row)
 
-    def _greatest_pull(self, group: list[Lift], combinations: Combinations) -> Case:
+    def _greatest_pull(self, group: list[Lift]) -> Case:
         """A strap takes the net uplift of each source that lifts. Where none does, the nearest to it is given."""
-        upward, downward = self._totals(group, combinations)
+        upward, downward = self._totals(group, self._with_strength)
         net = np.where(upward > NO_FORCE, upward - downward, -np.inf)
         row = int(np.where(net.max(axis=1) > 0, np.maximum(net, 0).sum(axis=1), net.max(axis=1)).argmax())
         lifting = [lift for lift, pull in zip(group, net[row], strict=True) if pull > 0] or [group[net[row].argmax()]]
-        return self._case(together(lifting), combinations, row)
+        return self._case(together(lifting), self._with_strength, row)
 
     def checks(self) -> list[Check]:
         return [self._strap(), self._at_the_anchor()] if self.member.tie else [self._unstrapped()]
@@ -88,7 +86,7 @@ class Uplift:
         for group in self.groups:
             if not (stands := group[0].stands):
                 continue
-            pull = _net(self._greatest_pull(group, self._with_strength))
+            pull = _net(self._greatest_pull(group))
             if exceeds(pull, bars_per_mm * max(spacing, stands.length)):
                 name, force = group[0].where.removesuffix(" alone"), show(pull / UNITS["kN"])
                 length = show(math.ceil(pull / bars_per_mm / spacing) * spacing)
